@@ -1,0 +1,99 @@
+namespace EpiGen.Algebra;
+
+/// <summary>Derivatives. At a kink (<c>abs</c>, <c>min</c>, <c>max</c>, <c>if</c>) they are those of the branch that is taken.</summary>
+internal static class Calculus
+{
+    public static Expr Derivative(this Expr root, Symbol variable) =>
+        new Differentiator(symbol => symbol == variable ? root.Pool.One : root.Pool.Zero, variable.SymbolMask).Apply(root);
+
+    /// <summary>The chain rule for one node, given the derivatives of its operands.</summary>
+    public static Expr Chain(Expr node, Func<Expr, Expr> derivative) => node switch
+    {
+        Sum sum => node.Pool.Sum(sum.Terms.Select(derivative)),
+        Product product => OfProduct(product, derivative),
+        Power power => OfPower(power, derivative(power.Base), derivative(power.Exponent)),
+        Call call => OfCall(call, derivative),
+        _ => node.Pool.Zero,
+    };
+
+    private static Expr OfProduct(Product product, Func<Expr, Expr> derivative)
+    {
+        ExprPool pool = product.Pool;
+        List<Expr> terms = [];
+        for (int i = 0; i < product.Factors.Length; i++)
+        {
+            if (derivative(product.Factors[i]) is { IsZero: false } change)
+                terms.Add(pool.Rebuild(product, product.Factors.SetItem(i, change)));
+        }
+
+        return pool.Sum(terms);
+    }
+
+    private static Expr OfPower(Power power, Expr baseChange, Expr exponentChange)
+    {
+        ExprPool pool = power.Pool;
+
+        // Written as p x^(p − 1), not p x^p / x, and with the limit of x^p ln x, so that both are finite at x = 0.
+        Expr byBase = baseChange.IsZero ? pool.Zero : pool.Product(power.Exponent, power.Base.Pow(power.Exponent - 1), baseChange);
+        if (exponentChange.IsZero)
+            return byBase;
+        Expr atZero = pool.Call(Builtin.Equal, power.Base, pool.Zero);
+        return byBase + pool.If(atZero, pool.Zero, power * pool.Call(Builtin.Ln, power.Base)) * exponentChange;
+    }
+
+    private static Expr OfCall(Call call, Func<Expr, Expr> derivative)
+    {
+        ExprPool pool = call.Pool;
+        if (call.Function.IsCondition() || call.Arguments.IsEmpty)
+            return call.IsUndefined ? call : pool.Zero;
+        if (call.Function == Builtin.If)
+            return pool.If(call.Arguments[0], derivative(call.Arguments[1]), derivative(call.Arguments[2]));
+        if (call.Function is Builtin.Min or Builtin.Max)
+            return OfExtreme(call, derivative);
+
+        Expr x = call.Arguments[0], change = derivative(x);
+        return change.IsZero ? change : call.Function switch
+        {
+            Builtin.Exp => call * change,
+            Builtin.Ln => change / x,
+            Builtin.Sin => pool.Call(Builtin.Cos, x) * change,
+            Builtin.Cos => -pool.Call(Builtin.Sin, x) * change,
+            Builtin.Tan => (1 + call.Pow(2)) * change,
+            Builtin.Tanh => (1 - call.Pow(2)) * change,
+            _ => pool.If(pool.Call(Builtin.Less, x, pool.Zero), -change, change),
+        };
+    }
+
+    private static Expr OfExtreme(Call call, Func<Expr, Expr> derivative)
+    {
+        ExprPool pool = call.Pool;
+        Expr result = derivative(call.Arguments[call.Arguments.Length - 1]);
+        for (int i = call.Arguments.Length - 2; i >= 0; i--)
+        {
+            Expr argument = call.Arguments[i], others = call.Arguments.Length == 2 ? call.Arguments[1] : call;
+            Expr taken = call.Function == Builtin.Min
+                ? pool.Call(Builtin.LessOrEqual, argument, others)
+                : pool.Call(Builtin.LessOrEqual, others, argument);
+            result = pool.If(taken, derivative(argument), result);
+        }
+
+        return result;
+    }
+}
+
+/// <summary>A directional derivative, such as a tangent or a time derivative. It remembers the nodes that it has met.</summary>
+/// <param name="change">The derivative of each symbol. It may call <see cref="Apply"/>, to pass through a definition.</param>
+/// <param name="mask">The <see cref="Expr.SymbolMask"/> of the symbols that change, where it is known.</param>
+internal sealed class Differentiator(Func<Symbol, Expr> change, ulong mask = ulong.MaxValue)
+{
+    private readonly Dictionary<Expr, Expr> _results = [];
+
+    public Expr Apply(Expr node)
+    {
+        if ((node.SymbolMask & mask) == 0)
+            return node.IsUndefined ? node : node.Pool.Zero;
+        if (!_results.TryGetValue(node, out Expr? result))
+            _results[node] = result = node is Symbol symbol ? change(symbol) : Calculus.Chain(node, Apply);
+        return result;
+    }
+}

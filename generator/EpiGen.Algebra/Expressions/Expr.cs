@@ -1,0 +1,130 @@
+namespace EpiGen.Algebra;
+
+/// <summary>
+/// A node of an expression graph. An <see cref="ExprPool"/> builds each node once, so reference equality is structural equality,
+/// whatever the order of terms and factors. Nothing is multiplied out: the modeller's sums stay whole.
+/// </summary>
+internal abstract class Expr
+{
+    private protected Expr(ExprPool pool, ImmutableArray<Expr> operands)
+    {
+        Pool = pool;
+        Id = pool.NextId();
+        Operands = operands;
+        foreach (Expr operand in operands)
+        {
+            Depth = Math.Max(Depth, operand.Depth + 1);
+            TreeSize = Math.Min(int.MaxValue, TreeSize + operand.TreeSize);
+            Rank = Math.Max(Rank, operand.Rank);
+            SymbolMask |= operand.SymbolMask;
+        }
+    }
+
+    public ExprPool Pool { get; }
+
+    /// <summary>The order of creation: every operand has a smaller one.</summary>
+    public int Id { get; }
+
+    public ImmutableArray<Expr> Operands { get; }
+
+    public int Depth { get; }
+
+    /// <summary>The number of nodes when written out without sharing, capped at <see cref="int.MaxValue"/>. Check it before printing.</summary>
+    public long TreeSize { get; } = 1;
+
+    /// <summary>The highest rank of a symbol inside. Factors are ordered by it, so that parameters come before states.</summary>
+    public int Rank { get; private protected set; }
+
+    /// <summary>A Bloom filter of the symbols inside, which lets most searches stop early.</summary>
+    public ulong SymbolMask { get; private protected set; }
+
+    public bool IsZero => this == Pool.Zero;
+    public bool IsOne => this == Pool.One;
+    public bool IsUndefined => this == Pool.Undefined;
+
+    /// <summary>Whether it holds no symbol.</summary>
+    public bool IsConstant => SymbolMask == 0;
+
+    public static Expr operator -(Expr a) => a.Pool.Product(a.Pool.MinusOne, a);
+    public static Expr operator +(Expr a, Expr b) => a.Pool.Sum(a, b);
+    public static Expr operator -(Expr a, Expr b) => a.Pool.Sum(a, -b);
+    public static Expr operator *(Expr a, Expr b) => a.Pool.Product(a, b);
+    public static Expr operator /(Expr a, Expr b) => a.Pool.Product(a, b.Pow(-1));
+
+    public static Expr operator +(Expr a, Rational b) => a + a.Pool.Number(b);
+    public static Expr operator +(Rational a, Expr b) => b.Pool.Number(a) + b;
+    public static Expr operator -(Expr a, Rational b) => a + a.Pool.Number(-b);
+    public static Expr operator -(Rational a, Expr b) => b.Pool.Number(a) - b;
+    public static Expr operator *(Expr a, Rational b) => a.Pool.Number(b) * a;
+    public static Expr operator *(Rational a, Expr b) => b.Pool.Number(a) * b;
+    public static Expr operator /(Expr a, Rational b) => a / a.Pool.Number(b);
+    public static Expr operator /(Rational a, Expr b) => b.Pool.Number(a) / b;
+
+    public Expr Pow(Expr exponent) => Pool.Power(this, exponent);
+    public Expr Pow(Rational exponent) => Pool.Power(this, Pool.Number(exponent));
+    public Expr Sqrt() => Pow(Rational.Half);
+
+    /// <summary>The terms of a sum; any other expression is its own only term, and zero has none.</summary>
+    public ImmutableArray<Expr> AsTerms() => this is Sum ? Operands : IsZero ? [] : [this];
+
+    /// <summary>The numeric coefficient and the other factors.</summary>
+    public (Rational Coefficient, ImmutableArray<Expr> Factors) AsFactors() => this switch
+    {
+        Number number => (number.Value, []),
+        Product product => (product.Coefficient, Operands),
+        _ => (Rational.One, [this]),
+    };
+
+    /// <summary>The base and the exponent, which is one for anything but a power.</summary>
+    public (Expr Base, Expr Exponent) AsPower() => this is Power power ? (power.Base, power.Exponent) : (this, Pool.One);
+
+    public sealed override int GetHashCode() => Id;
+    public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    /// <summary>Text that a claim can hold.</summary>
+    public sealed override string ToString() => PlainPrinter.Print(this);
+}
+
+internal sealed class Number(ExprPool pool, Rational value) : Expr(pool, [])
+{
+    public Rational Value { get; } = value;
+}
+
+/// <summary>A variable. Two symbols are different even when they have one name.</summary>
+internal sealed class Symbol : Expr
+{
+    public Symbol(ExprPool pool, string name, int rank, int ordinal) : base(pool, [])
+    {
+        Name = name;
+        Rank = rank;
+        SymbolMask = 1UL << (ordinal % 64);
+    }
+
+    public string Name { get; }
+}
+
+/// <summary>Two or more unlike terms, in the order in which they were first written.</summary>
+internal sealed class Sum(ExprPool pool, ImmutableArray<Expr> terms) : Expr(pool, terms)
+{
+    public ImmutableArray<Expr> Terms => Operands;
+}
+
+/// <summary>A nonzero number times factors with different bases. A quotient has factors with negative exponents.</summary>
+internal sealed class Product(ExprPool pool, Rational coefficient, ImmutableArray<Expr> factors) : Expr(pool, factors)
+{
+    public Rational Coefficient { get; } = coefficient;
+    public ImmutableArray<Expr> Factors => Operands;
+}
+
+/// <summary>A power. A root has a fractional exponent, and is defined for a nonnegative base only.</summary>
+internal sealed class Power(ExprPool pool, Expr @base, Expr exponent) : Expr(pool, [@base, exponent])
+{
+    public Expr Base => Operands[0];
+    public Expr Exponent => Operands[1];
+}
+
+internal sealed class Call(ExprPool pool, Builtin function, ImmutableArray<Expr> arguments) : Expr(pool, arguments)
+{
+    public Builtin Function { get; } = function;
+    public ImmutableArray<Expr> Arguments => Operands;
+}
