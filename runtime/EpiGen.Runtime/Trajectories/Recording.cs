@@ -1,0 +1,3 @@
+namespace EpiGen.Trajectories;
+
+internal sealed class Recording;
