@@ -54,4 +54,11 @@ internal static class Builtins
         Builtin.Equal => sign == 0,
         _ => sign != 0,
     };
+
+    /// <summary>Whether a comparison holds for all these signs of left minus right, for none, or for only some (null).</summary>
+    public static bool? Holds(this Builtin comparison, Sign difference)
+    {
+        List<bool> outcomes = [.. Enumerable.Range(-1, 3).Where(sign => difference.May(Signs.Of(sign))).Select(sign => comparison.Holds(sign))];
+        return outcomes.Distinct().Count() == 1 ? outcomes[0] : null;
+    }
 }

@@ -9,7 +9,7 @@ internal abstract class Expr
     private protected Expr(ExprPool pool, ImmutableArray<Expr> operands)
     {
         Pool = pool;
-        Id = pool.NextId();
+        Id = pool.Register(this);
         Operands = operands;
         foreach (Expr operand in operands)
         {
@@ -31,6 +31,15 @@ internal abstract class Expr
 
     /// <summary>The number of nodes when written out without sharing, capped at <see cref="int.MaxValue"/>. Check it before printing.</summary>
     public long TreeSize { get; } = 1;
+
+    /// <summary>How much there is to read: the symbols, numbers and functions when written out, capped like <see cref="TreeSize"/>.</summary>
+    public long Length => field > 0 ? field : field = Math.Min(int.MaxValue, this switch
+    {
+        Sum => Operands.Sum(term => term.Length),
+        Product product => Operands.Sum(factor => factor.Length) + (product.Coefficient.Abs().IsOne ? 0 : 1),
+        Power power => power.Base.Length + (power.Exponent == Pool.MinusOne ? 0 : power.Exponent.Length),
+        _ => 1 + Operands.Sum(argument => argument.Length),
+    });
 
     /// <summary>The highest rank of a symbol inside. Factors are ordered by it, so that parameters come before states.</summary>
     public int Rank { get; private protected set; }

@@ -8,7 +8,7 @@ internal sealed partial class ExprPool
 
     private readonly Dictionary<Rational, Number> _numbers = [];
     private readonly Dictionary<Key, Expr> _nodes = [];
-    private int _count;
+    private readonly List<Expr> _byId = [];
     private int _symbols;
 
     public ExprPool(CancellationToken cancellation = default)
@@ -22,6 +22,8 @@ internal sealed partial class ExprPool
     }
 
     public Budget Budget { get; }
+
+    public Factorizer Factorizer { get; } = new();
 
     public Expr Zero { get; }
     public Expr One { get; }
@@ -133,7 +135,13 @@ internal sealed partial class ExprPool
         _ => node,
     };
 
-    internal int NextId() => _count++;
+    public Expr NodeOf(int id) => _byId[id];
+
+    internal int Register(Expr node)
+    {
+        _byId.Add(node);
+        return _byId.Count - 1;
+    }
 
     private static int PlaceInProduct(Expr factor) => 3 * factor.Rank + factor.AsPower().Base switch
     {
