@@ -1,0 +1,29 @@
+using System.CommandLine;
+using EpiGen.Cli.Hosting;
+using EpiGen.Cli.Loading;
+using EpiGen.Cli.Sbml;
+using EpiGen.Cli.Sbml.Export;
+
+namespace EpiGen.Cli.Commands;
+
+internal sealed class ExportCommand : ToolCommand
+{
+    private readonly Argument<string> file;
+
+    public ExportCommand()
+        : base("export", "Prints a model as SBML Level 3 Version 2.", "epigen export Seir.epi > Seir.xml") => file = WithModelFile();
+
+    public override ExitCode Run(ParseResult call, Terminal terminal)
+    {
+        var model = new ModelFile(call.GetRequiredValue(file)).Bind(terminal.Error);
+        try
+        {
+            terminal.Out.Write(SbmlExporter.Export(model));
+            return ExitCode.Success;
+        }
+        catch (SbmlException error)
+        {
+            throw new CommandException(error.Message);
+        }
+    }
+}

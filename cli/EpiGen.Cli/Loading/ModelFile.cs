@@ -1,0 +1,37 @@
+using EpiGen.Algebra;
+using EpiGen.Cli.Hosting;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Diagnostics;
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Cli.Loading;
+
+/// <summary>A model that the user named, with what the command line adds to it.</summary>
+internal sealed record ModelFile(string Path)
+{
+    public byte[] Content { get; } = InputFile.Read(Path);
+
+    /// <summary>The values of <c>--set</c>, as typed.</summary>
+    public IReadOnlyList<string> Settings { get; init; } = [];
+
+    /// <summary>Further outputs, which follow the file's definitions. Their names are any text.</summary>
+    public IReadOnlyList<(string Name, string Expression)> ExtraDefinitions { get; init; } = [];
+
+    public SourceText Source() => new(System.Text.Encoding.UTF8.GetString(Content), Path);
+
+    public BindOptions Options() => new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions] };
+
+    /// <summary>Reads the model without analysing it, which is quick, and resolves names as the user types them.</summary>
+    /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>
+    public Model Bind(TextWriter messages)
+    {
+        var bag = new DiagnosticBag();
+        SourceText source = Source();
+        Model? model = LargeStack.Run(() => FrontEnd.Bind(source, bag, Options()));
+        IReadOnlyList<Diagnostic> diagnostics = bag.ToImmutable();
+        if (model is not null)
+            return model;
+        DiagnosticPrinter.Print(diagnostics, source, messages, Severity.Error);
+        throw new CommandException("", DiagnosticPrinter.ExitCodeOf(diagnostics));
+    }
+}

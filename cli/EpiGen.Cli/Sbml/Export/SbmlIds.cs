@@ -1,0 +1,41 @@
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Cli.Sbml.Export;
+
+/// <summary>Makes SBML identifiers, which are ASCII and share one namespace: β₁ becomes beta1, and S[child] becomes S_child.</summary>
+internal sealed class SbmlIds
+{
+    private readonly Dictionary<Variable, string> ids = [];
+    private readonly HashSet<string> taken = [];
+
+    public SbmlIds(Model model)
+    {
+        Variable[] all = [.. model.States, .. model.Parameters, .. model.Definitions];
+        foreach (Variable variable in all.OrderBy(variable => Spell(variable.Text) != variable.Text))
+            ids[variable] = Fresh(variable.Text);
+    }
+
+    public string this[Variable variable] => ids[variable];
+
+    public string Fresh(string wanted)
+    {
+        string stem = Spell(wanted);
+        string id = stem;
+        for (int number = 2; !taken.Add(id); number++)
+            id = $"{stem}_{number}";
+        return id;
+    }
+
+    private static string Spell(string name)
+    {
+        string id = string.Concat(name.Select(c => c switch
+        {
+            _ when char.IsAsciiLetterOrDigit(c) => c.ToString(),
+            >= '₀' and <= '₉' => $"{c - '₀'}",
+            ']' or '{' or '}' or '\\' => "",
+            _ => GreekLetters.NameOf(c) ?? (char.IsLetter(c) ? $"u{(int)c:X4}" : "_"),
+        }));
+        return id.Length == 0 || char.IsAsciiDigit(id[0]) ? "_" + id : id;
+    }
+}
