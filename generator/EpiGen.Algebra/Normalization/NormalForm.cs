@@ -12,6 +12,7 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
 
     public ExprPool Pool => pool;
     public Domain Domain => domain;
+    public GenericPoint Point => field ??= new(domain);
 
     /// <summary>The normal form, or null where the expression is nowhere defined, as after a division by zero.</summary>
     public Fraction? Of(Expr expression)
@@ -22,7 +23,7 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
     }
 
     /// <summary>Whether the expression is shown to be zero throughout the domain.</summary>
-    public bool IsZero(Expr expression) => IsZero(expression, MostCaseSplits);
+    public bool IsZero(Expr expression) => expression.IsZero || (!IsNonzeroSomewhere(expression) && IsZero(expression, MostCaseSplits));
 
     public bool AreEqual(Expr a, Expr b) => !a.IsUndefined && (a == b || IsZero(a - b));
 
@@ -39,6 +40,9 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
         Fraction scale = Fraction.Of(pool, fraction.Coefficient, fraction.Factors.Where(factor => factor.Base.Degree(variable) == 0));
         return fraction.IsZero ? [fraction] : [.. (fraction / scale).Numerator.Coefficients(variable).Select(c => Fraction.Of(c) * scale)];
     }
+
+    private bool IsNonzeroSomewhere(Expr expression) =>
+        Point.IsNonzero(expression) && domain.Assumptions.All(assumption => Point.Evaluator.SignOf(assumption.Expression) == Sign.Positive);
 
     private bool IsZero(Expr expression, int splits)
     {

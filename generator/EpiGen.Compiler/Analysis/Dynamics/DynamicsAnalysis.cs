@@ -1,0 +1,3 @@
+namespace EpiGen.Compiler.Analysis.Dynamics;
+
+internal sealed record DynamicsAnalysis;

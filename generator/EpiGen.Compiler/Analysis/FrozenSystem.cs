@@ -1,0 +1,72 @@
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis;
+
+/// <summary>The autonomous system that every analysis works on: the model at t = 0, without events, over states and parameters only.</summary>
+internal sealed class FrozenSystem(Model model)
+{
+    private readonly Substitution _atStart = new(node => node == model.Time ? model.Pool.Zero : node.MayHold(model.Time) ? null : node);
+
+    public Model Model => model;
+
+    public ExprPool Pool => model.Pool;
+
+    public ImmutableArray<State> States => model.States;
+
+    /// <summary>Whether freezing changed the model, which every output then says.</summary>
+    public bool DiffersFromModel { get; } = model.RatesDependOnTime || !model.Events.IsEmpty;
+
+    /// <summary>The right sides, by state.</summary>
+    public IReadOnlyList<Expr> Rates => field ??= [.. States.Select(state => Freeze(state.Rate))];
+
+    /// <summary>Rows are equations. A total in a force of infection makes it dense, so a large model needs a budget around it.</summary>
+    public ExprMatrix Jacobian => field ??= JacobianOf(Rates, States);
+
+    /// <summary>The states that no equation reads, other than those of further such states: cumulative cases, say.</summary>
+    public IReadOnlyList<State> Counters => field ??= StateGraph.Counters(this);
+
+    /// <summary>The minimal totals with nonnegative weights that the equations keep constant. None holds a counter that need not be there.</summary>
+    public IReadOnlyList<ConservedTotal> ConservedTotals => field ??= Conservation.MinimalTotals(this, Rates, States);
+
+    /// <summary>Parameters inside their ranges, or positive without one; states positive; time nonnegative.</summary>
+    public Domain Domain => field ??= model.Parameters.Aggregate(
+        Domain.Empty.With(States.Select(state => state.Symbol), Bounds.Positive).With(model.Time, Bounds.Nonnegative),
+        (domain, parameter) => domain.With(parameter.Symbol, parameter.Range is { } range ? new(range.Lower, range.Upper) : Bounds.Positive));
+
+    /// <summary>A shared normal form over <see cref="Domain"/>.</summary>
+    public NormalForm Algebra => field ??= new(Pool, Domain);
+
+    /// <summary>Evaluates expressions over parameters at the file's exact values.</summary>
+    public IntervalEvaluator AtFileValues =>
+        field ??= new(symbol => model.VariableOf(symbol) is Parameter parameter ? AtFileValues.Evaluate(parameter.Value) : null);
+
+    /// <summary>The file's value of a parameter; NaN for any other symbol.</summary>
+    public double FileValue(Symbol symbol) => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : double.NaN;
+
+    public State? StateOf(Expr node) => node is Symbol symbol ? model.VariableOf(symbol) as State : null;
+
+    public bool IsState(Expr node) => StateOf(node) is not null;
+
+    /// <summary>Inlines definitions and puts 0 for the time.</summary>
+    public Expr Freeze(Expr expression) => _atStart.Apply(model.Inline(expression));
+
+    /// <summary>The derivatives of expressions (rows) by states (columns).</summary>
+    public ExprMatrix JacobianOf(IReadOnlyList<Expr> rows, IReadOnlyList<State> columns)
+    {
+        Dictionary<Symbol, int> places = Enumerable.Range(0, columns.Count).ToDictionary(j => columns[j].Symbol);
+        var gradients = new Gradients(places.ContainsKey);
+        return new(Pool, rows.Count, columns.Count,
+            rows.SelectMany((row, i) => gradients.Of(row).Select(partial => new MatrixEntry(i, places[partial.Variable], partial.Derivative))));
+    }
+}
+
+/// <summary>A weighted sum of states whose time derivative is zero.</summary>
+internal sealed record ConservedTotal(ImmutableArray<(State State, Expr Weight)> Parts)
+{
+    public Expr Sum => Of(state => state.Symbol);
+
+    /// <summary>The value that it keeps, over parameters.</summary>
+    public Expr Initial => Of(state => state.Initial);
+
+    public Expr Of(Func<State, Expr> value) => Parts[0].Weight.Pool.Sum(Parts.Select(part => part.Weight * value(part.State)));
+}

@@ -1,0 +1,18 @@
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis;
+
+/// <summary>Solves a model, with its events, at tight tolerances. The compiler has no solver of its own.</summary>
+internal interface ISimulator
+{
+    /// <param name="parameters">A value for each parameter of the model.</param>
+    /// <param name="initial">A value for each state.</param>
+    /// <param name="outputs">Expressions over time, states, parameters and definitions.</param>
+    Simulation Run(Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, CancellationToken cancellation);
+}
+
+/// <param name="Outputs">One for each expression; empty where the run failed.</param>
+/// <param name="Failure">Why the run stopped early, or null.</param>
+internal sealed record Simulation(ImmutableArray<SimulatedOutput> Outputs, string? Failure);
+
+internal readonly record struct SimulatedOutput(double Initial, double Final, double Peak, double PeakTime);

@@ -1,0 +1,19 @@
+using EpiGen.Compiler.Analysis.Dynamics;
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Claims;
+using EpiGen.Compiler.Diagnostics;
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Compiler;
+
+/// <summary>Everything that is known about a model. The C#, LaTeX and JSON printers read it and derive nothing.</summary>
+/// <param name="Dynamics">Null below <see cref="Analysis.Effort.Quick"/>.</param>
+/// <param name="Claims">One for each claim of the model; empty below <see cref="Analysis.Effort.Quick"/>.</param>
+internal sealed record ModelAnalysis(Model Model, ThresholdAnalysis Threshold, DynamicsAnalysis? Dynamics, ImmutableArray<ClaimResult> Claims);
+
+/// <param name="Analysis">Null where the model has a mistake outside its claims.</param>
+internal sealed record CompileResult(SourceText Source, ModelAnalysis? Analysis, ImmutableArray<Diagnostic> Diagnostics)
+{
+    public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
+}

@@ -1,0 +1,41 @@
+using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Analysis.Dynamics;
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Claims;
+using EpiGen.Compiler.Diagnostics;
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Compiler;
+
+/// <summary>The one entry point of the generator, the build step and the tool.</summary>
+internal static class ModelCompiler
+{
+    public static CompileResult Compile(string text, string path, CompileOptions? options = null, CancellationToken cancellation = default) =>
+        Compile(new SourceText(text, path), options, cancellation);
+
+    /// <remarks>Printing the result recurses over its expressions too, so printers also run on a <see cref="LargeStack"/>.</remarks>
+    public static CompileResult Compile(SourceText source, CompileOptions? options = null, CancellationToken cancellation = default) =>
+        LargeStack.Run(() =>
+        {
+            options ??= new CompileOptions();
+            var diagnostics = new DiagnosticBag();
+            Model? model = FrontEnd.Bind(source, diagnostics, options.Binding, cancellation);
+            ModelAnalysis? analysis = model is null ? null : Analyze(model, options, diagnostics, cancellation);
+            return new CompileResult(source, analysis, diagnostics.ToImmutable());
+        });
+
+    private static ModelAnalysis Analyze(Model model, CompileOptions options, DiagnosticBag diagnostics, CancellationToken cancellation)
+    {
+        var system = new FrozenSystem(model);
+        if (options.Effort == Effort.Equations)
+            return new(model, new ThresholdAnalysis(system) { Obstacle = $"the model was not analysed" }, null, []);
+
+        ThresholdAnalysis threshold = ThresholdAnalyzer.Analyze(system, diagnostics);
+        if (options.Effort == Effort.Threshold)
+            return new(model, threshold, null, []);
+
+        DynamicsAnalysis dynamics = DynamicsAnalyzer.Analyze(threshold, options.Effort, diagnostics, cancellation);
+        return new(model, threshold, dynamics, ClaimChecker.Check(threshold, dynamics, options.Effort, options.Simulator, diagnostics, cancellation));
+    }
+}
