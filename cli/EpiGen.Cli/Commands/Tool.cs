@@ -9,6 +9,7 @@ internal static class Tool
 {
     public static IReadOnlyList<ToolCommand> Commands() =>
     [
+        new CheckCommand(),
         new SimulateCommand(),
         new ImportCommand(),
         new ExportCommand(),

@@ -1,5 +1,7 @@
 using EpiGen.Algebra;
 using EpiGen.Cli.Hosting;
+using EpiGen.Compiler;
+using EpiGen.Compiler.Analysis;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Diagnostics;
 using EpiGen.Compiler.Text;
@@ -20,6 +22,9 @@ internal sealed record ModelFile(string Path)
     public SourceText Source() => new(System.Text.Encoding.UTF8.GetString(Content), Path);
 
     public BindOptions Options() => new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions] };
+
+    /// <summary>The whole analysis, as the report step of a build makes it.</summary>
+    public CompileResult Audit() => ModelCompiler.Compile(Source(), new CompileOptions { Effort = Effort.Full, Binding = Options() });
 
     /// <summary>Reads the model without analysing it, which is quick, and resolves names as the user types them.</summary>
     /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>
