@@ -31,15 +31,15 @@ internal static partial class AnalysisJson
         {
             ["model"] = model?.Name ?? result.Source.FileStem,
             ["title"] = model?.Title,
-            ["states"] = Array(model?.States, state => state.Text),
-            ["infected"] = Array(threshold?.Infected, state => state.Text),
-            ["parameters"] = Map(model?.Parameters, parameter => parameter, parameter => parameter.Approximation),
+            ["states"] = Array(model?.States ?? [], state => state.Text),
+            ["infected"] = Array(threshold?.Infected ?? [], state => state.Text),
+            ["parameters"] = Map(model?.Parameters ?? [], parameter => parameter, parameter => parameter.Approximation),
             ["frozenAtStart"] = threshold?.System.DiffersFromModel ?? false,
             ["r0"] = R0(threshold),
-            ["dfe"] = Map(threshold?.DiseaseFree is null ? null : model!.States, state => state,
+            ["dfe"] = Map(threshold?.DiseaseFree is null ? [] : model!.States, state => state,
                 state => Quantity(model!, threshold!.DiseaseFree!.Formulas[state.Index], threshold.DiseaseFree.Values[state.Index])),
-            ["sensitivity"] = Map(threshold?.R0?.Indices, index => index.Parameter, index => Quantity(model!, index.Formula, index.Value)),
-            ["claims"] = Array(result.Analysis?.Claims, claim => Claim(claim, result.Source)),
+            ["sensitivity"] = Map(threshold?.R0?.Indices ?? [], index => index.Parameter, index => Quantity(model!, index.Formula, index.Value)),
+            ["claims"] = Array(result.Analysis?.Claims ?? [], claim => Claim(claim, result.Source)),
             ["diagnostics"] = Array(result.Diagnostics, diagnostic => Diagnostic(diagnostic, result.Source)),
         }.ToJsonString(Layout) + "\n";
     });
@@ -54,7 +54,7 @@ internal static partial class AnalysisJson
     {
         JsonObject r0 = Quantity(threshold?.System.Model, threshold?.R0?.Formula, threshold?.R0?.Value);
         r0["undefinedBecause"] = threshold is null ? "the model has errors" : threshold.Obstacle?.ToString();
-        r0["assumes"] = Array(threshold?.Requirements, requirement => requirement.Condition.ToString());
+        r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Condition.ToString());
         return r0;
     }
 
@@ -96,8 +96,8 @@ internal static partial class AnalysisJson
     // Adding zero turns −0 into 0.
     private static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? number + 0.0 : null;
 
-    private static JsonArray Array<T>(IEnumerable<T>? items, Func<T, JsonNode?> value) => new([.. (items ?? []).Select(value)]);
+    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
 
-    private static JsonObject Map<T>(IEnumerable<T>? items, Func<T, Variable> key, Func<T, JsonNode?> value) =>
-        new((items ?? []).Select(item => KeyValuePair.Create(key(item).Text, value(item))));
+    private static JsonObject Map<T>(IEnumerable<T> items, Func<T, Variable> key, Func<T, JsonNode?> value) =>
+        new(items.Select(item => KeyValuePair.Create(key(item).Text, value(item))));
 }
