@@ -33,6 +33,9 @@ public sealed class ModelInfo
     /// <summary>Whether the right-hand side reads time, other than through a switch.</summary>
     public bool DependsOnTime { get; init; }
 
+    /// <summary>Whether R0 may depend on the initial state, as it does where the disease-free state keeps a conserved total.</summary>
+    public bool R0ReadsInitialState { get; init; } = true;
+
     /// <summary>Whether the right-hand side exists for vectors. Without it an ensemble runs one member at a time on each thread.</summary>
     public bool HasLanes { get; init; }
 

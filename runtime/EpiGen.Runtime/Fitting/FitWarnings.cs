@@ -1,0 +1,64 @@
+using MathNet.Numerics.Distributions;
+using static System.FormattableString;
+
+namespace EpiGen.Fitting;
+
+/// <summary>The reasons not to take a fit's figures at face value.</summary>
+internal static class FitWarnings
+{
+    public static IEnumerable<string> Of(FitProblem problem, Point best, Uncertainty uncertainty, bool converged, FitOptions options)
+    {
+        if (!converged)
+            yield return "The fit did not converge, so these are only the best values found. Start nearer (--set), try more --starts, or free fewer unknowns.";
+
+        Estimate[] estimates = uncertainty.Estimates;
+        var entangled = new HashSet<int>();
+        for (int i = 0; i < estimates.Length; i++)
+        {
+            int[] twins = [.. Enumerable.Range(i, estimates.Length - i).Where(j => j == i || AreEntangled(uncertainty, i, j))];
+            if (twins.Length > 1 && !entangled.IsSupersetOf(twins))
+            {
+                entangled.UnionWith(twins);
+                yield return $"The data cannot tell {string.Join(", ", twins[..^1].Select(j => estimates[j].Name))} and {estimates[twins[^1]].Name} apart: " +
+                    "a change in one is made up for by another, so they are not identifiable together. Fix one, or observe another series.";
+            }
+        }
+
+        foreach ((int i, Estimate estimate) in estimates.Index())
+        {
+            Coordinate free = problem.Coordinates[i];
+            if (uncertainty.Covariance.HasNoEffect[i])
+                yield return $"{free.Name} has no effect on the observed series near these values, so the data cannot determine it.";
+            else if (estimate.Value == free.Lower || estimate.Value == free.Upper)
+                yield return Invariant($"{free.Name} sits on its {(estimate.Value == free.Lower ? "lower" : "upper")} bound, {estimate.Value:G6}. Standard errors do not hold there; read the intervals.");
+            else if ((double.IsInfinity(estimate.Lower) || double.IsInfinity(estimate.Upper)) && !entangled.Contains(i))
+                yield return $"The data set no {(double.IsInfinity(estimate.Upper) ? "upper" : "lower")} limit on {free.Name}.";
+        }
+
+        foreach (Estimate estimate in estimates.Append(uncertainty.R0))
+        {
+            if (options.Intervals && converged && estimate.Value is not double.NaN && (estimate.Lower is double.NaN || estimate.Upper is double.NaN))
+                yield return $"An end of the interval of {estimate.Name} is unknown: the model could not be refitted that far from the estimate.";
+        }
+
+        if (Uncertainty.R0IsHidden(problem) && double.IsFinite(problem.Model.R0(problem.ParametersAt(best.U))))
+            yield return "R0 is not given, because it may depend on a free initial value. Write that value as a parameter, as in 'I = I₀', and free the parameter.";
+
+        if (options.Likelihood == Likelihood.Poisson)
+        {
+            int freedom = problem.Observed.Length - estimates.Length;
+            double pearson = best.Scatter.Means.Zip(problem.Observed, (mean, y) => (mean - y) * (mean - y) / Math.Max(mean, 1)).Sum();
+            if (pearson > 1.5 * freedom && ChiSquared.CDF(freedom, pearson) > 0.999)
+            {
+                yield return Invariant($"The counts vary {pearson / freedom:G3} times as much as Poisson counts do, so the errors and intervals are too narrow. ") +
+                    "The negative binomial likelihood allows for that.";
+            }
+        }
+    }
+
+    // A strong correlation alone is usual and harmless. It matters when it leaves both estimates vague.
+    private static bool AreEntangled(Uncertainty uncertainty, int i, int j) =>
+        Math.Abs(uncertainty.Covariance.Correlation(i, j)) > 0.99 && IsVague(uncertainty.Estimates[i]) && IsVague(uncertainty.Estimates[j]);
+
+    private static bool IsVague(Estimate estimate) => estimate.StandardError > 0.5 * Math.Abs(estimate.Value);
+}

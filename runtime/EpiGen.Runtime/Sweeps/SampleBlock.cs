@@ -1,0 +1,157 @@
+using EpiGen.Ensembles;
+using EpiGen.Models;
+using EpiGen.Solvers;
+
+namespace EpiGen.Sweeps;
+
+/// <summary>Consecutive samples of a sweep, solved as one ensemble. A row holds the varied values, the outcomes, then any series over time.</summary>
+internal sealed class SampleBlock : IEnsembleMembers
+{
+    // Enough samples to keep many threads busy, in at most 8 MB.
+    private const int MostSamples = 16_384, MostValues = 1 << 20;
+
+    private readonly SweepPlan _plan;
+    private readonly Design _design;
+    private readonly EnsemblePlan _measures;
+    private readonly int _width;
+    private readonly double[] _rows;
+    private readonly string?[] _failures;
+    private readonly bool[] _negative;
+
+    private SampleBlock(SweepPlan plan, Design design, EnsemblePlan measures, long total)
+    {
+        (_plan, _design, _measures) = (plan, design, measures);
+        _width = plan.Factors.Length + plan.Outcomes.Length + (measures.GridTimes.Length * measures.GridOutputs.Length);
+        int capacity = (int)Math.Min(total, Math.Clamp(MostValues / _width, 64, MostSamples));
+        (_rows, _failures, _negative) = (new double[capacity * _width], new string?[capacity], new bool[capacity]);
+    }
+
+    /// <summary>The number of the block's first sample.</summary>
+    public long First { get; private set; }
+
+    public int Count { get; private set; }
+
+    public int NegativeRuns => _negative.AsSpan(0, Count).Count(true);
+
+    /// <summary>Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. One block is reused, so memory does not grow with them.</summary>
+    public static IEnumerable<SampleBlock> Solve(
+        SweepPlan plan, Design design, long from, long to, SolverOptions? options, double[]? times = null, int[]? series = null)
+    {
+        options ??= SolverOptions.Default;
+        var measures = new EnsemblePlan(plan.Until)
+        {
+            Peaks = [.. plan.Outcomes.Where(o => o.Kind is OutcomeKind.Peak or OutcomeKind.PeakTime).Select(o => o.Output).Distinct()],
+            FinalDefinitions = plan.Outcomes.Any(o => o.Kind == OutcomeKind.Final && o.Output >= plan.Model.StateCount),
+            GridTimes = times ?? [],
+            GridOutputs = series ?? [],
+        };
+        var block = new SampleBlock(plan, design, measures, to - from);
+        for (block.First = from; block.First < to; block.First += block.Count)
+        {
+            block.Count = (int)Math.Min(block._failures.Length, to - block.First);
+            block.Run(options with { Progress = PartProgress.Of(options.Progress, block.First - from, block.Count, to - from) });
+            options.Progress?.Report((double)(block.First + block.Count - from) / (to - from));
+            yield return block;
+        }
+    }
+
+    public Span<double> Inputs(int member) => _rows.AsSpan(member * _width, _plan.Factors.Length);
+
+    public Span<double> Results(int member) => _rows.AsSpan((member * _width) + _plan.Factors.Length, _width - _plan.Factors.Length);
+
+    public string? Failure(int member) => _failures[member];
+
+    public bool TurnedNegative(int member) => _negative[member];
+
+    /// <summary>A statistic of the samples that happened to succeed would be biased, so it is refused.</summary>
+    public void ThrowIfAnyFailed()
+    {
+        if (Array.FindIndex(_failures, 0, Count, failure => failure is not null) is >= 0 and var member)
+        {
+            throw new SolverException(
+                $"The run with {_plan.Describe(Inputs(member).ToArray())} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
+        }
+    }
+
+    void IEnsembleMembers.GetParameters(int member, Span<double> parameters)
+    {
+        _design.Fill(First + member, Inputs(member));
+        Parameters(member, parameters);
+    }
+
+    void IEnsembleMembers.Complete(int member, in MemberResult result)
+    {
+        Span<double> results = Results(member);
+        (_failures[member], _negative[member]) = (result.Failure?.Message, result.TurnedNegative);
+        for (int i = 0; i < _plan.Outcomes.Length; i++)
+        {
+            Outcome outcome = _plan.Outcomes[i];
+            results[i] = outcome.Kind switch
+            {
+                OutcomeKind.Final => result.Final[outcome.Output],
+                OutcomeKind.Peak => result.Peaks[Array.IndexOf(_measures.Peaks, outcome.Output)].Value,
+                OutcomeKind.PeakTime => result.Peaks[Array.IndexOf(_measures.Peaks, outcome.Output)].Time,
+                _ => WithoutRun(member, outcome),
+            };
+        }
+
+        result.Grid.CopyTo(results[_plan.Outcomes.Length..]);
+        for (int i = 0; i < results.Length && _failures[member] is null; i++)
+        {
+            if (!double.IsFinite(results[i]))
+            {
+                int cell = i - _plan.Outcomes.Length, series = _measures.GridOutputs.Length;
+                _failures[member] = cell < 0 ? $"{_plan.Outcomes[i].Name} is undefined there."
+                    : FormattableString.Invariant($"{_plan.Model.OutputName(_measures.GridOutputs[cell % series])} is undefined at t = {_measures.GridTimes[cell / series]}.");
+            }
+        }
+    }
+
+    private void Run(SolverOptions options)
+    {
+        if (_measures.GridTimes.Length > 0 || _plan.Outcomes.Any(outcome => outcome.NeedsRun))
+        {
+            Ensemble.Run(_plan.Model, _measures, Count, this, options);
+            return;
+        }
+
+        Workers.Map(Count, options, member =>
+        {
+            _design.Fill(First + member, Inputs(member));
+            ((IEnsembleMembers)this).Complete(member, default);
+            return true;
+        });
+    }
+
+    private void Parameters(int member, Span<double> parameters)
+    {
+        _plan.Baseline.AsSpan(0, _plan.Model.ParameterCount).CopyTo(parameters);
+        for (int i = 0; i < _plan.Factors.Length; i++)
+            parameters[_plan.Factors[i].Parameter] = Inputs(member)[i];
+    }
+
+    private double WithoutRun(int member, Outcome outcome)
+    {
+        OdeModel model = _plan.Model;
+        Span<double> p = model.ParameterCount <= 512 ? stackalloc double[model.ParameterCount] : new double[model.ParameterCount];
+        Parameters(member, p);
+        if (outcome.Kind == OutcomeKind.R0)
+            return model.R0(p);
+
+        Span<double> outputs = new double[model.OutputCount], y = outputs[..model.StateCount], c = new double[model.Info.ConstantCount];
+        model.Initial(p, y);
+        model.Prepare(p, c);
+        Switches.SetAt(model, 0, y, p, c);
+        model.Definitions(0, y, p, c, outputs[model.StateCount..]);
+        return outputs[outcome.Output];
+    }
+}
+
+/// <summary>Reports the progress of one part of a job as progress of the whole.</summary>
+internal sealed class PartProgress(IProgress<double> whole, double offset, double share) : IProgress<double>
+{
+    public static PartProgress? Of(IProgress<double>? whole, double before, double size, double total) =>
+        whole is null ? null : new PartProgress(whole, before / total, size / total);
+
+    public void Report(double value) => whole.Report(offset + (share * value));
+}
