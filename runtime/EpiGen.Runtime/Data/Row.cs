@@ -15,6 +15,8 @@ internal sealed record Row(int Line, Cell[] Cells)
 
     /// <summary>Whether a quote opens in this row and never closes, so that the rest of the file is inside it.</summary>
     public bool HasOpenQuote { get; init; }
+
+    public bool ReadsAs(Row other) => Cells.AsSpan(0, Width).SequenceEqual(other.Cells.AsSpan(0, other.Width));
 }
 
 /// <summary>Tidied text, and the number itself where a spreadsheet stored one.</summary>

@@ -44,9 +44,10 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
             options.TimeColumn is { } name ? ColumnNames.Find([row[c].Text], name).Length > 0 : ColumnNames.IsTime(row[c].Text);
 
         // A reach of three passes over a row of units, or first rows that are empty but for their time.
-        return First(IsNamedTime, reach: 1) ?? First(IsNamedTime, reach: 3)
+        Row? found = First(IsNamedTime, reach: 1) ?? First(IsNamedTime, reach: 3)
             ?? First((row, next, c) => (next[c].IsDate || next.Cells[..c].All(cell => cell.Text.Length == 0)) && row.Width >= next.Width, reach: 1)
             ?? First((row, next, c) => options.TimeColumn is not null && row.FilledCount > 1, reach: 1);
+        return found is null ? null : top.First(found.ReadsAs);
     }
 
     private static Table Below(Row header, IEnumerable<Row> all, DataOptions options, Source source, char? separator)
@@ -54,7 +55,7 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
         string[] names = [.. header.Cells.Take(header.Width).Select(cell => cell.Text)];
         names[0] = names[0].TrimStart('#', ' ') is [_, ..] uncommented ? uncommented : names[0];
         List<Row> rows = [.. all.Where(row => row.Line > header.Line && (row.Width > 0 || row.HasOpenQuote) && !IsComment(row)
-            && !row.Cells.Take(row.Width).SequenceEqual(header.Cells.Take(header.Width)))];
+            && !row.ReadsAs(header))];
         if (rows.Find(row => row.HasOpenQuote) is { } open)
             throw source.Error(open, "a quotation mark opens here and never closes.");
 

@@ -6,6 +6,10 @@ namespace EpiGen.Data;
 /// <summary>Finds the encoding of a data file.</summary>
 internal static class TextDecoder
 {
+    // UTF-32 comes first, because its mark begins with that of UTF-16.
+    private static readonly Encoding[] Marked =
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+
     /// <summary>Whether the bytes start as a zip archive (xlsx) or a compound file (xls) does.</summary>
     public static bool IsWorkbook(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -14,8 +18,8 @@ internal static class TextDecoder
         if (IsWorkbook(bytes))
             throw source.Error("this is a workbook, not text. Save it as CSV, or pass its cells to CaseData.FromCells.");
 
-        using var reader = new StreamReader(new MemoryStream(bytes), declared ?? Guess(bytes, source), detectEncodingFromByteOrderMarks: true);
-        string text = reader.ReadToEnd().TrimEnd('\0', '\u001A');
+        Encoding encoding = Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? declared ?? Guess(bytes, source);
+        string text = encoding.GetString(bytes).TrimEnd('\0', '\u001A');
         return text.Contains('\0') ? throw source.Error("this is not a text file. Save the table as CSV.") : text.Replace("\uFEFF", "");
     }
 
