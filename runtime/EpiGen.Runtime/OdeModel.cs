@@ -12,6 +12,7 @@ public abstract partial class OdeModel
         ParameterCount = info.Parameters.Count;
         DefinitionCount = info.Definitions.Count;
         ConditionCount = info.Conditions.Count;
+        HasJacobian = info.JacobianRowStarts.Count > 0;
     }
 
     /// <summary>The model's name.</summary>
@@ -35,6 +36,8 @@ public abstract partial class OdeModel
     internal int DefinitionCount { get; }
 
     internal int ConditionCount { get; }
+
+    internal bool HasJacobian { get; }
 
     /// <summary>The outputs are the states, then the definitions.</summary>
     internal int OutputCount => StateCount + DefinitionCount;

@@ -5,12 +5,12 @@ public sealed record SolverOptions
 {
     internal static SolverOptions Default { get; } = new();
 
-    /// <summary>The error allowed in one step, as a share of each state. From 1e-14 to 0.1; the default is 1e-8.</summary>
+    /// <summary>The error allowed in one step, as a share of each state. From 1e-14 to 0.1; the default is 1e-9.</summary>
     public double RelativeTolerance
     {
         get;
         init => field = value is >= 1e-14 and <= 0.1 ? value : throw OutOfRange(nameof(RelativeTolerance), "from 1e-14 to 0.1");
-    } = 1e-8;
+    } = 1e-9;
 
     /// <summary>
     /// The error allowed in one step however small a state is, in the state's units. By default the solver chooses it from the scale of

@@ -45,7 +45,11 @@ public static partial class Functions
     public static Interval Max(Interval x, Interval y) => new(Math.Max(x.Low, y.Low), Math.Max(x.High, y.High));
 
     /// <inheritdoc cref="MultiplyAdd(double, double, double)"/>
-    public static Interval MultiplyAdd(Interval x, Interval y, Interval z) => x * y + z;
+    public static Interval MultiplyAdd(Interval x, Interval y, Interval z) => new(
+        Math.Min(Math.Min(MultiplyAdd(x.Low, y.Low, z.Low), MultiplyAdd(x.Low, y.High, z.Low)),
+            Math.Min(MultiplyAdd(x.High, y.Low, z.Low), MultiplyAdd(x.High, y.High, z.Low))),
+        Math.Max(Math.Max(MultiplyAdd(x.Low, y.Low, z.High), MultiplyAdd(x.Low, y.High, z.High)),
+            Math.Max(MultiplyAdd(x.High, y.Low, z.High), MultiplyAdd(x.High, y.High, z.High))));
 
     /// <inheritdoc cref="If(double, double, double)"/>
     public static Interval If(Interval isOn, Interval then, Interval otherwise) => isOn.Low != 0 ? then : otherwise;

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EpiGen.Models;
-using EpiGen.Solvers;
+using EpiGen.Solvers.Events;
 
 namespace EpiGen.CompilerServices;
 

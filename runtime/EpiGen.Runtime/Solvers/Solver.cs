@@ -9,9 +9,46 @@ internal static class Solver
         new(Record(model, p, [], until, options));
 
     /// <summary>Runs from <paramref name="start"/>, or from the model's initial state if that is empty.</summary>
-    public static Recording Record(OdeModel model, ReadOnlySpan<double> p, ReadOnlySpan<double> start, double until, SolverOptions? options) =>
-        throw new NotImplementedException();
+    public static Recording Record(OdeModel model, ReadOnlySpan<double> p, ReadOnlySpan<double> start, double until, SolverOptions? options)
+    {
+        var recording = new Recording(model, until);
+        var integrator = Solve(model, p, start, until, options, recording);
+        recording.Complete(integrator);
+        model.Return(integrator);
+        return recording;
+    }
 
-    public static void StateAt(OdeModel model, ReadOnlySpan<double> p, double t, Span<double> state, SolverOptions? options = null) =>
-        throw new NotImplementedException();
+    public static RunStatistics StateAt(OdeModel model, ReadOnlySpan<double> p, double t, Span<double> state, SolverOptions? options = null)
+    {
+        var integrator = Solve(model, p, [], t, options, null);
+        integrator.Run.Work.Y.CopyTo(state);
+        model.Return(integrator);
+        return integrator.Statistics;
+    }
+
+    public static void CheckEnd(double until)
+    {
+        if (until is not (>= 0 and <= double.MaxValue))
+            throw new ArgumentOutOfRangeException(nameof(until), until, "A run starts at t = 0, so its end must be finite and not negative.");
+    }
+
+    private static Integrator Solve(
+        OdeModel model, ReadOnlySpan<double> p, ReadOnlySpan<double> start, double until, SolverOptions? options, IRunObserver? observer)
+    {
+        CheckEnd(until);
+        options ??= SolverOptions.Default;
+        options.CancellationToken.ThrowIfCancellationRequested();
+
+        var integrator = model.Rent();
+        p[..model.ParameterCount].CopyTo(integrator.Run.Work.P);
+        integrator.Solve(start, Math.Abs(until), options, observer);
+        if (integrator.Run.Failure is { } failure)
+        {
+            model.Return(integrator);
+            throw new SolverException(failure, integrator.Run.Time);
+        }
+
+        options.Progress?.Report(1);
+        return integrator;
+    }
 }

@@ -1,3 +1,97 @@
+using System.Runtime.CompilerServices;
+using EpiGen.Solvers;
+
 namespace EpiGen.Trajectories;
 
-internal sealed class Recording;
+/// <summary>Every step of a run, with the parameters and constants that it was taken under. Once complete it is safe to share.</summary>
+internal sealed unsafe class Recording(OdeModel model, double until) : IRunObserver
+{
+    /// <summary>Arrays of this many doubles stay off the large object heap.</summary>
+    private const int PageLength = 8000;
+
+    private readonly List<Step> steps = [];
+    private double[] page = [], parameters = [], constants = [];
+    private int used;
+
+    public OdeModel Model => model;
+
+    public double Until => until;
+
+    public Scale Scale { get; private set; }
+
+    public double RelativeTolerance { get; private set; }
+
+    public RunStatistics Statistics { get; private set; }
+
+    /// <summary>Whether the state slid along a threshold, where the kernels' tangents do not describe the run.</summary>
+    public bool HasSlid { get; private set; }
+
+    public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
+    {
+        parameters = p.SequenceEqual(parameters) ? parameters : p.ToArray();
+        constants = c.SequenceEqual(constants) ? constants : c.ToArray();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Observe(in StepPolynomial step)
+    {
+        int size = model.StateCount, length = StepPolynomial.Terms * size;
+        if (used + length > page.Length)
+            (page, used) = (GC.AllocateUninitializedArray<double>(Math.Max(length, Math.Min(2 * page.Length + 16 * length, PageLength))), 0);
+
+        steps.Add(new Step(step.Start, step.End, step.Length, page, used, parameters, constants));
+        for (int term = 0; term < StepPolynomial.Terms; term++)
+        {
+            for (int i = 0; i < size; i++)
+                page[used++] = step.Rows[term, i];
+        }
+    }
+
+    public void Complete(Integrator integrator)
+    {
+        var run = integrator.Run;
+        (Scale, RelativeTolerance, Statistics, HasSlid) = (run.Scale, run.Work.RelativeTolerance, integrator.Statistics, run.Events is { HasSlid: true });
+    }
+
+    /// <summary>Writes the states, then the definitions if there is room for them.</summary>
+    public void Evaluate(double t, Span<double> outputs)
+    {
+        var step = steps[Find(t)];
+        int size = model.StateCount;
+        fixed (double* rows = step.Page)
+            step.Polynomial(rows, size).At(t, outputs);
+        if (outputs.Length >= model.OutputCount)
+            model.Definitions(t, outputs[..size], step.Parameters, step.Constants, outputs[size..model.OutputCount]);
+    }
+
+    public void Replay(IRunObserver observer)
+    {
+        Step? previous = null;
+        foreach (var step in steps)
+        {
+            if (step.Parameters != previous?.Parameters || step.Constants != previous.Constants)
+                observer.Enter(step.Parameters, step.Constants);
+            fixed (double* rows = step.Page)
+                observer.Observe(step.Polynomial(rows, model.StateCount));
+            previous = step;
+        }
+    }
+
+    /// <summary>The last step that starts by <paramref name="t"/>, so that the time of an event shows the state after it.</summary>
+    private int Find(double t)
+    {
+        int low = 0, high = steps.Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = steps[middle].Start <= t ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    private sealed record Step(double Start, double End, double Length, double[] Page, int Offset, double[] Parameters, double[] Constants)
+    {
+        public StepPolynomial Polynomial(double* page, int size) => new(new RowView(page + Offset, size, size, 1), Start, End, Length);
+    }
+}

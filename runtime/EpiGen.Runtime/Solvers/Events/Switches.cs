@@ -1,7 +1,7 @@
 using System.Buffers;
 using EpiGen.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Events;
 
 /// <summary>The truth of a model's conditions at one point.</summary>
 internal static class Switches

@@ -1,0 +1,21 @@
+using System.Runtime.CompilerServices;
+
+namespace EpiGen.Solvers;
+
+/// <summary>Zeroed memory that never moves and starts on a cache line. The pointer is valid while this object is reachable.</summary>
+internal sealed unsafe class AlignedBuffer<T>
+    where T : unmanaged
+{
+    private const int CacheLine = 64;
+
+    private readonly T[] memory;
+
+    public AlignedBuffer(int length)
+    {
+        // The spare line at the end keeps two threads' buffers off a shared line.
+        memory = GC.AllocateArray<T>(length + 2 * CacheLine / sizeof(T) + 1, pinned: true);
+        Start = (T*)(((nint)Unsafe.AsPointer(ref memory[0]) + CacheLine - 1) & -CacheLine);
+    }
+
+    public T* Start { get; }
+}

@@ -1,0 +1,181 @@
+using EpiGen.CompilerServices;
+
+namespace EpiGen.Solvers.Events;
+
+/// <summary>
+/// Where the equations on both sides of a threshold drive the state towards it, the state slides along it, at the mixture of the two
+/// that keeps the gap constant (Filippov, Differential Equations with Discontinuous Righthand Sides, 1988). That is the limit of ever
+/// faster switching. Each surface is a group of conditions that changed together, and its share is the time spent on their other side.
+/// </summary>
+internal sealed class Sliding(Workspace work, ConditionTable table)
+{
+    private readonly List<int[]> surfaces = [];
+    private readonly double[] slope = new double[work.Size], point = new double[work.Size], dp = new double[work.Model.ParameterCount];
+    private readonly double[] rates = new double[table.Count], behind = new double[table.Count];
+    private readonly List<double[]> jumps = [], equations = [];
+
+    /// <summary>Whether the run has slid at all.</summary>
+    public bool HasSlid { get; private set; }
+
+    public void Reset()
+    {
+        Clear();
+        HasSlid = false;
+    }
+
+    public void Clear()
+    {
+        surfaces.Clear();
+        Array.Clear(table.IsHeld);
+        work.Sliding = null;
+    }
+
+    /// <summary>Starts to slide on the conditions that have just changed, if the state is being driven straight back.</summary>
+    public void TryEnter(double t)
+    {
+        int first = -1;
+        foreach (int k in table.OnStates)
+            first = first < 0 && IsCandidate(k) ? k : first;
+        if (first < 0)
+            return;
+
+        Rhs(t, work.Y, slope);
+        ReadRates(t, work.Y, 1, slope);
+        if (!(rates[first] * table.Side(first) < 0))
+            return;
+
+        surfaces.Add(Array.FindAll(table.OnStates, IsCandidate));
+        if (jumps.Count < surfaces.Count)
+        {
+            jumps.Add(new double[work.Size]);
+            equations.Add(new double[table.Count + 1]);
+        }
+
+        Rhs(t, work.Y, slope);
+        if (Share(surfaces.Count - 1) is not (> 0 and < 1))
+        {
+            surfaces.RemoveAt(surfaces.Count - 1);
+            return;
+        }
+
+        foreach (int k in surfaces[^1])
+            table.IsHeld[k] = true;
+        (work.Sliding, HasSlid) = (this, true);
+    }
+
+    /// <summary>Leaves each surface that no mixture can hold the state on, to the side that the state moves to.</summary>
+    public void LeaveWhereFree(double t)
+    {
+        for (int s = surfaces.Count - 1; s >= 0; s--)
+        {
+            Rhs(t, work.Y, slope);
+            if (Share(s) is > 0 and < 1)
+                continue;
+
+            foreach (int k in surfaces[s])
+            {
+                table.SetSide(k, Share(s) >= 1 ? -table.Side(k) : table.Side(k));
+                (table.IsHeld[k], table.HasChanged[k]) = (false, false);
+                table.Release(k, t);
+            }
+
+            surfaces.RemoveAt(s);
+            work.Sliding = surfaces.Count > 0 ? this : null;
+        }
+    }
+
+    /// <summary>Gives each held condition a gap that changes sign when its surface can no longer hold the state.</summary>
+    public void ReplaceGaps(double t, ReadOnlySpan<double> y, Span<double> gaps)
+    {
+        Rhs(t, y, slope);
+        for (int s = 0; s < surfaces.Count; s++)
+        {
+            double room = Math.Min(Share(s), 1 - Share(s));
+            foreach (int k in surfaces[s])
+                gaps[k] = table.Side(k) * (room > 0 || room < 0 ? room : -1);
+        }
+    }
+
+    public void Rhs(double t, ReadOnlySpan<double> y, Span<double> dydt)
+    {
+        int count = surfaces.Count;
+        work.Model.Rhs(t, y, work.P, work.C, dydt);
+        ReadRates(t, y, 1, dydt);
+        for (int r = 0; r < count; r++)
+            equations[r][count] = -rates[surfaces[r][0]];
+
+        for (int s = 0; s < count; s++)
+        {
+            Flip(surfaces[s]);
+            work.Model.Rhs(t, y, work.P, work.C, jumps[s]);
+            Flip(surfaces[s]);
+            for (int i = 0; i < dydt.Length; i++)
+                jumps[s][i] -= dydt[i];
+            ReadRates(t, y, 0, jumps[s]);
+            for (int r = 0; r < count; r++)
+                equations[r][s] = rates[surfaces[r][0]];
+        }
+
+        SolveForShares();
+        for (int i = 0; i < dydt.Length; i++)
+        {
+            double size = Math.Abs(dydt[i]);
+            for (int s = 0; s < count; s++)
+                dydt[i] += Share(s) * jumps[s][i];
+
+            // A state that is itself held at a threshold gets a rate of exactly 0, in place of the mixture's rounding error.
+            if (Math.Abs(dydt[i]) < 1e-10 * size)
+                dydt[i] = 0;
+        }
+    }
+
+    private bool IsCandidate(int k) => table.HasChanged[k] && !table.IsHeld[k] && !table.IsEquality(k);
+
+    private double Share(int surface) => equations[surface][surfaces.Count];
+
+    private void Flip(int[] conditions)
+    {
+        foreach (int k in conditions)
+            work.C[k] = 1 - work.C[k];
+    }
+
+    /// <summary>Gauss-Jordan elimination. Each surface's own switch acts on its gap, so the diagonal serves for pivots.</summary>
+    private void SolveForShares()
+    {
+        int count = surfaces.Count;
+        for (int s = 0; s < count; s++)
+        {
+            double[] pivotRow = equations[s];
+            for (int column = count; column >= s; column--)
+                pivotRow[column] /= pivotRow[s];
+            for (int r = 0; r < count; r++)
+            {
+                for (int column = count; r != s && column >= s; column--)
+                    equations[r][column] -= equations[r][s] * pivotRow[column];
+            }
+        }
+    }
+
+    /// <summary>The rate of each gap along a direction in time and the states.</summary>
+    private void ReadRates(double t, ReadOnlySpan<double> y, double dt, ReadOnlySpan<double> dy)
+    {
+        if (work.Model.HasTangents)
+        {
+            work.Model.ConditionsTangent(t, y, work.P, work.C, new Direction(dt, dy, dp), rates);
+            return;
+        }
+
+        double size = 0, speed = 0;
+        for (int i = 0; i < y.Length; i++)
+            (size, speed) = (size + Math.Abs(y[i]), speed + Math.Abs(dy[i]));
+        double reach = 1e-5 * (size > 0 && speed > 0 ? Math.Min(size / speed, 10 * t + 1) : 1);
+        for (int i = 0; i < y.Length; i++)
+            point[i] = y[i] + reach * dy[i];
+        work.Model.Conditions(t + reach * dt, point, work.P, work.C, rates);
+        for (int i = 0; i < y.Length; i++)
+            point[i] = y[i] - reach * dy[i];
+        work.Model.Conditions(t - reach * dt, point, work.P, work.C, behind);
+        for (int k = 0; k < rates.Length; k++)
+            rates[k] = (rates[k] - behind[k]) / (2 * reach);
+    }
+}

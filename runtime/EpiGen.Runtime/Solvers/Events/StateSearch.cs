@@ -1,0 +1,134 @@
+namespace EpiGen.Solvers.Events;
+
+/// <summary>Finds the first double within a step at which a condition on the states changes, on the step's dense output.</summary>
+internal sealed class StateSearch(Workspace work, ConditionTable table)
+{
+    private const int Intervals = 8, MaxDepth = 6;
+
+    /// <summary>Uneven, so that a periodic gap cannot look the same at all of them.</summary>
+    private static readonly double[] Nodes = [0, 0.09, 0.211, 0.357, 0.494, 0.641, 0.773, 0.901, 1];
+
+    private readonly double[] y = new double[work.Size], gaps = new double[table.Count], samples = new double[(Intervals + 1) * table.Count];
+    private StepPolynomial step;
+
+    public double? FindChange(in StepPolynomial polynomial)
+    {
+        step = polynomial;
+        if (Scan(step.Start, step.End, 0) is not var (same, changed))
+        {
+            foreach (int k in table.OnStates)
+                table.Restore(k, table.IsHeld[k] ? 0 : Sample(Intervals, k));
+            return null;
+        }
+
+        for (double middle = Times.Between(same, changed); middle > same; middle = Times.Between(same, changed))
+        {
+            if (HasChanged(middle, gaps))
+                changed = middle;
+            else
+                same = middle;
+        }
+
+        return changed;
+    }
+
+    private static double Node(double from, double to, int node) => node == Intervals ? to : from + Nodes[node] * (to - from);
+
+    /// <summary>Brackets the first change.</summary>
+    private (double Same, double Changed)? Scan(double from, double to, int depth)
+    {
+        int firstChanged = 0;
+        for (int node = Intervals; node >= 0; node--)
+        {
+            if (HasChanged(Node(from, to, node), samples.AsSpan(node * table.Count, table.Count)) && node > 0)
+                firstChanged = node;
+        }
+
+        if (depth < MaxDepth && IsTooCoarse())
+        {
+            double third = (to - from) / 3;
+            return Scan(from, from + third, depth + 1) ?? Scan(from + third, to - third, depth + 1) ?? Scan(to - third, to, depth + 1);
+        }
+
+        (double Same, double Changed)? first = firstChanged > 0 ? (Node(from, to, firstChanged - 1), Node(from, to, firstChanged)) : null;
+        foreach (int k in table.OnStates)
+        {
+            if (FindGraze(k, from, to) is { } graze && (first is null || graze.Changed < first.Value.Changed))
+                first = graze;
+        }
+
+        return first;
+    }
+
+    /// <summary>Whether a gap that is near its threshold turns more than once, so that the samples may not show its shape.</summary>
+    private bool IsTooCoarse()
+    {
+        foreach (int k in table.OnStates)
+        {
+            int turns = 0;
+            for (int node = 1; node < Intervals; node++)
+                turns += (Sample(node, k) - Sample(node - 1, k)) * (Sample(node + 1, k) - Sample(node, k)) < 0 ? 1 : 0;
+            if (turns > 1 && Nearest(k) is var (nearest, range) && Margin(k, Sample(nearest, k)) < 2 * range)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Looks between the samples for a gap that crosses and returns, as when a peak just passes a threshold.</summary>
+    private (double Same, double Changed)? FindGraze(int k, double from, double to)
+    {
+        var (nearest, range) = Nearest(k);
+        double margin = Margin(k, Sample(nearest, k));
+        if (!(margin >= 0 && margin < range / 4))
+            return null;
+
+        double left = Node(from, to, Math.Max(nearest - 1, 0)), right = Node(from, to, Math.Min(nearest + 1, Intervals));
+        var deepest = GoldenSection.Maximise(new Depth(this, k), left, right);
+
+        // Rounding can make a gap that starts on its threshold seem to dip through it.
+        return deepest.Value > 1e-10 * range ? (left, deepest.Time) : null;
+    }
+
+    private (int Node, double Range) Nearest(int k)
+    {
+        int nearest = 0;
+        double farthest = Margin(k, Sample(0, k));
+        for (int node = 1; node <= Intervals; node++)
+        {
+            double margin = Margin(k, Sample(node, k));
+            farthest = Math.Max(farthest, margin);
+            nearest = margin < Margin(k, Sample(nearest, k)) ? node : nearest;
+        }
+
+        return (nearest, farthest - Margin(k, Sample(nearest, k)));
+    }
+
+    private double Sample(int node, int k) => samples[node * table.Count + k];
+
+    /// <summary>How far a gap is on its own side.</summary>
+    private double Margin(int k, double gap) => gap * table.Side(k);
+
+    private bool HasChanged(double t, Span<double> result)
+    {
+        step.At(t, y);
+        table.StateGaps(t, y, result);
+        work.Sliding?.ReplaceGaps(t, y, result);
+        foreach (int k in table.OnStates)
+        {
+            if (table.SideOf(k, result[k]) != table.Side(k))
+                return true;
+        }
+
+        return false;
+    }
+
+    private readonly struct Depth(StateSearch search, int k) : IFunctionOfTime
+    {
+        public double At(double t)
+        {
+            search.HasChanged(t, search.gaps);
+            return -search.Margin(k, search.gaps[k]);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace EpiGen.Solvers.Events;
+
+/// <summary>Arithmetic on times, which are never negative.</summary>
+internal static class Times
+{
+    /// <summary>
+    /// first + count·period, as the decimal that it stands for. Three steps of 0.1 then give 0.3, so that an event and a row of output
+    /// that are meant to coincide do.
+    /// </summary>
+    public static double Multiple(double first, double count, double period)
+    {
+        if (count == 0)
+            return first;
+
+        double time = first + count * period;
+        double rounded = time is > 1e-7 and < 1e15 ? (double)(decimal)time : time;
+        return Math.Abs(rounded - time) <= 4e-16 * time ? rounded : time;
+    }
+
+    /// <summary>The first multiple that is not before <paramref name="t"/>, or infinity.</summary>
+    public static double FirstFrom(double t, double first, double period)
+    {
+        if (first >= t)
+            return first;
+        if (double.IsPositiveInfinity(period))
+            return period;
+
+        double count = Math.Max(Math.Floor((t - first) / period), 1);
+        double time = Multiple(first, count, period);
+        return time >= t ? time : Math.Max(Multiple(first, count + 1, period), t);
+    }
+
+    /// <summary>The double halfway along the doubles from a to b, which is a when they are neighbours. Bisection ends within 64 rounds.</summary>
+    public static double Between(double a, double b) =>
+        BitConverter.UInt64BitsToDouble((BitConverter.DoubleToUInt64Bits(a) + BitConverter.DoubleToUInt64Bits(b)) / 2);
+}

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using EpiGen.CompilerServices;
+
+namespace EpiGen.Solvers.Stiff;
+
+/// <summary>
+/// The derivatives of the right-hand side at the current state, by the best means that the model has: its Jacobian kernel, its tangent
+/// kernel, or central differences. One that is not finite, like that of a root at zero, counts as zero and is left to the error test.
+/// </summary>
+internal sealed unsafe class Derivatives(Workspace work)
+{
+    /// <summary>The cube root of the rounding error, which is best for central differences.</summary>
+    private const double Difference = 6e-6;
+
+    private readonly OdeModel model = work.Model;
+    private readonly double[] dy = new double[work.Size], dp = new double[work.Model.ParameterCount];
+    private Linearisation? declared, discovered;
+
+    private bool IsExact => model.HasTangents && work.Sliding is null;
+
+    /// <summary>Forgets a discovered pattern: it sets the order of the pivots, and so would let one run change the next one's rounding.</summary>
+    public void Reset() => discovered = null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Linearisation Jacobian(double t, double h)
+    {
+        if (!model.HasJacobian || work.Sliding is not null)
+            return ByColumns(t, h);
+
+        declared ??= new Linearisation(new SparsePattern([.. model.Info.JacobianRowStarts], [.. model.Info.JacobianColumns]));
+        model.Jacobian(t, work.Y, work.P, work.C, declared.Entries);
+        ZeroWhereNotFinite(declared.Entries);
+        return declared;
+    }
+
+    public void ByTime(double t, double h, int slot)
+    {
+        if (IsExact)
+            model.RhsTangent(t, work.Y, work.P, work.C, new Direction(1, dy, dp), work.Row(slot));
+        else
+            Differ(t, Math.Max(1e-4 * h, 10 * StepLimits.ShortestAt(t)), 0, 0, slot);
+        ZeroWhereNotFinite(work.Row(slot));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ZeroWhereNotFinite(Span<double> values)
+    {
+        foreach (ref double value in values)
+            value = double.IsFinite(value) ? value : 0;
+    }
+
+    /// <summary>Takes the Jacobian a column at a time, and widens the pattern whenever an entry turns up outside it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Linearisation ByColumns(double t, double h)
+    {
+        int size = work.Size;
+        discovered ??= new Linearisation(new SparsePattern(new int[size + 1], []));
+        var pattern = discovered.Pattern;
+        int[] next = pattern.RowStarts[..size];
+        List<int>?[]? missing = null;
+        for (int column = 0; column < size; column++)
+        {
+            var values = Column(t, h, column);
+            for (int row = 0; row < size; row++)
+            {
+                if (next[row] < pattern.RowStarts[row + 1] && pattern.Columns[next[row]] == column)
+                    discovered.Entries[next[row]++] = values[row];
+                else if (values[row] != 0)
+                    ((missing ??= new List<int>?[size])[row] ??= []).Add(column);
+            }
+        }
+
+        if (missing is null)
+            return discovered;
+
+        discovered = new Linearisation(Widen(pattern, missing));
+        return ByColumns(t, h);
+    }
+
+    private static SparsePattern Widen(SparsePattern pattern, List<int>?[] missing) =>
+        SparsePattern.Of([.. missing.Select((added, row) => pattern.Row(row).ToArray().Concat(added ?? []).Order())]);
+
+    private Span<double> Column(double t, double h, int column)
+    {
+        if (IsExact)
+        {
+            dy[column] = 1;
+            model.RhsTangent(t, work.Y, work.P, work.C, new Direction(0, dy, dp), work.Row(Slot.Error));
+            dy[column] = 0;
+        }
+        else
+        {
+            double size = Math.Abs(work.Y[column]), move = Math.Abs(h * work[Slot.K][column]);
+            double reach = Math.Max(size == 0 ? move : Math.Min(move, 1e3 * size), size) + work[Slot.Floor][column] / work.RelativeTolerance;
+            Differ(t, 0, column, Difference * reach, Slot.Error);
+        }
+
+        ZeroWhereNotFinite(work.Row(Slot.Error));
+        return work.Row(Slot.Error);
+    }
+
+    /// <summary>A central difference along either time or one state.</summary>
+    private void Differ(double t, double dt, int state, double change, int slot)
+    {
+        double* point = work[Slot.Stage], after = work[slot], before = work[Slot.Scratch];
+        work.Y.CopyTo(work.Row(Slot.Stage));
+        double high = point[state] + change, low = point[state] - change, width = (high - low) + ((t + dt) - (t - dt));
+        point[state] = high;
+        work.Rhs(t + dt, point, after);
+        point[state] = low;
+        work.Rhs(t - dt, point, before);
+        for (int i = 0; i < work.Size; i++)
+            after[i] = (after[i] - before[i]) / width;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using EpiGen.Solvers.Stiff;
+
+namespace EpiGen.Solvers;
+
+/// <summary>Decides when a run changes method, by comparing its steps with the fastest rate ρ in the model.</summary>
+internal struct StiffnessWatch(SolverMethod method)
+{
+    /// <summary>Accuracy alone keeps hρ near 1 and stability ends at 6.4, so an explicit step past this is held back by stability.</summary>
+    private const double StabilityBound = 2.5;
+
+    /// <summary>About how many steps the stiff method would take. A run that the explicit one can finish as cheaply is left to it.</summary>
+    private const double StiffSteps = 150;
+
+    private int votes, votesNeeded = 2;
+
+    public bool IsStiff { get; private set; } = method == SolverMethod.Stiff;
+
+    /// <summary>The explicit steps that must remain before stiffness is worth testing for.</summary>
+    public static double StepsWorthSaving(OdeModel model) => StiffSteps * CostRatio(model);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReviewExplicitStep(RowView rows, double h, double remaining, double relativeTolerance, OdeModel model) =>
+        Vote(remaining > h * StepsWorthSaving(model) && method == SolverMethod.Automatic && h * FastestRate(rows, relativeTolerance) > StabilityBound);
+
+    public void ReviewStiffStep(double h, Rosenbrock rosenbrock, OdeModel model)
+    {
+        Vote(method == SolverMethod.Automatic && h * rosenbrock.FastestRate() < StabilityBound * CostRatio(model));
+
+        // Each return makes the next change slower, so that a borderline model does not swing between the two.
+        if (!IsStiff)
+            votesNeeded = Math.Min(2 * votesNeeded, 64);
+    }
+
+    /// <summary>About how many explicit steps cost as much as a stiff one. Without a Jacobian kernel each column takes an evaluation.</summary>
+    private static double CostRatio(OdeModel model) => model.HasJacobian ? 4 : 4 + model.StateCount / 8.0;
+
+    /// <summary>
+    /// The last two stages are both at the end of the step, and differ mostly along the fastest mode
+    /// (Hairer and Wanner, Solving Ordinary Differential Equations II, section IV.2).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double FastestRate(RowView rows, double relativeTolerance)
+    {
+        double slopes = 0, states = 0;
+        for (int i = 0; i < rows.Size; i++)
+        {
+            double next = rows[Slot.Next, i];
+            double tolerance = rows[Slot.Floor, i] + relativeTolerance * Math.Max(Math.Abs(rows[Slot.Y, i]), Math.Abs(next));
+            slopes += Math.Abs(rows[Slot.NextSlope, i] - rows[Slot.NextSlope - 1, i]) / tolerance;
+            states += Math.Abs(next - rows[Slot.Stage, i]) / tolerance;
+        }
+
+        return states > 0 ? slopes / states : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Vote(bool forChange)
+    {
+        votes = forChange ? votes + 1 : Math.Max(votes - 1, 0);
+        if (votes >= votesNeeded)
+            (IsStiff, votes) = (!IsStiff, 0);
+    }
+}

@@ -1,0 +1,83 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using EpiGen.Solvers.Events;
+using EpiGen.Solvers.Explicit;
+
+namespace EpiGen.Solvers;
+
+/// <summary>The memory of one run: the rows named by <see cref="Slot"/>, then the parameters, then the constants.</summary>
+internal sealed unsafe class Workspace
+{
+    private readonly AlignedBuffer<double> buffer;
+    private readonly int parameterCount, constantCount;
+
+    public Workspace(OdeModel model)
+    {
+        Model = model;
+        Size = model.StateCount;
+        Stride = StrideFor(Size);
+        parameterCount = model.ParameterCount;
+        constantCount = model.Info.ConstantCount;
+        buffer = new AlignedBuffer<double>(Slot.Count * Stride + parameterCount + constantCount);
+        Rows = buffer.Start;
+        Constants = this[Slot.Count] + parameterCount;
+
+        // The padding needs a tolerance too, or its error would be 0/0.
+        new Span<double>(this[Slot.LeastFloor], Stride).Fill(1);
+    }
+
+    public OdeModel Model { get; }
+
+    public int Size { get; }
+
+    public int Stride { get; }
+
+    public double* Rows { get; }
+
+    public double* Constants { get; }
+
+    public Span<double> Y => new(Rows, Size);
+
+    public Span<double> P => new(Rows + Slot.Count * Stride, parameterCount);
+
+    public Span<double> C => new(Constants, constantCount);
+
+    public RowView View => new(Rows, Size, Stride, 1);
+
+    public double RelativeTolerance { get; set; }
+
+    public long Evaluations { get; set; }
+
+    /// <summary>What replaces the right-hand side while the state slides along a threshold.</summary>
+    public Sliding? Sliding { get; set; }
+
+    public double* this[int slot] => Rows + (nint)slot * Stride;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StrideFor(int size) =>
+        (size + (size == 0 ? 1 : 0) + GeneralSystem.Block * Vector<double>.Count - 1) & -(GeneralSystem.Block * Vector<double>.Count);
+
+    public Span<double> Row(int slot) => new(this[slot], Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Rhs(double t, double* y, double* dydt)
+    {
+        Evaluations++;
+        if (Sliding is null)
+            Model.Rhs(t, new(y, Size), P, C, new(dydt, Size));
+        else
+            Sliding.Rhs(t, new(y, Size), new(dydt, Size));
+    }
+
+    /// <summary>Makes the end of the step the start of the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Advance()
+    {
+        double* y = Rows, next = this[Slot.Next], slope = this[Slot.K], nextSlope = this[Slot.NextSlope];
+        for (nint i = 0, size = Size; i < size; i++)
+        {
+            y[i] = next[i];
+            slope[i] = nextSlope[i];
+        }
+    }
+}
