@@ -1,3 +1,4 @@
+using EpiGen.Solvers;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -62,25 +63,9 @@ internal sealed class ErrorModel(Likelihood kind, double[] observed, Range[] ser
         return new Scatter(cost, variances, means, dispersions);
     }
 
-    /// <summary>Golden-section search on ln k. MathNet's would leave the bracket, whose upper end is the answer for Poisson counts.</summary>
-    private static double BestDispersion(double[] counts, double[] means)
-    {
-        double Cost(double logK) => NegativeBinomialCost(counts, means, Math.Exp(logK));
-
-        // At the upper end the variance is Poisson's to one part in a thousand.
-        double near = -9, far = Math.Log(1e3 * (counts.Max() + 1));
-        double best = near + ((far - near) / Constants.GoldenRatio), least = Cost(best);
-        while (Math.Abs(far - near) > 1e-6)
-        {
-            double trial = near + ((best - near) / Constants.GoldenRatio), cost = Cost(trial);
-            if (cost < least)
-                (far, best, least) = (best, trial, cost);
-            else
-                (near, far) = (far, trial);
-        }
-
-        return Math.Exp(best);
-    }
+    // At the upper end of the search the variance is Poisson's to one part in a thousand.
+    private static double BestDispersion(double[] counts, double[] means) =>
+        Math.Exp(GoldenSection.Maximise(new ByLogDispersion(counts, means), -9, Math.Log(1e3 * (counts.Max() + 1))).Time);
 
     private static double NegativeBinomialCost(double[] counts, double[] means, double k)
     {
@@ -101,6 +86,11 @@ internal sealed class ErrorModel(Likelihood kind, double[] observed, Range[] ser
 
     // Kahan's correction; double.LogP1 merely computes Log(1 + x).
     private static double Log1P(double x) => 1 + x is var sum && sum == 1 ? x : Math.Log(sum) * x / (sum - 1);
+
+    private readonly struct ByLogDispersion(double[] counts, double[] means) : IFunctionOfTime
+    {
+        public double At(double t) => -NegativeBinomialCost(counts, means, Math.Exp(t));
+    }
 }
 
 /// <summary>

@@ -22,6 +22,6 @@ public sealed record FitOptions
     /// <summary>Whether to find profile-likelihood intervals, which takes several refits for each unknown. Without them their ends are NaN.</summary>
     public bool Intervals { get; init; } = true;
 
-    /// <summary>Tolerances, threads, cancellation and progress. By default the relative tolerance is 1e-9, and a run may take 50,000 steps.</summary>
-    public SolverOptions Solver { get; init; } = new() { RelativeTolerance = 1e-9, MaxSteps = 50_000 };
+    /// <summary>Tolerances, threads, cancellation and progress. By default a run may take 50,000 steps, so that a wild guess is soon given up.</summary>
+    public SolverOptions Solver { get; init; } = new() { MaxSteps = 50_000 };
 }

@@ -17,8 +17,8 @@ public class FitResult
     {
         (Problem, _run) = (problem, run);
         (Estimates, R0, SumOfSquares, LogLikelihood) = (uncertainty.Estimates, uncertainty.R0, uncertainty.SumOfSquares, -best.Cost);
-        (ParameterValues, InitialValues) = (problem.ParametersAt(best.U), problem.InitialAt(best.U));
-        Series = [.. problem.Series.Select((series, s) => new FittedSeries(
+        (ParameterValues, InitialValues) = (problem.Predictor.ParametersAt(best.U), problem.Predictor.InitialAt(best.U));
+        Series = [.. problem.Predictor.Series.Select((series, s) => new FittedSeries(
             series.Observation.Column, series.Times, series.Values, best.Predicted[problem.Extents[s]], best.Scatter.Dispersions is [_, ..] all ? all[s] : null))];
     }
 
@@ -69,7 +69,7 @@ public class FitResult
             XLabel = Start is { } start ? string.Create(CultureInfo.InvariantCulture, $"days since {start:O}") : "time",
             YLabel = Series is [var only] ? only.Column : "value",
         };
-        foreach ((FittedSeries series, Observation observation) in Series.Zip(Problem.Series.Select(series => series.Observation)))
+        foreach ((FittedSeries series, Observation observation) in Series.Zip(Problem.Predictor.Series.Select(series => series.Observation)))
         {
             string output = Problem.Model.OutputName(observation.Output);
             Layer curve = observation.IsIncidence

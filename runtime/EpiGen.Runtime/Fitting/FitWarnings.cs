@@ -41,7 +41,7 @@ internal static class FitWarnings
                 yield return $"An end of the interval of {estimate.Name} is unknown: the model could not be refitted that far from the estimate.";
         }
 
-        if (Uncertainty.R0IsHidden(problem) && double.IsFinite(problem.Model.R0(problem.ParametersAt(best.U))))
+        if (Uncertainty.R0IsHidden(problem) && double.IsFinite(problem.R0At(best.U)))
             yield return "R0 is not given, because it may depend on a free initial value. Write that value as a parameter, as in 'I = I₀', and free the parameter.";
 
         if (options.Likelihood == Likelihood.Poisson)

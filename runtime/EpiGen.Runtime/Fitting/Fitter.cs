@@ -17,7 +17,8 @@ internal static class Fitter
             throw new InvalidOperationException("A fit needs at least one observed column and one free parameter or initial value.");
 
         var warnings = new List<string>();
-        var problem = new FitProblem(model, baseline, unknowns, [.. observations.Select(o => ObservedSeries.Read(data, o, options.Likelihood, warnings))], options);
+        ObservedSeries[] series = [.. observations.Select(observation => ObservedSeries.Read(data, observation, options.Likelihood, warnings))];
+        var problem = new FitProblem(new Predictor(model, baseline, unknowns, series, options.Solver), options.Likelihood);
         if (problem.Coordinates.GroupBy(coordinate => coordinate.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new ArgumentException($"{twice.Key} is freed twice.");
         if (problem.Observed.Length <= unknowns.Count)
@@ -32,7 +33,7 @@ internal static class Fitter
         }
 
         converged &= uncertainty.Better is null;
-        Trajectory run = problem.Simulate(best.U);
+        Trajectory run = problem.Predictor.Simulate(best.U);
         options.Solver.Progress?.Report(1);
         return new FitResult(problem, best, uncertainty, run)
         {

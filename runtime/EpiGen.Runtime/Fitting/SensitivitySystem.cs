@@ -1,9 +1,10 @@
 using EpiGen.CompilerServices;
+using EpiGen.Solvers;
 
 namespace EpiGen.Fitting;
 
 /// <summary>
-/// A model with its forward sensitivity equations, as one larger model for the ordinary solvers. It has scratch space, so each run needs its own.
+/// A model with its forward sensitivity equations, as one larger model for the ordinary solvers. It has scratch space, so each thread needs its own.
 /// </summary>
 /// <remarks>
 /// States come in blocks: first the model's states and an integral for each incidence, then their derivatives along each direction.
@@ -18,6 +19,7 @@ internal sealed class SensitivitySystem : OdeModel
     private readonly int _directions, _block;
     private readonly bool _integratesDefinitions;
     private readonly double[] _definitions, _rates, _gaps, _none;
+    private Integrator? _integrator;
 
     public SensitivitySystem(OdeModel model, Observation[] observations, int directions)
         : base(Describe(model, observations, directions))
@@ -36,6 +38,8 @@ internal sealed class SensitivitySystem : OdeModel
     public Span<double> States(Span<double> y, int block) => y.Slice(block * _block, _model.StateCount);
 
     public Span<double> Parameters(Span<double> p, int block) => p.Slice(block * _model.ParameterCount, _model.ParameterCount);
+
+    internal override Integrator Rent() => _integrator ??= base.Rent();
 
     internal override void Prepare(ReadOnlySpan<double> p, Span<double> c) => _model.Prepare(P(p), c);
 

@@ -29,7 +29,7 @@ internal sealed class Uncertainty
 
         Estimates = [.. problem.Coordinates.Select((free, i) =>
             new Estimate(free.Name, free.ValueAt(best.U[i]), free.SlopeAt(best.U[i]) * Error(i), free.ValueAt(ends[2 * i]), free.ValueAt(ends[(2 * i) + 1])))];
-        double r0 = R0IsHidden(problem) ? double.NaN : problem.Model.R0(problem.ParametersAt(best.U));
+        double r0 = R0IsHidden(problem) ? double.NaN : problem.R0At(best.U);
         R0 = knowsR0 ? new Estimate("R0", r0, r0 * Error(count), Math.Exp(ends[^2]), Math.Exp(ends[^1])) : new Estimate("R0", r0, double.NaN, double.NaN, double.NaN);
     }
 
@@ -53,7 +53,7 @@ internal sealed class Uncertainty
     // Differences serve here: R0 is a smooth formula evaluated to rounding, which leaves their error near 1e-10.
     private (double Value, Vector<double> Gradient) LogR0(Vector<double> u)
     {
-        double At(Vector<double> point) => Math.Log(_problem.Model.R0(_problem.ParametersAt(point)));
+        double At(Vector<double> point) => Math.Log(_problem.R0At(point));
         return (At(u), Vector<double>.Build.Dense(u.Count, i =>
         {
             double up = Math.Min(1e-5, _problem.Coordinates[i].Maximum - u[i]), down = Math.Min(1e-5, u[i] - _problem.Coordinates[i].Minimum);
