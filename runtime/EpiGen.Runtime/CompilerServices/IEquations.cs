@@ -24,6 +24,9 @@ public interface IEquations
     /// <summary>The number of states, as a literal, so that the JIT specialises the solvers on it.</summary>
     static abstract int StateCount { get; }
 
+    /// <summary>Whether the right-hand side exists on <see cref="Registers{T}"/>, as it can for at most twelve states.</summary>
+    static virtual bool HasRegisters => false;
+
     /// <summary>Names, sizes and structure. Called once.</summary>
     static abstract ModelInfo Describe();
 
@@ -45,6 +48,20 @@ public interface IEquations
     static virtual void Rhs(
         Vector<double> t, ReadOnlySpan<Vector<double>> y, ReadOnlySpan<Vector<double>> p, ReadOnlySpan<Vector<double>> c,
         Span<Vector<double>> dydt) => throw new NotSupportedException();
+
+    /// <summary>The same once more, to be inlined in a single run. Needed when <see cref="HasRegisters"/>.</summary>
+    static virtual void Rhs(double t, in Registers<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, ref Registers<double> dydt) =>
+        throw new NotSupportedException();
+
+    /// <summary>Takes the place of the kernel on spans of 512-bit vectors, when <see cref="HasRegisters"/>.</summary>
+    static virtual void Rhs(
+        Vector512<double> t, in Registers<Vector512<double>> y, ReadOnlySpan<Vector512<double>> p, ReadOnlySpan<Vector512<double>> c,
+        ref Registers<Vector512<double>> dydt) => throw new NotSupportedException();
+
+    /// <summary>Takes the place of the kernel on spans of other vectors, when <see cref="HasRegisters"/>.</summary>
+    static virtual void Rhs(
+        Vector<double> t, in Registers<Vector<double>> y, ReadOnlySpan<Vector<double>> p, ReadOnlySpan<Vector<double>> c,
+        ref Registers<Vector<double>> dydt) => throw new NotSupportedException();
 
     /// <summary>The entries listed in <see cref="ModelInfo.JacobianColumns"/>. Without them the solver uses <see cref="RhsTangent"/>.</summary>
     static virtual void Jacobian(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> entries) =>

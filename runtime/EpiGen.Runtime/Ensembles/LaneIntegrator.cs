@@ -22,7 +22,7 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private readonly SolverOptions options;
     private readonly AlignedBuffer<T> buffer;
     private readonly int valueCount;
-    private readonly LaneSystem<T, TEquations> system;
+    private readonly LaneSystem<T, TLanes, TEquations> system;
     private readonly Clocks* clocks;
     private readonly Run[] runs = new Run[Width];
     private readonly Measurement[] measurements = new Measurement[Width];
@@ -34,10 +34,9 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     {
         (this.model, until, this.members, this.options) = (model, plan.Until, members, options);
         valueCount = model.ParameterCount + model.Info.ConstantCount;
-        buffer = new AlignedBuffer<T>(LaneSystem<T, TEquations>.Size + valueCount + sizeof(Clocks) / sizeof(T));
-        system = new LaneSystem<T, TEquations>(buffer.Start, model.ParameterCount);
-        clocks = (Clocks*)(buffer.Start + LaneSystem<T, TEquations>.Size + valueCount);
-        new Span<T>(system.Rows + Slot.LeastFloor * system.Stride, system.Length).Fill(TLanes.Create(1));
+        buffer = new AlignedBuffer<T>(LaneSystem<T, TLanes, TEquations>.Size + valueCount + sizeof(Clocks) / sizeof(T));
+        system = new LaneSystem<T, TLanes, TEquations>(buffer.Start, model.ParameterCount);
+        clocks = (Clocks*)(buffer.Start + LaneSystem<T, TLanes, TEquations>.Size + valueCount);
         for (int lane = 0; lane < Width; lane++)
             (runs[lane], measurements[lane]) = (new Run(model), new Measurement(model, plan));
     }
@@ -109,52 +108,69 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Idle(int lane)
     {
         running &= ~(1u << lane);
-        Lane(&clocks->Time, lane) = Lane(&clocks->Stop, lane) = Lane(&clocks->Step, lane) = 0;
+        Lane(&clocks->Time, lane) = Lane(&clocks->End, lane) = Lane(&clocks->Stop, lane) = Lane(&clocks->Step, lane) = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepAll()
     {
-        var clock = clocks;
         var (longest, isObserved) = (runs[0].LongestStep, runs[0].Observer is not null);
         for (int attempts = 1; running != 0; attempts++)
         {
-            T t = clock->Time, step = TLanes.Min(clock->Step, TLanes.Create(longest));
-            T shortest = TLanes.Add(TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t), TLanes.Create(StepLimits.Shortest));
-            if ((running & ~TLanes.Bits(TLanes.AtMost(shortest, step))) is not 0 and uint collapsed)
-                Abandon(collapsed);
-
-            T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
-            clock->End = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
-            clock->Length = TLanes.Subtract(clock->End, t);
-            clock->Step = step;
-            clock->Lands = lands;
-            var errors = RungeKutta<T, TLanes, LaneSystem<T, TEquations>>.Attempt(system, t, clock->Length, TLanes.Create(options.RelativeTolerance));
-
-            T error = TLanes.Add(StepControl<T, TLanes>.SquaredError(errors.Fifth, errors.Third), errors.Poison);
-            T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, clock->Lands);
-            T proposal = TLanes.Multiply(clock->Length, StepControl<T, TLanes>.Growth(error));
-            clock->Step = TLanes.Select(arrived, TLanes.Max(clock->Step, proposal), proposal);
-            clock->Rejections = TLanes.Add(clock->Rejections, TLanes.Select(accepted, default, TLanes.Create(1)));
-            uint arrivals = TLanes.Bits(arrived), negatives = TLanes.Bits(accepted) & ~TLanes.Bits(TLanes.AtMost(default, errors.Lowest));
-
+            var (accepted, arrivals, negatives) = Attempt(longest);
             if ((attempts & (StepLimits.ReviewInterval - 1)) == 0)
                 Review(attempts);
             if (isObserved)
-                Observe();
-            Advance();
+                Observe(accepted);
+            Advance(running & ~accepted);
             if (((arrivals | negatives) & running) != 0)
                 Visit(negatives & running, arrivals & running);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Advance()
+    /// <summary>Tries a step in every lane. Returns the lanes that passed, and those of them that reached a stop or went below zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (uint Accepted, uint Arrivals, uint Negatives) Attempt(double longest)
     {
-        T accepted = clocks->Accepted;
-        clocks->Time = TLanes.Select(accepted, clocks->End, clocks->Time);
+        var clock = clocks;
+        T t = clock->Time, step = TLanes.Min(clock->Step, TLanes.Create(longest));
+        T shortest = TLanes.Add(TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t), TLanes.Create(StepLimits.Shortest));
+        uint collapsed = running & ~TLanes.Bits(TLanes.AtMost(shortest, step));
+
+        T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
+        T end = clock->End = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
+        T h = clock->Length = TLanes.Subtract(end, t);
+        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(system, t, h);
+        var errors = StepControl<T, TLanes>.Measure(system.Rows, TEquations.StateCount, system.Stride, h, TLanes.Create(options.RelativeTolerance));
+
+        T error = TLanes.Add(errors.Squared, errors.Poison);
+        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, lands);
+        T proposal = TLanes.Multiply(h, StepControl<T, TLanes>.Growth(error));
+        clock->Step = TLanes.Select(arrived, TLanes.Max(step, proposal), proposal);
+        clock->Rejections = TLanes.Add(clock->Rejections, TLanes.Select(accepted, default, TLanes.Create(1)));
+
+        uint passed = TLanes.Bits(accepted);
+        var result = (passed, TLanes.Bits(arrived), passed & ~TLanes.Bits(TLanes.AtMost(default, errors.Lowest)));
+        if (collapsed != 0)
+            Abandon(collapsed);
+        return result;
+    }
+
+    /// <summary>Nearly always every lane passes, and then the next step need not wait for the verdict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(uint rejected)
+    {
         nint stride = system.Stride;
-        for (T* y = system.Rows, end = y + system.Length; y < end; y++)
+        T* y = system.Rows, end = y + TEquations.StateCount;
+        if (rejected == 0)
+        {
+            for (clocks->Time = clocks->End; y < end; y++)
+                (*y, y[Slot.K * stride]) = (y[Slot.Next * stride], y[Slot.NextSlope * stride]);
+            return;
+        }
+
+        T accepted = clocks->Accepted;
+        for (clocks->Time = TLanes.Select(accepted, clocks->End, clocks->Time); y < end; y++)
         {
             *y = TLanes.Select(accepted, y[Slot.Next * stride], *y);
             y[Slot.K * stride] = TLanes.Select(accepted, y[Slot.NextSlope * stride], y[Slot.K * stride]);
@@ -176,10 +192,10 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Observe()
+    private void Observe(uint accepted)
     {
-        RungeKutta<T, TLanes, LaneSystem<T, TEquations>>.Interpolate(system, clocks->Time, clocks->Length);
-        for (uint rest = running & TLanes.Bits(clocks->Accepted); rest != 0; rest &= rest - 1)
+        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Interpolate(system, clocks->Time, clocks->Length);
+        for (uint rest = running & accepted; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
             measurements[lane].Observe(new(system.Lane(lane), Lane(&clocks->Time, lane), Lane(&clocks->End, lane), Lane(&clocks->Length, lane)));
@@ -214,6 +230,6 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     /// <summary>Where each lane is in time, and what its latest attempt was.</summary>
     private struct Clocks
     {
-        public T Time, Stop, Step, End, Length, Lands, Accepted, Rejections;
+        public T Time, Stop, Step, End, Length, Accepted, Rejections;
     }
 }

@@ -22,7 +22,7 @@ internal sealed partial class CompiledModel<TEquations, TParameters, TState, TDe
     internal override void Return(Integrator integrator) => idle = integrator;
 
     internal override IStepper CreateExplicitStepper(Workspace work) =>
-        TEquations.StateCount is > 0 and <= RungeKutta.MaxBlock ? new SmallStepper<TEquations>(work) : new GeneralStepper(work);
+        TEquations.HasRegisters ? new SmallStepper<TEquations>(work) : new GeneralStepper(work);
 
     /// <summary>A condition on the states needs a search in every step, which leaves lanes nothing to gain.</summary>
     internal override bool CanUseLanes(SolverOptions options) =>

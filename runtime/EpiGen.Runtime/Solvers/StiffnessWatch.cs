@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using EpiGen.Solvers.Explicit;
 using EpiGen.Solvers.Stiff;
 
 namespace EpiGen.Solvers;
@@ -21,7 +22,7 @@ internal struct StiffnessWatch(SolverMethod method)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReviewExplicitStep(RowView rows, double h, double remaining, double relativeTolerance, OdeModel model) =>
-        Vote(remaining > h * StepsWorthSaving(model) && method == SolverMethod.Automatic && h * FastestRate(rows, relativeTolerance) > StabilityBound);
+        Vote(remaining > h * StepsWorthSaving(model) && method == SolverMethod.Automatic && StepTimesRate(rows, relativeTolerance) > StabilityBound);
 
     public void ReviewStiffStep(double h, Rosenbrock rosenbrock, OdeModel model)
     {
@@ -40,15 +41,19 @@ internal struct StiffnessWatch(SolverMethod method)
     /// (Hairer and Wanner, Solving Ordinary Differential Equations II, section IV.2).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double FastestRate(RowView rows, double relativeTolerance)
+    private static double StepTimesRate(RowView rows, double relativeTolerance)
     {
+        double[] last = Dop853.A[Dop853.Last], before = Dop853.A[Dop853.Last - 1];
         double slopes = 0, states = 0;
         for (int i = 0; i < rows.Size; i++)
         {
-            double next = rows[Slot.Next, i];
+            double next = rows[Slot.Next, i], apart = 0;
+            for (int j = 0; j < Dop853.Last; j++)
+                apart += (last[j] - (j < before.Length ? before[j] : 0)) * rows[Slot.K + j, i];
+
             double tolerance = rows[Slot.Floor, i] + relativeTolerance * Math.Max(Math.Abs(rows[Slot.Y, i]), Math.Abs(next));
             slopes += Math.Abs(rows[Slot.NextSlope, i] - rows[Slot.NextSlope - 1, i]) / tolerance;
-            states += Math.Abs(next - rows[Slot.Stage, i]) / tolerance;
+            states += Math.Abs(apart) / tolerance;
         }
 
         return states > 0 ? slopes / states : 0;

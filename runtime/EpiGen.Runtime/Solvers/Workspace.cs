@@ -21,9 +21,6 @@ internal sealed unsafe class Workspace
         buffer = new AlignedBuffer<double>(Slot.Count * Stride + parameterCount + constantCount);
         Rows = buffer.Start;
         Constants = this[Slot.Count] + parameterCount;
-
-        // The padding needs a tolerance too, or its error would be 0/0.
-        new Span<double>(this[Slot.LeastFloor], Stride).Fill(1);
     }
 
     public OdeModel Model { get; }

@@ -59,6 +59,8 @@ public static class Lockdown
     {
         public static int StateCount => 3;
 
+        public static bool HasRegisters => true;
+
         public static ModelInfo Describe() => new()
         {
             Name = "Lockdown",
@@ -92,9 +94,20 @@ public static class Lockdown
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static void Rhs(double t, in Registers<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, ref Registers<double> dydt)
+        {
+            double S = y[0], I = y[1], R = y[2];
+            double N = S + I + R;
+            double λ = If(c[0], c[3], p[0]) * I / N;
+            dydt[0] = -(λ * S);
+            dydt[1] = λ * S - p[1] * I;
+            dydt[2] = p[1] * I;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Rhs(
-            Vector512<double> t, ReadOnlySpan<Vector512<double>> y, ReadOnlySpan<Vector512<double>> p, ReadOnlySpan<Vector512<double>> c,
-            Span<Vector512<double>> dydt)
+            Vector512<double> t, in Registers<Vector512<double>> y, ReadOnlySpan<Vector512<double>> p, ReadOnlySpan<Vector512<double>> c,
+            ref Registers<Vector512<double>> dydt)
         {
             Vector512<double> S = y[0], I = y[1], R = y[2];
             Vector512<double> N = S + I + R;
@@ -106,8 +119,8 @@ public static class Lockdown
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static void Rhs(
-            Vector<double> t, ReadOnlySpan<Vector<double>> y, ReadOnlySpan<Vector<double>> p, ReadOnlySpan<Vector<double>> c,
-            Span<Vector<double>> dydt)
+            Vector<double> t, in Registers<Vector<double>> y, ReadOnlySpan<Vector<double>> p, ReadOnlySpan<Vector<double>> c,
+            ref Registers<Vector<double>> dydt)
         {
             Vector<double> S = y[0], I = y[1], R = y[2];
             Vector<double> N = S + I + R;

@@ -59,14 +59,14 @@ internal static class Dop853
     ];
 
     /// <summary>b minus the weights of order 5.</summary>
-    public static readonly double[] FifthOrderError =
+    public static ReadOnlySpan<double> FifthOrderError =>
     [
         0.01312004499419488, 0, 0, 0, 0, -1.2251564463762044, -0.4957589496572502, 1.6643771824549864, -0.35032884874997366,
         0.3341791187130175, 0.08192320648511571, -0.022355307863886294,
     ];
 
     /// <summary>The weights of order 3.</summary>
-    public static readonly double[] ThirdOrderWeights =
+    public static ReadOnlySpan<double> ThirdOrderWeights =>
         [0.2440944881889764, 0, 0, 0, 0, 0, 0, 0, 0.7338466882816118, 0, 0, 0.022058823529411766];
 
     /// <summary>The weights of the four highest terms of the dense output.</summary>

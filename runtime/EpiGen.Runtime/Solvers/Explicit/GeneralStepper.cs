@@ -5,31 +5,22 @@ using EpiGen.Solvers.Lanes;
 namespace EpiGen.Solvers.Explicit;
 
 /// <summary>The explicit method for a model of any size, with the stage sums vectorised across its states.</summary>
-internal sealed class GeneralStepper(Workspace work) : IStepper
+internal sealed unsafe class GeneralStepper(Workspace work) : IStepper
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static StepOutcome Judge(in StepErrors<double> errors)
+    public static StepOutcome Judge(double* rows, int size, nint stride, double h, double relativeTolerance)
     {
-        if (errors.Poison != 0)
-            return StepOutcome.NotFinite;
-
-        double error = StepControl<double, ScalarLanes>.SquaredError(errors.Fifth, errors.Third);
-        return new StepOutcome(error <= 1, errors.Lowest < 0, StepControl<double, ScalarLanes>.Growth(error));
+        var errors = StepControl<double, ScalarLanes>.Measure(rows, size, stride, h, relativeTolerance);
+        return errors.Poison == 0
+            ? new StepOutcome(errors.Squared <= 1, errors.Lowest < 0, StepControl<double, ScalarLanes>.Growth(errors.Squared))
+            : StepOutcome.NotFinite;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StepOutcome Attempt(double t, double h)
     {
-        var errors = RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Attempt(new(work), new(t), new(h), new(work.RelativeTolerance));
-        double fifth = 0, third = 0, lowest = 0;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            fifth = double.MaxNative(fifth, errors.Fifth[lane]);
-            third = double.MaxNative(third, errors.Third[lane]);
-            lowest = double.MinNative(lowest, errors.Lowest[lane]);
-        }
-
-        return Judge(new StepErrors<double>(fifth, third, lowest, Vector.Sum(errors.Poison)));
+        RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Step(new(work), new(t), new(h));
+        return Judge(work.Rows, work.Size, work.Stride, h, work.RelativeTolerance);
     }
 
     public void Interpolate(double t, double h) => RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Interpolate(new(work), new(t), new(h));

@@ -24,11 +24,5 @@ internal sealed class WeightedSum
 
     public Term[] Terms { get; }
 
-    /// <summary>The row that receives the derivative at the target, or 0 if none is taken.</summary>
-    public nint Derivative { get; init; }
-
-    /// <summary>The share of the step at which that derivative is taken.</summary>
-    public double Node { get; init; }
-
     public readonly record struct Term(double Weight, nint Slot);
 }

@@ -74,7 +74,7 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
     public void Interpolate(double t, double h) => new Span<double>(work[Slot.Y + 5], (StepPolynomial.Terms - 5) * work.Stride).Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Add(WeightedSum sum, double scale) => RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Add(new(work), sum, new(scale));
+    private void Add(WeightedSum sum, double scale) => Sums<Vector<double>, VectorLanes, GeneralSystem>.Add(new(work), sum, new(scale));
 
     /// <summary>
     /// A very stiff state is right at the end of any step, however wrong its dense output is in between. So the residual in the middle
