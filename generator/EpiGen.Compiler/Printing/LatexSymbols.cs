@@ -1,0 +1,88 @@
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Compiler.Printing;
+
+/// <summary>Single characters in mathematics, with their widths in ems.</summary>
+internal static class LatexSymbols
+{
+    /// <summary>The size of a subscript or a superscript, whose letters are a little wider than their height suggests.</summary>
+    public const double ScriptSize = 0.8;
+
+    private const string GreekTwins = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
+    private const string LatinTwins = "ABEZHIKMNOPTXo";
+
+    private static readonly Dictionary<char, string> Relations = new()
+    {
+        ['='] = "=", ['<'] = "<", ['>'] = ">", ['≤'] = @"\le", ['≥'] = @"\ge", ['≠'] = @"\ne", ['≈'] = @"\approx", ['≡'] = @"\equiv",
+        ['∈'] = @"\in", ['→'] = @"\to", ['←'] = @"\leftarrow", ['⇒'] = @"\Rightarrow", ['⇔'] = @"\Leftrightarrow", [':'] = ":",
+    };
+
+    private static readonly Dictionary<char, string> Operations = new()
+    {
+        ['+'] = "+", ['-'] = "-", ['−'] = "-", ['±'] = @"\pm", ['×'] = @"\times", ['·'] = @"\cdot",
+    };
+
+    private static readonly Dictionary<char, string> Others = new()
+    {
+        ['{'] = @"\{", ['}'] = @"\}", ['%'] = @"\%", ['∞'] = @"\infty ", ['∂'] = @"\partial ", ['∑'] = @"\sum ", ['∇'] = @"\nabla ",
+        ['…'] = @"\dots ", ['′'] = "'", ['ᵀ'] = @"{}^{\mathsf{T}}", ['*'] = "{}^{*}", ['√'] = @"\surd ", ['‖'] = @"\|",
+    };
+
+    public static bool IsRelation(char c) => Relations.ContainsKey(c);
+
+    public static bool IsOperator(char c) => IsRelation(c) || Operations.ContainsKey(c);
+
+    public static Formula Operator(char c) =>
+        Relations.TryGetValue(c, out string? relation) ? Formula.Break($" {relation} ", 1.34, 0) : Formula.Break($" {Operations[c]} ", 1.23, 1);
+
+    /// <summary>Upright words inside a formula.</summary>
+    public static Formula Words(string text) =>
+        Formula.Atom($@"\text{{{LatexText.Escape(text)}}}", text.Sum(c => c < 128 ? 0.95 * LetterWidth(c) : LetterWidth(c)));
+
+    /// <summary>The upright name of a function.</summary>
+    public static Formula Function(string name) => Formula.Atom(
+        name is "exp" or "ln" or "sin" or "cos" or "tan" or "tanh" or "min" or "max" or "det" ? $@"\{name}" : $@"\operatorname{{{name}}}",
+        0.52 * name.Length + 0.2);
+
+    /// <summary>A letter, a digit or a sign that is not an operator.</summary>
+    public static Formula Of(char c)
+    {
+        string? tex =
+            GreekTwins.IndexOf(c) is >= 0 and int twin ? $@"\mathrm{{{LatinTwins[twin]}}}"
+            : GreekName(c) is { } name ? $@"\{name} "
+            : Others.TryGetValue(c, out string? other) ? other
+            : c < 128 && (char.IsLetterOrDigit(c) || "()[]|/.,;!'".Contains(c)) ? c.ToString()
+            : null;
+        return tex is null ? Words(c.ToString()) : Formula.Atom(tex, LetterWidth(c));
+    }
+
+    /// <summary>Whether <see cref="Of"/> sets it as a mathematical letter or digit.</summary>
+    public static bool IsMathLetter(char c) => c < 128 ? char.IsLetterOrDigit(c) : GreekLetters.NameOf(c) is not null;
+
+    public static double LetterWidth(char c) => c switch
+    {
+        _ when " .,;'[]|".Contains(c) => 0.33,
+        _ when "iltιϵς()".Contains(c) => 0.4,
+        _ when "mwϖ".Contains(c) => 0.86,
+        _ when "MW∞∑…%".Contains(c) => 1.08,
+        _ when "NHKX".Contains(c) => 0.91,
+        _ when "αβσχψωφμfhn".Contains(c) => 0.64,
+        _ when "IJS".Contains(c) => 0.63,
+        >= '0' and <= '9' => 0.5,
+        < '\u0460' => char.IsUpper(c) ? 0.8 : c < '\u0400' ? 0.53 : 0.65,
+        _ when Others.ContainsKey(c) => 0.6,
+
+        // A character without a glyph is printed as its code point.
+        _ => 3.2,
+    };
+
+    // Unicode's plain φ and ε are the shapes that TeX calls variants.
+    private static string? GreekName(char c) => c switch
+    {
+        'φ' => "varphi",
+        'ϕ' => "phi",
+        'ε' => "varepsilon",
+        'ϵ' => "epsilon",
+        _ => c < 128 ? null : GreekLetters.NameOf(c),
+    };
+}
