@@ -139,14 +139,17 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
 
         T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
         T end = clock->End = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
-        T h = clock->Length = TLanes.Subtract(end, t);
-        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(system, t, h);
+        clock->Length = TLanes.Subtract(end, t);
+        (clock->Step, clock->Lands) = (step, lands);
+        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(system, in clock->Time, in clock->Length);
+
+        T h = clock->Length;
         var errors = StepControl<T, TLanes>.Measure(system.Rows, TEquations.StateCount, system.Stride, h, TLanes.Create(options.RelativeTolerance));
 
         T error = TLanes.Add(errors.Squared, errors.Poison);
-        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, lands);
+        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, clock->Lands);
         T proposal = TLanes.Multiply(h, StepControl<T, TLanes>.Growth(error));
-        clock->Step = TLanes.Select(arrived, TLanes.Max(step, proposal), proposal);
+        clock->Step = TLanes.Select(arrived, TLanes.Max(clock->Step, proposal), proposal);
         clock->Rejections = TLanes.Add(clock->Rejections, TLanes.Select(accepted, default, TLanes.Create(1)));
 
         uint passed = TLanes.Bits(accepted);
@@ -230,6 +233,6 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     /// <summary>Where each lane is in time, and what its latest attempt was.</summary>
     private struct Clocks
     {
-        public T Time, Stop, Step, End, Length, Accepted, Rejections;
+        public T Time, Stop, Step, End, Length, Lands, Accepted, Rejections;
     }
 }

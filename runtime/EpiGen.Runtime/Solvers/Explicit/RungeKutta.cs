@@ -5,6 +5,7 @@ using EpiGen.Solvers.Lanes;
 namespace EpiGen.Solvers.Explicit;
 
 /// <summary>The one explicit core. Single runs and ensembles both use it, so they do the same arithmetic on every state.</summary>
+/// <remarks>Times come by reference, because a vector passed on the stack straddles two cache lines and stalls the first stage.</remarks>
 internal static unsafe class RungeKutta<T, TLanes, TSystem>
     where T : unmanaged
     where TLanes : struct, ILanes<T>
@@ -12,11 +13,11 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
 {
     /// <summary>Fills the stages of a step, up to <see cref="Slot.Next"/> and its slope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Step(TSystem system, T t, T h) => Run(system, Dop853Sums.Step, t, h);
+    public static void Step(TSystem system, in T t, in T h) => Run(system, Dop853Sums.Step, t, h);
 
     /// <summary>Fills the rows of the <see cref="StepPolynomial"/> for the step just taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Interpolate(TSystem system, T t, T h)
+    public static void Interpolate(TSystem system, in T t, in T h)
     {
         Run(system, Dop853Sums.DenseStages, t, h);
         foreach (var sum in Dop853Sums.DenseTerms)
@@ -34,7 +35,7 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Run(TSystem system, Stage[] stages, T t, T h)
+    private static void Run(TSystem system, Stage[] stages, in T t, in T h)
     {
         if (TSystem.HasRegisters)
             RunInRegisters(system, stages, t, h);
@@ -43,7 +44,7 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void RunInMemory(TSystem system, Stage[] stages, T t, T h)
+    private static void RunInMemory(TSystem system, Stage[] stages, in T t, in T h)
     {
         foreach (var stage in stages)
         {
@@ -55,8 +56,9 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
 
     /// <summary>The earlier stages are summed while the newest is still being computed, so that only one multiply-add waits for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void RunInRegisters(TSystem system, Stage[] stages, T t, T h)
+    private static void RunInRegisters(TSystem system, Stage[] stages, in T t, in T length)
     {
+        T h = length;
         Unsafe.SkipInit(out Registers<T> point);
         Unsafe.SkipInit(out Registers<T> slope);
         Sums<T, TLanes, TSystem>.Load(ref slope, system.Rows + (stages[0].Derivative - 1) * system.Stride);

@@ -10,7 +10,7 @@ internal static unsafe class StepControl<T, TLanes>
 {
     /// <summary>
     /// The error of order 8 that the estimates of orders 5 and 3 imply (Hairer, Nørsett and Wanner, II.10). The norm is the root of the
-    /// sum of squares: a mean would let many quiet states hide one bad one, and a maximum is rougher and costs a sixth more steps.
+    /// sum of squares: a mean would let many quiet states hide one bad one, and a maximum is rougher and costs more steps.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StepErrors<T> Measure(T* rows, int size, nint stride, T h, T relativeTolerance)
@@ -46,14 +46,17 @@ internal static unsafe class StepControl<T, TLanes>
         }
 
         T sum = TLanes.MultiplyAdd(third, TLanes.Create(0.01), TLanes.Add(fifth, TLanes.Create(1e-300)));
-        return new StepErrors<T>(TLanes.Divide(TLanes.Multiply(fifth, fifth), sum), lowest, TLanes.Multiply(TLanes.Add(sum, slopes), default));
+
+        // Near the edge of stability and across a kink the formula is too hopeful, so at least 3% of the estimate of order 5 counts.
+        T squared = TLanes.MultiplyAdd(fifth, TLanes.Divide(fifth, sum), TLanes.Multiply(fifth, TLanes.Create(1e-3)));
+        return new StepErrors<T>(squared, lowest, TLanes.Multiply(TLanes.Add(sum, slopes), default));
     }
 
     /// <summary>The ratio of the next step to this one. The margin is wide because a rejected step costs twelve stages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Growth(T squaredError)
     {
-        T growth = TLanes.Multiply(TLanes.Create(0.73), TLanes.InverseSixteenthRoot(squaredError));
+        T growth = TLanes.Multiply(TLanes.Create(0.72), TLanes.InverseSixteenthRoot(squaredError));
         return TLanes.Min(TLanes.Max(growth, TLanes.Create(StepLimits.LeastGrowth)), TLanes.Create(StepLimits.MostGrowth));
     }
 }
