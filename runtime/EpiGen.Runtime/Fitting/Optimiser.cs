@@ -18,10 +18,43 @@ internal static class Optimiser
     public static (Point Point, bool Converged) Minimise(
         Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates, double tolerance, int maxEvaluations)
     {
+        (Point Point, bool Converged) end = Descend(evaluate, point, coordinates, [], tolerance, maxEvaluations);
+
+        // The cost has a corner where the time of a switch passes that of a row, and its least is often there. No gradient vanishes in
+        // a corner, so such a time is pinned while the other unknowns settle.
+        for (int round = 0; round < 3 && !end.Converged && Corners(evaluate, end.Point, coordinates) is [_, ..] pinned; round++)
+        {
+            end = Descend(evaluate, end.Point, coordinates, pinned, tolerance, maxEvaluations);
+            if (pinned.Except(Corners(evaluate, end.Point, coordinates)).Any())
+                end = Descend(evaluate, end.Point, coordinates, [], tolerance, maxEvaluations);
+        }
+
+        return end;
+    }
+
+    /// <summary>The coordinates along which the cost rises both ways, with a jump in their own slope and in no other.</summary>
+    private static int[] Corners(Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates)
+    {
+        Vector<double> errors = point.Information.Diagonal().Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
+        return [.. Enumerable.Range(0, coordinates.Length).Where(axis =>
+        {
+            Vector<double>? SlopeAt(int side) => evaluate(point.U.MapIndexed(
+                (i, u) => i == axis ? Math.Clamp(u + (side * 1e-3 * errors[i]), coordinates[i].Minimum, coordinates[i].Maximum) : u, Zeros.Include))?.Gradient;
+            if (SlopeAt(-1) is not { } before || before[axis] >= 0 || SlopeAt(1) is not { } after || after[axis] <= 0)
+                return false;
+
+            Vector<double> jump = (after - before).PointwiseMultiply(errors);
+            return jump[axis] > 0.05 && jump[axis] > 0.99 * jump.L2Norm();
+        })];
+    }
+
+    private static (Point Point, bool Converged) Descend(
+        Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates, int[] pinned, double tolerance, int maxEvaluations)
+    {
         double radius = 1;
         for (int evaluations = 0; ; evaluations++)
         {
-            int[] free = [.. Enumerable.Range(0, coordinates.Length).Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i]))];
+            int[] free = [.. Enumerable.Range(0, coordinates.Length).Except(pinned).Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i]))];
             Vector<double> newton = Step(point, free, double.PositiveInfinity);
             double gain = -newton.DotProduct(point.Gradient);
             if (gain < tolerance)
@@ -57,7 +90,7 @@ internal static class Optimiser
         double Bound(int i) => step[i] < 0 ? coordinates[i].Minimum : coordinates[i].Maximum;
         double Room(int i) => step[i] == 0 ? double.PositiveInfinity : (Bound(i) - point.U[i]) / step[i];
         double share = Math.Clamp(free.Select(Room).DefaultIfEmpty(1).Min(), 1e-3, 1);
-        return point.U.MapIndexed((i, u) => Room(i) <= share ? Bound(i) : u + (share * step[i]));
+        return point.U.MapIndexed((i, u) => Room(i) <= share ? Bound(i) : u + (share * step[i]), Zeros.Include);
     }
 
     /// <summary>The least of the quadratic model within a radius: the damping grows until the step fits.</summary>

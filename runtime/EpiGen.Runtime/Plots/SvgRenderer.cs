@@ -10,7 +10,7 @@ namespace EpiGen.Plots;
 /// <summary>Draws a <see cref="Plot"/> with OxyPlot.</summary>
 internal static class SvgRenderer
 {
-    private const int LegendRows = 24;
+    private const int LegendRows = 20;
     private const double BarGroupHeight = 0.72;
 
     // Okabe and Ito's palette, which colour-blind readers can tell apart, without its yellow.
@@ -36,7 +36,8 @@ internal static class SvgRenderer
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.RightTop,
             LegendSymbolLength = 24,
-            LegendLineSpacing = 3,
+            LegendSymbolMargin = 7,
+            LegendLineSpacing = 7,
             LegendColumnSpacing = 16,
         });
 
@@ -49,8 +50,14 @@ internal static class SvgRenderer
         // The figure grows with its legend, so that a model with many groups keeps room for its curves.
         string[] entries = [.. model.Series.Select(series => series.Title).OfType<string>()];
         int columns = (entries.Length + LegendRows - 1) / LegendRows;
-        int legendWidth = columns * (50 + (7 * entries.Select(entry => entry.Length).DefaultIfEmpty().Max()));
-        var exporter = new SvgExporter { Width = 700 + legendWidth, Height = height, UseVerticalTextAlignmentWorkaround = true };
+        double legendWidth = columns * (50 + entries.Select(entry => RoomyTextMeasurer.WidthOf(entry, model.DefaultFontSize)).DefaultIfEmpty().Max());
+        var exporter = new SvgExporter
+        {
+            Width = Math.Ceiling(700 + legendWidth),
+            Height = height,
+            TextMeasurer = new RoomyTextMeasurer(),
+            UseVerticalTextAlignmentWorkaround = true,
+        };
         return exporter.ExportToString(model).TrimStart('\uFEFF').ReplaceLineEndings("\n");
     }
 
@@ -69,12 +76,12 @@ internal static class SvgRenderer
         model.Axes.Add(Styled(vertical, AxisPosition.Left, plot.YLabel));
 
         List<string> colourKeys = [.. plot.Layers.Select(layer => layer.ColourKey).Distinct()];
-        var listed = new HashSet<string>();
-        foreach (Layer layer in plot.Layers.OrderBy(layer => layer.Kind))
+        Layer[] layers = [.. plot.Layers.OrderBy(layer => layer.Kind)];
+        foreach (Layer layer in layers)
         {
             int style = colourKeys.IndexOf(layer.ColourKey);
             Series series = ToSeries(layer, Palette[style % Palette.Length], Dashes[style / Palette.Length % Dashes.Length], plot.LogScale);
-            series.Title = listed.Add(layer.Name) ? Text(layer.Name) : null;
+            series.Title = ReferenceEquals(layer, layers.Last(other => other.Name == layer.Name)) ? Text(layer.Name) : null;
             model.Series.Add(series);
         }
     }
@@ -98,7 +105,7 @@ internal static class SvgRenderer
 
         LineSeries line = layer.Kind == LayerKind.Line
             ? new LineSeries { Color = colour, LineStyle = dash, StrokeThickness = 1.8, MinimumSegmentLength = 1 }
-            : new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = colour };
+            : new LineSeries { Color = OxyColors.Transparent, LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = colour };
         line.Points.AddRange(PointsOf(layer.Y));
         return line;
     }
