@@ -38,24 +38,24 @@ internal static class NumberColumn
         char[] elsewhere = [.. Enumerable.Range(0, table.Names.Length)
             .Where(other => table.Rows.All(row => row[other].IsNumber || row[other].IsMissing))
             .SelectMany(other => Readings(table, other)).Select(r => r.Shows).OfType<char>().Distinct()];
-        return elsewhere is [var only] ? only : ByConvention(table, readings, doubtful, table.Names[column]);
+        return elsewhere is [var only] ? only : ByConvention(table, column, readings, doubtful);
     }
 
-    private static char ByConvention(Table table, Reading[] readings, Reading doubtful, string name)
+    private static char ByConvention(Table table, int column, Reading[] readings, Reading doubtful)
     {
+        string name = table.Names[column];
         char written = doubtful.Text.Contains(',') ? ',' : '.', other = written == ',' ? '.' : ',';
-        double[] whole = [.. readings.Where(r => r.WithPoint == r.WithComma && r.WithPoint != 0).Select(r => Math.Abs(r.WithPoint!.Value))];
+        double[] whole = [.. readings.Where(r => !r.IsAmbiguous).Select(r => r.WithPoint).Concat(table.Rows.Select(row => row[column].Number))
+            .OfType<double>().Where(number => number != 0 && double.IsInteger(number)).Select(Math.Abs)];
         double largestAsDecimal = readings.Where(r => r.IsAmbiguous).Max(r => Math.Min(Math.Abs(r.WithPoint!.Value), Math.Abs(r.WithComma!.Value)));
 
         // 870, 954, 1.020: as a decimal, every marked value would be smaller than an unmarked one.
         bool looksGrouped = whole.Length > 0 && whole.Max() > largestAsDecimal;
         char? mark = (table.Separator, written) switch
         {
-            (';', '.') => ',',
-            (';', ',') => looksGrouped && whole.Length > 1 ? null : ',',
             (',', ',') => '.',
-            (_, ',') => looksGrouped || whole.Length > 1 ? '.' : null,
-            _ => looksGrouped && whole.Length > 1 ? null : '.',
+            (';', ',') or (not ';', '.') => looksGrouped && whole.Length > 1 ? null : written,
+            _ => looksGrouped || whole.Length > 1 ? other : null,
         };
         if (mark is null)
         {
@@ -63,7 +63,7 @@ internal static class NumberColumn
                 $"in '{doubtful.Text}' of column '{name}', '{written}' may mark decimals or thousands, and no other number settles it. {Remedy}");
         }
 
-        if (mark == other && !looksGrouped)
+        if (mark == other && !looksGrouped && whole.Length < 2)
             table.Source.Note(doubtful.Row, $"'{doubtful.Text}' in column '{name}' was read with '{written}' marking thousands. Is it a decimal? {Remedy}");
         return mark.Value;
     }

@@ -37,7 +37,7 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
     {
         Row[] top = [.. rows.Where(row => row.Width > 0).Take(MostLinesAboveHeader)];
         Row? First(Func<Row, Row, int, bool> marksTime, int reach) => top.Where((row, i) => row.Width > 1 && !row.Cells.Any(cell => cell.IsDate)
-            && top.Skip(i + 1).Where(next => !IsComment(next)).Take(reach).Any(next => next.Width > 1
+            && top.Skip(i + 1).Where(next => !IsComment(next)).Take(reach).Any(next => next.Cells.Length > 1
                 && Enumerable.Range(0, row.Width).Any(c => !IsTime(row[c]) && IsTime(next[c]) && marksTime(row, next, c)))).FirstOrDefault();
 
         bool IsNamedTime(Row row, Row next, int c) =>

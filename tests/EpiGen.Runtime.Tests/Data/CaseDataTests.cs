@@ -61,16 +61,15 @@ public class CaseDataTests
     [InlineData("t,x\n1,−2.5", -2.5)]
     public void The_other_numbers_settle_the_decimal_mark(string text, double first) => Assert.Equal(first, CaseData.Parse(text)["x"][0]);
 
-    [Theory]
-    [InlineData("t;x\n1;43.176", '.')]
-    [InlineData("t,x\n1,\"43,176\"", ',')]
-    public void A_reading_that_rests_on_convention_alone_is_reported_and_can_be_overruled(string text, char mark)
+    [Fact]
+    public void Thousands_that_rest_on_convention_alone_are_reported_and_can_be_overruled()
     {
+        const string text = "t,x\n1,\"43,176\"";
         CaseData data = CaseData.Parse(text);
 
         Assert.Equal([43176], data["x"]);
         Assert.Contains("--decimal", Assert.Single(data.Notes));
-        Assert.Equal([43.176], CaseData.Parse(text, new() { DecimalMark = mark })["x"]);
+        Assert.Equal([43.176], CaseData.Parse(text, new() { DecimalMark = ',' })["x"]);
     }
 
     [Theory]
@@ -80,6 +79,7 @@ public class CaseDataTests
     [InlineData("date,x\n2020-02-28,1\n2020-02-30,2", "line 3", "not a date")]
     [InlineData("date,x\n2020-02-27,1\n2020-02-28,1\n28 Febrary,2", "line 4", "not a date")]
     [InlineData("t\tx\n1\t43,176", "decimals or thousands", "--decimal")]
+    [InlineData("t;x\n1;43.176\n2;137.000", "decimals or thousands")]
     [InlineData("t;x\n1;870\n2;954\n3;1,020", "line 4", "decimals or thousands")]
     [InlineData("t;x\n1;0,5\n2;0.5", "line 2", "line 3")]
     [InlineData("t,x\n1,5\n2,1,300", "line 3", "3 cells")]
