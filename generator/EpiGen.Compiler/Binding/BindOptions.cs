@@ -12,4 +12,7 @@ internal sealed record BindOptions
 
     /// <summary>Further outputs. Their names are any text, and the file cannot refer to them.</summary>
     public ImmutableArray<(string Name, string Expression)> ExtraDefinitions { get; init; } = [];
+
+    /// <summary>States whose initial values become further, last parameters, named like <c>I(0)</c>. Other names are ignored.</summary>
+    public ImmutableArray<string> InitialsAsParameters { get; init; } = [];
 }

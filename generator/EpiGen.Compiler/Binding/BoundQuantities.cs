@@ -37,7 +37,7 @@ internal enum Quantity
     Eigenvalues,
 }
 
-/// <summary>Stands only in claims, except that <c>S(0)</c>, an <see cref="Quantity.Initial"/>, may stand anywhere.</summary>
+/// <summary>Stands only in claims, except that <c>S(0)</c> and the <c>dS/dt</c> of a state may stand anywhere.</summary>
 internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpression> Arguments, TextSpan Span) : BoundExpression(Span)
 {
     public override Shape Shape { get; } = Quantity switch

@@ -55,6 +55,7 @@ internal sealed record BifurcationStatement(Parameter Parameter, bool IsForward)
 
 internal sealed record PropertyStatement(ModelProperty Property) : ClaimStatement;
 
+/// <summary>In the order of <see cref="Syntax.Keywords.Properties"/>.</summary>
 internal enum ModelProperty
 {
     SolutionsNonnegative,

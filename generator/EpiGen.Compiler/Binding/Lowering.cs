@@ -1,3 +1,5 @@
+using EpiGen.Compiler.Diagnostics;
+
 namespace EpiGen.Compiler.Binding;
 
 /// <summary>Turns scalars and conditions as written into algebra. Definitions stay symbols; lets and functions are inlined.</summary>
@@ -6,6 +8,8 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
 {
     private readonly Dictionary<LetDefinition, Expr> _lets = [];
     private readonly Dictionary<(UserFunction Function, string Arguments), Expr> _calls = [];
+    private int _depth;
+    private int _inlined;
 
     public Lowering(Model model, Func<BoundQuantity, Expr> quantity)
         : this(model.Pool, model.Time, quantity)
@@ -17,9 +21,25 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
 
     public Expr Lower(BoundExpression expression) => Lower(expression, []);
 
+    // Functions that call each other can grow without bound from a few lines.
     private Expr Lower(BoundExpression expression, ImmutableArray<Expr> arguments)
     {
         pool.Budget.Spend();
+        if (_depth >= Limits.InlinedDepth || (!arguments.IsEmpty && ++_inlined > Limits.InlinedSize))
+            throw new BudgetExceededException();
+        _depth++;
+        try
+        {
+            return LowerNode(expression, arguments);
+        }
+        finally
+        {
+            _depth--;
+        }
+    }
+
+    private Expr LowerNode(BoundExpression expression, ImmutableArray<Expr> arguments)
+    {
         Expr Of(BoundExpression operand) => Lower(operand, arguments);
         return expression switch
         {

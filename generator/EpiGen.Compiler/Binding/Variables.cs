@@ -2,35 +2,39 @@ using EpiGen.Compiler.Text;
 
 namespace EpiGen.Compiler.Binding;
 
+/// <param name="Index">The position in the model's list of states, parameters or definitions.</param>
+/// <param name="Span">Where the name is declared.</param>
+internal readonly record struct VariableIdentity(Symbol Symbol, Name Name, int Index, TextSpan Span);
+
 /// <summary>A scalar that the file declares: a state, a parameter or a definition, possibly one member of an array.</summary>
-internal abstract class Variable
+internal abstract class Variable(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members)
 {
-    public required Symbol Symbol { get; init; }
+    public Symbol Symbol => identity.Symbol;
 
     /// <summary>The name as declared; for a member of an array, the array's name.</summary>
-    public required Name Name { get; init; }
+    public Name Name => identity.Name;
 
     /// <summary>The name that outputs print: <c>β₁</c>, <c>S[child]</c>, <c>C[child,adult]</c>.</summary>
-    public required string Text { get; init; }
+    public string Text => Symbol.Name;
 
     /// <summary>The position in the model's list of states, parameters or definitions.</summary>
-    public required int Index { get; init; }
+    public int Index => identity.Index;
 
     /// <summary>Where the name is declared.</summary>
-    public required TextSpan Span { get; init; }
+    public TextSpan Span => identity.Span;
 
-    public string? Description { get; init; }
+    public string? Description { get; internal set; }
 
-    public ModelArray? Array { get; init; }
+    public ModelArray? Array { get; } = array;
 
     /// <summary>For a member of an array, its member of each group; otherwise empty.</summary>
-    public ImmutableArray<string> Members { get; init; } = [];
+    public ImmutableArray<string> Members { get; } = members;
 
     public override string ToString() => Text;
 }
 
 // Declarations refer to each other in any order, so the binder creates them first and fills in their expressions afterwards.
-internal sealed class State : Variable
+internal sealed class State(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members) : Variable(identity, array, members)
 {
     /// <summary>The right side, over time, states, parameters and the symbols of definitions.</summary>
     public Expr Rate { get; internal set; } = null!;
@@ -51,7 +55,7 @@ internal sealed class State : Variable
     public BoundExpression Body { get; internal set; } = null!;
 }
 
-internal sealed class Definition : Variable
+internal sealed class Definition(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members) : Variable(identity, array, members)
 {
     /// <summary>The right side, over time, states, parameters and the symbols of other definitions.</summary>
     public Expr Value { get; internal set; } = null!;
@@ -68,7 +72,7 @@ internal sealed class Definition : Variable
     public bool DependsOnTime { get; internal set; }
 }
 
-internal sealed class Parameter : Variable
+internal sealed class Parameter(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members) : Variable(identity, array, members)
 {
     /// <summary>The exact value: an expression without variables, nearly always a number.</summary>
     public Expr Value { get; internal set; } = null!;

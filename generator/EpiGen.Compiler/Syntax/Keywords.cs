@@ -12,4 +12,11 @@ internal static class Keywords
     [
         .. Separators, "t", "π", "exp", "ln", "log", "sqrt", "sin", "cos", "tan", "tanh", "abs", "min", "max", "if", "new", "sum",
     ];
+
+    /// <summary>The properties that are a fixed phrase.</summary>
+    public static ImmutableArray<string> Properties { get; } =
+    [
+        "solutions are nonnegative", "solutions are unique", "dfe is locally stable", "dfe is unstable", "dfe is globally stable",
+        "endemic is unique", "endemic is locally stable", "endemic is globally stable",
+    ];
 }

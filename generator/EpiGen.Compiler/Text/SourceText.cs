@@ -20,6 +20,9 @@ internal sealed class SourceText
 
     public string Path { get; }
 
+    /// <summary>The name of the legacy code page by which a host decoded the file, as Roslyn does on Windows. Such a file is refused.</summary>
+    public string? LegacyEncoding { get; init; }
+
     public int LineCount => _lineStarts.Count;
 
     /// <summary>The file's name without folder or extension. Both separators count, so the answer is the same on every system.</summary>
@@ -31,6 +34,13 @@ internal sealed class SourceText
             int dot = name.LastIndexOf('.');
             return dot > 0 ? name.Substring(0, dot) : name;
         }
+    }
+
+    /// <summary>Decodes as Roslyn does: by the byte order mark, or else as UTF-8, with U+FFFD for a byte that is not valid.</summary>
+    public static SourceText FromBytes(byte[] bytes, string path)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes), System.Text.Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
+        return new SourceText(reader.ReadToEnd(), path);
     }
 
     /// <summary>The characters that end a line for Roslyn, so that the build and the tool count lines alike.</summary>
