@@ -43,7 +43,7 @@ internal sealed partial class NormalForm
         if (Decide(condition) is { } holds)
             return Of(holds ? then : otherwise);
         Expr a = Of(then)?.ToExpr() ?? pool.Undefined, b = Of(otherwise)?.ToExpr() ?? pool.Undefined;
-        return a == b ? Of(a) : Atom(pool.If(condition, a, b));
+        return a == b || b.IsUndefined ? Of(a) : a.IsUndefined ? Of(b) : Atom(pool.If(condition, a, b));
     }
 
     private Fraction? ConvertExp(Fraction x)

@@ -91,6 +91,7 @@ internal sealed partial class NormalForm
         Builtin.Abs => SignOfPart(call.Arguments[0]).Pow(2),
         Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(SignOfLarger),
         Builtin.Min => call.Arguments.Select(argument => SignOfPart(argument).Negate()).Aggregate(SignOfLarger).Negate(),
+        Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
         Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
         _ => call.Function.IsCondition() ? Sign.Nonnegative : Sign.Any,
     };

@@ -62,6 +62,8 @@ internal sealed class Fraction
         List<Fraction> parts = [.. terms.Where(term => !term.IsZero)];
         if (parts.Count < 2)
             return parts.Count == 0 ? Constant(pool, 0) : parts[0];
+        if (parts.TrueForAll(part => part.IsConstant))
+            return Constant(pool, parts.Aggregate(Rational.Zero, (sum, part) => sum + part.Coefficient));
 
         Fraction common = Of(
             pool,

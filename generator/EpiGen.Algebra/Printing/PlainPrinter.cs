@@ -86,7 +86,7 @@ internal static class PlainPrinter
             _ => null,
         };
         if (infix is null)
-            text.Append(call.Function == Builtin.Pi ? "π" : call.Function.ToString().ToLowerInvariant());
+            text.Append(call.Function == Builtin.Pi ? "π" : call.IsUndefined ? "0/0" : call.Function.ToString().ToLowerInvariant());
         if (call.Arguments.IsEmpty)
             return;
 

@@ -26,7 +26,11 @@ internal sealed class FrozenSystem(Model model)
     public IReadOnlyList<State> Counters => field ??= StateGraph.Counters(this);
 
     /// <summary>The minimal totals with nonnegative weights that the equations keep constant. None holds a counter that need not be there.</summary>
-    public IReadOnlyList<ConservedTotal> ConservedTotals => field ??= Conservation.MinimalTotals(this, Rates, States);
+    /// <exception cref="BudgetExceededException">The rates are too large to multiply out.</exception>
+    public IReadOnlyList<ConservedTotal> ConservedTotals => field ??= Conservation.OfModel(this, state => Rates[state.Index]);
+
+    /// <summary>Multiplies out every sum that holds a state.</summary>
+    public TermExpander Terms => field ??= new(this);
 
     /// <summary>Parameters inside their ranges, or positive without one; states positive; time nonnegative.</summary>
     public Domain Domain => field ??= model.Parameters.Aggregate(
@@ -42,6 +46,18 @@ internal sealed class FrozenSystem(Model model)
 
     /// <summary>The file's value of a parameter; NaN for any other symbol.</summary>
     public double FileValue(Symbol symbol) => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : double.NaN;
+
+    /// <summary>The sign of an expression over parameters at the file's values; where it is zero or undefined there, at a generic point.</summary>
+    public int SignAtFileValues(Expr expression)
+    {
+        (Rational number, ImmutableArray<Expr> factors) = expression.AsFactors();
+        if (factors.All(factor => factor.AsPower().Base is Symbol symbol && Domain.BoundsOf(symbol).Lower is { Sign: >= 0 }))
+            return number.Sign;
+        Sign sign = AtFileValues.SignOf(expression);
+        if (sign.May(Sign.Zero))
+            sign = Algebra.Point.Evaluator.SignOf(expression);
+        return sign == Sign.Positive ? 1 : sign == Sign.Negative ? -1 : 0;
+    }
 
     public State? StateOf(Expr node) => node is Symbol symbol ? model.VariableOf(symbol) as State : null;
 
@@ -63,6 +79,8 @@ internal sealed class FrozenSystem(Model model)
 /// <summary>A weighted sum of states whose time derivative is zero.</summary>
 internal sealed record ConservedTotal(ImmutableArray<(State State, Expr Weight)> Parts)
 {
+    public IEnumerable<State> States => Parts.Select(part => part.State);
+
     public Expr Sum => Of(state => state.Symbol);
 
     /// <summary>The value that it keeps, over parameters.</summary>

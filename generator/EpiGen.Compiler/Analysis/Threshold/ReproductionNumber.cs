@@ -50,7 +50,7 @@ internal sealed record NextGenerationBlock(ImmutableArray<State> States, BlockFo
 internal sealed record Route(State Through, Expr Formula, double Value);
 
 /// <summary>(∂R0/∂p)(p/R0).</summary>
-/// <param name="Formula">Null where R0 has no closed form. Where R0 is a maximum, it is undefined at a tie.</param>
+/// <param name="Formula">Null where R0 has no closed form, or the indices are too large to derive. Where R0 is a maximum, it is undefined at a tie.</param>
 /// <param name="Value">At the file's values; NaN where it is undefined.</param>
 internal sealed record SensitivityIndex(Parameter Parameter, Expr? Formula, double Value);
 

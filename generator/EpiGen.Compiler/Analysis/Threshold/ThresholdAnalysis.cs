@@ -28,7 +28,7 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
     /// <summary>The system's domain under the <see cref="Requirements"/>.</summary>
     public Domain Domain => Requirements.Aggregate(
         System.Domain.With(DiseaseFree?.Unknowns.Select(unknown => unknown.Symbol) ?? [], Bounds.Positive),
-        (domain, requirement) => domain.AssumeCondition(requirement.Condition));
+        (domain, requirement) => requirement.Restrict(domain));
 
     /// <summary>The file's value of a parameter or of an unknown of the disease-free state; NaN for any other symbol.</summary>
     public double FileValue(Symbol symbol) =>
@@ -37,7 +37,26 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
 
 /// <param name="Condition">A condition over parameters.</param>
 /// <param name="Purpose">What it ensures, as a clause that can follow "so that".</param>
-internal sealed record Requirement(Expr Condition, Prose Purpose);
+internal sealed record Requirement(Expr Condition, Prose Purpose)
+{
+    /// <summary>Whether it holds on a surface only, so that R0 has no derivative by the parameters in it.</summary>
+    public bool IsEquality { get; init; }
+
+    /// <summary>The condition, with its relation written out.</summary>
+    public Prose Statement => Condition is Call { Arguments: [var left, var right] } call
+        ? Prose.Math(call.Function switch
+        {
+            Builtin.Equal => (Prose)$"{left} = {right}",
+            Builtin.Less => $"{right} > {left}",
+            _ => $"{right} ≥ {left}",
+        })
+        : Prose.Math($"{Condition}");
+
+    // A parameter that must be zero is no longer positive: assuming both would prove anything.
+    public Domain Restrict(Domain domain) => Condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] }
+        ? domain.With(parameter, Bounds.Of(Sign.Zero))
+        : domain.AssumeCondition(Condition);
+}
 
 /// <summary>The derivatives of new infections and of transfers by the infected states, at the disease-free state.</summary>
 /// <param name="HoldsForAllValues">

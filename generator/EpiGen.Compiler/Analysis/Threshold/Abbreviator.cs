@@ -1,0 +1,30 @@
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis.Threshold;
+
+/// <summary>Names the sums that recur, as papers write k₁ for σ + μ.</summary>
+internal static class Abbreviator
+{
+    private const int MostNames = 12, ShortEnough = 12;
+
+    public static Abbreviations For(Model model, ExprMatrix v, ReproductionNumber r0)
+    {
+        if (r0.Formula is not { } formula || v.Rows > 3 * MostNames || formula.Length + v.Entries.Sum(entry => entry.Value.Length) <= ShortEnough)
+            return Abbreviations.None;
+
+        IEnumerable<Expr> exits = Enumerable.Range(0, v.Rows).Select(i => v[i, i]).Where(exit => exit is Sum);
+        List<Expr> nodes = formula.Nodes();
+        IEnumerable<Expr> recurring = nodes.SelectMany(node => node.Operands).Where(operand => operand is Sum { Length: > 2 })
+            .GroupBy(sum => sum).Where(uses => uses.Count() > 1).Select(uses => uses.Key);
+        List<Expr> sums = [.. exits.Concat(recurring).Distinct().Where(sum => sum != formula).Take(MostNames)];
+
+        string? letter = "kmcabg".Select(c => c.ToString()).FirstOrDefault(candidate => IsFree(model, candidate));
+        return letter is null ? Abbreviations.None : new([.. sums.Select((sum, i) => (model.Pool.Symbol(letter + Subscript(i + 1)), sum))]);
+    }
+
+    private static bool IsFree(Model model, string letter) =>
+        model.Parameters.Concat<Variable>(model.States).Concat(model.Definitions).Select(variable => variable.Name)
+            .Concat(model.Lets.Select(let => let.Name)).All(name => name.Stem != letter);
+
+    private static string Subscript(int number) => (number >= 10 ? Subscript(number / 10) : "") + (char)('₀' + number % 10);
+}

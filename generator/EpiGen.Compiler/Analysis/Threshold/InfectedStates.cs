@@ -1,0 +1,85 @@
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis.Threshold;
+
+/// <summary>Finds the infected states from structure: those on a loop that leads from a new infection, by transfers, to a state that transmits.</summary>
+internal sealed class InfectedStates(FrozenSystem system)
+{
+    private readonly TermExpander _expander = new(system) { PoolsOf = _ => true };
+    private readonly Dictionary<Expr, ImmutableArray<State>> _participants = [];
+
+    public ImmutableArray<State> Infer()
+    {
+        HashSet<(State Loser, Expr Participants)> losses =
+        [
+            .. from state in system.States
+               from term in _expander.Expand(system.Rates[state.Index])
+               where system.SignAtFileValues(term.Coefficient) < 0
+               select (state, KeyOf(term.Factor)),
+        ];
+        List<Gain> gains = [.. system.States.SelectMany(state => GainsOf(state, losses))];
+
+        // Logistic births look like infection from a pool. They differ in that the "transmitting" state is one that catches the disease.
+        HashSet<State> susceptible = [.. gains.Where(gain => gain.IsInfection).SelectMany(gain => gain.Donors)];
+        HashSet<State> born = system.Model.MarksNewInfections ? [] :
+            [.. gains.Where(gain => gain is { IsInfection: true, Donors.IsEmpty: true } && gain.Sources.Any(susceptible.Contains)).Select(gain => gain.Target)];
+        gains.RemoveAll(gain => gain.Donors.IsEmpty && gain.IsInfection && born.Contains(gain.Target));
+
+        ILookup<int, int> leadsTo = gains.SelectMany(gain => gain.Sources, (gain, source) => (source, gain.Target)).ToLookup(e => e.source.Index, e => e.Target.Index);
+        int[] loopOf = new int[system.States.Length];
+        foreach (int[] loop in Graphs.Components(loopOf.Length, state => leadsTo[state]))
+            Array.ForEach(loop, state => loopOf[state] = loop[0]);
+        HashSet<int> infectious =
+        [
+            .. gains.Where(gain => gain.IsInfection && gain.Sources.Any(source => loopOf[source.Index] == loopOf[gain.Target.Index]))
+                .Select(gain => loopOf[gain.Target.Index]),
+        ];
+        return [.. system.States.Where(state => infectious.Contains(loopOf[state.Index]))];
+    }
+
+    private IEnumerable<Gain> GainsOf(State target, HashSet<(State, Expr)> losses)
+    {
+        Expr marked = system.Freeze(target.NewInfections ?? system.Pool.Zero);
+        var terms = _expander.Expand(marked).Select(term => (Term: term, IsMarked: true))
+            .Concat(_expander.Expand(system.Rates[target.Index] - marked).Select(term => (Term: term, IsMarked: false)));
+        foreach (((Expr factor, _), bool isMarked) in terms.Where(each => system.SignAtFileValues(each.Term.Coefficient) > 0))
+        {
+            ImmutableArray<State> participants = ParticipantsOf(factor);
+            ImmutableArray<State> donors = [.. participants.Where(state => state != target && losses.Contains((state, KeyOf(factor))))];
+            bool isContact = !system.IsState(factor) && donors.Length < participants.Length;
+            if (isMarked && !isContact)
+                yield return new(target, participants, [], IsInfection: true);
+            else if (isContact)
+                yield return new(target, [.. participants.Except(donors)], donors, isMarked || !system.Model.MarksNewInfections);
+            else
+                yield return new(target, participants, donors, IsInfection: false);
+        }
+    }
+
+    private Expr KeyOf(Expr factor) => system.Pool.Product(ParticipantsOf(factor).Select(state => state.Symbol));
+
+    /// <summary>The states that a factor needs in order not to vanish. Those in a denominator or a pool are not among them.</summary>
+    private ImmutableArray<State> ParticipantsOf(Expr factor)
+    {
+        if (!_participants.TryGetValue(factor, out ImmutableArray<State> states))
+            _participants[factor] = states = [.. factor.AsFactors().Factors.SelectMany(ParticipantsOfPart).Distinct()];
+        return states;
+    }
+
+    private IEnumerable<State> ParticipantsOfPart(Expr part)
+    {
+        (Expr @base, Expr exponent) = part.AsPower();
+        if (exponent is Number { Value.Sign: < 0 })
+            return [];
+        if (system.StateOf(@base) is { } state)
+            return [state];
+
+        List<State> inside = [.. @base.Symbols().Select(system.StateOf).OfType<State>()];
+        if (new Substitution(node => system.IsState(node) ? system.Pool.Zero : null).Apply(@base) is { IsZero: false, IsUndefined: false })
+            return [];
+        return inside.FindAll(each => @base.Substitute(each.Symbol, system.Pool.Zero).IsZero) is { Count: > 0 } needed ? needed : inside;
+    }
+
+    /// <summary>An inflow to a state. The sources drive it, and the donors are those who lose it.</summary>
+    private sealed record Gain(State Target, ImmutableArray<State> Sources, ImmutableArray<State> Donors, bool IsInfection);
+}
