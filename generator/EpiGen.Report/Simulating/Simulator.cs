@@ -1,0 +1,36 @@
+using EpiGen.Algebra;
+using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Binding;
+using EpiGen.Solvers;
+
+namespace EpiGen.Report.Simulating;
+
+/// <summary>Runs the simulations that claims ask for, on the solvers that generated code uses.</summary>
+internal sealed class Simulator : ISimulator
+{
+    private const double Tolerance = 1e-11;
+
+    public Simulation Run(Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, CancellationToken cancellation)
+    {
+        if (!double.IsFinite(until) || until < 0)
+            return new([], "A run starts at t = 0, so its end must be finite and not negative.");
+
+        var system = InterpretedModel.Of(model, outputs);
+        var options = new SolverOptions { RelativeTolerance = Tolerance, CancellationToken = cancellation };
+        try
+        {
+            var run = new Trajectory(Solver.Record(system, parameters, initial, until, options));
+            return new([.. outputs.Select((_, i) => Summarize(run, InterpretedModel.NameOfOutput(i)))], null);
+        }
+        catch (SolverException failure)
+        {
+            return new([], failure.Message);
+        }
+    }
+
+    private static SimulatedOutput Summarize(Trajectory run, string output)
+    {
+        Peak peak = run.Peak(output);
+        return new(run.ValueAt(0, output), run.ValueAt(run.Until, output), peak.Value, peak.Time);
+    }
+}
