@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using EpiGen.Cli.Hosting;
+using EpiGen.Data;
 
 namespace EpiGen.Cli.Commands;
 
@@ -11,6 +12,8 @@ internal static class Tool
     [
         new CheckCommand(),
         new SimulateCommand(),
+        new FitCommand(),
+        new SweepCommand(),
         new ImportCommand(),
         new ExportCommand(),
         new ExplainCommand(),
@@ -58,7 +61,7 @@ internal static class Tool
             terminal.Out.Flush();
             return code;
         }
-        catch (Exception error) when (error is CommandException or SolverException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is CommandException or CaseDataException or SolverException or IOException or UnauthorizedAccessException)
         {
             if (error.Message.Length > 0)
                 terminal.Error.WriteLine($"error: {error.Message}");

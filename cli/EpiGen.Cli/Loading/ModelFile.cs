@@ -19,9 +19,13 @@ internal sealed record ModelFile(string Path)
     /// <summary>Further outputs, which follow the file's definitions. Their names are any text.</summary>
     public IReadOnlyList<(string Name, string Expression)> ExtraDefinitions { get; init; } = [];
 
+    /// <summary>The states whose initial values become parameters, named like <c>I(0)</c>.</summary>
+    public IReadOnlyList<string> InitialsAsParameters { get; init; } = [];
+
     public SourceText Source() => new(System.Text.Encoding.UTF8.GetString(Content), Path);
 
-    public BindOptions Options() => new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions] };
+    public BindOptions Options() =>
+        new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions], InitialsAsParameters = [.. InitialsAsParameters] };
 
     /// <summary>The whole analysis, as the report step of a build makes it.</summary>
     public CompileResult Audit() => ModelCompiler.Compile(Source(), new CompileOptions { Effort = Effort.Full, Binding = Options() });

@@ -1,0 +1,17 @@
+using EpiGen.Cli.Hosting;
+using Spectre.Console;
+
+namespace EpiGen.Cli.Experiments;
+
+/// <summary>A bar on standard error while a job runs, if a person is watching. It is gone afterwards.</summary>
+internal static class ProgressBar
+{
+    public static T Around<T>(Terminal terminal, string title, Func<IProgress<double>?, T> job) => terminal.IsInteractive ? Shown(title, job) : job(null);
+
+    private static T Shown<T>(string title, Func<IProgress<double>?, T> job) => AnsiConsole
+        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+        .Progress()
+        .AutoClear(true)
+        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+        .Start(context => job(context.AddTask(title, maxValue: 1)));
+}
