@@ -48,6 +48,7 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     {
         for (int end = first + count, used; first < end; first += used)
         {
+            options.CancellationToken.ThrowIfCancellationRequested();
             used = Math.Min(Width, end - first);
             (running, abandoned, *clocks) = (0, 0, default);
             for (int lane = 0; lane < used; lane++)

@@ -9,7 +9,11 @@ namespace EpiGen.Solvers.Events;
 /// </summary>
 internal sealed class Sliding(Workspace work, ConditionTable table)
 {
-    private readonly List<int[]> surfaces = [];
+    /// <summary>The first condition of each surface, which stands for it.</summary>
+    private readonly List<int> surfaces = [];
+
+    /// <summary>For each held condition, the first condition of its surface.</summary>
+    private readonly int[] surfaceOf = new int[table.Count];
     private readonly double[] slope = new double[work.Size], point = new double[work.Size], dp = new double[work.Model.ParameterCount];
     private readonly double[] rates = new double[table.Count], behind = new double[table.Count];
     private readonly List<double[]> jumps = [], equations = [];
@@ -44,7 +48,9 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         if (!(rates[first] * table.Side(first) < 0))
             return;
 
-        surfaces.Add(Array.FindAll(table.OnStates, IsCandidate));
+        surfaces.Add(first);
+        foreach (int k in table.OnStates)
+            (surfaceOf[k], table.IsHeld[k]) = IsCandidate(k) ? (first, true) : (surfaceOf[k], table.IsHeld[k]);
         if (jumps.Count < surfaces.Count)
         {
             jumps.Add(new double[work.Size]);
@@ -52,15 +58,10 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         }
 
         Rhs(t, work.Y, slope);
-        if (Share(surfaces.Count - 1) is not (> 0 and < 1))
-        {
-            surfaces.RemoveAt(surfaces.Count - 1);
-            return;
-        }
-
-        foreach (int k in surfaces[^1])
-            table.IsHeld[k] = true;
-        (work.Sliding, HasSlid) = (this, true);
+        if (Share(surfaces.Count - 1) is > 0 and < 1)
+            (work.Sliding, HasSlid) = (this, true);
+        else
+            Remove(surfaces.Count - 1);
     }
 
     /// <summary>Leaves each surface that no mixture can hold the state on, to the side that the state moves to.</summary>
@@ -72,15 +73,16 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
             if (Share(s) is > 0 and < 1)
                 continue;
 
-            foreach (int k in surfaces[s])
+            foreach (int k in table.OnStates)
             {
+                if (!IsOn(s, k))
+                    continue;
                 table.SetSide(k, Share(s) >= 1 ? -table.Side(k) : table.Side(k));
-                (table.IsHeld[k], table.HasChanged[k]) = (false, false);
+                table.HasChanged[k] = false;
                 table.Release(k, t);
             }
 
-            surfaces.RemoveAt(s);
-            work.Sliding = surfaces.Count > 0 ? this : null;
+            Remove(s);
         }
     }
 
@@ -91,8 +93,8 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         for (int s = 0; s < surfaces.Count; s++)
         {
             double room = Math.Min(Share(s), 1 - Share(s));
-            foreach (int k in surfaces[s])
-                gaps[k] = table.Side(k) * (room > 0 || room < 0 ? room : -1);
+            foreach (int k in table.OnStates)
+                gaps[k] = IsOn(s, k) ? table.Side(k) * (room > 0 || room < 0 ? room : -1) : gaps[k];
         }
     }
 
@@ -102,18 +104,18 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         work.Model.Rhs(t, y, work.P, work.C, dydt);
         ReadRates(t, y, 1, dydt);
         for (int r = 0; r < count; r++)
-            equations[r][count] = -rates[surfaces[r][0]];
+            equations[r][count] = -rates[surfaces[r]];
 
         for (int s = 0; s < count; s++)
         {
-            Flip(surfaces[s]);
+            Flip(s);
             work.Model.Rhs(t, y, work.P, work.C, jumps[s]);
-            Flip(surfaces[s]);
+            Flip(s);
             for (int i = 0; i < dydt.Length; i++)
                 jumps[s][i] -= dydt[i];
             ReadRates(t, y, 0, jumps[s]);
             for (int r = 0; r < count; r++)
-                equations[r][s] = rates[surfaces[r][0]];
+                equations[r][s] = rates[surfaces[r]];
         }
 
         SolveForShares();
@@ -133,10 +135,20 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
 
     private double Share(int surface) => equations[surface][surfaces.Count];
 
-    private void Flip(int[] conditions)
+    private bool IsOn(int surface, int k) => table.IsHeld[k] && surfaceOf[k] == surfaces[surface];
+
+    private void Flip(int surface)
     {
-        foreach (int k in conditions)
-            work.C[k] = 1 - work.C[k];
+        foreach (int k in table.OnStates)
+            work.C[k] = IsOn(surface, k) ? 1 - work.C[k] : work.C[k];
+    }
+
+    private void Remove(int surface)
+    {
+        foreach (int k in table.OnStates)
+            table.IsHeld[k] &= !IsOn(surface, k);
+        surfaces.RemoveAt(surface);
+        work.Sliding = surfaces.Count > 0 ? this : null;
     }
 
     /// <summary>Gauss-Jordan elimination. Each surface's own switch acts on its gap, so the diagonal serves for pivots.</summary>

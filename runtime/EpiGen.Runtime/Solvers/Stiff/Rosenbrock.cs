@@ -60,7 +60,7 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
             Add(Couplings[stage], 1 / h);
             for (int i = 0; readsTime && i < work.Size; i++)
                 u[i] += h * Rodas5P.GammaSums[stage] * work[TimeSlope][i];
-            factors.Solve(u);
+            factors.Solve(work.Row(U + stage));
         }
 
         Add(Points[^1], 1);
@@ -89,7 +89,7 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
         work.Rhs(t + h / 2, work[Slot.Stage], work[Slot.Error]);
         for (int i = 0; i < r.Size; i++)
             r[Slot.Error, i] -= (r[1, i] + r[3, i] / 4) / h;
-        factors.Solve(work[Slot.Error]);
+        factors.Solve(work.Row(Slot.Error));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

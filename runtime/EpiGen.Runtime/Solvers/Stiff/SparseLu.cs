@@ -9,7 +9,7 @@ namespace EpiGen.Solvers.Stiff;
 internal sealed unsafe class SparseLu
 {
     private readonly SparsePattern jacobian;
-    private readonly int[] order, starts, columns, diagonals;
+    private readonly int[] order, starts, columns, diagonals, stepOf;
     private readonly double[] factors, row;
 
     public SparseLu(SparsePattern pattern)
@@ -17,17 +17,12 @@ internal sealed unsafe class SparseLu
         jacobian = pattern;
         (order, (starts, columns)) = Elimination.Plan(pattern);
         diagonals = [.. order.Select((pivot, step) => Array.IndexOf(columns, pivot, starts[step]))];
-        StepOf = new int[order.Length];
+        stepOf = new int[order.Length];
         for (int step = 0; step < order.Length; step++)
-            StepOf[order[step]] = step;
+            stepOf[order[step]] = step;
         factors = new double[columns.Length];
         row = new double[order.Length];
     }
-
-    /// <summary>The number of entries in the factors.</summary>
-    public int Count => columns.Length;
-
-    private int[] StepOf { get; }
 
     /// <summary>Stores L without its unit diagonal, the reciprocals of the pivots, and the rest of U.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,7 +40,7 @@ internal sealed unsafe class SparseLu
 
                 for (int entry = starts[step]; entry < diagonal; entry++)
                 {
-                    int above = StepOf[column[entry]], aboveEnd = starts[above + 1];
+                    int above = stepOf[column[entry]], aboveEnd = starts[above + 1];
                     double multiplier = lu[entry] = work[column[entry]] * lu[diagonals[above]];
                     work[column[entry]] = 0;
                     for (int upper = diagonals[above] + 1; upper < aboveEnd; upper++)
@@ -61,9 +56,9 @@ internal sealed unsafe class SparseLu
 
     /// <summary>Replaces a right-hand side by the solution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(double* x)
+    public void Solve(Span<double> values)
     {
-        fixed (double* lu = factors)
+        fixed (double* lu = factors, x = values)
         fixed (int* column = columns, start = starts, diagonal = diagonals, pivot = order)
         {
             for (nint step = 0; step < order.Length; step++)
