@@ -67,7 +67,7 @@ internal sealed class Summary(ModelAnalysis analysis)
         }
 
         foreach (Requirement requirement in threshold.Requirements)
-            Line($"  assuming {requirement.Condition}, so that {requirement.Purpose}");
+            Line($"  assuming {requirement.Statement}, so that {requirement.Purpose}");
     }
 
     private void PrintClaims()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Loading;
+using EpiGen.Plots;
 using EpiGen.Solvers;
 
 namespace EpiGen.Cli.Commands;
@@ -46,6 +47,8 @@ internal sealed class SimulateCommand : ToolCommand
         Trajectory run = Solver.Simulate(loaded.Model, loaded.Parameters, end, options);
         foreach (NegativeState negative in run.NegativeStates)
             terminal.Warn(negative.ToString());
+        if (call.GetValue(plot) is { } path)
+            run.Plot().Save(path);
         run.WriteCsv(terminal.Out, interval);
         return ExitCode.Success;
     }

@@ -11,6 +11,7 @@ internal static class Tool
     public static IReadOnlyList<ToolCommand> Commands() =>
     [
         new CheckCommand(),
+        new ReportCommand(),
         new SimulateCommand(),
         new FitCommand(),
         new SweepCommand(),

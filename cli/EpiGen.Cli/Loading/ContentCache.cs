@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using EpiGen.Cli.Hosting;
+using EpiGen.Report.Build;
 
 namespace EpiGen.Cli.Loading;
 
@@ -11,7 +12,7 @@ internal sealed class ContentCache(string? folder)
 
     /// <summary>Each part is preceded by its length, so that no two lists run together into the same text.</summary>
     public static string KeyOf(params IEnumerable<string> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(ToolVersion().Concat(parts).Select(p => $"{p.Length}:{p}")))));
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Prepend(ToolVersion.Stamp).Select(p => $"{p.Length}:{p}")))));
 
     public byte[]? Read(string key)
     {
@@ -35,8 +36,4 @@ internal sealed class ContentCache(string? folder)
                 old.Delete();
         });
     }
-
-    // Read from the files, since asking the compiler's assemblies for their versions would load them.
-    private static IEnumerable<string> ToolVersion() => new DirectoryInfo(AppContext.BaseDirectory).GetFiles("EpiGen.*.dll")
-        .Select(file => $"{file.Name} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal).Append(Environment.Version.ToString());
 }

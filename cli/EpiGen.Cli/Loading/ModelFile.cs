@@ -1,7 +1,6 @@
 using EpiGen.Algebra;
 using EpiGen.Cli.Hosting;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Diagnostics;
 using EpiGen.Compiler.Text;
@@ -22,13 +21,13 @@ internal sealed record ModelFile(string Path)
     /// <summary>The states whose initial values become parameters, named like <c>I(0)</c>.</summary>
     public IReadOnlyList<string> InitialsAsParameters { get; init; } = [];
 
-    public SourceText Source() => new(System.Text.Encoding.UTF8.GetString(Content), Path);
+    public SourceText Source() => SourceText.FromBytes(Content, Path);
 
     public BindOptions Options() =>
         new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions], InitialsAsParameters = [.. InitialsAsParameters] };
 
     /// <summary>The whole analysis, as the report step of a build makes it.</summary>
-    public CompileResult Audit() => ModelCompiler.Compile(Source(), new CompileOptions { Effort = Effort.Full, Binding = Options() });
+    public CompileResult Audit() => Report.Audit.Run(Source(), Options());
 
     /// <summary>Reads the model without analysing it, which is quick, and resolves names as the user types them.</summary>
     /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>

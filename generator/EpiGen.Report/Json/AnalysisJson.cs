@@ -54,7 +54,7 @@ internal static partial class AnalysisJson
     {
         JsonObject r0 = Quantity(threshold?.System.Model, threshold?.R0?.Formula, threshold?.R0?.Value);
         r0["undefinedBecause"] = threshold is null ? "the model has errors" : threshold.Obstacle?.ToString();
-        r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Condition.ToString());
+        r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Statement.ToString());
         return r0;
     }
 

@@ -1,0 +1,53 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace EpiGen.Cli.Hosting;
+
+/// <summary>Typesets a report in a folder of its own, so that a failure leaves an earlier PDF untouched and success leaves no litter.</summary>
+internal static class PdfLatex
+{
+    private const int MaxPasses = 3;
+
+    /// <returns>The path of the PDF, beside the report.</returns>
+    public static string Typeset(string report)
+    {
+        string work = Directory.CreateTempSubdirectory("epigen-").FullName, pdf = Path.ChangeExtension(report, "pdf");
+        try
+        {
+            File.Copy(report, Path.Combine(work, "report.tex"));
+            bool isUnsettled = true;
+            for (int pass = 0; pass < MaxPasses && isUnsettled; pass++)
+                isUnsettled = RunPass(work, report);
+
+            // The temporary folder may be on another disk, from which a move is not atomic.
+            string draft = $"{pdf}.{Path.GetRandomFileName()}";
+            File.Move(Path.Combine(work, "report.pdf"), draft);
+            File.Move(draft, pdf, overwrite: true);
+            return pdf;
+        }
+        catch (Win32Exception)
+        {
+            throw new CommandException($"--pdf needs pdflatex, which is not on the PATH. Install TeX Live or MiKTeX, or typeset {report} elsewhere.");
+        }
+        finally
+        {
+            Directory.Delete(work, recursive: true);
+        }
+    }
+
+    /// <returns>Whether references or column widths need another pass.</returns>
+    private static bool RunPass(string work, string report)
+    {
+        using Process process = Process.Start(new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
+        {
+            WorkingDirectory = work,
+            RedirectStandardOutput = true,
+        })!;
+        string log = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        if (process.ExitCode == 0)
+            return log.Contains("Rerun", StringComparison.Ordinal) || log.Contains("No file report.toc", StringComparison.Ordinal);
+        string cause = log.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.StartsWith('!')) ?? "it gave no reason";
+        throw new CommandException($"pdflatex could not typeset {report}: {cause.TrimStart('!', ' ')}");
+    }
+}
