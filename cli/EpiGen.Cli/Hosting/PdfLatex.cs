@@ -6,8 +6,6 @@ namespace EpiGen.Cli.Hosting;
 /// <summary>Typesets a report in a folder of its own, so that a failure leaves an earlier PDF untouched and success leaves no litter.</summary>
 internal static class PdfLatex
 {
-    private const int MaxPasses = 3;
-
     /// <returns>The path of the PDF, beside the report.</returns>
     public static string Typeset(string report)
     {
@@ -15,9 +13,7 @@ internal static class PdfLatex
         try
         {
             File.Copy(report, Path.Combine(work, "report.tex"));
-            bool isUnsettled = true;
-            for (int pass = 0; pass < MaxPasses && isUnsettled; pass++)
-                isUnsettled = RunPass(work, report);
+            RunOnce(work, report);
 
             // The temporary folder may be on another disk, from which a move is not atomic.
             string draft = $"{pdf}.{Path.GetRandomFileName()}";
@@ -35,8 +31,8 @@ internal static class PdfLatex
         }
     }
 
-    /// <returns>Whether references or column widths need another pass.</returns>
-    private static bool RunPass(string work, string report)
+    // A report has no cross-references, so one pass is enough.
+    private static void RunOnce(string work, string report)
     {
         using Process process = Process.Start(new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
         {
@@ -46,7 +42,7 @@ internal static class PdfLatex
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode == 0)
-            return log.Contains("Rerun", StringComparison.Ordinal) || log.Contains("No file report.toc", StringComparison.Ordinal);
+            return;
         string cause = log.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.StartsWith('!')) ?? "it gave no reason";
         throw new CommandException($"pdflatex could not typeset {report}: {cause.TrimStart('!', ' ')}");
     }
