@@ -2,8 +2,6 @@ using System.CommandLine;
 using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Sbml;
 using EpiGen.Cli.Sbml.Import;
-using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
 
 namespace EpiGen.Cli.Commands;
 
@@ -20,7 +18,7 @@ internal sealed class ImportCommand : ToolCommand
         string path = call.GetRequiredValue(file);
         try
         {
-            (string text, IReadOnlyList<string> notes) = SbmlImporter.Import(InputFile.Read(path), InferInfected);
+            (string text, IReadOnlyList<string> notes) = SbmlImporter.Import(InputFile.Read(path));
             foreach (string note in notes)
                 terminal.Warn(note);
             terminal.Out.Write(text);
@@ -32,10 +30,4 @@ internal sealed class ImportCommand : ToolCommand
             return ExitCode.Failure;
         }
     }
-
-    /// <summary>Lists infected states only if they lead to an R0, since a chemical network can look like an infection in part.</summary>
-    private static IReadOnlyList<string> InferInfected(string text) =>
-        ModelCompiler.Compile(text, "Imported.epi", new CompileOptions { Effort = Effort.Threshold }).Analysis?.Threshold is { R0: not null } threshold
-            ? [.. threshold.Infected.Select(state => state.Text)]
-            : [];
 }

@@ -34,7 +34,7 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
         "+" => string.Join(' ', operands.Select((term, index) => Term(term, index == 0))),
         "-" => "-" + Print(operands[0], Level.Product),
         "*" => string.Join('*', operands.Select((factor, index) => Print(factor, index == operands.Length - 1 ? Level.Product : Level.Power))),
-        "/" => $"{Print(operands[0], Level.Product)}/{Denominator(operands[1])}",
+        "/" => Fraction(Print(operands[0], Level.Product), Print(operands[1], Level.Power)),
         "^" => $"{Print(operands[0], Level.Atom)}^{Print(operands[1], Level.Atom)}",
         "and" or "or" => string.Join($" {name} ", operands.Select(operand => Print(operand, Level.Not))),
         "not" => $"not ({Print(operands[0])})",
@@ -43,8 +43,8 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
     };
 
     // Unbracketed, dose/dt would be read as the derivative of "ose".
-    private string Denominator(Formula formula) =>
-        Print(formula, Level.Power) is var text && text.StartsWith("dt", StringComparison.Ordinal) ? $"({text})" : text;
+    private static string Fraction(string above, string below) =>
+        below.StartsWith("dt", StringComparison.Ordinal) ? $"({above})/{below}" : $"{above}/{below}";
 
     private string Print(Formula formula, Level least) => LevelOf(formula) < least ? $"({Print(formula)})" : Print(formula);
 

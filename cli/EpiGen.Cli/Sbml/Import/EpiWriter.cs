@@ -92,8 +92,9 @@ internal sealed class EpiWriter
         return name.Length > 0 && char.IsLetter(name[0]) ? name : "Model" + name;
     }
 
+    // A final backslash would escape the closing quotation mark.
     private static string Quote(string words) =>
-        $"\"{OneLine(words).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+        $"\"{OneLine(words).Replace("\"", "\\\"", StringComparison.Ordinal)}{(words.EndsWith('\\') ? " " : "")}\"";
 
     private static string OneLine(string words) =>
         string.Concat(words.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) || c == '\uFFFD' ? ' ' : c));
