@@ -3,9 +3,9 @@ namespace EpiGen.Ensembles;
 /// <summary>An ensemble between two pinned arrays of records.</summary>
 internal sealed unsafe class ArrayMembers(double* parameterRows, double* stateRows) : IEnsembleMembers
 {
-    private readonly Lock gate = new();
-    private readonly List<MemberFailure> failures = [];
-    private readonly List<int> negative = [];
+    private readonly Lock _gate = new();
+    private readonly List<MemberFailure> _failures = [];
+    private readonly List<int> _negative = [];
 
     public void GetParameters(int member, Span<double> parameters) =>
         new ReadOnlySpan<double>(parameterRows + (long)member * parameters.Length, parameters.Length).CopyTo(parameters);
@@ -16,19 +16,19 @@ internal sealed unsafe class ArrayMembers(double* parameterRows, double* stateRo
         if (result.Failure is null && !result.TurnedNegative)
             return;
 
-        lock (gate)
+        lock (_gate)
         {
             if (result.Failure is { } failure)
-                failures.Add(failure);
+                _failures.Add(failure);
             if (result.TurnedNegative)
-                negative.Add(member);
+                _negative.Add(member);
         }
     }
 
     public EnsembleReport Report()
     {
-        failures.Sort((a, b) => a.Member.CompareTo(b.Member));
-        negative.Sort();
-        return new EnsembleReport(failures, negative);
+        _failures.Sort((a, b) => a.Member.CompareTo(b.Member));
+        _negative.Sort();
+        return new EnsembleReport(_failures, _negative);
     }
 }

@@ -8,15 +8,15 @@ internal sealed class Ensemble
 {
     private const int WidestVector = 8, LargestShare = 128;
 
-    private readonly Func<EnsembleWorker> createWorker;
-    private readonly IProgress<double>? progress;
-    private readonly int count, share;
-    private readonly Lock gate = new();
-    private long taken, done, reportedThousandths;
-    private ExceptionDispatchInfo? fault;
+    private readonly Func<EnsembleWorker> _createWorker;
+    private readonly IProgress<double>? _progress;
+    private readonly int _count, _share;
+    private readonly Lock _gate = new();
+    private long _taken, _done, _reportedThousandths;
+    private ExceptionDispatchInfo? _fault;
 
     private Ensemble(Func<EnsembleWorker> createWorker, IProgress<double>? progress, int count, int share) =>
-        (this.createWorker, this.progress, this.count, this.share) = (createWorker, progress, count, share);
+        (_createWorker, _progress, _count, _share) = (createWorker, progress, count, share);
 
     public static void Run(OdeModel model, EnsemblePlan plan, int count, IEnsembleMembers members, SolverOptions? options)
     {
@@ -34,7 +34,7 @@ internal sealed class Ensemble
             Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => ensemble.WorkOrKeepFault());
         else
             ensemble.Work();
-        ensemble.fault?.Throw();
+        ensemble._fault?.Throw();
     }
 
     /// <summary>Keeps the first exception, so that the caller sees it as it would on one thread.</summary>
@@ -46,27 +46,27 @@ internal sealed class Ensemble
         }
         catch (Exception exception)
         {
-            Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(exception), null);
+            Interlocked.CompareExchange(ref _fault, ExceptionDispatchInfo.Capture(exception), null);
         }
     }
 
     private void Work()
     {
         EnsembleWorker? worker = null;
-        while (Volatile.Read(ref fault) is null && Interlocked.Add(ref taken, share) - share is var first && first < count)
+        while (Volatile.Read(ref _fault) is null && Interlocked.Add(ref _taken, _share) - _share is var first && first < _count)
         {
-            int size = (int)Math.Min(share, count - first);
-            (worker ??= createWorker()).Solve((int)first, size);
-            if (progress is null)
+            int size = (int)Math.Min(_share, _count - first);
+            (worker ??= _createWorker()).Solve((int)first, size);
+            if (_progress is null)
                 continue;
 
-            lock (gate)
+            lock (_gate)
             {
-                done += size;
-                if (done * 1000 / count > reportedThousandths)
+                _done += size;
+                if (_done * 1000 / _count > _reportedThousandths)
                 {
-                    reportedThousandths = done * 1000 / count;
-                    progress.Report((double)done / count);
+                    _reportedThousandths = _done * 1000 / _count;
+                    _progress.Report((double)_done / _count);
                 }
             }
         }

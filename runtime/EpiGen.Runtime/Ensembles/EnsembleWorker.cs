@@ -5,8 +5,8 @@ namespace EpiGen.Ensembles;
 /// <summary>One thread's solver. It takes members one at a time, which suits any model.</summary>
 internal class EnsembleWorker(OdeModel model, EnsemblePlan plan, IEnsembleMembers members, SolverOptions options)
 {
-    private Integrator? integrator;
-    private Measurement? measurement;
+    private Integrator? _integrator;
+    private Measurement? _measurement;
 
     public virtual void Solve(int first, int count)
     {
@@ -17,10 +17,10 @@ internal class EnsembleWorker(OdeModel model, EnsemblePlan plan, IEnsembleMember
     protected void SolveAlone(int member)
     {
         options.CancellationToken.ThrowIfCancellationRequested();
-        integrator ??= new Integrator(model);
-        measurement ??= new Measurement(model, plan);
-        members.GetParameters(member, integrator.Run.Work.P);
-        integrator.Solve([], plan.Until, options, measurement.Begin());
-        measurement.Complete(integrator.Run, member, members);
+        _integrator ??= new Integrator(model);
+        _measurement ??= new Measurement(model, plan);
+        members.GetParameters(member, _integrator.Run.Work.P);
+        _integrator.Solve([], plan.Until, options, _measurement.Begin());
+        _measurement.Complete(_integrator.Run, member, members);
     }
 }

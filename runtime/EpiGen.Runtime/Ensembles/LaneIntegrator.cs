@@ -16,29 +16,29 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     where TLanes : struct, IMaskedLanes<T>
     where TEquations : struct, IEquations
 {
-    private readonly OdeModel model;
-    private readonly double until;
-    private readonly IEnsembleMembers members;
-    private readonly SolverOptions options;
-    private readonly AlignedBuffer<T> buffer;
-    private readonly int valueCount;
-    private readonly LaneSystem<T, TLanes, TEquations> system;
-    private readonly Clocks* clocks;
-    private readonly Run[] runs = new Run[Width];
-    private readonly Measurement[] measurements = new Measurement[Width];
-    private readonly StiffnessWatch[] stiffness = new StiffnessWatch[Width];
-    private uint running, abandoned;
+    private readonly OdeModel _model;
+    private readonly double _until;
+    private readonly IEnsembleMembers _members;
+    private readonly SolverOptions _options;
+    private readonly AlignedBuffer<T> _buffer;
+    private readonly int _valueCount;
+    private readonly LaneSystem<T, TLanes, TEquations> _system;
+    private readonly Clocks* _clocks;
+    private readonly Run[] _runs = new Run[Width];
+    private readonly Measurement[] _measurements = new Measurement[Width];
+    private readonly StiffnessWatch[] _stiffness = new StiffnessWatch[Width];
+    private uint _running, _abandoned;
 
     public LaneIntegrator(OdeModel model, EnsemblePlan plan, IEnsembleMembers members, SolverOptions options)
         : base(model, plan, members, options)
     {
-        (this.model, until, this.members, this.options) = (model, plan.Until, members, options);
-        valueCount = model.ParameterCount + model.Info.ConstantCount;
-        buffer = new AlignedBuffer<T>(LaneSystem<T, TLanes, TEquations>.Size + valueCount + sizeof(Clocks) / sizeof(T));
-        system = new LaneSystem<T, TLanes, TEquations>(buffer.Start, model.ParameterCount);
-        clocks = (Clocks*)(buffer.Start + LaneSystem<T, TLanes, TEquations>.Size + valueCount);
+        (_model, _until, _members, _options) = (model, plan.Until, members, options);
+        _valueCount = model.ParameterCount + model.Info.ConstantCount;
+        _buffer = new AlignedBuffer<T>(LaneSystem<T, TLanes, TEquations>.Size + _valueCount + sizeof(Clocks) / sizeof(T));
+        _system = new LaneSystem<T, TLanes, TEquations>(_buffer.Start, model.ParameterCount);
+        _clocks = (Clocks*)(_buffer.Start + LaneSystem<T, TLanes, TEquations>.Size + _valueCount);
         for (int lane = 0; lane < Width; lane++)
-            (runs[lane], measurements[lane]) = (new Run(model), new Measurement(model, plan));
+            (_runs[lane], _measurements[lane]) = (new Run(model), new Measurement(model, plan));
     }
 
     private static int Width => sizeof(T) / sizeof(double);
@@ -48,19 +48,19 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     {
         for (int end = first + count, used; first < end; first += used)
         {
-            options.CancellationToken.ThrowIfCancellationRequested();
+            _options.CancellationToken.ThrowIfCancellationRequested();
             used = Math.Min(Width, end - first);
-            (running, abandoned, *clocks) = (0, 0, default);
+            (_running, _abandoned, *_clocks) = (0, 0, default);
             for (int lane = 0; lane < used; lane++)
                 Begin(lane, first + lane);
 
             StepAll();
             for (int lane = 0; lane < used; lane++)
             {
-                if ((abandoned >> lane & 1) != 0)
+                if ((_abandoned >> lane & 1) != 0)
                     SolveAlone(first + lane);
                 else
-                    measurements[lane].Complete(runs[lane], first + lane, members);
+                    _measurements[lane].Complete(_runs[lane], first + lane, _members);
             }
         }
     }
@@ -70,13 +70,13 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Begin(int lane, int member)
     {
-        var run = runs[lane];
-        members.GetParameters(member, run.Work.P);
-        run.Begin([], until, options, measurements[lane].Begin());
-        stiffness[lane] = new StiffnessWatch(options.Method);
-        Lane(&clocks->Step, lane) = run.FirstStep();
+        var run = _runs[lane];
+        _members.GetParameters(member, run.Work.P);
+        run.Begin([], _until, _options, _measurements[lane].Begin());
+        _stiffness[lane] = new StiffnessWatch(_options.Method);
+        Lane(&_clocks->Step, lane) = run.FirstStep();
 
-        var rows = system.Lane(lane);
+        var rows = _system.Lane(lane);
         for (int i = 0; i < rows.Size; i++)
             (rows[Slot.Floor, i], rows[Slot.LeastFloor, i]) = (run.Scale.Floor, run.Scale.LeastFloor);
         Resume(lane);
@@ -86,46 +86,46 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Resume(int lane)
     {
-        var run = runs[lane];
+        var run = _runs[lane];
         if (run.IsFinished)
         {
             Idle(lane);
             return;
         }
 
-        var rows = system.Lane(lane);
+        var rows = _system.Lane(lane);
         double* y = run.Work[Slot.Y], slope = run.Work[Slot.K], parameters = run.Work[Slot.Count];
         for (int i = 0; i < rows.Size; i++)
             (rows[Slot.Y, i], rows[Slot.K, i]) = (y[i], slope[i]);
-        for (int i = 0; i < valueCount; i++)
+        for (int i = 0; i < _valueCount; i++)
             rows[Slot.Count, i] = parameters[i];
 
-        Lane(&clocks->Time, lane) = run.Time;
-        Lane(&clocks->Stop, lane) = run.Stop;
-        running |= 1u << lane;
+        Lane(&_clocks->Time, lane) = run.Time;
+        Lane(&_clocks->Stop, lane) = run.Stop;
+        _running |= 1u << lane;
     }
 
     /// <summary>An idle lane takes steps of no length.</summary>
     private void Idle(int lane)
     {
-        running &= ~(1u << lane);
-        Lane(&clocks->Time, lane) = Lane(&clocks->End, lane) = Lane(&clocks->Stop, lane) = Lane(&clocks->Step, lane) = 0;
+        _running &= ~(1u << lane);
+        Lane(&_clocks->Time, lane) = Lane(&_clocks->End, lane) = Lane(&_clocks->Stop, lane) = Lane(&_clocks->Step, lane) = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepAll()
     {
-        var (longest, isObserved) = (runs[0].LongestStep, runs[0].Observer is not null);
-        for (int attempts = 1; running != 0; attempts++)
+        var (longest, isObserved) = (_runs[0].LongestStep, _runs[0].Observer is not null);
+        for (int attempts = 1; _running != 0; attempts++)
         {
             var (accepted, arrivals, negatives) = Attempt(longest);
             if ((attempts & (StepLimits.ReviewInterval - 1)) == 0)
                 Review(attempts);
             if (isObserved)
                 Observe(accepted);
-            Advance(running & ~accepted);
-            if (((arrivals | negatives) & running) != 0)
-                Visit(negatives & running, arrivals & running);
+            Advance(_running & ~accepted);
+            if (((arrivals | negatives) & _running) != 0)
+                Visit(negatives & _running, arrivals & _running);
         }
     }
 
@@ -133,19 +133,19 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (uint Accepted, uint Arrivals, uint Negatives) Attempt(double longest)
     {
-        var clock = clocks;
+        var clock = _clocks;
         T t = clock->Time, step = TLanes.Min(clock->Step, TLanes.Create(longest));
         T shortest = TLanes.Add(TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t), TLanes.Create(StepLimits.Shortest));
-        uint collapsed = running & ~TLanes.Bits(TLanes.AtMost(shortest, step));
+        uint collapsed = _running & ~TLanes.Bits(TLanes.AtMost(shortest, step));
 
         T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
         T end = clock->End = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
         clock->Length = TLanes.Subtract(end, t);
         (clock->Step, clock->Lands) = (step, lands);
-        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(system, in clock->Time, in clock->Length);
+        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(_system, in clock->Time, in clock->Length);
 
         T h = clock->Length;
-        var errors = StepControl<T, TLanes>.Measure(system.Rows, TEquations.StateCount, system.Stride, h, TLanes.Create(options.RelativeTolerance));
+        var errors = StepControl<T, TLanes>.Measure(_system.Rows, TEquations.StateCount, _system.Stride, h, TLanes.Create(_options.RelativeTolerance));
 
         T error = TLanes.Add(errors.Squared, errors.Poison);
         T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, clock->Lands);
@@ -164,17 +164,17 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Advance(uint rejected)
     {
-        nint stride = system.Stride;
-        T* y = system.Rows, end = y + TEquations.StateCount;
+        nint stride = _system.Stride;
+        T* y = _system.Rows, end = y + TEquations.StateCount;
         if (rejected == 0)
         {
-            for (clocks->Time = clocks->End; y < end; y++)
+            for (_clocks->Time = _clocks->End; y < end; y++)
                 (*y, y[Slot.K * stride]) = (y[Slot.Next * stride], y[Slot.NextSlope * stride]);
             return;
         }
 
-        T accepted = clocks->Accepted;
-        for (clocks->Time = TLanes.Select(accepted, clocks->End, clocks->Time); y < end; y++)
+        T accepted = _clocks->Accepted;
+        for (_clocks->Time = TLanes.Select(accepted, _clocks->End, _clocks->Time); y < end; y++)
         {
             *y = TLanes.Select(accepted, y[Slot.Next * stride], *y);
             y[Slot.K * stride] = TLanes.Select(accepted, y[Slot.NextSlope * stride], y[Slot.K * stride]);
@@ -184,13 +184,13 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Review(int attempts)
     {
-        options.CancellationToken.ThrowIfCancellationRequested();
-        for (uint rest = running; rest != 0; rest &= rest - 1)
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        for (uint rest = _running; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
-            double remaining = until - Lane(&clocks->Time, lane);
-            stiffness[lane].ReviewExplicitStep(system.Lane(lane), Lane(&clocks->Length, lane), remaining, options.RelativeTolerance, model);
-            if (stiffness[lane].IsStiff || attempts >= options.MaxSteps || RoundingNoise.IsSuspected(attempts, Lane(&clocks->Rejections, lane)))
+            double remaining = _until - Lane(&_clocks->Time, lane);
+            _stiffness[lane].ReviewExplicitStep(_system.Lane(lane), Lane(&_clocks->Length, lane), remaining, _options.RelativeTolerance, _model);
+            if (_stiffness[lane].IsStiff || attempts >= _options.MaxSteps || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane)))
                 Abandon(1u << lane);
         }
     }
@@ -198,11 +198,11 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Observe(uint accepted)
     {
-        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Interpolate(system, clocks->Time, clocks->Length);
-        for (uint rest = running & accepted; rest != 0; rest &= rest - 1)
+        RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Interpolate(_system, _clocks->Time, _clocks->Length);
+        for (uint rest = _running & accepted; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
-            measurements[lane].Observe(new(system.Lane(lane), Lane(&clocks->Time, lane), Lane(&clocks->End, lane), Lane(&clocks->Length, lane)));
+            _measurements[lane].Observe(new(_system.Lane(lane), Lane(&_clocks->Time, lane), Lane(&_clocks->End, lane), Lane(&_clocks->Length, lane)));
         }
     }
 
@@ -210,12 +210,12 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Visit(uint negatives, uint arrivals)
     {
         for (; negatives != 0; negatives &= negatives - 1)
-            runs[BitOperations.TrailingZeroCount(negatives)].NoteNegatives(system.Lane(BitOperations.TrailingZeroCount(negatives)));
+            _runs[BitOperations.TrailingZeroCount(negatives)].NoteNegatives(_system.Lane(BitOperations.TrailingZeroCount(negatives)));
 
         for (; arrivals != 0; arrivals &= arrivals - 1)
         {
             int lane = BitOperations.TrailingZeroCount(arrivals);
-            var (run, rows) = (runs[lane], system.Lane(lane));
+            var (run, rows) = (_runs[lane], _system.Lane(lane));
             for (int i = 0; i < rows.Size; i++)
                 run.Work.Rows[i] = rows[Slot.Y, i];
             run.Time = run.Stop;
@@ -226,7 +226,7 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
 
     private void Abandon(uint lanes)
     {
-        abandoned |= lanes;
+        _abandoned |= lanes;
         for (; lanes != 0; lanes &= lanes - 1)
             Idle(BitOperations.TrailingZeroCount(lanes));
     }

@@ -7,42 +7,42 @@ namespace EpiGen.Ensembles;
 /// <summary>Takes from one member's run what the plan asks for, and hands it over. It serves one member after another.</summary>
 internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObserver
 {
-    private readonly PeakFinder[] finders = Array.ConvertAll(plan.Peaks, output => PeakFinder.Of(model, plan.Until, output));
-    private readonly OutputReader? reader = Array.Exists(plan.GridOutputs, output => output >= model.StateCount) ? new(model) : null;
-    private readonly Peak[] peaks = new Peak[plan.Peaks.Length];
-    private readonly double[] final = new double[plan.FinalDefinitions ? model.OutputCount : model.StateCount];
-    private readonly double[] grid = new double[plan.GridTimes.Length * plan.GridOutputs.Length];
-    private int gridRow;
+    private readonly PeakFinder[] _finders = Array.ConvertAll(plan.Peaks, output => PeakFinder.Of(model, plan.Until, output));
+    private readonly OutputReader? _reader = Array.Exists(plan.GridOutputs, output => output >= model.StateCount) ? new(model) : null;
+    private readonly Peak[] _peaks = new Peak[plan.Peaks.Length];
+    private readonly double[] _final = new double[plan.FinalDefinitions ? model.OutputCount : model.StateCount];
+    private readonly double[] _grid = new double[plan.GridTimes.Length * plan.GridOutputs.Length];
+    private int _gridRow;
 
     /// <summary>Readies for a new member. Returns the observer that its run needs, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public IRunObserver? Begin()
     {
-        gridRow = 0;
-        foreach (var finder in finders)
+        _gridRow = 0;
+        foreach (var finder in _finders)
             finder.Reset();
-        return finders.Length + grid.Length > 0 ? this : null;
+        return _finders.Length + _grid.Length > 0 ? this : null;
     }
 
     public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
     {
-        reader?.Enter(p, c);
-        foreach (var finder in finders)
+        _reader?.Enter(p, c);
+        foreach (var finder in _finders)
             finder.Enter(p, c);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in StepPolynomial step)
     {
-        foreach (var finder in finders)
+        foreach (var finder in _finders)
             finder.Observe(step);
 
         var (times, outputs) = (plan.GridTimes, plan.GridOutputs);
-        for (; gridRow < times.Length && (times[gridRow] < step.End || step.Start == plan.Until); gridRow++)
+        for (; _gridRow < times.Length && (times[_gridRow] < step.End || step.Start == plan.Until); _gridRow++)
         {
-            var all = reader is null ? [] : reader.At(step, times[gridRow]);
+            var all = _reader is null ? [] : _reader.At(step, times[_gridRow]);
             for (int column = 0; column < outputs.Length; column++)
-                grid[gridRow * outputs.Length + column] = reader is null ? step.At(times[gridRow], outputs[column]) : all[outputs[column]];
+                _grid[_gridRow * outputs.Length + column] = _reader is null ? step.At(times[_gridRow], outputs[column]) : all[outputs[column]];
         }
     }
 
@@ -54,19 +54,19 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
         if (run.Failure is { } message)
         {
             failure = new MemberFailure(member, run.Time, message);
-            Array.Fill(final, double.NaN);
-            Array.Fill(grid, double.NaN);
-            Array.Fill(peaks, new Peak(double.NaN, double.NaN));
+            Array.Fill(_final, double.NaN);
+            Array.Fill(_grid, double.NaN);
+            Array.Fill(_peaks, new Peak(double.NaN, double.NaN));
         }
         else
         {
-            work.Y.CopyTo(final);
+            work.Y.CopyTo(_final);
             if (plan.FinalDefinitions)
-                model.Definitions(plan.Until, work.Y, work.P, work.C, final.AsSpan(work.Size));
-            for (int i = 0; i < peaks.Length; i++)
-                peaks[i] = finders[i].Result;
+                model.Definitions(plan.Until, work.Y, work.P, work.C, _final.AsSpan(work.Size));
+            for (int i = 0; i < _peaks.Length; i++)
+                _peaks[i] = _finders[i].Result;
         }
 
-        members.Complete(member, new MemberResult { Final = final, Peaks = peaks, Grid = grid, Failure = failure, TurnedNegative = run.TurnedNegative });
+        members.Complete(member, new MemberResult { Final = _final, Peaks = _peaks, Grid = _grid, Failure = failure, TurnedNegative = run.TurnedNegative });
     }
 }

@@ -10,16 +10,16 @@ namespace EpiGen.Models;
 internal sealed partial class CompiledModel<TEquations, TParameters, TState, TDefinitions>
 {
     [ThreadStatic]
-    private static Integrator? idle;
+    private static Integrator? _idle;
 
     internal override Integrator Rent()
     {
-        var integrator = idle ?? new Integrator(this);
-        idle = null;
+        var integrator = _idle ?? new Integrator(this);
+        _idle = null;
         return integrator;
     }
 
-    internal override void Return(Integrator integrator) => idle = integrator;
+    internal override void Return(Integrator integrator) => _idle = integrator;
 
     internal override IStepper CreateExplicitStepper(Workspace work) =>
         TEquations.HasRegisters ? new SmallStepper<TEquations>(work) : new GeneralStepper(work);

@@ -8,13 +8,13 @@ internal sealed unsafe class AlignedBuffer<T>
 {
     private const int CacheLine = 64;
 
-    private readonly T[] memory;
+    private readonly T[] _memory;
 
     public AlignedBuffer(int length)
     {
         // The spare line at the end keeps two threads' buffers off a shared line.
-        memory = GC.AllocateArray<T>(length + 2 * CacheLine / sizeof(T) + 1, pinned: true);
-        Start = (T*)(((nint)Unsafe.AsPointer(ref memory[0]) + CacheLine - 1) & -CacheLine);
+        _memory = GC.AllocateArray<T>(length + 2 * CacheLine / sizeof(T) + 1, pinned: true);
+        Start = (T*)(((nint)Unsafe.AsPointer(ref _memory[0]) + CacheLine - 1) & -CacheLine);
     }
 
     public T* Start { get; }

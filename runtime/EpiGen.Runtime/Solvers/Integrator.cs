@@ -7,40 +7,40 @@ namespace EpiGen.Solvers;
 /// <summary>Steps one run from start to end, with whichever method suits it at the time.</summary>
 internal sealed class Integrator
 {
-    private readonly IStepper explicitStepper;
-    private GeneralStepper? slidingStepper;
-    private Rosenbrock? rosenbrock;
-    private SolverOptions options = SolverOptions.Default;
-    private StiffnessWatch stiffness;
-    private bool isNoisy;
-    private double rescuedAt, reported;
-    private int attempts, rejections, stiffAttempts;
+    private readonly IStepper _explicitStepper;
+    private GeneralStepper? _slidingStepper;
+    private Rosenbrock? _rosenbrock;
+    private SolverOptions _options = SolverOptions.Default;
+    private StiffnessWatch _stiffness;
+    private bool _isNoisy;
+    private double _rescuedAt, _reported;
+    private int _attempts, _rejections, _stiffAttempts;
 
     public Integrator(OdeModel model)
     {
         Run = new Run(model);
-        explicitStepper = model.CreateExplicitStepper(Run.Work);
+        _explicitStepper = model.CreateExplicitStepper(Run.Work);
     }
 
     public Run Run { get; }
 
-    public RunStatistics Statistics => new(attempts - rejections, rejections, stiffAttempts, Run.Work.Evaluations);
+    public RunStatistics Statistics => new(_attempts - _rejections, _rejections, _stiffAttempts, Run.Work.Evaluations);
 
-    private IStepper Stepper => stiffness.IsStiff ? rosenbrock ??= new Rosenbrock(Run.Work)
-        : Run.Work.Sliding is null ? explicitStepper
-        : slidingStepper ??= new GeneralStepper(Run.Work);
+    private IStepper Stepper => _stiffness.IsStiff ? _rosenbrock ??= new Rosenbrock(Run.Work)
+        : Run.Work.Sliding is null ? _explicitStepper
+        : _slidingStepper ??= new GeneralStepper(Run.Work);
 
     /// <summary>Solves with the parameters in the workspace. <see cref="Run"/> then holds the final state or the failure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> start, double until, SolverOptions solverOptions, IRunObserver? observer)
     {
-        options = solverOptions;
-        stiffness = new StiffnessWatch(options.Method);
-        (attempts, rejections, stiffAttempts, isNoisy, rescuedAt, reported) = (0, 0, 0, false, -1, 0);
-        rosenbrock?.Reset();
+        _options = solverOptions;
+        _stiffness = new StiffnessWatch(_options.Method);
+        (_attempts, _rejections, _stiffAttempts, _isNoisy, _rescuedAt, _reported) = (0, 0, 0, false, -1, 0);
+        _rosenbrock?.Reset();
 
         var run = Run;
-        run.Begin(start, until, options, observer);
+        run.Begin(start, until, _options, observer);
         double step = run.FirstStep();
         while (!run.IsFinished)
         {
@@ -69,12 +69,12 @@ internal sealed class Integrator
             double end = lands ? stop : t + step, h = end - t;
             var outcome = stepper.Attempt(t, h);
             step = lands && outcome.IsAccepted ? double.MaxNative(step, h * outcome.Growth) : h * outcome.Growth;
-            attempts++;
-            stiffAttempts += stiffness.IsStiff ? 1 : 0;
-            rejections += outcome.IsAccepted ? 0 : 1;
+            _attempts++;
+            _stiffAttempts += _stiffness.IsStiff ? 1 : 0;
+            _rejections += outcome.IsAccepted ? 0 : 1;
 
             var taken = stepper;
-            if ((attempts & (StepLimits.ReviewInterval - 1)) == 0)
+            if ((_attempts & (StepLimits.ReviewInterval - 1)) == 0)
             {
                 Review(t, h);
                 if (run.IsFinished)
@@ -119,14 +119,14 @@ internal sealed class Integrator
     /// <summary>A state that had dwindled to nothing and is suddenly fed cannot keep its relative accuracy, so it starts afresh.</summary>
     private bool TryRescue(double t, ref double step)
     {
-        if (t - rescuedAt < 1e6 * StepLimits.ShortestAt(t) && rescuedAt >= 0)
+        if (t - _rescuedAt < 1e6 * StepLimits.ShortestAt(t) && _rescuedAt >= 0)
         {
             Run.Fail(Failures.StepCollapsed(Run.Work, t, Run.Scale));
             return false;
         }
 
         Run.ResetFloors();
-        rescuedAt = t;
+        _rescuedAt = t;
         step = 1e3 * StepLimits.ShortestAt(t);
         return true;
     }
@@ -135,19 +135,19 @@ internal sealed class Integrator
     private void Review(double t, double h)
     {
         var (run, work) = (Run, Run.Work);
-        options.CancellationToken.ThrowIfCancellationRequested();
-        if (options.Progress is { } progress && t / run.Until >= reported + 0.01)
-            progress.Report(reported = t / run.Until);
-        if (attempts >= options.MaxSteps)
-            run.Fail(Failures.TooManySteps(work, t, options));
+        _options.CancellationToken.ThrowIfCancellationRequested();
+        if (_options.Progress is { } progress && t / run.Until >= _reported + 0.01)
+            progress.Report(_reported = t / run.Until);
+        if (_attempts >= _options.MaxSteps)
+            run.Fail(Failures.TooManySteps(work, t, _options));
 
-        isNoisy |= RoundingNoise.IsSuspected(attempts, rejections);
-        if (stiffness.IsStiff)
-            stiffness.ReviewStiffStep(h, rosenbrock!, work.Model);
+        _isNoisy |= RoundingNoise.IsSuspected(_attempts, _rejections);
+        if (_stiffness.IsStiff)
+            _stiffness.ReviewStiffStep(h, _rosenbrock!, work.Model);
         else
-            stiffness.ReviewExplicitStep(work.View, h, run.Until - t, work.RelativeTolerance, work.Model);
+            _stiffness.ReviewExplicitStep(work.View, h, run.Until - t, work.RelativeTolerance, work.Model);
 
-        if (isNoisy)
-            RoundingNoise.RaiseFloors(work, t, h, run.Scale, stiffness.IsStiff ? rosenbrock : null);
+        if (_isNoisy)
+            RoundingNoise.RaiseFloors(work, t, h, run.Scale, _stiffness.IsStiff ? _rosenbrock : null);
     }
 }

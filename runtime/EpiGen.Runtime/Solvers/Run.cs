@@ -12,17 +12,17 @@ internal sealed unsafe class Run
     /// <summary>A step may see nothing of a smooth pulse in time, so a model that reads time gets at least this many.</summary>
     private const int FewestForcedSteps = 100;
 
-    private readonly OdeModel model;
-    private readonly bool[] isSigned;
-    private readonly int populations;
+    private readonly OdeModel _model;
+    private readonly bool[] _isSigned;
+    private readonly int _populations;
 
     public Run(OdeModel model)
     {
-        this.model = model;
+        _model = model;
         Work = new Workspace(model);
         Events = model.ConditionCount + model.Info.Events.Count > 0 ? new EventTracker(Work) : null;
-        populations = model.PopulationCount;
-        isSigned = new bool[populations];
+        _populations = model.PopulationCount;
+        _isSigned = new bool[_populations];
     }
 
     public Workspace Work { get; }
@@ -55,20 +55,20 @@ internal sealed unsafe class Run
     {
         var work = Work;
         (Time, Until, Observer, IsFinished, TurnedNegative, Failure) = (0, until, observer, false, false, null);
-        LongestStep = model.Info.DependsOnTime ? Math.Min(options.MaxStep, until / FewestForcedSteps) : options.MaxStep;
+        LongestStep = _model.Info.DependsOnTime ? Math.Min(options.MaxStep, until / FewestForcedSteps) : options.MaxStep;
         work.RelativeTolerance = options.RelativeTolerance;
         work.Evaluations = 0;
 
-        model.Prepare(work.P, work.C);
+        _model.Prepare(work.P, work.C);
         if (start.IsEmpty)
-            model.Initial(work.P, work.Y);
+            _model.Initial(work.P, work.Y);
         else
             start[..work.Size].CopyTo(work.Y);
 
-        Scale = Scale.Of(work.Y[..populations], options);
+        Scale = Scale.Of(work.Y[.._populations], options);
         ResetFloors();
-        for (int i = 0; i < isSigned.Length; i++)
-            isSigned[i] = work.Rows[i] < 0;
+        for (int i = 0; i < _isSigned.Length; i++)
+            _isSigned[i] = work.Rows[i] < 0;
 
         Events?.Reset();
         Arrive();
@@ -140,8 +140,8 @@ internal sealed unsafe class Run
     /// <summary>Looks for a negative state, among those that did not start negative.</summary>
     public void NoteNegatives(RowView rows)
     {
-        for (int i = 0; i < isSigned.Length; i++)
-            TurnedNegative |= rows[Slot.Y, i] < Scale.Negative && !isSigned[i];
+        for (int i = 0; i < _isSigned.Length; i++)
+            TurnedNegative |= rows[Slot.Y, i] < Scale.Negative && !_isSigned[i];
     }
 
     public void Fail(string message) => (Failure, IsFinished) = (message, true);

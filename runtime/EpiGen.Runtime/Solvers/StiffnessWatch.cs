@@ -13,7 +13,7 @@ internal struct StiffnessWatch(SolverMethod method)
     /// <summary>About how many steps the stiff method would take. A run that the explicit one can finish as cheaply is left to it.</summary>
     private const double StiffSteps = 150;
 
-    private int votes, votesNeeded = 2;
+    private int _votes, _votesNeeded = 2;
 
     public bool IsStiff { get; private set; } = method == SolverMethod.Stiff;
 
@@ -30,7 +30,7 @@ internal struct StiffnessWatch(SolverMethod method)
 
         // Each return makes the next change slower, so that a borderline model does not swing between the two.
         if (!IsStiff)
-            votesNeeded = Math.Min(2 * votesNeeded, 64);
+            _votesNeeded = Math.Min(2 * _votesNeeded, 64);
     }
 
     /// <summary>About how many explicit steps cost as much as a stiff one. Without a Jacobian kernel each column takes an evaluation.</summary>
@@ -62,8 +62,8 @@ internal struct StiffnessWatch(SolverMethod method)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Vote(bool forChange)
     {
-        votes = forChange ? votes + 1 : Math.Max(votes - 1, 0);
-        if (votes >= votesNeeded)
-            (IsStiff, votes) = (!IsStiff, 0);
+        _votes = forChange ? _votes + 1 : Math.Max(_votes - 1, 0);
+        if (_votes >= _votesNeeded)
+            (IsStiff, _votes) = (!IsStiff, 0);
     }
 }

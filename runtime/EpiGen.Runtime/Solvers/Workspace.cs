@@ -8,19 +8,19 @@ namespace EpiGen.Solvers;
 /// <summary>The memory of one run: the rows named by <see cref="Slot"/>, then the parameters, then the constants.</summary>
 internal sealed unsafe class Workspace
 {
-    private readonly AlignedBuffer<double> buffer;
-    private readonly int parameterCount, constantCount;
+    private readonly AlignedBuffer<double> _buffer;
+    private readonly int _parameterCount, _constantCount;
 
     public Workspace(OdeModel model)
     {
         Model = model;
         Size = model.StateCount;
         Stride = StrideFor(Size);
-        parameterCount = model.ParameterCount;
-        constantCount = model.Info.ConstantCount;
-        buffer = new AlignedBuffer<double>(Slot.Count * Stride + parameterCount + constantCount);
-        Rows = buffer.Start;
-        Constants = this[Slot.Count] + parameterCount;
+        _parameterCount = model.ParameterCount;
+        _constantCount = model.Info.ConstantCount;
+        _buffer = new AlignedBuffer<double>(Slot.Count * Stride + _parameterCount + _constantCount);
+        Rows = _buffer.Start;
+        Constants = this[Slot.Count] + _parameterCount;
     }
 
     public OdeModel Model { get; }
@@ -35,9 +35,9 @@ internal sealed unsafe class Workspace
 
     public Span<double> Y => new(Rows, Size);
 
-    public Span<double> P => new(Rows + Slot.Count * Stride, parameterCount);
+    public Span<double> P => new(Rows + Slot.Count * Stride, _parameterCount);
 
-    public Span<double> C => new(Constants, constantCount);
+    public Span<double> C => new(Constants, _constantCount);
 
     public RowView View => new(Rows, Size, Stride, 1);
 

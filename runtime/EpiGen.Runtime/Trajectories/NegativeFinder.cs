@@ -8,27 +8,27 @@ internal sealed class NegativeFinder : IRunObserver
 {
     private const int Intervals = 16;
 
-    private readonly Recording recording;
-    private readonly bool[] isSettled;
+    private readonly Recording _recording;
+    private readonly bool[] _isSettled;
 
     /// <summary>For a state that is now below zero, when it crossed. Otherwise NaN.</summary>
-    private readonly double[] crossings;
-    private readonly List<NegativeState> found = [];
+    private readonly double[] _crossings;
+    private readonly List<NegativeState> _found = [];
 
     private NegativeFinder(Recording recording)
     {
-        this.recording = recording;
+        _recording = recording;
         double[] start = new double[recording.Model.StateCount];
         recording.Evaluate(0, start);
-        isSettled = Array.ConvertAll(start[..recording.Model.PopulationCount], value => value < 0);
-        crossings = Array.ConvertAll(start, _ => double.NaN);
+        _isSettled = Array.ConvertAll(start[..recording.Model.PopulationCount], value => value < 0);
+        _crossings = Array.ConvertAll(start, _ => double.NaN);
     }
 
     public static IReadOnlyList<NegativeState> Find(Recording recording)
     {
         var finder = new NegativeFinder(recording);
         recording.Replay(finder);
-        return finder.found.Count > 1 ? [.. finder.found.OrderBy(negative => negative.Time)] : finder.found;
+        return finder._found.Count > 1 ? [.. finder._found.OrderBy(negative => negative.Time)] : finder._found;
     }
 
     public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
@@ -37,13 +37,13 @@ internal sealed class NegativeFinder : IRunObserver
 
     public void Observe(in StepPolynomial step)
     {
-        for (int i = 0; i < isSettled.Length; i++)
+        for (int i = 0; i < _isSettled.Length; i++)
         {
             double first = step.Rows[0, i], change = step.Rows[1, i];
-            if (isSettled[i] || first + Math.Min(change, 0) - step.Bend(i) / 4 >= 0)
-                crossings[i] = double.NaN;
+            if (_isSettled[i] || first + Math.Min(change, 0) - step.Bend(i) / 4 >= 0)
+                _crossings[i] = double.NaN;
             else
-                Follow(step, i, recording.Scale.Negative - 10 * recording.RelativeTolerance * Math.Abs(first));
+                Follow(step, i, _recording.Scale.Negative - 10 * _recording.RelativeTolerance * Math.Abs(first));
         }
     }
 
@@ -57,17 +57,17 @@ internal sealed class NegativeFinder : IRunObserver
     private void Follow(in StepPolynomial step, int state, double threshold)
     {
         double before = step.Start;
-        for (int node = 0; node <= Intervals && !isSettled[state]; node++)
+        for (int node = 0; node <= Intervals && !_isSettled[state]; node++)
         {
             double t = step.Start + (step.End - step.Start) * node / Intervals, value = step.At(t, state);
             if (value >= 0)
-                crossings[state] = double.NaN;
-            else if (double.IsNaN(crossings[state]))
-                crossings[state] = Crossing(step, state, before, t);
+                _crossings[state] = double.NaN;
+            else if (double.IsNaN(_crossings[state]))
+                _crossings[state] = Crossing(step, state, before, t);
 
-            isSettled[state] = value < threshold;
-            if (isSettled[state])
-                found.Add(new NegativeState(recording.Model.StateNames[state], crossings[state]));
+            _isSettled[state] = value < threshold;
+            if (_isSettled[state])
+                _found.Add(new NegativeState(_recording.Model.StateNames[state], _crossings[state]));
             before = t;
         }
     }

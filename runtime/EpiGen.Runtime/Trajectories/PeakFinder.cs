@@ -11,56 +11,56 @@ internal sealed class PeakFinder : IRunObserver
     /// <summary>A definition may vary with time while the states rest and steps are long, so it is searched in at least this many pieces.</summary>
     private const int FewestPieces = 64;
 
-    private readonly OutputReader? reader;
-    private readonly Func<double, ReadOnlySpan<double>, double>? function;
-    private readonly int state;
-    private readonly double longestPiece;
-    private StepPolynomial step;
-    private Peak best;
+    private readonly OutputReader? _reader;
+    private readonly Func<double, ReadOnlySpan<double>, double>? _function;
+    private readonly int _state;
+    private readonly double _longestPiece;
+    private StepPolynomial _step;
+    private Peak _best;
 
     public PeakFinder(OdeModel model, double until, Func<double, ReadOnlySpan<double>, double> function)
     {
-        (reader, this.function, longestPiece) = (new OutputReader(model), function, until / FewestPieces);
+        (_reader, _function, _longestPiece) = (new OutputReader(model), function, until / FewestPieces);
         Reset();
     }
 
     private PeakFinder(int state)
     {
-        this.state = state;
+        _state = state;
         Reset();
     }
 
-    public Peak Result => double.IsNaN(best.Time) ? new Peak(double.NaN, double.NaN) : best;
+    public Peak Result => double.IsNaN(_best.Time) ? new Peak(double.NaN, double.NaN) : _best;
 
     public static PeakFinder Of(OdeModel model, double until, int output) =>
         output < model.StateCount ? new PeakFinder(output) : new PeakFinder(model, until, (_, outputs) => outputs[output]);
 
-    public void Reset() => best = new Peak(double.NaN, double.NegativeInfinity);
+    public void Reset() => _best = new Peak(double.NaN, double.NegativeInfinity);
 
-    public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c) => reader?.Enter(p, c);
+    public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c) => _reader?.Enter(p, c);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in StepPolynomial polynomial)
     {
-        if (function is not null)
+        if (_function is not null)
         {
-            step = polynomial;
-            double width = step.End - step.Start;
-            int pieces = width > longestPiece ? (int)Math.Ceiling(width / longestPiece) : 1;
+            _step = polynomial;
+            double width = _step.End - _step.Start;
+            int pieces = width > _longestPiece ? (int)Math.Ceiling(width / _longestPiece) : 1;
             for (int piece = 1; piece <= pieces; piece++)
-                Search(new Output(this), step.Start + width * (piece - 1) / pieces, piece == pieces ? step.End : step.Start + width * piece / pieces);
+                Search(new Output(this), _step.Start + width * (piece - 1) / pieces, piece == pieces ? _step.End : _step.Start + width * piece / pieces);
             return;
         }
 
-        double first = polynomial.Rows[0, state], change = polynomial.Rows[1, state], bend = polynomial.Bend(state);
+        double first = polynomial.Rows[0, _state], change = polynomial.Rows[1, _state], bend = polynomial.Bend(_state);
         Offer(polynomial.Start, first);
-        if (first + double.MaxNative(change, 0) + bend / 4 <= best.Value || change <= -bend)
+        if (first + double.MaxNative(change, 0) + bend / 4 <= _best.Value || change <= -bend)
             return;
 
         if (change >= bend)
-            Offer(polynomial.End, polynomial.At(polynomial.End, state));
+            Offer(polynomial.End, polynomial.At(polynomial.End, _state));
         else
-            Search(new State(polynomial, state), polynomial.Start, polynomial.End);
+            Search(new State(polynomial, _state), polynomial.Start, polynomial.End);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,7 +77,7 @@ internal sealed class PeakFinder : IRunObserver
         }
 
         // Between samples a smooth output rises by less than their spread. At an end, it must first be seen to rise inwards.
-        bool mayWin = highest.Value + (highest.Value - lowest) > best.Value;
+        bool mayWin = highest.Value + (highest.Value - lowest) > _best.Value;
         double inwards = highest.Time == from ? 1e-6 * spacing : highest.Time == to ? -1e-6 * spacing : 0;
         Offer(highest.Time, highest.Value);
         if (mayWin && (inwards == 0 || output.At(highest.Time + inwards) > highest.Value))
@@ -90,8 +90,8 @@ internal sealed class PeakFinder : IRunObserver
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Offer(double t, double value)
     {
-        if (value > best.Value)
-            best = new Peak(t, value);
+        if (value > _best.Value)
+            _best = new Peak(t, value);
     }
 
     private readonly struct State(StepPolynomial step, int state) : IFunctionOfTime
@@ -102,6 +102,6 @@ internal sealed class PeakFinder : IRunObserver
 
     private readonly struct Output(PeakFinder finder) : IFunctionOfTime
     {
-        public double At(double t) => finder.function!(t, finder.reader!.At(finder.step, t));
+        public double At(double t) => finder._function!(t, finder._reader!.At(finder._step, t));
     }
 }

@@ -9,9 +9,9 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     /// <summary>Arrays of this many doubles stay off the large object heap.</summary>
     private const int PageLength = 8000;
 
-    private readonly List<Step> steps = [];
-    private double[] page = [], parameters = [], constants = [];
-    private int used;
+    private readonly List<Step> _steps = [];
+    private double[] _page = [], _parameters = [], _constants = [];
+    private int _used;
 
     public OdeModel Model => model;
 
@@ -28,22 +28,22 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
 
     public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
     {
-        parameters = p.SequenceEqual(parameters) ? parameters : p.ToArray();
-        constants = c.SequenceEqual(constants) ? constants : c.ToArray();
+        _parameters = p.SequenceEqual(_parameters) ? _parameters : p.ToArray();
+        _constants = c.SequenceEqual(_constants) ? _constants : c.ToArray();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in StepPolynomial step)
     {
         int size = model.StateCount, length = StepPolynomial.Terms * size;
-        if (used + length > page.Length)
-            (page, used) = (GC.AllocateUninitializedArray<double>(Math.Max(length, Math.Min(2 * page.Length + 16 * length, PageLength))), 0);
+        if (_used + length > _page.Length)
+            (_page, _used) = (GC.AllocateUninitializedArray<double>(Math.Max(length, Math.Min(2 * _page.Length + 16 * length, PageLength))), 0);
 
-        steps.Add(new Step(step.Start, step.End, step.Length, page, used, parameters, constants));
+        _steps.Add(new Step(step.Start, step.End, step.Length, _page, _used, _parameters, _constants));
         for (int term = 0; term < StepPolynomial.Terms; term++)
         {
             for (int i = 0; i < size; i++)
-                page[used++] = step.Rows[term, i];
+                _page[_used++] = step.Rows[term, i];
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     /// <summary>Writes the states, then the definitions if there is room for them.</summary>
     public void Evaluate(double t, Span<double> outputs)
     {
-        var step = steps[Find(t)];
+        var step = _steps[Find(t)];
         int size = model.StateCount;
         fixed (double* rows = step.Page)
             step.Polynomial(rows, size).At(t, outputs);
@@ -67,7 +67,7 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     public void Replay(IRunObserver observer)
     {
         Step? previous = null;
-        foreach (var step in steps)
+        foreach (var step in _steps)
         {
             if (step.Parameters != previous?.Parameters || step.Constants != previous.Constants)
                 observer.Enter(step.Parameters, step.Constants);
@@ -80,11 +80,11 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     /// <summary>The last step that starts by <paramref name="t"/>, so that the time of an event shows the state after it.</summary>
     private int Find(double t)
     {
-        int low = 0, high = steps.Count - 1;
+        int low = 0, high = _steps.Count - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
-            (low, high) = steps[middle].Start <= t ? (middle, high) : (low, middle - 1);
+            (low, high) = _steps[middle].Start <= t ? (middle, high) : (low, middle - 1);
         }
 
         return low;

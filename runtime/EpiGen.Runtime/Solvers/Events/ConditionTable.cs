@@ -5,29 +5,29 @@ namespace EpiGen.Solvers.Events;
 /// <summary>The side of its threshold that each condition is on, and the switches that follow from it.</summary>
 internal sealed class ConditionTable
 {
-    private readonly Workspace work;
-    private readonly Gap[] holds;
-    private readonly int[] sides;
-    private readonly double[] gaps, offsets;
+    private readonly Workspace _work;
+    private readonly Gap[] _holds;
+    private readonly int[] _sides;
+    private readonly double[] _gaps, _offsets;
 
     public ConditionTable(Workspace work)
     {
-        this.work = work;
+        _work = work;
         var conditions = work.Model.Info.Conditions;
-        holds = new Gap[conditions.Count];
+        _holds = new Gap[conditions.Count];
         List<int> onTime = [], onStates = [];
-        for (int k = 0; k < holds.Length; k++)
+        for (int k = 0; k < _holds.Length; k++)
         {
-            holds[k] = conditions[k].Holds;
+            _holds[k] = conditions[k].Holds;
             (conditions[k].DependsOnState ? onStates : onTime).Add(k);
         }
 
         (OnTime, OnStates) = ([.. onTime], [.. onStates]);
-        (sides, gaps, offsets) = (new int[Count], new double[Count], new double[Count]);
+        (_sides, _gaps, _offsets) = (new int[Count], new double[Count], new double[Count]);
         (IsHeld, HasChanged) = (new bool[Count], new bool[Count]);
     }
 
-    public int Count => holds.Length;
+    public int Count => _holds.Length;
 
     public int[] OnTime { get; }
 
@@ -41,26 +41,26 @@ internal sealed class ConditionTable
 
     public void Reset()
     {
-        Array.Clear(sides);
-        Array.Clear(offsets);
-        work.C[..Count].Clear();
+        Array.Clear(_sides);
+        Array.Clear(_offsets);
+        _work.C[..Count].Clear();
     }
 
-    public bool IsEquality(int k) => holds[k] == Gap.Zero;
+    public bool IsEquality(int k) => _holds[k] == Gap.Zero;
 
     /// <summary>1 above the threshold and −1 below. Only an equality has a side 0. A gap that is NaN makes any comparison false.</summary>
     public int SideOf(int k, double gap) =>
-        holds[k] == Gap.Zero ? (gap == 0 ? 0 : gap > 0 ? 1 : -1) : Switches.Holds(holds[k], gap) ? 1 : -1;
+        _holds[k] == Gap.Zero ? (gap == 0 ? 0 : gap > 0 ? 1 : -1) : Switches.Holds(_holds[k], gap) ? 1 : -1;
 
-    public int Side(int k) => sides[k];
+    public int Side(int k) => _sides[k];
 
-    public double TimeGap(int k, double t) => work.Model.ConditionBounds(k, t, work.P, work.C).Low;
+    public double TimeGap(int k, double t) => _work.Model.ConditionBounds(k, t, _work.P, _work.C).Low;
 
     public void StateGaps(double t, ReadOnlySpan<double> y, Span<double> result)
     {
-        work.Model.Conditions(t, y, work.P, work.C, result);
-        for (int k = 0; k < offsets.Length; k++)
-            result[k] -= offsets[k];
+        _work.Model.Conditions(t, y, _work.P, _work.C, result);
+        for (int k = 0; k < _offsets.Length; k++)
+            result[k] -= _offsets[k];
     }
 
     /// <summary>The first condition that is no longer on its side, or −1.</summary>
@@ -69,7 +69,7 @@ internal sealed class ConditionTable
         ReadGaps(t);
         for (int k = 0; k < Count; k++)
         {
-            if (!IsHeld[k] && SideOf(k, gaps[k]) != sides[k])
+            if (!IsHeld[k] && SideOf(k, _gaps[k]) != _sides[k])
                 return k;
         }
 
@@ -87,22 +87,22 @@ internal sealed class ConditionTable
             changed = false;
             for (int k = 0; k < Count; k++)
             {
-                int side = SideOf(k, gaps[k]);
-                if (passing && IsEquality(k) && side * sides[k] <= 0 && (pass > 0 || sides[k] != 0))
+                int side = SideOf(k, _gaps[k]);
+                if (passing && IsEquality(k) && side * _sides[k] <= 0 && (pass > 0 || _sides[k] != 0))
                     side = 0;
-                double before = work.C[k];
+                double before = _work.C[k];
                 if (!IsHeld[k])
                     SetSide(k, side);
-                changed |= work.C[k] != before;
+                changed |= _work.C[k] != before;
             }
         }
     }
 
     public void SetSide(int k, int side)
     {
-        HasChanged[k] |= side != sides[k];
-        sides[k] = side;
-        work.C[k] = side == (IsEquality(k) ? 0 : 1) ? 1 : 0;
+        HasChanged[k] |= side != _sides[k];
+        _sides[k] = side;
+        _work.C[k] = side == (IsEquality(k) ? 0 : 1) ? 1 : 0;
     }
 
     /// <summary>
@@ -111,27 +111,27 @@ internal sealed class ConditionTable
     /// </summary>
     public void Release(int k, double t)
     {
-        var nudged = work.Row(Slot.Scratch);
+        var nudged = _work.Row(Slot.Scratch);
         for (int i = 0; i < nudged.Length; i++)
-            nudged[i] = work.Y[i] * (1 + 10 * work.RelativeTolerance);
-        work.Model.Conditions(t, nudged, work.P, work.C, gaps);
-        double moved = gaps[k];
-        work.Model.Conditions(t, work.Y, work.P, work.C, gaps);
-        offsets[k] = gaps[k] - sides[k] * (Math.Abs(moved - gaps[k]) + Math.Abs(gaps[k]) + double.Epsilon);
+            nudged[i] = _work.Y[i] * (1 + 10 * _work.RelativeTolerance);
+        _work.Model.Conditions(t, nudged, _work.P, _work.C, _gaps);
+        double moved = _gaps[k];
+        _work.Model.Conditions(t, _work.Y, _work.P, _work.C, _gaps);
+        _offsets[k] = _gaps[k] - _sides[k] * (Math.Abs(moved - _gaps[k]) + Math.Abs(_gaps[k]) + double.Epsilon);
     }
 
     /// <summary>Puts a threshold back once the gap at the end of a step shows that the state is clear of it.</summary>
     public void Restore(int k, double gap)
     {
-        if (Math.Abs(gap) > 10 * Math.Abs(offsets[k]))
-            offsets[k] = 0;
+        if (Math.Abs(gap) > 10 * Math.Abs(_offsets[k]))
+            _offsets[k] = 0;
     }
 
     private void ReadGaps(double t)
     {
         if (OnStates.Length > 0)
-            StateGaps(t, work.Y, gaps);
+            StateGaps(t, _work.Y, _gaps);
         foreach (int k in OnTime)
-            gaps[k] = TimeGap(k, t);
+            _gaps[k] = TimeGap(k, t);
     }
 }

@@ -6,60 +6,60 @@ internal sealed class EventTracker
     /// <summary>How many stops, or rounds of events at one stop, may pass without time moving on.</summary>
     private const int Patience = 1000;
 
-    private readonly Workspace work;
-    private readonly OdeModel model;
-    private readonly ConditionTable table;
-    private readonly TimeSearch timeSearch;
-    private readonly StateSearch? stateSearch;
-    private readonly Sliding? sliding;
-    private readonly bool[] isTimed, wasTriggered, isDue;
-    private readonly double[] firedAt, newY, newP;
-    private double lastProgress;
-    private int idleStops;
-    private bool hasStarted;
+    private readonly Workspace _work;
+    private readonly OdeModel _model;
+    private readonly ConditionTable _table;
+    private readonly TimeSearch _timeSearch;
+    private readonly StateSearch? _stateSearch;
+    private readonly Sliding? _sliding;
+    private readonly bool[] _isTimed, _wasTriggered, _isDue;
+    private readonly double[] _firedAt, _newY, _newP;
+    private double _lastProgress;
+    private int _idleStops;
+    private bool _hasStarted;
 
     public EventTracker(Workspace work)
     {
-        (this.work, model) = (work, work.Model);
-        table = new ConditionTable(work);
-        timeSearch = new TimeSearch(work, table);
-        if (table.OnStates.Length > 0)
-            (stateSearch, sliding) = (new StateSearch(work, table), new Sliding(work, table));
+        (_work, _model) = (work, work.Model);
+        _table = new ConditionTable(work);
+        _timeSearch = new TimeSearch(work, _table);
+        if (_table.OnStates.Length > 0)
+            (_stateSearch, _sliding) = (new StateSearch(work, _table), new Sliding(work, _table));
 
-        int count = model.Info.Events.Count;
-        (isTimed, wasTriggered, isDue, firedAt) = (new bool[count], new bool[count], new bool[count], new double[count]);
+        int count = _model.Info.Events.Count;
+        (_isTimed, _wasTriggered, _isDue, _firedAt) = (new bool[count], new bool[count], new bool[count], new double[count]);
         for (int e = 0; e < count; e++)
-            isTimed[e] = model.Info.Events[e].IsTimed;
-        (newY, newP) = (new double[work.Size], new double[model.ParameterCount]);
+            _isTimed[e] = _model.Info.Events[e].IsTimed;
+        (_newY, _newP) = (new double[work.Size], new double[_model.ParameterCount]);
     }
 
     /// <summary>Whether each step must be searched for a change.</summary>
-    public bool WatchesStates => stateSearch is not null;
+    public bool WatchesStates => _stateSearch is not null;
 
-    public bool HasSlid => sliding is { HasSlid: true };
+    public bool HasSlid => _sliding is { HasSlid: true };
 
     public void Reset()
     {
-        table.Reset();
-        sliding?.Reset();
-        Array.Clear(wasTriggered);
-        Array.Fill(firedAt, -1);
-        (lastProgress, idleStops, hasStarted) = (0, 0, false);
+        _table.Reset();
+        _sliding?.Reset();
+        Array.Clear(_wasTriggered);
+        Array.Fill(_firedAt, -1);
+        (_lastProgress, _idleStops, _hasStarted) = (0, 0, false);
     }
 
     /// <summary>The next timed event or change in a condition on time, or else <paramref name="until"/>.</summary>
     public double NextStop(double t, double until)
     {
-        for (int e = 0; e < isTimed.Length; e++)
+        for (int e = 0; e < _isTimed.Length; e++)
         {
-            if (isTimed[e])
+            if (_isTimed[e])
                 until = Math.Min(until, Occurrence(e, Math.BitIncrement(t)));
         }
 
-        return timeSearch.NextChange(t, until);
+        return _timeSearch.NextChange(t, until);
     }
 
-    public double? FindChange(in StepPolynomial step) => stateSearch?.FindChange(step);
+    public double? FindChange(in StepPolynomial step) => _stateSearch?.FindChange(step);
 
     /// <summary>Does all that happens at a stop. Returns why the run cannot go on, if it cannot.</summary>
     public string? Settle(double t, double until)
@@ -67,56 +67,56 @@ internal sealed class EventTracker
         if (UnusableSchedule(t, until) is { } unusable)
             return unusable;
 
-        Array.Clear(table.HasChanged);
-        int timed = FirstTimedEvent(t), condition = hasStarted && timed < 0 ? table.FirstChange(t) : -1;
+        Array.Clear(_table.HasChanged);
+        int timed = FirstTimedEvent(t), condition = _hasStarted && timed < 0 ? _table.FirstChange(t) : -1;
         bool hasCause = timed >= 0 || condition >= 0;
         if (hasCause)
         {
-            if (!hasStarted)
-                table.Update(t, passing: false);
-            model.EnterStop(condition, timed, t, work.Y, work.P, work.C);
+            if (!_hasStarted)
+                _table.Update(t, passing: false);
+            _model.EnterStop(condition, timed, t, _work.Y, _work.P, _work.C);
         }
 
-        sliding?.LeaveWhereFree(t);
-        table.Update(t, passing: hasStarted);
+        _sliding?.LeaveWhereFree(t);
+        _table.Update(t, passing: _hasStarted);
         int fired = -1;
         for (int round = 0; FireDueEvents(t) is >= 0 and int last; round++)
         {
             fired = last;
             if (round == Patience)
-                return Failures.Chatter(t, model.Info.Events[fired].Text);
-            sliding?.Clear();
-            table.Update(t, passing: false);
+                return Failures.Chatter(t, _model.Info.Events[fired].Text);
+            _sliding?.Clear();
+            _table.Update(t, passing: false);
         }
 
         // An equality that was only passed through is false again.
-        table.Update(t, passing: false);
-        for (int e = 0; e < isTimed.Length; e++)
-            wasTriggered[e] &= !isTimed[e] && model.IsTriggered(e, work.P, work.C);
+        _table.Update(t, passing: false);
+        for (int e = 0; e < _isTimed.Length; e++)
+            _wasTriggered[e] &= !_isTimed[e] && _model.IsTriggered(e, _work.P, _work.C);
 
-        if (hasStarted && fired < 0)
-            sliding?.TryEnter(t);
+        if (_hasStarted && fired < 0)
+            _sliding?.TryEnter(t);
         if (hasCause)
-            model.LeaveStop(t, work.Y, work.P, work.C);
-        hasStarted = true;
+            _model.LeaveStop(t, _work.Y, _work.P, _work.C);
+        _hasStarted = true;
         return UnusableSchedule(t, until) ?? CheckProgress(t, until, condition, fired);
     }
 
     private string? CheckProgress(double t, double until, int condition, int fired)
     {
-        if (t - lastProgress > 1e-7 * Math.Min(until, 100 * t + 1e-6 * until))
-            (lastProgress, idleStops) = (t, 0);
-        if (++idleStops <= Patience || (fired < 0 && condition < 0))
+        if (t - _lastProgress > 1e-7 * Math.Min(until, 100 * t + 1e-6 * until))
+            (_lastProgress, _idleStops) = (t, 0);
+        if (++_idleStops <= Patience || (fired < 0 && condition < 0))
             return null;
-        return Failures.Chatter(t, fired >= 0 ? model.Info.Events[fired].Text : model.Info.Conditions[condition].Text);
+        return Failures.Chatter(t, fired >= 0 ? _model.Info.Events[fired].Text : _model.Info.Conditions[condition].Text);
     }
 
     private string? UnusableSchedule(double t, double until)
     {
-        for (int e = 0; e < isTimed.Length; e++)
+        for (int e = 0; e < _isTimed.Length; e++)
         {
-            if (isTimed[e] && model.Schedule(e, work.P, work.C) is var (first, period) && (double.IsNaN(first) || !(period > 1e-14 * until)))
-                return Failures.BadSchedule(t, model.Info.Events[e].Text);
+            if (_isTimed[e] && _model.Schedule(e, _work.P, _work.C) is var (first, period) && (double.IsNaN(first) || !(period > 1e-14 * until)))
+                return Failures.BadSchedule(t, _model.Info.Events[e].Text);
         }
 
         return null;
@@ -125,15 +125,15 @@ internal sealed class EventTracker
     /// <summary>The schedule is read afresh each time, because an event may have changed the parameters in it.</summary>
     private double Occurrence(int e, double from)
     {
-        var (first, period) = model.Schedule(e, work.P, work.C);
+        var (first, period) = _model.Schedule(e, _work.P, _work.C);
         return Times.FirstFrom(from, first, period);
     }
 
-    private bool IsScheduled(int e, double t) => isTimed[e] && firedAt[e] != t && Occurrence(e, t) == t;
+    private bool IsScheduled(int e, double t) => _isTimed[e] && _firedAt[e] != t && Occurrence(e, t) == t;
 
     private int FirstTimedEvent(double t)
     {
-        for (int e = 0; e < isTimed.Length; e++)
+        for (int e = 0; e < _isTimed.Length; e++)
         {
             if (IsScheduled(e, t))
                 return e;
@@ -145,28 +145,28 @@ internal sealed class EventTracker
     /// <summary>Fires in file order all that are due now, each on what the one before left. Returns the last, or −1.</summary>
     private int FireDueEvents(double t)
     {
-        for (int e = 0; e < isDue.Length; e++)
+        for (int e = 0; e < _isDue.Length; e++)
         {
-            bool isTriggered = !isTimed[e] && model.IsTriggered(e, work.P, work.C);
-            isDue[e] = IsScheduled(e, t) || (isTriggered && !wasTriggered[e]);
-            wasTriggered[e] = isTriggered;
+            bool isTriggered = !_isTimed[e] && _model.IsTriggered(e, _work.P, _work.C);
+            _isDue[e] = IsScheduled(e, t) || (isTriggered && !_wasTriggered[e]);
+            _wasTriggered[e] = isTriggered;
         }
 
         int last = -1;
-        for (int e = 0; e < isDue.Length; e++)
+        for (int e = 0; e < _isDue.Length; e++)
         {
-            if (!isDue[e])
+            if (!_isDue[e])
                 continue;
             if (last >= 0)
-                table.Update(t, passing: false);
+                _table.Update(t, passing: false);
 
-            work.Y.CopyTo(newY);
-            work.P.CopyTo(newP);
-            model.Fire(e, t, work.Y, work.P, work.C, newY, newP);
-            newY.CopyTo(work.Y);
-            newP.CopyTo(work.P);
-            model.Prepare(work.P, work.C);
-            (firedAt[e], last) = (t, e);
+            _work.Y.CopyTo(_newY);
+            _work.P.CopyTo(_newP);
+            _model.Fire(e, t, _work.Y, _work.P, _work.C, _newY, _newP);
+            _newY.CopyTo(_work.Y);
+            _newP.CopyTo(_work.P);
+            _model.Prepare(_work.P, _work.C);
+            (_firedAt[e], last) = (t, e);
         }
 
         return last;

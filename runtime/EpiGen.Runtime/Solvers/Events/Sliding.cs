@@ -10,13 +10,13 @@ namespace EpiGen.Solvers.Events;
 internal sealed class Sliding(Workspace work, ConditionTable table)
 {
     /// <summary>The first condition of each surface, which stands for it.</summary>
-    private readonly List<int> surfaces = [];
+    private readonly List<int> _surfaces = [];
 
     /// <summary>For each held condition, the first condition of its surface.</summary>
-    private readonly int[] surfaceOf = new int[table.Count];
-    private readonly double[] slope = new double[work.Size], point = new double[work.Size], dp = new double[work.Model.ParameterCount];
-    private readonly double[] rates = new double[table.Count], behind = new double[table.Count];
-    private readonly List<double[]> jumps = [], equations = [];
+    private readonly int[] _surfaceOf = new int[table.Count];
+    private readonly double[] _slope = new double[work.Size], _point = new double[work.Size], _dp = new double[work.Model.ParameterCount];
+    private readonly double[] _rates = new double[table.Count], _behind = new double[table.Count];
+    private readonly List<double[]> _jumps = [], _equations = [];
 
     /// <summary>Whether the run has slid at all.</summary>
     public bool HasSlid { get; private set; }
@@ -29,7 +29,7 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
 
     public void Clear()
     {
-        surfaces.Clear();
+        _surfaces.Clear();
         Array.Clear(table.IsHeld);
         work.Sliding = null;
     }
@@ -43,33 +43,33 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         if (first < 0)
             return;
 
-        Rhs(t, work.Y, slope);
-        ReadRates(t, work.Y, 1, slope);
-        if (!(rates[first] * table.Side(first) < 0))
+        Rhs(t, work.Y, _slope);
+        ReadRates(t, work.Y, 1, _slope);
+        if (!(_rates[first] * table.Side(first) < 0))
             return;
 
-        surfaces.Add(first);
+        _surfaces.Add(first);
         foreach (int k in table.OnStates)
-            (surfaceOf[k], table.IsHeld[k]) = IsCandidate(k) ? (first, true) : (surfaceOf[k], table.IsHeld[k]);
-        if (jumps.Count < surfaces.Count)
+            (_surfaceOf[k], table.IsHeld[k]) = IsCandidate(k) ? (first, true) : (_surfaceOf[k], table.IsHeld[k]);
+        if (_jumps.Count < _surfaces.Count)
         {
-            jumps.Add(new double[work.Size]);
-            equations.Add(new double[table.Count + 1]);
+            _jumps.Add(new double[work.Size]);
+            _equations.Add(new double[table.Count + 1]);
         }
 
-        Rhs(t, work.Y, slope);
-        if (Share(surfaces.Count - 1) is > 0 and < 1)
+        Rhs(t, work.Y, _slope);
+        if (Share(_surfaces.Count - 1) is > 0 and < 1)
             (work.Sliding, HasSlid) = (this, true);
         else
-            Remove(surfaces.Count - 1);
+            Remove(_surfaces.Count - 1);
     }
 
     /// <summary>Leaves each surface that no mixture can hold the state on, to the side that the state moves to.</summary>
     public void LeaveWhereFree(double t)
     {
-        for (int s = surfaces.Count - 1; s >= 0; s--)
+        for (int s = _surfaces.Count - 1; s >= 0; s--)
         {
-            Rhs(t, work.Y, slope);
+            Rhs(t, work.Y, _slope);
             if (Share(s) is > 0 and < 1)
                 continue;
 
@@ -89,8 +89,8 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
     /// <summary>Gives each held condition a gap that changes sign when its surface can no longer hold the state.</summary>
     public void ReplaceGaps(double t, ReadOnlySpan<double> y, Span<double> gaps)
     {
-        Rhs(t, y, slope);
-        for (int s = 0; s < surfaces.Count; s++)
+        Rhs(t, y, _slope);
+        for (int s = 0; s < _surfaces.Count; s++)
         {
             double room = Math.Min(Share(s), 1 - Share(s));
             foreach (int k in table.OnStates)
@@ -100,22 +100,22 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
 
     public void Rhs(double t, ReadOnlySpan<double> y, Span<double> dydt)
     {
-        int count = surfaces.Count;
+        int count = _surfaces.Count;
         work.Model.Rhs(t, y, work.P, work.C, dydt);
         ReadRates(t, y, 1, dydt);
         for (int r = 0; r < count; r++)
-            equations[r][count] = -rates[surfaces[r]];
+            _equations[r][count] = -_rates[_surfaces[r]];
 
         for (int s = 0; s < count; s++)
         {
             Flip(s);
-            work.Model.Rhs(t, y, work.P, work.C, jumps[s]);
+            work.Model.Rhs(t, y, work.P, work.C, _jumps[s]);
             Flip(s);
             for (int i = 0; i < dydt.Length; i++)
-                jumps[s][i] -= dydt[i];
-            ReadRates(t, y, 0, jumps[s]);
+                _jumps[s][i] -= dydt[i];
+            ReadRates(t, y, 0, _jumps[s]);
             for (int r = 0; r < count; r++)
-                equations[r][s] = rates[surfaces[r]];
+                _equations[r][s] = _rates[_surfaces[r]];
         }
 
         SolveForShares();
@@ -123,7 +123,7 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
         {
             double size = Math.Abs(dydt[i]);
             for (int s = 0; s < count; s++)
-                dydt[i] += Share(s) * jumps[s][i];
+                dydt[i] += Share(s) * _jumps[s][i];
 
             // A state that is itself held at a threshold gets a rate of exactly 0, in place of the mixture's rounding error.
             if (Math.Abs(dydt[i]) < 1e-10 * size)
@@ -133,9 +133,9 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
 
     private bool IsCandidate(int k) => table.HasChanged[k] && !table.IsHeld[k] && !table.IsEquality(k);
 
-    private double Share(int surface) => equations[surface][surfaces.Count];
+    private double Share(int surface) => _equations[surface][_surfaces.Count];
 
-    private bool IsOn(int surface, int k) => table.IsHeld[k] && surfaceOf[k] == surfaces[surface];
+    private bool IsOn(int surface, int k) => table.IsHeld[k] && _surfaceOf[k] == _surfaces[surface];
 
     private void Flip(int surface)
     {
@@ -147,23 +147,23 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
     {
         foreach (int k in table.OnStates)
             table.IsHeld[k] &= !IsOn(surface, k);
-        surfaces.RemoveAt(surface);
-        work.Sliding = surfaces.Count > 0 ? this : null;
+        _surfaces.RemoveAt(surface);
+        work.Sliding = _surfaces.Count > 0 ? this : null;
     }
 
     /// <summary>Gauss-Jordan elimination. Each surface's own switch acts on its gap, so the diagonal serves for pivots.</summary>
     private void SolveForShares()
     {
-        int count = surfaces.Count;
+        int count = _surfaces.Count;
         for (int s = 0; s < count; s++)
         {
-            double[] pivotRow = equations[s];
+            double[] pivotRow = _equations[s];
             for (int column = count; column >= s; column--)
                 pivotRow[column] /= pivotRow[s];
             for (int r = 0; r < count; r++)
             {
                 for (int column = count; r != s && column >= s; column--)
-                    equations[r][column] -= equations[r][s] * pivotRow[column];
+                    _equations[r][column] -= _equations[r][s] * pivotRow[column];
             }
         }
     }
@@ -173,7 +173,7 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
     {
         if (work.Model.HasTangents)
         {
-            work.Model.ConditionsTangent(t, y, work.P, work.C, new Direction(dt, dy, dp), rates);
+            work.Model.ConditionsTangent(t, y, work.P, work.C, new Direction(dt, dy, _dp), _rates);
             return;
         }
 
@@ -182,12 +182,12 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
             (size, speed) = (size + Math.Abs(y[i]), speed + Math.Abs(dy[i]));
         double reach = 1e-5 * (size > 0 && speed > 0 ? Math.Min(size / speed, 10 * t + 1) : 1);
         for (int i = 0; i < y.Length; i++)
-            point[i] = y[i] + reach * dy[i];
-        work.Model.Conditions(t + reach * dt, point, work.P, work.C, rates);
+            _point[i] = y[i] + reach * dy[i];
+        work.Model.Conditions(t + reach * dt, _point, work.P, work.C, _rates);
         for (int i = 0; i < y.Length; i++)
-            point[i] = y[i] - reach * dy[i];
-        work.Model.Conditions(t - reach * dt, point, work.P, work.C, behind);
-        for (int k = 0; k < rates.Length; k++)
-            rates[k] = (rates[k] - behind[k]) / (2 * reach);
+            _point[i] = y[i] - reach * dy[i];
+        work.Model.Conditions(t - reach * dt, _point, work.P, work.C, _behind);
+        for (int k = 0; k < _rates.Length; k++)
+            _rates[k] = (_rates[k] - _behind[k]) / (2 * reach);
     }
 }

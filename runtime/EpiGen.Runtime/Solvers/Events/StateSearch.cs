@@ -8,13 +8,13 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
     /// <summary>Uneven, so that a periodic gap cannot look the same at all of them.</summary>
     private static readonly double[] Nodes = [0, 0.09, 0.211, 0.357, 0.494, 0.641, 0.773, 0.901, 1];
 
-    private readonly double[] y = new double[work.Size], gaps = new double[table.Count], samples = new double[(Intervals + 1) * table.Count];
-    private StepPolynomial step;
+    private readonly double[] _y = new double[work.Size], _gaps = new double[table.Count], _samples = new double[(Intervals + 1) * table.Count];
+    private StepPolynomial _step;
 
     public double? FindChange(in StepPolynomial polynomial)
     {
-        step = polynomial;
-        if (Scan(step.Start, step.End, 0) is not var (same, changed))
+        _step = polynomial;
+        if (Scan(_step.Start, _step.End, 0) is not var (same, changed))
         {
             foreach (int k in table.OnStates)
                 table.Restore(k, table.IsHeld[k] ? 0 : Sample(Intervals, k));
@@ -23,7 +23,7 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
 
         for (double middle = Times.Between(same, changed); middle > same; middle = Times.Between(same, changed))
         {
-            if (HasChanged(middle, gaps))
+            if (HasChanged(middle, _gaps))
                 changed = middle;
             else
                 same = middle;
@@ -40,7 +40,7 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         int firstChanged = 0;
         for (int node = Intervals; node >= 0; node--)
         {
-            if (HasChanged(Node(from, to, node), samples.AsSpan(node * table.Count, table.Count)) && node > 0)
+            if (HasChanged(Node(from, to, node), _samples.AsSpan(node * table.Count, table.Count)) && node > 0)
                 firstChanged = node;
         }
 
@@ -104,16 +104,16 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         return (nearest, farthest - Margin(k, Sample(nearest, k)));
     }
 
-    private double Sample(int node, int k) => samples[node * table.Count + k];
+    private double Sample(int node, int k) => _samples[node * table.Count + k];
 
     /// <summary>How far a gap is on its own side.</summary>
     private double Margin(int k, double gap) => gap * table.Side(k);
 
     private bool HasChanged(double t, Span<double> result)
     {
-        step.At(t, y);
-        table.StateGaps(t, y, result);
-        work.Sliding?.ReplaceGaps(t, y, result);
+        _step.At(t, _y);
+        table.StateGaps(t, _y, result);
+        work.Sliding?.ReplaceGaps(t, _y, result);
         foreach (int k in table.OnStates)
         {
             if (table.SideOf(k, result[k]) != table.Side(k))
@@ -127,8 +127,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
     {
         public double At(double t)
         {
-            search.HasChanged(t, search.gaps);
-            return -search.Margin(k, search.gaps[k]);
+            search.HasChanged(t, search._gaps);
+            return -search.Margin(k, search._gaps[k]);
         }
     }
 }

@@ -11,16 +11,16 @@ internal sealed class TimeSearch(Workspace work, ConditionTable table)
 
     private const double SampledShare = 1e-6;
 
-    private int evaluations;
-    private double sampleSpacing;
+    private int _evaluations;
+    private double _sampleSpacing;
 
     /// <summary>The first change after <paramref name="t"/>, or <paramref name="limit"/> if that comes first.</summary>
     public double NextChange(double t, double limit)
     {
-        sampleSpacing = SampledShare * limit;
+        _sampleSpacing = SampledShare * limit;
         foreach (int k in table.OnTime)
         {
-            evaluations = 0;
+            _evaluations = 0;
             limit = Search(k, Math.BitIncrement(t), limit) ?? limit;
         }
 
@@ -36,7 +36,7 @@ internal sealed class TimeSearch(Workspace work, ConditionTable table)
         bool isKnown = bounds.Low <= bounds.High;
         if (isKnown && table.SideOf(k, bounds.Low) == table.Side(k) && table.SideOf(k, bounds.High) == table.Side(k))
             return null;
-        if (++evaluations > ExactBudget && to - from < sampleSpacing && !HasChanged(k, to))
+        if (++_evaluations > ExactBudget && to - from < _sampleSpacing && !HasChanged(k, to))
             return null;
 
         double middle = Times.Between(from, to);

@@ -12,31 +12,31 @@ internal sealed unsafe class Derivatives(Workspace work)
     /// <summary>The cube root of the rounding error, which is best for central differences.</summary>
     private const double Difference = 6e-6;
 
-    private readonly OdeModel model = work.Model;
-    private readonly double[] dy = new double[work.Size], dp = new double[work.Model.ParameterCount];
-    private Linearisation? declared, discovered;
+    private readonly OdeModel _model = work.Model;
+    private readonly double[] _dy = new double[work.Size], _dp = new double[work.Model.ParameterCount];
+    private Linearisation? _declared, _discovered;
 
-    private bool IsExact => model.HasTangents && work.Sliding is null;
+    private bool IsExact => _model.HasTangents && work.Sliding is null;
 
     /// <summary>Forgets a discovered pattern: it sets the order of the pivots, and so would let one run change the next one's rounding.</summary>
-    public void Reset() => discovered = null;
+    public void Reset() => _discovered = null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Linearisation Jacobian(double t, double h)
     {
-        if (!model.HasJacobian || work.Sliding is not null)
+        if (!_model.HasJacobian || work.Sliding is not null)
             return ByColumns(t, h);
 
-        declared ??= new Linearisation(new SparsePattern([.. model.Info.JacobianRowStarts], [.. model.Info.JacobianColumns]));
-        model.Jacobian(t, work.Y, work.P, work.C, declared.Entries);
-        ZeroWhereNotFinite(declared.Entries);
-        return declared;
+        _declared ??= new Linearisation(new SparsePattern([.. _model.Info.JacobianRowStarts], [.. _model.Info.JacobianColumns]));
+        _model.Jacobian(t, work.Y, work.P, work.C, _declared.Entries);
+        ZeroWhereNotFinite(_declared.Entries);
+        return _declared;
     }
 
     public void ByTime(double t, double h, int slot)
     {
         if (IsExact)
-            model.RhsTangent(t, work.Y, work.P, work.C, new Direction(1, dy, dp), work.Row(slot));
+            _model.RhsTangent(t, work.Y, work.P, work.C, new Direction(1, _dy, _dp), work.Row(slot));
         else
             Differ(t, Math.Max(1e-4 * h, 10 * StepLimits.ShortestAt(t)), 0, 0, slot);
         ZeroWhereNotFinite(work.Row(slot));
@@ -54,8 +54,8 @@ internal sealed unsafe class Derivatives(Workspace work)
     private Linearisation ByColumns(double t, double h)
     {
         int size = work.Size;
-        discovered ??= new Linearisation(new SparsePattern(new int[size + 1], []));
-        var pattern = discovered.Pattern;
+        _discovered ??= new Linearisation(new SparsePattern(new int[size + 1], []));
+        var pattern = _discovered.Pattern;
         int[] next = pattern.RowStarts[..size];
         List<int>?[]? missing = null;
         for (int column = 0; column < size; column++)
@@ -64,16 +64,16 @@ internal sealed unsafe class Derivatives(Workspace work)
             for (int row = 0; row < size; row++)
             {
                 if (next[row] < pattern.RowStarts[row + 1] && pattern.Columns[next[row]] == column)
-                    discovered.Entries[next[row]++] = values[row];
+                    _discovered.Entries[next[row]++] = values[row];
                 else if (values[row] != 0)
                     ((missing ??= new List<int>?[size])[row] ??= []).Add(column);
             }
         }
 
         if (missing is null)
-            return discovered;
+            return _discovered;
 
-        discovered = new Linearisation(Widen(pattern, missing));
+        _discovered = new Linearisation(Widen(pattern, missing));
         return ByColumns(t, h);
     }
 
@@ -84,9 +84,9 @@ internal sealed unsafe class Derivatives(Workspace work)
     {
         if (IsExact)
         {
-            dy[column] = 1;
-            model.RhsTangent(t, work.Y, work.P, work.C, new Direction(0, dy, dp), work.Row(Slot.Error));
-            dy[column] = 0;
+            _dy[column] = 1;
+            _model.RhsTangent(t, work.Y, work.P, work.C, new Direction(0, _dy, _dp), work.Row(Slot.Error));
+            _dy[column] = 0;
         }
         else
         {

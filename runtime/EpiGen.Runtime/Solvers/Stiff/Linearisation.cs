@@ -5,7 +5,7 @@ namespace EpiGen.Solvers.Stiff;
 /// <summary>A Jacobian on a sparse pattern, with the factors that the pattern allows.</summary>
 internal sealed class Linearisation(SparsePattern pattern)
 {
-    private readonly double[] probe = new double[pattern.Size], image = new double[pattern.Size];
+    private readonly double[] _probe = new double[pattern.Size], _image = new double[pattern.Size];
 
     public SparsePattern Pattern => pattern;
 
@@ -20,25 +20,25 @@ internal sealed class Linearisation(SparsePattern pattern)
     public double FastestRate()
     {
         const int Rounds = 8, Averaged = 4;
-        for (int i = 0; i < probe.Length; i++)
-            probe[i] = i * 0.618 % 1 - 0.45;
+        for (int i = 0; i < _probe.Length; i++)
+            _probe[i] = i * 0.618 % 1 - 0.45;
 
         double growth = 1;
         for (int round = 0; round < Rounds; round++)
         {
             double norm = 0;
-            for (int i = 0; i < probe.Length; i++)
+            for (int i = 0; i < _probe.Length; i++)
             {
                 double sum = 0;
                 for (int entry = pattern.RowStarts[i]; entry < pattern.RowStarts[i + 1]; entry++)
-                    sum += Entries[entry] * probe[pattern.Columns[entry]];
-                norm += Math.Abs(image[i] = sum);
+                    sum += Entries[entry] * _probe[pattern.Columns[entry]];
+                norm += Math.Abs(_image[i] = sum);
             }
 
             if (norm == 0)
                 return 0;
-            for (int i = 0; i < probe.Length; i++)
-                probe[i] = image[i] / norm;
+            for (int i = 0; i < _probe.Length; i++)
+                _probe[i] = _image[i] / norm;
             growth *= round >= Rounds - Averaged ? norm : 1;
         }
 

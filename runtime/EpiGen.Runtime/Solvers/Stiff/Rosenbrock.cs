@@ -25,29 +25,29 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
         new(Slot.Y + 4, Slot.Zero, U, [.. Rodas5P.H[2].Select(weight => -weight)]),
     ];
 
-    private readonly Derivatives derivatives = new(work);
-    private Linearisation? jacobian;
+    private readonly Derivatives _derivatives = new(work);
+    private Linearisation? _jacobian;
 
     public void Reset()
     {
-        derivatives.Reset();
-        jacobian = null;
+        _derivatives.Reset();
+        _jacobian = null;
     }
 
-    public double FastestRate() => jacobian?.FastestRate() ?? 0;
+    public double FastestRate() => _jacobian?.FastestRate() ?? 0;
 
-    public double DecayRate(int state) => Math.Abs(jacobian?.Diagonal(state) ?? 0);
+    public double DecayRate(int state) => Math.Abs(_jacobian?.Diagonal(state) ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StepOutcome Attempt(double t, double h)
     {
-        jacobian = derivatives.Jacobian(t, h);
+        _jacobian = _derivatives.Jacobian(t, h);
         bool readsTime = work.Model.Info.DependsOnTime || work.Sliding is not null;
         if (readsTime)
-            derivatives.ByTime(t, h, TimeSlope);
+            _derivatives.ByTime(t, h, TimeSlope);
 
-        var factors = jacobian.Factors;
-        factors.Factor(1 / (Rodas5P.Gamma * h), jacobian.Entries);
+        var factors = _jacobian.Factors;
+        factors.Factor(1 / (Rodas5P.Gamma * h), _jacobian.Entries);
         for (int stage = 0; stage < Rodas5P.Stages; stage++)
         {
             double* u = work[U + stage];

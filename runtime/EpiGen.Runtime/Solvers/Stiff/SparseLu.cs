@@ -8,42 +8,42 @@ namespace EpiGen.Solvers.Stiff;
 /// </summary>
 internal sealed unsafe class SparseLu
 {
-    private readonly SparsePattern jacobian;
-    private readonly int[] order, starts, columns, diagonals, stepOf;
-    private readonly double[] factors, row;
+    private readonly SparsePattern _jacobian;
+    private readonly int[] _order, _starts, _columns, _diagonals, _stepOf;
+    private readonly double[] _factors, _row;
 
     public SparseLu(SparsePattern pattern)
     {
-        jacobian = pattern;
-        (order, (starts, columns)) = Elimination.Plan(pattern);
-        diagonals = [.. order.Select((pivot, step) => Array.IndexOf(columns, pivot, starts[step]))];
-        stepOf = new int[order.Length];
-        for (int step = 0; step < order.Length; step++)
-            stepOf[order[step]] = step;
-        factors = new double[columns.Length];
-        row = new double[order.Length];
+        _jacobian = pattern;
+        (_order, (_starts, _columns)) = Elimination.Plan(pattern);
+        _diagonals = [.. _order.Select((pivot, step) => Array.IndexOf(_columns, pivot, _starts[step]))];
+        _stepOf = new int[_order.Length];
+        for (int step = 0; step < _order.Length; step++)
+            _stepOf[_order[step]] = step;
+        _factors = new double[_columns.Length];
+        _row = new double[_order.Length];
     }
 
     /// <summary>Stores L without its unit diagonal, the reciprocals of the pivots, and the rest of U.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(double shift, ReadOnlySpan<double> entries)
     {
-        fixed (double* lu = factors, work = row)
-        fixed (int* column = columns)
+        fixed (double* lu = _factors, work = _row)
+        fixed (int* column = _columns)
         {
-            for (int step = 0; step < order.Length; step++)
+            for (int step = 0; step < _order.Length; step++)
             {
-                int pivot = order[step], diagonal = diagonals[step], end = starts[step + 1];
+                int pivot = _order[step], diagonal = _diagonals[step], end = _starts[step + 1];
                 work[pivot] = shift;
-                for (int entry = jacobian.RowStarts[pivot]; entry < jacobian.RowStarts[pivot + 1]; entry++)
-                    work[jacobian.Columns[entry]] -= entries[entry];
+                for (int entry = _jacobian.RowStarts[pivot]; entry < _jacobian.RowStarts[pivot + 1]; entry++)
+                    work[_jacobian.Columns[entry]] -= entries[entry];
 
-                for (int entry = starts[step]; entry < diagonal; entry++)
+                for (int entry = _starts[step]; entry < diagonal; entry++)
                 {
-                    int above = stepOf[column[entry]], aboveEnd = starts[above + 1];
-                    double multiplier = lu[entry] = work[column[entry]] * lu[diagonals[above]];
+                    int above = _stepOf[column[entry]], aboveEnd = _starts[above + 1];
+                    double multiplier = lu[entry] = work[column[entry]] * lu[_diagonals[above]];
                     work[column[entry]] = 0;
-                    for (int upper = diagonals[above] + 1; upper < aboveEnd; upper++)
+                    for (int upper = _diagonals[above] + 1; upper < aboveEnd; upper++)
                         work[column[upper]] -= multiplier * lu[upper];
                 }
 
@@ -58,10 +58,10 @@ internal sealed unsafe class SparseLu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> values)
     {
-        fixed (double* lu = factors, x = values)
-        fixed (int* column = columns, start = starts, diagonal = diagonals, pivot = order)
+        fixed (double* lu = _factors, x = values)
+        fixed (int* column = _columns, start = _starts, diagonal = _diagonals, pivot = _order)
         {
-            for (nint step = 0; step < order.Length; step++)
+            for (nint step = 0; step < _order.Length; step++)
             {
                 double sum = x[pivot[step]];
                 for (nint entry = start[step], end = diagonal[step]; entry < end; entry++)
@@ -69,7 +69,7 @@ internal sealed unsafe class SparseLu
                 x[pivot[step]] = sum;
             }
 
-            for (nint step = order.Length - 1; step >= 0; step--)
+            for (nint step = _order.Length - 1; step >= 0; step--)
             {
                 double sum = x[pivot[step]];
                 for (nint entry = start[step + 1] - 1, end = diagonal[step]; entry > end; entry--)
