@@ -76,7 +76,7 @@ internal sealed partial class ExprPool
             if (operand.IsUndefined)
                 return operand;
             (Rational scale, ImmutableArray<Expr> parts) = operand.AsFactors();
-            coefficient *= scale;
+            coefficient = scale.IsOne ? coefficient : Affordable(coefficient * scale);
             foreach (Expr part in parts)
             {
                 (Expr @base, Expr exponent) = part.AsPower();
@@ -162,8 +162,17 @@ internal sealed partial class ExprPool
         }
         else if (!coefficient.IsZero)
         {
-            like.Add(factors.IsEmpty ? One : Scale(1, factors), coefficient, static (a, b) => a + b);
+            like.Add(factors.IsEmpty ? One : Scale(1, factors), coefficient, (a, b) => Affordable(a + b));
         }
+    }
+
+    /// <summary>Repeated squaring doubles the length of a number at each step, so long ones are charged for and finally refused.</summary>
+    private Rational Affordable(Rational number)
+    {
+        const int LongestNumber = 1 << 16;
+        long words = number.BitLength / 64;
+        Budget.Spend(words * words / 8);
+        return number.BitLength <= LongestNumber ? number : throw new BudgetExceededException();
     }
 
     private Expr Scale(Rational coefficient, ImmutableArray<Expr> factors) =>
