@@ -143,11 +143,12 @@ internal sealed partial class ExprPool
         return _byId.Count - 1;
     }
 
-    private static int PlaceInProduct(Expr factor) => 3 * factor.Rank + factor.AsPower().Base switch
+    /// <summary>Within a rank: symbols as written, then sums in the order in which they first appeared, then calls.</summary>
+    private static long PlaceInProduct(Expr factor) => ((long)factor.Rank << 32) + factor.AsPower().Base switch
     {
         Algebra.Symbol or Algebra.Number or Call { Function: Builtin.Pi } => 0,
-        Algebra.Sum => 1,
-        _ => 2,
+        Sum sum => sum.Id,
+        _ => int.MaxValue,
     };
 
     private void AddTerm(Collector<Rational> like, Expr term, bool negate)

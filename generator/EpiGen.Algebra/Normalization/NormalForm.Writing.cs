@@ -47,9 +47,9 @@ internal sealed partial class NormalForm
         }
     }
 
-    /// <summary>The first of the candidates with the fewest symbols and numbers to read.</summary>
+    /// <summary>The first of the candidates that cost the least to read.</summary>
     public static Expr Shortest(Expr first, params IEnumerable<Expr?> others) =>
-        others.Aggregate(first, (best, other) => other is not null && other.Length < best.Length ? other : best);
+        others.OfType<Expr>().Prepend(first).Distinct().OrderBy(ReadingCost.Of).First();
 
     private Expr SimplifyAroundSums(Expr expression)
     {
@@ -75,7 +75,7 @@ internal sealed partial class NormalForm
             return written;
         Expr expanded = pool.Sum(polynomial.Terms.Select(term => term.Coefficient * Regroup(Polynomial.ToExpr(pool, term.Monomial))));
         Expr? nested = polynomial.Terms.Count is < 3 or > LargestNested ? null : pool.Budget.Try(PolishAllowance, () => Nest(polynomial));
-        return _written[polynomial] = Shortest(expanded, nested);
+        return _written[polynomial] = Shortest(nested ?? expanded, expanded);
     }
 
     /// <summary>Collects by the variable that gives the shortest result, with each coefficient factored.</summary>
@@ -87,9 +87,20 @@ internal sealed partial class NormalForm
             .. polynomial.Variables
                 .Select(variable => (Variable: variable, Uses: polynomial.Terms.Count(term => term.Monomial.ExponentOf(variable.Id) > 0)))
                 .Where(each => each.Uses > 1).OrderByDescending(each => each.Uses).Take(tries)
-                .Select(each => pool.Sum(polynomial.Coefficients(each.Variable).Select((c, k) => ToExpr(Fraction.Of(c)) * each.Variable.Pow(k)))),
+                .Select(each => pool.Sum(polynomial.Coefficients(each.Variable).Select((c, k) => Written(c) * each.Variable.Pow(k)))),
         ];
+
+        // A share p is as natural in its complement: a + bp is (a + b) − b(1 − p).
+        foreach (Expr share in polynomial.Variables.Where(v => polynomial.Degree(v) == 1 && BoundsOf(v) is { Lower.IsZero: true, Upper.IsOne: true }))
+        {
+            Polynomial[] c = polynomial.Coefficients(share);
+            if ((c[0] + c[1]).Terms.Count < c[0].Terms.Count)
+                candidates.Insert(0, Written(c[0] + c[1]) + Written(-c[1]) * (1 - share));
+        }
+
         return candidates.Count == 0 ? null : Shortest(candidates[0], candidates);
+
+        Expr Written(Polynomial part) => ToExpr(Fraction.Of(part));
     }
 
     /// <summary>Joins the exponentials of a product, and its square roots, which the normal form keeps apart.</summary>

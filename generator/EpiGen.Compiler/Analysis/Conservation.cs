@@ -25,14 +25,21 @@ internal static class Conservation
 
         // A counter can close part of a larger population, or the same one a second time.
         List<ConservedTotal> kept = [];
-        foreach (ConservedTotal total in totals.OrderByDescending(total => total.States.Count(state => !counters.Contains(state)))
-            .ThenBy(total => total.States.Where(counters.Contains).Sum(state => state.Index)))
+        totals = [.. totals.GroupBy(total => string.Join(" ", total.States.Except(counters).DefaultIfEmpty(total.Parts[0].State))).Select(Joined)];
+        foreach (ConservedTotal total in totals.OrderByDescending(total => total.States.Count(state => !counters.Contains(state))))
         {
             if (!total.States.Any(counters.Contains) || !kept.Exists(larger => total.States.Except(counters).All(larger.States.Contains)))
                 kept.Add(total);
         }
 
         return kept.OrderBy(total => total.Parts[0].State.Index).ToList();
+
+        // With fixed shares, as in R' = 0.9γI and D' = 0.1γI, either counter alone closes the total. The head count has both.
+        ConservedTotal Joined(IEnumerable<ConservedTotal> alike)
+        {
+            var heads = new ConservedTotal([.. alike.SelectMany(total => total.States).Distinct().OrderBy(s => s.Index).Select(s => (s, system.Pool.One))]);
+            return alike.Count() > 1 && system.Terms.Expand(heads.Of(rateOf)).IsEmpty ? heads : alike.OrderBy(total => total.States.Sum(s => s.Index)).First();
+        }
     }) ?? throw new BudgetExceededException();
 
     /// <summary>The totals of minimal support with nonnegative weights, by Farkas's elimination (Martínez and Silva, 1982).</summary>

@@ -11,11 +11,12 @@ internal readonly record struct CollectedTerm(Expr Factor, Expr Coefficient)
 /// <summary>Multiplies out frozen expressions, and collects the terms that share a state-dependent factor. Denominators stay whole.</summary>
 internal sealed class TermExpander(FrozenSystem system)
 {
-    private const int HighestExpandedPower = 6;
+    private const int HighestExpandedPower = 6, LongestOpenedPool = 50;
     private readonly Dictionary<Expr, ImmutableArray<CollectedTerm>> _known = [];
+    private readonly Dictionary<Expr, bool> _pools = [];
     private readonly ExprPool _pool = system.Pool;
 
-    /// <summary>The states that make "a constant minus states" a pool of susceptibles, which stays whole. Null keeps no sum whole.</summary>
+    /// <summary>The states that make "a constant minus states" a pool of susceptibles, which stays whole. Null opens all but very long ones.</summary>
     public Func<State, bool>? PoolsOf { get; init; }
 
     /// <summary>Whether parameters go into the factors too, which leaves numbers as coefficients.</summary>
@@ -37,14 +38,16 @@ internal sealed class TermExpander(FrozenSystem system)
         .OrderByDescending(sum => sum.Depth)
         .FirstOrDefault();
 
-    private bool Varies(Expr node) => !node.IsConstant && (SplitsParameters || node.Rank >= system.States[0].Symbol.Rank);
+    private bool HoldsState(Expr node) => node.Rank >= system.States[0].Symbol.Rank;
+
+    private bool Varies(Expr node) => SplitsParameters ? !node.IsConstant : HoldsState(node);
 
     private ImmutableArray<CollectedTerm> ExpandTerm(Expr term)
     {
         if (term.IsZero)
             return [];
         (Rational number, ImmutableArray<Expr> factors) = term.AsFactors();
-        if (number.Sign < 0 && factors.FirstOrDefault(factor => factor is Sum && StaysWhole(Negated(factor))) is { } reversed)
+        if (number.Sign < 0 && factors.FirstOrDefault(factor => PoolsOf is not null && factor is Sum && !StaysWhole(factor) && StaysWhole(Negated(factor))) is { } reversed)
             return Expand(-term / reversed * Negated(reversed));
 
         Expr factor = _pool.Product(factors.Where(Varies)), coefficient = number * _pool.Product(factors.Where(part => !Varies(part)));
@@ -66,16 +69,20 @@ internal sealed class TermExpander(FrozenSystem system)
 
     private Expr Negated(Expr sum) => _pool.Sum(sum.Operands.Select(term => -term));
 
-    private bool StaysWhole(Expr sum)
+    // A long pool times a long force of infection has too many terms, whatever the purpose.
+    private bool StaysWhole(Expr sum) => (PoolsOf is not null || sum.Operands.Length > LongestOpenedPool)
+        && (_pools.TryGetValue(sum, out bool known) ? known : _pools[sum] = IsPool(sum, PoolsOf ?? (_ => true)));
+
+    private bool IsPool(Expr sum, Func<State, bool> isInfected)
     {
-        if (PoolsOf is null || !Varies(sum) || system.SignAtFileValues(_pool.Sum(sum.Operands.Where(term => !Varies(term)))) <= 0)
+        if (!HoldsState(sum) || system.SignAtFileValues(_pool.Sum(sum.Operands.Where(term => !HoldsState(term)))) <= 0)
             return false;
 
-        List<CollectedTerm> taken = [.. sum.Operands.Where(Varies).SelectMany(term => system.Terms.Expand(term))];
+        List<CollectedTerm> taken = [.. sum.Operands.Where(HoldsState).SelectMany(term => system.Terms.Expand(term))];
         if (!taken.TrueForAll(term => system.SignAtFileValues(term.Coefficient) < 0))
             return false;
         if (taken.TrueForAll(term => system.IsState(term.Factor)))
-            return taken.Exists(term => PoolsOf(system.StateOf(term.Factor)!));
+            return taken.Exists(term => isInfected(system.StateOf(term.Factor)!));
 
         // The chance of infection 1 − exp(−aI) is one quantity too: neither of its halves is a flow.
         return taken is [{ Factor: Call or Power } only] && only.Factor.AsPower().Base is not Symbol

@@ -28,7 +28,7 @@ internal static partial class Catalog
           dS/dt = −βSI
           dI/dt = βSI − γI
           dR/dt = γI
-        ⟦infected I⟧
+        infected ⟦I⟧
         parameters
           β = 0.002, γ = 0.5
         initial
@@ -152,7 +152,7 @@ internal static partial class Catalog
         equations
           dS/dt = bS − (μ + cS)S − βSI
           dI/dt = βSI − (γ + μ)I
-        ⟦infected I⟧
+        infected ⟦I⟧
         parameters
           b = 0.5, μ = 0.1, c = 0.001, β = 0.01, γ = 0.1
         """);
@@ -167,7 +167,7 @@ internal static partial class Catalog
         equations
           dS/dt = Λ − β(1 + cos(2πt))SI − μS
           dI/dt = β(1 + cos(2πt))SI − (γ + μ)I
-        ⟦infected I⟧
+        infected ⟦I⟧
         parameters
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01
         """);
@@ -182,7 +182,7 @@ internal static partial class Catalog
         equations
           dS/dt = Λ − μS exp(S/K) − βSI
           dI/dt = βSI − γI
-        ⟦infected I⟧
+        infected ⟦I⟧
         parameters
           Λ = 1, μ = 0.01, K = 100, β = 0.01, γ = 0.1
         """);

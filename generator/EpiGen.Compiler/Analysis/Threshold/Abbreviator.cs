@@ -13,10 +13,13 @@ internal static class Abbreviator
             return Abbreviations.None;
 
         IEnumerable<Expr> exits = Enumerable.Range(0, v.Rows).Select(i => v[i, i]).Where(exit => exit is Sum);
-        List<Expr> nodes = formula.Nodes();
-        IEnumerable<Expr> recurring = nodes.SelectMany(node => node.Operands).Where(operand => operand is Sum { Length: > 2 })
+        IEnumerable<Expr> recurring = formula.Nodes().Where(node => node is not Power).SelectMany(node => node.Operands)
+            .Select(operand => operand.AsPower().Base).Where(operand => operand is Sum { Length: > 2 })
             .GroupBy(sum => sum).Where(uses => uses.Count() > 1).Select(uses => uses.Key);
         List<Expr> sums = [.. exits.Concat(recurring).Distinct().Where(sum => sum != formula).Take(MostNames)];
+
+        // A sum that another one holds is named first.
+        sums = [.. sums.OrderBy(sum => sum.Nodes().Count(sums.Contains))];
 
         string? letter = "kmcabg".Select(c => c.ToString()).FirstOrDefault(candidate => IsFree(model, candidate));
         return letter is null ? Abbreviations.None : new([.. sums.Select((sum, i) => (model.Pool.Symbol(letter + Subscript(i + 1)), sum))]);

@@ -56,13 +56,14 @@ internal sealed class InfectedStates(FrozenSystem system)
         }
     }
 
-    private Expr KeyOf(Expr factor) => system.Pool.Product(ParticipantsOf(factor).Select(state => state.Symbol));
+    /// <summary>A loss matches a gain when the same states meet in both. With one state it must be the very same flow.</summary>
+    private Expr KeyOf(Expr factor) => ParticipantsOf(factor) is { Length: > 1 } states ? system.Pool.Product(states.Select(state => state.Symbol)) : factor;
 
     /// <summary>The states that a factor needs in order not to vanish. Those in a denominator or a pool are not among them.</summary>
     private ImmutableArray<State> ParticipantsOf(Expr factor)
     {
         if (!_participants.TryGetValue(factor, out ImmutableArray<State> states))
-            _participants[factor] = states = [.. factor.AsFactors().Factors.SelectMany(ParticipantsOfPart).Distinct()];
+            _participants[factor] = states = [.. (factor is Product ? factor.Operands.SelectMany(part => ParticipantsOf(part)) : ParticipantsOfPart(factor)).Distinct()];
         return states;
     }
 

@@ -59,7 +59,13 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization 
             return r0 with { Formula = formula };
 
         List<Route> routes = [.. RoutesOf(transmit, stay)];
-        return r0 with { Formula = NormalForm.Shortest(formula, _pool.Sum(routes.Select(route => route.Formula))), Routes = routes.Count > 1 ? [.. routes] : [] };
+        Expr byRoutes = _pool.Sum(routes.Select(route => route.Formula));
+        Expr common = _pool.Product(routes.Select(route => route.Formula.AsFactors().Factors.AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
+        Expr factored = common * _pool.Sum(routes.Select(route => route.Formula / common));
+
+        // A sum over routes says more than one fraction does, so it may be a little longer.
+        byRoutes = NormalForm.Shortest(byRoutes, factored);
+        return r0 with { Formula = ReadingCost.Of(byRoutes) <= 1.1 * ReadingCost.Of(formula) ? byRoutes : formula, Routes = routes.Count > 1 ? [.. routes] : [] };
     }
 
     /// <summary>A quick look for rank one, before paying for a large product.</summary>

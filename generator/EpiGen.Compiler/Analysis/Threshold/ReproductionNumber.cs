@@ -59,7 +59,9 @@ internal sealed class Abbreviations(ImmutableArray<(Symbol Name, Expr Meaning)> 
 {
     public static Abbreviations None { get; } = new([]);
 
-    public ImmutableArray<(Symbol Name, Expr Meaning)> Items => items;
+    /// <summary>Each name and what it stands for, which may use earlier names.</summary>
+    public ImmutableArray<(Symbol Name, Expr Meaning)> Items =>
+        [.. items.Select(item => (item.Name, item.Meaning.Pool.Sum(item.Meaning.Operands.Select(Apply))))];
 
     public Expr Apply(Expr expression) =>
         items.IsEmpty ? expression : new Substitution(node => items.FirstOrDefault(item => item.Meaning == node).Name).Apply(expression);

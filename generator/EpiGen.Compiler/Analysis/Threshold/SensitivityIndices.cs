@@ -49,9 +49,9 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, Reproducti
     {
         _ when !expression.MayHold(parameter) => _pool.Zero,
         Product product => _pool.Sum(product.Factors.Select(factor => Elasticity(factor, parameter))),
-        Power { Exponent: Number exponent } power => exponent * Elasticity(power.Base, parameter),
+        Power { Exponent: Number exponent } power => _pool.Sum(Elasticity(power.Base, parameter).AsTerms().Select(term => exponent * term)),
         _ => _gradients.Of(expression).FirstOrDefault(partial => partial.Variable == parameter).Derivative is { } slope
-            ? parameter * slope / expression
+            ? parameter * Shortened(slope, expression) / expression
             : _pool.Zero,
     };
 

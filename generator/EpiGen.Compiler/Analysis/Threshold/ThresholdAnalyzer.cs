@@ -6,7 +6,7 @@ namespace EpiGen.Compiler.Analysis.Threshold;
 /// <summary>Takes the steps from the equations to R0, and keeps what it has found when one of them fails.</summary>
 internal sealed class ThresholdAnalyzer
 {
-    private const long BaseAllowance = 25_000_000, AllowancePerNode = 600;
+    private const long BaseAllowance = 10_000_000, AllowancePerNode = 600;
     private readonly DiagnosticBag _diagnostics;
     private readonly Model _model;
     private ThresholdAnalysis _found;
