@@ -1,6 +1,11 @@
 using EpiGen.Algebra;
 using EpiGen.Compiler;
+using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
+using EpiGen.Report.Figures;
+using EpiGen.Report.Figures.Flow;
+using EpiGen.Report.Latex;
+using EpiGen.Report.Sections;
 
 namespace EpiGen.Report;
 
@@ -11,17 +16,11 @@ internal static class ReportWriter
     public static IReadOnlyList<(string FileName, string Text)> Render(ModelAnalysis analysis, CancellationToken cancellation = default) =>
         LargeStack.Run<IReadOnlyList<(string, string)>>(() =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            var page = Page.Of(analysis);
+            var series = new TimeSeries(page, cancellation);
+            FlowDiagram? diagram = FlowDiagram.Of(page, []);
             string stem = FileStem(analysis.Model.Name);
-            var printer = new LatexPrinter(analysis.Model);
-            var displays = new LatexDisplays(34);
-            string equations = displays.System([.. analysis.Model.States.Select(state =>
-                LatexPrinter.Rate(printer.Names.Of(state), displays.Setter).Equal(printer.Of(state.Body, displays.Setter)))]);
-            return
-            [
-                ($"{stem}.tex", $"\\documentclass{{article}}\n\\usepackage{{amsmath,amssymb,graphicx}}\n\\begin{{document}}\n{equations}\n\\end{{document}}\n"),
-                ($"{stem}.macros.tex", ""),
-            ];
+            return [($"{stem}.tex", Document(page, diagram, series)), ($"{stem}.macros.tex", MacroFile(page, diagram, series))];
         });
 
     /// <summary>The model's name, with an underscore for each character that a file system or TeX would read as something else.</summary>
@@ -30,4 +29,39 @@ internal static class ReportWriter
         string stem = string.Concat(modelName.Select(c => char.IsControl(c) || "\\/:*?\"<>|%#~^${}&".Contains(c) ? '_' : c)).Trim(' ', '.');
         return stem.Length == 0 ? "Model" : stem[0] == '-' ? '_' + stem[1..] : stem;
     }
+
+    private static string Document(Page page, FlowDiagram? diagram, TimeSeries series)
+    {
+        Model model = page.Model;
+        (string Template, object? View)[] parts =
+        [
+            ("summary", new SummarySection(page)),
+            ("model", new ModelSection(page, diagram)),
+            ("threshold", new ThresholdSection(page)),
+            ("sensitivity", page.Threshold.R0 is { Indices.IsEmpty: false } ? new SensitivitySection(page) : null),
+            ("simulation", series),
+            ("claims", page.Analysis.Claims.IsEmpty ? null : new ClaimsSection(page)),
+        ];
+        List<string> sections = [.. parts.Where(part => part.View is not null).Select(part => Templates.Render(part.Template, part.View!)).Where(text => text != "")];
+        string body = string.Concat(sections), name = LatexText.Escape(model.Name);
+        string? title = model.Title is { Length: > 0 } given ? LatexText.Escape(given) : null, source = model.Source is { } cited ? LatexText.Escape(cited) : null;
+        return Templates.Render("report", new
+        {
+            Title = title ?? name,
+            Subtitle = title is null ? "An analysis by EpiGen" : $@"An analysis by EpiGen of the model \textsf{{{name}}}",
+            Source = source,
+            Support = Support(name + title + source + body),
+            Sections = sections,
+            References = References.CitedIn(body),
+        }) + "\n";
+    }
+
+    private static string MacroFile(Page page, FlowDiagram? diagram, TimeSeries series)
+    {
+        List<Macro> macros = new Macros(page, [("flows", diagram?.Picture), ("series", series.Picture), ("sensitivity", IndexChart.Draw(page))]).All;
+        string support = Support(string.Concat(macros.Select(macro => macro.Tex)));
+        return Templates.Render("macros", new { Model = Macros.KeyOf(FileStem(page.Model.Name)), Support = support, Macros = macros }) + "\n";
+    }
+
+    private static string Support(string tex) => Templates.Render("support", new { Glyphs = Glyphs.UsedIn(tex) });
 }

@@ -2,7 +2,7 @@ namespace EpiGen.Compiler.Printing;
 
 /// <summary>Sets formulas on lines of their own, in the environments of amsmath.</summary>
 /// <param name="Width">The width of the text, in ems.</param>
-internal readonly record struct LatexDisplays(double Width)
+internal sealed record LatexDisplays(double Width)
 {
     // Widths are estimates, so a twentieth of the line stays free.
     private double Room => 0.95 * Width;
@@ -58,18 +58,25 @@ internal readonly record struct LatexDisplays(double Width)
         if (equations.Sum(equation => equation.Width + 2.3) <= Room + 2 && equations.All(equation => equation.Legend.IsEmpty))
             return $"\\[\n{string.Join(", \\qquad\n", equations.Select(equation => equation.Tex))}{punctuation}\n\\]";
 
+        // As few rows as can be, and then as even as can be: four equations are two and two, not three and one.
+        IEnumerable<int> counts = Enumerable.Range(2, 3).Where(columns => columns < equations.Count).OrderBy(columns => (equations.Count - 1) / columns);
+        return counts.Select(columns => InColumns(equations, columns, punctuation)).FirstOrDefault(tex => tex is not null) ?? System(equations, punctuation);
+    }
+
+    /// <summary>Equations row by row in columns; null if they do not fit.</summary>
+    public string? InColumns(IReadOnlyList<Formula> equations, int columns, string punctuation = ".")
+    {
         List<(Formula Left, Formula Right)> sides = [.. equations.Select(Split)];
-        for (int columns = Math.Min(4, equations.Count - 1); columns > 1; columns--)
+        ILookup<int, (Formula Left, Formula Right)> places = Enumerable.Range(0, sides.Count).ToLookup(i => i % columns, i => sides[i]);
+        if (places.Sum(column => column.Max(side => side.Left.Width) + column.Max(side => side.Right.Width) + 2) > Room
+            || equations.Any(equation => !equation.Legend.IsEmpty))
         {
-            var places = Enumerable.Range(0, sides.Count).ToLookup(i => i % columns, i => sides[i]);
-            if (places.Sum(column => column.Max(side => side.Left.Width) + column.Max(side => side.Right.Width) + 2) > Room)
-                continue;
-            IEnumerable<string> cells = sides.Select((side, i) =>
-                $"{side.Left.Tex} &{side.Right.Tex}{(i == sides.Count - 1 ? "" : (i + 1) % columns == 0 ? ", \\\\\n" : ", & ")}");
-            return Environment("align*", [string.Concat(cells)], punctuation);
+            return null;
         }
 
-        return System(equations, punctuation);
+        IEnumerable<string> cells = sides.Select((side, i) =>
+            $"{side.Left.Tex} &{side.Right.Tex}{(i == sides.Count - 1 ? "" : (i + 1) % columns == 0 ? ", \\\\\n" : ", & ")}");
+        return Environment("align*", [string.Concat(cells)], punctuation);
     }
 
     private string Where(ImmutableArray<Formula> legend, string punctuation) => legend.IsEmpty ? "" : $"\nwhere\n{Several(legend, punctuation)}";

@@ -8,6 +8,7 @@ internal static class LatexMatrices
     private const int MostRows = 16;
     private const int MostListed = 24;
     private const double SmallestScale = 0.8;
+    private const double SmallestLegibleScale = 0.6;
     private const double ColumnGap = 1;
 
     /// <param name="entries">The entries other than zero, row by row. Those that are not needed are never made.</param>
@@ -22,6 +23,8 @@ internal static class LatexMatrices
         all.ForEach(entry => cells[entry.Row][entry.Column] = entry.Value);
         double Width() => 1.8 + ColumnGap * (columns - 1) + Enumerable.Range(0, columns).Sum(j => cells.Max(row => row[j].Width));
 
+        Formula[][] whole = [.. cells.Select(row => row.ToArray())];
+        double wholeWidth = Width();
         HashSet<(int, int)> named = [];
         foreach (var entry in all.Where(entry => entry.Value.Width > 2.5).OrderByDescending(entry => entry.Value.Width))
         {
@@ -31,6 +34,12 @@ internal static class LatexMatrices
             named.Add((entry.Row, entry.Column));
             cells[entry.Row][entry.Column] = Name(letter, entry.Row, entry.Column);
         }
+
+        // Small print is better than a legend of many entries, up to a point.
+        if (named.Count > MostListed / 2 && wholeWidth * SmallestLegibleScale <= room)
+            (cells, named) = (whole, []);
+        if (named.Count > MostListed)
+            return Listed(rows, columns, all, letter);
 
         bool isStacked = cells.Any(row => row.Any(cell => cell.Height >= Formula.Stacked));
         string body = string.Join(isStacked ? " \\\\[2.2ex]\n" : " \\\\\n", cells.Select(row => string.Join(" & ", row.Select(Cell))));

@@ -1,11 +1,13 @@
 using System.Text.RegularExpressions;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Text;
+using Group = EpiGen.Compiler.Binding.Group;
 
 namespace EpiGen.Compiler.Printing;
 
 /// <summary>Names in mathematics: <c>beta_hv</c> is β with the subscript hv, and <c>S[child]</c> is S with the subscript child.</summary>
-internal sealed class LatexNames(Model model)
+/// <param name="indexOf">The index to print in place of a group's member, for a formula that stands for many members; null keeps the member.</param>
+internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? indexOf = null)
 {
     private const int Longest = 100;
 
@@ -15,9 +17,6 @@ internal sealed class LatexNames(Model model)
 
     private readonly Dictionary<Symbol, Formula> _known = [];
 
-    // TeX's \phi and \epsilon look like ϕ and ϵ. A spelled name takes TeX's shape, unless the letter itself could then be mistaken for it.
-    private readonly bool _spelledAsInTex = model.Text.Text.IndexOfAny(['φ', 'ϕ', 'ε', 'ϵ']) < 0;
-
     public Formula Of(Symbol symbol)
     {
         if (!_known.TryGetValue(symbol, out Formula? formula))
@@ -26,11 +25,13 @@ internal sealed class LatexNames(Model model)
     }
 
     /// <param name="mark">A superscript, such as the star of an equilibrium.</param>
-    public Formula Of(Variable variable, string mark = "") => Of(variable.Name, [.. variable.Members.Select(Label)], mark);
+    public Formula Of(Variable variable, string mark = "") =>
+        Of(variable.Name, [.. variable.Members.Select((member, k) => indexOf?.Invoke(variable.Array!.Dimensions[k], member) ?? Label(member))], mark);
 
     public Formula Of(Name name, IReadOnlyList<Formula>? indices = null, string mark = "")
     {
-        bool exchange = _spelledAsInTex && (name.Text.Contains("phi") || name.Text.Contains("epsilon"));
+        // TeX's \phi and \epsilon look like ϕ and ϵ. A spelled name takes TeX's shape, unless the letter itself could be mistaken for it.
+        bool exchange = (name.Text.Contains("phi") || name.Text.Contains("epsilon")) && model.Text.Text.IndexOfAny(['φ', 'ϕ', 'ε', 'ϵ']) < 0;
         string Shaped(string letters) => exchange ? string.Concat(letters.Select(c => "φϕεϵ".IndexOf(c) is >= 0 and int k ? "ϕφϵε"[k] : c)) : letters;
 
         string letters = Shaped(name.Stem);

@@ -10,7 +10,7 @@ internal sealed partial class LatexPrinter(Model model)
 
     private int _matrices;
 
-    public LatexNames Names { get; } = new(model);
+    public LatexNames Names { get; init; } = new(model);
 
     /// <summary>Stands for a formula that is not worth reading.</summary>
     public static Formula TooLong { get; } = LatexSymbols.Words("(a formula too long to print)");

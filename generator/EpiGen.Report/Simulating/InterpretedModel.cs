@@ -39,7 +39,11 @@ internal sealed class InterpretedModel : OdeModel
             List<Expr> terms = [.. rates.Nodes().Where(node => node is Product or Call or Power { Exponent: not Number { Value.Sign: < 0 } })];
             return (terms, new Tape(terms, inputs));
         });
+        Cost = rates.Nodes().Sum(node => 1 + node.Operands.Length);
     }
+
+    /// <summary>The operations in one evaluation of the rates.</summary>
+    public int Cost { get; }
 
     /// <param name="outputs">Expressions that take the place of the model's definitions. <see cref="NameOfOutput"/> names them.</param>
     public static InterpretedModel Of(Model model, IReadOnlyList<Expr> outputs)
@@ -62,6 +66,18 @@ internal sealed class InterpretedModel : OdeModel
             Events = [.. model.Events.Select(e => new EventInfo(e.Text.Split(':')[0], e.Trigger is not WhenTrigger))],
         };
         return new InterpretedModel(model, info, board, rates, values, events);
+    }
+
+    /// <summary>The times by which each timed event has shown its effect, and those at which a condition that is linear in time switches.</summary>
+    public IEnumerable<double> ScheduledTimes(double[] p)
+    {
+        const int Periods = 3;
+        double[] c = new double[ConditionCount];
+        double[][] gaps = [.. Enumerable.Range(0, 3).Select(t => _gaps.Evaluate(Load(t, [], p, c)))];
+        return _bounds.Keys.Where(k => Math.Abs(gaps[0][k] - 2 * gaps[1][k] + gaps[2][k]) < 1e-9 * Math.Abs(gaps[1][k] - gaps[0][k]))
+            .Select(k => gaps[0][k] / (gaps[0][k] - gaps[1][k]))
+            .Concat(Enumerable.Range(0, _events.Length).Where(k => Info.Events[k].IsTimed).Select(k => Schedule(k, p, c))
+                .Select(times => times.First + (double.IsFinite(times.Period) ? Periods * times.Period : 0)));
     }
 
     public static string NameOfOutput(int index) => string.Create(CultureInfo.InvariantCulture, $"output {index + 1}");

@@ -1,0 +1,46 @@
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Printing;
+using EpiGen.Report.Figures;
+using EpiGen.Report.Latex;
+
+namespace EpiGen.Report.Sections;
+
+/// <summary>The normalised sensitivity indices of R0.</summary>
+internal sealed class SensitivitySection(Page page)
+{
+    // An index of more than about three lines is given by its value only.
+    private const int LongestFormula = 130;
+
+    private readonly List<SensitivityIndex> _ranked = Tables.Ranked(page);
+
+    private IReadOnlyList<SensitivityIndex> Indices => page.Threshold.R0!.Indices;
+
+    public string? Formulas
+    {
+        get
+        {
+            List<Formula> equations = Members.Equations(page, Indices.Where(IsPrinted).Select(index => index.Parameter), (on, parameter) =>
+                LatexPrinter.Index(on.Name(parameter)).Equal(on.Short(Indices[parameter.Index].Formula!)));
+            return equations.Count == 0 ? null : page.Displays.Several(equations);
+        }
+    }
+
+    public bool IsNumeric => Indices.All(index => index.Formula is null or { IsZero: true });
+
+    public string TooLong => page.NameList(_ranked.Where(index => !IsPrinted(index)).Select(index => index.Parameter).OrderBy(parameter => parameter.Index));
+
+    public string Absent => page.NameList(Indices.Where(index => index.Formula is { IsZero: true }).Select(index => index.Parameter));
+
+    public string Zero => page.NameList(Indices.Where(index => index is { Value: 0, Formula: not { IsZero: true } }).Select(index => index.Parameter));
+
+    public string Undefined => page.NameList(Indices.Where(index => !double.IsFinite(index.Value)).Select(index => index.Parameter));
+
+    public int Omitted => Math.Max(0, _ranked.Count - Tables.MostIndices);
+
+    public string? Table => Tables.Indices(page)?.WithCaption(@"The sensitivity indices of $\mathcal{R}_0$ at the file's values, largest first.");
+
+    public string? Chart => IndexChart.Draw(page);
+
+    private bool IsPrinted(SensitivityIndex index) =>
+        index.Formula is { IsZero: false, IsUndefined: false } formula && page.Abbreviations.Apply(formula).Length <= LongestFormula;
+}

@@ -1,0 +1,100 @@
+using EpiGen.Algebra;
+using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Claims;
+using EpiGen.Compiler.Printing;
+using EpiGen.Report.Latex;
+
+namespace EpiGen.Report.Sections;
+
+/// <summary>What a reader needs first: R0 and its meaning, the verdicts, and each refuted claim beside what the model gives.</summary>
+internal sealed class SummarySection(Page page)
+{
+    private const int LeadingIndices = 3;
+
+    private readonly List<ClaimResult> _refuted = [.. page.Analysis.Claims.Where(result => result.Verdict == Verdict.Refuted)];
+
+    private ReproductionNumber? R0 => page.Threshold.R0;
+
+    public bool HasInfection => !page.Threshold.Infected.IsEmpty;
+
+    public string? Obstacle => page.Threshold.Obstacle is { } obstacle ? page.Paragraph($"{obstacle}.") : null;
+
+    public bool IsClosed => ThresholdSection.IsPrintable(page);
+
+    public string? Result => R0 is null ? null : page.Displays.Display(ThresholdSection.ResultOf(page), Abbreviations is null ? "." : ",");
+
+    public string? Abbreviations => InFormula.Count == 0 ? null : page.Displays.Several(ThresholdSection.Meanings(page, InFormula));
+
+    public string Value => Page.Number(R0!.Value, Math.Abs(R0.Value - 1) < 0.01 ? 7 : 3);
+
+    /// <summary>The sign of R0 − 1.</summary>
+    public int Side => Math.Abs(R0!.Value - 1) < 1e-12 ? 0 : Math.Sign(R0.Value - 1);
+
+    public string Leaders => Page.Sentence(Tables.Ranked(page).Take(LeadingIndices).Select(index =>
+        $"{page.InLine(page.Name(index.Parameter))} ({page.InLine(Tables.Signed(index.Value))})"));
+
+    /// <summary>What makes the analysis that of a frozen model, or null.</summary>
+    public string? Frozen => (page.Model.RatesDependOnTime, !page.Model.Events.IsEmpty) switch
+    {
+        (true, true) => "depends on time and has events",
+        (true, false) => "depends on time",
+        (false, true) => "has events",
+        _ => null,
+    };
+
+    public int ClaimCount => page.Analysis.Claims.Length;
+
+    public List<object> Verdicts =>
+    [
+        .. Enum.GetValues<Verdict>().Select(verdict => new
+        {
+            Word = ClaimsSection.Word(verdict),
+            Count = page.Analysis.Claims.Count(result => result.Verdict == verdict),
+        }),
+    ];
+
+    public List<Comparison> Refuted
+    {
+        get
+        {
+            // A name that the file redefines cannot go in the common note, so it is explained in its row.
+            List<LetDefinition> redefined = [.. Lets().GroupBy(let => let.Text).Where(same => same.Count() > 1).SelectMany(same => same)];
+            return _refuted.ConvertAll(result => Comparisons.Of(page, result) is var row
+                && Statements.LetsOf(result.Claim).Intersect(redefined).ToList() is { Count: > 0 } own
+                    ? row with { Stated = $"{row.Stated} where {Page.Sentence(own.Select(let => page.WithWidth(19).InLine(Statements.Let(page, let, page.Setter.InLine))))}" }
+                    : row);
+        }
+    }
+
+    public string Notation => ClaimsSection.NotationOf(_refuted.Select(result => result.Claim));
+
+    /// <summary>The short names in the comparisons that the summary has not defined yet.</summary>
+    public string? Names
+    {
+        get
+        {
+            List<Symbol> used = _refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason)).Symbols();
+            List<Formula> names =
+            [
+                .. Lets().GroupBy(let => let.Text).Where(same => same.Count() == 1).Select(same => Statements.Let(page, same.First(), page.Setter)),
+                .. ThresholdSection.Meanings(page, page.Abbreviations.Items.Where(item => used.Contains(item.Name)).Except(InFormula)),
+            ];
+            return names.Count == 0 ? null : page.Displays.Several(names);
+        }
+    }
+
+    private List<(Symbol Name, Expr Meaning)> InFormula =>
+        field ??= IsClosed && page.Abbreviations.Apply(R0!.Formula!) is var formula ? [.. page.Abbreviations.Items.Where(item => formula.DependsOn(item.Name))] : [];
+
+    private static IEnumerable<Expr> ExpressionsIn(Prose prose) => prose.Pieces.SelectMany(piece => piece switch
+    {
+        ExprPiece expression => [expression.Expression],
+        MatrixPiece matrix => matrix.Matrix.Entries.Select(entry => entry.Value),
+        MathPiece math => ExpressionsIn(math.Formula),
+        _ => [],
+    });
+
+    private IEnumerable<LetDefinition> Lets() => _refuted.SelectMany(result => Statements.LetsOf(result.Claim)).Distinct().OrderBy(let => let.Span.Start);
+}

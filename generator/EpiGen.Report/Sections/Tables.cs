@@ -1,0 +1,105 @@
+using EpiGen.Algebra;
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Printing;
+using EpiGen.Report.Latex;
+
+namespace EpiGen.Report.Sections;
+
+/// <summary>The tables that the report and the macros share. An array takes one row.</summary>
+internal static class Tables
+{
+    public const int MostIndices = 24;
+
+    private const int MostInVector = 24;
+    private const int MostInMatrixRow = 16;
+
+    public static Table States(Page page) => new(
+        ["State", "Meaning", " Initial value"],
+        Families(page.Model.States).Select(family => new[]
+        {
+            Cell.Math(page.Family(family[0])), Meaning(family), InitialValues(page, family),
+        }));
+
+    public static Table? Parameters(Page page) => page.Model.Parameters.IsEmpty ? null : new(
+        ["Parameter", "Meaning", " Value", "Range"],
+        Families(page.Model.Parameters).Select(family => new[]
+        {
+            Cell.Math(page.Family(family[0])), Meaning(family), ParameterValues(page, family), Range(page, family),
+        }));
+
+    /// <summary>The arrays of two indices whose values stand below the table.</summary>
+    public static IEnumerable<Formula> Matrices(Page page) => Families(page.Model.Parameters).Where(IsMatrix).Select(family =>
+    {
+        int columns = family[0].Array!.Dimensions[1].Members.Length;
+        var entries = family.Select((entry, k) => (k / columns, k % columns, page.Printer.Of(entry.ValueAsWritten, page.Setter.InLine)));
+        return page.Family(family[0]).Bracketed().Equal(LatexMatrices.Of(family.Count / columns, columns, entries, page.Setter.Room, 'c'));
+    });
+
+    /// <summary>The indices that are not zero at the file's values, largest first.</summary>
+    public static List<SensitivityIndex> Ranked(Page page) =>
+    [
+        .. (page.Threshold.R0?.Indices ?? []).Where(index => index.Value != 0 && double.IsFinite(index.Value))
+            .OrderByDescending(index => Rational.FromDouble(Math.Abs(index.Value), 9)),
+    ];
+
+    public static Table? Indices(Page page) => Ranked(page) is { Count: > 0 } ranked
+        ? new(
+            ["Parameter", "Meaning", " Value", " Index"],
+            ranked.Take(MostIndices).Select(index => new[]
+            {
+                Cell.Math(page.Name(index.Parameter)), Cell.Text(index.Parameter.Description), Cell.Number(index.Parameter.Approximation),
+                Cell.Math(Signed(index.Value)),
+            }))
+        : null;
+
+    public static Table? Claims(Page page) => page.Analysis.Claims.IsEmpty ? null : new(
+        ["Claim", "Verdict"], page.Analysis.Claims.Select(result => new[] { Cell.Text(result.Claim.Label), Cell.Text(ClaimsSection.Word(result.Verdict)) }));
+
+    /// <summary>With a sign and four decimals, so that a column lines up.</summary>
+    public static Formula Signed(double value) => Math.Abs(value) is >= 0.00005 and < 1e4
+        ? Formula.Atom(value.ToString("+0.0000;-0.0000", System.Globalization.CultureInfo.InvariantCulture), 3.7)
+        : Formula.Concat(Precedence.Sum, Formula.Atom(value > 0 ? "+" : "", 0.78), LatexNumbers.Of(value, 2));
+
+    private static IEnumerable<List<T>> Families<T>(IEnumerable<T> variables)
+        where T : Variable => variables.GroupBy(variable => (object?)variable.Array ?? variable).Select(family => family.ToList());
+
+    private static Cell Meaning(IEnumerable<Variable> family) =>
+        Cell.Text(string.Join("; ", family.Select(member => member.Description).OfType<string>().Distinct().Take(MostInVector)));
+
+    private static bool IsMatrix(List<Parameter> family) =>
+        family[0].Array is { Dimensions: [{ Members.Length: <= MostInMatrixRow }, { Members.Length: <= MostInMatrixRow }] }
+        && family.Exists(member => member.Value != family[0].Value);
+
+    private static Cell ParameterValues(Page page, List<Parameter> family) => IsMatrix(family)
+        ? Cell.Text("see the text")
+        : Values(family.ConvertAll(member => member.Approximation), k => page.Printer.Of(family[k].ValueAsWritten, page.Setter.InLine));
+
+    private static Cell InitialValues(Page page, List<State> family)
+    {
+        double[] values = family.ConvertAll(state => state.Initial).Evaluate(page.Threshold.System.FileValue);
+        Formula Written(int k) => family is [{ InitialAsWritten: { } written }]
+            ? page.Printer.Of(written, page.Setter.InLine) is var formula && family[0].Initial.IsConstant ? formula : formula.Equal(LatexNumbers.Of(values[k]))
+            : LatexNumbers.Of(values[k], 10);
+        return Values(values, Written);
+    }
+
+    private static Cell Values(IReadOnlyList<double> values, Func<int, Formula> written)
+    {
+        if (values.All(value => value.Equals(values[0])))
+            return Cell.Math(written(0));
+        if (values.Count <= MostInVector)
+            return Cell.Math(Formula.List(Enumerable.Range(0, values.Count).Select(written)));
+        (Cell least, Cell most) = (Cell.Number(values.Min()), Cell.Number(values.Max()));
+        return new($"{Page.Count(values.Count)} values from {least.Tex} to {most.Tex}", 9.5 + least.Width + most.Width);
+    }
+
+    private static Cell Range(Page page, List<Parameter> family)
+    {
+        Formula End(Rational? end, double infinite) =>
+            end is { } value ? page.Printer.Of(page.Model.Pool.Number(value), page.Setter.InLine) : LatexNumbers.Of(infinite);
+        return family.Exists(member => member.Range != family[0].Range) ? Cell.Text("by member")
+            : family[0].Range is not { } range ? Cell.Text(null)
+            : Cell.Math(Formula.List([End(range.Lower, double.NegativeInfinity), End(range.Upper, double.PositiveInfinity)]).Bracketed());
+    }
+}
