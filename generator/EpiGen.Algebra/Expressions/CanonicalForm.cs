@@ -10,7 +10,7 @@ internal static class CanonicalForm
             && AllDifferent(sum.Terms.Select(term => node.Pool.Product(term.AsFactors().Factors))),
         Product product => !product.Coefficient.IsZero
             && product.Factors.Length > (product.Coefficient.IsOne ? 1 : 0)
-            && product.Factors.All(factor => factor is not (Number or Product) && !factor.IsUndefined)
+            && product.Factors.All(factor => factor is not (Number or Product or Sum { IsNegated: true }) && !factor.IsUndefined)
             && AllDifferent(product.Factors.Select(factor => factor.AsPower().Base)),
         Power power => !power.Exponent.IsZero && !power.Exponent.IsOne && !power.Base.IsOne
             && !(power.Exponent is Number { Value.IsInteger: true } && power.Base is Product or Power),

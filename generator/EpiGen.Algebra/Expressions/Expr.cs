@@ -116,6 +116,12 @@ internal sealed class Symbol : Expr
 internal sealed class Sum(ExprPool pool, ImmutableArray<Expr> terms) : Expr(pool, terms)
 {
     public ImmutableArray<Expr> Terms => Operands;
+
+    /// <summary>Whether every term has a minus sign, which a product or a power then takes outside.</summary>
+    public bool IsNegated { get; } = terms.All(term => term.AsFactors().Coefficient.Sign < 0);
+
+    /// <summary>The sum with each sign changed.</summary>
+    public Expr Opposite => field ??= Pool.Sum(Terms.Select(term => -term));
 }
 
 /// <summary>A nonzero number times factors with different bases. A quotient has factors with negative exponents.</summary>

@@ -75,7 +75,7 @@ internal sealed partial class ExprPool
         {
             if (operand.IsUndefined)
                 return operand;
-            (Rational scale, ImmutableArray<Expr> parts) = operand.AsFactors();
+            (Rational scale, ImmutableArray<Expr> parts) = operand is Sum { IsNegated: true } sum ? (-1, [sum.Opposite]) : operand.AsFactors();
             coefficient = scale.IsOne ? coefficient : Affordable(coefficient * scale);
             foreach (Expr part in parts)
             {
@@ -94,7 +94,7 @@ internal sealed partial class ExprPool
             Expr power = Power(@base, exponent);
             if (power.IsOne)
                 continue;
-            changedShape |= power is Algebra.Number or Algebra.Product || power.AsPower().Base != @base;
+            changedShape |= power is Algebra.Number or Algebra.Product or Algebra.Sum { IsNegated: true } || power.AsPower().Base != @base;
             result.Add(power);
         }
 
@@ -116,6 +116,8 @@ internal sealed partial class ExprPool
         {
             if (@base is Number number && NumericPower(number.Value, n) is { } folded)
                 return folded;
+            if (n.IsInteger && @base is Sum { IsNegated: true } sum)
+                return Product(Power(MinusOne, exponent), Power(sum.Opposite, exponent));
             if (n.IsInteger && @base is Power inner)
                 return Power(inner.Base, inner.Exponent * exponent);
             if (n.IsInteger && @base is Product product)

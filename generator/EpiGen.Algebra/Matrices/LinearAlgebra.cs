@@ -9,6 +9,10 @@ internal static class LinearAlgebra
     public static Expr Determinant(this ExprMatrix matrix) =>
         matrix.Pool.Product(matrix.Blocks().Select(block => DeterminantOfBlock(matrix.Submatrix(block, block))));
 
+    /// <summary>The determinants of the top left corners, from the first entry to the whole matrix.</summary>
+    public static IEnumerable<Expr> LeadingMinors(this ExprMatrix matrix) =>
+        Enumerable.Range(1, matrix.Rows).Select(size => Enumerable.Range(0, size).ToList()).Select(first => matrix.Submatrix(first, first).Determinant());
+
     /// <summary>The coefficients of det(xI − M), from the constant one up to the leading 1, without division (Berkowitz, 1984).</summary>
     public static Expr[] CharacteristicPolynomial(this ExprMatrix matrix)
     {

@@ -119,8 +119,10 @@ internal sealed partial class NormalForm
                 rest.Add(factor);
         }
 
-        return exponents.Count + radicands.Count == 0
-            ? product
-            : coefficient * pool.Product([.. rest, pool.Product(radicands).Sqrt(), pool.Call(Builtin.Exp, pool.Sum(exponents))]);
+        if (exponents.Count + radicands.Count == 0)
+            return product;
+        Expr radicand = pool.Product(radicands);
+        Expr root = Quotient.Of(radicand).Numerator.IsEmpty ? 1 / (1 / radicand).Sqrt() : radicand.Sqrt();
+        return coefficient * pool.Product([.. rest, root, pool.Call(Builtin.Exp, pool.Sum(exponents))]);
     }
 }

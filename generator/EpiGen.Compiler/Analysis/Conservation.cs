@@ -6,7 +6,7 @@ namespace EpiGen.Compiler.Analysis;
 internal static class Conservation
 {
     private const int MostStatesWithParameterWeights = 60;
-    private const long Allowance = 20_000_000;
+    private const long Allowance = 20_000_000, AllowanceForParameterWeights = 100_000;
 
     /// <summary>The conserved totals of a whole model. Adding a counter of cumulative cases changes none of them.</summary>
     public static List<ConservedTotal> OfModel(FrozenSystem system, Func<State, Expr> rateOf) => system.Pool.Budget.Try(Allowance, () =>
@@ -18,10 +18,7 @@ internal static class Conservation
         HashSet<Expr> unbalanced = [.. system.Terms.Expand(system.Pool.Sum(others.Select(rateOf))).Select(term => term.Factor)];
         bool HoldsPeople(State state) => !counters.Contains(state) || system.Terms.Expand(rateOf(state)).Any(term => unbalanced.Contains(term.Factor));
 
-        List<ConservedTotal> totals = Minimal(system, [.. system.States.Where(HoldsPeople)], rateOf, new TermExpander(system) { SplitsParameters = true });
-        HashSet<State> covered = [.. totals.SelectMany(total => total.States)];
-        if (others.FindAll(state => !covered.Contains(state)) is { Count: <= MostStatesWithParameterWeights } rest)
-            totals.AddRange(system.Pool.Budget.Try(Allowance / 50, () => Minimal(system, rest, rateOf, system.Terms)) ?? []);
+        List<ConservedTotal> totals = Among(system, [.. system.States.Where(HoldsPeople)], rateOf, state => !counters.Contains(state));
 
         // A counter can close part of a larger population, or the same one a second time.
         List<ConservedTotal> kept = [];
@@ -42,8 +39,18 @@ internal static class Conservation
         }
     }) ?? throw new BudgetExceededException();
 
+    /// <summary>The totals with numbers as weights, and then, among the eligible states that those leave, totals whose weights hold parameters.</summary>
+    public static List<ConservedTotal> Among(FrozenSystem system, IReadOnlyList<State> states, Func<State, Expr> rateOf, Func<State, bool> isEligible)
+    {
+        List<ConservedTotal> totals = Minimal(system, states, rateOf, new TermExpander(system) { SplitsParameters = true });
+        List<State> rest = [.. states.Where(isEligible).Except(totals.SelectMany(total => total.States))];
+        if (rest.Count is > 0 and <= MostStatesWithParameterWeights)
+            totals.AddRange(system.Pool.Budget.Try(AllowanceForParameterWeights, () => Minimal(system, rest, rateOf, system.Terms)) ?? []);
+        return totals;
+    }
+
     /// <summary>The totals of minimal support with nonnegative weights, by Farkas's elimination (Martínez and Silva, 1982).</summary>
-    public static List<ConservedTotal> Minimal(FrozenSystem system, IReadOnlyList<State> states, Func<State, Expr> rateOf, TermExpander expander)
+    private static List<ConservedTotal> Minimal(FrozenSystem system, IReadOnlyList<State> states, Func<State, Expr> rateOf, TermExpander expander)
     {
         Dictionary<Expr, List<Combination>> byFactor = [];
         List<Combination> all = [];

@@ -33,9 +33,7 @@ internal sealed class FrozenSystem(Model model)
     public TermExpander Terms => field ??= new(this);
 
     /// <summary>Parameters inside their ranges, or positive without one; states positive; time nonnegative.</summary>
-    public Domain Domain => field ??= model.Parameters.Aggregate(
-        Domain.Empty.With(States.Select(state => state.Symbol), Bounds.Positive).With(model.Time, Bounds.Nonnegative),
-        (domain, parameter) => domain.With(parameter.Symbol, parameter.Range is { } range ? new(range.Lower, range.Upper) : Bounds.Positive));
+    public Domain Domain => field ??= BuildDomain();
 
     /// <summary>A shared normal form over <see cref="Domain"/>.</summary>
     public NormalForm Algebra => field ??= new(Pool, Domain);
@@ -73,6 +71,20 @@ internal sealed class FrozenSystem(Model model)
         var gradients = new Gradients(places.ContainsKey);
         return new(Pool, rows.Count, columns.Count,
             rows.SelectMany((row, i) => gradients.Of(row).Select(partial => new MatrixEntry(i, places[partial.Variable], partial.Derivative))));
+    }
+
+    private Domain BuildDomain()
+    {
+        // A switch such as if(z == 0, …) is meant to be used at the end of its range, so no proof may rule that out.
+        IEnumerable<Expr> written = States.Select(state => state.Rate).Concat(States.Select(state => state.Initial)).Concat(model.Definitions.Select(d => d.Value));
+        HashSet<Symbol> compared = [.. written.Nodes().OfType<Call>().Where(call => call.Function.IsComparison()).Select(model.Inline).Symbols()];
+        return model.Parameters.Aggregate(
+            Domain.Empty.With(States.Select(state => state.Symbol), Bounds.Positive).With(model.Time, Bounds.Nonnegative),
+            (domain, parameter) =>
+            {
+                bool closed = compared.Contains(parameter.Symbol);
+                return domain.With(parameter.Symbol, new(parameter.Range is { } range ? range.Lower : Rational.Zero, parameter.Range?.Upper, closed, closed));
+            });
     }
 }
 

@@ -47,8 +47,8 @@ internal sealed class TermExpander(FrozenSystem system)
         if (term.IsZero)
             return [];
         (Rational number, ImmutableArray<Expr> factors) = term.AsFactors();
-        if (number.Sign < 0 && factors.FirstOrDefault(factor => PoolsOf is not null && factor is Sum && !StaysWhole(factor) && StaysWhole(Negated(factor))) is { } reversed)
-            return Expand(-term / reversed * Negated(reversed));
+        if (number.Sign < 0 && factors.OfType<Sum>().FirstOrDefault(sum => PoolsOf is not null && !StaysWhole(sum) && StaysWhole(sum.Opposite)) is { } reversed)
+            return Expand(-term / reversed * reversed.Opposite);
 
         Expr factor = _pool.Product(factors.Where(Varies)), coefficient = number * _pool.Product(factors.Where(part => !Varies(part)));
         if (SumToOpen(factors) is not { } sum)
@@ -66,8 +66,6 @@ internal sealed class TermExpander(FrozenSystem system)
             .Where(each => !each.Term.Coefficient.IsZero && !(each.Merged && system.Algebra.IsZero(each.Term.Coefficient)))
             .Select(each => each.Term),
     ];
-
-    private Expr Negated(Expr sum) => _pool.Sum(sum.Operands.Select(term => -term));
 
     // A long pool times a long force of infection has too many terms, whatever the purpose.
     private bool StaysWhole(Expr sum) => (PoolsOf is not null || sum.Operands.Length > LongestOpenedPool)

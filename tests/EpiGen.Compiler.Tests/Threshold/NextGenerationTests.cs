@@ -1,3 +1,4 @@
+using EpiGen.Algebra;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Diagnostics;
 
@@ -34,6 +35,13 @@ public class NextGenerationTests
     [InlineData("S' = N − S − βSB/N; I' = βSB/N − γI; B' = 5I − 5B")]
     [InlineData("I' = new(βI) − γI")]
     public void Each_form_of_incidence_is_recognised(string equations) => Derived.Of(equations, "β = 0.3, γ = 0.1, N = 1000").HasR0(3);
+
+    [Fact]
+    public void A_switch_on_a_parameter_stays_in_the_formula()
+    {
+        Derived switched = Derived.Of("I' = b I(1 − I) − I; b = if(z == 0, 2, 5)", "z = 0").HasR0(2);
+        Assert.Equal(5, switched.R0.Formula!.Evaluate(_ => 1));
+    }
 
     [Fact]
     public void Marks_decide_what_counts_as_new()

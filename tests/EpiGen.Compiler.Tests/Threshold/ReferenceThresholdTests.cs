@@ -31,13 +31,29 @@ public class ReferenceThresholdTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    public void Abbreviated_formulas_have_the_same_values(string name)
+    {
+        var derived = new Derived(ReferenceModels.Text(name));
+        ReproductionNumber r0 = derived.R0;
+        double ValueOf(Symbol symbol) =>
+            symbol.Name == "ℛ₀" ? r0.Value
+            : r0.Routes.FirstOrDefault(route => route.Name == symbol)?.Value
+            ?? r0.Abbreviations.Items.FirstOrDefault(item => item.Name == symbol).Meaning?.Evaluate(ValueOf)
+            ?? derived.Threshold.FileValue(symbol);
+        Assert.Equal(ReferenceModels.Expected(name).GetProperty("r0").GetDouble(), r0.Abbreviations.Apply(r0.Formula!).Evaluate(ValueOf), 1e-9);
+        Assert.All(r0.Indices, index => Assert.Equal(index.Value, r0.Abbreviations.Apply(index.Formula!).Evaluate(ValueOf), 1e-9));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
     public void The_numeric_route_gives_the_same_values(string name)
     {
         JsonElement expected = ReferenceModels.Expected(name);
         ThresholdAnalysis threshold = new Derived(ReferenceModels.Text(name)).Threshold;
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         Assert.Equal(expected.GetProperty("r0").GetDouble(), numeric.Value, 1e-9 * numeric.Value);
-        Assert.All(new SensitivityIndices(threshold, new(null, numeric.Value), threshold.System.Algebra).Derive(numeric), index =>
+        var indices = new SensitivityIndices(threshold, new(threshold, new(threshold.System)), new(null, numeric.Value), threshold.System.Algebra);
+        Assert.All(indices.Derive(numeric), index =>
             Assert.Equal(expected.GetProperty("sensitivity").GetProperty(ReferenceModels.Key(index.Parameter.Text)).GetDouble(), index.Value, 1e-7));
     }
 

@@ -7,10 +7,18 @@ internal static class Abbreviator
 {
     private const int MostNames = 12, ShortEnough = 12;
 
-    public static Abbreviations For(Model model, ExprMatrix v, ReproductionNumber r0)
+    public static Abbreviations For(Model model, ExprMatrix v, Expr? formula, RestingNames names)
     {
-        if (r0.Formula is not { } formula || v.Rows > 3 * MostNames || formula.Length + v.Entries.Sum(entry => entry.Value.Length) <= ShortEnough)
-            return Abbreviations.None;
+        List<Expr> sums = formula is null ? [] : RecurringSums(v, formula);
+        string? letter = "kmcabg".Select(c => c.ToString()).FirstOrDefault(candidate => IsFree(model, candidate));
+        var named = letter is null ? [] : sums.Select((sum, i) => (model.Pool.Symbol(letter + Subscript(i + 1)), sum));
+        return new([.. names.Meanings, .. named], names.ShortForms);
+    }
+
+    private static List<Expr> RecurringSums(ExprMatrix v, Expr formula)
+    {
+        if (v.Rows > 3 * MostNames || formula.Length + v.Entries.Sum(entry => entry.Value.Length) <= ShortEnough)
+            return [];
 
         IEnumerable<Expr> exits = Enumerable.Range(0, v.Rows).Select(i => v[i, i]).Where(exit => exit is Sum);
         IEnumerable<Expr> recurring = formula.Nodes().Where(node => node is not Power).SelectMany(node => node.Operands)
@@ -19,10 +27,7 @@ internal static class Abbreviator
         List<Expr> sums = [.. exits.Concat(recurring).Distinct().Where(sum => sum != formula).Take(MostNames)];
 
         // A sum that another one holds is named first.
-        sums = [.. sums.OrderBy(sum => sum.Nodes().Count(sums.Contains))];
-
-        string? letter = "kmcabg".Select(c => c.ToString()).FirstOrDefault(candidate => IsFree(model, candidate));
-        return letter is null ? Abbreviations.None : new([.. sums.Select((sum, i) => (model.Pool.Symbol(letter + Subscript(i + 1)), sum))]);
+        return [.. sums.OrderBy(sum => sum.Nodes().Count(sums.Contains))];
     }
 
     private static bool IsFree(Model model, string letter) =>

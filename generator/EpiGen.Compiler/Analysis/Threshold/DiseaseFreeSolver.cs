@@ -101,11 +101,11 @@ internal sealed partial class DiseaseFreeSolver
         }
 
         // Each total that the block keeps stands in for one of its equations. It also gains what drains into the block on the way.
-        List<ConservedTotal> totals = Conservation.Minimal(_system, block, state => rates[state], _system.Terms);
+        List<ConservedTotal> totals = Conservation.Among(_system, block, state => rates[state], _ => true);
         List<State> sources = totals.Count == 0 ? [] : upstream();
         if (sources.Except(block).Any(state => _solved[state.Symbol] != _start[state]))
         {
-            var wider = Conservation.Minimal(_system, sources, state => openRates[state], _system.Terms).FindAll(total => total.States.Any(block.Contains));
+            var wider = Conservation.Among(_system, sources, state => openRates[state], _ => true).FindAll(total => total.States.Any(block.Contains));
             totals = wider.Count == totals.Count ? wider : totals;
         }
 

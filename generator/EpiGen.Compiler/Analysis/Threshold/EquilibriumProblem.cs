@@ -60,15 +60,12 @@ internal sealed partial class EquilibriumProblem(FrozenSystem system, List<State
         ExprMatrix decay = (-Jacobian).Select(equilibrium.Apply);
         bool isCompartmental = decay.Entries.All(entry => entry.Row == entry.Column || requirements.Proves(entry.Value, Sign.Nonpositive));
         if (isCompartmental)
-            return totals > 0 ? [] : LeadingMinors(decay);
+            return totals > 0 ? [] : decay.LeadingMinors();
 
         // Routh and Hurwitz's criterion, on the characteristic polynomial without its zero roots.
         Expr[] c = [.. Enumerable.Reverse((-decay).CharacteristicPolynomial().Skip(totals))];
-        return order > 4 ? [] : LeadingMinors(new(_pool, order, order, (i, j) => 2 * j - i + 1 is var k && k >= 0 && k <= order ? c[k] : _pool.Zero));
+        return order > 4 ? [] : new ExprMatrix(_pool, order, order, (i, j) => c.ElementAtOrDefault(2 * j - i + 1) ?? _pool.Zero).LeadingMinors();
     }
-
-    public static IEnumerable<Expr> LeadingMinors(ExprMatrix matrix) =>
-        Enumerable.Range(1, matrix.Rows).Select(size => Enumerable.Range(0, size).ToList()).Select(first => matrix.Submatrix(first, first).Determinant());
 
     private List<Expr[]> SolveLinear(ExprMatrix slopes)
     {

@@ -1,7 +1,8 @@
 namespace EpiGen.Compiler.Analysis.Threshold;
 
 /// <summary>From F and V to R0: in closed form where the blocks of F V⁻¹ allow, and always as a number.</summary>
-internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization matrices, NormalForm algebra)
+/// <param name="matrices">F and V, over the names of the disease-free state.</param>
+internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames names, Linearization matrices, NormalForm algebra)
 {
     private const long Allowance = 4_000_000;
     private const int LargestShown = 12;
@@ -20,7 +21,7 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization 
 
     public ReproductionNumber Derive()
     {
-        var numeric = new NumericRadius(_f, _v, threshold.FileValue);
+        var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         var bare = new ReproductionNumber(null, numeric.Value) { Entries = [.. _entries.Select(i => threshold.Infected[i])] };
         ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(bare, numeric));
         RanOutOfBudget = derived is null;
@@ -29,17 +30,18 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization 
         if (r0.Formula is { } formula)
         {
             // Rounding can ruin a formula that is right, and generated code would repeat that.
-            double value = formula.Evaluate(threshold.FileValue);
+            double value = formula.Evaluate(names.Named.FileValue);
             r0 = Math.Abs(value - numeric.Value) <= 1e-9 * numeric.Value + 1e-150 ? r0 with { Value = value } : bare;
         }
 
-        return r0 with { Indices = new SensitivityIndices(threshold, r0, algebra).Derive(numeric), Abbreviations = Abbreviator.For(threshold.System.Model, _v, r0) };
+        ImmutableArray<SensitivityIndex> indices = new SensitivityIndices(threshold, names, r0, algebra).Derive(numeric);
+        return names.Reveal(r0) with { Indices = indices, Abbreviations = Abbreviator.For(threshold.System.Model, _v, r0.Formula, names) };
     }
 
     private ReproductionNumber InClosedForm(ReproductionNumber r0, NumericRadius numeric)
     {
         var entering = new ExprMatrix(_pool, _v.Rows, _entries.Length, _entries.Select((row, j) => new MatrixEntry(row, j, _pool.One)));
-        if ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable() || _v.Solve(entering, algebra.Point) is not { } stay)
+        if (IsHopeless() || _v.Solve(entering, algebra.Point) is not { } stay)
             return r0;
         if (stay.Entries.Select(entry => entry.Value).Nodes().OfType<Product>().Any(product => DegreeOf(product) > HighestDegree))
             return r0;
@@ -68,7 +70,10 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization 
         return r0 with { Formula = ReadingCost.Of(byRoutes) <= 1.1 * ReadingCost.Of(formula) ? byRoutes : formula, Routes = routes.Count > 1 ? [.. routes] : [] };
     }
 
-    /// <summary>A quick look for rank one, before paying for a large product.</summary>
+    /// <summary>Many groups that mix freely, or move freely, have no closed form that anybody could read.</summary>
+    private bool IsHopeless() => _entries.Length > LargestShown
+        && (_v.Blocks().Exists(block => block.Length > LargestShown / 2) || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable()));
+
     private bool IsSeparable() => _f.Row(_entries[0]) is [var a, var b, ..]
         && algebra.AreEqual(a.Value * _f[_entries[1], b.Column], b.Value * _f[_entries[1], a.Column]);
 
@@ -87,7 +92,8 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, Linearization 
         let whole = _pool.Sum(entries.Select(entry => entry.Value * stay[entry.Column, entry.Row]))
         where !whole.IsZero
         let formula = IsSmall ? algebra.Simplify(whole) : whole
-        select new Route(threshold.Infected[entries.Key], formula, formula.Evaluate(threshold.FileValue));
+        let state = threshold.Infected[entries.Key]
+        select new Route(state, formula, formula.Evaluate(names.Named.FileValue)) { Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]") };
 
     private ExprMatrix Shorten(ExprMatrix matrix) => IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
 

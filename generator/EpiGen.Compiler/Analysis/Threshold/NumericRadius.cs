@@ -19,7 +19,13 @@ internal sealed class NumericRadius
         _entries = [.. all.Select((entry, k) => new Entry(entry, values[k], k < inF))];
 
         ILookup<int, Entry> byRow = _entries.Where(entry => entry.Value != 0).ToLookup(entry => entry.Place.Row);
-        Blocks = [.. Graphs.Components(f.Rows, row => byRow[row].Select(entry => entry.Place.Column)).Select(block => (block, RadiusOf(block, byRow)))];
+
+        // Eliminating the fullest rows last keeps the factors sparse.
+        Blocks =
+        [
+            .. Graphs.Components(f.Rows, row => byRow[row].Select(entry => entry.Place.Column))
+                .Select(block => block.OrderBy(row => byRow[row].Count()).ToArray()).Select(block => (block, RadiusOf(block, byRow))),
+        ];
         Value = Blocks.Max(block => block.Radius);
     }
 

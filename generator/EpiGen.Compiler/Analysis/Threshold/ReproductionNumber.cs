@@ -47,22 +47,13 @@ internal enum BlockForm
 internal sealed record NextGenerationBlock(ImmutableArray<State> States, BlockForm Form, Expr? Radius, double Value);
 
 /// <summary>The infections that one case causes while it is in a state.</summary>
-internal sealed record Route(State Through, Expr Formula, double Value);
+internal sealed record Route(State Through, Expr Formula, double Value)
+{
+    /// <summary>Such as ℛ[I]. Abbreviated indices use it, and ℛ₀ for the sum of all routes.</summary>
+    public required Symbol Name { get; init; }
+}
 
 /// <summary>(∂R0/∂p)(p/R0).</summary>
 /// <param name="Formula">Null where R0 has no closed form, or the indices are too large to derive. Where R0 is a maximum, it is undefined at a tie.</param>
 /// <param name="Value">At the file's values; NaN where it is undefined.</param>
 internal sealed record SensitivityIndex(Parameter Parameter, Expr? Formula, double Value);
-
-/// <summary>Names such as k₁ for sums of parameters. They are for display, and clash with none of the model's.</summary>
-internal sealed class Abbreviations(ImmutableArray<(Symbol Name, Expr Meaning)> items)
-{
-    public static Abbreviations None { get; } = new([]);
-
-    /// <summary>Each name and what it stands for, which may use earlier names.</summary>
-    public ImmutableArray<(Symbol Name, Expr Meaning)> Items =>
-        [.. items.Select(item => (item.Name, item.Meaning.Pool.Sum(item.Meaning.Operands.Select(Apply))))];
-
-    public Expr Apply(Expr expression) =>
-        items.IsEmpty ? expression : new Substitution(node => items.FirstOrDefault(item => item.Meaning == node).Name).Apply(expression);
-}

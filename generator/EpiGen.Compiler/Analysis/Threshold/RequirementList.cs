@@ -3,7 +3,7 @@ namespace EpiGen.Compiler.Analysis.Threshold;
 /// <summary>Gathers what the formulas need of the parameters, leaving out what is proved from the ranges and the earlier requirements.</summary>
 internal sealed class RequirementList(FrozenSystem system)
 {
-    private const int MostListed = 16;
+    private const int MostListed = 16, LongestListed = 300;
     private const long AllowanceForOne = 100_000;
     private readonly List<Requirement> _items = [];
 
@@ -29,7 +29,7 @@ internal sealed class RequirementList(FrozenSystem system)
     {
         if (Proves(expression, strict ? Sign.Positive : Sign.Nonnegative))
             return true;
-        if (_items.Count >= MostListed || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative))
+        if (_items.Count >= MostListed || expression.Length > LongestListed || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative))
             return false;
 
         Expr core = system.Pool.Budget.Try(AllowanceForOne, () => WithoutPositiveFactors(expression)) ?? expression;

@@ -4,19 +4,22 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EpiGen.Compiler.Analysis.Threshold;
 
 /// <summary>The normalised indices (∂R0/∂p)(p/R0).</summary>
-internal sealed class SensitivityIndices(ThresholdAnalysis threshold, ReproductionNumber r0, NormalForm algebra)
+/// <param name="r0">Over the names of the disease-free state.</param>
+internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNames names, ReproductionNumber r0, NormalForm algebra)
 {
     private const long Allowance = 3_000_000;
-    private const int LongestSimplified = 400;
+    private const int LongestSimplified = 400, ShortEnough = 10;
     private readonly ExprPool _pool = algebra.Pool;
     private readonly ImmutableArray<Parameter> _parameters = threshold.System.Model.Parameters;
     private readonly Gradients _gradients = new(_ => true);
+
+    private Symbol R0Name => field ??= _pool.Symbol("ℛ₀");
 
     public ImmutableArray<SensitivityIndex> Derive(NumericRadius numeric)
     {
         // R0 exists only while an equality holds, so it has no derivative by the parameters in it. Times a zero parameter, that is still zero.
         HashSet<Symbol> held = [.. threshold.Requirements.Where(each => each.IsEquality).Select(each => each.Condition).Symbols()];
-        Expr[]? formulas = r0.Formula is { } formula ? _pool.Budget.Try(Allowance, () => _parameters.Select(p => FormulaOf(formula, p.Symbol)).ToArray()) : null;
+        Expr[]? formulas = r0.Formula is { } formula ? _pool.Budget.Try(Allowance, () => _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray()) : null;
         double[] values = formulas?.Evaluate(threshold.FileValue) ?? Numerically(numeric);
         return
         [
@@ -32,9 +35,9 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, Reproducti
     private Expr FormulaOf(Expr radius, Symbol parameter)
     {
         if (radius is not Call { Function: Builtin.Max } largest)
-            return Shortened(Elasticity(radius, parameter), radius);
+            return IndexOf(radius, parameter);
 
-        List<Expr> branches = [.. largest.Arguments.Select(block => Shortened(Elasticity(block, parameter), block))];
+        List<Expr> branches = [.. largest.Arguments.Select(block => IndexOf(block, parameter))];
         if (branches.Distinct().Count() == 1)
             return branches[0];
         return Enumerable.Range(0, branches.Count).Reverse().Aggregate(_pool.Undefined, (otherwise, i) =>
@@ -42,6 +45,29 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, Reproducti
             Expr rivals = _pool.Call(Builtin.Max, largest.Arguments.RemoveAt(i));
             return _pool.If(_pool.Call(Builtin.Less, rivals, largest.Arguments[i]), branches[i], otherwise);
         });
+    }
+
+    /// <summary>Over parameters alone, with the form in terms of the routes kept for printing where that is shorter.</summary>
+    private Expr Written(Expr index, Symbol parameter)
+    {
+        if (r0.Routes.IsEmpty || ReadingCost.Of(index) <= ShortEnough)
+            return names.Reveal(index);
+
+        // Each route counts by its share of R0. What all have in common counts in full.
+        List<Expr> own = [.. r0.Routes.Select(route => IndexOf(route.Formula, parameter, simplify: false))];
+        Expr common = _pool.Sum(own.Select(each => each.AsTerms().AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
+        Expr weighted = _pool.Sum(r0.Routes.Select((route, i) => Shortened(own[i] - common, route.Formula) * route.Name));
+        Expr byRoutes = common + NormalForm.Shortest(weighted / R0Name, parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name);
+        Expr full = index.Substitute(names.Meanings.ToDictionary(each => each.Name, each => each.Meaning));
+        return names.Remember(full, NormalForm.Shortest(index, byRoutes));
+    }
+
+    /// <summary>A parameter acts directly, and through each named value of the disease-free state.</summary>
+    private Expr IndexOf(Expr formula, Symbol parameter, bool simplify = true)
+    {
+        Expr Part(Expr of, Symbol by) => simplify ? Shortened(Elasticity(of, by), of) : Elasticity(of, by);
+        return Part(formula, parameter) + _pool.Sum(names.Meanings.Where(each => each.Meaning.DependsOn(parameter))
+            .Select(each => Part(formula, each.Name) * Part(each.Meaning, parameter)));
     }
 
     /// <summary>Indices add over factors and scale with exponents, which is what keeps them short.</summary>

@@ -4,19 +4,21 @@ using EpiGen.Compiler.Diagnostics;
 namespace EpiGen.Compiler.Analysis.Threshold;
 
 /// <summary>What the next-generation method needs: F is nonnegative and not zero, and V is a nonsingular M-matrix.</summary>
-internal sealed class TheoremConditions(ThresholdAnalysis threshold, ExprMatrix f, ExprMatrix v)
+internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearization matrices)
 {
     private const string AskForMarks = "Wrap the new infections in new(…), or mend the 'infected' line.";
     private const int LargestByMinors = 8;
+    private const long Allowance = 3_000_000;
     private readonly FrozenSystem _system = threshold.System;
+    private readonly ExprMatrix _f = matrices.F, _v = matrices.V;
     private readonly ImmutableArray<State> _infected = threshold.Infected;
 
-    private IEnumerable<MatrixEntry> Inflows => v.Entries.Where(entry => entry.Row != entry.Column).Select(entry => entry with { Value = -entry.Value });
+    private IEnumerable<MatrixEntry> Inflows => _v.Entries.Where(entry => entry.Row != entry.Column).Select(entry => entry with { Value = -entry.Value });
 
     /// <exception cref="ThresholdObstacle">A condition fails at the file's values.</exception>
     public void RequireAtFileValues()
     {
-        if (!f.Entries.Any())
+        if (!_f.Entries.Any())
         {
             int gaining = Enumerable.Range(0, _infected.Length).FirstOrDefault(i => !threshold.Split[i].NewInfections.IsZero);
             Prose reason = threshold.Split[gaining].NewInfections is { IsZero: false } term
@@ -25,36 +27,42 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, ExprMatrix 
             throw new ThresholdObstacle(Catalog.NoNewInfections, _infected[gaining].Span, reason, AskForMarks);
         }
 
-        if (FirstNegative([.. f.Entries]) is { } gain)
+        if (FirstNegative([.. _f.Entries]) is { } gain)
             throw WrongSign(gain, $"new infections in {_infected[gain.Row]} fall as {_infected[gain.Column]} grows, at the rate {gain.Value}");
         if (FirstNegative([.. Inflows]) is { } flow)
             throw WrongSign(flow, $"transfers into {_infected[flow.Row]} fall as {_infected[flow.Column]} grows, at the rate {flow.Value}");
 
-        List<MatrixEntry> entries = [.. v.Entries];
+        List<MatrixEntry> entries = [.. _v.Entries];
         double[] values = entries.ConvertAll(entry => entry.Value).Evaluate(threshold.FileValue);
         ILookup<int, (int, double)> rows = Enumerable.Range(0, entries.Count).ToLookup(k => entries[k].Row, k => (entries[k].Column, values[k]));
         if (new SparseLu([.. _infected.Select((_, i) => rows[i])], 1e-12, _system.Pool.Budget).FailedPivot is { } stuck)
         {
-            List<State> block = [.. v.Blocks().First(block => block.Contains(stuck)).Select(i => _infected[i])];
+            List<State> block = [.. _v.Blocks().First(block => block.Contains(stuck)).Select(i => _infected[i])];
             Prose reason = $"{Notation.V} is singular or unstable: without new infections, {block} would not empty";
             throw new ThresholdObstacle(Catalog.SingularTransfers, _infected[stuck].Span, reason, AskForMarks);
         }
     }
 
     /// <summary>Proves the conditions or adds them to the requirements. False where one is known at the file's values only.</summary>
-    public bool EnsureForAllValues(RequirementList requirements) => _system.Pool.Budget.Try(3_000_000, () =>
-        f.Entries.All(entry => requirements.Ensure(entry.Value, strict: false, $"new infections in {_infected[entry.Row]} are not negative"))
-        && Inflows.All(entry => requirements.Ensure(entry.Value, strict: false, $"transfers into {_infected[entry.Row]} are not negative"))
-        && v.Blocks().TrueForAll(block => EnsureEmpties(block, requirements)));
-
-    private bool EnsureEmpties(int[] rows, RequirementList requirements)
+    /// <param name="reveal">Writes an entry over parameters alone.</param>
+    public bool EnsureForAllValues(RequirementList requirements, Func<Expr, Expr> reveal)
     {
-        ExprMatrix block = v.Submatrix(rows, rows), columns = block.Transpose();
-        List<Expr> exits = [.. rows.Select((_, j) => _system.Pool.Sum(columns.Row(j).Select(entry => entry.Value)))];
-        if (exits.TrueForAll(exit => requirements.Proves(exit, Sign.Positive)))
-            return true;
-        return rows.Length <= LargestByMinors && EquilibriumProblem.LeadingMinors(block).All(minor =>
-            requirements.Ensure(minor, strict: true, $"{rows.Select(i => _infected[i])} would empty without new infections"));
+        return _system.Pool.Budget.Try(Allowance, () =>
+            _f.Entries.All(entry => Ensure(entry.Value, Sign.Nonnegative, $"new infections in {_infected[entry.Row]} are not negative"))
+            && Inflows.All(entry => Ensure(entry.Value, Sign.Nonnegative, $"transfers into {_infected[entry.Row]} are not negative"))
+            && _v.Blocks().TrueForAll(Empties));
+
+        bool Ensure(Expr expression, Sign sign, Prose purpose) =>
+            requirements.Proves(expression, sign) || requirements.Ensure(reveal(expression), strict: sign == Sign.Positive, purpose);
+
+        bool Empties(int[] rows)
+        {
+            ExprMatrix block = _v.Submatrix(rows, rows), columns = block.Transpose();
+            if (rows.Select((_, j) => _system.Pool.Sum(columns.Row(j).Select(entry => entry.Value))).All(exit => requirements.Proves(exit, Sign.Positive)))
+                return true;
+            return rows.Length <= LargestByMinors && block.LeadingMinors().All(minor =>
+                Ensure(minor, Sign.Positive, $"{rows.Select(i => _infected[i])} would empty without new infections"));
+        }
     }
 
     private MatrixEntry? FirstNegative(List<MatrixEntry> entries)

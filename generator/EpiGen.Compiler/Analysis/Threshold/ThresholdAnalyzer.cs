@@ -57,16 +57,17 @@ internal sealed class ThresholdAnalyzer
         if (!diseaseFree.Choices.IsEmpty)
             Inform(Catalog.DiseaseFreeChosen, $"The disease-free state is assumed: {Describe(diseaseFree)}. {Prose.Join(" ", diseaseFree.Choices)}");
 
-        (ExprMatrix f, ExprMatrix v) = new Linearizer(_found, requirements).Differentiate();
-        _found = _found with { Linearization = new(f, v, HoldsForAllValues: false), Requirements = requirements.Items };
-        var conditions = new TheoremConditions(_found, f, v);
-        conditions.RequireAtFileValues();
-        var matrices = new Linearization(f, v, conditions.EnsureForAllValues(requirements));
-        _found = _found with { Linearization = matrices, Requirements = requirements.Items };
+        var names = new RestingNames(_found, requirements);
+        (ExprMatrix f, ExprMatrix v) = new Linearizer(names.Named, requirements).Differentiate();
+        var named = new Linearization(f, v, HoldsForAllValues: false);
+        _found = _found with { Linearization = names.Reveal(named), Requirements = requirements.Items };
+        new TheoremConditions(_found, _found.Linearization).RequireAtFileValues();
+        bool holds = new TheoremConditions(_found, named).EnsureForAllValues(requirements, names.Reveal);
+        _found = _found with { Linearization = _found.Linearization with { HoldsForAllValues = holds }, Requirements = requirements.Items };
         foreach (Requirement requirement in _found.Requirements)
             Inform(Catalog.ParametersRestricted, $"R0 is derived for {requirement.Statement}, so that {requirement.Purpose}.");
 
-        var nextGeneration = new NextGeneration(_found, matrices, requirements.Algebra);
+        var nextGeneration = new NextGeneration(_found, names, named, requirements.Algebra);
         ReproductionNumber r0 = nextGeneration.Derive();
         if (nextGeneration.RanOutOfBudget)
             Inform(Catalog.AlgebraLimit, $"A closed form for R0 takes too much algebra, so it is computed numerically.");
