@@ -20,9 +20,10 @@ internal sealed record LatexDisplays(double Width)
     }
 
     /// <summary>The formula as a box, for a table's cell or a macro. Its legend follows in further rows.</summary>
-    public string Box(Formula formula)
+    public string Box(Formula formula, string punctuation = "")
     {
         List<string> rows = formula.Legend.IsEmpty ? Rows(formula) : [.. formula.Legend.Prepend(formula).SelectMany(Hanging)];
+        rows[^1] += punctuation;
         return rows.Count == 1 ? rows[0] : $"\\begin{{aligned}}[t]\n{string.Join(" \\\\\n", rows)}\n\\end{{aligned}}";
     }
 

@@ -53,10 +53,23 @@ internal sealed partial class LatexPrinter(Model model)
     private Formula Term(Quotient term, Typesetter setter)
     {
         Formula Side(ImmutableArray<Expr> factors, Typesetter within) => Typesetter.Product([.. factors.Select(factor => Factor(factor, within))]);
-        return term.Denominator.IsEmpty
-            ? Side(term.Numerator, setter)
-            : setter.Fraction(Side(term.Numerator, setter.InFraction), Side(term.Denominator, setter.InFraction));
+        if (term.Denominator.IsEmpty)
+            return Side(term.Numerator, setter);
+
+        // A bracket that holds fractions, or that makes the numerator too wide, stands beside the fraction.
+        ImmutableArray<Expr> beside = setter.Style < MathStyle.Nested && term.Numerator.Length > 1 ? [.. term.Numerator.Where(HoldsFractions)] : [];
+        ImmutableArray<Expr> rest = term.Numerator.RemoveRange(beside);
+        Formula above = Side(rest, setter.InFraction);
+        if (setter.Style < MathStyle.Nested && above.Width > setter.Room && rest.Length > 1)
+        {
+            Expr longest = rest.OrderByDescending(factor => factor.Length).First();
+            (beside, above) = (beside.Add(longest), Side(rest.Remove(longest), setter.InFraction));
+        }
+
+        return Typesetter.Product([setter.Fraction(above, Side(term.Denominator, setter.InFraction)), .. beside.Select(factor => Factor(factor, setter))]);
     }
+
+    private static bool HoldsFractions(Expr factor) => factor is Sum && factor.Operands.Any(term => !Quotient.Of(term).Denominator.IsEmpty);
 
     private Formula Factor(Expr node, Typesetter setter) => node switch
     {

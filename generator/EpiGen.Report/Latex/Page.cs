@@ -51,6 +51,9 @@ internal sealed record Page(ModelAnalysis Analysis, LatexPrinter Printer, LatexD
     public string InLine(Formula formula) =>
         LatexProse.InLine(LineBreaker.Widest(formula) > 0.9 * Displays.Width ? formula.ShrunkTo(0.9 * Displays.Width) : formula);
 
+    /// <summary>A formula in display style that stands in the line, broken or scaled to fit the column.</summary>
+    public string Box(Formula formula, string punctuation = "") => $@"\EpiFit{{$\displaystyle {Displays.Box(formula, punctuation)}$}}";
+
     /// <summary>The names in a sentence, each array once if it is there whole.</summary>
     public string NameList(IEnumerable<Variable> variables) => Sentence(
         variables.GroupBy(variable => (object?)variable.Array ?? variable).SelectMany(family =>

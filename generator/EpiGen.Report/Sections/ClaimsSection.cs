@@ -36,7 +36,7 @@ internal sealed class ClaimsSection(Page page)
                     fresh.Add(Statements.Let(page, lets.Dequeue(), page.Setter));
                 entries.Add(new(
                     fresh.Count == 0 ? null : page.Displays.Several(fresh), Label(result.Claim), Word(result.Verdict), result.Claim.IsErratum,
-                    Statements.Sentence(page, result.Claim), page.Paragraphs([result.Reason, .. result.Steps]), Derived(result)));
+                    Statements.Sentence(page.WithWidth(Page.FullWidth - 4), result.Claim), page.Paragraphs([result.Reason, .. result.Steps]), Derived(result)));
             }
 
             return entries;

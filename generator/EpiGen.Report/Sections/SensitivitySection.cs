@@ -20,10 +20,12 @@ internal sealed class SensitivitySection(Page page)
         get
         {
             List<Formula> equations = Members.Equations(page, Indices.Where(IsPrinted).Select(index => index.Parameter), (on, parameter) =>
-                LatexPrinter.Index(on.Name(parameter)).Equal(on.Short(Indices[parameter.Index].Formula!)));
-            return equations.Count == 0 ? null : page.Displays.Several(equations);
+                LatexPrinter.Index(on.Name(parameter)).Equal(on.Math(Shared.Apply(page.Abbreviations.Apply(Indices[parameter.Index].Formula!)))));
+            return equations.Count == 0 ? null : page.Displays.Several(equations, Shared.Items.IsEmpty ? "." : ",");
         }
     }
+
+    public string? SharedSums => Shared.Items.IsEmpty ? null : page.Displays.Several(ThresholdSection.Meanings(page, Shared.Items));
 
     public bool IsNumeric => Indices.All(index => index.Formula is null or { IsZero: true });
 
@@ -41,6 +43,10 @@ internal sealed class SensitivitySection(Page page)
 
     public string? Chart => IndexChart.Draw(page);
 
+    private Abbreviations Shared => field ??= RecurringSums.In(
+        [.. Indices.Where(IsPrinted).Take(Tables.MostIndices).Select(index => page.Abbreviations.Apply(index.Formula!))], page.Model, page.Abbreviations);
+
     private bool IsPrinted(SensitivityIndex index) =>
-        index.Formula is { IsZero: false, IsUndefined: false } formula && page.Abbreviations.Apply(formula).Length <= LongestFormula;
+        index.Formula is { IsZero: false, IsUndefined: false, Length: < 10 * LongestFormula } formula
+        && page.Abbreviations.Apply(formula).Length <= LongestFormula;
 }

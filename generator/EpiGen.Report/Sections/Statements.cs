@@ -7,19 +7,16 @@ namespace EpiGen.Report.Sections;
 /// <summary>Puts a claim into words and formulas, as it was written.</summary>
 internal static class Statements
 {
-    private const double WidestInLine = 20;
+    private const double WidestInLine = 12;
 
     /// <summary>The whole claim as a sentence.</summary>
     public static string Sentence(Page page, Claim claim)
     {
         string clauses = Clauses(page, claim);
-        if (claim.Statement is not RelationStatement relation)
-            return $"{Property(page, claim.Statement)}{(clauses == "" ? "" : " ")}{clauses}.";
-
-        Formula inLine = Relation(page, relation, page.Setter.InLine);
-        return inLine is { Width: <= WidestInLine, Height: < Formula.Tall }
-            ? $"{page.InLine(inLine)}{(clauses == "" ? "" : " ")}{clauses}."
-            : $"\n{page.Displays.Display(Relation(page, relation, page.Setter), clauses == "" ? "." : "")}\n{clauses}{(clauses == "" ? "" : ".")}";
+        string statement = claim.Statement is not RelationStatement relation ? Property(page, claim.Statement)
+            : Relation(page, relation, page.Setter.InLine) is { Width: <= WidestInLine, Height: < Formula.Tall } brief ? page.InLine(brief)
+            : page.Box(Relation(page, relation, page.Setter), clauses == "" ? "." : "");
+        return clauses != "" ? $"{statement} {clauses}." : statement.EndsWith('}') ? statement : statement + ".";
     }
 
     public static Formula Relation(Page page, RelationStatement relation, Typesetter setter)

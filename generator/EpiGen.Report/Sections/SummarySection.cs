@@ -33,7 +33,7 @@ internal sealed class SummarySection(Page page)
     public int Side => Math.Abs(R0!.Value - 1) < 1e-12 ? 0 : Math.Sign(R0.Value - 1);
 
     public string Leaders => Page.Sentence(Tables.Ranked(page).Take(LeadingIndices).Select(index =>
-        $"{page.InLine(page.Name(index.Parameter))} ({page.InLine(Tables.Signed(index.Value))})"));
+        $"{page.InLine(page.Name(index.Parameter))}~({Page.Number(index.Value, 3)})"));
 
     /// <summary>What makes the analysis that of a frozen model, or null.</summary>
     public string? Frozen => (page.Model.RatesDependOnTime, !page.Model.Events.IsEmpty) switch
