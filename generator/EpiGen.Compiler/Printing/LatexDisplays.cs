@@ -30,10 +30,10 @@ internal sealed record LatexDisplays(double Width)
     /// <summary>Equations one below the other, aligned at their first relation, with commas between them.</summary>
     public string System(IReadOnlyList<Formula> equations, string punctuation = ".")
     {
-        if (equations.Count == 1)
-            return Display(equations[0], punctuation);
-        ImmutableArray<Formula> legend = [.. equations.SelectMany(equation => equation.Legend)];
-        return Environment("align*", AlignedRows(equations, ","), legend.IsEmpty ? punctuation : ",") + Where(legend, punctuation);
+        // A legend stands right below its matrix.
+        return equations.Count == 1 || equations.Any(equation => !equation.Legend.IsEmpty)
+            ? string.Join("\nand\n", equations.Select((equation, i) => Display(equation, i < equations.Count - 1 ? "," : punctuation)))
+            : Environment("align*", AlignedRows(equations, ","), punctuation);
     }
 
     /// <summary>The rows of <see cref="System"/>, for another environment.</summary>

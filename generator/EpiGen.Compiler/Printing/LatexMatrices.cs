@@ -5,7 +5,8 @@ namespace EpiGen.Compiler.Printing;
 /// <summary>Makes a matrix fit: at full size, else a little smaller, else with its widest entries named and listed below it.</summary>
 internal static class LatexMatrices
 {
-    private const int MostRows = 16;
+    public const int MostRows = 16;
+
     private const int MostListed = 24;
     private const double SmallestScale = 0.8;
     private const double SmallestLegibleScale = 0.6;
@@ -42,7 +43,7 @@ internal static class LatexMatrices
             return Listed(rows, columns, all, letter);
 
         bool isStacked = cells.Any(row => row.Any(cell => cell.Height >= Formula.Stacked));
-        string body = string.Join(isStacked ? " \\\\[2.2ex]\n" : " \\\\\n", cells.Select(row => string.Join(" & ", row.Select(Cell))));
+        string body = string.Join(isStacked ? " \\\\[2.5ex]\n" : " \\\\\n", cells.Select(row => string.Join(" & ", row.Select(Cell))));
 
         // amsmath's matrices stop at ten columns.
         string tex = columns <= 10
@@ -62,7 +63,7 @@ internal static class LatexMatrices
         return Formula.Atom($@"(\mathsf{{{letter}}}_{{ij}})_{{{size}}}", 6) with
         {
             Height = Formula.Tall,
-            Legend = [.. first.Take(first.Count > MostListed ? MostListed / 3 : MostListed).Select(entry => Equation(letter, entry)), rest],
+            Legend = [.. first.Take(first.Count > MostListed ? MostListed / 3 - 1 : MostListed).Select(entry => Equation(letter, entry)), rest],
         };
     }
 

@@ -36,7 +36,10 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
 
         string letters = Shaped(name.Stem);
         Formula stem = Letters(letters, letters.Length > 1 ? @"\mathit" : null);
-        IEnumerable<Formula> own = name.Subscript.Length == 0 ? [] : Shaped(name.Subscript).Split('_').Select(Subscript);
+        string[] parts = name.Subscript.Length == 0 ? [] : Shaped(name.Subscript).Split('_');
+
+        // I_1_h has two indices, but the words of new_cases_today keep their underscores.
+        IEnumerable<Formula> own = parts.Length > 1 && parts.Any(part => part.Length > 2) ? [LatexSymbols.Words(name.Subscript)] : parts.Select(Subscript);
         List<Formula> below = [.. own, .. indices ?? []];
         string subscript = below.Count == 0 ? "" : $"_{{{string.Join(",", below.Select(part => part.Tex))}}}";
         double scripts = Math.Max(below.Sum(part => LatexSymbols.ScriptSize * (part.Width + 0.28)) - 0.2, mark.Length == 0 ? 0 : 0.5);
@@ -68,8 +71,10 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
             return LatexSymbols.Words(text);
         IEnumerable<string> members = match.Groups[2].Success ? match.Groups[2].Value.Split(',') : [];
         mark += match.Groups[3].Value.Replace("⁰", "0").Replace("′", @"\prime ");
-        return Of(model.Find(match.Groups[1].Value)?.Name ?? new Name(letters, letters), [.. members.Select(member => Label(member.Trim()))], mark);
+        return Of(model.Find(match.Groups[1].Value)?.Name ?? new Name(letters, letters), [.. members.Select(member => Member(member.Trim()))], mark);
     }
+
+    private Formula Member(string text) => model.FindAll(text) is [State state, ..] && state.Name.Text == text ? Of(state.Name) : Label(text);
 
     // Up to two letters are indices, as in β_hv; more make a word, which is upright.
     private static Formula Subscript(string text) => Letters(text, text.Count(char.IsLetter) > 2 ? @"\mathrm" : null);

@@ -29,7 +29,7 @@ internal sealed partial class LatexPrinter
         BoundLogical logical =>
             Typesetter.Connect(logical.Connective == Connective.And ? "and" : "or", logical.Operands.Select(operand => Of(operand, setter))),
         BoundQuantity quantity => Asked(quantity, setter),
-        BoundMatrix matrix => Matrix(matrix.Rows, matrix.Columns, Cells(matrix, setter), setter),
+        BoundMatrix matrix => Matrix(matrix.Rows, matrix.Columns, within => Cells(matrix, within), setter),
         BoundMultiset set => Formula.List(set.Elements.Select(element => Of(element, setter))).Bracketed(@"\{", @"\}"),
         _ => throw new ArgumentException($"A model holds no {node.GetType().Name}.", nameof(node)),
     };
@@ -48,7 +48,7 @@ internal sealed partial class LatexPrinter
     private IEnumerable<(int, int, Formula)> Cells(BoundMatrix matrix, Typesetter setter) =>
         from k in Enumerable.Range(0, matrix.Entries.Length)
         where matrix.Entries[k] is not BoundNumber { Value.IsZero: true }
-        select (k / matrix.Columns, k % matrix.Columns, Of(matrix.Entries[k], setter.InCell));
+        select (k / matrix.Columns, k % matrix.Columns, Of(matrix.Entries[k], setter));
 
     /// <summary>Without outer brackets, for a place that groups by itself.</summary>
     private Formula Bare(BoundExpression node, Typesetter setter) => node is BoundParentheses group ? Bare(group.Inner, setter) : Of(node, setter);

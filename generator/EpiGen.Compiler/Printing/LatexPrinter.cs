@@ -21,16 +21,21 @@ internal sealed partial class LatexPrinter(Model model)
     /// <inheritdoc cref="Print(Expr)"/>
     public string Print(ExprMatrix matrix) => Of(matrix, Typesetter.Unbroken).Tex;
 
-    public static bool Fits(Expr expression) => expression.Length <= LongestBroken;
+    public static bool Fits(Expr expression) => expression.Length <= 100 * LongestBroken && ShownLength(expression) <= LongestBroken;
 
     public Formula Of(Expr expression, Typesetter setter) =>
         (double.IsInfinity(setter.Room) ? expression.TreeSize <= PlainPrinter.LargestPrinted : Fits(expression)) ? Terms(expression, setter) : TooLong;
 
     public Formula Of(ExprMatrix matrix, Typesetter setter) =>
-        Matrix(matrix.Rows, matrix.Columns, matrix.Entries.Select(entry => (entry.Row, entry.Column, Of(entry.Value, setter.InCell))), setter);
+        Matrix(matrix.Rows, matrix.Columns, within => matrix.Entries.Select(entry => (entry.Row, entry.Column, Of(entry.Value, within))), setter);
 
     /// <summary>The time derivative of a name.</summary>
     public static Formula Rate(Formula name, Typesetter setter) => Derivative(Formula.Atom("d", 0.52), name, Formula.Atom("t", 0.37), setter);
+
+    private static long ShownLength(Expr node) =>
+        node is Sum { Terms.Length: > Typesetter.MostTerms } ? 4 * node.Operands.Max(term => term.Length)
+        : node.Length <= Typesetter.MostTerms ? node.Length
+        : node.Operands.Sum(ShownLength);
 
     private static Formula Derivative(Formula d, Formula of, Formula by, Typesetter setter)
     {
@@ -38,10 +43,13 @@ internal sealed partial class LatexPrinter(Model model)
         return setter.Fraction(above, below);
     }
 
-    // Successive matrices name their entries differently, so that two in one equation can be told apart.
-    private Formula Matrix(int rows, int columns, IEnumerable<(int, int, Formula)> entries, Typesetter setter)
+    private Formula Matrix(int rows, int columns, Func<Typesetter, IEnumerable<(int, int, Formula Value)>> entries, Typesetter setter)
     {
-        Formula matrix = LatexMatrices.Of(rows, columns, entries, setter.Room, "abc"[_matrices % 3]);
+        // Slashes keep the rows close, and do as well as stacked fractions while the entries are short.
+        bool areShort = entries(setter.InLine).Take(LatexMatrices.MostRows * LatexMatrices.MostRows).All(entry => entry.Value.Width < 4);
+
+        // Successive matrices name their entries differently, so that two in one equation can be told apart.
+        Formula matrix = LatexMatrices.Of(rows, columns, entries(areShort ? setter.InLine : setter.InCell), setter.Room, "abc"[_matrices % 3]);
         _matrices += matrix.Legend.IsEmpty ? 0 : 1;
         return matrix;
     }

@@ -26,6 +26,7 @@ internal static class LatexSymbols
     {
         ['{'] = @"\{", ['}'] = @"\}", ['%'] = @"\%", ['∞'] = @"\infty ", ['∂'] = @"\partial ", ['∑'] = @"\sum ", ['∇'] = @"\nabla ",
         ['…'] = @"\dots ", ['′'] = "'", ['ᵀ'] = @"{}^{\mathsf{T}}", ['*'] = "{}^{*}", ['√'] = @"\surd ", ['‖'] = @"\|",
+        ['ℛ'] = @"\mathcal{R}",
     };
 
     public static bool IsRelation(char c) => Relations.ContainsKey(c);
@@ -57,7 +58,7 @@ internal static class LatexSymbols
     }
 
     /// <summary>Whether <see cref="Of"/> sets it as a mathematical letter or digit.</summary>
-    public static bool IsMathLetter(char c) => c < 128 ? char.IsLetterOrDigit(c) : GreekLetters.NameOf(c) is not null;
+    public static bool IsMathLetter(char c) => c < 128 ? char.IsLetterOrDigit(c) : c == 'ℛ' || GreekLetters.NameOf(c) is not null;
 
     public static double LetterWidth(char c) => c switch
     {
@@ -65,7 +66,7 @@ internal static class LatexSymbols
         _ when "iltιϵς()".Contains(c) => 0.4,
         _ when "mwϖ".Contains(c) => 0.86,
         _ when "MW∞∑…%".Contains(c) => 1.08,
-        _ when "NHKX".Contains(c) => 0.91,
+        _ when "NHKXℛ".Contains(c) => 0.91,
         _ when "αβσχψωφμfhn".Contains(c) => 0.64,
         _ when "IJS".Contains(c) => 0.63,
         >= '0' and <= '9' => 0.5,

@@ -19,8 +19,8 @@ internal enum MathStyle
 /// <param name="Room">The width of a line, in ems.</param>
 internal readonly record struct Typesetter(MathStyle Style, double Room)
 {
-    // Longer sums, such as a total over hundreds of states, show their ends only.
-    private const int MostTerms = 120;
+    /// <summary>Longer sums, such as a total over hundreds of states, show their ends only.</summary>
+    public const int MostTerms = 80;
 
     /// <summary>For a formula that stays on one line however long it is.</summary>
     public static Typesetter Unbroken => new(MathStyle.Display, double.PositiveInfinity);
@@ -37,7 +37,7 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
         if (terms is [(false, var only)])
             return only;
         if (terms.Count > MostTerms && !double.IsInfinity(Room))
-            terms = [.. terms.Take(6), (false, Formula.Atom(@"\dots ", 1.2)), .. terms.Skip(terms.Count - 2)];
+            terms = [.. terms.Take(3), (false, Formula.Atom(@"\dots ", 1.2)), .. terms.Skip(terms.Count - 1)];
 
         List<Formula> parts = [];
         foreach ((bool isNegative, Formula term) in terms)

@@ -9,7 +9,7 @@ namespace EpiGen.Report.Latex;
 internal static class Members
 {
     private const int MostExceptions = 4;
-    private const int MostEquations = 40;
+    private const int MostEquations = 24;
 
     /// <summary>An index for each dimension: a, b for a group that comes twice.</summary>
     public static IEnumerable<Name> IndicesOf(IReadOnlyList<Group> dimensions) => dimensions.Select((group, k) =>

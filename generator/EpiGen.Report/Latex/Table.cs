@@ -9,8 +9,14 @@ internal sealed record Cell(string Tex, double Width)
 
     public static Cell Text(string? text) => new(LatexText.Escape(text ?? ""), text is null ? 0 : 0.92 * LatexSymbols.Words(text).Width);
 
-    public static Cell Math(Formula formula) =>
-        new(LatexProse.InLine(LineBreaker.Widest(formula) > WidestFormula ? formula.ShrunkTo(WidestFormula) : formula), formula.Width);
+    public static Cell Math(Formula formula)
+    {
+        Formula fitted = LineBreaker.Widest(formula) > WidestFormula ? formula.ShrunkTo(WidestFormula) : formula;
+        return new(LatexProse.InLine(fitted), fitted.Width);
+    }
+
+    /// <summary>Several cells in one, with commas between them.</summary>
+    public static Cell List(IReadOnlyList<Cell> items) => new(string.Join(", ", items.Select(item => item.Tex)), items.Sum(item => item.Width + 0.6));
 
     public static Cell Number(double value, int digits = 7) => Math(LatexNumbers.Of(value, digits));
 }
@@ -19,7 +25,8 @@ internal sealed record Cell(string Tex, double Width)
 internal sealed class Table
 {
     private const int MostRowsOfFloat = 32;
-    private const int MostRows = 240;
+    private const int MostRowsUnfolded = 16;
+    private const int MostRows = 160;
     private const double Gap = 1.2;
 
     private readonly double[] _widths;
@@ -33,18 +40,26 @@ internal sealed class Table
         int[] kept = [.. Enumerable.Range(0, columns.Count).Where(j => all.Any(row => row[j].Tex.Length > 0))];
         Omitted = Math.Max(0, all.Count - MostRows);
         all = [.. all.Take(MostRows)];
-        _isRight = [.. kept.Select(j => columns[j].StartsWith(' '))];
-        _natural = [.. kept.Select(j => 0.3 + Math.Max(0.55 * columns[j].Length, 1.05 * all.Max(row => row[j].Width)))];
+        double Natural(int j) => 0.3 + Math.Max(0.55 * columns[j].Length, 1.05 * all.Max(row => row[j].Width));
+
+        // A long and narrow table is folded into parts that stand side by side.
+        int parts = Math.Clamp((int)(Page.FullWidth / kept.Sum(j => Natural(j) + Gap)), 1, 1 + (all.Count - 1) / MostRowsUnfolded);
+        int height = (all.Count + parts - 1) / parts;
+        (int Part, int Column)[] places = [.. Enumerable.Range(0, parts).SelectMany(part => kept.Select(j => (part, j)))];
+        _isRight = [.. places.Select(place => columns[place.Column].StartsWith(' '))];
+        _natural = [.. places.Select(place => Natural(place.Column))];
+        List<Cell[]> folded =
+            [.. Enumerable.Range(0, height).Select(i => places.Select(place => all.ElementAtOrDefault(place.Part * height + i)?[place.Column] ?? Cell.Text(null)).ToArray())];
 
         // Columns that fit in an equal share keep their width, and the others share what is left.
-        double room = Page.FullWidth - Gap * kept.Length;
-        _widths = new double[kept.Length];
-        foreach ((int done, int j) in Enumerable.Range(0, kept.Length).OrderBy(j => _natural[j]).Index())
-            room -= _widths[j] = Math.Min(_natural[j], room / (kept.Length - done));
+        double room = Page.FullWidth - Gap * places.Length;
+        _widths = new double[places.Length];
+        foreach ((int done, int j) in Enumerable.Range(0, places.Length).OrderBy(j => _natural[j]).Index())
+            room -= _widths[j] = Math.Min(_natural[j], room / (places.Length - done));
 
-        Heading = string.Join(" & ", kept.Select(j => columns[j].Trim()));
-        Rows = [.. all.Select(row => string.Join(" & ", kept.Select((j, k) => Fitted(row[j], _widths[k]))))];
-        IsLong = all.Sum(row => kept.Select((j, k) => Math.Ceiling(row[j].Width / _widths[k])).Max()) > MostRowsOfFloat;
+        Heading = string.Join(" & ", places.Select(place => columns[place.Column].Trim()));
+        Rows = folded.ConvertAll(row => string.Join(" & ", row.Zip(_widths, Fitted)));
+        IsLong = folded.Sum(row => row.Zip(_widths, (cell, width) => Math.Ceiling(cell.Width / width)).Max()) > MostRowsOfFloat;
     }
 
     public string Heading { get; }

@@ -33,7 +33,7 @@ internal sealed class SensitivitySection(Page page)
 
     public string Absent => page.NameList(Indices.Where(index => index.Formula is { IsZero: true }).Select(index => index.Parameter));
 
-    public string Zero => page.NameList(Indices.Where(index => index is { Value: 0, Formula: not { IsZero: true } }).Select(index => index.Parameter));
+    public string Zero => page.NameList(Indices.Where(index => Tables.IsZero(index) && index.Formula is not { IsZero: true }).Select(index => index.Parameter));
 
     public string Undefined => page.NameList(Indices.Where(index => !double.IsFinite(index.Value)).Select(index => index.Parameter));
 

@@ -75,18 +75,28 @@ internal sealed class SummarySection(Page page)
     {
         get
         {
-            List<Symbol> used = _refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason)).Symbols();
+            List<Expr> shown = [.. _refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason))];
             List<Formula> names =
             [
                 .. Lets().GroupBy(let => let.Text).Where(same => same.Count() == 1).Select(same => Statements.Let(page, same.First(), page.Setter)),
-                .. ThresholdSection.Meanings(page, page.Abbreviations.Items.Where(item => used.Contains(item.Name)).Except(InFormula)),
+                .. ThresholdSection.Meanings(page, NamesIn(shown).Except(InFormula)),
             ];
             return names.Count == 0 ? null : page.Displays.Several(names);
         }
     }
 
-    private List<(Symbol Name, Expr Meaning)> InFormula =>
-        field ??= IsClosed && page.Abbreviations.Apply(R0!.Formula!) is var formula ? [.. page.Abbreviations.Items.Where(item => formula.DependsOn(item.Name))] : [];
+    private List<(Symbol Name, Expr Meaning)> InFormula => field ??= IsClosed ? NamesIn([page.Abbreviations.Apply(R0!.Formula!)]) : [];
+
+    /// <summary>The abbreviations and routes that formulas use, and those that these use in turn.</summary>
+    private List<(Symbol Name, Expr Meaning)> NamesIn(List<Expr> formulas)
+    {
+        List<(Symbol Name, Expr Meaning)> all =
+            [.. page.Abbreviations.Items, .. (R0?.Routes ?? []).Select(route => (route.Name, page.Abbreviations.Apply(route.Formula)))];
+        HashSet<Symbol> used = [.. formulas.Symbols()];
+        foreach ((_, Expr meaning) in Enumerable.Reverse(all).Where(item => used.Contains(item.Name)))
+            used.UnionWith(meaning.Symbols());
+        return all.FindAll(item => used.Contains(item.Name));
+    }
 
     private static IEnumerable<Expr> ExpressionsIn(Prose prose) => prose.Pieces.SelectMany(piece => piece switch
     {

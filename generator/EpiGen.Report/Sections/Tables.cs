@@ -9,7 +9,7 @@ namespace EpiGen.Report.Sections;
 /// <summary>The tables that the report and the macros share. An array takes one row.</summary>
 internal static class Tables
 {
-    public const int MostIndices = 24;
+    public const int MostIndices = 20;
 
     private const int MostInVector = 24;
     private const int MostInMatrixRow = 16;
@@ -39,9 +39,12 @@ internal static class Tables
     /// <summary>The indices that are not zero at the file's values, largest first.</summary>
     public static List<SensitivityIndex> Ranked(Page page) =>
     [
-        .. (page.Threshold.R0?.Indices ?? []).Where(index => index.Value != 0 && double.IsFinite(index.Value))
+        .. (page.Threshold.R0?.Indices ?? []).Where(index => !IsZero(index) && double.IsFinite(index.Value))
             .OrderByDescending(index => Rational.FromDouble(Math.Abs(index.Value), 9)),
     ];
+
+    /// <summary>Without a formula, an index of the size of a rounding error is taken to be zero.</summary>
+    public static bool IsZero(SensitivityIndex index) => Math.Abs(index.Value) <= (index.Formula is null ? 1e-14 : 0);
 
     public static Table? Indices(Page page) => Ranked(page) is { Count: > 0 } ranked
         ? new(
@@ -72,8 +75,8 @@ internal static class Tables
         && family.Exists(member => member.Value != family[0].Value);
 
     private static Cell ParameterValues(Page page, List<Parameter> family) => IsMatrix(family)
-        ? Cell.Text("see the text")
-        : Values(family.ConvertAll(member => member.Approximation), k => page.Printer.Of(family[k].ValueAsWritten, page.Setter.InLine));
+        ? Cell.Text("matrix in the text")
+        : Values(page, family, family.ConvertAll(member => member.Approximation), k => page.Printer.Of(family[k].ValueAsWritten, page.Setter.InLine));
 
     private static Cell InitialValues(Page page, List<State> family)
     {
@@ -81,15 +84,22 @@ internal static class Tables
         Formula Written(int k) => family is [{ InitialAsWritten: { } written }]
             ? page.Printer.Of(written, page.Setter.InLine) is var formula && family[0].Initial.IsConstant ? formula : formula.Equal(LatexNumbers.Of(values[k]))
             : LatexNumbers.Of(values[k], 10);
-        return Values(values, Written);
+        return Values(page, family, values, Written);
     }
 
-    private static Cell Values(IReadOnlyList<double> values, Func<int, Formula> written)
+    private static Cell Values(Page page, IReadOnlyList<Variable> family, IReadOnlyList<double> values, Func<int, Formula> written)
     {
-        if (values.All(value => value.Equals(values[0])))
+        List<int> members = [.. Enumerable.Range(0, values.Count)], usual = [.. members.GroupBy(k => values[k]).MaxBy(same => same.Count())!];
+        if (usual.Count == values.Count)
             return Cell.Math(written(0));
+        if (values.Count > 4 && values.Count - usual.Count <= 2)
+        {
+            var exceptions = Cell.List([.. members.Except(usual).Select(k => Cell.Math(page.Name(family[k]).Equal(written(k))))]);
+            return Cell.List([Cell.Math(written(usual[0])), new($"but {exceptions.Tex}", exceptions.Width + 2)]);
+        }
+
         if (values.Count <= MostInVector)
-            return Cell.Math(Formula.List(Enumerable.Range(0, values.Count).Select(written)));
+            return Cell.List(members.ConvertAll(k => Cell.Math(written(k))));
         (Cell least, Cell most) = (Cell.Number(values.Min()), Cell.Number(values.Max()));
         return new($"{Page.Count(values.Count)} values from {least.Tex} to {most.Tex}", 9.5 + least.Width + most.Width);
     }

@@ -74,7 +74,7 @@ internal sealed class ThresholdSection(Page page)
 
     public int OmittedRequirements => Math.Max(0, Threshold.Requirements.Length - MostListed);
 
-    public string? Inverse => IsReadable(R0.InverseOfV) ? page.Displays.Display(Formula.Atom(@"\mathbf{V}^{-1}", 2).Equal(page.Short(R0.InverseOfV!)), ".") : null;
+    public string? Inverse => IsReadable(R0.InverseOfV) && InfectedCount > 1 ? page.Displays.Display(Formula.Atom(@"\mathbf{V}^{-1}", 2).Equal(page.Short(R0.InverseOfV!)), ".") : null;
 
     public string Entries => page.NameList(R0.Entries);
 
@@ -108,7 +108,7 @@ internal sealed class ThresholdSection(Page page)
     [
         .. R0.Routes.Take(MostListed).Select(route => Formula.Concat(
             Precedence.Relation,
-            Page.WithValue(RouteName(route).Equal(page.Short(route.Formula)), route.Formula, route.Value),
+            Page.WithValue(page.Math(route.Name).Equal(page.Short(route.Formula)), route.Formula, route.Value),
             R0.Value > 0 ? Formula.Break($@" \quad ({LatexNumbers.Of(100 * route.Value / R0.Value, 3).Tex}\,\%)", 5, 2) : Formula.Empty)),
         .. R0.Routes.Length > MostListed ? [LatexSymbols.Words($"and {Page.Count(R0.Routes.Length - MostListed)} more")] : Array.Empty<Formula>(),
     ]);
@@ -134,9 +134,6 @@ internal sealed class ThresholdSection(Page page)
             : state.Array is null ? Page.WithValue(name.Equal(on.Math(formula)), formula, value)
             : name.Equal(on.Math(formula));
     });
-
-    private Formula RouteName(Route route) =>
-        Formula.Atom($@"\mathcal{{R}}_{{{page.Name(route.Through).Tex}}}", 0.9 + LatexSymbols.ScriptSize * page.Name(route.Through).Width);
 
     private bool IsReadable(ExprMatrix? matrix) =>
         matrix is { Rows: <= MostListed } && matrix.Entries.Sum(entry => page.Abbreviations.Apply(entry.Value).Length) <= 500;
