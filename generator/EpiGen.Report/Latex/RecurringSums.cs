@@ -22,7 +22,7 @@ internal static class RecurringSums
         List<(Symbol Name, Expr Meaning)> named = [];
         while (letter != default && named.Count < Most && Best(formulas, named) is { } sum)
             named.Add((model.Pool.Symbol($"{letter}{Page.Count(named.Count + 1)}"), sum));
-        return new([.. named]);
+        return new([.. named], new Dictionary<Expr, Expr>());
     }
 
     /// <summary>The sum whose naming saves the most, outside those that have names.</summary>

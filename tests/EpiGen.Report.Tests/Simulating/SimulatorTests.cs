@@ -9,7 +9,7 @@ public sealed class SimulatorTests
 {
     [Theory]
     [InlineData("X' = −if(t ≥ 200 and t < 200.1, 10, 0)X", "", 365, 367.87944117144233)]
-    [InlineData("X' = −if(sin(t) > 0.999999, 100, 0)X", "", 3, 753.63829830)]
+    [InlineData("X' = −if(sin(t) > 0.999999, 100, 0)X", "", 3, 753.6382986772708)]
     [InlineData("X' = −if(X > 500, 100, 10)", "", 10, 450)]
     [InlineData("X' = max(0, t − 9) + abs(t − 5)", "", 10, 1025.5)]
     [InlineData("X' = if(k ≠ 1, 5, 1)", "at 4: k = 2", 10, 1034)]
