@@ -16,7 +16,7 @@ internal static class Latex
     public static readonly Regex Continuation = At(@"(?:\\|\.\.\.) {0,80}\n");
     public static readonly Regex RaisedPrime = At(@"\^(?:\\prime|'|\{ ?(?:\\prime|') ?\})");
     public static readonly Regex Alignment = At(@"[& ]{1,80}(?:[=:\n""#%≈]|$|//|\\(?:\\|text|mbox|q?quad|approx|end|label|tag|nonumber|notag))");
-    public static readonly Regex BracedName = At(@" ?\{ ?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80}) ?(?<close>\})(?<subscript>_)?");
+    public static readonly Regex BracedName = At(@" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80}) ?(?<close>\})(?<style>_)?");
     public static readonly Regex LetterR = At(@" ?\{ ?R ?\}| R");
     public static readonly Regex Phrase = At(@"\{([^{}\n]{0,400})\}");
     public static readonly Regex Subscript = At($@" {{0,8}}_ ?(?:(?:\\[a-z]{{1,12}} ?)?{Braced}|\\[A-Za-z]{{2,12}})");

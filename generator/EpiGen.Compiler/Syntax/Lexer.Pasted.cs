@@ -11,6 +11,7 @@ internal sealed partial class Lexer
     private int _droppedBrace = -1;
     private string _accent = "";
     private bool _inMatrix;
+    private bool _isLatexLine;
 
     /// <summary>Reads what starts with one of <c>\ { &amp; ^ .</c>, unless it is the plain sign.</summary>
     private bool ScanPasted()
@@ -23,7 +24,7 @@ internal sealed partial class Lexer
             Add(TokenKind.Comma, 3);
         else if (At("{}"))
             Skip(2);
-        else if (Peek() == '{' && Latex.BracedName.Match(_text, _position) is { Success: true } name && name.Groups["subscript"].Success)
+        else if (Peek() == '{' && Latex.BracedName.Match(_text, _position) is { Success: true } name && name.Groups["style"].Success)
             EnterBraces(name);
         else if ((Peek() == '\\' || At("...")) && Take(Latex.Continuation) is not null)
             Skip(0);
@@ -33,6 +34,10 @@ internal sealed partial class Lexer
             return false;
         return true;
     }
+
+    // Elsewhere it could be a percentage or a script's remainder, and a comment would silently swallow the rest of the line.
+    private bool IsCommentSign() =>
+        Last is TokenKind.LineBreak or TokenKind.Comma or TokenKind.Semicolon or TokenKind.String || (_isLatexLine && _afterSpace && Last != TokenKind.Number);
 
     // Between two operands an ampersand is a script's "and". To drop it there would multiply them.
     private void ScanAmpersand()
@@ -60,6 +65,7 @@ internal sealed partial class Lexer
 
     private void ScanCommand()
     {
+        _isLatexLine = true;
         if (Take(Latex.RowEnd) is not null)
         {
             if (_inMatrix)

@@ -46,9 +46,9 @@ internal sealed partial class Lexer
     {
         while (true)
         {
-            if (_position == _droppedBrace)
+            if (_position == _droppedBrace || (_position + 1 == _droppedBrace && Peek() == ' '))
             {
-                _position++;
+                _position = _droppedBrace + 1;
                 isClosed = true;
             }
             else if (Peek() is '_' or ' ' && TakeLatexSubscript(isClosed) is { } isSound)

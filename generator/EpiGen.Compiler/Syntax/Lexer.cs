@@ -75,7 +75,7 @@ internal sealed partial class Lexer
             Skip(1);
         else if (c == '\n')
             EndLine(1);
-        else if (c == '#' || At("//") || (c == '%' && Last is TokenKind.LineBreak or TokenKind.Comma or TokenKind.Semicolon))
+        else if (c == '#' || At("//") || (c == '%' && IsCommentSign()))
             Skip(_text.IndexOf('\n', _position) is >= 0 and var end ? end - _position : _text.Length - _position);
         else if (IsDigit(c) || (c == '.' && IsDigit(Peek(1))))
             ScanNumber();
@@ -105,7 +105,7 @@ internal sealed partial class Lexer
             _position += length;
         else
             Add(TokenKind.LineBreak, length);
-        _afterSpace = true;
+        (_afterSpace, _isLatexLine) = (true, false);
     }
 
     private void Add(TokenKind kind, int length = 0, string text = "")

@@ -71,6 +71,10 @@ internal sealed class StatementSplitter(HashSet<string> declared)
             _statements.Add(new Statement(_section, _open = []));
             _depth = 0;
         }
+        else if (!isAwaited && _section == Section.Events && IsAssignment(line))
+        {
+            _open.Add(new Token(TokenKind.Comma, line[0].Span, true));
+        }
 
         _open.AddRange(line);
         foreach (var token in line)

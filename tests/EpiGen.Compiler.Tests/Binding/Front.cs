@@ -22,7 +22,7 @@ internal static class Front
     public static Model Bind(string text, BindOptions? options = null)
     {
         var (model, diagnostics) = Run(text, options);
-        Assert.Empty(diagnostics.Where(d => d.Severity == Severity.Error).Select(d => DiagnosticFormatter.WithCaret(d, new SourceText(text))));
+        Assert.False(diagnostics.Any(d => d.Severity == Severity.Error), string.Join("\n", diagnostics));
         return model!;
     }
 

@@ -63,6 +63,8 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         context.Current = assigned.Span;
         var raw = evaluator.Lower(assigned.Value);
         parameter.Value = evaluator.AsConstant(raw.IsConstant ? raw : parameter.Symbol);
+        if (!IsFinite(parameter.Value) && raw.Symbols().Any(read => read.Rank == 0 && !IsFinite(evaluator.AsConstant(read))))
+            return; // The mistake is another parameter's.
         if (!IsConstant(parameter.Value, assigned.Span, $"A parameter is a constant. Move '{parameter.Name}' under 'equations' to make it a definition."))
             return;
 
@@ -102,6 +104,8 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
     }
 
     public static double Approximate(Expr constant) => constant is Number number ? number.Value.ToDouble() : constant.Evaluate(_ => double.NaN);
+
+    private static bool IsFinite(Expr value) => value.IsConstant && double.IsFinite(Approximate(value));
 
     private static Rational Exact(Expr constant) => constant is Number number ? number.Value : Rational.FromDouble(Approximate(constant), 15);
 

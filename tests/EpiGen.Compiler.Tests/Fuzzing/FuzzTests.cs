@@ -1,0 +1,57 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using EpiGen.Algebra;
+using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Binding;
+using EpiGen.Compiler.Diagnostics;
+using EpiGen.Compiler.Text;
+
+namespace EpiGen.Compiler.Tests.Fuzzing;
+
+/// <summary>
+/// No input may crash the compiler, or be dropped without an error. For a long run, set <c>EPIGEN_FUZZ</c> to a number of inputs for
+/// the front end; a hundredth as many then go through the analysis. <see cref="Mutator.Input"/> makes a failing input again from its seed.
+/// </summary>
+public class FuzzTests
+{
+    private static readonly int Inputs = int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
+
+    [Fact]
+    public void The_front_end_answers_every_mutation() => CheckAll(Enumerable.Range(0, Inputs).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Bind);
+
+    [Fact]
+    public void The_analysis_answers_every_mutation() =>
+        CheckAll(Enumerable.Range(0, Inputs / 100).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Analyze);
+
+    [Fact]
+    public void The_front_end_answers_every_prefix() =>
+        CheckAll(Mutator.Models.SelectMany((text, model) => Enumerable.Range(0, text.Length).Select(i => ($"model {model} cut at {i}", text[..i]))), Bind);
+
+    private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Bind(SourceText source)
+    {
+        var bag = new DiagnosticBag();
+        var model = FrontEnd.Bind(source, bag);
+        Assert.All(model?.States ?? [], state => Assert.All(new[] { state.Rate, state.Initial }.Symbols(),
+            symbol => Assert.True(symbol == model!.Time || model.VariableOf(symbol) is not null)));
+        return (model is not null, bag.ToImmutable());
+    }
+
+    private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Analyze(SourceText source)
+    {
+        var result = ModelCompiler.Compile(source, new CompileOptions { Effort = Effort.Quick });
+        return (result.Analysis is not null, result.Diagnostics);
+    }
+
+    private static void CheckAll(IEnumerable<(string Name, string Text)> inputs, Func<SourceText, (bool HasModel, ImmutableArray<Diagnostic> Diagnostics)> run)
+    {
+        List<string> failures = LargeStack.Run(() => inputs.Select(input => Record.Exception(() =>
+        {
+            var source = new SourceText(input.Text);
+            var (hasModel, diagnostics) = run(source);
+            Assert.True(hasModel || diagnostics.Any(d => d.Severity == Severity.Error), "There is neither a model nor an error.");
+            Assert.All(diagnostics, d => Assert.Contains(d.Code, source.Slice(d.Span) + DiagnosticFormatter.WithCaret(d, source), StringComparison.Ordinal));
+        }) is { } failure ? $"{input.Name}: {failure}" : null).OfType<string>().Take(5).ToList());
+
+        Assert.True(failures.Count == 0, string.Join("\n\n", failures));
+    }
+}
