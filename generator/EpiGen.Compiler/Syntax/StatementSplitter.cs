@@ -128,7 +128,7 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     private bool StartsStatement(List<Token> line) => _section switch
     {
         Section.Claims => line[0].Kind == TokenKind.String || line[0].Is("let") || line[0].Is("erratum"),
-        Section.Events => line[0].Text is "at" or "every" or "when" && line.Any(token => token.Kind == TokenKind.Colon),
+        Section.Events => line[0].Text is "at" or "every" or "when" && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
         Section.Groups => line.Any(token => token.Is("in")),
         _ => IsAssignment(line),
     };

@@ -77,7 +77,7 @@ internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<stri
             return new SyntaxException(problem, Current.Span, Current.Text);
         if (IsAtEnd && Position > 0)
             return new SyntaxException(Catalog.UnexpectedToken, Previous.Span, $"Expected {expected} after '{Quote(Previous.Span)}'.{advice}");
-        if (advice.Length == 0 && IsAtKeyword)
+        if (advice.Length == 0 && IsAtKeyword && Current.Text.Length == 2)
             advice = $" '{Current.Text}' is a keyword; if it is meant as a product, put * between its letters.";
         string found = IsAtEnd ? "nothing" : Current.Kind == TokenKind.String ? "a quotation" : $"'{Quote(Current.Span)}'";
         return new SyntaxException(Catalog.UnexpectedToken, Current.Span, $"Expected {expected}, but found {found}.{advice}");
