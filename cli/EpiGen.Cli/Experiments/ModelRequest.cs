@@ -13,6 +13,7 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
     private readonly Model _model = file.Bind(terminal.Error);
     private readonly List<string> _expressions = [];
     private readonly List<string> _initials = [];
+    private readonly HashSet<Variable> _varied = [];
 
     public bool Declares(string name) => _model.FindAll(name).Length > 0;
 
@@ -27,6 +28,7 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
                 _initials.AddRange(found.Select(state => state.Text).Except(_initials));
                 return [.. found.Select(state => $"{state.Text}(0)")];
             case [Parameter, ..] when name == spelling:
+                _varied.UnionWith(found);
                 return [.. found.Select(parameter => parameter.Text)];
             case [Definition, ..]:
                 throw ArgumentText.Wrong($"{option}: {name} is a definition, so its value follows from others. Name a parameter or an initial value.");
@@ -56,7 +58,19 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
     public bool Changes(int output) => output < _model.States.Length
         || Extended.Bind(terminal.Error).Definitions[output - _model.States.Length] is { DependsOnState: true } or { DependsOnTime: true };
 
-    public LoadedModel Load(bool withThreshold) => ModelLoader.Load(Extended, terminal, withThreshold);
+    public LoadedModel Load(bool withThreshold)
+    {
+        foreach (Parameter constant in _model.Parameters.Where(parameter => !_varied.Contains(parameter)))
+        {
+            if (constant.ValueAsWritten.DescendantsAndSelf().OfType<BoundVariable>().FirstOrDefault(use => _varied.Contains(use.Variable)) is { } varied)
+            {
+                terminal.Warn($"{constant} is written in terms of {varied.Variable}, but will not follow it, because a parameter is evaluated once. " +
+                    "Move its line to the equations to make it a definition.");
+            }
+        }
+
+        return ModelLoader.Load(Extended, terminal, withThreshold);
+    }
 
     private ModelFile Extended => file with { ExtraDefinitions = [.. _expressions.Select(text => (text, text))], InitialsAsParameters = [.. _initials] };
 }
