@@ -28,7 +28,8 @@ internal sealed class FitCommand : ToolCommand
         Add(_data.Argument);
         _observe = With(new Option<string[]>("--observe")
         {
-            Description = "What a column measures: an expression's value (in_bed=I), or what it accumulated since the row before ('cases=incidence(λS)'). May be repeated.",
+            Description = "What a column measures: an expression's value (in_bed=I), " +
+                "or what it accumulated since the row before ('cases=incidence(λS)'). May be repeated.",
             HelpName = "COLUMN=EXPRESSION",
             Required = true,
         });
@@ -40,15 +41,27 @@ internal sealed class FitCommand : ToolCommand
         });
         foreach (Option option in _data.Options)
             Add(option);
-        _likelihood = With(new Option<string>("--likelihood") { Description = "least-squares (the default), poisson or negative-binomial.", HelpName = "NAME" });
-        _starts = With(Experiment.Count("--starts", "N", "From how many places to search; 8 by default. The first is the file's values.", least: 1, most: 100_000));
+        _likelihood = With(new Option<string>("--likelihood")
+        {
+            Description = "least-squares (the default), poisson or negative-binomial.",
+            HelpName = "NAME",
+        });
+        _starts = With(Experiment.Count(
+            "--starts", "N", "From how many places to search; 8 by default. The first is the file's values.", least: 1, most: 100_000));
         _seed = With(Experiment.Seed("Fixes the other starts; 0 by default."));
-        _noIntervals = With(new Option<bool>("--no-intervals") { Description = "Skips the profile-likelihood intervals, which take most of the time of a large fit." });
+        _noIntervals = With(new Option<bool>("--no-intervals")
+        {
+            Description = "Skips the profile-likelihood intervals, which take most of the time of a large fit.",
+        });
         _settings = WithSettings();
         _tolerance = With(Experiment.Tolerance());
         _threads = With(Experiment.Threads());
         _json = With(new Option<bool>("--json") { Description = "Prints the result as JSON, residuals included." });
-        _residuals = With(new Option<string>("--residuals") { Description = "Also writes the data, the fitted values and the residuals.", HelpName = "out.csv" });
+        _residuals = With(new Option<string>("--residuals")
+        {
+            Description = "Also writes the data, the fitted values and the residuals.",
+            HelpName = "out.csv",
+        });
         _plot = With(new Option<string>("--plot") { Description = "Also draws the fit against the data.", HelpName = "out.svg" });
     }
 
@@ -61,9 +74,13 @@ internal sealed class FitCommand : ToolCommand
         CaseData data = _data.Read(call, [.. observations.Select(observation => observation.Column)]);
 
         LoadedModel loaded = request.Load(withThreshold: true);
-        Unknown[] unknowns = [.. free.Select(one => new Unknown(loaded.Model.FindParameter(one.Name), false, one.Bounds?.Lower, one.Bounds?.Upper))];
-        FitResult fit = ProgressBar.Around(terminal, "Fitting", progress => Experiment.AsCalled(() =>
-            Fitter.Run(loaded.Model, loaded.Parameters, data, observations, unknowns, options with { Solver = options.Solver with { Progress = progress } })));
+        Unknown[] unknowns = [.. free.Select(
+            one => new Unknown(loaded.Model.FindParameter(one.Name), false, one.Bounds?.Lower, one.Bounds?.Upper))];
+        FitResult fit = ProgressBar.Around(terminal, "Fitting", progress =>
+        {
+            FitOptions watched = options with { Solver = options.Solver with { Progress = progress } };
+            return Experiment.AsCalled(() => Fitter.Run(loaded.Model, loaded.Parameters, data, observations, unknowns, watched));
+        });
 
         terminal.Out.Write(call.GetValue(_json) ? FitPrinter.Json(fit) + "\n" : fit.Summary());
         terminal.Out.Flush();
@@ -95,7 +112,8 @@ internal sealed class FitCommand : ToolCommand
     {
         (string name, string? range) = ArgumentText.Assignment(text);
         (double, double)? bounds = range is null ? null
-            : ArgumentText.Range(range, $"--free {text}") ?? throw ArgumentText.Wrong($"--free {text}: bounds are written {name}=0.1..0.9. --set gives a first guess.");
+            : ArgumentText.Range(range, $"--free {text}")
+                ?? throw ArgumentText.Wrong($"--free {text}: bounds are written {name}=0.1..0.9. --set gives a first guess.");
         return request.Parameters(name, "--free").Select(parameter => (parameter, bounds));
     }
 
@@ -109,7 +127,8 @@ internal sealed class FitCommand : ToolCommand
                 null or "leastsquares" or "normal" or "gaussian" => Likelihood.LeastSquares,
                 "poisson" => Likelihood.Poisson,
                 "negativebinomial" or "negbin" => Likelihood.NegativeBinomial,
-                _ => throw ArgumentText.Wrong($"--likelihood must be least-squares, poisson or negative-binomial, not '{call.GetValue(_likelihood)}'."),
+                _ => throw ArgumentText.Wrong(
+                    $"--likelihood must be least-squares, poisson or negative-binomial, not '{call.GetValue(_likelihood)}'."),
             },
             Starts = (int?)call.GetValue(_starts) ?? defaults.Starts,
             Seed = (long?)call.GetValue(_seed) ?? defaults.Seed,

@@ -23,23 +23,37 @@ internal sealed class SweepCommand : ToolCommand
             "epigen sweep Seir.epi --vary beta=0.2,0.3,0.5 --bands I --until 365 --plot scenarios.svg")
     {
         _file = WithModelFile();
-        _vary = With(Several("--vary", "NAME=VALUES", "A parameter or initial value with a range (β=0.1..0.9), a logarithmic range (β=log:0.01..1) or a list (β=0.1,0.2)."));
+        _vary = With(Several("--vary", "NAME=VALUES",
+            "A parameter or initial value with a range (β=0.1..0.9), a logarithmic range (β=log:0.01..1) or a list (β=0.1,0.2)."));
         _vary.Required = true;
-        _samples = With(Experiment.Count("--samples", "N", "The size of the Latin hypercube over the ranges, for each combination of the lists.", least: 1));
+        _samples = With(
+            Experiment.Count("--samples", "N", "The size of the Latin hypercube over the ranges, for each combination of the lists.", least: 1));
         _grid = With(Experiment.Count("--grid", "N", "Takes N evenly spaced values from each range instead.", least: 2, most: 10_000_000));
         _paired = With(new Option<bool>("--paired") { Description = "Takes the lists side by side instead of in every combination." });
         _outputs = With(Several("--output", "OUTPUT", "R0, or peak(x), peak_time(x), final(x) or initial(x) of any expression x."));
         _until = With(new NumberOption("--until", "T", "The end of each run, which starts at 0.", t => t >= 0, "a number, 0 or more"));
         _seed = With(Experiment.Seed("Fixes each sample, whatever the threads or the shard; 0 by default."));
-        _shard = With(new Option<string>("--shard") { Description = "Computes slice I of N, from 0. The slices joined equal the whole.", HelpName = "I/N" });
+        _shard = With(new Option<string>("--shard")
+        {
+            Description = "Computes slice I of N, from 0. The slices joined equal the whole.",
+            HelpName = "I/N",
+        });
         _prcc = With(new Option<bool>("--prcc") { Description = "Prints partial rank correlation coefficients instead of the samples." });
-        _sobol = With(new Option<bool>("--sobol") { Description = "Prints Sobol indices instead of the samples. With k ranges it makes k + 2 runs a sample." });
-        _bands = With(Several("--bands", "EXPRESSION", "Prints quantiles of an expression over time, for each scenario, instead of the samples."));
+        _sobol = With(new Option<bool>("--sobol")
+        {
+            Description = "Prints Sobol indices instead of the samples. With k ranges it makes k + 2 runs a sample.",
+        });
+        _bands = With(
+            Several("--bands", "EXPRESSION", "Prints quantiles of an expression over time, for each scenario, instead of the samples."));
         _step = With(new NumberOption("--step", "H", "The time between the rows of --bands; 1 by default.", h => h > 0, "a positive number"));
         _settings = WithSettings();
         _tolerance = With(Experiment.Tolerance());
         _threads = With(Experiment.Threads());
-        _plot = With(new Option<string>("--plot") { Description = "Also draws the ranking, or else the scenarios over time.", HelpName = "out.svg" });
+        _plot = With(new Option<string>("--plot")
+        {
+            Description = "Also draws the ranking, or else the scenarios over time.",
+            HelpName = "out.svg",
+        });
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
@@ -53,9 +67,10 @@ internal sealed class SweepCommand : ToolCommand
 
         if (call.GetValue(_prcc) || call.GetValue(_sobol))
         {
-            Ranking ranking = Solved(terminal, options => call.GetValue(_prcc) ? GlobalSensitivity.Prcc(plan, options) : GlobalSensitivity.Sobol(plan, options));
+            Ranking ranking = Solved(
+                terminal, options => call.GetValue(_prcc) ? GlobalSensitivity.Prcc(plan, options) : GlobalSensitivity.Sobol(plan, options));
             SweepPrinter.Write(ranking, terminal.Out);
-            foreach (string output in ranking.Influences.Where(influence => double.IsNaN(influence.Value)).Select(influence => influence.Output).Distinct())
+            foreach (string output in ranking.Influences.Where(one => double.IsNaN(one.Value)).Select(one => one.Output).Distinct())
                 terminal.Warn($"{output} is the same in every sample, so no parameter can be ranked by it.");
             WarnOfNegativeRuns(terminal, ranking.NegativeRuns);
             if (plot is not null)
@@ -77,7 +92,8 @@ internal sealed class SweepCommand : ToolCommand
             terminal.Out.Flush();
             WarnOfNegativeRuns(terminal, summary.Negative);
             if (summary.Failed > 0)
-                throw new CommandException($"{summary.Failed} of {summary.Rows} samples failed, and have NaN for what is unknown. The first is {summary.FirstFailure}");
+                throw new CommandException(
+                    $"{summary.Failed} of {summary.Rows} samples failed, and have NaN for what is unknown. The first is {summary.FirstFailure}");
         }
 
         if (plot is not null)
@@ -98,8 +114,9 @@ internal sealed class SweepCommand : ToolCommand
     {
         bool bands = call.GetValue(_bands) is [_, ..];
         int statistics = new[] { bands, call.GetValue(_prcc), call.GetValue(_sobol) }.Count(asked => asked);
+        bool needsAll = statistics > 0 || call.GetValue(_plot) is not null;
         string? mistake = statistics > 1 ? "Give one of --prcc, --sobol and --bands: each prints a table of its own."
-            : call.GetValue(_shard) is not null && (statistics > 0 || call.GetValue(_plot) is not null) ? "--prcc, --sobol, --bands and --plot need all samples, so they cannot take --shard."
+            : call.GetValue(_shard) is not null && needsAll ? "--prcc, --sobol, --bands and --plot need all samples, so they cannot take --shard."
             : call.GetValue(_grid) is not null && call.GetValue(_samples) is not null ? "Give --samples or --grid, not both."
             : bands && call.GetValue(_outputs) is [_, ..] ? "Give --output or --bands, not both."
             : !bands && call.GetValue(_outputs) is not [_, ..] ? "Say what to measure, as in --output 'peak(I)' or --bands I."
@@ -114,9 +131,11 @@ internal sealed class SweepCommand : ToolCommand
         IEnumerable<string> Items(Option<string[]> option) => (call.GetValue(option) ?? []).SelectMany(ArgumentText.Items);
 
         var request = new ModelRequest(new ModelFile(call.GetRequiredValue(_file)) { Settings = call.GetValue(_settings) ?? [] }, terminal);
-        var factors = call.GetRequiredValue(_vary).SelectMany(SweepText.Factors).Select(text => SweepText.Factor(text, (int?)call.GetValue(_grid), request)).ToList();
+        var factors = call.GetRequiredValue(_vary).SelectMany(SweepText.Factors)
+            .Select(text => SweepText.Factor(text, (int?)call.GetValue(_grid), request)).ToList();
         Outcome[] outcomes = [.. Items(_outputs).Select(text => SweepText.Outcome(text, request))];
-        int[] series = [.. Items(_bands).Select(request.Output).Concat(outcomes.Where(outcome => outcome.NeedsRun).Select(outcome => outcome.Output)).Distinct()];
+        int[] series = [.. Items(_bands).Select(request.Output)
+            .Concat(outcomes.Where(outcome => outcome.NeedsRun).Select(outcome => outcome.Output)).Distinct()];
 
         bool hasRanges = factors.Exists(factor => factor.Values.Listed is null), ranks = call.GetValue(_prcc) || call.GetValue(_sobol);
         if (hasRanges && call.GetValue(_samples) is null)
@@ -136,7 +155,9 @@ internal sealed class SweepCommand : ToolCommand
             Seed = (long?)call.GetValue(_seed) ?? 0,
             Paired = call.GetValue(_paired),
         };
-        return (Experiment.AsCalled(() => factors.Aggregate(plan, (sweep, factor) => sweep.Varying(loaded.Model.FindParameter(factor.Name), factor.Values))), series);
+        foreach ((string name, Values values) in factors)
+            plan = Experiment.AsCalled(() => plan.Varying(loaded.Model.FindParameter(name), values));
+        return (plan, series);
     }
 
     private SolverOptions OptionsOf(ParseResult call) => new()

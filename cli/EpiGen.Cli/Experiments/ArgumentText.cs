@@ -54,8 +54,8 @@ internal static class ArgumentText
     public static (double Lower, double Upper)? Range(string text, string context) => text.Split("..") switch
     {
         [_] => null,
-        [var lower, var upper] when upper is not ['.', ..] => (Number(lower, context), Number(upper, context)) is var ends && ends.Item1 < ends.Item2
-            ? ends
+        [var lower, var upper] when upper is not ['.', ..] => (Number(lower, context), Number(upper, context)) is var (from, to) && from < to
+            ? (from, to)
             : throw Wrong($"{context}: the lower end of a range comes first, and the ends must differ."),
         _ => throw Wrong($"{context}: write a range with two dots, as in 0.1..0.9."),
     };
@@ -70,7 +70,9 @@ internal static class ArgumentText
             var digits => double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN,
         })];
         double number = parts switch { [var only] => only, [var top, var bottom] => top / bottom, _ => double.NaN };
-        return double.IsNaN(number) ? throw Wrong($"{context}: '{text}' is not a number.{(text.Contains(',') ? " Write decimals with a point." : "")}") : number;
+        return double.IsNaN(number)
+            ? throw Wrong($"{context}: '{text}' is not a number.{(text.Contains(',') ? " Write decimals with a point." : "")}")
+            : number;
     }
 
     private static int Nesting(char c) => c is '(' or '[' or '{' ? 1 : c is ')' or ']' or '}' ? -1 : 0;

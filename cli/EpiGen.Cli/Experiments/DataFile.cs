@@ -9,7 +9,10 @@ namespace EpiGen.Cli.Experiments;
 /// <summary>The DATA argument, and the options that say how to read it.</summary>
 internal sealed class DataFile
 {
-    private readonly Argument<string> _path = new("DATA") { Description = "The observations: CSV or an Excel workbook, with a column of dates or of model time." };
+    private readonly Argument<string> _path = new("DATA")
+    {
+        Description = "The observations: CSV or an Excel workbook, with a column of dates or of model time.",
+    };
     private readonly Option<string> _from = Text("--from", "DATE", "The first row to use: a date, or a model time.");
     private readonly Option<string> _to = Text("--to", "DATE", "The last row to use: a date, or a model time.");
     private readonly Option<string> _start = Text("--start", "DATE", "The date of t = 0; by default that of the first row used.");
@@ -33,7 +36,8 @@ internal sealed class DataFile
             : throw ArgumentText.Wrong($"--sheet needs a workbook, and '{path}' is text.");
     }
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
 
     private DataOptions OptionsOf(ParseResult call)
     {

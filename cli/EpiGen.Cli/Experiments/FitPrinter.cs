@@ -20,7 +20,12 @@ internal static class FitPrinter
     public static string Json(FitResult fit)
     {
         using var bytes = new MemoryStream();
-        using var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var json = new Utf8JsonWriter(bytes, new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        });
         json.WriteStartObject();
         json.WriteString("model", fit.Problem.Model.Name);
         json.WriteString("likelihood", NameOf(fit.Problem.Errors.Kind));
@@ -74,7 +79,8 @@ internal static class FitPrinter
         foreach (FittedSeries series in fit.Series)
         {
             foreach ((int i, double residual) in series.Residuals.Index())
-                writer.Write(string.Create(CultureInfo.InvariantCulture, $"{Csv.Cell(series.Column)},{series.Times[i]},{series.Observed[i]},{series.Fitted[i]},{residual}\n"));
+                writer.Write(string.Create(CultureInfo.InvariantCulture,
+                    $"{Csv.Cell(series.Column)},{series.Times[i]},{series.Observed[i]},{series.Fitted[i]},{residual}\n"));
         }
     }
 

@@ -17,10 +17,14 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
 
     public bool Declares(string name) => _model.FindAll(name).Length > 0;
 
-    /// <summary>The names of the parameters that a spelling means. A state, or <c>I(0)</c>, means its initial value; an array, all its members.</summary>
+    /// <summary>
+    /// The names of the parameters that a spelling means. A state, or <c>I(0)</c>, means its initial value; an array, all its members.
+    /// </summary>
     public string[] Parameters(string spelling, string option)
     {
-        string name = spelling.Replace(" ", "").EndsWith("(0)", StringComparison.Ordinal) ? spelling[..spelling.LastIndexOf('(')].Trim() : spelling;
+        string name = spelling.Replace(" ", "").EndsWith("(0)", StringComparison.Ordinal)
+            ? spelling[..spelling.LastIndexOf('(')].Trim()
+            : spelling;
         Variable[] found = name.Length == 0 ? [] : [.. _model.FindAll(name)];
         switch (found)
         {
@@ -31,9 +35,11 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
                 _varied.UnionWith(found);
                 return [.. found.Select(parameter => parameter.Text)];
             case [Definition, ..]:
-                throw ArgumentText.Wrong($"{option}: {name} is a definition, so its value follows from others. Name a parameter or an initial value.");
+                throw ArgumentText.Wrong(
+                    $"{option}: {name} is a definition, so its value follows from others. Name a parameter or an initial value.");
             default:
-                string known = string.Join(", ", _model.Parameters.Select(parameter => parameter.Array is null ? parameter.Text : parameter.Text.Split('[')[0]).Distinct());
+                string known = string.Join(", ", _model.Parameters.Select(
+                    parameter => parameter.Array is null ? parameter.Text : parameter.Text.Split('[')[0]).Distinct());
                 throw ArgumentText.Wrong($"{option}: {_model.Name} has no parameter or initial value '{spelling}'. Its parameters are {known}.");
         }
     }
@@ -62,9 +68,11 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
     {
         foreach (Parameter constant in _model.Parameters.Where(parameter => !_varied.Contains(parameter)))
         {
-            if (constant.ValueAsWritten.DescendantsAndSelf().OfType<BoundVariable>().FirstOrDefault(use => _varied.Contains(use.Variable)) is { } varied)
+            if (constant.ValueAsWritten.DescendantsAndSelf().OfType<BoundVariable>()
+                .FirstOrDefault(use => _varied.Contains(use.Variable)) is { } varied)
             {
-                terminal.Warn($"{constant} is written in terms of {varied.Variable}, but will not follow it, because a parameter is evaluated once. " +
+                terminal.Warn(
+                    $"{constant} is written in terms of {varied.Variable}, but will not follow it, because a parameter is evaluated once. " +
                     "Move its line to the equations to make it a definition.");
             }
         }
@@ -72,5 +80,9 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
         return ModelLoader.Load(Extended, terminal, withThreshold);
     }
 
-    private ModelFile Extended => file with { ExtraDefinitions = [.. _expressions.Select(text => (text, text))], InitialsAsParameters = [.. _initials] };
+    private ModelFile Extended => file with
+    {
+        ExtraDefinitions = [.. _expressions.Select(text => (text, text))],
+        InitialsAsParameters = [.. _initials],
+    };
 }

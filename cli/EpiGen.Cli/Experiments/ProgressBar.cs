@@ -6,7 +6,8 @@ namespace EpiGen.Cli.Experiments;
 /// <summary>A bar on standard error while a job runs, if a person is watching. It is gone afterwards.</summary>
 internal static class ProgressBar
 {
-    public static T Around<T>(Terminal terminal, string title, Func<IProgress<double>?, T> job) => terminal.IsInteractive ? Shown(title, job) : job(null);
+    public static T Around<T>(Terminal terminal, string title, Func<IProgress<double>?, T> job) =>
+        terminal.IsInteractive ? Shown(title, job) : job(null);
 
     private static T Shown<T>(string title, Func<IProgress<double>?, T> job) => AnsiConsole
         .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })

@@ -13,7 +13,8 @@ internal static class SweepPrinter
         foreach ((string output, string parameter, InfluenceMeasure measure, double value, double lower, double upper) in ranking.Influences)
         {
             string name = measure switch { InfluenceMeasure.Prcc => "prcc", InfluenceMeasure.FirstOrder => "first_order", _ => "total" };
-            writer.Write(string.Create(CultureInfo.InvariantCulture, $"{Csv.Cell(output)},{Csv.Cell(parameter)},{name},{value:G6},{lower:G6},{upper:G6}\n"));
+            writer.Write(string.Create(
+                CultureInfo.InvariantCulture, $"{Csv.Cell(output)},{Csv.Cell(parameter)},{name},{value:G6},{lower:G6},{upper:G6}\n"));
         }
     }
 
@@ -26,7 +27,8 @@ internal static class SweepPrinter
             foreach ((int i, double t) in bands.Times.Index())
             {
                 writer.Write(string.Create(
-                    CultureInfo.InvariantCulture, $"{label},{t},{band.Lower95[i]},{band.Lower50[i]},{band.Median[i]},{band.Upper50[i]},{band.Upper95[i]}\n"));
+                    CultureInfo.InvariantCulture,
+                    $"{label},{t},{band.Lower95[i]},{band.Lower50[i]},{band.Median[i]},{band.Upper50[i]},{band.Upper95[i]}\n"));
             }
         }
     }

@@ -33,7 +33,8 @@ internal static partial class SweepText
 
         string[] names = request.Parameters(spelling, "--vary");
         if (names.Length > 1)
-            throw ArgumentText.Wrong($"{context}: {spelling} has {names.Length} members. Vary one, such as '{names[0]}', or scale them all by a parameter.");
+            throw ArgumentText.Wrong(
+                $"{context}: {spelling} has {names.Length} members. Vary one, such as '{names[0]}', or scale them all by a parameter.");
 
         bool logarithmic = written.StartsWith("log:", StringComparison.OrdinalIgnoreCase);
         try
@@ -61,11 +62,13 @@ internal static partial class SweepText
         }
 
         if (text.Length == 0 || Quantity().IsMatch(text))
-            throw ArgumentText.Wrong($"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, as in 'peak(100I/N)'.");
+            throw ArgumentText.Wrong(
+                $"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, as in 'peak(100I/N)'.");
 
         int output = request.Output(text);
         return request.Changes(output)
-            ? throw ArgumentText.Wrong($"--output '{text}' changes during a run. Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands.")
+            ? throw ArgumentText.Wrong(
+                $"--output '{text}' changes during a run. Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands.")
             : new Outcome(text, OutcomeKind.Initial, output);
     }
 

@@ -17,7 +17,8 @@ internal static class Workbook
         List<Sheet> sheets = SheetsOf(content, path);
         string Names(IEnumerable<Sheet> some) => string.Join(", ", some.Select(sheet => $"'{sheet.Name}'"));
 
-        List<Sheet> matches = wanted is not null ? sheets.FindAll(sheet => string.Equals(sheet.Name.Trim(), wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+        bool IsWanted(Sheet sheet) => string.Equals(sheet.Name.Trim(), wanted?.Trim(), StringComparison.OrdinalIgnoreCase);
+        List<Sheet> matches = wanted is not null ? sheets.FindAll(IsWanted)
             : sheets.Count == 1 ? sheets
             : sheets.FindAll(sheet => columns.All(sheet.HasHeading));
         if (wanted is null && matches.FindAll(sheet => sheet.IsVisible) is [_, ..] visible)
@@ -47,7 +48,8 @@ internal static class Workbook
                 while (reader.Read())
                 {
                     if ((cells += reader.FieldCount + 1) > MostCells)
-                        throw new CommandException($"{path} has more than {MostCells / 1_000_000} million cells. Copy the series into a workbook of their own.");
+                        throw new CommandException(
+                            $"{path} has more than {MostCells / 1_000_000} million cells. Copy the series into a workbook of their own.");
                     sheet.Rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => ValueOf(reader, column))]);
                 }
 
@@ -56,9 +58,11 @@ internal static class Workbook
             while (reader.NextResult());
             return sheets;
         }
-        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException or FormatException or ArgumentException or InvalidOperationException)
+        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException
+            or FormatException or ArgumentException or InvalidOperationException)
         {
-            throw new CommandException($"{path} cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it as xlsx without a password, or as CSV.");
+            throw new CommandException(
+                $"{path} cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it as xlsx without a password, or as CSV.");
         }
     }
 

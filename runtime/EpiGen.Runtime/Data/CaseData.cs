@@ -1,6 +1,8 @@
 namespace EpiGen.Data;
 
-/// <summary>Observed series against time, in order of time. A file is read rightly or refused with the cause: see <see cref="CaseDataException"/>.</summary>
+/// <summary>
+/// Observed series against time, in order of time. A file is read rightly or refused with the cause: see <see cref="CaseDataException"/>.
+/// </summary>
 public sealed class CaseData
 {
     private readonly Table _table;
@@ -48,7 +50,8 @@ public sealed class CaseData
 
     /// <summary>Reads the rows of a sheet, header included. A cell is a number, a date, text or null.</summary>
     /// <exception cref="CaseDataException">The cells are faulty or ambiguous.</exception>
-    public static CaseData FromCells(IEnumerable<IEnumerable<object?>> rows, DataOptions? options = null) => FromCells(rows, options ?? new(), "data");
+    public static CaseData FromCells(IEnumerable<IEnumerable<object?>> rows, DataOptions? options = null) =>
+        FromCells(rows, options ?? new(), "data");
 
     /// <summary>Takes series that are already in memory, with NaN where a value is missing.</summary>
     /// <exception cref="CaseDataException">A time is negative, missing or repeated.</exception>
@@ -61,7 +64,8 @@ public sealed class CaseData
         Row[] rows = [.. times.Select((time, i) => new Row(i + 1, [Cell.Of(time), .. columns.Select(column => Cell.Of(column.Values[i]))]))];
         if (Array.Find(rows, row => row[0].Number is null) is { } timeless)
             throw source.Error(timeless, "the time is not a finite number.");
-        return new CaseData(new Table(source, ["", .. columns.Select(column => Cell.OfText(column.Name).Text)], rows, 0, null), new DataOptions());
+        return new CaseData(
+            new Table(source, ["", .. columns.Select(column => Cell.OfText(column.Name).Text)], rows, 0, null), new DataOptions());
     }
 
     internal static CaseData FromBytes(byte[] bytes, DataOptions options, string name)

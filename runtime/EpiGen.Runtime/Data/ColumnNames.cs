@@ -8,7 +8,8 @@ internal static class ColumnNames
 {
     private static readonly string[] ModelTime = ["t", "time"];
     private static readonly string[] Dates = ["date", "dates", "datum", "fecha", "data", "tarih"];
-    private static readonly string[] Periods = ["day", "days", "week", "weeks", "month", "months", "year", "years", "hour", "hours", "tag", "zeit", "jour", "temps", "dia", "tiempo"];
+    private static readonly string[] Periods =
+        ["day", "days", "week", "weeks", "month", "months", "year", "years", "hour", "hours", "tag", "zeit", "jour", "temps", "dia", "tiempo"];
 
     /// <summary>The columns that a name means: those spelled exactly so, else in any case, else with any punctuation.</summary>
     public static int[] Find(IReadOnlyList<string> names, string name)

@@ -28,7 +28,8 @@ internal static class DateColumn
 
     private static DateOrder FindOrder(Table table, DateText[] texts, int nearYear)
     {
-        var readings = Enum.GetValues<DateOrder>().Select(order => (Order: order, Dates: texts.Select(text => text.Read(order, nearYear)).ToArray())).ToList();
+        var readings = Enum.GetValues<DateOrder>()
+            .Select(order => (Order: order, Dates: texts.Select(text => text.Read(order, nearYear)).ToArray())).ToList();
         var whole = readings.Where(reading => reading.Dates.All(date => date is not null)).ToList();
         if (whole.Count == 0)
             return readings.MaxBy(reading => reading.Dates.Count(date => date is not null)).Order;
@@ -44,8 +45,9 @@ internal static class DateColumn
             if (i < dates.Length)
             {
                 throw table.Source.Error(table.Rows[i], string.Create(CultureInfo.InvariantCulture,
-                    $"the date '{table.Rows[i][table.TimeColumn].Text}' is ambiguous: it may be {whole[0].Dates[i]:d MMMM yyyy} or {dates[i]:d MMMM yyyy}, " +
-                    $"and no other date settles it. Give --date-order {Flag(whole[0].Order)} or --date-order {Flag(order)} (DataOptions.DateOrder)."));
+                    $"the date '{table.Rows[i][table.TimeColumn].Text}' is ambiguous: " +
+                    $"it may be {whole[0].Dates[i]:d MMMM yyyy} or {dates[i]:d MMMM yyyy}, and no other date settles it. " +
+                    $"Give --date-order {Flag(whole[0].Order)} or --date-order {Flag(order)} (DataOptions.DateOrder)."));
             }
         }
 

@@ -65,7 +65,9 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         return new DateText(tokens, order, clock.Success ? TimeOf(clock) : TimeSpan.Zero);
     }
 
-    /// <summary>The date under an order, or null if there is no such day. A year of two digits is the one nearest to <paramref name="nearYear"/>.</summary>
+    /// <summary>
+    /// The date under an order, or null if there is no such day. A year of two digits is the one nearest to <paramref name="nearYear"/>.
+    /// </summary>
     public DateOnly? Read(DateOrder order, int nearYear)
     {
         (string yearText, string monthText, string dayText) = (Order ?? order) switch
@@ -78,7 +80,8 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         if (yearText.Length == 2)
             year += 100 * ((nearYear - year + 49) / 100);
 
-        bool exists = yearText.Length > 1 && year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool exists = yearText.Length > 1 && year is >= 1 and <= 9999
+            && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
         return exists ? new DateOnly(year, month, day) : null;
     }
 
@@ -97,7 +100,9 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
     [GeneratedRegex("^(?<year>[0-9]{4})[- ]?[Ww](?<week>[0-9]{1,2})$")]
     private static partial Regex Week();
 
-    [GeneratedRegex(@"(T|,? )(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])([.,][0-9]+)?)? ?((?<half>[AaPp])\.?[Mm]\.?)? ?(Z|UTC|GMT)? ?([+-][0-9]{2}(:?[0-9]{2})?)?$")]
+    [GeneratedRegex(
+        @"(T|,? )(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])([.,][0-9]+)?)?" +
+        @" ?((?<half>[AaPp])\.?[Mm]\.?)? ?(Z|UTC|GMT)? ?([+-][0-9]{2}(:?[0-9]{2})?)?$")]
     private static partial Regex Clock();
 
     [GeneratedRegex("^(1[6-9]|2[01])[0-9]{2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])$")]

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EpiGen.Data;
 
-/// <summary>Splits text into rows and cells by RFC 4180, with any separator and line ending. A space as separator stands for any run of blanks.</summary>
+/// <summary>
+/// Splits text into rows and cells by RFC 4180, with any separator and line ending. A space as separator stands for any run of blanks.
+/// </summary>
 internal static class DelimitedText
 {
     /// <summary>The separators to try, the least likely to occur inside a cell first, unless Excel's <c>sep=;</c> line names one.</summary>

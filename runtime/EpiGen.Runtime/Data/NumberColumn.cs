@@ -1,6 +1,8 @@
 namespace EpiGen.Data;
 
-/// <summary>Reads a column of numbers. 1,234 and 1.234 each have two readings, so the column, then the file, then its separator decides.</summary>
+/// <summary>
+/// Reads a column of numbers. 1,234 and 1.234 each have two readings, so the column, then the file, then its separator decides.
+/// </summary>
 internal static class NumberColumn
 {
     private const string Remedy = "Give --decimal point or --decimal comma (DataOptions.DecimalMark).";
@@ -47,7 +49,8 @@ internal static class NumberColumn
         char written = doubtful.Text.Contains(',') ? ',' : '.', other = written == ',' ? '.' : ',';
         double[] whole = [.. readings.Where(r => !r.IsAmbiguous).Select(r => r.WithPoint).Concat(table.Rows.Select(row => row[column].Number))
             .OfType<double>().Where(number => number != 0 && double.IsInteger(number)).Select(Math.Abs)];
-        double largestAsDecimal = readings.Where(r => r.IsAmbiguous).Max(r => Math.Min(Math.Abs(r.WithPoint!.Value), Math.Abs(r.WithComma!.Value)));
+        double largestAsDecimal = readings.Where(r => r.IsAmbiguous)
+            .Max(r => Math.Min(Math.Abs(r.WithPoint!.Value), Math.Abs(r.WithComma!.Value)));
 
         // 870, 954, 1.020: as a decimal, every marked value would be smaller than an unmarked one.
         bool looksGrouped = whole.Length > 0 && whole.Max() > largestAsDecimal;
@@ -64,12 +67,14 @@ internal static class NumberColumn
         }
 
         if (mark == other && !looksGrouped && whole.Length < 2)
-            table.Source.Note(doubtful.Row, $"'{doubtful.Text}' in column '{name}' was read with '{written}' marking thousands. Is it a decimal? {Remedy}");
+            table.Source.Note(
+                doubtful.Row, $"'{doubtful.Text}' in column '{name}' was read with '{written}' marking thousands. Is it a decimal? {Remedy}");
         return mark.Value;
     }
 
     private static Reading[] Readings(Table table, int column) =>
-        [.. table.Rows.Where(row => row[column].Number is null).Select(row => new Reading(row, row[column].Text)).Where(r => (r.WithPoint ?? r.WithComma) is not null)];
+        [.. table.Rows.Where(row => row[column].Number is null).Select(row => new Reading(row, row[column].Text))
+            .Where(r => (r.WithPoint ?? r.WithComma) is not null)];
 
     private sealed record Reading(Row Row, string Text)
     {

@@ -24,7 +24,8 @@ internal readonly record struct Cell(string Text, double? Number = null)
 {
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "-", "--", ".", "..", "...", "…", "?", "NA", "N/A", "N.A.", "#N/A", "#NV", "<NA>", "NaN", "ND", "n.d.", "null", "nil", "none", "missing", @"\N",
+        "", "-", "--", ".", "..", "...", "…", "?", "NA", "N/A", "N.A.", "#N/A", "#NV", "<NA>",
+        "NaN", "ND", "n.d.", "null", "nil", "none", "missing", @"\N",
     };
 
     public static Cell Empty { get; } = new("");

@@ -5,6 +5,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
 {
     public const int MostLinesAboveHeader = 200;
 
+    private static readonly string[] SummaryLabels = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average", "summe", "gesamt"];
+
     public bool HasDates => MostlyDates(Rows, TimeColumn);
 
     public static Table FromText(string text, DataOptions options, Source source)
@@ -29,7 +31,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
     {
         [var only] => only,
         [] => throw source.Error($"there is no column '{name}'. The columns are {List(names.Where(other => other.Length > 0))}."),
-        var several => throw source.Error($"'{name}' names {several.Length} columns: {List(several.Select(i => names[i]))}. Rename all but one."),
+        var several =>
+            throw source.Error($"'{name}' names {several.Length} columns: {List(several.Select(i => names[i]))}. Rename all but one."),
     };
 
     /// <summary>The first row with a name for time above a time. Failing that, the first with words above a date or a leading number.</summary>
@@ -45,7 +48,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
 
         // A reach of three passes over a row of units, or first rows that are empty but for their time.
         Row? found = First(IsNamedTime, reach: 1) ?? First(IsNamedTime, reach: 3)
-            ?? First((row, next, c) => (next[c].IsDate || next.Cells[..c].All(cell => cell.Text.Length == 0)) && row.Width >= next.Width, reach: 1)
+            ?? First((row, next, c) =>
+                (next[c].IsDate || next.Cells[..c].All(cell => cell.Text.Length == 0)) && row.Width >= next.Width, reach: 1)
             ?? First((row, next, c) => options.TimeColumn is not null && row.FilledCount > 1, reach: 1);
         return found is null ? null : top.First(found.ReadsAs);
     }
@@ -62,7 +66,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
         int time = options.TimeColumn is { } name ? ColumnOf(names, name, source) : FindTimeColumn(names, rows, options, source);
         int first = rows.FindIndex(row => IsTime(row[time])), last = rows.FindLastIndex(row => IsTime(row[time]));
         if (first < 0)
-            throw source.Error($"column '{names[time]}' holds neither dates nor numbers. Name the time column with --time (DataOptions.TimeColumn).");
+            throw source.Error(
+                $"column '{names[time]}' holds neither dates nor numbers. Name the time column with --time (DataOptions.TimeColumn).");
 
         var kept = new List<Row>();
         foreach ((int i, Row row) in rows.Index())
@@ -76,9 +81,11 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
             else if (row[time].IsMissing && !row.Cells.All(cell => cell.IsMissing))
                 throw source.Error(row, $"the row has no time in column '{names[time]}'. Fill it in or remove the row.");
             else if (separator is not null && row.Width > Math.Max(header.Cells.Length, header.Width))
-                throw source.Error(row, $"the row has {row.Width} cells but the header has {header.Width}. Put quotes round a value that contains '{separator}'.");
+                throw source.Error(row,
+                    $"the row has {row.Width} cells but the header has {header.Width}. Put quotes round a value that contains '{separator}'.");
             else if (separator == ' ' && row.Width < header.Width)
-                throw source.Error(row, $"the row has {row.Width} cells but the header has {header.Width}. Between spaces, write NA for a missing value.");
+                throw source.Error(
+                    row, $"the row has {row.Width} cells but the header has {header.Width}. Between spaces, write NA for a missing value.");
             else if (!row[time].IsMissing)
                 kept.Add(row);
         }
@@ -89,7 +96,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
     private static int FindTimeColumn(string[] names, List<Row> rows, DataOptions options, Source source)
     {
         int[] columns = [.. Enumerable.Range(0, names.Length)];
-        int[] dates = [.. columns.Where(c => MostlyDates(rows, c) && (!rows.Any(row => row[c].IsNumber) || ColumnNames.IsTime(names[c]) || c == 0))];
+        int[] dates = [.. columns.Where(
+            c => MostlyDates(rows, c) && (!rows.Any(row => row[c].IsNumber) || ColumnNames.IsTime(names[c]) || c == 0))];
         int[] named = [.. columns.Except(dates).Where(c => ColumnNames.IsTime(names[c]) && rows.Any(row => IsTime(row[c])))];
 
         // Only a lower-case t outranks a date, since T may be a compartment.
@@ -98,7 +106,8 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
         int[][] choices = [wantsDates ? [] : modelTime, [.. dates.Where(c => ColumnNames.IsDate(names[c]))], dates, modelTime, named];
         int[] best = choices.FirstOrDefault(choice => choice.Length > 0, [Array.FindIndex(names, name => name.Length > 0)]);
         if (best.Length > 1)
-            throw source.Error($"any of {List(best.Select(c => names[c]))} could be the time column. Name it with --time (DataOptions.TimeColumn).");
+            throw source.Error(
+                $"any of {List(best.Select(c => names[c]))} could be the time column. Name it with --time (DataOptions.TimeColumn).");
 
         if (dates.Length + named.Length != 1)
             source.Note($"column '{names[best[0]]}' was taken as time. --time (DataOptions.TimeColumn) names another.");
@@ -110,10 +119,11 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
 
     private static bool IsTime(Cell cell) => cell.IsNumber || cell.IsDate;
 
-    private static bool IsComment(Row row) => row[0].Text is ['#', ..] or ['/', '/', ..] && !row[0].IsMissing && !row[0].Text.EndsWith('!') && row[0].Text.Trim('#').Length > 0;
+    private static bool IsComment(Row row) =>
+        row[0].Text is ['#', ..] or ['/', '/', ..] && !row[0].IsMissing && !row[0].Text.EndsWith('!') && row[0].Text.Trim('#').Length > 0;
 
     private static bool IsSummaryLabel(Cell cell) =>
-        cell.Text.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "subtotal" or "sum" or "mean" or "average" or "summe" or "gesamt";
+        SummaryLabels.Contains(cell.Text.TrimEnd(':'), StringComparer.OrdinalIgnoreCase);
 
     private static CaseDataException NoHeader(Source source, DataOptions options, bool isEmpty) => source.Error(isEmpty
         ? "there is no data."

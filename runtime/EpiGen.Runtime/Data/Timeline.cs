@@ -45,8 +45,8 @@ internal sealed record Timeline(Row[] Rows, double[] Times, double? TimeBefore, 
         }
 
         int position = Array.IndexOf(order, kept[0]);
-        return new Timeline(
-            [.. kept.Select(i => table.Rows[i])], [.. kept.Select(i => keys[i] - origin)], position > 0 ? keys[order[position - 1]] - origin : null, start);
+        double? before = position > 0 ? keys[order[position - 1]] - origin : null;
+        return new Timeline([.. kept.Select(i => table.Rows[i])], [.. kept.Select(i => keys[i] - origin)], before, start);
     }
 
     /// <summary>Each row's model time, or its day number where the column holds dates.</summary>

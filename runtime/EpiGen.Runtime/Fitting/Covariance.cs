@@ -22,8 +22,9 @@ internal sealed class Covariance
             .MapIndexed((i, j, entry) => HasNoEffect[i] || HasNoEffect[j] ? 0 : entry / (_scales[i] * _scales[j]))
             .Evd(Symmetricity.Symmetric);
 
-        Matrix<double> Rebuilt(Func<double, double> weight) =>
-            axes.EigenVectors * Matrix<double>.Build.Diagonal(count, count, i => weight(axes.EigenValues[i].Real)) * axes.EigenVectors.Transpose();
+        Matrix<double> Rebuilt(Func<double, double> weight) => axes.EigenVectors
+            * Matrix<double>.Build.Diagonal(count, count, i => weight(axes.EigenValues[i].Real))
+            * axes.EigenVectors.Transpose();
         _inverse = Rebuilt(value => value > Singular ? 1 / value : 0);
         _blind = Rebuilt(value => value > Singular ? 0 : 1);
     }
@@ -35,7 +36,8 @@ internal sealed class Covariance
     public double VarianceOf(Vector<double> gradient)
     {
         Vector<double> scaled = gradient.PointwiseDivide(_scales);
-        bool unseen = scaled.DotProduct(_blind * scaled) > 1e-8 * scaled.DotProduct(scaled) || gradient.Where((slope, i) => HasNoEffect[i] && slope != 0).Any();
+        bool unseen = scaled.DotProduct(_blind * scaled) > 1e-8 * scaled.DotProduct(scaled)
+            || gradient.Where((slope, i) => HasNoEffect[i] && slope != 0).Any();
         return unseen ? double.PositiveInfinity : scaled.DotProduct(_inverse * scaled);
     }
 

@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace EpiGen.Fitting;
 
-/// <summary>The likelihood of the observations given the model's predictions. Its own unknowns, a variance or dispersions, are maximised out.</summary>
+/// <summary>
+/// The likelihood of the observations given the model's predictions. Its own unknowns, a variance or dispersions, are maximised out.
+/// </summary>
 /// <param name="kind">The distribution.</param>
 /// <param name="observed">The observations, series after series.</param>
 /// <param name="series">The extent of each series among them.</param>

@@ -24,7 +24,8 @@ public sealed class Fit<TParameters, TState, TDefinitions>
     private Unknown[] _unknowns = [];
 
     /// <summary>Starts a fit of a model, at its file's values, to data. A generated type's <c>Fit</c> calls this.</summary>
-    public Fit(OdeModel<TParameters, TState, TDefinitions> model, CaseData data) => (_model, _data, _baseline) = (model, data, [.. model.Info.Defaults]);
+    public Fit(OdeModel<TParameters, TState, TDefinitions> model, CaseData data) =>
+        (_model, _data, _baseline) = (model, data, [.. model.Info.Defaults]);
 
     /// <summary>Sets the values of the fixed parameters, and the first guess of the free ones.</summary>
     public Fit<TParameters, TState, TDefinitions> With(TParameters parameters) =>
@@ -64,9 +65,11 @@ public sealed class Fit<TParameters, TState, TDefinitions>
     public FitResult<TParameters, TState> Run(FitOptions? options = null) =>
         new(Fitter.Run(_model, _baseline, _data, _observations, _unknowns, options ?? new FitOptions()));
 
-    private Fit<TParameters, TState, TDefinitions> Observing(Observation observation) => Changed(fit => fit._observations = [.. _observations, observation]);
+    private Fit<TParameters, TState, TDefinitions> Observing(Observation observation) =>
+        Changed(fit => fit._observations = [.. _observations, observation]);
 
-    private Fit<TParameters, TState, TDefinitions> Freeing(params Unknown[] unknowns) => Changed(fit => fit._unknowns = [.. _unknowns, .. unknowns]);
+    private Fit<TParameters, TState, TDefinitions> Freeing(params Unknown[] unknowns) =>
+        Changed(fit => fit._unknowns = [.. _unknowns, .. unknowns]);
 
     private Fit<TParameters, TState, TDefinitions> Changed(Action<Fit<TParameters, TState, TDefinitions>> change)
     {

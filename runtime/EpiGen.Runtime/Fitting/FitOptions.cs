@@ -13,15 +13,21 @@ public sealed record FitOptions
     public int Starts
     {
         get;
-        init => field = value is >= 1 and <= 100_000 ? value : throw new ArgumentOutOfRangeException(nameof(Starts), "Starts must be from 1 to 100000.");
+        init => field = value is >= 1 and <= 100_000
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Starts), "Starts must be from 1 to 100000.");
     } = 8;
 
     /// <summary>Fixes the starts. The result does not depend on the number of threads.</summary>
     public long Seed { get; init; }
 
-    /// <summary>Whether to find profile-likelihood intervals, which takes several refits for each unknown. Without them their ends are NaN.</summary>
+    /// <summary>
+    /// Whether to find profile-likelihood intervals, which takes several refits for each unknown. Without them their ends are NaN.
+    /// </summary>
     public bool Intervals { get; init; } = true;
 
-    /// <summary>Tolerances, threads, cancellation and progress. By default a run may take 50,000 steps, so that a wild guess is soon given up.</summary>
+    /// <summary>
+    /// Tolerances, threads, cancellation and progress. By default a run may take 50,000 steps, so that a wild guess is soon given up.
+    /// </summary>
     public SolverOptions Solver { get; init; } = new() { MaxSteps = 50_000 };
 }

@@ -19,7 +19,8 @@ public class FitResult
         (Estimates, R0, SumOfSquares, LogLikelihood) = (uncertainty.Estimates, uncertainty.R0, uncertainty.SumOfSquares, -best.Cost);
         (ParameterValues, InitialValues) = (problem.Predictor.ParametersAt(best.U), problem.Predictor.InitialAt(best.U));
         Series = [.. problem.Predictor.Series.Select((series, s) => new FittedSeries(
-            series.Observation.Column, series.Times, series.Values, best.Predicted[problem.Extents[s]], best.Scatter.Dispersions is [_, ..] all ? all[s] : null))];
+            series.Observation.Column, series.Times, series.Values, best.Predicted[problem.Extents[s]],
+            best.Scatter.Dispersions is [_, ..] dispersions ? dispersions[s] : null))];
     }
 
     private protected FitResult(FitResult other)
@@ -50,7 +51,9 @@ public class FitResult
     /// <summary>Whether the search ended at a best fit. Another one, far from every start, may still be better.</summary>
     public bool Converged { get; internal init; }
 
-    /// <summary>Doubts about the data as read, unknowns that the data cannot tell apart, estimates on a bound, and a failure to converge.</summary>
+    /// <summary>
+    /// Doubts about the data as read, unknowns that the data cannot tell apart, estimates on a bound, and a failure to converge.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal DateOnly? Start { get; init; }
@@ -86,8 +89,13 @@ public class FitResult
 
     internal string Summary()
     {
-        static string Number(double value, string format = "G6") =>
-            double.IsNaN(value) ? "unknown" : double.IsInfinity(value) ? (value > 0 ? "∞" : "−∞") : value.ToString(format, CultureInfo.InvariantCulture);
+        static string Number(double value, string format = "G6") => value switch
+        {
+            double.NaN => "unknown",
+            double.PositiveInfinity => "∞",
+            double.NegativeInfinity => "−∞",
+            _ => value.ToString(format, CultureInfo.InvariantCulture),
+        };
 
         string method = Problem.Errors.Kind switch
         {
@@ -95,7 +103,8 @@ public class FitResult
             Likelihood.Poisson => "Poisson likelihood",
             _ => "negative binomial likelihood",
         };
-        var text = new StringBuilder().Append(CultureInfo.InvariantCulture, $"{Problem.Model.Name} fitted to {Problem.Observed.Length} values by {method}");
+        var text = new StringBuilder()
+            .Append(CultureInfo.InvariantCulture, $"{Problem.Model.Name} fitted to {Problem.Observed.Length} values by {method}");
         text.Append(Start is { } start ? string.Create(CultureInfo.InvariantCulture, $", with t = 0 on {start:O}\n\n") : "\n\n");
 
         int width = Estimates.Max(estimate => Math.Max(estimate.Name.Length, 2)) + 2;
@@ -103,7 +112,8 @@ public class FitResult
         foreach (Estimate e in Estimates.Append(R0).Where(estimate => !double.IsNaN(estimate.Value)))
         {
             text.Append(e.Name.PadRight(width))
-                .Append(CultureInfo.InvariantCulture, $"{Number(e.Value),-14}{Number(e.StandardError, "G4"),-12}{Number(e.Lower)} to {Number(e.Upper)}\n");
+                .Append(CultureInfo.InvariantCulture,
+                    $"{Number(e.Value),-14}{Number(e.StandardError, "G4"),-12}{Number(e.Lower)} to {Number(e.Upper)}\n");
         }
 
         text.Append(CultureInfo.InvariantCulture, $"\nsum of squares {SumOfSquares:G8}, log-likelihood {LogLikelihood:F2}, AIC {Aic:F2}\n");
@@ -148,5 +158,6 @@ public sealed class FitResult<TParameters, TState> : FitResult
     private Estimate Find(int index, bool isInitial) =>
         Array.FindIndex(Problem.Coordinates, free => free.Unknown.Index == index && free.Unknown.IsInitial == isInitial) is >= 0 and var position
             ? Estimates[position]
-            : throw new ArgumentException($"{(isInitial ? Problem.Model.StateNames : Problem.Model.ParameterNames)[index]} was not free in this fit.");
+            : throw new ArgumentException(
+                $"{(isInitial ? Problem.Model.StateNames : Problem.Model.ParameterNames)[index]} was not free in this fit.");
 }

@@ -9,7 +9,7 @@ internal static class FitWarnings
     public static IEnumerable<string> Of(FitProblem problem, Point best, Uncertainty uncertainty, bool converged, FitOptions options)
     {
         if (!converged)
-            yield return "The fit did not converge, so these are only the best values found. Start nearer (--set), try more --starts, or free fewer unknowns.";
+            yield return "The fit did not converge, so these are only the best values found. Try other first guesses, more --starts or fewer unknowns.";
 
         Estimate[] estimates = uncertainty.Estimates;
         var entangled = new HashSet<int>();
@@ -19,7 +19,8 @@ internal static class FitWarnings
             if (twins.Length > 1 && !entangled.IsSupersetOf(twins))
             {
                 entangled.UnionWith(twins);
-                yield return $"The data cannot tell {string.Join(", ", twins[..^1].Select(j => estimates[j].Name))} and {estimates[twins[^1]].Name} apart: " +
+                string others = string.Join(", ", twins[..^1].Select(j => estimates[j].Name));
+                yield return $"The data cannot tell {others} and {estimates[twins[^1]].Name} apart: " +
                     "a change in one is made up for by another, so they are not identifiable together. Fix one, or observe another series.";
             }
         }
@@ -27,22 +28,24 @@ internal static class FitWarnings
         foreach ((int i, Estimate estimate) in estimates.Index())
         {
             Coordinate free = problem.Coordinates[i];
+            string? bound = estimate.Value == free.Lower ? "lower" : estimate.Value == free.Upper ? "upper" : null;
             if (uncertainty.Covariance.HasNoEffect[i])
                 yield return $"{free.Name} has no effect on the observed series near these values, so the data cannot determine it.";
-            else if (estimate.Value == free.Lower || estimate.Value == free.Upper)
-                yield return Invariant($"{free.Name} sits on its {(estimate.Value == free.Lower ? "lower" : "upper")} bound, {estimate.Value:G6}. Standard errors do not hold there; read the intervals.");
+            else if (bound is not null)
+                yield return Invariant($"{free.Name} sits on its {bound} bound, {estimate.Value:G6}. Trust the intervals, not the standard errors.");
             else if ((double.IsInfinity(estimate.Lower) || double.IsInfinity(estimate.Upper)) && !entangled.Contains(i))
                 yield return $"The data set no {(double.IsInfinity(estimate.Upper) ? "upper" : "lower")} limit on {free.Name}.";
         }
 
         foreach (Estimate estimate in estimates.Append(uncertainty.R0))
         {
-            if (options.Intervals && converged && estimate.Value is not double.NaN && (estimate.Lower is double.NaN || estimate.Upper is double.NaN))
+            bool lacksAnEnd = !double.IsNaN(estimate.Value) && (double.IsNaN(estimate.Lower) || double.IsNaN(estimate.Upper));
+            if (options.Intervals && converged && lacksAnEnd)
                 yield return $"An end of the interval of {estimate.Name} is unknown: the model could not be refitted that far from the estimate.";
         }
 
         if (Uncertainty.R0IsHidden(problem) && double.IsFinite(problem.R0At(best.U)))
-            yield return "R0 is not given, because it may depend on a free initial value. Write that value as a parameter, as in 'I = I₀', and free the parameter.";
+            yield return "R0 is not given, because it may depend on a free initial value. Write 'I = I₀' in the model, and free I₀ instead.";
 
         if (options.Likelihood == Likelihood.Poisson)
         {
@@ -50,7 +53,8 @@ internal static class FitWarnings
             double pearson = best.Scatter.Means.Zip(problem.Observed, (mean, y) => (mean - y) * (mean - y) / Math.Max(mean, 1)).Sum();
             if (pearson > 1.5 * freedom && ChiSquared.CDF(freedom, pearson) > 0.999)
             {
-                yield return Invariant($"The counts vary {pearson / freedom:G3} times as much as Poisson counts do, so the errors and intervals are too narrow. ") +
+                yield return Invariant(
+                    $"The counts vary {pearson / freedom:G3} times as much as Poisson counts do, so the errors and intervals are too narrow. ") +
                     "The negative binomial likelihood allows for that.";
             }
         }

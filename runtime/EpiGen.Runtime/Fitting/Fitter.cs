@@ -11,7 +11,8 @@ internal static class Fitter
     private const int MostRestarts = 5;
 
     public static FitResult Run(
-        OdeModel model, double[] baseline, CaseData data, IReadOnlyList<Observation> observations, IReadOnlyList<Unknown> unknowns, FitOptions options)
+        OdeModel model, double[] baseline, CaseData data, IReadOnlyList<Observation> observations,
+        IReadOnlyList<Unknown> unknowns, FitOptions options)
     {
         if (observations.Count == 0 || unknowns.Count == 0)
             throw new InvalidOperationException("A fit needs at least one observed column and one free parameter or initial value.");
@@ -22,7 +23,7 @@ internal static class Fitter
         if (problem.Coordinates.GroupBy(coordinate => coordinate.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new ArgumentException($"{twice.Key} is freed twice.");
         if (problem.Observed.Length <= unknowns.Count)
-            throw data.Error(0, $"{problem.Observed.Length} values are too few to estimate {unknowns.Count} unknowns and their errors. Free fewer, or select more rows.");
+            throw data.Error(0, $"{problem.Observed.Length} values are too few to estimate {unknowns.Count} unknowns and their errors.");
 
         (Point best, bool converged) = Search(problem, options);
         var uncertainty = new Uncertainty(problem, best, options);
@@ -39,7 +40,13 @@ internal static class Fitter
         {
             Converged = converged,
             Start = data.Start,
-            Warnings = [.. data.Notes, .. warnings, .. FitWarnings.Of(problem, best, uncertainty, converged, options), .. run.NegativeStates.Select(state => state.ToString())],
+            Warnings =
+            [
+                .. data.Notes,
+                .. warnings,
+                .. FitWarnings.Of(problem, best, uncertainty, converged, options),
+                .. run.NegativeStates.Select(state => state.ToString()),
+            ],
         };
     }
 

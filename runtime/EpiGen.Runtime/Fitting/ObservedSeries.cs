@@ -34,6 +34,7 @@ internal sealed record ObservedSeries(Observation Observation, double[] Times, d
             warnings.Add($"The {negative}, which was fitted as it stands. If it marks a missing value, leave the cell empty.");
         }
 
-        return new ObservedSeries(observation, [.. rows.Select(row => data.Times[row])], [.. rows.Select(Before)], [.. rows.Select(row => values[row])]);
+        return new ObservedSeries(
+            observation, [.. rows.Select(row => data.Times[row])], [.. rows.Select(Before)], [.. rows.Select(row => values[row])]);
     }
 }

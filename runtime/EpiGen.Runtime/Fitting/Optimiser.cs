@@ -38,8 +38,13 @@ internal static class Optimiser
         Vector<double> errors = point.Information.Diagonal().Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
         return [.. Enumerable.Range(0, coordinates.Length).Where(axis =>
         {
-            Vector<double>? SlopeAt(int side) => evaluate(point.U.MapIndexed(
-                (i, u) => i == axis ? Math.Clamp(u + (side * 1e-3 * errors[i]), coordinates[i].Minimum, coordinates[i].Maximum) : u, Zeros.Include))?.Gradient;
+            Vector<double>? SlopeAt(int side)
+            {
+                Vector<double> u = point.U.Clone();
+                u[axis] = Math.Clamp(u[axis] + (side * 1e-3 * errors[axis]), coordinates[axis].Minimum, coordinates[axis].Maximum);
+                return evaluate(u)?.Gradient;
+            }
+
             if (SlopeAt(-1) is not { } before || before[axis] >= 0 || SlopeAt(1) is not { } after || after[axis] <= 0)
                 return false;
 
@@ -54,7 +59,8 @@ internal static class Optimiser
         double radius = 1;
         for (int evaluations = 0; ; evaluations++)
         {
-            int[] free = [.. Enumerable.Range(0, coordinates.Length).Except(pinned).Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i]))];
+            int[] free = [.. Enumerable.Range(0, coordinates.Length).Except(pinned)
+                .Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i]))];
             Vector<double> newton = Step(point, free, double.PositiveInfinity);
             double gain = -newton.DotProduct(point.Gradient);
             if (gain < tolerance)
@@ -80,7 +86,9 @@ internal static class Optimiser
     private static bool IsHeld(Point point, Coordinate coordinate, int i, double move) =>
         (point.U[i] <= coordinate.Minimum && move < 0) || (point.U[i] >= coordinate.Maximum && move > 0);
 
-    /// <summary>The end of a step that leaves on their bounds the unknowns that it would push out, and stops at the first bound that it meets.</summary>
+    /// <summary>
+    /// The end of a step that leaves on their bounds the unknowns that it would push out, and stops at the first bound that it meets.
+    /// </summary>
     private static Vector<double> Stepped(Point point, int[] free, double radius, Coordinate[] coordinates)
     {
         Vector<double> step = Step(point, free, radius);
@@ -100,7 +108,8 @@ internal static class Optimiser
         if (free.Length == 0)
             return step;
 
-        Evd<double> axes = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => point.Information[free[i], free[j]]).Evd(Symmetricity.Symmetric);
+        Evd<double> axes = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => point.Information[free[i], free[j]])
+            .Evd(Symmetricity.Symmetric);
         double[] slopes = [.. axes.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(free.Length, i => point.Gradient[free[i]]))];
         double[] curvatures = [.. axes.EigenValues.Select(value => Math.Max(value.Real, 0))];
         Vector<double> along = Vector<double>.Build.Dense(free.Length);

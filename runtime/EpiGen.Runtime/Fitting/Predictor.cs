@@ -52,7 +52,8 @@ internal sealed class Predictor
     /// <summary>The tangents do not describe a state that slides along a threshold, so there neighbouring runs are compared.</summary>
     private double[] Differences(Vector<double> u, int axis)
     {
-        double up = Math.Min(u[axis] + DifferenceStep, Coordinates[axis].Maximum), down = Math.Max(u[axis] - DifferenceStep, Coordinates[axis].Minimum);
+        double up = Math.Min(u[axis] + DifferenceStep, Coordinates[axis].Maximum);
+        double down = Math.Max(u[axis] - DifferenceStep, Coordinates[axis].Minimum);
         double[] At(double position) => Solve(u.MapIndexed((i, value) => i == axis ? position : value, Zeros.Include)).Blocks[0];
         return [.. At(up).Zip(At(down), (above, below) => (above - below) / (up - down))];
     }

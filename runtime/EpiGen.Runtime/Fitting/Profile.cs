@@ -48,7 +48,9 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
 
             // A bracket this narrow holds a jump in the profile, such as an event crossing a row's time.
             if (outside is not null && outside.Pull - inside.Pull < 1e-4 * outside.Pull)
-                return outside.Converged || outside.Distance - inside.Distance < 1e-2 * _spread ? _estimate + (side * outside.Distance) : double.NaN;
+                return outside.Converged || outside.Distance - inside.Distance < 1e-2 * _spread
+                    ? _estimate + (side * outside.Distance)
+                    : double.NaN;
 
             double secant = now.Pull + ((goal - now.Root) * (now.Pull - last.Pull) / (now.Root - last.Root));
             pull = outside is null ? secant > pull ? Math.Min(secant, 2.5 * pull) : 2.5 * pull
@@ -79,7 +81,8 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
             return sprung;
         }
 
-        (Point end, bool converged) = Optimiser.Minimise(u => WithSpring(problem.TryEvaluate(u)), WithSpring(from)!, problem.Coordinates, 1e-3, 100);
+        (Point end, bool converged) = Optimiser.Minimise(
+            u => WithSpring(problem.TryEvaluate(u)), WithSpring(from)!, problem.Coordinates, 1e-3, 100);
         Point rest = unsprung[end];
         if (rest.Cost < best.Cost - 0.02)
             Better = rest;

@@ -88,7 +88,8 @@ internal sealed class SensitivitySystem : OdeModel
     internal override Interval ConditionBounds(int condition, Interval t, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
         _model.ConditionBounds(condition, t, P(p), c);
 
-    internal override (double First, double Period) Schedule(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) => _model.Schedule(index, P(p), c);
+    internal override (double First, double Period) Schedule(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
+        _model.Schedule(index, P(p), c);
 
     internal override bool IsTriggered(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) => _model.IsTriggered(index, P(p), c);
 
@@ -125,11 +126,13 @@ internal sealed class SensitivitySystem : OdeModel
 
     private static ModelInfo Describe(OdeModel model, Observation[] observations, int directions)
     {
-        string[] Blocks(IEnumerable<string> names) => [.. names, .. Enumerable.Repeat(names, directions).SelectMany(block => block.Select(name => $"the derivative of {name}"))];
+        string[] Blocks(IEnumerable<string> names) =>
+            [.. names, .. Enumerable.Repeat(names, directions).SelectMany(block => block.Select(name => $"the derivative of {name}"))];
         return new ModelInfo
         {
             Name = model.Name,
-            States = Blocks([.. model.StateNames, .. observations.Where(o => o.IsIncidence).Select(o => $"the total of {model.OutputName(o.Output)}")]),
+            States = Blocks(
+                [.. model.StateNames, .. observations.Where(o => o.IsIncidence).Select(o => $"the total of {model.OutputName(o.Output)}")]),
             Parameters = [.. Blocks(model.ParameterNames), .. Enumerable.Repeat("the delay of a stop", directions)],
             Definitions = Blocks(observations.Select(observation => model.OutputName(observation.Output))),
             ConstantCount = model.Info.ConstantCount,
@@ -145,7 +148,8 @@ internal sealed class SensitivitySystem : OdeModel
 
     private int Delay(int direction) => ParameterCount - _directions + direction - 1;
 
-    private double Output(int output, ReadOnlySpan<double> states) => output < states.Length ? states[output] : _definitions[output - states.Length];
+    private double Output(int output, ReadOnlySpan<double> states) =>
+        output < states.Length ? states[output] : _definitions[output - states.Length];
 
     /// <summary>The right-hand side of the first block.</summary>
     private void Rates(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> rates)
@@ -162,7 +166,8 @@ internal sealed class SensitivitySystem : OdeModel
             block[states.Length + i] = Output(_integrands[i], states);
     }
 
-    private double GapChange(int condition, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, in Direction direction)
+    private double GapChange(
+        int condition, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, in Direction direction)
     {
         _model.ConditionsTangent(t, Y(y), P(p), c, direction, _gaps);
         return _gaps[condition];

@@ -15,22 +15,29 @@ internal sealed class Uncertainty
         Covariance = new Covariance(best.Information);
         int count = best.U.Count;
         bool knowsR0 = !R0IsHidden(problem) && LogR0(best.U) is var (logR0, slopes) && double.IsFinite(logR0 + slopes.L1Norm());
-        Quantity[] quantities = [.. Enumerable.Range(0, count).Select(i => (Quantity)(u => (u[i], Unit(i)))), .. knowsR0 ? [LogR0] : Array.Empty<Quantity>()];
+        List<Quantity> quantities = [.. Enumerable.Range(0, count).Select(i => (Quantity)(u => (u[i], Unit(i))))];
+        if (knowsR0)
+            quantities.Add(LogR0);
         double[] variances = [.. quantities.Select(quantity => Covariance.VarianceOf(quantity(best.U).Gradient))];
 
-        Profile[] profiles = [.. Enumerable.Range(0, 2 * quantities.Length).Select(i => new Profile(problem, best, quantities[i / 2], variances[i / 2]))];
+        Profile[] profiles = [.. Enumerable.Range(0, 2 * quantities.Count)
+            .Select(i => new Profile(problem, best, quantities[i / 2], variances[i / 2]))];
         double[] ends = Workers.Map(profiles.Length, options.Solver, i => options.Intervals ? profiles[i].End(i % 2 == 0 ? -1 : 1) : double.NaN);
         Better = profiles.Select(profile => profile.Better).OfType<Point>().MinBy(point => point.Cost);
 
         // Least squares reports s²(JᵀJ)⁻¹, whose s² divides by the degrees of freedom where the likelihood's variance divides by the rows.
         SumOfSquares = best.Predicted.Zip(problem.Observed, (mean, y) => (mean - y) * (mean - y)).Sum();
-        double correction = options.Likelihood == Likelihood.LeastSquares ? SumOfSquares / (problem.Observed.Length - count) / best.Scatter.Variances[0] : 1;
+        double correction = options.Likelihood == Likelihood.LeastSquares
+            ? SumOfSquares / (problem.Observed.Length - count) / best.Scatter.Variances[0]
+            : 1;
         double Error(int i) => double.IsFinite(variances[i]) ? Math.Sqrt(correction * variances[i]) : double.PositiveInfinity;
 
-        Estimates = [.. problem.Coordinates.Select((free, i) =>
-            new Estimate(free.Name, free.ValueAt(best.U[i]), free.SlopeAt(best.U[i]) * Error(i), free.ValueAt(ends[2 * i]), free.ValueAt(ends[(2 * i) + 1])))];
+        Estimates = [.. problem.Coordinates.Select((free, i) => new Estimate(
+            free.Name, free.ValueAt(best.U[i]), free.SlopeAt(best.U[i]) * Error(i), free.ValueAt(ends[2 * i]), free.ValueAt(ends[(2 * i) + 1])))];
         double r0 = R0IsHidden(problem) ? double.NaN : problem.R0At(best.U);
-        R0 = knowsR0 ? new Estimate("R0", r0, r0 * Error(count), Math.Exp(ends[^2]), Math.Exp(ends[^1])) : new Estimate("R0", r0, double.NaN, double.NaN, double.NaN);
+        R0 = knowsR0
+            ? new Estimate("R0", r0, r0 * Error(count), Math.Exp(ends[^2]), Math.Exp(ends[^1]))
+            : new Estimate("R0", r0, double.NaN, double.NaN, double.NaN);
     }
 
     public Covariance Covariance { get; }
@@ -44,7 +51,9 @@ internal sealed class Uncertainty
     /// <summary>A point that a profile met and that fits better. The intervals are then void.</summary>
     public Point? Better { get; }
 
-    /// <summary>Generated code computes R0 from the file's initial values, so it cannot follow one that is estimated apart from the parameters.</summary>
+    /// <summary>
+    /// Generated code computes R0 from the file's initial values, so it cannot follow one that is estimated apart from the parameters.
+    /// </summary>
     public static bool R0IsHidden(FitProblem problem) =>
         problem.Model.Info.R0ReadsInitialState && problem.Coordinates.Any(coordinate => coordinate.Unknown.IsInitial);
 

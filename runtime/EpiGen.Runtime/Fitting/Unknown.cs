@@ -18,10 +18,13 @@ internal sealed class Coordinate
     {
         Unknown = unknown;
         Name = unknown.IsInitial ? $"{model.StateNames[unknown.Index]}(0)" : model.ParameterNames[unknown.Index];
-        (double least, double most) = unknown.IsInitial ? (guess < 0 ? double.NegativeInfinity : 0, double.PositiveInfinity) : model.RangeOf(unknown.Index);
+        (double least, double most) = unknown.IsInitial
+            ? (guess < 0 ? double.NegativeInfinity : 0, double.PositiveInfinity)
+            : model.RangeOf(unknown.Index);
         (Lower, Upper) = (Math.Max(unknown.Lower ?? least, least), Math.Min(unknown.Upper ?? most, most));
         if (!(Lower < Upper))
-            throw new ArgumentException(FormattableString.Invariant($"The bounds given for {Name} leave no room in its range, {least} to {most}."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The bounds given for {Name} leave no room in its range, {least} to {most}."));
 
         Guess = Math.Clamp(guess, Lower, Upper);
         _unit = Guess == 0 ? Math.Min(Upper - Lower, 1) / 10 : Math.Abs(Guess) / (Lower < 0 && Upper > 0 ? 1 : 1000);

@@ -9,11 +9,13 @@ internal static class Selector
         where T : unmanaged => IndexOf(selector, model.ParameterCount, "one parameter, as p => p.Beta does.");
 
     public static int State<T>(OdeModel model, Func<T, double> selector)
-        where T : unmanaged => IndexOf(selector, model.StateCount, "one state, as s => s.I does. For anything more, add a definition to the model.");
+        where T : unmanaged =>
+            IndexOf(selector, model.StateCount, "one state, as s => s.I does. For anything more, add a definition to the model.");
 
     /// <summary>The definition's position among the outputs.</summary>
     public static int Definition<T>(OdeModel model, Func<T, double> selector)
-        where T : unmanaged => model.StateCount + IndexOf(selector, model.DefinitionCount, "one definition. For anything more, add a definition to the model.");
+        where T : unmanaged =>
+            model.StateCount + IndexOf(selector, model.DefinitionCount, "one definition. For anything more, add a definition to the model.");
 
     private static int IndexOf<T>(Func<T, double> selector, int count, string expected)
         where T : unmanaged
@@ -21,7 +23,8 @@ internal static class Selector
         ArgumentNullException.ThrowIfNull(selector);
 
         // Three markings, of both signs and in both orders, so that a sum, a maximum or an absolute value cannot pass for a member.
-        int[] picks = [.. new Func<int, double>[] { i => Math.Sqrt(i + 2.1), i => -1e9 * Math.Cbrt(i + 2.1), i => 1e9 / (i + Math.PI) }.Select(mark =>
+        Func<int, double>[] markings = [i => Math.Sqrt(i + 2.1), i => -1e9 * Math.Cbrt(i + 2.1), i => 1e9 / (i + Math.PI)];
+        int[] picks = [.. markings.Select(mark =>
         {
             T record = default;
             Span<double> members = GeneratedModel.Write(ref record)[..count];

@@ -15,7 +15,8 @@ internal sealed record Layer(LayerKind Kind, string Name, double[] X, double[] Y
     /// <summary>Layers with one key have one colour.</summary>
     public string ColourKey { get; init; } = Name;
 
-    public static double[] EvenTimes(double until, int intervals) => [.. Enumerable.Range(0, intervals + 1).Select(i => (double)i / intervals * until)];
+    public static double[] EvenTimes(double until, int intervals) =>
+        [.. Enumerable.Range(0, intervals + 1).Select(i => (double)i / intervals * until)];
 
     /// <summary>The curve of one output of a run, at evenly spaced times.</summary>
     public static Layer Of(string name, Trajectory run, int output, int intervals)

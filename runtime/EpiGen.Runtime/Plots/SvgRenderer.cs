@@ -50,10 +50,10 @@ internal static class SvgRenderer
         // The figure grows with its legend, so that a model with many groups keeps room for its curves.
         string[] entries = [.. model.Series.Select(series => series.Title).OfType<string>()];
         int columns = (entries.Length + LegendRows - 1) / LegendRows;
-        double legendWidth = columns * (50 + entries.Select(entry => RoomyTextMeasurer.WidthOf(entry, model.DefaultFontSize)).DefaultIfEmpty().Max());
+        double widest = entries.Select(entry => RoomyTextMeasurer.WidthOf(entry, model.DefaultFontSize)).DefaultIfEmpty().Max();
         var exporter = new SvgExporter
         {
-            Width = Math.Ceiling(700 + legendWidth),
+            Width = Math.Ceiling(700 + (columns * (50 + widest))),
             Height = height,
             TextMeasurer = new RoomyTextMeasurer(),
             UseVerticalTextAlignmentWorkaround = true,
@@ -94,7 +94,8 @@ internal static class SvgRenderer
         if (layer.Upper is { } upper)
         {
             var band = new AreaSeries { Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(56, colour) };
-            foreach ((DataPoint low, DataPoint high) in PointsOf(layer.Y).Zip(PointsOf(upper)).Where(p => p.First.IsDefined() && p.Second.IsDefined()))
+            foreach ((DataPoint low, DataPoint high) in PointsOf(layer.Y)
+                .Zip(PointsOf(upper)).Where(p => p.First.IsDefined() && p.Second.IsDefined()))
             {
                 band.Points.Add(low);
                 band.Points2.Add(high);
@@ -105,7 +106,14 @@ internal static class SvgRenderer
 
         LineSeries line = layer.Kind == LayerKind.Line
             ? new LineSeries { Color = colour, LineStyle = dash, StrokeThickness = 1.8, MinimumSegmentLength = 1 }
-            : new LineSeries { Color = OxyColors.Transparent, LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 3, MarkerFill = colour };
+            : new LineSeries
+            {
+                Color = OxyColors.Transparent,
+                LineStyle = LineStyle.None,
+                MarkerType = MarkerType.Circle,
+                MarkerSize = 3,
+                MarkerFill = colour,
+            };
         line.Points.AddRange(PointsOf(layer.Y));
         return line;
     }
@@ -114,7 +122,8 @@ internal static class SvgRenderer
     {
         int count = plot.Categories.Count;
         model.Axes.Add(Styled(new LinearAxis { MinimumPadding = 0.03, MaximumPadding = 0.03 }, AxisPosition.Bottom, plot.XLabel));
-        Axis names = Styled(new LinearAxis { Minimum = -0.6, Maximum = count - 0.4, MajorStep = 1, MinorStep = 1 }, AxisPosition.Left, plot.YLabel);
+        Axis names = Styled(
+            new LinearAxis { Minimum = -0.6, Maximum = count - 0.4, MajorStep = 1, MinorStep = 1 }, AxisPosition.Left, plot.YLabel);
         names.MajorGridlineStyle = LineStyle.None;
         names.LabelFormatter = y => count - 1 - (int)Math.Round(y) is int row and >= 0 && row < count ? Text(plot.Categories[row]) : "";
         model.Axes.Add(names);

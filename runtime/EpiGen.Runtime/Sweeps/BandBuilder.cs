@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EpiGen.Sweeps;
 
-/// <summary>Exact quantiles over time. They need all samples of one time at once, so a large sweep is run again for each stretch of times.</summary>
+/// <summary>
+/// Exact quantiles over time. They need all samples of one time at once, so a large sweep is run again for each stretch of times.
+/// </summary>
 internal static class BandBuilder
 {
     private const long MostValuesHeld = 1L << 25;
@@ -28,13 +30,17 @@ internal static class BandBuilder
         long negative = 0;
         for (int scenario = 0; scenario < scenarios; scenario++)
         {
+            long first = scenario * samples;
             var quantiles = new List<double[]>();
             foreach ((int pass, double[] stretch) in stretches.Index())
             {
-                SolverOptions part = options with { Progress = PartProgress.Of(options.Progress, (scenario * stretches.Length) + pass, 1, scenarios * stretches.Length) };
-                foreach (SampleBlock block in SampleBlock.Solve(plan, design, scenario * samples, (scenario + 1) * samples, part, stretch, outputs))
+                SolverOptions part = options with
                 {
-                    Hold(block, held, block.First - (scenario * samples));
+                    Progress = PartProgress.Of(options.Progress, (scenario * stretches.Length) + pass, 1, scenarios * stretches.Length),
+                };
+                foreach (SampleBlock block in SampleBlock.Solve(plan, design, first, first + samples, part, stretch, outputs))
+                {
+                    Hold(block, held, block.First - first);
                     negative += pass == 0 ? block.NegativeRuns : 0;
                 }
 
@@ -43,12 +49,12 @@ internal static class BandBuilder
             }
 
             double[] point = new double[plan.Factors.Length];
-            design.Fill(scenario * samples, point);
+            design.Fill(first, point);
+            string label = plan.Describe(point, factor => factor.Values.Listed is not null);
             foreach ((int o, int output) in outputs.Index())
             {
                 double[] Level(int level) => [.. times.Select((_, t) => quantiles[(t * outputs.Length) + o][level])];
-                bands.Add(new Band(
-                    plan.Model.OutputName(output), plan.Describe(point, factor => factor.Values.Listed is not null), Level(0), Level(1), Level(2), Level(3), Level(4)));
+                bands.Add(new Band(plan.Model.OutputName(output), label, Level(0), Level(1), Level(2), Level(3), Level(4)));
             }
         }
 

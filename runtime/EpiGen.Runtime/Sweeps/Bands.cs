@@ -46,4 +46,5 @@ public sealed class Bands
 /// <param name="Upper95">The 97.5% quantile.</param>
 public sealed record Band(
     string Output, string Scenario,
-    IReadOnlyList<double> Lower95, IReadOnlyList<double> Lower50, IReadOnlyList<double> Median, IReadOnlyList<double> Upper50, IReadOnlyList<double> Upper95);
+    IReadOnlyList<double> Lower95, IReadOnlyList<double> Lower50, IReadOnlyList<double> Median,
+    IReadOnlyList<double> Upper50, IReadOnlyList<double> Upper95);

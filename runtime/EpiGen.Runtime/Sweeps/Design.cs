@@ -32,7 +32,9 @@ internal sealed class CrossedDesign(Values[] factors, long samples, long seed)
     }
 }
 
-/// <summary>The first value of every list, then the second of every list, and so on, and for each the same Latin hypercube over the ranges.</summary>
+/// <summary>
+/// The first value of every list, then the second of every list, and so on, and for each the same Latin hypercube over the ranges.
+/// </summary>
 internal sealed class PairedDesign(Values[] factors, long samples, long seed)
     : Design(checked(samples * factors.Max(factor => factor.Listed?.Length ?? 1)))
 {

@@ -10,12 +10,14 @@ internal static class GlobalSensitivity
     {
         Design design = plan.RequiringOutcomes().Design();
         int inputs = plan.Factors.Length;
-        if (plan.Values.Any(values => values.Lowest == values.Highest) || (plan.Paired && plan.Values.Count(values => values.Listed is not null) > 1))
+        bool moveTogether = plan.Paired && plan.Values.Count(values => values.Listed is not null) > 1;
+        if (moveTogether || plan.Values.Any(values => values.Lowest == values.Highest))
             throw new InvalidOperationException("PRCC needs each parameter to take several values, independently of the others.");
         if (design.Count < inputs + 4)
             throw new InvalidOperationException($"PRCC of {inputs} parameters needs at least {inputs + 4} samples, and hundreds to be useful.");
         if (design.Count * (inputs + plan.Outcomes.Length) > MostRankedValues)
-            throw new InvalidOperationException("PRCC ranks all samples at once, and these would take more than 2 GB. A million fix it to about ±0.002.");
+            throw new InvalidOperationException(
+                "PRCC ranks all samples at once, and these would take more than 2 GB. A million fix it to about ±0.002.");
 
         double[][] columns = [.. Enumerable.Range(0, inputs + plan.Outcomes.Length).Select(_ => new double[design.Count])];
         long negative = 0;
@@ -33,7 +35,7 @@ internal static class GlobalSensitivity
 
         var correlation = new PartialRankCorrelation(columns[..inputs]);
         return new Ranking(plan.Outcomes.SelectMany((outcome, o) => correlation.With(columns[inputs + o])
-            .Zip(plan.FactorNames, (r, name) => new Influence(outcome.Name, name, InfluenceMeasure.Prcc, r.Value, r.Lower, r.Upper))), negative);
+            .Zip(plan.FactorNames, (r, name) => InfluenceOf(outcome, name, InfluenceMeasure.Prcc, r))), negative);
     }
 
     public static Ranking Sobol(SweepPlan plan, SolverOptions? options)
@@ -65,9 +67,17 @@ internal static class GlobalSensitivity
             }
         }
 
-        return new Ranking(plan.Outcomes.SelectMany((outcome, o) => plan.FactorNames.SelectMany((name, i) =>
-            new[] { (Measure: InfluenceMeasure.FirstOrder, Index: estimators[o].FirstOrder(i)), (Measure: InfluenceMeasure.Total, Index: estimators[o].Total(i)) }
-                .Select(s => new Influence(outcome.Name, name, s.Measure, s.Index.Value, s.Index.Lower, s.Index.Upper)))), negative);
+        return new Ranking(plan.Outcomes.SelectMany((outcome, o) => plan.FactorNames.SelectMany<string, Influence>((name, i) =>
+        [
+            InfluenceOf(outcome, name, InfluenceMeasure.FirstOrder, estimators[o].FirstOrder(i)),
+            InfluenceOf(outcome, name, InfluenceMeasure.Total, estimators[o].Total(i)),
+        ])), negative);
+    }
+
+    private static Influence InfluenceOf(Outcome outcome, string parameter, InfluenceMeasure measure, (double, double, double) estimate)
+    {
+        (double value, double lower, double upper) = estimate;
+        return new Influence(outcome.Name, parameter, measure, value, lower, upper);
     }
 
     private static double[] PilotMeans(SweepPlan plan, SolverOptions? options)

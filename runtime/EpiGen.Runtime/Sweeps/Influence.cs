@@ -2,7 +2,9 @@ using EpiGen.Plots;
 
 namespace EpiGen.Sweeps;
 
-/// <summary>How much one varied parameter matters to one output, with a 95% interval. NaN where it is undefined, as for a constant output.</summary>
+/// <summary>
+/// How much one varied parameter matters to one output, with a 95% interval. NaN where it is undefined, as for a constant output.
+/// </summary>
 /// <param name="Output">The output's name.</param>
 /// <param name="Parameter">The parameter's name.</param>
 /// <param name="Measure">What <paramref name="Value"/> is.</param>
@@ -62,9 +64,11 @@ public sealed class Ranking
             string name = series.Key.Measure switch
             {
                 InfluenceMeasure.Prcc => series.Key.Output,
-                var measure => (outputs.Length > 1 ? $"{series.Key.Output}, " : "") + (measure == InfluenceMeasure.Total ? "total" : "first order"),
+                var measure =>
+                    (outputs.Length > 1 ? $"{series.Key.Output}, " : "") + (measure == InfluenceMeasure.Total ? "total" : "first order"),
             };
-            plot.Bars.Add(new BarLayer(name, [.. series.OrderBy(bar => parameters.IndexOf(bar.Parameter)).Select(bar => (bar.Value, bar.Lower, bar.Upper))]));
+            plot.Bars.Add(new BarLayer(
+                name, [.. series.OrderBy(bar => parameters.IndexOf(bar.Parameter)).Select(bar => (bar.Value, bar.Lower, bar.Upper))]));
         }
 
         return plot;

@@ -1,6 +1,8 @@
 namespace EpiGen.Sweeps;
 
-/// <summary>Points in the unit cube with exactly one in each of <paramref name="count"/> equal slices of every axis (McKay et al. 1979).</summary>
+/// <summary>
+/// Points in the unit cube with exactly one in each of <paramref name="count"/> equal slices of every axis (McKay et al. 1979).
+/// </summary>
 internal readonly struct LatinHypercube(long count, long seed)
 {
     private readonly KeyedRandom _random = new KeyedRandom(0).Stream(seed);

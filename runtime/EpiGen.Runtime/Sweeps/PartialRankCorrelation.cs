@@ -3,7 +3,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiGen.Sweeps;
 
-/// <summary>The correlation between the ranks of an input and of an output, once the other inputs are regressed out (Marino et al. 2008).</summary>
+/// <summary>
+/// The correlation between the ranks of an input and of an output, once the other inputs are regressed out (Marino et al. 2008).
+/// </summary>
 internal sealed class PartialRankCorrelation
 {
     private const double Negligible = 1e-12;

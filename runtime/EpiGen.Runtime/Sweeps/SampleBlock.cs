@@ -4,7 +4,9 @@ using EpiGen.Solvers.Events;
 
 namespace EpiGen.Sweeps;
 
-/// <summary>Consecutive samples of a sweep, solved as one ensemble. A row holds the varied values, the outcomes, then any series over time.</summary>
+/// <summary>
+/// Consecutive samples of a sweep, solved as one ensemble. A row holds the varied values, the outcomes, then any series over time.
+/// </summary>
 internal sealed class SampleBlock : IEnsembleMembers
 {
     // Enough samples to keep many threads busy, in at most 8 MB.
@@ -33,7 +35,9 @@ internal sealed class SampleBlock : IEnsembleMembers
 
     public int NegativeRuns => _negative.AsSpan(0, Count).Count(true);
 
-    /// <summary>Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. One block is reused, so memory does not grow with them.</summary>
+    /// <summary>
+    /// Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. The one block is reused for them all.
+    /// </summary>
     public static IEnumerable<SampleBlock> Solve(
         SweepPlan plan, Design design, long from, long to, SolverOptions? options, double[]? times = null, int[]? series = null)
     {
@@ -68,8 +72,8 @@ internal sealed class SampleBlock : IEnsembleMembers
     {
         if (Array.FindIndex(_failures, 0, Count, failure => failure is not null) is >= 0 and var member)
         {
-            throw new SolverException(
-                $"The run with {_plan.Describe(Inputs(member).ToArray())} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
+            string values = _plan.Describe(Inputs(member).ToArray());
+            throw new SolverException($"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
         }
     }
 
@@ -99,12 +103,18 @@ internal sealed class SampleBlock : IEnsembleMembers
         for (int i = 0; i < results.Length && _failures[member] is null; i++)
         {
             if (!double.IsFinite(results[i]))
-            {
-                int cell = i - _plan.Outcomes.Length, series = _measures.GridOutputs.Length;
-                _failures[member] = cell < 0 ? $"{_plan.Outcomes[i].Name} is undefined there."
-                    : FormattableString.Invariant($"{_plan.Model.OutputName(_measures.GridOutputs[cell % series])} is undefined at t = {_measures.GridTimes[cell / series]}.");
-            }
+                _failures[member] = Undefined(i);
         }
+    }
+
+    private string Undefined(int result)
+    {
+        if (result < _plan.Outcomes.Length)
+            return $"{_plan.Outcomes[result].Name} is undefined there.";
+
+        (int time, int series) = Math.DivRem(result - _plan.Outcomes.Length, _measures.GridOutputs.Length);
+        string name = _plan.Model.OutputName(_measures.GridOutputs[series]);
+        return FormattableString.Invariant($"{name} is undefined at t = {_measures.GridTimes[time]}.");
     }
 
     private void Run(SolverOptions options)

@@ -19,7 +19,9 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
 {
     private readonly SweepPlan _plan;
 
-    /// <summary>Starts a sweep of runs from t = 0 to <paramref name="until"/>, at the file's values. A generated type's <c>Sweep</c> calls this.</summary>
+    /// <summary>
+    /// Starts a sweep of runs from t = 0 to <paramref name="until"/>, at the file's values. A generated type's <c>Sweep</c> calls this.
+    /// </summary>
     public Sweep(OdeModel<TParameters, TState, TDefinitions> model, double until)
         : this(new SweepPlan(model, [.. model.Info.Defaults], until))
     {
@@ -30,7 +32,8 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
     private Sweep(SweepPlan plan) => _plan = plan;
 
     /// <summary>Sets the parameters that do not vary.</summary>
-    public Sweep<TParameters, TState, TDefinitions> With(TParameters parameters) => new(_plan with { Baseline = GeneratedModel.Read(in parameters).ToArray() });
+    public Sweep<TParameters, TState, TDefinitions> With(TParameters parameters) =>
+        new(_plan with { Baseline = GeneratedModel.Read(in parameters).ToArray() });
 
     /// <summary>Varies a parameter, within its declared range. To vary an initial value, write it as a parameter in the model.</summary>
     public Sweep<TParameters, TState, TDefinitions> Vary(Func<TParameters, double> parameter, Values values) =>
@@ -45,16 +48,19 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
         : throw new ArgumentOutOfRangeException(nameof(count), "There must be at least one sample.");
 
     /// <summary>Adds the output <c>R0</c>.</summary>
-    public Sweep<TParameters, TState, TDefinitions> R0() => new(_plan with { Outcomes = [.. _plan.Outcomes, new Outcome("R0", OutcomeKind.R0)] });
+    public Sweep<TParameters, TState, TDefinitions> R0() =>
+        new(_plan with { Outcomes = [.. _plan.Outcomes, new Outcome("R0", OutcomeKind.R0)] });
 
     /// <summary>Adds the largest value of a state as an output, named like <c>peak(I)</c>.</summary>
     public Sweep<TParameters, TState, TDefinitions> Peak(Func<TState, double> state) => Measuring("peak", OutcomeKind.Peak, Find(state));
 
     /// <summary>Adds the largest value of a definition as an output.</summary>
-    public Sweep<TParameters, TState, TDefinitions> Peak(Func<TDefinitions, double> definition) => Measuring("peak", OutcomeKind.Peak, Find(definition));
+    public Sweep<TParameters, TState, TDefinitions> Peak(Func<TDefinitions, double> definition) =>
+        Measuring("peak", OutcomeKind.Peak, Find(definition));
 
     /// <summary>Adds the time of a state's peak as an output, named like <c>peak_time(I)</c>.</summary>
-    public Sweep<TParameters, TState, TDefinitions> PeakTime(Func<TState, double> state) => Measuring("peak_time", OutcomeKind.PeakTime, Find(state));
+    public Sweep<TParameters, TState, TDefinitions> PeakTime(Func<TState, double> state) =>
+        Measuring("peak_time", OutcomeKind.PeakTime, Find(state));
 
     /// <summary>Adds the time of a definition's peak as an output.</summary>
     public Sweep<TParameters, TState, TDefinitions> PeakTime(Func<TDefinitions, double> definition) =>
@@ -64,13 +70,17 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
     public Sweep<TParameters, TState, TDefinitions> Final(Func<TState, double> state) => Measuring("final", OutcomeKind.Final, Find(state));
 
     /// <summary>Adds a definition's value at the end as an output.</summary>
-    public Sweep<TParameters, TState, TDefinitions> Final(Func<TDefinitions, double> definition) => Measuring("final", OutcomeKind.Final, Find(definition));
+    public Sweep<TParameters, TState, TDefinitions> Final(Func<TDefinitions, double> definition) =>
+        Measuring("final", OutcomeKind.Final, Find(definition));
 
     /// <summary>The samples in order, solved as they are read, so that memory does not grow with their number.</summary>
     public IEnumerable<SweepRow> Rows(Shard shard = default, SolverOptions? options = null) => SweepTable.Rows(_plan, shard, options);
 
-    /// <summary>Writes <c>sample</c>, the varied parameters and the outputs. Only shard 0 writes the header, so the shards joined equal the whole.</summary>
-    public SweepSummary WriteCsv(TextWriter writer, Shard shard = default, SolverOptions? options = null) => SweepTable.WriteCsv(_plan, writer, shard, options);
+    /// <summary>
+    /// Writes <c>sample</c>, the varied parameters and the outputs. Only shard 0 writes the header, so the shards joined equal the whole.
+    /// </summary>
+    public SweepSummary WriteCsv(TextWriter writer, Shard shard = default, SolverOptions? options = null) =>
+        SweepTable.WriteCsv(_plan, writer, shard, options);
 
     /// <inheritdoc cref="WriteCsv(TextWriter, Shard, SolverOptions?)"/>
     public SweepSummary WriteCsv(string path, Shard shard = default, SolverOptions? options = null)

@@ -49,14 +49,16 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
             throw new ArgumentException($"{name} is varied twice.");
         if (values.Lowest < least || values.Highest > most)
         {
-            throw new ArgumentException(Invariant($"{name} = {(values.Lowest < least ? values.Lowest : values.Highest)} is outside its range, ") +
-                (double.IsFinite(most) ? Invariant($"{least} to {most}") : Invariant($"{least} or more")) + ". Declare a wider one in the model, with 'in [a, b]'.");
+            double outside = values.Lowest < least ? values.Lowest : values.Highest;
+            string range = double.IsFinite(most) ? Invariant($"{least} to {most}") : Invariant($"{least} or more");
+            throw new ArgumentException(Invariant($"{name} = {outside} is outside its range, {range}. Declare a wider one with 'in [a, b]'."));
         }
 
         return this with { Factors = [.. Factors, new Factor(parameter, values)] };
     }
 
-    public SweepPlan RequiringOutcomes() => Outcomes.Length > 0 ? this : throw new InvalidOperationException("A sweep needs at least one output.");
+    public SweepPlan RequiringOutcomes() =>
+        Outcomes.Length > 0 ? this : throw new InvalidOperationException("A sweep needs at least one output.");
 
     public Design Design()
     {
@@ -69,11 +71,13 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
 
         long samples = HasRanges ? Samples!.Value : 1;
         if (!Paired && Values.Aggregate((double)samples, (count, values) => count * (values.Listed?.Length ?? 1)) > 1e15)
-            throw new InvalidOperationException("The sweep would have more than 10^15 samples. Sample the ranges instead of making a grid of them.");
+            throw new InvalidOperationException(
+                "The sweep would have more than 10^15 samples. Sample the ranges instead of making a grid of them.");
         return Paired ? new PairedDesign(Values, samples, Seed) : new CrossedDesign(Values, samples, Seed);
     }
 
     /// <summary>Such as <c>β = 0.3, γ = 0.1</c>.</summary>
     public string Describe(double[] point, Func<Factor, bool>? include = null) =>
-        string.Join(", ", Factors.Index().Where(f => include?.Invoke(f.Item) ?? true).Select(f => Invariant($"{Model.ParameterNames[f.Item.Parameter]} = {point[f.Index]:G7}")));
+        string.Join(", ", Factors.Index().Where(f => include?.Invoke(f.Item) ?? true)
+            .Select(f => Invariant($"{Model.ParameterNames[f.Item.Parameter]} = {point[f.Index]:G7}")));
 }

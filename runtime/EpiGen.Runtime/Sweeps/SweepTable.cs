@@ -10,8 +10,8 @@ internal static class SweepTable
 {
     private const int RowsPerJob = 256;
 
-    public static IEnumerable<SweepRow> Rows(SweepPlan plan, Shard shard, SolverOptions? options) => Blocks(plan, shard, options).SelectMany(block =>
-        Enumerable.Range(0, block.Count).Select(i =>
+    public static IEnumerable<SweepRow> Rows(SweepPlan plan, Shard shard, SolverOptions? options) =>
+        Blocks(plan, shard, options).SelectMany(block => Enumerable.Range(0, block.Count).Select(i =>
             new SweepRow(block.First + i, block.Inputs(i).ToArray(), block.Results(i).ToArray(), block.Failure(i), block.TurnedNegative(i))));
 
     public static SweepSummary WriteCsv(SweepPlan plan, TextWriter writer, Shard shard, SolverOptions? options)
@@ -25,7 +25,8 @@ internal static class SweepTable
         foreach (SampleBlock block in blocks)
         {
             // Printing the digits costs about as much as solving a small model, so it too is shared among the threads.
-            foreach (string text in Workers.Map((block.Count + RowsPerJob - 1) / RowsPerJob, options ?? SolverOptions.Default, job => Format(block, job)))
+            int jobs = (block.Count + RowsPerJob - 1) / RowsPerJob;
+            foreach (string text in Workers.Map(jobs, options ?? SolverOptions.Default, job => Format(block, job)))
                 writer.Write(text);
 
             rows += block.Count;
@@ -33,7 +34,8 @@ internal static class SweepTable
             for (int i = 0; i < block.Count; i++)
             {
                 if (block.Failure(i) is { } cause && failed++ == 0)
-                    firstFailure = FormattableString.Invariant($"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}");
+                    firstFailure = FormattableString.Invariant(
+                        $"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}");
             }
         }
 

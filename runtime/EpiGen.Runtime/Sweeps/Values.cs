@@ -38,7 +38,8 @@ public sealed class Values
         if (count is < 2 or > 10_000_000)
             throw new ArgumentException("A grid needs from two to ten million points.");
 
-        double Point(int i) => At(i / (count - 1.0)) is var value && (_logarithmic || Math.Abs(value) > 1e-15 * (Highest - Lowest)) ? Tidy(value) : 0;
+        double Point(int i) =>
+            At(i / (count - 1.0)) is var value && (_logarithmic || Math.Abs(value) > 1e-15 * (Highest - Lowest)) ? Tidy(value) : 0;
         return Listed is not null ? this : List([Lowest, .. Enumerable.Range(1, count - 2).Select(Point), Highest]);
     }
 

@@ -152,7 +152,8 @@ public class CaseDataTests
     [Fact]
     public void Numbers_that_a_sheet_stores_are_never_reinterpreted()
     {
-        CaseData data = CaseData.FromCells([["Title"], [null, "date", "x"], [null, new DateTime(2020, 3, 4), 1.234], [null, "2020-03-06", "2,5"]]);
+        CaseData data = CaseData.FromCells(
+            [["Title"], [null, "date", "x"], [null, new DateTime(2020, 3, 4), 1.234], [null, "2020-03-06", "2,5"]]);
 
         Assert.Equal([0, 2], data.Times);
         Assert.Equal([1.234, 2.5], data["x"]);

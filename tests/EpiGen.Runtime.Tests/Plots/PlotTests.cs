@@ -12,7 +12,8 @@ public class PlotTests
         .Points("data", [0, 2], [0.25, double.NaN]);
 
     private static string[] Texts(Plot plot) =>
-        [.. XDocument.Parse(plot.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Replace("\u200B", ""))];
+        [.. XDocument.Parse(plot.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value.Replace("\u200B", ""))];
 
     [Fact]
     public void A_plot_has_labelled_axes_and_a_legend() =>

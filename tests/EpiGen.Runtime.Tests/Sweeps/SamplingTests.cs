@@ -27,7 +27,8 @@ public class SamplingTests
     {
         double[] Axis(int seed, int axis) => [.. Enumerable.Range(0, count).Select(i => new LatinHypercube(count, seed)[i, axis])];
 
-        double[] correlations = [.. Enumerable.Range(0, 1000).Select(seed => Correlation.Spearman(Axis(seed, 0), seed % 2 == 0 ? Axis(seed, 1) : Axis(seed + 1, 0)))];
+        double[] correlations = [.. Enumerable.Range(0, 1000)
+            .Select(seed => Correlation.Spearman(Axis(seed, 0), seed % 2 == 0 ? Axis(seed, 1) : Axis(seed + 1, 0)))];
 
         // The rank correlation of two independent shuffles has mean 0 and variance 1/(n − 1).
         Assert.InRange(correlations.Mean() * Math.Sqrt(count - 1), -0.1, 0.1);
@@ -49,7 +50,8 @@ public class SamplingTests
     public void Prcc_equals_the_textbook_formula_for_one_other_input()
     {
         var random = new Random(3);
-        double[] x = [.. Enumerable.Range(0, 50).Select(_ => random.NextDouble())], z = [.. x.Select(value => Math.Round(3 * (value + random.NextDouble())))];
+        double[] x = [.. Enumerable.Range(0, 50).Select(_ => random.NextDouble())];
+        double[] z = [.. x.Select(value => Math.Round(3 * (value + random.NextDouble())))];
         double[] y = [.. x.Zip(z, (a, b) => Math.Exp(5 * a) - (9 * b) + (30 * random.NextDouble()))];
         double xy = Correlation.Spearman(x, y), xz = Correlation.Spearman(x, z), yz = Correlation.Spearman(y, z);
 
