@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EpiGen.Compiler.Printing;
 
 namespace EpiGen.Report.Figures;
@@ -17,6 +18,7 @@ internal readonly record struct Point(double X, double Y)
     public static bool Cross(Point a, Point b, Point c, Point d) => Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0;
 
     /// <summary>The distance to the segment from a to b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceTo(Point a, Point b)
     {
         double dx = b.X - a.X, dy = b.Y - a.Y, square = dx * dx + dy * dy;

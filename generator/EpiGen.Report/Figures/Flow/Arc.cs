@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EpiGen.Report.Figures.Flow;
 
 /// <summary>The line of an arrow: a cubic Bézier curve, which is straight if its control points lie between its ends.</summary>
@@ -36,9 +38,20 @@ internal sealed record Arc(Point Start, Point First, Point Second, Point End, bo
         return new(Blossom(s, s, s), Blossom(s, s, t), Blossom(s, t, t), Blossom(t, t, t), IsStraight);
     }
 
-    public bool Touches(Box box, double margin) => Array.Exists(Trace, point => box.Contains(point, margin));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Touches(Box box, double margin)
+    {
+        foreach (Point point in Trace)
+        {
+            if (box.Contains(point, margin))
+                return true;
+        }
+
+        return false;
+    }
 
     /// <summary>The length along which it runs on or close beside another, which is small where they only cross.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Crowding(Arc other)
     {
         int close = 0;

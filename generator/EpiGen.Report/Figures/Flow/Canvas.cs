@@ -5,8 +5,9 @@ namespace EpiGen.Report.Figures.Flow;
 /// <summary>Draws arrows and labels between fixed nodes, each where it is least in the way. Lengths are in ems.</summary>
 internal sealed class Canvas(IReadOnlyList<Box> nodes)
 {
+    public const double WidestLabel = 12;
+
     private const double LabelScale = 0.93;
-    private const double WidestLabel = 9;
     private const double StubLength = 1.7;
 
     private static readonly double[] Bends = [0, 2.2, -2.2, 3.4, -3.4, 4.8, -4.8, 6.5, -6.5, 8.5, -8.5];
@@ -18,10 +19,18 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
 
     private readonly List<Arc> _arcs = [];
 
+    public IReadOnlyList<Box> Nodes => nodes;
+
+    /// <summary>How untidy the drawing is: it grows with each detour, crossing and label that had to give way.</summary>
+    public double Clutter { get; private set; }
+
     public List<(Box Box, string Tex)> Labels { get; } = [];
 
     /// <summary>The rates that found no room. Their arrows have numbers instead, from 1.</summary>
     public List<Formula> Key { get; } = [];
+
+    public bool IsClear(int from, int to) =>
+        Arc.Between(nodes[from].Center, nodes[to].Center) is var line && !nodes.Where((_, k) => k != from && k != to).Any(node => line.Touches(node, 0.3));
 
     /// <param name="isPaired">Whether an arrow runs the other way too, so that each keeps to its side.</param>
     public Arc Connect(int from, int to, bool isPaired)
@@ -32,7 +41,8 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
         {
             Arc arc = Arc.Between(nodes[from].Center + aside, nodes[to].Center + aside, bend).Outside(nodes[from], nodes[to]);
             IEnumerable<Box> others = nodes.Where((_, k) => k != from && k != to);
-            double cost = 0.3 * Math.Abs(bend) + others.Sum(node => arc.Touches(node, 0.3) ? 100 : arc.Touches(node, 1.3) ? 1 : 0) + 2 * _arcs.Sum(arc.Crowding);
+            double cost = 0.3 * Math.Abs(bend) + others.Sum(node => arc.Touches(node, 0.3) ? 100 : arc.Touches(node, 1.3) ? 1 : 0)
+                + 2 * _arcs.Sum(arc.Crowding) + 6 * Labels.Count(label => arc.Touches(label.Box, 0.1));
 
             // Of two curves that are as good, the upper one leaves the space below for the outflows.
             cost += arc.At(0.5).Y < Math.Min(arc.Start.Y, arc.End.Y) - 0.5 ? 0.1 : 0;
@@ -40,6 +50,7 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
         }
 
         _arcs.Add(best.Arc);
+        Clutter += best.Cost / 4;
         return best.Arc;
     }
 
@@ -86,10 +97,13 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
         string tex = $"${rate.Tex}$";
         if (cost >= Blocked || rate.Width > WidestLabel)
         {
+            Clutter += rate.Width > WidestLabel ? 0 : 3;
             Key.Add(rate);
             tex = $"({Latex.Page.Count(Key.Count)})";
-            (index, box, _) = Best(0.47 * tex.Length, 1.2);
+            (index, box, cost) = Best(0.47 * tex.Length, 1.2);
         }
+
+        Clutter += Math.Min(cost, 2 * Blocked) / 2;
 
         // Only in a dense tangle is there no room even for a number. It then moves to the nearest free spot.
         Box wanted = box;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EpiGen.Report.Figures.Flow;
 
 /// <summary>
@@ -13,16 +15,23 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
     private readonly (int From, int To)[] _arrows = [.. arrows];
     private readonly int _rows = count <= 10 ? 3 : count <= 16 ? 4 : 6;
 
+    // A large graph cannot help turning back.
+    private readonly double _leftward = count <= 12 ? 2 : 0.3;
+
     /// <returns>For each node its column and its row, which counts upwards.</returns>
     public Point[] Place()
     {
         var random = new Random(1);
-        return Enumerable.Range(0, Starts).Select(_ => Search(random)).MinBy(Cost)!;
+        return Enumerable.Range(0, Starts).Select(_ => Search(random)).Prepend(Winding()).MinBy(Cost)!;
     }
+
+    /// <summary>In the order of declaration, turning at the end of each row, which suits a long chain.</summary>
+    private Point[] Winding() =>
+        [.. Enumerable.Range(0, count).Select(k => new Point(k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns, _rows - 1 - k / Columns))];
 
     private Point[] Search(Random random)
     {
-        Point[] places = [.. Enumerable.Range(0, count).Select(k => new Point(k % Columns, k / Columns))];
+        Point[] places = Winding();
         double cost = Cost(places);
         int steps = Math.Min(350 * count, 2_000_000 / (1 + _arrows.Length * (_arrows.Length + count)));
         for (int step = steps; step > 0; step--)
@@ -58,6 +67,8 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
         return moved;
     }
 
+    // A build runs this once, too briefly for tiered compilation to help.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Cost(Point[] places)
     {
         double cost = 0, lowest = _rows, highest = 0, left = Columns, right = 0;
@@ -69,7 +80,7 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
             (left, right) = (Math.Min(left, places[k].X), Math.Max(right, places[k].X));
         }
 
-        cost += 0.7 * (highest - lowest) + 0.1 * (right - left);
+        cost += (count > 16 ? 4 : 0.7) * (highest - lowest) + 0.1 * (right - left);
         for (int i = 0; i < _arrows.Length; i++)
         {
             (int from, int to) = _arrows[i];
@@ -77,7 +88,7 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
 
             // An arrow back to an earlier state, such as a loss of immunity, may well be a long curve.
             double weight = from < to ? 1 : 0.3;
-            cost += weight * (way.Length + (way.X != 0 && way.Y != 0 ? 0.25 : 0)) + (from > to ? 0 : way.X < 0 ? 2 : way.X == 0 ? 0.45 : 0);
+            cost += weight * (way.Length + (way.X != 0 && way.Y != 0 ? 0.25 : 0)) + (from > to ? 0 : way.X < 0 ? _leftward : way.X == 0 ? 0.45 : 0);
             for (int k = 0; k < count; k++)
                 cost += k != from && k != to && places[k].DistanceTo(a, b) < 0.35 ? 0.4 + 1.6 * weight * weight : 0;
             for (int j = 0; j < i; j++)
