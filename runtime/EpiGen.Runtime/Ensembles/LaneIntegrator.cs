@@ -9,7 +9,7 @@ namespace EpiGen.Ensembles;
 
 /// <summary>
 /// Steps one member in each lane of a vector, each with its own step size, and makes the same choices as <see cref="Integrator"/>.
-/// A member that turns out to be stiff or in trouble is solved again alone. Either way its result is that of a single run.
+/// A member that turns out to be stiff, crosses zero or is in trouble is solved again alone. Either way its result is that of a single run.
 /// </summary>
 internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWorker
     where T : unmanaged
@@ -121,6 +121,12 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
             var (accepted, arrivals, negatives) = Attempt(longest);
             if ((attempts & (StepLimits.ReviewInterval - 1)) == 0)
                 Review(attempts);
+            for (uint rest = negatives & _running; rest != 0; rest &= rest - 1)
+            {
+                if (Positivity.AnyCrosses(_system.Lane(BitOperations.TrailingZeroCount(rest))))
+                    Abandon(1u << BitOperations.TrailingZeroCount(rest));
+            }
+
             if (isObserved)
                 Observe(accepted);
             Advance(_running & ~accepted);

@@ -70,7 +70,8 @@ internal static unsafe class Failures
 
     private static int Fastest(Workspace work)
     {
-        double Rate(int i) => Math.Abs(work[Slot.K][i]) / (work[Slot.Floor][i] + work.RelativeTolerance * Math.Abs(work[Slot.Y][i]));
+        double Rate(int i) => double.MaxNumber(Math.Abs(work[Slot.K][i]), Math.Abs(work[Slot.NextSlope][i]))
+            / (work[Slot.Floor][i] + work.RelativeTolerance * Math.Abs(work[Slot.Y][i]));
         return Enumerable.Range(0, work.Size).MaxBy(Rate);
     }
 

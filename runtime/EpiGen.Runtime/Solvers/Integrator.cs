@@ -14,7 +14,7 @@ internal sealed class Integrator
     private StiffnessWatch _stiffness;
     private bool _isNoisy;
     private double _rescuedAt, _reported;
-    private int _attempts, _rejections, _stiffAttempts;
+    private int _attempts, _rejections, _stiffAttempts, _rescues;
 
     public Integrator(OdeModel model)
     {
@@ -36,7 +36,7 @@ internal sealed class Integrator
     {
         _options = solverOptions;
         _stiffness = new StiffnessWatch(_options.Method);
-        (_attempts, _rejections, _stiffAttempts, _isNoisy, _rescuedAt, _reported) = (0, 0, 0, false, -1, 0);
+        (_attempts, _rejections, _stiffAttempts, _rescues, _rescuedAt, _reported, _isNoisy) = (0, 0, 0, 0, 0, 0, false);
         _rosenbrock?.Reset();
 
         var run = Run;
@@ -68,6 +68,9 @@ internal sealed class Integrator
             bool lands = stop <= t + StepLimits.Stretch * step;
             double end = lands ? stop : t + step, h = end - t;
             var outcome = stepper.Attempt(t, h);
+            if (outcome is { IsAccepted: true, HasNegative: true } && Positivity.IsOvershoot(run.Work, end))
+                outcome = new StepOutcome(false, false, 0.5);
+
             step = lands && outcome.IsAccepted ? double.MaxNative(step, h * outcome.Growth) : h * outcome.Growth;
             _attempts++;
             _stiffAttempts += _stiffness.IsStiff ? 1 : 0;
@@ -111,23 +114,34 @@ internal sealed class Integrator
         }
 
         Run.Observer?.Observe(step with { End = change });
-        step.At(change, Run.Work.Y);
+        Run.Events.MoveToChange(step, change);
         Run.Time = change;
         return true;
     }
 
-    /// <summary>A state that had dwindled to nothing and is suddenly fed cannot keep its relative accuracy, so it starts afresh.</summary>
+    /// <summary>
+    /// A state of nearly nothing that is suddenly fed cannot keep its relative accuracy, because time has too few digits to place the
+    /// onset. First the states that a trial step changes may err by that change. Then all get their first floor again. Then the run fails.
+    /// </summary>
     private bool TryRescue(double t, ref double step)
     {
-        if (t - _rescuedAt < 1e6 * StepLimits.ShortestAt(t) && _rescuedAt >= 0)
+        _rescues = t - _rescuedAt < 1e6 * StepLimits.ShortestAt(t) ? _rescues + 1 : 1;
+        if (_rescues > 2)
         {
             Run.Fail(Failures.StepCollapsed(Run.Work, t, Run.Scale));
             return false;
         }
 
-        Run.ResetFloors();
-        _rescuedAt = t;
-        step = 1e3 * StepLimits.ShortestAt(t);
+        (_rescuedAt, step) = (t, 1e3 * StepLimits.ShortestAt(t));
+        _explicitStepper.Attempt(t, step);
+        var (rows, scale) = (Run.Work.View, Run.Scale);
+        for (int i = 0; i < rows.Size; i++)
+        {
+            double change = Math.Abs(rows[Slot.Next, i] - rows[Slot.Y, i]);
+            double floor = change <= 1e-6 * Math.Abs(rows[Slot.Y, i]) ? 0 : double.MinNumber(change, _options.RelativeTolerance * scale.Largest);
+            rows[Slot.Floor, i] = Math.Max(Math.Max(rows[Slot.Floor, i], floor), _rescues > 1 ? scale.Floor : 0);
+        }
+
         return true;
     }
 

@@ -8,24 +8,42 @@ namespace EpiGen.Solvers;
 /// </summary>
 internal static unsafe class RoundingNoise
 {
-    /// <summary>Noise makes error estimates erratic, so it shows as many rejected steps.</summary>
-    public static bool IsSuspected(int attempts, double rejections) => rejections >= 32 && 16 * rejections >= attempts;
+    private const int Probes = 3;
 
-    /// <summary>Sizes each equation's terms by nudging the states. It uses only rows that are free between a step and its dense output.</summary>
+    /// <summary>Some fifty units in the last place: enough to change the rounding, too little to change anything else.</summary>
+    private const double Nudge = 1e-14;
+
+    private const double LargestShare = 1e-12;
+
+    /// <summary>Noise shows as many rejected steps, or as very many short ones.</summary>
+    public static bool IsSuspected(int attempts, double rejections) => attempts >= 8192 || (rejections >= 32 && 16 * rejections >= attempts);
+
+    /// <summary>Measures the noise by nudging time and the states. It uses only rows that are free between a step and its dense output.</summary>
     public static void RaiseFloors(Workspace work, double t, double h, Scale scale, Rosenbrock? rosenbrock)
     {
-        const double Nudge = 1e-8, NoisePerNudge = 100 * 1.1e-16 / Nudge;
-        double* y = work[Slot.Y], slope = work[Slot.K], nudged = work[Slot.Scratch], nudgedSlope = work[Slot.Error];
-        for (int i = 0; i < work.Size; i++)
-            nudged[i] = y[i] * (1 + Nudge * Math.Sin(1 + 2.0 * i * i));
-        work.Rhs(t, nudged, nudgedSlope);
+        double* y = work[Slot.Y], slope = work[Slot.K], nudged = work[Slot.Scratch], nudgedSlope = work[Slot.Error], noise = work[Slot.Stage];
+        work.Row(Slot.Stage).Clear();
+        double largest = scale.Largest;
+        foreach (double value in work.Y)
+            largest = Math.Max(largest, Math.Abs(value));
 
+        for (int probe = 1; probe <= Probes; probe++)
+        {
+            for (int i = 0; i < work.Size; i++)
+                nudged[i] = y[i] * (1 + Nudge * Math.Sin(probe * (1 + 2.0 * i * i)));
+            work.Rhs(t * (1 + Nudge / probe), nudged, nudgedSlope);
+            for (int i = 0; i < work.Size; i++)
+                noise[i] += Math.Abs(nudgedSlope[i] - slope[i]);
+        }
+
+        // Near a pole a nudge changes the rate greatly, and that must not pass for noise.
+        double limit = LargestShare * largest;
         for (int i = 0; i < work.Size; i++)
         {
-            double memory = rosenbrock is null ? h : 1 / (1 / h + rosenbrock.DecayRate(i));
-            double noise = NoisePerNudge * Math.Abs(nudgedSlope[i] - slope[i]) * memory;
-            bool matters = double.IsFinite(noise) && noise > work.RelativeTolerance * Math.Abs(y[i]) + scale.LeastFloor;
-            work[Slot.LeastFloor][i] = matters ? noise : scale.LeastFloor;
+            // The error that builds up in a state is the noise in its rate, times how long the state remembers it.
+            double error = Math.Min(noise[i] / (1 / h + (rosenbrock?.DecayRate(i) ?? 0)), limit);
+            bool matters = error > work.RelativeTolerance * Math.Abs(y[i]) + scale.LeastFloor;
+            work[Slot.LeastFloor][i] = matters ? error : scale.LeastFloor;
         }
     }
 }

@@ -66,7 +66,8 @@ internal sealed unsafe class Run
             start[..work.Size].CopyTo(work.Y);
 
         Scale = Scale.Of(work.Y[.._populations], options);
-        ResetFloors();
+        for (int i = 0; i < work.Size; i++)
+            (work[Slot.Floor][i], work[Slot.LeastFloor][i]) = (Scale.Floor, Scale.LeastFloor);
         for (int i = 0; i < _isSigned.Length; i++)
             _isSigned[i] = work.Rows[i] < 0;
 
@@ -127,14 +128,6 @@ internal sealed unsafe class Run
         for (int i = 0; i < Work.Size; i++)
             rate = double.MaxNative(rate, Math.Abs(slope[i]) / (Math.Abs(y[i]) + small));
         return 2 * Lanes.ScalarLanes.InverseSixteenthRoot(1 / (Work.RelativeTolerance * Work.RelativeTolerance)) / rate;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ResetFloors()
-    {
-        double* floor = Work[Slot.Floor], least = Work[Slot.LeastFloor];
-        for (int i = 0; i < Work.Size; i++)
-            (floor[i], least[i]) = (Scale.Floor, Scale.LeastFloor);
     }
 
     /// <summary>Looks for a negative state, among those that did not start negative.</summary>

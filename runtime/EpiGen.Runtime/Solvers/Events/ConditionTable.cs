@@ -120,6 +120,9 @@ internal sealed class ConditionTable
         _offsets[k] = _gaps[k] - _sides[k] * (Math.Abs(moved - _gaps[k]) + Math.Abs(_gaps[k]) + double.Epsilon);
     }
 
+    /// <summary>Moves a threshold by the least amount, so that a gap of exactly zero is on its far side.</summary>
+    public void CountZeroAsCrossed(int k) => _offsets[k] = IsEquality(k) ? 0 : _sides[k] * double.Epsilon;
+
     /// <summary>Puts a threshold back once the gap at the end of a step shows that the state is clear of it.</summary>
     public void Restore(int k, double gap)
     {

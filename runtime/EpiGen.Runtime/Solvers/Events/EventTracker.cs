@@ -61,6 +61,8 @@ internal sealed class EventTracker
 
     public double? FindChange(in StepPolynomial step) => _stateSearch?.FindChange(step);
 
+    public void MoveToChange(in StepPolynomial step, double t) => _stateSearch!.MoveToChange(step, t);
+
     /// <summary>Does all that happens at a stop. Returns why the run cannot go on, if it cannot.</summary>
     public string? Settle(double t, double until)
     {

@@ -32,6 +32,38 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         return changed;
     }
 
+    /// <summary>
+    /// Sets the state to that at a change. A state whose threshold is zero is put exactly on it: one rounding error below, an infection
+    /// that has just been wiped out would grow back as a negative one.
+    /// </summary>
+    public void MoveToChange(in StepPolynomial step, double t)
+    {
+        step.At(Math.BitDecrement(t), _y);
+        bool hasCrossedZero = false;
+        for (int i = 0; i < _y.Length; i++)
+        {
+            double value = step.At(t, i), before = _y[i] == 0 ? work.Y[i] : _y[i];
+            bool crossed = (before > 0 && value < 0) || (before < 0 && value > 0);
+            (work.Y[i], _y[i]) = (value, crossed ? 0 : value);
+            hasCrossedZero |= crossed;
+        }
+
+        if (!hasCrossedZero)
+            return;
+
+        var atZero = _samples.AsSpan(0, table.Count);
+        table.StateGaps(t, work.Y, _gaps);
+        work.Model.Conditions(t, _y, work.P, work.C, atZero);
+        foreach (int k in table.OnStates)
+        {
+            if (atZero[k] == 0 && !table.IsHeld[k] && table.SideOf(k, _gaps[k]) != table.Side(k))
+            {
+                _y.CopyTo(work.Y);
+                table.CountZeroAsCrossed(k);
+            }
+        }
+    }
+
     private static double Node(double from, double to, int node) => node == Intervals ? to : from + Nodes[node] * (to - from);
 
     /// <summary>Brackets the first change.</summary>
