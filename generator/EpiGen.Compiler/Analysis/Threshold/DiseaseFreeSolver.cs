@@ -174,7 +174,8 @@ internal sealed partial class DiseaseFreeSolver
         List<ConservedTotal> kept = [.. _start.Populations.Where(total => total.States.Any(_free.Contains))];
         if (kept.Count > 0)
         {
-            Prose totals = Prose.List(kept.Select(total => total.Parts.Length > 12 ? (Prose)$"the total of {total.States}" : Prose.Math($"{total.Sum}")), 4);
+            List<Prose> sums = kept.ConvertAll(total => total.Parts.Length > 12 ? (Prose)$"the total of {total.States}" : Prose.Math($"{total.Sum}"));
+            Prose totals = sums.Count > 3 ? $"{sums[0]} and {sums.Count - 1} more totals" : Prose.List(sums);
             yield return $"The population is closed, so {totals} {(kept.Count == 1 ? "keeps its initial value" : "keep their initial values")}.";
         }
 
