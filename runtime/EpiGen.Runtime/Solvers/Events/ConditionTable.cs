@@ -121,7 +121,9 @@ internal sealed class ConditionTable
     }
 
     /// <summary>Moves a threshold by the least amount, so that a gap of exactly zero is on its far side.</summary>
-    public void CountZeroAsCrossed(int k) => _offsets[k] = IsEquality(k) ? 0 : _sides[k] * double.Epsilon;
+    public void CountZeroAsCrossed(int k) => _offsets[k] = _sides[k] * double.Epsilon;
+
+    public void RestoreAll() => Array.Clear(_offsets);
 
     /// <summary>Puts a threshold back once the gap at the end of a step shows that the state is clear of it.</summary>
     public void Restore(int k, double gap)

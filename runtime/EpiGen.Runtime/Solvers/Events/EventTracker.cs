@@ -88,6 +88,7 @@ internal sealed class EventTracker
             if (round == Patience)
                 return Failures.Chatter(t, _model.Info.Events[fired].Text);
             _sliding?.Clear();
+            _table.RestoreAll();
             _table.Update(t, passing: false);
         }
 

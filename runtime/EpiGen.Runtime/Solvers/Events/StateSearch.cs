@@ -42,8 +42,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         bool hasCrossedZero = false;
         for (int i = 0; i < _y.Length; i++)
         {
-            double value = step.At(t, i), before = _y[i] == 0 ? work.Y[i] : _y[i];
-            bool crossed = (before > 0 && value < 0) || (before < 0 && value > 0);
+            double value = step.At(t, i);
+            bool crossed = (_y[i] >= 0 && value < 0) || (_y[i] <= 0 && value > 0);
             (work.Y[i], _y[i]) = (value, crossed ? 0 : value);
             hasCrossedZero |= crossed;
         }
@@ -56,7 +56,7 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         work.Model.Conditions(t, _y, work.P, work.C, atZero);
         foreach (int k in table.OnStates)
         {
-            if (atZero[k] == 0 && !table.IsHeld[k] && table.SideOf(k, _gaps[k]) != table.Side(k))
+            if (atZero[k] == 0 && !table.IsHeld[k] && !table.IsEquality(k) && table.SideOf(k, _gaps[k]) != table.Side(k))
             {
                 _y.CopyTo(work.Y);
                 table.CountZeroAsCrossed(k);
