@@ -30,7 +30,8 @@ internal static class FrontEnd
         bool isBroken = file.IsBroken || reporter.Mistakes > beforeOptions;
 
         var context = new BindingContext(reporter, new ExprPool(cancellation));
-        var (isFinished, model) = context.Pool.Budget.Try(Limits.BindingWork, () => (true, new Binder(context).Bind(source, file, parsed, isBroken)));
+        int allowance = file.Groups.Count > 0 ? Limits.BindingWorkWithGroups : Limits.BindingWork;
+        var (isFinished, model) = context.Pool.Budget.Try(allowance, () => (true, new Binder(context).Bind(source, file, parsed, isBroken)));
         if (!isFinished)
         {
             reporter.Report(Catalog.LimitExceeded, context.Current,

@@ -200,6 +200,19 @@ internal static partial class Catalog
           D = 5, γ = ⟦2/D⟧
         """);
 
+    public static readonly DiagnosticDescriptor SwappedVariant = new(
+        "EPI0117", Severity.Warning, "A LaTeX command may stand for the other shape of its letter",
+        """
+        `\phi` and `\epsilon` are read as `φ` and `ε`, and `\varphi` and `\varepsilon` as `ϕ` and `ϵ`. LaTeX prints them the other way
+        round, which matters only when both shapes are declared. Use letters throughout, or commands throughout.
+        """,
+        """
+        equations
+          \dot{I} = -⟦\phi⟧ I - ϕI
+        parameters
+          φ = 0.1, ϕ = 0.2
+        """);
+
     public static readonly DiagnosticDescriptor BadOption = new(
         "EPI0119", Severity.Error, "A value or an output on the command line is wrong",
         """

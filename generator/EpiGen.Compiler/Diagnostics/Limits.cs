@@ -4,6 +4,10 @@ namespace EpiGen.Compiler.Diagnostics;
 internal static class Limits
 {
     public const int FileLength = 2_000_000;
+
+    /// <summary>Runs of letters, numbers, operators and brackets, as written.</summary>
+    public const int Tokens = 300_000;
+
     public const int Nesting = 256;
     public const int NameLength = 200;
     public const int States = 10_000;
@@ -25,7 +29,10 @@ internal static class Limits
     public const int InlinedSize = 400_000;
 
     /// <summary>Operations of the algebra, to build the equations and work out the values.</summary>
-    public const int BindingWork = 12_000_000;
+    public const int BindingWork = 2_500_000;
+
+    /// <summary>The same for a file with groups, where a few lines can rightly stand for <see cref="ExpandedSize"/> nodes.</summary>
+    public const int BindingWorkWithGroups = 12_000_000;
 
     public const int ReportedErrors = 100;
 }

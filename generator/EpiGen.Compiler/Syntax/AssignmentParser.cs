@@ -7,6 +7,8 @@ namespace EpiGen.Compiler.Syntax;
 /// <summary>Reads <c>target = value</c>, the form of nearly every statement.</summary>
 internal sealed class AssignmentParser(TokenReader tokens)
 {
+    private const string Continuation = " If this line continues the one before, start it with its operator.";
+
     private readonly ExpressionParser _expressions = new(tokens);
 
     /// <summary>Reads assignments parted by commas or semicolons. One whose value cannot be read is still added, so its name is known.</summary>
@@ -102,9 +104,10 @@ internal sealed class AssignmentParser(TokenReader tokens)
 
     private TargetSyntax ParseLeftSide(Section section)
     {
-        int start = tokens.Position;
         if (section == Section.Equations && DerivativeRefusals.Find(tokens) is { } refusal)
             throw refusal;
+        if (section == Section.Equations && tokens.Current.Kind is TokenKind.Open or TokenKind.Number && !Enumerable.Range(0, 12).Any(i => tokens.Peek(i).Kind == TokenKind.Equals))
+            throw tokens.Unexpected("a name", Continuation);
 
         var target = ParseTarget();
         if (section == Section.Equations && !target.IsDerivative && WithoutDot(target.Word) is { } state)
@@ -114,9 +117,18 @@ internal sealed class AssignmentParser(TokenReader tokens)
         if (section != Section.Claims && tokens.Current.Kind == TokenKind.Less && tokens.Peek(1) is { Kind: TokenKind.Minus, AfterSpace: false })
             tokens.Position += 2;
         else if (!tokens.Accept(TokenKind.Equals))
-            throw tokens.Unexpected("'='", section == Section.Equations && start == 0 ? " To continue an equation, start the line with its operator." : "");
+            throw tokens.Unexpected("'='", AdviceOnLeftSide(target));
         return target;
     }
+
+    private string AdviceOnLeftSide(TargetSyntax target) => tokens.Current.Kind switch
+    {
+        _ when Enumerable.Range(0, tokens.Count).All(i => tokens[i].Kind is not (TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.Colon)) => Continuation,
+        TokenKind.Caret or TokenKind.Star when tokens.Peek(1).Kind != TokenKind.Equals || !tokens.Current.AfterSpace =>
+            " A name has no superscript or star: use a subscript, as in I_a or S_star.",
+        _ when tokens.Current.IsOperator && tokens.Peek(1).Kind == TokenKind.Equals => $" Write the new value in full, as in {target.Word.Spelling} = {target.Word.Spelling} + 1.",
+        _ => "",
+    };
 
     // Ṡ, as a PDF gives Newton's notation.
     private static Token? WithoutDot(Token word)

@@ -13,7 +13,14 @@ internal static class DerivativeRefusals
         List<Token> side = [.. Enumerable.Range(0, LongestLeftSide).Select(tokens.Peek).TakeWhile(t => t.Kind is not (TokenKind.Equals or TokenKind.End))];
         if (tokens.Peek(side.Count).Kind != TokenKind.Equals || side.Any(token => token.Kind == TokenKind.Bad))
             return null;
-        return Classify(side) is { } message ? new SyntaxException(Catalog.Unsupported, side[0].Span.To(side[side.Count - 1].Span), message) : null;
+        var span = tokens.Current.Span.To(tokens.Peek(Math.Max(0, side.Count - 1)).Span);
+        if (side is [{ Text: ['d', _, ..] } above, .., { Text: "dt" }] && !side.Any(token => token.Kind == TokenKind.Slash))
+        {
+            return new SyntaxException(Catalog.UnexpectedToken, span,
+                $"The fraction bar is missing, as happens when copying from a PDF. Write {above.Spelling}/dt, and restore any fractions on the right too.");
+        }
+
+        return Classify(side) is { } message ? new SyntaxException(Catalog.Unsupported, span, message) : null;
     }
 
     private static string? Classify(List<Token> side)

@@ -121,11 +121,15 @@ internal sealed partial class ExpressionParser
     /// <summary>Reads <c>× 10^-5</c> or <c>× 10^{-5}</c> after a number, and gives the power.</summary>
     private string? TakePowerOfTen()
     {
-        if (tokens.Current.Kind != TokenKind.Times || tokens.Peek(1) is not { Kind: TokenKind.Number, Text: "10" } || tokens.Peek(2).Kind != TokenKind.Caret)
+        // Tables often print the letter x for the sign.
+        bool isLetter = tokens.Current is { Kind: TokenKind.Word, Text: "x" or "x10" } && !tokens.IsDeclared(tokens.Current);
+        int caret = isLetter && tokens.Current.Text == "x10" ? 1
+            : (isLetter || tokens.Current.Kind == TokenKind.Times) && tokens.Peek(1) is { Kind: TokenKind.Number, Text: "10" } ? 2 : 0;
+        if (caret == 0 || tokens.Peek(caret).Kind != TokenKind.Caret)
             return null;
 
-        bool isBracketed = tokens.Peek(3).Kind == TokenKind.Open;
-        int ahead = isBracketed ? 4 : 3;
+        bool isBracketed = tokens.Peek(caret + 1).Kind == TokenKind.Open;
+        int ahead = caret + (isBracketed ? 2 : 1);
         string sign = tokens.Peek(ahead).Kind == TokenKind.Minus ? "-" : "";
         ahead += tokens.Peek(ahead).Kind is TokenKind.Minus or TokenKind.Plus ? 1 : 0;
         var power = tokens.Peek(ahead++);

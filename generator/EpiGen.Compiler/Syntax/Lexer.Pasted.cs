@@ -99,6 +99,20 @@ internal sealed partial class Lexer
         else if (Latex.Signs.TryGetValue(command, out var kind))
         {
             Add(kind, text: kind switch { TokenKind.Open => "{", TokenKind.Close => "}", _ => "" });
+
+            // \frac12
+            if (kind == TokenKind.Fraction && IsDigit(Peek()) && IsDigit(Peek(1)))
+            {
+                for (int i = 0; i < 2; i++)
+                    Add(TokenKind.Number, 1, _text[_start = _position].ToString());
+            }
+        }
+        else if (command == "over" && OpenBrace() is { } open)
+        {
+            // {a \over b} gives the tokens of \frac{a}{b}.
+            _tokens.Insert(open, _tokens[open] with { Kind = TokenKind.Fraction, Text = "" });
+            Add(TokenKind.Close, text: "}");
+            Add(TokenKind.Open, text: "{");
         }
         else if (Latex.Words.Contains(command))
         {
@@ -118,6 +132,19 @@ internal sealed partial class Lexer
                 ? $"The LaTeX command '\\{command}' is not known. Write out what it stands for; a Greek letter needs a space before the next name."
                 : "This backslash starts no LaTeX command that is known. Delete it.");
         }
+    }
+
+    private int? OpenBrace()
+    {
+        const int LongestNumerator = 200;
+        for (int i = _tokens.Count - 1, depth = 0; i >= Math.Max(0, _tokens.Count - LongestNumerator); i--)
+        {
+            depth += _tokens[i].Kind switch { TokenKind.Close => 1, TokenKind.Open => -1, _ => 0 };
+            if (depth < 0)
+                return _tokens[i].Opens('{') ? i : null;
+        }
+
+        return null;
     }
 
     private void ScanStyled(string command)

@@ -57,6 +57,10 @@ internal sealed partial class Lexer
                     break;
                 return;
             }
+            else if (Peek() == '\\' && Peek(1) == '_')
+            {
+                _position++;
+            }
             else if (Peek() > 127 && Subscripts.Contains(Peek()))
             {
                 ScanSubscript();

@@ -42,10 +42,11 @@ internal sealed partial class Lexer
 
     private TokenKind Last => _tokens.Count == 0 ? TokenKind.LineBreak : _tokens[_tokens.Count - 1].Kind;
 
+    /// <summary>The tokens, up to the first that is past <see cref="Limits.Tokens"/>.</summary>
     public static List<Token> Lex(string source, TextSpan span, CancellationToken cancellation)
     {
         var lexer = new Lexer(source, span);
-        while (lexer._position < lexer._text.Length)
+        while (lexer._position < lexer._text.Length && lexer._tokens.Count <= Limits.Tokens)
         {
             cancellation.ThrowIfCancellationRequested();
             lexer._start = lexer._position;

@@ -13,6 +13,12 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
     public FileSyntax ParseFile(TextSpan span)
     {
         var tokens = Lexer.Lex(reporter.Text, span, cancellation);
+        if (tokens.Count > Limits.Tokens)
+        {
+            reporter.Report(Catalog.LimitExceeded, tokens[Limits.Tokens].Span, $"The file passes the limit of {Limits.Tokens} names, numbers and signs here.");
+            return new FileSyntax { IsBroken = true };
+        }
+
         FindDeclaredWords(tokens);
         foreach (var statement in new StatementSplitter(_declared).Split(tokens, cancellation))
         {
@@ -148,9 +154,12 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         {
             if (tokens[i].Kind != TokenKind.Word || (i > 0 && tokens[i - 1].Kind == TokenKind.Slash))
                 continue;
-            if (tokens[i + 1].Kind is TokenKind.Equals or TokenKind.Prime)
+
+            // An x that is anything but the sign in 2 x 10^3 is a name: an argument or an index, perhaps.
+            bool isLoneX = tokens[i].Is("x") && tokens[i + 1].Text != "10";
+            if (isLoneX || tokens[i + 1].Kind is TokenKind.Equals or TokenKind.Prime)
                 _declared.Add(tokens[i].Text);
-            else if (tokens[i].Text is ['d', _, ..] && tokens[i + 1].Kind == TokenKind.Slash && i + 2 < tokens.Count && tokens[i + 2].Is("dt"))
+            else if (tokens[i].Text is ['d', _, ..] && tokens.GetRange(i, Math.Min(7, tokens.Count - i)).Any(token => token.Is("dt")))
                 _declared.Add(tokens[i].Text.Substring(1));
         }
     }

@@ -86,7 +86,9 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     {
         if (line[0].Kind != TokenKind.Word)
             return false;
-        bool standsAlone = line is [_] or [_, { Kind: TokenKind.Colon }];
+        bool hasSecondWord = line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
+            && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
+        bool standsAlone = hasSecondWord || line is [_] or [_, { Kind: TokenKind.Colon }];
         if (!Headings.TryGetValue(line[0].Text.ToLowerInvariant(), out var heading))
         {
             if (!standsAlone || line[0].Text.Length < 4 || declared.Contains(line[0].Text) || NearestHeading(line[0]) is not { } meant)
@@ -106,8 +108,6 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         }
 
         _section = heading;
-        bool hasSecondWord = line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
-            && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
         int length = hasSecondWord ? 2 : 1;
         line.RemoveRange(0, line.Count > length && line[length].Kind == TokenKind.Colon ? length + 1 : length);
         return true;
@@ -120,7 +120,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         || (last.Kind is TokenKind.Comma or TokenKind.Colon && _section is Section.Events or Section.Claims);
 
     private bool Continues(List<Token> line) =>
-        line[0].IsOperator || (IsKeyword(line[0]) && !StartsStatement(line))
+        line[0].IsOperator || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
+        || (IsKeyword(line[0]) && !StartsStatement(line))
         || (line is [{ Kind: TokenKind.String }] && _section != Section.Claims)
         || (_section == Section.Events && !StartsStatement(line) && IsAssignment(line));
 

@@ -60,6 +60,7 @@ internal sealed class PlainText
     {
         _ when SourceText.IsLineBreak(c) => '\n',
         >= '\u2061' and <= '\u2063' or '\u001A' => ' ', // invisible operators, and the end-of-file mark of DOS
+        >= '⎧' and <= '⎭' or >= '\uF8F1' and <= '\uF8F4' or >= '\uF0EC' and <= '\uF0EF' => ' ', // pieces of the brace beside a system
         _ when char.IsWhiteSpace(c) => ' ',
         >= '\uFE00' and <= '\uFE0F' => '\0',
         _ when char.GetUnicodeCategory(c) == UnicodeCategory.Format => '\0',

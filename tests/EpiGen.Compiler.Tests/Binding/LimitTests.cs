@@ -10,6 +10,7 @@ public class LimitTests
     private static readonly Dictionary<string, Func<string>> Oversized = new()
     {
         ["file"] = () => "equations\nI' = 0\n" + new string('#', Limits.FileLength),
+        ["tokens"] = () => $"equations\nI' = 0{Repeat("+1", Limits.Tokens / 2)}",
         ["brackets"] = () => $"equations\nI' = {Repeat("(", 50_000)}I{Repeat(")", 50_000)}",
         ["fractions"] = () => $"equations\nI' = {Repeat("\\frac{1}{", 1_000)}I{Repeat("}", 1_000)}",
         ["powers"] = () => $"equations\nI' = {Repeat("I^", 20_000)}I",

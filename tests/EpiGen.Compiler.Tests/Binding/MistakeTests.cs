@@ -71,6 +71,12 @@ public class MistakeTests
     [InlineData("S' = g(S)\n⟦g(x)⟧ = h(x)\nh(x) = g(x)", "EPI0107", "g → h → g")]
     [InlineData("S' = ⟦1/(I − I)⟧", "EPI0113")]
     [InlineData("S' = ⟦1e400⟧", "EPI0113")]
+    [InlineData("⟦dS\ndt⟧ = −βS", "EPI0120", "fraction bar")]
+    [InlineData("dSdt = −β⟦S⟧", "EPI0101", "dS/dt")]
+    [InlineData("S' = −βS\n⟦(⟧1 − p)", "EPI0120", "continues")]
+    [InlineData("S' = 0\nβ⟦^⟧a = 1", "EPI0120", "superscript")]
+    [InlineData("S' = βdI/⟦dt⟧", "EPI0120", "space")]
+    [InlineData("S' = t ⟦%⟧ 7", "EPI0120")]
     public void In_an_equation(string marked, string code, params string[] words) => Front.SingleError($"equations\n{marked}{Rest}", code, words);
 
     [Theory]
@@ -93,6 +99,9 @@ public class MistakeTests
     [InlineData("parameters\nk = 1, j = 2\ninitial\n⟦I⟧ = I + 1", "EPI0107")]
     [InlineData("parameters\nk = 1, j = 2\ninfected ⟦k⟧", "EPI0108", "a parameter")]
     [InlineData("parameters\nk = 1, j = 2\ninfected I, ⟦I⟧", "EPI0102")]
+    [InlineData("parameters\nk = 1, j = 2\ninitial\nI = k\nevents\nat 1: k = 2, I = ⟦I(0)⟧", "EPI0111", "an event changes")]
+    [InlineData("parameters\nk = 1 ⟦day⟧^-1, j = 2", "EPI0101", "unit")]
+    [InlineData("⟦parameter⟧ values\nk = 1, j = 2", "EPI0123", "'parameters'")]
     [InlineData("⟦Parameter⟧\nk = 1, j = 2", "EPI0123", "'parameters'")]
     public void In_another_section(string marked, string code, params string[] words) => Front.SingleError($"equations\nI' = −kjI\n{marked}", code, words);
 
@@ -148,10 +157,10 @@ public class MistakeTests
     [Fact]
     public void Several_mistakes_are_reported_together()
     {
-        const string Text = "equations\nS' = (1 + S\nI' = κS/ab\nx = y\ny = x\nparameters\na = 0,5\nb = −1\nclaims\n\"c\": R0 = z";
+        const string Text = "equations\nS' = (1 + S\nI' = κS\nx = y\ny = x\nparameters\na = 0,5\nb = −1\nclaims\n\"c\": R0 = z";
 
         Assert.Equal(["EPI0121", "EPI0101", "EPI0107", "EPI0122", "EPI0112", "EPI0101"],
-            Front.Run(Text).Diagnostics.Select(d => d.Code).Where(code => code != "EPI0104"));
+            Front.Run(Text).Diagnostics.Select(d => d.Code));
     }
 
     [Fact]

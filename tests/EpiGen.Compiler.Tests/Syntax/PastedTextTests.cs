@@ -47,6 +47,7 @@ public class PastedTextTests
     [InlineData(@"\frac{{\rm d}S}{{\rm d}t} = \Lambda - \beta_1 \mathit{SI}/N - \mu_h S & \text{healthy people}")]
     [InlineData(@"\frac{\partial S}{\partial t} =& \Lambda - \beta_1 S I N^{-1} - \mu_h S;")]
     [InlineData(@"\frac{\text{d}S(t)}{\text{d}t}=\Lambda-\frac{\beta_1 S(t) I(t)}{N(t)}-\mu_h S(t) % susceptible")]
+    [InlineData(@"{dS \over dt} = \Lambda - {\beta_1 S I \over N} - \frac12 \mu\_h S \cdot 2")]
     public void From_LaTeX(string equation) => AssertRate(equation);
 
     [Theory]
@@ -55,6 +56,7 @@ public class PastedTextTests
     [InlineData("dS/dt\u00A0=\u2009Λ\u202F—\u00A0β₁\u200BS\u2062I/N ‐ \u00B5_h\u00ADS\uFEFF")]
     [InlineData("dS/dt \uF03D \uF04C \uF02D \uF028\uF0621I/N \uF02B \uF06D_h\uF029S")]
     [InlineData("ｄＳ／ｄｔ ＝ Λ － β₁∗S⋅I∕N － μ_hS")]
+    [InlineData("⎧ dS/dt = Λ − 3 x 10^-1 SI/N − 2x10⁻²S")]
     public void From_a_PDF(string equation) => AssertRate(equation);
 
     [Theory]

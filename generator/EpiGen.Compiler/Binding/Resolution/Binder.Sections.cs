@@ -65,6 +65,27 @@ internal sealed partial class Binder
             _values.Set(assigned);
     }
 
+    // S(0) is written out over parameters, so it would move if an event changed one of them.
+    private void RefuseMovingStarts(ImmutableArray<ModelEvent> events)
+    {
+        var assignments = events.SelectMany(one => one.Assignments).ToList();
+        var changed = new HashSet<Symbol>(assignments.Select(assignment => assignment.Target).OfType<Parameter>().Select(parameter => parameter.Symbol));
+        if (changed.Count == 0)
+            return;
+
+        var running = _equations.Bodies.Concat(_declarer.Functions.Select(declared => declared.Function.Body))
+            .Concat(assignments.Select(assignment => assignment.AsWritten))
+            .Concat(events.Select(one => one.Trigger).OfType<WhenTrigger>().Select(trigger => trigger.AsWritten));
+        foreach (var start in running.SelectMany(body => body.DescendantsAndSelf()).Where(node => node is BoundQuantity { Quantity: Quantity.Initial }))
+        {
+            if (_evaluator.AtAnyTime(start).Symbols().Find(changed.Contains) is { } moved)
+            {
+                _reporter.Report(Catalog.NotConstant, start.Span,
+                    $"This initial value is computed from '{moved.Name}', which an event changes. Give the initial value a parameter of its own.");
+            }
+        }
+    }
+
     private ImmutableArray<State> BindInfected(List<TargetSyntax> targets)
     {
         Dictionary<Variable, TextSpan> seen = [];

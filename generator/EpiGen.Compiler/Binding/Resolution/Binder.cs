@@ -34,9 +34,6 @@ internal sealed partial class Binder
         int before = _reporter.Mistakes;
         _declarer.Declare(file);
         var states = Elements<State>();
-        if (!isBroken && _reporter.Mistakes == before && states.IsEmpty)
-            _reporter.Report(Catalog.NoStates, FirstLine(source, file), "The model has no state. Under the heading 'equations', write at least one equation such as dI/dt = −γI.");
-
         _equations.BindFunctions(_declarer.Functions);
         BindDeclarations();
         BindValues(file, options, states);
@@ -56,6 +53,13 @@ internal sealed partial class Binder
         var diseaseFree = BindDiseaseFree(file.DiseaseFree, infected);
         var eventBinder = new EventBinder(_context, _instantiator, _evaluator, _values);
         ImmutableArray<ModelEvent> events = [.. file.Events.SelectMany(eventBinder.Bind)];
+
+        RefuseMovingStarts(events);
+        if (!isBroken && _reporter.Mistakes == before && states.IsEmpty)
+        {
+            _reporter.Report(Catalog.NoStates, file.Equations.Count > 0 ? file.Equations[0].Target.Span : source.LineSpan(1),
+                "The model has no state. Under the heading 'equations', write at least one equation such as dI/dt = −γI.");
+        }
 
         var order = !isBroken && _reporter.Mistakes == before ? _equations.Order(definitions) : default;
         if (!order.IsDefault && _context.MarksNewInfections)
@@ -89,8 +93,6 @@ internal sealed partial class Binder
             Resolver = new SpellingResolver(_context.Names, [.. parameters, .. definitions]).Find,
         };
     }
-
-    private static TextSpan FirstLine(SourceText source, FileSyntax file) => file.Equations.Count > 0 ? file.Equations[0].Target.Span : source.LineSpan(1);
 
     private ImmutableArray<Variable> Find(string spelling) => new SpellingResolver(_context.Names, []).Find(spelling);
 

@@ -13,6 +13,9 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
 
     public ImmutableArray<Equation> Equations => [.. _equations.Values.OrderBy(equation => equation.Span.Start)];
 
+    /// <summary>The right sides of all states and definitions.</summary>
+    public IEnumerable<BoundExpression> Bodies => _assigned.Select(assigned => assigned.Value);
+
     public void BindFunctions(List<DeclaredFunction> functions)
     {
         int before = _reporter.Mistakes;

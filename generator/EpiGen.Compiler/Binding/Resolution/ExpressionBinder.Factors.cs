@@ -40,6 +40,7 @@ internal sealed partial class ExpressionBinder
             return;
         }
 
+        WarnOfSwappedVariant(word, pieces[0]);
         for (int i = 0; i < pieces.Length - 1; i++)
             factors.Add(BindPiece(pieces[i], Items.None));
 
@@ -59,6 +60,18 @@ internal sealed partial class ExpressionBinder
         // S²(t)
         if (follower == Follower.Power && last.Declared is DeclaredVariable or DeclaredLet && items.Next is BracketSyntax { IsTime: true } && !items.IsNextRaised)
             items.MoveNext();
+    }
+
+    // Unicode and LaTeX disagree on which shape of phi and of epsilon is the variant.
+    private void WarnOfSwappedVariant(Token word, Piece piece)
+    {
+        const string Shapes = "φϕεϵ";
+        if (word.Spelling[0] == '\\' && piece.Declared?.Name is { } name && Shapes.IndexOf(name.Text[0]) is >= 0 and var shape
+            && names.FindExactly(Shapes[shape ^ 1] + name.Key.Substring(1)) is { } twin)
+        {
+            _reporter.Report(Catalog.SwappedVariant, piece.Span,
+                $"'{_reporter.Quote(piece.Span)}' is read as '{name}', but LaTeX prints it like '{twin.Name}'. Type the letter itself, or declare both by their commands.");
+        }
     }
 
     // After an unknown name, brackets may be its arguments or indices, and would only give further messages.

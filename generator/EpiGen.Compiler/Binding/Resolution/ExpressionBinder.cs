@@ -144,6 +144,9 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
 
     private BoundExpression BindProduct(ProductSyntax product)
     {
+        if (product.Factors.FirstOrDefault(factor => factor is (WordSyntax { Word.Text: "dt" }, true)).Operand is { } dt && names.Find("dt") is null)
+            return Error(Catalog.UnexpectedToken, dt.Span, "A derivative is written dX/dt, with one name for X. Put a space or * between a factor and the d.");
+
         var factors = ImmutableArray.CreateBuilder<BoundFactor>();
         foreach (var (operand, isDivisor) in product.Factors)
         {

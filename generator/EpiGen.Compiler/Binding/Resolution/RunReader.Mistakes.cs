@@ -40,11 +40,17 @@ internal sealed partial class RunReader
         }
 
         string subject = part == letters ? $"'{run.Word.Spelling}'" : $"'{reporter.Quote(span)}' in '{run.Word.Spelling}'";
-        string advice = AdviceOnBuiltin(part, run.InClaim) ?? Suggestions.For(part, run.Names, known)
+        string advice = AdviceOnScript(part, run.Names) ?? AdviceOnBuiltin(part, run.InClaim) ?? Suggestions.For(part, run.Names, known)
             ?? (run.InClaim ? "Declare it with 'let'." : "Give it a value under 'parameters', or an equation.");
         bool isMisused = BuiltinNames.IsFunction(part, run.InClaim);
         reporter.Report(isMisused ? Catalog.WrongArguments : Catalog.UnknownName, span, isMisused ? advice : $"{subject} is not declared. {advice}");
     }
+
+    // Scripts call a rate dS, dSdt or dS_dt, and here each of those is an ordinary name.
+    private static string? AdviceOnScript(string letters, NameTable names) =>
+        (names.Find($"d{letters}") ?? names.Find($"d{letters}dt") ?? names.Find($"d{letters}_dt")) is DeclaredVariable { Kind: VariableKind.Definition } rate
+            ? $"'{rate.Name} = …' is a definition; for a state, write d{letters}/dt = …."
+            : null;
 
     private static string? AdviceOnBuiltin(string letters, bool inClaim) => letters switch
     {
@@ -52,7 +58,7 @@ internal sealed partial class RunReader
         "e" => "Euler's number is written e^x or exp(1); anything else needs a value under 'parameters'.",
         "Δ" or "Delta" => "Give it a value under 'parameters'. If it is the Laplacian: partial derivatives in space are not supported.",
         "pow" => "Write a power as x^y.",
-        "dt" => "A derivative is written dX/dt, with one name for X and nothing touching the d.",
+        "per" or "day" or "days" or "week" or "weeks" or "month" or "months" or "year" or "years" => "A unit belongs in the description, in quotation marks.",
         _ when !inClaim && (BuiltinNames.IsValue(letters, true) || BuiltinNames.IsFunction(letters, true)) => "Only a claim can use this quantity.",
         _ => null,
     };

@@ -73,7 +73,7 @@ internal sealed partial class RunReader(Reporter reporter, NameTable doubtful, B
                 continue;
             for (int end = start + 1; end <= Math.Min(length, start + longest); end++)
             {
-                budget.Spend(2);
+                budget.Spend(1 + (end - start) / 8);
                 if ((end < length && run.Word.Starts[end] < 0) || splits[end] is { Count: > 1 } || Match(run, start, end, leniency) is not { } piece)
                     continue;
                 splits[end] ??= [];
