@@ -159,9 +159,15 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             bool isLoneX = tokens[i].Is("x") && tokens[i + 1].Text != "10";
             if (isLoneX || tokens[i + 1].Kind is TokenKind.Equals or TokenKind.Prime)
                 _declared.Add(tokens[i].Text);
-            else if (tokens[i].Text is ['d', _, ..] && tokens.GetRange(i, Math.Min(7, tokens.Count - i)).Any(token => token.Is("dt")))
+            else if (tokens[i].Text is ['d', _, ..] && IsDifferentiated(tokens, i))
                 _declared.Add(tokens[i].Text.Substring(1));
         }
+    }
+
+    private static bool IsDifferentiated(List<Token> tokens, int index)
+    {
+        var side = tokens.GetRange(index + 1, Math.Min(10, tokens.Count - index - 1)).TakeWhile(token => token.Kind != TokenKind.LineBreak).ToList();
+        return side.FindIndex(token => token.Kind == TokenKind.Equals) is > 0 and var equals && side.Take(equals).Any(token => token.Is("dt"));
     }
 
     private void AddDoubtfulNames(Statement statement)

@@ -111,6 +111,14 @@ public class ReadingTests
         Assert.Equal([0.2 * 5 - 0.1 * 3, 0], Front.Bind("equations\nI'=0.2E-0.1I\nE'=0\ninitial\nE=5,I=3").RatesAtStart(), (a, b) => Math.Abs(a - b) < 1e-15);
 
     [Fact]
+    public void A_declared_dt_can_divide_a_name_that_starts_with_d() =>
+        Assert.Equal([3.0], Front.Bind("equations\ndI/dt = dose/dt\nparameters\ndose = 6, dt = 2").RatesAtStart());
+
+    [Fact]
+    public void A_declared_x_is_no_sign_of_multiplication() =>
+        Assert.Equal([600.0], Front.Bind("equations\ndx/dt = 2 x 10^2\ninitial x(0) = 3").RatesAtStart());
+
+    [Fact]
     public void Outputs_spell_a_name_as_it_was_declared()
     {
         var model = Front.Bind("equations\n\\frac{d\\mathrm{I}_{A}}{dt} = -beta_1 I_A\n\\dot{S}_h = 0\nV'_2 = 0\n𝑅' = 0\nparameters\nβ₁ = 1 \"rate \\\"a\\\" # 1\"");
