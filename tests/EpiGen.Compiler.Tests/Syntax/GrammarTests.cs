@@ -3,6 +3,7 @@ using EpiGen.Compiler.Binding.Resolution;
 using EpiGen.Compiler.Syntax;
 using TextMateSharp.Grammars;
 using TextMateSharp.Registry;
+using Repository = EpiGen.Tests.Repository;
 
 namespace EpiGen.Compiler.Tests.Syntax;
 
@@ -41,6 +42,6 @@ public class GrammarTests
     {
         var manifest = JsonElement.Parse(File.ReadAllText(Repository.PathOf("editors/epi/package.json")));
         string path = manifest.GetProperty("contributes").GetProperty("grammars")[0].GetProperty("path").GetString()!;
-        return new Registry().LoadGrammarFromPathSync(Repository.PathOf($"editors/epi/{path}"), 0, null);
+        return new Registry(new RegistryOptions(ThemeName.Dark)).LoadGrammarFromPathSync(Repository.PathOf($"editors/epi/{path}"), 0, null);
     }
 }
