@@ -80,7 +80,9 @@ internal sealed record BoundProduct(ImmutableArray<BoundFactor> Factors, TextSpa
     public override IEnumerable<BoundExpression> Children => Factors.Select(factor => factor.Operand);
 }
 
-/// <summary>A power of a scalar. <c>e^x</c> is a call of <see cref="BuiltinFunction.Exp"/>, and <c>M^-1</c> is <see cref="Quantity.Inverse"/>.</summary>
+/// <summary>
+/// A power of a scalar. <c>e^x</c> is a call of <see cref="BuiltinFunction.Exp"/>, and <c>M^-1</c> is <see cref="Quantity.Inverse"/>.
+/// </summary>
 internal sealed record BoundPower(BoundExpression Base, BoundExpression Exponent, TextSpan Span) : BoundExpression(Span)
 {
     public override IEnumerable<BoundExpression> Children => [Base, Exponent];

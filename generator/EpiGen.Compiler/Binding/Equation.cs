@@ -11,7 +11,9 @@ internal enum EquationKind
 
 /// <summary>One statement of the <c>equations</c> section as written, which for an array stands for many members.</summary>
 /// <param name="Indices">The indices on the left side as written (<c>a</c>, <c>child</c>), or a function's arguments.</param>
-/// <param name="Body">The right side, which may hold <see cref="BoundElement"/>, <see cref="BoundIndex"/> and <see cref="BoundGroupSum"/>.</param>
+/// <param name="Body">
+/// The right side, which may hold <see cref="BoundElement"/>, <see cref="BoundIndex"/> and <see cref="BoundGroupSum"/>.
+/// </param>
 /// <param name="Text">The statement on one line, without comments or description.</param>
 internal sealed record Equation(
     EquationKind Kind, Name Name, ImmutableArray<string> Indices, BoundExpression Body, string Text, TextSpan Span, string? Description);

@@ -23,7 +23,9 @@ internal sealed class Group(ImmutableArray<Name> indices, ImmutableArray<Name> m
 
     /// <summary>The members for a message: <c>1..20</c> or <c>{child, adult}</c>.</summary>
     public override string ToString() =>
-        First is null ? $"{{{string.Join(", ", Members.Take(8))}{(Members.Length > 8 ? ", …" : "")}}}" : $"{Members[0]}..{Members[Members.Length - 1]}";
+        First is null
+            ? $"{{{string.Join(", ", Members.Take(8))}{(Members.Length > 8 ? ", …" : "")}}}"
+            : $"{Members[0]}..{Members[Members.Length - 1]}";
 }
 
 /// <summary>A name declared with indices. Its elements are all states, all parameters or all definitions.</summary>

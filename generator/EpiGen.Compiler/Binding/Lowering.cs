@@ -58,7 +58,8 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             BoundLogical logical => pool.Call(Operator(logical.Connective), [.. logical.Operands.Select(Of)]),
             BoundLet let => _lets.TryGetValue(let.Let, out var known) ? known : _lets[let.Let] = Lower(let.Let.Value),
             BoundQuantity asked => quantity(asked),
-            _ => throw new ArgumentException($"A {expression.GetType().Name} is not a scalar with its indices filled in.", nameof(expression)),
+            _ => throw new ArgumentException($"A {expression.GetType().Name} is not a scalar with its indices filled in.",
+                nameof(expression)),
         };
     }
 

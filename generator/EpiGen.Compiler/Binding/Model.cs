@@ -68,7 +68,8 @@ internal sealed class Model
 
     /// <summary>Whether a rate reads the time, directly or through definitions. Events are not counted.</summary>
     public bool RatesDependOnTime =>
-        States.Select(state => state.Rate).Symbols().Any(symbol => symbol == Time || VariableOf(symbol) is Definition { DependsOnTime: true });
+        States.Select(state => state.Rate).Symbols()
+            .Any(symbol => symbol == Time || VariableOf(symbol) is Definition { DependsOnTime: true });
 
     /// <summary>The state, parameter or definition that a symbol stands for; null for time and for symbols made later.</summary>
     public Variable? VariableOf(Symbol symbol)
@@ -80,7 +81,9 @@ internal sealed class Model
     /// <summary>The scalar that any spelling names, such as <c>beta_1</c> or <c>C[child, adult]</c>; null if it names none or several.</summary>
     public Variable? Find(string spelling) => FindAll(spelling) is [var only] ? only : null;
 
-    /// <summary>The scalars that a spelling names: one, or those of a whole array (<c>C</c>) or of a slice (<c>C[child, b]</c>), or none.</summary>
+    /// <summary>
+    /// The scalars that a spelling names: one, or those of a whole array (<c>C</c>) or of a slice (<c>C[child, b]</c>), or none.
+    /// </summary>
     public ImmutableArray<Variable> FindAll(string spelling) => Resolver(spelling);
 
     /// <summary>Replaces the symbols of definitions by their values. The result shares its nodes, so it stays as small as the file.</summary>

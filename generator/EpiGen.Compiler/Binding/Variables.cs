@@ -55,7 +55,8 @@ internal sealed class State(VariableIdentity identity, ModelArray? array, Immuta
     public BoundExpression Body { get; internal set; } = null!;
 }
 
-internal sealed class Definition(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members) : Variable(identity, array, members)
+internal sealed class Definition(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members)
+    : Variable(identity, array, members)
 {
     /// <summary>The right side, over time, states, parameters and the symbols of other definitions.</summary>
     public Expr Value { get; internal set; } = null!;
@@ -72,7 +73,8 @@ internal sealed class Definition(VariableIdentity identity, ModelArray? array, I
     public bool DependsOnTime { get; internal set; }
 }
 
-internal sealed class Parameter(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members) : Variable(identity, array, members)
+internal sealed class Parameter(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members)
+    : Variable(identity, array, members)
 {
     /// <summary>The exact value: an expression without variables, nearly always a number.</summary>
     public Expr Value { get; internal set; } = null!;

@@ -49,7 +49,10 @@ internal static class CatalogManual
             var line = source.LineSpan(number);
             yield return source.Slice(line);
             if (number == markedLine)
-                yield return DiagnosticFormatter.Carets(source.Slice(line), marked.Start - line.Start, Math.Min(marked.End, line.End) - marked.Start);
+            {
+                yield return DiagnosticFormatter.Carets(source.Slice(line), marked.Start - line.Start,
+                    Math.Min(marked.End, line.End) - marked.Start);
+            }
         }
     }
 }

@@ -33,7 +33,9 @@ internal static class DiagnosticFormatter
         return text.ToString();
     }
 
-    /// <summary>A line of carets that stands under <paramref name="length"/> units of <paramref name="line"/> from <paramref name="start"/>.</summary>
+    /// <summary>
+    /// A line of carets that stands under <paramref name="length"/> units of <paramref name="line"/> from <paramref name="start"/>.
+    /// </summary>
     public static string Carets(string line, int start, int length) =>
         new string(' ', Width(line.Substring(0, start))) + new string('^', Math.Max(1, Width(line.Substring(start, length))));
 

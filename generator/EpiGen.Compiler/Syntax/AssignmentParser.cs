@@ -71,7 +71,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
         if (items[0] is not WordSyntax name || brackets.Count < items.Length - 1 || round.Count > 1
             || brackets.Any(bracket => bracket.Open == '{' || bracket.Rows.Length != 1))
         {
-            throw new SyntaxException(Catalog.UnexpectedToken, span, $"'{tokens.Quote(span)}' cannot stand left of '='. Write one name there.");
+            throw new SyntaxException(Catalog.UnexpectedToken, span,
+                $"'{tokens.Quote(span)}' cannot stand left of '='. Write one name there.");
         }
 
         var indices = brackets.Where(bracket => bracket.Open == '[').SelectMany(bracket => bracket.Rows[0]);
@@ -106,7 +107,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
     {
         if (section == Section.Equations && DerivativeRefusals.Find(tokens) is { } refusal)
             throw refusal;
-        if (section == Section.Equations && tokens.Current.Kind is TokenKind.Open or TokenKind.Number && !Enumerable.Range(0, 12).Any(i => tokens.Peek(i).Kind == TokenKind.Equals))
+        if (section == Section.Equations && tokens.Current.Kind is TokenKind.Open or TokenKind.Number
+            && !Enumerable.Range(0, 12).Any(i => tokens.Peek(i).Kind == TokenKind.Equals))
             throw tokens.Unexpected("a name", Continuation);
 
         var target = ParseTarget();
@@ -114,7 +116,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
             target = target with { Word = state, IsDerivative = true };
 
         // R assigns with <-.
-        if (section != Section.Claims && tokens.Current.Kind == TokenKind.Less && tokens.Peek(1) is { Kind: TokenKind.Minus, AfterSpace: false })
+        if (section != Section.Claims && tokens.Current.Kind == TokenKind.Less
+            && tokens.Peek(1) is { Kind: TokenKind.Minus, AfterSpace: false })
             tokens.Position += 2;
         else if (!tokens.Accept(TokenKind.Equals))
             throw tokens.Unexpected("'='", AdviceOnLeftSide(target));
@@ -123,10 +126,12 @@ internal sealed class AssignmentParser(TokenReader tokens)
 
     private string AdviceOnLeftSide(TargetSyntax target) => tokens.Current.Kind switch
     {
-        _ when Enumerable.Range(0, tokens.Count).All(i => tokens[i].Kind is not (TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.Colon)) => Continuation,
+        _ when Enumerable.Range(0, tokens.Count)
+            .All(i => tokens[i].Kind is not (TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.Colon)) => Continuation,
         TokenKind.Caret or TokenKind.Star when tokens.Peek(1).Kind != TokenKind.Equals || !tokens.Current.AfterSpace =>
             " A name has no superscript or star: use a subscript, as in I_a or S_star.",
-        _ when tokens.Current.IsOperator && tokens.Peek(1).Kind == TokenKind.Equals => $" Write the new value in full, as in {target.Word.Spelling} = {target.Word.Spelling} + 1.",
+        _ when tokens.Current.IsOperator && tokens.Peek(1).Kind == TokenKind.Equals =>
+            $" Write the new value in full, as in {target.Word.Spelling} = {target.Word.Spelling} + 1.",
         _ => "",
     };
 
@@ -134,7 +139,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
     private static Token? WithoutDot(Token word)
     {
         string stem = word.Text[0] < 128 && word.Text is not [_, '\u0307', ..] ? "" : word.ToName().Stem;
-        if (stem.Length is 0 or > 2 || stem.Normalize(NormalizationForm.FormD) is not [var letter, '\u0307'] || !word.Spelling.StartsWith(stem, StringComparison.Ordinal))
+        if (stem.Length is 0 or > 2 || stem.Normalize(NormalizationForm.FormD) is not [var letter, '\u0307']
+            || !word.Spelling.StartsWith(stem, StringComparison.Ordinal))
             return null;
         return word with { Text = letter + word.Text.Substring(stem.Length), Spelling = letter + word.Spelling.Substring(stem.Length) };
     }
@@ -164,7 +170,9 @@ internal sealed class AssignmentParser(TokenReader tokens)
     {
         if (tokens.Current.Kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Period && tokens.Peek(1).Kind == TokenKind.String)
             tokens.Next();
-        return tokens.Current.Kind == TokenKind.String && (section != Section.Claims || tokens.Peek(1).Kind != TokenKind.Colon) ? tokens.Next().Text : null;
+        return tokens.Current.Kind == TokenKind.String && (section != Section.Claims || tokens.Peek(1).Kind != TokenKind.Colon)
+            ? tokens.Next().Text
+            : null;
     }
 
     private bool AcceptSeparator(Section section)
@@ -186,7 +194,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
 
     private bool IsEquationNumber(int position) =>
         tokens[position].Opens('(') && tokens[position].AfterSpace && tokens[position + 1] is { Kind: TokenKind.Number, Text: [not '0', ..] }
-        && (tokens[position + 2].Kind == TokenKind.Close || (tokens[position + 2].Text is [>= 'a' and <= 'z'] && !tokens.IsDeclared(tokens[position + 2])
+        && (tokens[position + 2].Kind == TokenKind.Close
+            || (tokens[position + 2].Text is [>= 'a' and <= 'z'] && !tokens.IsDeclared(tokens[position + 2])
             && !tokens[position + 2].Is("t") && tokens[position + 3].Kind == TokenKind.Close));
 
     // A number in brackets at the end of a line copied from a paper would silently scale the last term.
@@ -194,7 +203,8 @@ internal sealed class AssignmentParser(TokenReader tokens)
     {
         int open = tokens.Position - (tokens.Peek(-2).Kind == TokenKind.Number ? 3 : 4);
         var before = tokens[open - 1];
-        if (!IsEquationNumber(open) || tokens.AfterBrackets(open) != tokens.Position || before.IsOperator || Keywords.Builtins.Contains(before.Text) && !before.Is("t"))
+        if (!IsEquationNumber(open) || tokens.AfterBrackets(open) != tokens.Position || before.IsOperator
+            || Keywords.Builtins.Contains(before.Text) && !before.Is("t"))
             return;
         string number = tokens.Quote(tokens.SpanFrom(open));
         throw new SyntaxException(Catalog.AmbiguousText, tokens.SpanFrom(open),

@@ -23,7 +23,11 @@ internal sealed class ClaimParser(TokenReader tokens)
         while (tokens.Current.Kind == TokenKind.Word && tokens.Current.Text is "at" or "when" or "numerically" or "until" or "with")
         {
             if (!clauses.Add(tokens.Current.Text))
-                throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span, $"This claim already has a '{tokens.Current.Text}' clause. Join the two.");
+            {
+                throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span,
+                    $"This claim already has a '{tokens.Current.Text}' clause. Join the two.");
+            }
+
             claim = ParseClause(claim);
         }
 
@@ -74,7 +78,11 @@ internal sealed class ClaimParser(TokenReader tokens)
         var relation = tokens.Next().Kind;
         var right = _expressions.ParseSum();
         if (ExpressionParser.IsRelation(tokens.Current.Kind))
-            throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span, "A claim holds one relation. Write a claim for each link of the chain.");
+        {
+            throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span,
+                "A claim holds one relation. Write a claim for each link of the chain.");
+        }
+
         if (relation != TokenKind.Approximately || !tokens.Accept(TokenKind.PlusMinus))
             return new RelationSyntax(left, relation, right, null, false);
         return new RelationSyntax(left, relation, right, _expressions.ParseNumber(), tokens.Accept(TokenKind.Percent));
@@ -84,7 +92,8 @@ internal sealed class ClaimParser(TokenReader tokens)
     {
         int start = tokens.Position;
         List<string> words = [tokens.Next().Text, tokens.Next().Text];
-        while (tokens.Current.Kind == TokenKind.Minus || (tokens.Current.Kind == TokenKind.Word && !Keywords.Separators.Contains(tokens.Current.Text)))
+        while (tokens.Current.Kind == TokenKind.Minus
+            || (tokens.Current.Kind == TokenKind.Word && !Keywords.Separators.Contains(tokens.Current.Text)))
             words.Add(tokens.Next().Text);
 
         string phrase = string.Join(" ", words.Where(word => word is not ("" or "asymptotically"))).Replace("non negative", "nonnegative");

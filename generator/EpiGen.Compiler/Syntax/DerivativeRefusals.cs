@@ -10,14 +10,16 @@ internal static class DerivativeRefusals
     /// <summary>Looks at the left side that starts at the reader's position.</summary>
     public static SyntaxException? Find(TokenReader tokens)
     {
-        List<Token> side = [.. Enumerable.Range(0, LongestLeftSide).Select(tokens.Peek).TakeWhile(t => t.Kind is not (TokenKind.Equals or TokenKind.End))];
+        List<Token> side =
+            [.. Enumerable.Range(0, LongestLeftSide).Select(tokens.Peek).TakeWhile(t => t.Kind is not (TokenKind.Equals or TokenKind.End))];
         if (tokens.Peek(side.Count).Kind != TokenKind.Equals || side.Any(token => token.Kind == TokenKind.Bad))
             return null;
         var span = tokens.Current.Span.To(tokens.Peek(Math.Max(0, side.Count - 1)).Span);
         if (side is [{ Text: ['d', _, ..] } above, .., { Text: "dt" }] && !side.Any(token => token.Kind == TokenKind.Slash))
         {
             return new SyntaxException(Catalog.UnexpectedToken, span,
-                $"The fraction bar is missing, as happens when copying from a PDF. Write {above.Spelling}/dt, and restore any fractions on the right too.");
+                "The fraction bar is missing, as happens when copying from a PDF. "
+                + $"Write {above.Spelling}/dt, and restore any fractions on the right too.");
         }
 
         return Classify(side) is { } message ? new SyntaxException(Catalog.Unsupported, span, message) : null;
@@ -29,7 +31,8 @@ internal static class DerivativeRefusals
         int caret = plain.FindIndex(token => token.Kind == TokenKind.Caret);
         if (caret >= 0 && plain.Any(token => token.Kind == TokenKind.Word && token.Text is "d" or "∂" or "D" or ['D', '_', ..] or [.., 'D']))
         {
-            bool isWhole = caret + 1 < plain.Count && plain[caret + 1].Kind == TokenKind.Number && plain[caret + 1].Text is [>= '2' and <= '9'];
+            bool isWhole = caret + 1 < plain.Count && plain[caret + 1].Kind == TokenKind.Number
+                && plain[caret + 1].Text is [>= '2' and <= '9'];
             return isWhole ? Messages.HigherDerivative : Messages.FractionalDerivative;
         }
 
@@ -41,7 +44,8 @@ internal static class DerivativeRefusals
             return Messages.HigherDerivative;
         return plain is [{ Text: ['d', ..] }, { Kind: TokenKind.Slash }, { Text: ['d', _] and not "dt" }]
             or [{ Kind: TokenKind.Fraction }, { Text: ['d', ..] }, { Text: ['d', _] and not "dt" }]
-            ? $"Derivatives with respect to '{plain[2].Text[1]}' are not supported: time, t, is the only independent variable. Use groups for patches or ages."
+            ? $"Derivatives with respect to '{plain[2].Text[1]}' are not supported: time, t, is the only independent variable. "
+                + "Use groups for patches or ages."
             : null;
     }
 }

@@ -20,7 +20,8 @@ internal sealed partial class ExpressionParser
     }
 
     private static bool StartsWithD(Token token) =>
-        token.Kind == TokenKind.Word && token.Spelling[0] is 'd' or '∂' && (token.Text.Length == 1 || token.Starts[1] >= 0 || token.Text[1] == '_');
+        token.Kind == TokenKind.Word && token.Spelling[0] is 'd' or '∂'
+            && (token.Text.Length == 1 || token.Starts[1] >= 0 || token.Text[1] == '_');
 
     // dX/dt, d X/d t, dX[a](t)/dt, d(X + Y)/dt, (dX)/(dt), d/dt X, and the same with \frac.
     private ExpressionSyntax? TryParseQuotient(int position, bool isFraction)
@@ -47,7 +48,9 @@ internal sealed partial class ExpressionParser
 
         bool isOperator = end == d + 1 && tokens[d].Text.Length == 1;
         tokens.Position = isOperator ? after : d + 1;
-        var operand = isOperator || tokens[d].Text.Length == 1 ? ParseDifferentiated() : WithBrackets(new WordSyntax(tokens[d].Rest()), int.MaxValue);
+        var operand = isOperator || tokens[d].Text.Length == 1
+            ? ParseDifferentiated()
+            : WithBrackets(new WordSyntax(tokens[d].Rest()), int.MaxValue);
         if (!isOperator && tokens.Position != end)
             throw tokens.Unexpected("'/dt'");
         tokens.Position = Math.Max(tokens.Position, after);
@@ -110,7 +113,9 @@ internal sealed partial class ExpressionParser
     {
         if (tokens.Current.Opens('[') && !tokens.Current.AfterSpace)
             operand = WithBrackets(operand, 1);
-        return tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close ? WithBrackets(operand, 1) : operand;
+        return tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close
+            ? WithBrackets(operand, 1)
+            : operand;
     }
 
     private ExpressionSyntax WithBrackets(ExpressionSyntax operand, int most)

@@ -12,7 +12,8 @@ internal sealed partial class ExpressionParser
         int e = text.IndexOfAny(['e', 'E']);
         string digits = (e < 0 ? text : text.Substring(0, e)).TrimEnd('.');
         string power = e >= 0 ? text.Substring(e + 1) : (allowsPowerOfTen ? TakePowerOfTen() : null) ?? "0";
-        if (digits.Length > Limits.Digits || !int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent)
+        if (digits.Length > Limits.Digits
+            || !int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent)
             || exponent is > Limits.Digits or < -Limits.Digits)
         {
             throw new SyntaxException(Catalog.LimitExceeded, tokens.SpanFrom(start),
@@ -33,9 +34,17 @@ internal sealed partial class ExpressionParser
 
         string close = open.Text switch { "(" => ")", "[" => "]", _ => "}" };
         if (tokens.Current.Kind == TokenKind.Close && tokens.Current.Text != close)
-            throw new SyntaxException(Catalog.UnbalancedBracket, tokens.Current.Span, $"'{tokens.Current.Text}' closes '{open.Text}'. Write '{close}'.");
+        {
+            throw new SyntaxException(Catalog.UnbalancedBracket, tokens.Current.Span,
+                $"'{tokens.Current.Text}' closes '{open.Text}'. Write '{close}'.");
+        }
+
         if (tokens.IsAtEnd || tokens.Current.Kind == TokenKind.String || (tokens.IsAtKeyword && tokens.Peek(1).Kind != TokenKind.Close))
-            throw new SyntaxException(Catalog.UnbalancedBracket, open.Span, $"This '{open.Text}' is never closed. Add '{close}' where the group ends.");
+        {
+            throw new SyntaxException(Catalog.UnbalancedBracket, open.Span,
+                $"This '{open.Text}' is never closed. Add '{close}' where the group ends.");
+        }
+
         tokens.Expect(TokenKind.Close, $"an operator or '{close}'");
         return new BracketSyntax(open.Text[0], rows, tokens.SpanFrom(start));
     }
@@ -102,7 +111,11 @@ internal sealed partial class ExpressionParser
         var degree = hasDegree ? ParseBrackets() : null;
         var operand = ParseArgument();
         if (operand is not BracketSyntax && StartsOperand())
-            throw new SyntaxException(Catalog.AmbiguousText, tokens.SpanFrom(start), "It is not clear where this root ends. Put its argument in brackets.");
+        {
+            throw new SyntaxException(Catalog.AmbiguousText, tokens.SpanFrom(start),
+                "It is not clear where this root ends. Put its argument in brackets.");
+        }
+
         return new RootSyntax(operand, degree, tokens.SpanFrom(start));
     }
 

@@ -3,7 +3,9 @@ using EpiGen.Compiler.Text;
 
 namespace EpiGen.Compiler.Syntax;
 
-/// <summary>Recursive descent, from the loosest operator to the tightest. Sums and products stay flat, so only brackets deepen the stack.</summary>
+/// <summary>
+/// Recursive descent, from the loosest operator to the tightest. Sums and products stay flat, so only brackets deepen the stack.
+/// </summary>
 internal sealed partial class ExpressionParser(TokenReader tokens)
 {
     private int _depth;
@@ -119,7 +121,8 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
             {
                 var both = tokens.Previous.Span.To(tokens.Current.Span);
                 throw new SyntaxException(Catalog.NumberSeparator, both,
-                    $"'{tokens.Quote(both)}' is two numbers side by side. Write one number without separators, or put a comma or * between them.");
+                    $"'{tokens.Quote(both)}' is two numbers side by side. "
+                    + "Write one number without separators, or put a comma or * between them.");
             }
 
             items.Add(ParsePower());
@@ -175,7 +178,8 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
     // I^2S and I^p S have one reading in practice. 2^3t, x^0.5y, x^-μ t and any power of e have two.
     private bool CouldExtendExponent(ExpressionSyntax operand, ExpressionSyntax exponent)
     {
-        bool isOfE = operand is WordSyntax { Word: var word } && word.Text.EndsWith("e", StringComparison.Ordinal) && !tokens.IsDeclared(word);
+        bool isOfE = operand is WordSyntax { Word: var word } && word.Text.EndsWith("e", StringComparison.Ordinal)
+            && !tokens.IsDeclared(word);
         if (isOfE || exponent is SumSyntax { Terms: [(not NumberSyntax, _)] })
             return true;
         bool isWholePower = exponent is NumberSyntax { Suffix: "" } number && !number.Digits.Contains('.') && operand is not NumberSyntax;

@@ -35,7 +35,8 @@ internal sealed record PowerSyntax(ExpressionSyntax Base, ExpressionSyntax Expon
 /// <summary>Two or more things side by side: factors, or names with their arguments and indices.</summary>
 internal sealed record AdjacentSyntax(ImmutableArray<ExpressionSyntax> Items, TextSpan Span) : ExpressionSyntax(Span);
 
-internal sealed record ProductSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsDivisor)> Factors, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record ProductSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsDivisor)> Factors, TextSpan Span)
+    : ExpressionSyntax(Span);
 
 internal sealed record SumSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsNegative)> Terms, TextSpan Span) : ExpressionSyntax(Span);
 

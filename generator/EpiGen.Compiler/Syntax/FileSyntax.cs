@@ -57,7 +57,8 @@ internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Va
 internal sealed record RangeSyntax(ExpressionSyntax Lower, ExpressionSyntax Upper, TextSpan Span);
 
 /// <param name="First">The first number of a range; null for a list.</param>
-internal sealed record GroupSyntax(ImmutableArray<Token> Indices, ImmutableArray<Token> Members, int? First, int Last, string? Description, TextSpan Span)
+internal sealed record GroupSyntax(ImmutableArray<Token> Indices, ImmutableArray<Token> Members, int? First, int Last,
+    string? Description, TextSpan Span)
     : StatementSyntax(Span);
 
 /// <param name="Keyword"><c>at</c>, <c>every</c> or <c>when</c>.</param>
@@ -66,7 +67,8 @@ internal sealed record EventSyntax(
     : StatementSyntax(Span);
 
 /// <param name="Body">The span of what follows the label.</param>
-internal sealed record ClaimSyntax(string? Label, bool IsErratum, AssertionSyntax Assertion, TextSpan Body, TextSpan Span) : StatementSyntax(Span)
+internal sealed record ClaimSyntax(string? Label, bool IsErratum, AssertionSyntax Assertion, TextSpan Body, TextSpan Span)
+    : StatementSyntax(Span)
 {
     /// <summary><c>dfe</c>, <c>endemic</c> or null.</summary>
     public string? At { get; init; }

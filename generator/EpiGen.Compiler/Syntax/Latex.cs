@@ -15,8 +15,10 @@ internal static class Latex
     public static readonly Regex MatrixEnd = At(@"\\(?:(?<begin>begin)|end)\{[pb]matrix\}");
     public static readonly Regex Continuation = At(@"(?:\\|\.\.\.) {0,80}\n");
     public static readonly Regex RaisedPrime = At(@"\^(?:\\prime|'|\{ ?(?:\\prime|') ?\})");
-    public static readonly Regex Alignment = At(@"[& ]{1,80}(?:[=:\n""#%≈]|$|//|\\(?:\\|text|mbox|q?quad|approx|end|label|tag|nonumber|notag))");
-    public static readonly Regex BracedName = At(@" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80}) ?(?<close>\})(?<style>_)?");
+    public static readonly Regex Alignment =
+        At(@"[& ]{1,80}(?:[=:\n""#%≈]|$|//|\\(?:\\|text|mbox|q?quad|approx|end|label|tag|nonumber|notag))");
+    public static readonly Regex BracedName =
+        At(@" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80}) ?(?<close>\})(?<style>_)?");
     public static readonly Regex LetterR = At(@" ?\{ ?R ?\}| R");
     public static readonly Regex Phrase = At(@"\{([^{}\n]{0,400})\}");
     public static readonly Regex Subscript = At($@" {{0,8}}_ ?(?:(?:\\[a-z]{{1,12}} ?)?{Braced}|\\[A-Za-z]{{2,12}})");
@@ -38,7 +40,8 @@ internal static class Latex
         ("{ lbrace", TokenKind.Open), ("} rbrace", TokenKind.Close), ("vert lvert rvert", TokenKind.Bar), ("%", TokenKind.Percent),
         ("infty", TokenKind.Infinity));
 
-    public static readonly ImmutableHashSet<string> Words = ["exp", "ln", "log", "sin", "cos", "tan", "tanh", "min", "max", "det", "in", "partial"];
+    public static readonly ImmutableHashSet<string> Words =
+        ["exp", "ln", "log", "sin", "cos", "tan", "tanh", "min", "max", "det", "in", "partial"];
 
     public static readonly ImmutableHashSet<string> Fonts =
     [
@@ -71,5 +74,6 @@ internal static class Latex
     private static Regex At(string pattern) => new($@"\G(?:{pattern})", RegexOptions.CultureInvariant);
 
     private static ImmutableDictionary<string, T> Table<T>(params (string Commands, T Value)[] rows) =>
-        rows.SelectMany(row => row.Commands.Split(' '), (row, command) => (command, row.Value)).ToImmutableDictionary(e => e.command, e => e.Value);
+        rows.SelectMany(row => row.Commands.Split(' '), (row, command) => (command, row.Value))
+            .ToImmutableDictionary(e => e.command, e => e.Value);
 }

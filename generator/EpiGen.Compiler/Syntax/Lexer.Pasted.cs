@@ -37,12 +37,14 @@ internal sealed partial class Lexer
 
     // Elsewhere it could be a percentage or a script's remainder, and a comment would silently swallow the rest of the line.
     private bool IsCommentSign() =>
-        Last is TokenKind.LineBreak or TokenKind.Comma or TokenKind.Semicolon or TokenKind.String || (_isLatexLine && _afterSpace && Last != TokenKind.Number);
+        Last is TokenKind.LineBreak or TokenKind.Comma or TokenKind.Semicolon or TokenKind.String
+            || (_isLatexLine && _afterSpace && Last != TokenKind.Number);
 
     // Between two operands an ampersand is a script's "and". To drop it there would multiply them.
     private void ScanAmpersand()
     {
-        bool aligns = Last is TokenKind.LineBreak or TokenKind.Equals or TokenKind.Comma or TokenKind.Semicolon or TokenKind.Plus or TokenKind.Minus
+        bool aligns =
+            Last is TokenKind.LineBreak or TokenKind.Equals or TokenKind.Comma or TokenKind.Semicolon or TokenKind.Plus or TokenKind.Minus
             || Latex.Alignment.IsMatch(_text, _position);
         int length = Peek(1) == '&' ? 2 : 1;
         if (_inMatrix)
@@ -129,7 +131,8 @@ internal sealed partial class Lexer
         else
         {
             AddBad(Catalog.UnknownCommand, command.Length is > 0 and < Limits.NameLength && char.IsLetter(command[0])
-                ? $"The LaTeX command '\\{command}' is not known. Write out what it stands for; a Greek letter needs a space before the next name."
+                ? $"The LaTeX command '\\{command}' is not known. Write out what it stands for; "
+                    + "a Greek letter needs a space before the next name."
                 : "This backslash starts no LaTeX command that is known. Delete it.");
         }
     }
@@ -171,7 +174,9 @@ internal sealed partial class Lexer
         }
     }
 
-    /// <summary>Reads <c>_{hv}</c> or <c>_\beta</c>: true if that ends the word, false if it made a bad token, null if neither stands here.</summary>
+    /// <summary>
+    /// Reads <c>_{hv}</c> or <c>_\beta</c>: true if that ends the word, false if it made a bad token, null if neither stands here.
+    /// </summary>
     private bool? TakeLatexSubscript(bool afterCommand)
     {
         int ahead = 0;
@@ -189,7 +194,8 @@ internal sealed partial class Lexer
         if (subscript.Length == 0 || !subscript.All(c => char.IsLetterOrDigit(c) || c is '_' or ','))
         {
             ClearWord();
-            AddBad(Catalog.UnexpectedToken, "A subscript holds letters and digits only. An index of a group goes in square brackets, as in I[j − 1].");
+            AddBad(Catalog.UnexpectedToken,
+                "A subscript holds letters and digits only. An index of a group goes in square brackets, as in I[j − 1].");
             return false;
         }
 

@@ -14,7 +14,8 @@ internal sealed partial class Lexer
     private readonly StringBuilder _spelling = new();
     private readonly List<int> _starts = [];
 
-    private static bool IsMark(char c) => c >= '\u0300' && char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsMark(char c) =>
+        c >= '\u0300' && char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private bool IsWordCharacter(int ahead)
     {
@@ -112,7 +113,8 @@ internal sealed partial class Lexer
         else if (IsDecodedTwice(letters))
             AddBad(Catalog.WrongEncoding, "This is UTF-8 that an editor read as Windows-1252 and saved again. Reopen the original as UTF-8.");
         else
-            Add(new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters) { Spelling = _spelling.ToString(), Starts = [.. _starts] });
+            Add(new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters) { Spelling = _spelling.ToString(),
+                Starts = [.. _starts] });
         ClearWord();
     }
 
@@ -126,5 +128,6 @@ internal sealed partial class Lexer
 
     // In Windows-1252, the bytes of a minus sign read âˆ’, and those of α and γ read Î± and Î³.
     private bool IsDecodedTwice(string letters) =>
-        (letters[letters.Length - 1] == 'â' && Peek() == 'ˆ') || (letters[letters.Length - 1] == 'Î' && Peek() is '±' or '³' or '»' or '¼' or '›');
+        (letters[letters.Length - 1] == 'â' && Peek() == 'ˆ')
+            || (letters[letters.Length - 1] == 'Î' && Peek() is '±' or '³' or '»' or '¼' or '›');
 }

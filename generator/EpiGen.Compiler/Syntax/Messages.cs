@@ -21,7 +21,8 @@ internal static class Messages
         $"The comma in '{number}' is neither a decimal mark nor a thousands separator here. "
         + (number.Count(c => c == ',') > 1
             ? $"Write {number.Replace(",", "")}."
-            : $"Write {number.Replace(',', '.')}" + (number.Length - number.IndexOf(',') == 4 && number[0] != '0' ? $" or {number.Replace(",", "")}." : "."));
+            : $"Write {number.Replace(',', '.')}"
+                + (number.Length - number.IndexOf(',') == 4 && number[0] != '0' ? $" or {number.Replace(",", "")}." : "."));
 
     public static string Exponent(string whole, string low, string high, string rest) =>
         $"'{whole}' can be read as {low}^({high} {rest}) or as ({low}^{high}){rest}. Write the one you mean.";
@@ -32,8 +33,11 @@ internal static class Messages
         List<string> quoted = [.. items.Take(LongestList + 1).Select(item => $"'{item}'")];
         if (quoted.Count > LongestList)
             quoted[LongestList] = "more";
-        return quoted.Count < 2 ? string.Concat(quoted) : $"{string.Join(", ", quoted.Take(quoted.Count - 1))} {conjunction} {quoted[quoted.Count - 1]}";
+        return quoted.Count < 2
+            ? string.Concat(quoted)
+            : $"{string.Join(", ", quoted.Take(quoted.Count - 1))} {conjunction} {quoted[quoted.Count - 1]}";
     }
 
-    public static string Count(int count, string singular, string? plural = null) => $"{count} {(count == 1 ? singular : plural ?? singular + "s")}";
+    public static string Count(int count, string singular, string? plural = null) =>
+        $"{count} {(count == 1 ? singular : plural ?? singular + "s")}";
 }

@@ -12,7 +12,8 @@ internal sealed partial class Parser
         if (heading == Section.Misspelled)
         {
             throw new SyntaxException(Catalog.BadHeading, word.Span,
-                $"'{word.Spelling}' is not a heading. Did you mean '{StatementSplitter.NameOf(StatementSplitter.NearestHeading(word)!.Value)}'?");
+                $"'{word.Spelling}' is not a heading. "
+                + $"Did you mean '{StatementSplitter.NameOf(StatementSplitter.NearestHeading(word)!.Value)}'?");
         }
 
         if (heading == Section.Model)
@@ -37,7 +38,10 @@ internal sealed partial class Parser
     private void ParseModel(TokenReader tokens, Token word)
     {
         if (_file.Name is not null || _file.Title is not null)
-            throw new SyntaxException(Catalog.BadHeading, word.Span, "This is a second 'model' line. A file holds one model: give each its own file.");
+        {
+            throw new SyntaxException(Catalog.BadHeading, word.Span,
+                "This is a second 'model' line. A file holds one model: give each its own file.");
+        }
 
         // The name may be anything that a file's name could be, such as SEIR-V.
         int start = tokens.Position;
@@ -140,13 +144,15 @@ internal sealed partial class Parser
         if (isBracketed && !tokens.Accept(TokenKind.Close))
             throw tokens.Unexpected("a comma or the closing bracket", " A member is a name such as age0_4, or a whole number.");
         var span = tokens.SpanFrom(start);
-        return new GroupSyntax([.. indices], [.. members], first, last, tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null, span);
+        return new GroupSyntax([.. indices], [.. members], first, last,
+            tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null, span);
     }
 
     private static int ParseWholeNumber(TokenReader tokens)
     {
         int sign = tokens.Accept(TokenKind.Minus) ? -1 : 1;
-        if (tokens.Current.Kind != TokenKind.Number || !int.TryParse(tokens.Current.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int value))
+        if (tokens.Current.Kind != TokenKind.Number
+            || !int.TryParse(tokens.Current.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int value))
             throw tokens.Unexpected("a whole number", " Write the members as 1..20 or as {child, adult}.");
         tokens.Next();
         return sign * value;

@@ -15,7 +15,8 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         var tokens = Lexer.Lex(reporter.Text, span, cancellation);
         if (tokens.Count > Limits.Tokens)
         {
-            reporter.Report(Catalog.LimitExceeded, tokens[Limits.Tokens].Span, $"The file passes the limit of {Limits.Tokens} names, numbers and signs here.");
+            reporter.Report(Catalog.LimitExceeded, tokens[Limits.Tokens].Span,
+                $"The file passes the limit of {Limits.Tokens} names, numbers and signs here.");
             return new FileSyntax { IsBroken = true };
         }
 
@@ -31,7 +32,8 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             if (Read(statement.Tokens, default, reader => ParseStatement(statement.Section, reader)))
                 continue;
             _file.IsBroken |= statement.Section != Section.Claims;
-            if (statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups || statement.Tokens[0].Is("let"))
+            if (statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
+                || statement.Tokens[0].Is("let"))
                 AddDoubtfulNames(statement);
         }
 
@@ -166,8 +168,10 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
 
     private static bool IsDifferentiated(List<Token> tokens, int index)
     {
-        var side = tokens.GetRange(index + 1, Math.Min(10, tokens.Count - index - 1)).TakeWhile(token => token.Kind != TokenKind.LineBreak).ToList();
-        return side.FindIndex(token => token.Kind == TokenKind.Equals) is > 0 and var equals && side.Take(equals).Any(token => token.Is("dt"));
+        var side = tokens.GetRange(index + 1, Math.Min(10, tokens.Count - index - 1))
+            .TakeWhile(token => token.Kind != TokenKind.LineBreak).ToList();
+        return side.FindIndex(token => token.Kind == TokenKind.Equals) is > 0 and var equals
+            && side.Take(equals).Any(token => token.Is("dt"));
     }
 
     private void AddDoubtfulNames(Statement statement)
@@ -176,13 +180,15 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         int equals = tokens.FindIndex(token => token.Kind == TokenKind.Equals);
         for (int i = 0; i < tokens.Count; i++)
         {
-            bool couldDeclare = equals < 0 || i < equals || tokens.GetRange(i, Math.Min(9, tokens.Count - i)).Any(token => token.Kind == TokenKind.Equals);
+            bool couldDeclare = equals < 0 || i < equals
+                || tokens.GetRange(i, Math.Min(9, tokens.Count - i)).Any(token => token.Kind == TokenKind.Equals);
             if (tokens[i].Kind != TokenKind.Word || !couldDeclare)
                 continue;
             _file.DoubtfulNames.Add(tokens[i].Text);
 
             // The state of dX, d2X or the αX of D^αX.
-            _file.DoubtfulNames.AddRange(Enumerable.Range(1, Math.Min(2, tokens[i].Text.Length - 1)).Select(skipped => tokens[i].Text.Substring(skipped)));
+            _file.DoubtfulNames.AddRange(Enumerable.Range(1, Math.Min(2, tokens[i].Text.Length - 1))
+                .Select(skipped => tokens[i].Text.Substring(skipped)));
         }
     }
 }

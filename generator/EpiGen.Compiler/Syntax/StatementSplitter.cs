@@ -41,7 +41,9 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     public static string NameOf(Section section) => section.ToString().ToLowerInvariant();
 
     public static Section? NearestHeading(Token word) =>
-        Spelling.Nearest(word.Text.ToLowerInvariant(), Headings.Keys) is { } nearest && Headings[nearest] < Section.Model ? Headings[nearest] : null;
+        Spelling.Nearest(word.Text.ToLowerInvariant(), Headings.Keys) is { } nearest && Headings[nearest] < Section.Model
+            ? Headings[nearest]
+            : null;
 
     public List<Statement> Split(List<Token> tokens, CancellationToken cancellation)
     {
@@ -95,7 +97,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
                 return false;
             (heading, _section) = (Section.Misspelled, meant);
         }
-        else if (line.Count > 1 && (line[1].IsOperator || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma || line[1].Is("is")))
+        else if (line.Count > 1
+            && (line[1].IsOperator || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma || line[1].Is("is")))
         {
             return false;
         }
@@ -113,14 +116,16 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         return true;
     }
 
-    private bool IsKeyword(Token token) => token.Kind == TokenKind.Word && Keywords.Separators.Contains(token.Text) && !declared.Contains(token.Text);
+    private bool IsKeyword(Token token) =>
+        token.Kind == TokenKind.Word && Keywords.Separators.Contains(token.Text) && !declared.Contains(token.Text);
 
     private bool AwaitsMore(Token last) =>
         last.IsOperator || (IsKeyword(last) && !last.Is("numerically"))
         || (last.Kind is TokenKind.Comma or TokenKind.Colon && _section is Section.Events or Section.Claims);
 
     private bool Continues(List<Token> line) =>
-        line[0].IsOperator || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
+        line[0].IsOperator
+            || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
         || (IsKeyword(line[0]) && !StartsStatement(line))
         || (line is [{ Kind: TokenKind.String }] && _section != Section.Claims)
         || (_section == Section.Events && !StartsStatement(line) && IsAssignment(line));
@@ -129,7 +134,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     private bool StartsStatement(List<Token> line) => _section switch
     {
         Section.Claims => line[0].Kind == TokenKind.String || line[0].Is("let") || line[0].Is("erratum"),
-        Section.Events => line[0].Text is "at" or "every" or "when" && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
+        Section.Events =>
+            line[0].Text is "at" or "every" or "when" && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
         Section.Groups => line.Any(token => token.Is("in")),
         _ => IsAssignment(line),
     };

@@ -13,7 +13,8 @@ internal sealed class SyntaxException(DiagnosticDescriptor problem, TextSpan spa
 
 /// <summary>A position in the tokens of one statement.</summary>
 /// <param name="declared">The words that the file seems to declare, which are then no keywords.</param>
-internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<string> declared, Reporter reporter, CancellationToken cancellation)
+internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<string> declared, Reporter reporter,
+    CancellationToken cancellation)
 {
     private readonly Token _end = new(TokenKind.End, end, true);
 
@@ -76,7 +77,11 @@ internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<stri
         if (Current.Problem is { } problem)
             return new SyntaxException(problem, Current.Span, Current.Text);
         if (IsAtEnd && Position > 0)
-            return new SyntaxException(Catalog.UnexpectedToken, Previous.Span, $"Expected {expected} after '{Quote(Previous.Span)}'.{advice}");
+        {
+            return new SyntaxException(Catalog.UnexpectedToken, Previous.Span,
+                $"Expected {expected} after '{Quote(Previous.Span)}'.{advice}");
+        }
+
         if (advice.Length == 0 && IsAtKeyword && Current.Text.Length == 2)
             advice = $" '{Current.Text}' is a keyword; if it is meant as a product, put * between its letters.";
         string found = IsAtEnd ? "nothing" : Current.Kind == TokenKind.String ? "a quotation" : $"'{Quote(Current.Span)}'";

@@ -25,7 +25,9 @@ internal sealed class Name
     /// <summary>Equal for two spellings of one name: <c>β1</c>, <c>β_hv</c>.</summary>
     public string Key { get; }
 
-    /// <summary>The letters before any digit or underscore, with a spelled Greek letter as that letter: <c>β</c>, <c>Sh</c>, <c>lam</c>.</summary>
+    /// <summary>
+    /// The letters before any digit or underscore, with a spelled Greek letter as that letter: <c>β</c>, <c>Sh</c>, <c>lam</c>.
+    /// </summary>
     public string Stem { get; }
 
     /// <summary>The rest, in plain characters: <c>1</c>, <c>hv</c>, <c>1h</c>; or empty. It may hold further underscores.</summary>

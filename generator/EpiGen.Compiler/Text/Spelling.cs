@@ -31,7 +31,8 @@ internal static class Spelling
     // An insertion, a deletion, a change or a swap costs 2, and a change of case 1. Stops once it cannot be below the bound.
     private static int Distance(string a, string b, int bound)
     {
-        int[] older = new int[b.Length + 1], previous = new int[b.Length + 1], current = [.. Enumerable.Range(0, b.Length + 1).Select(j => 2 * j)];
+        int[] older = new int[b.Length + 1], previous = new int[b.Length + 1],
+            current = [.. Enumerable.Range(0, b.Length + 1).Select(j => 2 * j)];
         for (int i = 1; i <= a.Length; i++)
         {
             (older, previous, current) = (previous, current, older);

@@ -55,7 +55,8 @@ public class EventAndClaimTests
 
         var relation = Assert.IsType<RelationStatement>(claim.Statement);
         Assert.Equal((true, ClaimPoint.DiseaseFree, true), (claim.IsErratum, claim.At, claim.IsAtFileValues));
-        Assert.Equal((Relation.Approximately, new Margin(5, true), 2), (relation.Relation, relation.Margin, ((BoundNumber)relation.Right).LastPlace));
+        Assert.Equal((Relation.Approximately, new Margin(5, true), 2),
+            (relation.Relation, relation.Margin, ((BoundNumber)relation.Right).LastPlace));
         Assert.Equal(["β", "I"], claim.With.Select(setting => setting.Target.Text));
         Assert.Equal("peak(I) ~= 1.90 × 10^4 ± 5% with β = 2critical(β), I(0) = 3 when ℛ₀ > 1 until 50 at dfe", claim.Text);
     }

@@ -48,11 +48,13 @@ public class GroupTests
     [InlineData("M[a, b] = [\n1, 2;\n2, 1;\n]")]
     [InlineData("M[a, b] = \\begin{pmatrix} 1 & 2 \\\\\n 2 & 1 \\end{pmatrix}")]
     public void A_matrix_can_be_written_in_several_ways(string values) =>
-        Assert.Equal([1.0, 2, 2, 1], Front.Bind($"groups\na, b in {{x, y}}\nequations\nI' = 0\nparameters\n{values}").Parameters.Select(p => p.Approximation));
+        Assert.Equal([1.0, 2, 2, 1],
+            Front.Bind($"groups\na, b in {{x, y}}\nequations\nI' = 0\nparameters\n{values}").Parameters.Select(p => p.Approximation));
 
     [Fact]
     public void Square_brackets_group_after_a_name_without_indices() =>
-        Assert.Equal([12.0, 18], Front.Bind("groups\nj in 1..2\nequations\nI[j]' = k[I[j] + 1][2]\nparameters\nk = 3\ninitial\nI = [1, 2]").RatesAtStart());
+        Assert.Equal([12.0, 18],
+            Front.Bind("groups\nj in 1..2\nequations\nI[j]' = k[I[j] + 1][2]\nparameters\nk = 3\ninitial\nI = [1, 2]").RatesAtStart());
 
     [Fact]
     public void A_member_keeps_the_range_and_description_of_its_array()
@@ -77,7 +79,8 @@ public class GroupTests
         Assert.Equal(
             ["C[child,adult] C[adult,child] C[adult,adult] C[child,child]", "C[child,child] C[child,adult]", "C[adult,child] C[adult,adult]"],
             model.Events.Select(e => string.Join(" ", e.Assignments.Select(assignment => assignment.Target))));
-        Assert.Equal(["share [child]: N[child]", "share [adult]: N[adult]"], model.Claims.Select(claim => $"{claim.Label}: {claim.With.Single().Target}"));
+        Assert.Equal(["share [child]: N[child]", "share [adult]: N[adult]"],
+            model.Claims.Select(claim => $"{claim.Label}: {claim.With.Single().Target}"));
     }
 
     [Theory]

@@ -28,7 +28,8 @@ public class LimitTests
         ["claims"] = () => "groups\nj, k in 1..1000\nequations\nI' = 0\nclaims\n\"c\": j = k",
         ["functions"] = () => "equations\nI' = f60(I)\nf0(x) = sin(x)\n" + Lines(60, i => $"f{i}(x) = f{i - 1}(f{i - 1}(x))"),
         ["lets"] = () => "equations\nI' = 0\nclaims\nlet a = 1\n" + Lines(3_000, _ => "let a = sin(a)"),
-        ["constants"] = () => "equations\nI' = 0\nparameters\na0 = 1.1, b0 = 0.9\n" + Lines(60, i => $"a{i} = a{i - 1}b{i - 1}, b{i} = b{i - 1}a{i - 1}"),
+        ["constants"] = () =>
+            "equations\nI' = 0\nparameters\na0 = 1.1, b0 = 0.9\n" + Lines(60, i => $"a{i} = a{i - 1}b{i - 1}, b{i} = b{i - 1}a{i - 1}"),
     };
 
     public static TheoryData<string> Kinds => [.. Oversized.Keys];
@@ -55,7 +56,9 @@ public class LimitTests
     public void Work_grows_linearly_with_the_number_of_states()
     {
         static long Work(int states) =>
-            Front.Bind($"equations\nI0' = −kI0/N\n{Lines(states, i => $"I{i}' = kI{i - 1} − kI{i}")}\nN = {string.Join(" + ", Enumerable.Range(0, states).Select(i => $"I{i}"))}\nparameters\nk = 2")
+            Front.Bind(
+                $"equations\nI0' = −kI0/N\n{Lines(states, i => $"I{i}' = kI{i - 1} − kI{i}")}\nN = "
+                + $"{string.Join(" + ", Enumerable.Range(0, states).Select(i => $"I{i}"))}\nparameters\nk = 2")
                 .Pool.Budget.Spent;
 
         Assert.InRange(Work(2_000), 0, 13 * Work(200));

@@ -6,7 +6,8 @@ namespace EpiGen.Compiler.Tests.Binding;
 /// <summary>One mistake gives one message, at its place, that says how to mend it.</summary>
 public class MistakeTests
 {
-    private const string Rest = "\ndI/dt = βSI − γI\nN = S + I\nparameters\nβ = 0.3, γ = 0.1, ν = 1, p = 2, gamma_h = 1\ninitial\nS = 9\nclaims\n\"c\": dfe(S) = N";
+    private const string Rest =
+        "\ndI/dt = βSI − γI\nN = S + I\nparameters\nβ = 0.3, γ = 0.1, ν = 1, p = 2, gamma_h = 1\ninitial\nS = 9\nclaims\n\"c\": dfe(S) = N";
 
     [Theory]
     [InlineData("S' = −⟦κ⟧SI − κS", "EPI0101", "'κ' in 'κSI'")]
@@ -77,7 +78,8 @@ public class MistakeTests
     [InlineData("S' = 0\nβ⟦^⟧a = 1", "EPI0120", "superscript")]
     [InlineData("S' = βdI/⟦dt⟧", "EPI0120", "space")]
     [InlineData("S' = t ⟦%⟧ 7", "EPI0120")]
-    public void In_an_equation(string marked, string code, params string[] words) => Front.SingleError($"equations\n{marked}{Rest}", code, words);
+    public void In_an_equation(string marked, string code, params string[] words) =>
+        Front.SingleError($"equations\n{marked}{Rest}", code, words);
 
     [Theory]
     [InlineData("parameters\nk = ⟦0,5⟧, j = 2", "EPI0122")]
@@ -103,7 +105,8 @@ public class MistakeTests
     [InlineData("parameters\nk = 1 ⟦day⟧^-1, j = 2", "EPI0101", "unit")]
     [InlineData("⟦parameter⟧ values\nk = 1, j = 2", "EPI0123", "'parameters'")]
     [InlineData("⟦Parameter⟧\nk = 1, j = 2", "EPI0123", "'parameters'")]
-    public void In_another_section(string marked, string code, params string[] words) => Front.SingleError($"equations\nI' = −kjI\n{marked}", code, words);
+    public void In_another_section(string marked, string code, params string[] words) =>
+        Front.SingleError($"equations\nI' = −kjI\n{marked}", code, words);
 
     [Theory]
     [InlineData("\"a\": R0 = ⟦κ⟧", "EPI0101")]

@@ -8,7 +8,8 @@ public class OptionTests
     [Fact]
     public void Overrides_replace_parameters_members_and_initial_values_in_order()
     {
-        var model = Front.Bind(GroupTests.Ages, new BindOptions { Overrides = ["gamma=1/4", "C=7", "C[child, b]=[1, 2]", "N=[10, 20]", "I[child](0)=5", "I[adult]=q"] });
+        var model = Front.Bind(GroupTests.Ages,
+            new BindOptions { Overrides = ["gamma=1/4", "C=7", "C[child, b]=[1, 2]", "N=[10, 20]", "I[child](0)=5", "I[adult]=q"] });
 
         Assert.Equal([0.05, 0.25, 10, 20, 1, 2, 7, 7], model.Parameters.Select(parameter => parameter.Approximation));
         Assert.Equal([10, 20, 5, 0.05], model.States.Select(state => model.AtStart(state.Initial)));

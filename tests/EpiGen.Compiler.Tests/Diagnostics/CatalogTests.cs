@@ -5,7 +5,8 @@ namespace EpiGen.Compiler.Tests.Diagnostics;
 
 public class CatalogTests
 {
-    public static TheoryData<string> CodesWithExamples => [.. Catalog.All.Where(entry => entry.Example is not null).Select(entry => entry.Code)];
+    public static TheoryData<string> CodesWithExamples =>
+        [.. Catalog.All.Where(entry => entry.Example is not null).Select(entry => entry.Code)];
 
     [Theory]
     [MemberData(nameof(CodesWithExamples))]
@@ -16,7 +17,8 @@ public class CatalogTests
 
         var diagnostics = ModelCompiler.Compile(text, "Example.epi", new CompileOptions { Effort = Effort.Full }).Diagnostics;
 
-        Assert.Contains(entry.Example, diagnostics.Where(d => d.Code == code).Select(d => text.Insert(d.Span.End, "⟧").Insert(d.Span.Start, "⟦")));
+        Assert.Contains(entry.Example,
+            diagnostics.Where(d => d.Code == code).Select(d => text.Insert(d.Span.End, "⟧").Insert(d.Span.Start, "⟦")));
         Assert.DoesNotContain(diagnostics, d => d.Severity == Severity.Error && d.Code != code);
     }
 

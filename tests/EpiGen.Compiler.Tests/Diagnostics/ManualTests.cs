@@ -12,7 +12,8 @@ public partial class ManualTests
         if (Environment.GetEnvironmentVariable("EPIGEN_UPDATE_DOCS") == "1")
             File.WriteAllText(path, CatalogManual.Markdown());
 
-        Assert.True(CatalogManual.Markdown() == File.ReadAllText(path), "docs/diagnostics.md is stale. Run this test with EPIGEN_UPDATE_DOCS=1.");
+        Assert.True(CatalogManual.Markdown() == File.ReadAllText(path),
+            "docs/diagnostics.md is stale. Run this test with EPIGEN_UPDATE_DOCS=1.");
     }
 
     [Fact]
@@ -22,7 +23,8 @@ public partial class ManualTests
 
         Assert.NotEmpty(examples);
         Assert.All(examples, example =>
-            Assert.DoesNotContain(ModelCompiler.Compile(example.Groups[1].Value, "Example.epi").Diagnostics, d => d.Severity > Severity.Info));
+            Assert.DoesNotContain(ModelCompiler.Compile(example.Groups[1].Value, "Example.epi").Diagnostics, d =>
+                d.Severity > Severity.Info));
     }
 
     [Fact]

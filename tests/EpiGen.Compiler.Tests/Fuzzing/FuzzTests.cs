@@ -17,7 +17,8 @@ public class FuzzTests
     private static readonly int Inputs = int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
 
     [Fact]
-    public void The_front_end_answers_every_mutation() => CheckAll(Enumerable.Range(0, Inputs).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Bind);
+    public void The_front_end_answers_every_mutation() =>
+        CheckAll(Enumerable.Range(0, Inputs).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Bind);
 
     [Fact]
     public void The_analysis_answers_every_mutation() =>
@@ -25,7 +26,8 @@ public class FuzzTests
 
     [Fact]
     public void The_front_end_answers_every_prefix() =>
-        CheckAll(Mutator.Models.SelectMany((text, model) => Enumerable.Range(0, text.Length).Select(i => ($"model {model} cut at {i}", text[..i]))), Bind);
+        CheckAll(Mutator.Models.SelectMany((text, model) =>
+            Enumerable.Range(0, text.Length).Select(i => ($"model {model} cut at {i}", text[..i]))), Bind);
 
     private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Bind(SourceText source)
     {
@@ -42,14 +44,16 @@ public class FuzzTests
         return (result.Analysis is not null, result.Diagnostics);
     }
 
-    private static void CheckAll(IEnumerable<(string Name, string Text)> inputs, Func<SourceText, (bool HasModel, ImmutableArray<Diagnostic> Diagnostics)> run)
+    private static void CheckAll(IEnumerable<(string Name, string Text)> inputs, Func<SourceText,
+        (bool HasModel, ImmutableArray<Diagnostic> Diagnostics)> run)
     {
         List<string> failures = LargeStack.Run(() => inputs.Select(input => Record.Exception(() =>
         {
             var source = new SourceText(input.Text);
             var (hasModel, diagnostics) = run(source);
             Assert.True(hasModel || diagnostics.Any(d => d.Severity == Severity.Error), "There is neither a model nor an error.");
-            Assert.All(diagnostics, d => Assert.Contains(d.Code, source.Slice(d.Span) + DiagnosticFormatter.WithCaret(d, source), StringComparison.Ordinal));
+            Assert.All(diagnostics, d =>
+                Assert.Contains(d.Code, source.Slice(d.Span) + DiagnosticFormatter.WithCaret(d, source), StringComparison.Ordinal));
         }) is { } failure ? $"{input.Name}: {failure}" : null).OfType<string>().Take(5).ToList());
 
         Assert.True(failures.Count == 0, string.Join("\n\n", failures));

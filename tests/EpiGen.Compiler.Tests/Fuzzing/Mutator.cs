@@ -50,9 +50,11 @@ internal static partial class Mutator
 
     private static readonly string[] Fragments =
     [
-        .. "( ) [ ] { } + − * / ^ ² ⁻¹ = ≈ < ≥ == , ; : . .. ' \" # // \\ \\\\ & $ _ _{ ₁ | % ± × ∂ √ ∞ 0 1 −1 0.5 1e308 1e-400 9999 t e π d dt /dt (t) (0) [j] [1]".Split(' '),
+        .. "( ) [ ] { } + − * / ^ ² ⁻¹ = ≈ < ≥ == , ; : . .. ' \" # // \\ \\\\ & $ _ _{ ₁".Split(' '),
+        .. "| % ± × ∂ √ ∞ 0 1 −1 0.5 1e308 1e-400 9999 t e π d dt /dt (t) (0) [j] [1]".Split(' '),
         .. @"\frac \dot \sqrt \left( \right) \beta \mathrm{ \text{ \bar{ \begin{pmatrix} \end{pmatrix} \mathcal{R}_0".Split(' '),
-        .. "exp( ln( sqrt( abs( min( if( new( sum( sum(j, dfe( endemic( jacobian det( inv( eigenvalues( ngm R0 critical( sensitivity( peak( manifold_a(".Split(' '),
+        .. "exp( ln( sqrt( abs( min( if( new( sum( sum(j,".Split(' '),
+        .. "dfe( endemic( jacobian det( inv( eigenvalues( ngm R0 critical( sensitivity( peak( manifold_a(".Split(' '),
         .. "and or not in at when with until numerically is let erratum from every dfe endemic".Split(' ').Select(word => $" {word} "),
         .. "equations parameters initial infected dfe events groups claims model allow".Split(' ').Select(word => $"\n{word}\n"),
         "\n", "\r", " ", "\t", "\u200B", "\u0301", "\uD835", "\uDC46", "𝛽", "\uF062", "\u2028", "\uFFFE", "😀",
@@ -94,7 +96,8 @@ internal static partial class Mutator
     private static string ChangeMeaning(string text, Random random)
     {
         string Pick(params string[] choices) => choices[random.Next(choices.Length)];
-        string Replace(Regex pattern, Func<string, string> change) => pattern.Matches(text) is { Count: > 0 } found && found[random.Next(found.Count)] is var match
+        string Replace(Regex pattern, Func<string, string> change) =>
+            pattern.Matches(text) is { Count: > 0 } found && found[random.Next(found.Count)] is var match
             ? text.Remove(match.Index, match.Length).Insert(match.Index, change(match.Value))
             : text;
 
@@ -106,8 +109,10 @@ internal static partial class Mutator
             2 => Replace(Letter(), _ => other),
             3 => Replace(Line(), _ => ""),
             _ => Replace(Letter(), name => Pick(
-                $"({name}^2)", $"({name}^0.5)", $"({name}^{other})", $"({name}^200)", $"(1/{name})", $"({name} − {other})", $"(0)", $"(exp({name}))", $"(ln({name}))",
-                $"(abs({name}))", $"(new({name}))", $"(max({name}, {other}))", $"(if({other} > 1, {name}, 0))", $"({name}/(1 + {other}))", $"({name} sin(t))")),
+                $"({name}^2)", $"({name}^0.5)", $"({name}^{other})", $"({name}^200)", $"(1/{name})", $"({name} − {other})", $"(0)",
+                $"(exp({name}))", $"(ln({name}))",
+                $"(abs({name}))", $"(new({name}))", $"(max({name}, {other}))", $"(if({other} > 1, {name}, 0))", $"({name}/(1 + {other}))",
+                $"({name} sin(t))")),
         };
     }
 

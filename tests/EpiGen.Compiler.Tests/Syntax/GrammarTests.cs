@@ -24,7 +24,8 @@ public class GrammarTests
     [InlineData("  x = 1 \"a # b\" # c", "# c", "comment.line.number-sign")]
     [InlineData("  \\frac{dS}{dt} = 0", "\\frac", "constant.character.latex")]
     [InlineData("  \"Thm\": dfe is unstable when R₀ > 1", "R₀", "support.constant.quantity")]
-    public void A_piece_of_a_line_gets_its_scope(string line, string piece, string scope) => Assert.Equal(scope + ".epi", ScopeOf(line, piece));
+    public void A_piece_of_a_line_gets_its_scope(string line, string piece, string scope) =>
+        Assert.Equal(scope + ".epi", ScopeOf(line, piece));
 
     [Fact]
     public void Every_word_of_the_language_is_coloured()
@@ -36,7 +37,8 @@ public class GrammarTests
     }
 
     private static string ScopeOf(string line, string piece) =>
-        Grammar.TokenizeLine(line).Tokens.FirstOrDefault(token => line[token.StartIndex..Math.Min(line.Length, token.EndIndex)] == piece)?.Scopes[^1] ?? "none";
+        Grammar.TokenizeLine(line).Tokens.FirstOrDefault(token =>
+            line[token.StartIndex..Math.Min(line.Length, token.EndIndex)] == piece)?.Scopes[^1] ?? "none";
 
     private static IGrammar Load()
     {

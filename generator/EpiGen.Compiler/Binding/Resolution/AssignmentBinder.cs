@@ -17,6 +17,9 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
     /// <summary>The members that an event's trigger or a claim has already fixed.</summary>
     public IReadOnlyList<(IndexVariable Index, int Position)> Fixed { get; init; } = [];
 
+    /// <summary>Whether a state may be written <c>X(0)</c>.</summary>
+    public bool AllowsZero { get; init; }
+
     /// <summary>Finds what a left side outside the declarations names.</summary>
     /// <param name="purpose">Ends the sentence "Only a state …".</param>
     public Selection? Select(TargetSyntax target, bool allowsParameters, string purpose)
@@ -24,30 +27,39 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
         string only = $"Only a state {(allowsParameters ? "or a parameter " : "")}{purpose}.";
         switch (names.Find(target.Word.Text))
         {
-            case null when target.Word.ToName() is { Subscript: "0" } name && names.Find(name.Stem) is DeclaredVariable { Kind: VariableKind.State } state:
+            case null when target.Word.ToName() is { Subscript: "0" } name
+                && names.Find(name.Stem) is DeclaredVariable { Kind: VariableKind.State } state:
                 context.Runs.ReportUnknown(target.Word, new NameTable(), $"The initial value of {state.Name} is written {state.Name}(0).");
                 return null;
             case null:
                 context.Runs.ReportUnknown(target.Word, names, only);
                 return null;
-            case DeclaredVariable variable when variable.Kind == VariableKind.State || (allowsParameters && variable.Kind == VariableKind.Parameter):
-                if (!target.IsDerivative && (target.Arguments is null || (target.Arguments.IsZero && variable.Kind == VariableKind.State && AllowsZero)))
-                    return context.Afford(null, target.Indices.IsEmpty ? variable.Elements.Length : 1, target.Span) ? Selector.Select(variable, target, names, _reporter) : null;
-                _reporter.Report(Catalog.WrongKind, target.Span, $"'{_reporter.Quote(target.Span)}' cannot stand here. Write {variable.Name} alone.");
+            case DeclaredVariable variable when variable.Kind == VariableKind.State
+                || (allowsParameters && variable.Kind == VariableKind.Parameter):
+                if (!target.IsDerivative
+                    && (target.Arguments is null || (target.Arguments.IsZero && variable.Kind == VariableKind.State && AllowsZero)))
+                {
+                    return context.Afford(null, target.Indices.IsEmpty ? variable.Elements.Length : 1, target.Span)
+                        ? Selector.Select(variable, target, names, _reporter)
+                        : null;
+                }
+
+                _reporter.Report(Catalog.WrongKind, target.Span,
+                    $"'{_reporter.Quote(target.Span)}' cannot stand here. Write {variable.Name} alone.");
                 return null;
             case var other:
-                _reporter.Report(Catalog.WrongKind, target.Word.Span, $"'{other.Name}' is {other.Description}. {only}", new RelatedSpan(other.Span, "It is declared here."));
+                _reporter.Report(Catalog.WrongKind, target.Word.Span,
+                    $"'{other.Name}' is {other.Description}. {only}", new RelatedSpan(other.Span, "It is declared here."));
                 return null;
         }
     }
 
-    /// <summary>Whether a state may be written <c>X(0)</c>.</summary>
-    public bool AllowsZero { get; init; }
-
     public List<Assigned> Bind(IEnumerable<AssignmentSyntax> statements, bool allowsParameters, string purpose) =>
         Bind(statements.Select(statement => (statement, Select(statement.Target, allowsParameters, purpose))));
 
-    /// <summary>One value for each scalar that is named, in the order of the statements. A value with a mistake is a <see cref="BoundError"/>.</summary>
+    /// <summary>
+    /// One value for each scalar that is named, in the order of the statements. A value with a mistake is a <see cref="BoundError"/>.
+    /// </summary>
     public List<Assigned> Bind(IEnumerable<(AssignmentSyntax Statement, Selection? Selection)> statements)
     {
         List<(AssignmentSyntax Statement, Selection Selection)> sound = [];
@@ -87,8 +99,10 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
         if (!templates.All(template => context.Afford(template, templates.Count > 1 ? 1 : count, statement.Span)))
             templates = [new BoundError(statement.Value.Span)];
 
-        var whole = templates is [var only] ? only : new BoundMatrix(
-            templates.Count / selection.Free.Last().Group.Members.Length, selection.Free.Last().Group.Members.Length, [.. templates], statement.Value.Span);
+        int columns = selection.Free.LastOrDefault()?.Group.Members.Length ?? 1;
+        var whole = templates is [var only]
+            ? only
+            : new BoundMatrix(templates.Count / columns, columns, [.. templates], statement.Value.Span);
         List<Assigned> assigned = [];
         for (int i = 0; i < selection.Elements.Length; i++)
         {

@@ -11,11 +11,13 @@ internal sealed partial class Binder
         foreach (var declared in _declarer.Variables)
         {
             int before = _reporter.Mistakes;
-            var selections = declared.Statements.Select(statement => (statement, Selector.Select(declared, statement.Target, _context.Names, _reporter)));
+            var selections = declared.Statements.Select(statement =>
+                (statement, Selector.Select(declared, statement.Target, _context.Names, _reporter)));
             var assigned = Assignments(declared.Kind == VariableKind.Parameter ? Place.Value : Place.Equation).Bind(selections);
 
             // A member's own statement keeps the range and the description of the whole array, unless it has its own.
-            var range = declared.Statements.Find(s => s.Range is not null && s.Target.Indices.All(i => Members.IndexOf(i, _context.Names) is not null))?.Range;
+            var range = declared.Statements.Find(s =>
+                s.Range is not null && s.Target.Indices.All(i => Members.IndexOf(i, _context.Names) is not null))?.Range;
             foreach (var one in assigned)
             {
                 one.Target.Description = one.Statement.Description ?? one.Target.Description;
@@ -26,7 +28,10 @@ internal sealed partial class Binder
             }
 
             if (assigned.Count < declared.Elements.Length)
-                ReportMissing(declared, [.. declared.Elements.Except(assigned.Select(one => one.Target))], isNews: _reporter.Mistakes == before);
+            {
+                ReportMissing(declared, [.. declared.Elements.Except(assigned.Select(one => one.Target))],
+                    isNews: _reporter.Mistakes == before);
+            }
         }
     }
 
@@ -47,7 +52,8 @@ internal sealed partial class Binder
             return;
         }
 
-        _reporter.Report(Catalog.MissingMember, declared.Span, $"There is no {(declared.Kind == VariableKind.State ? "equation" : "value")} for "
+        _reporter.Report(Catalog.MissingMember, declared.Span,
+            $"There is no {(declared.Kind == VariableKind.State ? "equation" : "value")} for "
             + $"{Messages.List(missing.Select(element => element.Text))}. Add one, or a statement with a free index for all other members.");
     }
 
@@ -69,19 +75,22 @@ internal sealed partial class Binder
     private void RefuseMovingStarts(ImmutableArray<ModelEvent> events)
     {
         var assignments = events.SelectMany(one => one.Assignments).ToList();
-        var changed = new HashSet<Symbol>(assignments.Select(assignment => assignment.Target).OfType<Parameter>().Select(parameter => parameter.Symbol));
+        var changed = new HashSet<Symbol>(assignments.Select(assignment => assignment.Target).OfType<Parameter>()
+            .Select(parameter => parameter.Symbol));
         if (changed.Count == 0)
             return;
 
         var running = _equations.Bodies.Concat(_declarer.Functions.Select(declared => declared.Function.Body))
             .Concat(assignments.Select(assignment => assignment.AsWritten))
             .Concat(events.Select(one => one.Trigger).OfType<WhenTrigger>().Select(trigger => trigger.AsWritten));
-        foreach (var start in running.SelectMany(body => body.DescendantsAndSelf()).Where(node => node is BoundQuantity { Quantity: Quantity.Initial }))
+        foreach (var start in running.SelectMany(body => body.DescendantsAndSelf())
+            .Where(node => node is BoundQuantity { Quantity: Quantity.Initial }))
         {
             if (_evaluator.AtAnyTime(start).Symbols().Find(changed.Contains) is { } moved)
             {
                 _reporter.Report(Catalog.NotConstant, start.Span,
-                    $"This initial value is computed from '{moved.Name}', which an event changes. Give the initial value a parameter of its own.");
+                    $"This initial value is computed from '{moved.Name}', which an event changes. "
+                    + "Give the initial value a parameter of its own.");
             }
         }
     }
@@ -93,7 +102,8 @@ internal sealed partial class Binder
         foreach (var target in targets)
         {
             _context.Current = target.Span;
-            foreach (var (element, _) in Assignments(Place.Value).Select(target, allowsParameters: false, "can be infected")?.Elements ?? [])
+            var selection = Assignments(Place.Value).Select(target, allowsParameters: false, "can be infected");
+            foreach (var (element, _) in selection?.Elements ?? [])
             {
                 _context.Pool.Budget.Spend();
                 if (seen.TryGetValue(element, out var first))
@@ -125,7 +135,11 @@ internal sealed partial class Binder
         {
             var value = _evaluator.Graph.Resolve(view(assigned.Target.Symbol));
             if (_evaluator.Check(value, assigned.Span) && _evaluator.Varying(value) is { } state && reported.Add(state))
-                _reporter.Report(Catalog.NotConstant, assigned.Span, $"This depends on '{state.Name}', which has no value in the 'dfe' section. Give it one there.");
+            {
+                _reporter.Report(Catalog.NotConstant, assigned.Span,
+                    $"This depends on '{state.Name}', which has no value in the 'dfe' section. Give it one there.");
+            }
+
             assignments.Add(new Assignment(assigned.Target, value, assigned.Value, assigned.Statement.Span));
         }
 

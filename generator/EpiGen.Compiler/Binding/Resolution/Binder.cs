@@ -5,7 +5,8 @@ using EpiGen.Compiler.Text;
 namespace EpiGen.Compiler.Binding.Resolution;
 
 /// <summary>The options of the command line, parsed.</summary>
-internal sealed record OptionSyntax(List<AssignmentSyntax> Overrides, List<(string Name, ExpressionSyntax Value)> Outputs, ImmutableArray<string> FreeInitials);
+internal sealed record OptionSyntax(List<AssignmentSyntax> Overrides, List<(string Name, ExpressionSyntax Value)> Outputs,
+    ImmutableArray<string> FreeInitials);
 
 /// <summary>Runs the steps of binding. Each goes on after mistakes in the earlier ones, so that one pass shows them all.</summary>
 internal sealed partial class Binder
@@ -38,7 +39,8 @@ internal sealed partial class Binder
         BindDeclarations();
         BindValues(file, options, states);
         var parameters = Elements<Parameter>();
-        parameters = parameters.AddRange(options.FreeInitials.SelectMany(spelling => Find(spelling)).OfType<State>().Distinct().Select((state, i) => _values.Free(state, parameters.Length + i)));
+        var freed = options.FreeInitials.SelectMany(spelling => new SpellingResolver(_context.Names, []).Find(spelling)).OfType<State>();
+        parameters = parameters.AddRange(freed.Distinct().Select((state, i) => _values.Free(state, parameters.Length + i)));
 
         _equations.Evaluate();
         foreach (var parameter in parameters)
@@ -48,7 +50,8 @@ internal sealed partial class Binder
             _values.Evaluate(state, hasValues);
 
         var definitions = Elements<Definition>();
-        definitions = definitions.AddRange(options.Outputs.Select((output, i) => _equations.AddOutput(output.Name, output.Value, definitions.Length + i)));
+        definitions = definitions.AddRange(options.Outputs.Select((output, i) =>
+            _equations.AddOutput(output.Name, output.Value, definitions.Length + i)));
         var infected = BindInfected(file.Infected);
         var diseaseFree = BindDiseaseFree(file.DiseaseFree, infected);
         var eventBinder = new EventBinder(_context, _instantiator, _evaluator, _values);
@@ -94,9 +97,8 @@ internal sealed partial class Binder
         };
     }
 
-    private ImmutableArray<Variable> Find(string spelling) => new SpellingResolver(_context.Names, []).Find(spelling);
-
     private ImmutableArray<T> Elements<T>() => [.. _declarer.Variables.SelectMany(declared => declared.Elements).OfType<T>()];
 
-    private AssignmentBinder Assignments(Place place, bool allowsZero = false) => new(_context, _instantiator, _context.Names, place) { AllowsZero = allowsZero };
+    private AssignmentBinder Assignments(Place place, bool allowsZero = false) =>
+        new(_context, _instantiator, _context.Names, place) { AllowsZero = allowsZero };
 }

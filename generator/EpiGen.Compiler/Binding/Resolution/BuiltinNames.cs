@@ -45,5 +45,6 @@ internal static class BuiltinNames
     public static bool IsFunction(string letters, bool inClaim) =>
         Functions.ContainsKey(letters) || letters == "sum" || (inClaim && (Queries.ContainsKey(letters) || letters == "jacobian"));
 
-    public static bool IsValue(string letters, bool inClaim) => letters is "t" or "π" or "pi" || (inClaim && Values.ContainsKey(Name.KeyOf(letters)));
+    public static bool IsValue(string letters, bool inClaim) =>
+        letters is "t" or "π" or "pi" || (inClaim && Values.ContainsKey(Name.KeyOf(letters)));
 }

@@ -32,22 +32,30 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
         var (target, name) = (syntax.Target, syntax.Target.Word.ToName());
         List<IndexVariable> indices = [.. target.Indices.Select(index => Members.IndexOf(index, _names)).OfType<IndexVariable>().Distinct()];
         if (target.IsDerivative || target.Arguments is not null || indices.Count < target.Indices.Length)
-            _reporter.Report(Catalog.BadClaim, target.Span, "A let gives a value to one name, which may have indices. Define a function under 'equations'.");
+            _reporter.Report(Catalog.BadClaim, target.Span,
+                "A let gives a value to one name, which may have indices. Define a function under 'equations'.");
         else if (context.Names.FindExactly(name.Key) is { } hidden)
-            _reporter.Report(Catalog.HiddenName, target.Span, $"From here on this let hides '{hidden.Name}', which is {hidden.Description} of the model. Rename it, unless that is meant.");
+            _reporter.Report(Catalog.HiddenName, target.Span,
+                $"From here on this let hides '{hidden.Name}', which is {hidden.Description} of the model. Rename it, unless that is meant.");
 
         List<Group> groups = [.. indices.Select(index => index.Group)];
         var template = _reporter.Mistakes > before ? null : new ExpressionBinder(context, _names, Place.Claim, indices).Bind(syntax.Value);
         List<LetDefinition> elements = [];
-        foreach (int[] at in template is not null && context.Afford(template, Members.CountOf(groups), syntax.Span) ? Members.Combinations(groups) : [])
+        bool isSound = template is not null && context.Afford(template, Members.CountOf(groups), syntax.Span);
+        foreach (int[] at in isSound ? Members.Combinations(groups) : [])
         {
             var value = instantiator.Apply(template!, indices.Select((index, i) => (index, at[i])));
-            elements.Add(new LetDefinition(name, Members.Label(name, [.. at.Select((position, i) => groups[i].Members[position])]), value, syntax.Span));
+            elements.Add(new LetDefinition(name, Members.Label(name, [.. at.Select((position, i) => groups[i].Members[position])]),
+                value, syntax.Span));
             _reachOfLets[elements[elements.Count - 1]] = ReachOf(value);
         }
 
         if (elements.Any(let => _reachOfLets[let].Depth > Limits.InlinedDepth / 2))
-            _reporter.Report(Catalog.LimitExceeded, target.Span, $"The lets up to this one are nested deeper than the limit of {Limits.InlinedDepth / 2}.");
+        {
+            _reporter.Report(Catalog.LimitExceeded, target.Span,
+                $"The lets up to this one are nested deeper than the limit of {Limits.InlinedDepth / 2}.");
+        }
+
         if (_reporter.Mistakes > before)
             elements.Clear();
         Lets.AddRange(elements);
@@ -60,8 +68,9 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
         int before = _reporter.Mistakes;
         var binder = new ExpressionBinder(context, _names, Place.Claim, []) { FreeIndices = [] };
         var (first, second) = BindSides(syntax.Assertion, binder);
-        BoundExpression?[] templates =
-            [first, second, syntax.When is null ? null : binder.BindCondition(syntax.When), syntax.Until is null ? null : binder.BindScalar(syntax.Until)];
+        var condition = syntax.When is null ? null : binder.BindCondition(syntax.When);
+        var until = syntax.Until is null ? null : binder.BindScalar(syntax.Until);
+        BoundExpression?[] templates = [first, second, condition, until];
 
         var free = binder.FreeIndices!;
         double count = Members.CountOf(free.Select(index => index.Group));
@@ -106,7 +115,8 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
                 bool isEquality = ExpressionBinder.RelationOf(relation.Operator) is Relation.Equal or Relation.Approximately;
                 left = ExpressionBinder.Widen(relation.Left, left, right.Shape);
                 left = isEquality && left.Shape != Shape.Condition ? left : binder.Require(left, Shape.Scalar);
-                return (left, left is BoundError ? right : binder.Require(ExpressionBinder.Widen(relation.Right, right, left.Shape), left.Shape));
+                return (left,
+                    left is BoundError ? right : binder.Require(ExpressionBinder.Widen(relation.Right, right, left.Shape), left.Shape));
             default:
                 return (null, null);
         }
@@ -139,7 +149,10 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
     private void RequireNoSimulation(IEnumerable<BoundExpression?> parts)
     {
         if (parts.Select(part => part is null ? null : ReachOf(part).Simulated).FirstOrDefault(found => found is not null) is { } simulated)
-            _reporter.Report(Catalog.BadClaim, simulated.Span, $"'{_reporter.Quote(simulated.Span)}' comes from a simulation. Say how long it runs, as in 'until 365'.");
+        {
+            _reporter.Report(Catalog.BadClaim, simulated.Span,
+                $"'{_reporter.Quote(simulated.Span)}' comes from a simulation. Say how long it runs, as in 'until 365'.");
+        }
     }
 
     private Reach ReachOf(BoundExpression node)
@@ -147,7 +160,8 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
         if (node is BoundLet let)
             return new Reach(_reachOfLets[let.Let].Depth + 1, _reachOfLets[let.Let].Simulated is null ? null : node);
         var reach = new Reach(1, node is BoundQuantity { Quantity: Quantity.Final or Quantity.Peak or Quantity.PeakTime } ? node : null);
-        return node.Children.Select(ReachOf).Aggregate(reach, (all, child) => new Reach(Math.Max(all.Depth, child.Depth + 1), all.Simulated ?? child.Simulated));
+        return node.Children.Select(ReachOf)
+            .Aggregate(reach, (all, child) => new Reach(Math.Max(all.Depth, child.Depth + 1), all.Simulated ?? child.Simulated));
     }
 
     /// <summary>How deep an expression is with its lets written out, and a part of it that needs a simulation.</summary>

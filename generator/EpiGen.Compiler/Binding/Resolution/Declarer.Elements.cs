@@ -17,13 +17,15 @@ internal sealed partial class Declarer
         {
             context.Current = declared.Span;
             int rank = declared.Statements[0].Target.Indices.Length;
-            List<Group> dimensions = [.. Enumerable.Range(0, rank).Select(i => DimensionOf(declared, i)).TakeWhile(group => group is not null).OfType<Group>()];
+            List<Group> dimensions =
+                [.. Enumerable.Range(0, rank).Select(i => DimensionOf(declared, i)).TakeWhile(group => group is not null).OfType<Group>()];
             if (dimensions.Count < rank || !IsWithinLimits(declared, dimensions))
                 continue;
 
             declared.Dimensions = [.. dimensions];
             var array = rank == 0 ? null : new ModelArray(declared.Name, declared.Dimensions);
-            string? description = declared.Statements.OrderByDescending(s => s.Target.Indices.Count(index => Members.IndexOf(index, _names) is not null))
+            string? description = declared.Statements.OrderByDescending(s =>
+                s.Target.Indices.Count(index => Members.IndexOf(index, _names) is not null))
                 .Select(statement => statement.Description).FirstOrDefault(text => text is not null);
             declared.Elements = [.. Members.Combinations(dimensions).Select(at => Create(declared, array, at, description))];
             if (array is not null)
@@ -39,7 +41,8 @@ internal sealed partial class Declarer
         context.Pool.Budget.Spend();
         ImmutableArray<string> members = [.. positions.Select((position, i) => declared.Dimensions[i].Members[position])];
         string text = Members.Label(declared.Name, members);
-        var identity = new VariableIdentity(context.Pool.Symbol(text, (int)declared.Kind), declared.Name, _counts[(int)declared.Kind]++, declared.Statements[0].Target.Word.Span);
+        var identity = new VariableIdentity(context.Pool.Symbol(text, (int)declared.Kind), declared.Name, _counts[(int)declared.Kind]++,
+            declared.Statements[0].Target.Word.Span);
         Variable variable = declared.Kind switch
         {
             VariableKind.State => new State(identity, array, members),
@@ -83,11 +86,13 @@ internal sealed partial class Declarer
         if ((indexed.FirstOrDefault() ?? context.Groups.Find(group => named.Any(member => Has(group, member)))) is { } likely)
             return likely;
         if (named[0] is WordSyntax word)
-            context.Runs.ReportUnknown(word.Word, new NameTable(), $"Declare it under 'groups', as in '{word.Word.Spelling} in {{child, adult}}'.");
+            context.Runs.ReportUnknown(word.Word, new NameTable(),
+                $"Declare it under 'groups', as in '{word.Word.Spelling} in {{child, adult}}'.");
         else if (context.Doubtful.All.Any())
             _reporter.Fail();
         else
-            _reporter.Report(Catalog.NoSuchMember, named[0].Span, $"'{_reporter.Quote(named[0].Span)}' is neither an index nor a member of a group. Declare one under 'groups'.");
+            _reporter.Report(Catalog.NoSuchMember, named[0].Span,
+                $"'{_reporter.Quote(named[0].Span)}' is neither an index nor a member of a group. Declare one under 'groups'.");
         return null;
     }
 }

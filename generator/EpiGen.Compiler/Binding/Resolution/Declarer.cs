@@ -25,7 +25,8 @@ internal sealed partial class Declarer(BindingContext context)
         foreach (var group in file.Groups)
             DeclareGroup(group);
 
-        var statements = file.Equations.Select(statement => (statement, IsParameter: false)).Concat(file.Parameters.Select(statement => (statement, IsParameter: true)));
+        var statements = file.Equations.Select(statement => (statement, IsParameter: false))
+            .Concat(file.Parameters.Select(statement => (statement, IsParameter: true)));
         foreach (var (statement, isParameter) in statements.OrderBy(entry => entry.statement.Span.Start))
         {
             context.Pool.Budget.Spend();
@@ -33,11 +34,14 @@ internal sealed partial class Declarer(BindingContext context)
             if (target is { Arguments.IsZero: true, IsDerivative: false })
                 StrayInitials.Add(statement);
             else if (isParameter && (target.IsDerivative || target.Arguments is not null))
-                Refuse(target, Catalog.WrongKind, $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'.");
+                Refuse(target, Catalog.WrongKind,
+                    $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'.");
             else if (target.Arguments is not null)
                 DeclareFunction(statement, target.Arguments);
+            else if (isParameter)
+                DeclareVariable(statement, VariableKind.Parameter);
             else
-                DeclareVariable(statement, isParameter ? VariableKind.Parameter : target.IsDerivative ? VariableKind.State : VariableKind.Definition);
+                DeclareVariable(statement, target.IsDerivative ? VariableKind.State : VariableKind.Definition);
         }
 
         CreateElements();
@@ -70,7 +74,9 @@ internal sealed partial class Declarer(BindingContext context)
             if (earlier.Statements[0].Target.Indices.Length == target.Indices.Length)
                 earlier.Statements.Add(statement);
             else
-                Duplicates.Report(_reporter, name.Text, $"is already declared with {Messages.Count(earlier.Statements[0].Target.Indices.Length, "index", "indices")}", target.Span, earlier.Span);
+                Duplicates.Report(_reporter, name.Text,
+                    $"is already declared with {Messages.Count(earlier.Statements[0].Target.Indices.Length, "index", "indices")}",
+                    target.Span, earlier.Span);
             return;
         }
 
@@ -84,11 +90,13 @@ internal sealed partial class Declarer(BindingContext context)
         var target = statement.Target;
         List<Name> names = [.. arguments.Rows[0].OfType<WordSyntax>().Select(argument => argument.Word.ToName())];
         if (target.IsDerivative)
-            Refuse(target, Catalog.Unsupported, arguments.Only is null ? Messages.Space : "A derivative stands at time t: write dX/dt or dX(t)/dt.");
+            Refuse(target, Catalog.Unsupported,
+                arguments.Only is null ? Messages.Space : "A derivative stands at time t: write dX/dt or dX(t)/dt.");
         else if (!target.Indices.IsEmpty)
             Refuse(target, Catalog.WrongIndices, "A function cannot have indices. Pass what differs between members as an argument.");
         else if (names.Select(name => name.Key).Distinct().Count() < arguments.Rows[0].Length)
-            Refuse(target, Catalog.WrongArguments, $"'{_reporter.Quote(target.Span)}' defines a function, so its brackets must hold different names, as in g(x, y).");
+            Refuse(target, Catalog.WrongArguments,
+                $"'{_reporter.Quote(target.Span)}' defines a function, so its brackets must hold different names, as in g(x, y).");
         else if (new DeclaredFunction(new UserFunction(target.Word.ToName(), [.. names]), statement) is var function && TryAdd(function))
             Functions.Add(function);
     }
@@ -111,7 +119,11 @@ internal sealed partial class Declarer(BindingContext context)
         for (int i = 0; i < syntax.Indices.Length; i++)
         {
             if (group.PositionOf(group.Indices[i].Key) is { } position)
-                Duplicates.Report(_reporter, group.Indices[i].Text, "is already the name of an index", syntax.Members[position].Span, syntax.Indices[i].Span);
+            {
+                Duplicates.Report(_reporter, group.Indices[i].Text,
+                    "is already the name of an index", syntax.Members[position].Span, syntax.Indices[i].Span);
+            }
+
             TryAdd(new DeclaredIndex(new IndexVariable(group.Indices[i], group), syntax.Indices[i].Span));
         }
     }
@@ -122,13 +134,18 @@ internal sealed partial class Declarer(BindingContext context)
         if (count is < 1 or > Limits.States)
         {
             _reporter.Report(count < 1 ? Catalog.NoSuchMember : Catalog.LimitExceeded, syntax.Span,
-                count < 1 ? "This range has no members. Write the smaller number first." : $"This group is past the limit of {Limits.States} members.");
+                count < 1
+                    ? "This range has no members. Write the smaller number first."
+                    : $"This group is past the limit of {Limits.States} members.");
             return null;
         }
 
         context.Pool.Budget.Spend(20 * count);
         if (syntax.First is { } first)
-            return [.. Enumerable.Range(0, (int)count).Select(i => Members.KeyOf((long)first + i)).Select(digits => new Name(digits, digits))];
+        {
+            return [.. Enumerable.Range(0, (int)count).Select(i => Members.KeyOf((long)first + i))
+                .Select(digits => new Name(digits, digits))];
+        }
 
         List<Name> members = [];
         Dictionary<string, Token> seen = [];

@@ -19,7 +19,8 @@ internal sealed class Dependencies
     {
         _context = context;
         Unknown = context.Pool.Symbol("?");
-        _inliner = new Substitution(node => node is Symbol symbol && _nodes.TryGetValue(symbol, out var named) && named.IsInlined ? named.Value : null);
+        _inliner = new Substitution(node =>
+            node is Symbol symbol && _nodes.TryGetValue(symbol, out var named) && named.IsInlined ? named.Value : null);
     }
 
     /// <summary>Stands for an expression that has a mistake.</summary>
@@ -119,10 +120,13 @@ internal sealed class Dependencies
         // Start at an option if one takes part, since the file alone is then sound; otherwise at the first line.
         var first = cycle.OrderBy(node => _context.Reporter.IsInFile(node.Source.Span)).ThenBy(node => node.Source.Span.Start).First();
         List<Source> members = [.. cycle.Skip(cycle.IndexOf(first)).Concat(cycle).Take(cycle.Count).Select(node => node.Source)];
-        var shown = members.Take(Messages.LongestList).Select(member => member.Label).Concat(members.Count > Messages.LongestList ? ["…"] : []);
+        var shown = members.Take(Messages.LongestList).Select(member => member.Label)
+            .Concat(members.Count > Messages.LongestList ? ["…"] : []);
         _context.Reporter.Report(Catalog.Cycle, first.Source.Span,
-            $"'{first.Source.Label}' depends on itself: {string.Join(" → ", shown)} → {first.Source.Label}. Write one of these without the others.",
-            [.. members.Take(Messages.LongestList).Skip(1).Select(member => new RelatedSpan(member.Span, $"'{member.Label}' is given here."))]);
+            $"'{first.Source.Label}' depends on itself: {string.Join(" → ", shown)} → {first.Source.Label}. "
+            + "Write one of these without the others.",
+            [.. members.Take(Messages.LongestList).Skip(1)
+                .Select(member => new RelatedSpan(member.Span, $"'{member.Label}' is given here."))]);
     }
 
     private sealed class Node(Symbol symbol, Source source, bool isInlined)

@@ -37,7 +37,8 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
         foreach (var declared in functions)
         {
             var called = declared.Function.Body.DescendantsAndSelf().OfType<BoundUserCall>().Select(call => symbols[call.Function]);
-            calls.Add(symbols[declared.Function], new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called)), isInlined: false);
+            calls.Add(symbols[declared.Function], new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called)),
+                isInlined: false);
         }
 
         calls.Resolve(context.Pool.Sum(symbols.Values));
@@ -49,12 +50,14 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
         _assigned.Add(assigned);
         if (assigned.Target is State state)
         {
-            (state.Body, state.Equation) = (assigned.Value, EquationOf(assigned.Statement, EquationKind.State, state.Name, assigned.Template));
+            (state.Body, state.Equation) =
+                (assigned.Value, EquationOf(assigned.Statement, EquationKind.State, state.Name, assigned.Template));
             evaluator.SetRate(state, evaluator.SourceOf(assigned, $"d{state.Text}/dt"));
         }
         else if (assigned.Target is Definition named)
         {
-            (named.Body, named.Equation) = (assigned.Value, EquationOf(assigned.Statement, EquationKind.Definition, named.Name, assigned.Template));
+            (named.Body, named.Equation) =
+                (assigned.Value, EquationOf(assigned.Statement, EquationKind.Definition, named.Name, assigned.Template));
             evaluator.Graph.Add(named.Symbol, evaluator.SourceOf(assigned, named.Text), isInlined: false);
         }
     }
@@ -64,8 +67,10 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     {
         var template = new ExpressionBinder(context, context.Names, Place.Value, []).BindScalar(syntax);
         var body = context.Afford(template, 1, syntax.Span) ? instantiator.Apply(template, []) : new BoundError(default);
-        var output = new Definition(new VariableIdentity(context.Pool.Symbol(name, rank: 1), new Name(name, name), index, default), null, []) { Body = body };
-        output.Equation = new Equation(EquationKind.Definition, output.Name, [], body, $"{name} = {_reporter.OneLine(syntax.Span)}", default, null);
+        var identity = new VariableIdentity(context.Pool.Symbol(name, rank: 1), new Name(name, name), index, default);
+        var output = new Definition(identity, null, []) { Body = body };
+        output.Equation =
+            new Equation(EquationKind.Definition, output.Name, [], body, $"{name} = {_reporter.OneLine(syntax.Span)}", default, null);
         evaluator.Graph.Add(output.Symbol, new Source(name, syntax.Span, () => evaluator.Lower(body)), isInlined: false);
         evaluator.Check(output.Value = evaluator.Graph.ValueOf(output.Symbol), syntax.Span);
         return output;
@@ -123,7 +128,8 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
             {
                 var call = state.Body.DescendantsAndSelf().FirstOrDefault(node => node is BoundCall { Function: BuiltinFunction.New });
                 _reporter.Report(Catalog.MisplacedNew, (call ?? state.Body).Span,
-                    "new(…) must wrap a term or a factor of one, but here it is inside a power, a divisor, a function or another new(…). Wrap the whole term.");
+                    "new(…) must wrap a term or a factor of one, but here it is inside a power, a divisor, a function or another new(…). "
+                    + "Wrap the whole term.");
             }
         }
     }
@@ -133,6 +139,7 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
         if (_equations.TryGetValue(statement.Span, out var known))
             return known;
         var indices = (statement.Target.Arguments?.Rows[0] ?? statement.Target.Indices).Select(index => _reporter.OneLine(index.Span));
-        return _equations[statement.Span] = new Equation(kind, name, [.. indices], template, _reporter.OneLine(statement.Span), statement.Span, statement.Description);
+        return _equations[statement.Span] =
+            new Equation(kind, name, [.. indices], template, _reporter.OneLine(statement.Span), statement.Span, statement.Description);
     }
 }

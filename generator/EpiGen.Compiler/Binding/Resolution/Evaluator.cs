@@ -32,7 +32,9 @@ internal sealed class Evaluator
     public bool AreFunctionsSound { get; set; } = true;
 
     public Expr Lower(BoundExpression value) =>
-        value is BoundError || (!AreFunctionsSound && value.DescendantsAndSelf().Any(node => node is BoundUserCall)) ? Graph.Unknown : _lowering.Lower(value);
+        value is BoundError || (!AreFunctionsSound && value.DescendantsAndSelf().Any(node => node is BoundUserCall))
+            ? Graph.Unknown
+            : _lowering.Lower(value);
 
     public Source SourceOf(Assigned assigned, string label)
     {
@@ -102,7 +104,8 @@ internal sealed class Evaluator
     }
 
     /// <summary>The first symbol that changes during a run: time or a state.</summary>
-    public Symbol? Varying(Expr value) => value.Rank == 0 ? null : value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
+    public Symbol? Varying(Expr value) =>
+        value.Rank == 0 ? null : value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
 
     private bool Refuse(DiagnosticDescriptor problem, TextSpan span, string message)
     {

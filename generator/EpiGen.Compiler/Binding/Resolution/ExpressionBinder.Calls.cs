@@ -13,7 +13,8 @@ internal sealed partial class ExpressionBinder
         var bound = Bare(Bind(syntax));
         return bound is BoundError || Names<T>(bound)
             ? bound
-            : Error(Catalog.WrongKind, syntax.Span, $"{user} needs a {typeof(T).Name.ToLowerInvariant()}, and '{_reporter.Quote(syntax.Span)}' is not one.");
+            : Error(Catalog.WrongKind, syntax.Span,
+                $"{user} needs a {typeof(T).Name.ToLowerInvariant()}, and '{_reporter.Quote(syntax.Span)}' is not one.");
     }
 
     private static bool Names<T>(BoundExpression bound) => bound is BoundVariable { Variable: T } or BoundElement { Array.Elements: [T, ..] };
@@ -39,7 +40,9 @@ internal sealed partial class ExpressionBinder
         return piece.Letters switch
         {
             "sum" => BindGroupSum(call),
-            "jacobian" => Has(call, 2) ? new BoundQuantity(Quantity.JacobianEntry, [.. call.Arguments.Select(a => BindVariable<State>(a, "jacobian(X, Y)"))], span) : new BoundError(span),
+            "jacobian" => Has(call, 2)
+                ? new BoundQuantity(Quantity.JacobianEntry, [.. call.Arguments.Select(a => BindVariable<State>(a, "jacobian(X, Y)"))], span)
+                : new BoundError(span),
             _ when BuiltinNames.Functions.TryGetValue(piece.Letters, out var function) => BindFunction(function, call),
             _ => BindQuery(BuiltinNames.Queries[piece.Letters], call),
         };
@@ -54,7 +57,8 @@ internal sealed partial class ExpressionBinder
             return Error(Catalog.MisplacedNew, call.Span, "new(…) marks a term of an equation as a new infection, and means nothing here.");
 
         context.MarksNewInfections |= function == BuiltinFunction.New;
-        var arguments = call.Arguments.Select((argument, i) => function == BuiltinFunction.If && i == 0 ? BindCondition(argument) : BindScalar(argument));
+        var arguments = call.Arguments.Select((argument, i) =>
+            function == BuiltinFunction.If && i == 0 ? BindCondition(argument) : BindScalar(argument));
         return new BoundCall(function, [.. arguments], call.Span);
     }
 
@@ -70,7 +74,8 @@ internal sealed partial class ExpressionBinder
         var argument = quantity switch
         {
             <= Quantity.ManifoldB => BindVariable<Parameter>(call.Arguments[0], $"{call.Name}(p)"),
-            Quantity.Dfe or Quantity.Endemic => Bind(call.Arguments[0]) is var any && any.Shape == Shape.Condition ? Require(any, Shape.Scalar) : any,
+            Quantity.Dfe or Quantity.Endemic =>
+                Bind(call.Arguments[0]) is var any && any.Shape == Shape.Condition ? Require(any, Shape.Scalar) : any,
             _ => BindAs(call.Arguments[0], takesMatrix ? Shape.Matrix : Shape.Scalar),
         };
         return argument is BoundError ? argument : new BoundQuantity(quantity, [argument], call.Span);
@@ -82,13 +87,16 @@ internal sealed partial class ExpressionBinder
         if (bracket is null)
         {
             return Error(Catalog.WrongArguments, name,
-                $"'{function.Name}' is a function. Write it with its arguments, as in {function.Name}({string.Join(", ", function.Arguments)}).");
+                $"'{function.Name}' is a function. "
+                + $"Write it with its arguments, as in {function.Name}({string.Join(", ", function.Arguments)}).");
         }
 
         var call = new Call(function.Name.Text, bracket, name.To(bracket.Span));
         if (function.Body is BoundError && place != Place.Equation)
             return Silent(call.Span);
-        return Has(call, function.Arguments.Length) ? new BoundUserCall(function, [.. call.Arguments.Select(BindScalar)], call.Span) : new BoundError(call.Span);
+        return Has(call, function.Arguments.Length)
+            ? new BoundUserCall(function, [.. call.Arguments.Select(BindScalar)], call.Span)
+            : new BoundError(call.Span);
     }
 
     private BoundExpression BindDerivative(DerivativeSyntax derivative)
@@ -97,7 +105,8 @@ internal sealed partial class ExpressionBinder
         return operand is BoundError || place == Place.Claim || Names<State>(operand)
             ? new BoundQuantity(Quantity.TimeDerivative, [operand], derivative.Span)
             : Error(Catalog.WrongKind, derivative.Span,
-                $"Outside claims only a state has a derivative, and '{_reporter.Quote(operand.Span)}' is not one. Write it with the derivatives of the states.");
+                $"Outside claims only a state has a derivative, and '{_reporter.Quote(operand.Span)}' is not one. "
+                + "Write it with the derivatives of the states.");
     }
 
     private bool Has(Call call, int count, bool orMore = false)
@@ -111,7 +120,8 @@ internal sealed partial class ExpressionBinder
         else if (call.Bracket.Rows.Length > 1)
             Error(Catalog.WrongArguments, call.Span, $"The arguments of '{call.Name}' are parted by commas, not semicolons.");
         else
-            Error(Catalog.WrongArguments, call.Span, $"'{call.Name}' takes {(orMore ? "at least " : "")}{Messages.Count(count, "argument")}, and has {given} here.");
+            Error(Catalog.WrongArguments, call.Span,
+                $"'{call.Name}' takes {(orMore ? "at least " : "")}{Messages.Count(count, "argument")}, and has {given} here.");
         return false;
     }
 

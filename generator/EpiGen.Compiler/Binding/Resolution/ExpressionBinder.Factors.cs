@@ -58,7 +58,8 @@ internal sealed partial class ExpressionBinder
         factors.Add(Raise(bound, items.Power));
 
         // S²(t)
-        if (follower == Follower.Power && last.Declared is DeclaredVariable or DeclaredLet && items.Next is BracketSyntax { IsTime: true } && !items.IsNextRaised)
+        if (follower == Follower.Power && last.Declared is DeclaredVariable or DeclaredLet && items.Next is BracketSyntax { IsTime: true }
+            && !items.IsNextRaised)
             items.MoveNext();
     }
 
@@ -70,7 +71,8 @@ internal sealed partial class ExpressionBinder
             && names.FindExactly(Shapes[shape ^ 1] + name.Key.Substring(1)) is { } twin)
         {
             _reporter.Report(Catalog.SwappedVariant, piece.Span,
-                $"'{_reporter.Quote(piece.Span)}' is read as '{name}', but LaTeX prints it like '{twin.Name}'. Type the letter itself, or declare both by their commands.");
+                $"'{_reporter.Quote(piece.Span)}' is read as '{name}', but LaTeX prints it like '{twin.Name}'. "
+                + "Type the letter itself, or declare both by their commands.");
         }
     }
 
@@ -131,10 +133,12 @@ internal sealed partial class ExpressionBinder
 
         if (next.Rows is [[var first, var second]] && (IsTime(first) || IsTime(second)))
             return Error(Catalog.Unsupported, span, Messages.Space);
-        if (next.Only is NumberSyntax || (variable.Statements[0].Target.IsOfTime && !variable.Statements[0].Target.IsDerivative && IsScaledTime(next.Only)))
+        if (next.Only is NumberSyntax
+            || (variable.Statements[0].Target.IsOfTime && !variable.Statements[0].Target.IsDerivative && IsScaledTime(next.Only)))
         {
             return Error(Catalog.AmbiguousText, span,
-                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. For the product, write {name}*{argument}.");
+                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. "
+                + $"For the product, write {name}*{argument}.");
         }
 
         return bound;
@@ -157,9 +161,11 @@ internal sealed partial class ExpressionBinder
         var span = TextSpan.FromBounds(operand.Span.Start, power.Span.End);
         if (operand is BoundError || exponent is BoundError)
             return new BoundError(span);
-        if (operand.Shape == Shape.Matrix && Bare(exponent) is BoundSum { Terms: [{ Operand: BoundNumber { Value.IsOne: true }, IsNegative: true }] })
+        if (operand.Shape == Shape.Matrix
+            && Bare(exponent) is BoundSum { Terms: [{ Operand: BoundNumber { Value.IsOne: true }, IsNegative: true }] })
             return new BoundQuantity(Quantity.Inverse, [Bare(operand)], span);
-        if (Bare(exponent) is var size && (size is BoundSum { Terms: [var term] } ? term.Operand : size) is BoundNumber n && n.Value > Limits.Exponent)
+        if (Bare(exponent) is var size && (size is BoundSum { Terms: [var term] } ? term.Operand : size) is BoundNumber n
+            && n.Value > Limits.Exponent)
             return Error(Catalog.LimitExceeded, exponent.Span, $"This exponent is past the limit of {Limits.Exponent}.");
         return new BoundPower(Require(operand, Shape.Scalar), exponent, span);
     }
@@ -194,7 +200,8 @@ internal sealed partial class ExpressionBinder
 
         public bool IsNextRaised => _position + 1 < items.Length && items[_position + 1] is PowerSyntax;
 
-        public ExpressionSyntax? Next => _position + 1 < items.Length ? (items[_position + 1] as PowerSyntax)?.Base ?? items[_position + 1] : null;
+        public ExpressionSyntax? Next =>
+            _position + 1 < items.Length ? (items[_position + 1] as PowerSyntax)?.Base ?? items[_position + 1] : null;
 
         public bool MoveNext() => ++_position < items.Length;
 

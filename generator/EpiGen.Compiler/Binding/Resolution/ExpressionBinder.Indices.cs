@@ -20,7 +20,9 @@ internal sealed partial class ExpressionBinder
         if (written.Count != array.Dimensions.Length)
             return Error(Catalog.WrongIndices, span, Members.WrongCount(array, written.Count));
         ImmutableArray<BoundExpression> bound = [.. written.Select((index, i) => BindIndex(index, array.Dimensions[i]))];
-        return array is DeclaredLet let ? new BoundLetElement(let, bound, span) : new BoundElement(((DeclaredVariable)array).Elements[0].Array!, bound, span);
+        return array is DeclaredLet let
+            ? new BoundLetElement(let, bound, span)
+            : new BoundElement(((DeclaredVariable)array).Elements[0].Array!, bound, span);
     }
 
     private BoundExpression BindIndex(ExpressionSyntax syntax, Group group)
@@ -29,7 +31,9 @@ internal sealed partial class ExpressionBinder
             return UseIndex(index, syntax.Span);
         if (Members.KeyOf(syntax) is { } key && group.PositionOf(key) is { } position)
             return new BoundMember(group, position, syntax.Span);
-        return group.First is null || syntax is NumberSyntax ? Error(Catalog.NoSuchMember, syntax.Span, Members.Unknown(syntax, group, _reporter)) : BindScalar(syntax);
+        return group.First is null || syntax is NumberSyntax
+            ? Error(Catalog.NoSuchMember, syntax.Span, Members.Unknown(syntax, group, _reporter))
+            : BindScalar(syntax);
     }
 
     private BoundExpression UseIndex(IndexVariable index, TextSpan span)
@@ -47,7 +51,9 @@ internal sealed partial class ExpressionBinder
     }
 
     private BoundExpression BindIndexAsNumber(IndexVariable index, TextSpan span) => index.Group.First is null
-        ? Error(Catalog.WrongKind, span, $"'{index.Name}' is an index of {index.Group}, and has no value as a number. It goes in square brackets after a name that is declared with it.")
+        ? Error(Catalog.WrongKind, span,
+            $"'{index.Name}' is an index of {index.Group}, and has no value as a number. "
+            + "It goes in square brackets after a name that is declared with it.")
         : UseIndex(index, span);
 
     private BoundExpression BindGroupSum(Call call)
@@ -62,7 +68,9 @@ internal sealed partial class ExpressionBinder
             {
                 return argument is WordSyntax word && context.Doubtful.Find(word.Word.Text) is not null && names.Find(word.Word.Text) is null
                     ? Silent(call.Span)
-                    : Error(Catalog.WrongArguments, argument.Span, $"sum(j, …) starts with the indices to add over, each once, and '{_reporter.Quote(argument.Span)}' does not fit. Indices are declared under 'groups'.");
+                    : Error(Catalog.WrongArguments, argument.Span,
+                        $"sum(j, …) starts with the indices to add over, each once, and '{_reporter.Quote(argument.Span)}' does not fit. "
+                        + "Indices are declared under 'groups'.");
             }
 
             summed.Add(index);
@@ -79,11 +87,13 @@ internal sealed partial class ExpressionBinder
     private BoundComparison? TryBindMemberComparison(ComparisonSyntax chain)
     {
         if (chain.Operators is not [TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.NotEquals]
-            || chain.Operands.Select(operand => Members.IndexOf(operand, names)).FirstOrDefault(index => index is { Group.First: null }) is not { } named)
+            || chain.Operands.Select(operand => Members.IndexOf(operand, names))
+                .FirstOrDefault(index => index is { Group.First: null }) is not { } named)
         {
             return null;
         }
 
-        return new BoundComparison(BindIndex(chain.Operands[0], named.Group), RelationOf(chain.Operators[0]), BindIndex(chain.Operands[1], named.Group), chain.Span);
+        return new BoundComparison(BindIndex(chain.Operands[0], named.Group), RelationOf(chain.Operators[0]),
+            BindIndex(chain.Operands[1], named.Group), chain.Span);
     }
 }

@@ -33,16 +33,19 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         {
             NumberSyntax number => BindNumber(number),
             BracketSyntax bracket => BindBrackets(bracket),
-            WordSyntax or PowerSyntax or AdjacentSyntax => ProductOf([.. BindFactors(syntax).Select(f => new BoundFactor(f, false))], syntax.Span),
+            WordSyntax or PowerSyntax or AdjacentSyntax =>
+                ProductOf([.. BindFactors(syntax).Select(f => new BoundFactor(f, false))], syntax.Span),
             ProductSyntax product => BindProduct(product),
             SumSyntax sum => BindSum(sum),
             FractionSyntax fraction => ProductOf(
-                [new(BindGrouped(fraction.Numerator), false), new(Require(BindGrouped(fraction.Denominator), Shape.Scalar), true)], syntax.Span),
+                [new(BindGrouped(fraction.Numerator), false), new(Require(BindGrouped(fraction.Denominator), Shape.Scalar), true)],
+                syntax.Span),
             RootSyntax root => BindRoot(root),
             AbsoluteSyntax absolute => new BoundCall(BuiltinFunction.Abs, [BindScalar(absolute.Operand)], syntax.Span),
             DerivativeSyntax derivative => BindDerivative(derivative),
             ComparisonSyntax comparison => BindComparison(comparison),
-            LogicalSyntax logical => new BoundLogical(ConnectiveOf(logical.Operator), [.. logical.Operands.Select(BindCondition)], syntax.Span),
+            LogicalSyntax logical =>
+                new BoundLogical(ConnectiveOf(logical.Operator), [.. logical.Operands.Select(BindCondition)], syntax.Span),
             InfinitySyntax => Error(Catalog.UndefinedValue, syntax.Span, "Infinity can only be the end of a parameter's range."),
             _ => Silent(syntax.Span),
         };
@@ -58,8 +61,10 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
 
     public static BoundExpression Widen(ExpressionSyntax syntax, BoundExpression bound, Shape shape) => (syntax, bound, shape) switch
     {
-        (BracketSyntax { Open: '[' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Matrix) => new BoundMatrix(1, 1, [one.Inner], one.Span),
-        (BracketSyntax { Open: '{' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Multiset) => new BoundMultiset([one.Inner], one.Span),
+        (BracketSyntax { Open: '[' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Matrix) =>
+            new BoundMatrix(1, 1, [one.Inner], one.Span),
+        (BracketSyntax { Open: '{' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Multiset) =>
+            new BoundMultiset([one.Inner], one.Span),
         _ => bound,
     };
 
@@ -75,7 +80,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             (_, Shape.Multiset) => " A multiset is written {a, b}.",
             _ => "",
         };
-        return Error(Catalog.WrongShape, bound.Span, $"'{_reporter.Quote(bound.Span)}' is {Describe(bound.Shape)}, but {Describe(shape)} belongs here.{advice}");
+        return Error(Catalog.WrongShape, bound.Span,
+            $"'{_reporter.Quote(bound.Span)}' is {Describe(bound.Shape)}, but {Describe(shape)} belongs here.{advice}");
     }
 
     public static Relation RelationOf(TokenKind sign) => sign switch
@@ -91,7 +97,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
 
     private static string Describe(Shape shape) => shape == Shape.Scalar ? "a number" : "a " + shape.ToString().ToLowerInvariant();
 
-    private static Connective ConnectiveOf(TokenKind sign) => sign == TokenKind.And ? Connective.And : sign == TokenKind.Or ? Connective.Or : Connective.Not;
+    private static Connective ConnectiveOf(TokenKind sign) =>
+        sign == TokenKind.And ? Connective.And : sign == TokenKind.Or ? Connective.Or : Connective.Not;
 
     private static BoundExpression Bare(BoundExpression bound) => bound is BoundParentheses group ? Bare(group.Inner) : bound;
 
@@ -114,7 +121,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         return new BoundNumber(number.Value, number.Digits, number.Exponent, number.Span);
     }
 
-    private BoundError AmbiguousNumber(NumberSyntax number, string other) => Error(Catalog.AmbiguousText, number.Span, FormattableString.Invariant(
+    private BoundError AmbiguousNumber(NumberSyntax number, string other) =>
+        Error(Catalog.AmbiguousText, number.Span, FormattableString.Invariant(
         $"'{_reporter.Quote(number.Span)}' can be read as {number.Digits} × 10^{number.Exponent} or as {other}. Write the one you mean."));
 
     // The braces of \frac are no brackets of the modeller's, but a sum or a product still needs them.
@@ -129,7 +137,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         if (root.Degree is null)
             return new BoundCall(BuiltinFunction.Sqrt, [Bare(BindScalar(root.Operand))], root.Span);
         var span = root.Degree.Span;
-        var inverse = new BoundProduct([new(new BoundNumber(1, "1", 0, span), false), new(Require(BindGrouped(root.Degree), Shape.Scalar), true)], span);
+        var inverse = new BoundProduct(
+            [new(new BoundNumber(1, "1", 0, span), false), new(Require(BindGrouped(root.Degree), Shape.Scalar), true)], span);
         return new BoundPower(BindScalar(root.Operand), new BoundParentheses(inverse, span), root.Span);
     }
 
@@ -144,8 +153,12 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
 
     private BoundExpression BindProduct(ProductSyntax product)
     {
-        if (product.Factors.FirstOrDefault(factor => factor is (WordSyntax { Word.Text: "dt" }, true)).Operand is { } dt && names.Find("dt") is null)
-            return Error(Catalog.UnexpectedToken, dt.Span, "A derivative is written dX/dt, with one name for X. Put a space or * between a factor and the d.");
+        if (product.Factors.FirstOrDefault(factor => factor is (WordSyntax { Word.Text: "dt" }, true)).Operand is { } dt
+            && names.Find("dt") is null)
+        {
+            return Error(Catalog.UnexpectedToken, dt.Span,
+                "A derivative is written dX/dt, with one name for X. Put a space or * between a factor and the d.");
+        }
 
         var factors = ImmutableArray.CreateBuilder<BoundFactor>();
         foreach (var (operand, isDivisor) in product.Factors)
@@ -158,7 +171,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
                 string rest = _reporter.Quote(TextSpan.FromBounds(parts[1].Span.Start, operand.Span.End));
                 var span = TextSpan.FromBounds(product.Span.Start, operand.Span.End);
                 Error(Catalog.AmbiguousDivision, span,
-                    $"'{_reporter.Quote(span)}' can be read as {above}/({_reporter.Quote(operand.Span)}) or as ({above}/{first}){rest}. Write the one you mean.");
+                    $"'{_reporter.Quote(span)}' can be read as {above}/({_reporter.Quote(operand.Span)}) or as ({above}/{first}){rest}. "
+                    + "Write the one you mean.");
             }
 
             factors.AddRange(parts.Select(part => new BoundFactor(isDivisor ? Require(part, Shape.Scalar) : part, isDivisor)));
@@ -212,7 +226,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         if (rows.FindIndex(row => row.Length != rows[0].Length) is >= 0 and var uneven)
         {
             return Error(Catalog.WrongShape, rows[uneven][0].Span.To(rows[uneven].Last().Span),
-                $"Row {uneven + 1} of this matrix has {Messages.Count(rows[uneven].Length, "entry", "entries")}, and row 1 has {rows[0].Length}.");
+                $"Row {uneven + 1} of this matrix has {Messages.Count(rows[uneven].Length, "entry", "entries")}, and row 1 has "
+                + $"{rows[0].Length}.");
         }
 
         return new BoundMatrix(rows.Count, rows[0].Length, [.. rows.SelectMany(row => row).Select(BindScalar)], bracket.Span);
@@ -224,7 +239,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             return members;
         List<BoundExpression> operands = [.. chain.Operands.Select(BindScalar)];
         ImmutableArray<BoundExpression> links =
-            [.. chain.Operators.Select((sign, i) => new BoundComparison(operands[i], RelationOf(sign), operands[i + 1], operands[i].Span.To(operands[i + 1].Span)))];
+            [.. chain.Operators.Select((sign, i) =>
+                new BoundComparison(operands[i], RelationOf(sign), operands[i + 1], operands[i].Span.To(operands[i + 1].Span)))];
         return links is [var only] ? only : new BoundLogical(Connective.And, links, chain.Span);
     }
 }

@@ -50,7 +50,8 @@ internal sealed class Instantiator(BindingContext context)
             BoundGroupSum sum => FillSum(sum, span),
             BoundParentheses group => new BoundParentheses(Fill(group.Inner), span),
             BoundSum sum => new BoundSum([.. sum.Terms.Select(term => term with { Operand = Fill(term.Operand) })], span),
-            BoundProduct product => new BoundProduct([.. product.Factors.Select(factor => factor with { Operand = Fill(factor.Operand) })], span),
+            BoundProduct product =>
+                new BoundProduct([.. product.Factors.Select(factor => factor with { Operand = Fill(factor.Operand) })], span),
             BoundPower power => new BoundPower(Fill(power.Base), Fill(power.Exponent), span),
             BoundCall { Function: BuiltinFunction.If } choice => FillChoice(choice, span),
             BoundCall call => new BoundCall(call.Function, Fill(call.Arguments), span),
@@ -147,14 +148,16 @@ internal sealed class Instantiator(BindingContext context)
         }
         else if (KeyOf(index) is not { } key)
         {
-            reporter.Report(Catalog.NoSuchMember, index.Span, $"The index '{reporter.Quote(index.Span)}' is not fixed. It may use only indices and whole numbers.");
+            reporter.Report(Catalog.NoSuchMember, index.Span,
+                $"The index '{reporter.Quote(index.Span)}' is not fixed. It may use only indices and whole numbers.");
         }
         else
         {
             var used = index.DescendantsAndSelf().OfType<BoundIndex>().Select(use => use.Index).Distinct().Where(_positions.ContainsKey);
             string when = string.Join(" and ", used.Select(variable => $"{variable.Name} = {variable.Group.Members[_positions[variable]]}"));
             string advice = index is BoundIndex ? " Check the order of the indices." : " Give the member at the end a statement of its own.";
-            reporter.Report(Catalog.NoSuchMember, span, $"'{reporter.Quote(span)}' asks for member {key}{(when.Length > 0 ? " when " + when : "")}, "
+            reporter.Report(Catalog.NoSuchMember, span,
+                $"'{reporter.Quote(span)}' asks for member {key}{(when.Length > 0 ? " when " + when : "")}, "
                 + $"but '{name}' runs over {dimension} there.{(when.Length > 0 ? advice : "")}");
         }
     }

@@ -14,7 +14,8 @@ internal static class Lists
     }
 
     /// <summary>Whether it is in brackets that hold several entries.</summary>
-    public static bool IsList(ExpressionSyntax syntax) => syntax is BracketSyntax { Rows.IsEmpty: false } bracket && (bracket.Only is not { } only || IsList(only));
+    public static bool IsList(ExpressionSyntax syntax) =>
+        syntax is BracketSyntax { Rows.IsEmpty: false } bracket && (bracket.Only is not { } only || IsList(only));
 
     /// <summary>The span of digits that a comma parts without a space, as in <c>(1 − 0,5)</c>.</summary>
     public static TextSpan? CommaInNumber(BracketSyntax bracket, string text)
@@ -28,7 +29,8 @@ internal static class Lists
                 continue;
             while (start > 0 && char.IsDigit(text[start - 1]))
                 start--;
-            while (end < text.Length && (char.IsDigit(text[end]) || (text[end] == ',' && end + 1 < text.Length && char.IsDigit(text[end + 1]))))
+            while (end < text.Length
+                && (char.IsDigit(text[end]) || (text[end] == ',' && end + 1 < text.Length && char.IsDigit(text[end + 1]))))
                 end++;
             return TextSpan.FromBounds(start, end);
         }

@@ -40,12 +40,14 @@ internal static class Members
         }
     }
 
-    public static string Label(Name name, IReadOnlyList<string> members) => members.Count == 0 ? name.Text : $"{name}[{string.Join(",", members)}]";
+    public static string Label(Name name, IReadOnlyList<string> members) =>
+        members.Count == 0 ? name.Text : $"{name}[{string.Join(",", members)}]";
 
     public static string WrongCount(Declared array, int given) => array.Dimensions.IsEmpty
         ? $"'{array.Name}' is declared without indices, and has {given} here."
         : $"'{array.Name}' has {Messages.Count(array.Dimensions.Length, "index", "indices")}, as in "
-            + $"{array.Name}[{string.Join(", ", array.Dimensions.Select((group, i) => SampleIndex(array, i)))}], and has {(given == 0 ? "none" : given)} here.";
+            + $"{array.Name}[{string.Join(", ", array.Dimensions.Select((group, i) => SampleIndex(array, i)))}], and has "
+            + $"{(given == 0 ? "none" : given)} here.";
 
     public static string Unknown(ExpressionSyntax syntax, Group group, Reporter reporter)
     {

@@ -15,10 +15,12 @@ internal sealed partial class RunReader
         if (doubtful.Find(word.Text) is not null || !IsNews(word.Text, word.Span))
             reporter.Fail();
         else
-            reporter.Report(Catalog.UnknownName, word.Span, $"'{word.Spelling}' is not declared. {Suggestions.For(word.Text, names, []) ?? advice}");
+            reporter.Report(Catalog.UnknownName, word.Span,
+                $"'{word.Spelling}' is not declared. {Suggestions.For(word.Text, names, []) ?? advice}");
     }
 
-    private bool IsNews(string letters, TextSpan span) => !reporter.IsFull && (_reported.Add(Name.KeyOf(letters)) || !reporter.IsInFile(span));
+    private bool IsNews(string letters, TextSpan span) =>
+        !reporter.IsFull && (_reported.Add(Name.KeyOf(letters)) || !reporter.IsInFile(span));
 
     private void ReportUnknown(Run run)
     {
@@ -43,23 +45,28 @@ internal sealed partial class RunReader
         string advice = AdviceOnScript(part, run.Names) ?? AdviceOnBuiltin(part, run.InClaim) ?? Suggestions.For(part, run.Names, known)
             ?? (run.InClaim ? "Declare it with 'let'." : "Give it a value under 'parameters', or an equation.");
         bool isMisused = BuiltinNames.IsFunction(part, run.InClaim);
-        reporter.Report(isMisused ? Catalog.WrongArguments : Catalog.UnknownName, span, isMisused ? advice : $"{subject} is not declared. {advice}");
+        reporter.Report(isMisused ? Catalog.WrongArguments : Catalog.UnknownName, span,
+            isMisused ? advice : $"{subject} is not declared. {advice}");
     }
 
     // Scripts call a rate dS, dSdt or dS_dt, and here each of those is an ordinary name.
     private static string? AdviceOnScript(string letters, NameTable names) =>
-        (names.Find($"d{letters}") ?? names.Find($"d{letters}dt") ?? names.Find($"d{letters}_dt")) is DeclaredVariable { Kind: VariableKind.Definition } rate
+        (names.Find($"d{letters}") ?? names.Find($"d{letters}dt")
+            ?? names.Find($"d{letters}_dt")) is DeclaredVariable { Kind: VariableKind.Definition } rate
             ? $"'{rate.Name} = …' is a definition; for a state, write d{letters}/dt = …."
             : null;
 
     private static string? AdviceOnBuiltin(string letters, bool inClaim) => letters switch
     {
-        _ when BuiltinNames.IsFunction(letters, inClaim) => $"'{letters}' is a function. Write its argument in brackets, with any power after them: {letters}(x)^2.",
+        _ when BuiltinNames.IsFunction(letters, inClaim) =>
+            $"'{letters}' is a function. Write its argument in brackets, with any power after them: {letters}(x)^2.",
         "e" => "Euler's number is written e^x or exp(1); anything else needs a value under 'parameters'.",
         "Δ" or "Delta" => "Give it a value under 'parameters'. If it is the Laplacian: partial derivatives in space are not supported.",
         "pow" => "Write a power as x^y.",
-        "per" or "day" or "days" or "week" or "weeks" or "month" or "months" or "year" or "years" => "A unit belongs in the description, in quotation marks.",
-        _ when !inClaim && (BuiltinNames.IsValue(letters, true) || BuiltinNames.IsFunction(letters, true)) => "Only a claim can use this quantity.",
+        "per" or "day" or "days" or "week" or "weeks" or "month" or "months" or "year" or "years" =>
+            "A unit belongs in the description, in quotation marks.",
+        _ when !inClaim && (BuiltinNames.IsValue(letters, true) || BuiltinNames.IsFunction(letters, true)) =>
+            "Only a claim can use this quantity.",
         _ => null,
     };
 

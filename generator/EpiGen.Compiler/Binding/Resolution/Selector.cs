@@ -6,7 +6,8 @@ namespace EpiGen.Compiler.Binding.Resolution;
 /// <summary>The elements that a left side names: one, a slice or a whole array.</summary>
 /// <param name="Free">The indices that vary, each once.</param>
 /// <param name="Elements">Each with its position in the group of each free index.</param>
-internal sealed record Selection(DeclaredVariable Declared, ImmutableArray<IndexVariable> Free, ImmutableArray<(Variable Element, int[] Positions)> Elements);
+internal sealed record Selection(DeclaredVariable Declared, ImmutableArray<IndexVariable> Free,
+    ImmutableArray<(Variable Element, int[] Positions)> Elements);
 
 internal static class Selector
 {
@@ -23,7 +24,8 @@ internal static class Selector
         if (target.Indices.IsEmpty)
         {
             ImmutableArray<IndexVariable> unnamed = [.. dimensions.Select(group => new IndexVariable(group.Indices[0], group))];
-            return new Selection(declared, unnamed, [.. Members.Combinations(dimensions).Select((positions, i) => (declared.Elements[i], positions))]);
+            return new Selection(declared, unnamed,
+                [.. Members.Combinations(dimensions).Select((positions, i) => (declared.Elements[i], positions))]);
         }
 
         if (target.Indices.Length != dimensions.Length)
@@ -50,7 +52,8 @@ internal static class Selector
             return declared.Elements[flat];
         }
 
-        return new Selection(declared, free, [.. Members.Combinations([.. free.Select(index => index.Group)]).Select(at => (ElementAt(at), at))]);
+        return new Selection(declared, free,
+            [.. Members.Combinations([.. free.Select(index => index.Group)]).Select(at => (ElementAt(at), at))]);
     }
 
     public static bool Contains(Group outer, Group inner) =>

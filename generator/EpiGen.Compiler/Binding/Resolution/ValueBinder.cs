@@ -65,13 +65,15 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         parameter.Value = evaluator.AsConstant(raw.IsConstant ? raw : parameter.Symbol);
         if (!IsFinite(parameter.Value) && raw.Symbols().Any(read => read.Rank == 0 && !IsFinite(evaluator.AsConstant(read))))
             return; // The mistake is another parameter's.
-        if (!IsConstant(parameter.Value, assigned.Span, $"A parameter is a constant. Move '{parameter.Name}' under 'equations' to make it a definition."))
+        if (!IsConstant(parameter.Value, assigned.Span,
+            $"A parameter is a constant. Move '{parameter.Name}' under 'equations' to make it a definition."))
             return;
 
         parameter.Approximation = Approximate(parameter.Value);
         if (!raw.IsConstant)
         {
-            _reporter.Report(Catalog.ComputedParameter, assigned.Span, $"'{parameter.Name}' is computed once, from the file's values, and is then a parameter "
+            _reporter.Report(Catalog.ComputedParameter, assigned.Span,
+                $"'{parameter.Name}' is computed once, from the file's values, and is then a parameter "
                 + "of its own. Move it under 'equations' if it should follow the others in indices, claims and sweeps.");
         }
 
@@ -99,17 +101,20 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         if (evaluator.Varying(value) is { } varying)
             _reporter.Report(Catalog.NotConstant, span, $"This depends on '{varying.Name}', which changes during a run. {advice}");
         else if (evaluator.Check(value, span) && !double.IsFinite(Approximate(value)))
-            _reporter.Report(Catalog.UndefinedValue, span, "This has no finite value. Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
+            _reporter.Report(Catalog.UndefinedValue, span,
+                "This has no finite value. Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
         return _reporter.Mistakes == before || !_refused.Add(span);
     }
 
-    public static double Approximate(Expr constant) => constant is Number number ? number.Value.ToDouble() : constant.Evaluate(_ => double.NaN);
+    public static double Approximate(Expr constant) =>
+        constant is Number number ? number.Value.ToDouble() : constant.Evaluate(_ => double.NaN);
 
     private static bool IsFinite(Expr value) => value.IsConstant && double.IsFinite(Approximate(value));
 
     private static Rational Exact(Expr constant) => constant is Number number ? number.Value : Rational.FromDouble(Approximate(constant), 15);
 
-    private static string Show(Rational? bound, string infinite) => bound?.ToDouble().ToString("G6", CultureInfo.InvariantCulture) ?? infinite;
+    private static string Show(Rational? bound, string infinite) =>
+        bound?.ToDouble().ToString("G6", CultureInfo.InvariantCulture) ?? infinite;
 
     private void CheckRange(Parameter parameter, TextSpan span)
     {
@@ -117,8 +122,10 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         if ((range is null ? value.Sign >= 0 : !(value < range.Lower) && !(value > range.Upper)) || !_refused.Add(span))
             return;
         _reporter.Report(Catalog.OutOfRange, span, range is null
-            ? $"'{parameter.Text}' is negative, but proofs take a parameter to be positive. Give it a range, such as 'in [-1, 1]' or 'in [-inf, inf]'."
-            : $"'{parameter.Text}' is {Show(value, "")}, which is outside its range [{Show(range.Lower, "-inf")}, {Show(range.Upper, "inf")}].");
+            ? $"'{parameter.Text}' is negative, but proofs take a parameter to be positive. "
+                + "Give it a range, such as 'in [-1, 1]' or 'in [-inf, inf]'."
+            : $"'{parameter.Text}' is {Show(value, "")}, which is outside its range [{Show(range.Lower, "-inf")}, "
+                + $"{Show(range.Upper, "inf")}].");
     }
 
     private ParameterRange? RangeOf(RangeSyntax syntax)
@@ -136,7 +143,8 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
     private Rational? BoundOf(ExpressionSyntax syntax, bool isLower)
     {
         var size = isLower ? (syntax as SumSyntax)?.Terms is [(var negated, true)] ? negated : null : syntax;
-        if (size is InfinitySyntax || (size is WordSyntax { Word.Text: "inf" or "Inf" or "infinity" } word && context.Names.Find(word.Word.Text) is null))
+        if (size is InfinitySyntax
+            || (size is WordSyntax { Word.Text: "inf" or "Inf" or "infinity" } word && context.Names.Find(word.Word.Text) is null))
             return null;
 
         var template = new ExpressionBinder(context, context.Names, Place.Value, []).BindScalar(syntax);
