@@ -4,6 +4,7 @@ using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Claims;
 using EpiGen.Compiler.Diagnostics;
+using EpiGen.Compiler.Emit.Naming;
 using EpiGen.Compiler.Text;
 
 namespace EpiGen.Compiler;
@@ -27,6 +28,7 @@ internal static class ModelCompiler
 
     private static ModelAnalysis Analyze(Model model, CompileOptions options, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
+        ApiNames.Report(model, diagnostics);
         var system = new FrozenSystem(model);
         if (options.Effort == Effort.Equations)
             return new(model, new ThresholdAnalysis(system) { Obstacle = $"the model was not analysed" }, null, []);
