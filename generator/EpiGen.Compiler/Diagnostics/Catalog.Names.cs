@@ -71,7 +71,7 @@ internal static partial class Catalog
         "EPI0106", Severity.Error, "The text has two readings",
         """
         The message names both. Typical causes are an equation's number copied along with it, `S(5)` for a state, a minus sign
-        repeated across a line break, and `2E-3I` where `E` is a state.
+        repeated across a line break, `4 × 10−5` from a PDF, and `2E-3` where `E` is a state.
         """,
         """
         equations

@@ -45,7 +45,7 @@ internal sealed class ClaimParser(TokenReader tokens)
                     ? claim with { At = tokens.Next().Text }
                     : throw tokens.Unexpected("'dfe' or 'endemic'", " For a value at a time T, write final(x) with 'until T'.");
             case "when":
-                return claim with { When = _expressions.ParseCondition() };
+                return claim with { When = ParseConditions() };
             case "until":
                 return claim with { Until = _expressions.ParseSum() };
             case "with":
@@ -55,6 +55,21 @@ internal sealed class ClaimParser(TokenReader tokens)
             default:
                 return claim with { Numerically = true };
         }
+    }
+
+    // Papers list their hypotheses with commas.
+    private ExpressionSyntax ParseConditions()
+    {
+        int start = tokens.Position;
+        List<ExpressionSyntax> conditions = [];
+        do
+        {
+            conditions.Add(_expressions.ParseCondition());
+            _assignments.RefuseCommaInNumber();
+        }
+        while (tokens.Accept(TokenKind.Comma) && !tokens.IsAtEnd && !tokens.IsAtKeyword);
+
+        return conditions is [var only] ? only : new LogicalSyntax(TokenKind.And, [.. conditions], tokens.SpanFrom(start));
     }
 
     private AssertionSyntax ParseAssertion()

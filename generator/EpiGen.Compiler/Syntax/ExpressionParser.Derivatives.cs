@@ -5,6 +5,8 @@ namespace EpiGen.Compiler.Syntax;
 // The notations for a time derivative. Each is recognised by looking ahead, before anything is read.
 internal sealed partial class ExpressionParser
 {
+    private bool IsAtTime => tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close;
+
     public DerivativeSyntax? TryParseDerivative()
     {
         int start = tokens.Position;
@@ -54,6 +56,8 @@ internal sealed partial class ExpressionParser
         if (!isOperator && tokens.Position != end)
             throw tokens.Unexpected("'/dt'");
         tokens.Position = Math.Max(tokens.Position, after);
+        if (IsAtTime)
+            tokens.Position += 3;
         return operand;
     }
 
@@ -113,9 +117,7 @@ internal sealed partial class ExpressionParser
     {
         if (tokens.Current.Opens('[') && !tokens.Current.AfterSpace)
             operand = WithBrackets(operand, 1);
-        return tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close
-            ? WithBrackets(operand, 1)
-            : operand;
+        return IsAtTime ? WithBrackets(operand, 1) : operand;
     }
 
     private ExpressionSyntax WithBrackets(ExpressionSyntax operand, int most)

@@ -8,6 +8,7 @@ internal sealed partial class ExpressionParser
     public NumberSyntax ParseNumber(bool allowsPowerOfTen = true)
     {
         int start = tokens.Position;
+        RefuseFlattenedPower();
         string text = tokens.Expect(TokenKind.Number, "a number").Text;
         int e = text.IndexOfAny(['e', 'E']);
         string digits = (e < 0 ? text : text.Substring(0, e)).TrimEnd('.');
@@ -129,6 +130,25 @@ internal sealed partial class ExpressionParser
         _inBars = inBars;
         tokens.Expect(TokenKind.Bar, "the '|' that closes the absolute value");
         return new AbsoluteSyntax(operand, tokens.SpanFrom(start));
+    }
+
+    // A PDF gives 4 × 10⁻⁵ as 4 × 10−5 and 7 × 10⁷ as 7 × 107, which are sound arithmetic with other values.
+    private void RefuseFlattenedPower()
+    {
+        bool isScaled = tokens.Previous.Kind == TokenKind.Times && tokens.Peek(-2).Kind == TokenKind.Number;
+        bool isNegative = tokens.Current.Text == "10" && tokens.Peek(1) is { Kind: TokenKind.Minus, AfterSpace: false }
+            && tokens.Peek(2) is { Kind: TokenKind.Number, AfterSpace: false, Text: [_] or [_, not '.'] }
+            && (isScaled || (tokens.Previous.Kind == TokenKind.Equals
+                && tokens.Peek(3).Kind is TokenKind.End or TokenKind.Comma or TokenKind.String));
+        if (!isNegative && !(isScaled && tokens.Current.Text is ['1', '0', >= '2' and <= '9'] && tokens.Peek(1).Kind != TokenKind.Caret))
+            return;
+
+        var span = tokens.Current.Span.To(tokens.Peek(isNegative ? 2 : 0).Span);
+        var (power, plain) = isNegative
+            ? ("-" + tokens.Peek(2).Text, $"10 − {tokens.Peek(2).Text}")
+            : (tokens.Current.Text.Substring(2), $"({tokens.Current.Text})");
+        throw new SyntaxException(Catalog.AmbiguousText, span,
+            $"'{tokens.Quote(span)}' may be a power that lost its superscript in copying. Write 10^{power}, or {plain} if that is meant.");
     }
 
     /// <summary>Reads <c>× 10^-5</c> or <c>× 10^{-5}</c> after a number, and gives the power.</summary>

@@ -28,7 +28,8 @@ internal static class Latex
     public static readonly Regex Layout = At(
         $@"\\left ?\\(?:\{{|lbrace)(?={Gap}\\begin)|\\end{Environment}(?:{Gap}\\right ?\\(?:\}}|rbrace))?"
         + $@"|\\begin\{{(?:array|alignat\*?|alignedat|IEEEeqnarray\*?)\}} ?(?:\[[tbc]\])?{Braced}|\\begin{Environment}(?:\[[tbc]\])?"
-        + $@"|\\(?:label|tag|hspace|vspace|phantom|hphantom|vphantom)\*?{Braced}|\\(?:left|right) ?\.|\\[,;:! \[\]()]"
+        + $@"|\\(?:label|tag|hspace|vspace|phantom|hphantom|vphantom)\*?{Braced}|\\(?:left|right) ?\.|\\[,;:!> \[\]()]"
+        + @"|\\eqno ?\([^()\n]{1,12}\)|\\(?:enspace|medspace|thickspace|smallskip|medskip|hline|allowbreak|noindent)(?![A-Za-z])"
         + @"|\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|nonumber|notag|displaystyle|textstyle|limits|hfill|rm|it|bf|cal|thinspace)(?![A-Za-z])");
 
     public static readonly ImmutableDictionary<string, TokenKind> Signs = Table(

@@ -97,7 +97,7 @@ internal sealed class StatementSplitter(HashSet<string> declared)
                 return false;
             (heading, _section) = (Section.Misspelled, meant);
         }
-        else if (line.Count > 1
+        else if (line.Count > 1 && !(heading == Section.Infected && line[1].Kind == TokenKind.Open && IsListOfNames(line))
             && (line[1].IsOperator || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma || line[1].Is("is")))
         {
             return false;
@@ -139,6 +139,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         Section.Groups => line.Any(token => token.Is("in")),
         _ => IsAssignment(line),
     };
+
+    private static bool IsListOfNames(List<Token> line) => !line[1].Opens('(') && !line.Any(token => token.IsOperator);
 
     private static bool IsAssignment(List<Token> line)
     {

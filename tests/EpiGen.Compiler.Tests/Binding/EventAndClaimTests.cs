@@ -66,7 +66,7 @@ public class EventAndClaimTests
     [InlineData("solutions are non-negative", "SolutionsNonnegative")]
     [InlineData("solutions are unique", "SolutionsUnique")]
     [InlineData("dfe is locally asymptotically stable", "DfeLocallyStable")]
-    [InlineData("dfe is unstable when R₀ > 1", "DfeUnstable")]
+    [InlineData("dfe is unstable when R₀ > 1, γ < 1", "DfeUnstable")]
     [InlineData("dfe is globally stable", "DfeGloballyStable")]
     [InlineData("endemic is unique", "EndemicUnique")]
     [InlineData("endemic is locally stable", "EndemicLocallyStable")]

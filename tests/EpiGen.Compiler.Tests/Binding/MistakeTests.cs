@@ -103,6 +103,9 @@ public class MistakeTests
     [InlineData("parameters\nk = 1, j = 2\ninfected I, ⟦I⟧", "EPI0102")]
     [InlineData("parameters\nk = 1, j = 2\ninitial\nI = k\nevents\nat 1: k = 2, I = ⟦I(0)⟧", "EPI0111", "an event changes")]
     [InlineData("parameters\nk = 1 ⟦day⟧^-1, j = 2", "EPI0101", "unit")]
+    [InlineData("parameters\nk = 4.11 × ⟦10−5⟧, j = 2", "EPI0106", "10^-5")]
+    [InlineData("parameters\nk = ⟦10−5⟧, j = 2", "EPI0106", "10^-5")]
+    [InlineData("parameters\nk = 7 × ⟦107⟧, j = 2", "EPI0106", "10^7")]
     [InlineData("⟦parameter⟧ values\nk = 1, j = 2", "EPI0123", "'parameters'")]
     [InlineData("⟦Parameter⟧\nk = 1, j = 2", "EPI0123", "'parameters'")]
     public void In_another_section(string marked, string code, params string[] words) =>
@@ -136,6 +139,8 @@ public class MistakeTests
     [InlineData("⟦dS⟧/dt = −βS\ndI/dt = βS\nparameters\nβ = 1\ninitial\nS = 1", "EPI0123")]
     [InlineData("equations\nS' = −⟦βsin⟧(t)\nparameters\nβ = 1, s = 1, i = 1, n = 1", "EPI0103")]
     [InlineData("equations\nE' = 0\nI' = ⟦2E-3⟧I", "EPI0106")]
+    [InlineData("equations\nE' = ⟦2E+1⟧", "EPI0106")]
+    [InlineData("equations\nE' = ⟦g(2t)⟧\ng(t) = sin(t)", "EPI0106")]
     [InlineData("equations\nE1' = ⟦2E1⟧", "EPI0106")]
     public void In_a_whole_file(string marked, string code) => Front.SingleError(marked, code);
 

@@ -41,7 +41,8 @@ public class ReadingTests
     [InlineData("a/4 * 10^-1", 0.05)]
     [InlineData("S^2 × 10^3", 25000)]
     [InlineData("4.11×10⁻² + .5 + 1e-1 + 2E+1 + 1.", 0.0411 + 0.5 + 0.1 + 20 + 1)]
-    [InlineData("dS/dt", -5)]
+    [InlineData("dS/dt + \\frac{dS}{dt}(t)", -10)]
+    [InlineData("t-10-5 + 2 × 100", 192)]
     public void An_expression_has_its_value(string expression, double expected)
     {
         var model =
@@ -111,6 +112,10 @@ public class ReadingTests
     public void A_state_times_a_decimal_is_no_power_of_ten() =>
         Assert.Equal([0.2 * 5 - 0.1 * 3, 0], Front.Bind("equations\nI'=0.2E-0.1I\nE'=0\ninitial\nE=5,I=3").RatesAtStart(), (a, b) =>
             Math.Abs(a - b) < 1e-15);
+
+    [Fact]
+    public void A_state_named_E_leaves_plain_powers_of_ten_alone() => Front.AssertClose(
+        [0.02 + 0.3 + 0.004 + 0.5], Front.Bind("equations\nE' = 1E-2E + 3e-1 + 4E-03 + k\nparameters k = 5E-1\ninitial E = 2").RatesAtStart());
 
     [Fact]
     public void A_declared_dt_can_divide_a_name_that_starts_with_d() =>

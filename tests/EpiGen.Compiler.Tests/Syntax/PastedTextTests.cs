@@ -72,6 +72,7 @@ public class PastedTextTests
     [InlineData("equations\rS' = -S\r\ninitial\u2028S = 2")]
     [InlineData("equations\nS' = -S, S(0) = 2")]
     [InlineData("equations\nS' = -kS\nparameters\nk = j = 1,\nS(0) = 2.")]
+    [InlineData("equations\nS' = -S\ninfected {S}\ninitial\nS = 2")]
     public void Sections_are_found_in_any_layout(string text) => Assert.Equal([-2.0], Front.Bind(text).RatesAtStart());
 
     private static void AssertRate(string equation)

@@ -100,7 +100,7 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
         return true;
     }
 
-    private (BoundExpression? First, BoundExpression? Second) BindSides(AssertionSyntax assertion, ExpressionBinder binder)
+    private static (BoundExpression? First, BoundExpression? Second) BindSides(AssertionSyntax assertion, ExpressionBinder binder)
     {
         switch (assertion)
         {

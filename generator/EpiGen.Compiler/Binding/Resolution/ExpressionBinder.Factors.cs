@@ -14,8 +14,10 @@ internal sealed partial class ExpressionBinder
         List<BoundExpression> factors = [];
         while (items.MoveNext())
         {
-            if (items.Current is NumberSyntax number && items.Next is WordSyntax { Word.AfterSpace: false } && HidesSum(number))
+            if (items.Current is NumberSyntax number && HidesSum(number, items.Next is WordSyntax { Word.AfterSpace: false }))
                 factors.Add(AmbiguousNumber(number, $"{number.Digits}{number.Suffix[0]} {number.Suffix[1]} {number.Suffix.Substring(2)}"));
+            else if (items.Current is NumberSyntax literal)
+                factors.Add(Raise(BindNumber(literal), items.Power));
             else if (items.Current is WordSyntax word)
                 BindRun(word.Word, items, factors);
             else
@@ -25,9 +27,11 @@ internal sealed partial class ExpressionBinder
         return factors;
     }
 
-    // 2E-3I, where E is a state.
-    private bool HidesSum(NumberSyntax number) =>
-        number.Suffix is [var e, '+' or '-', ..] && names.Find(e.ToString()) is DeclaredVariable { Kind: VariableKind.State };
+    // 2E-3 or 2e-3i, where E or e is a state. Nobody writes the product 1E or the term 03, and a constant holds no state.
+    private bool HidesSum(NumberSyntax number, bool touchesName) =>
+        number is { Suffix: [var e, '+' or '-', not '0', ..], Digits: not ("1" or "1.0") }
+        && (touchesName || (e == 'E' && place == Place.Equation))
+        && names.Find(e.ToString()) is DeclaredVariable { Kind: VariableKind.State };
 
     private void BindRun(Token word, Items items, List<BoundExpression> factors)
     {
@@ -123,22 +127,23 @@ internal sealed partial class ExpressionBinder
 
         var span = bound.Span.To(next.Span);
         var (name, argument) = (_reporter.Quote(bound.Span), _reporter.Quote(next.Span));
+        bool isOfTime = variable is { Kind: VariableKind.Definition, Statements: [{ Target.IsOfTime: true }, ..] };
+        string advice = $"For a product, write {name}*{argument}"
+            + (isOfTime ? $"; for a function of any time, define it with another letter, as in {variable.Name}(x) = …." : ".");
         if (next.IsZero)
             return new BoundQuantity(Quantity.Initial, [bound], bound.Span.To(items.TakeBracket()!.Span));
         if (next.Only is SumSyntax sum && sum.Terms.Any(term => !term.IsNegative && IsTime(term.Operand)))
         {
             return Error(Catalog.Unsupported, span, $"'{name}{argument}' is {name} at another time, and delays are not supported. "
-                + $"A chain of stages can stand in for one. If this is a product, write {name}*{argument}.");
+                + $"A chain of stages can stand in for one. {advice}");
         }
 
         if (next.Rows is [[var first, var second]] && (IsTime(first) || IsTime(second)))
             return Error(Catalog.Unsupported, span, Messages.Space);
-        if (next.Only is NumberSyntax
-            || (variable.Statements[0].Target.IsOfTime && !variable.Statements[0].Target.IsDerivative && IsScaledTime(next.Only)))
+        if (next.Only is NumberSyntax || (isOfTime && IsScaledTime(next.Only)))
         {
             return Error(Catalog.AmbiguousText, span,
-                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. "
-                + $"For the product, write {name}*{argument}.");
+                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. {advice}");
         }
 
         return bound;

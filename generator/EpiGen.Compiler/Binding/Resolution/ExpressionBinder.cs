@@ -31,9 +31,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         int before = _reporter.Mistakes;
         var bound = syntax switch
         {
-            NumberSyntax number => BindNumber(number),
             BracketSyntax bracket => BindBrackets(bracket),
-            WordSyntax or PowerSyntax or AdjacentSyntax =>
+            NumberSyntax or WordSyntax or PowerSyntax or AdjacentSyntax =>
                 ProductOf([.. BindFactors(syntax).Select(f => new BoundFactor(f, false))], syntax.Span),
             ProductSyntax product => BindProduct(product),
             SumSyntax sum => BindSum(sum),
