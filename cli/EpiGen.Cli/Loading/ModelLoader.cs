@@ -1,3 +1,4 @@
+using System.Runtime.Loader;
 using EpiGen.Cli.Hosting;
 
 namespace EpiGen.Cli.Loading;
@@ -10,6 +11,29 @@ internal static class ModelLoader
 {
     /// <param name="withThreshold">Whether the model needs its R0. Without it nothing is analysed.</param>
     /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>
-    public static LoadedModel Load(ModelFile file, Terminal terminal, bool withThreshold) =>
-        throw new CommandException($"{file.Bind(terminal.Error).Name} cannot be compiled yet ({withThreshold}).");
+    public static LoadedModel Load(ModelFile file, Terminal terminal, bool withThreshold)
+    {
+        var cache = new ContentCache(CacheFolder.Open("models"));
+        string key = ContentCache.KeyOf(
+        [
+            $"threshold {withThreshold}",
+            file.Path,
+            Convert.ToBase64String(file.Content),
+            .. file.Settings.Select(setting => $"set {setting}"),
+            .. file.ExtraDefinitions.SelectMany(extra => new[] { $"define {extra.Name}", extra.Expression }),
+            .. file.InitialsAsParameters.Select(state => $"initial {state}"),
+        ]);
+
+        PreparedModel? prepared = cache.Read(key) is { } entry ? PreparedModel.FromBytes(entry) : null;
+        byte[]? image = prepared is null ? null : cache.Read(prepared.ImageKey);
+        if (prepared is null || image is null)
+        {
+            (prepared, image) = ModelPreparer.Prepare(file, withThreshold, cache, terminal.Error);
+            cache.Write(key, prepared.ToBytes());
+        }
+
+        terminal.Error.Write(prepared.Messages);
+        Type type = new AssemblyLoadContext(key).LoadFromStream(new MemoryStream(image)).GetType(prepared.TypeName, throwOnError: true)!;
+        return new LoadedModel((OdeModel)type.GetProperty(prepared.ModelProperty)!.GetValue(null)!, prepared.Parameters);
+    }
 }
