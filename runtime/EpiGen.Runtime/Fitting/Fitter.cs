@@ -73,7 +73,7 @@ internal static class Fitter
 
         // Of equally good ends the earliest is taken, which is the one reached from the modeller's own values.
         double least = ends.Min(end => end.Point.Cost);
-        return ends.Where(end => end.Point.Cost < least + 1e-4).OrderBy(end => !end.Converged).First();
+        return ends.Where(end => end.Point.Cost <= least + 1e-4).OrderBy(end => !end.Converged).First();
     }
 
     private static (Point Point, bool Converged) Descend(FitProblem problem, Point start) =>
