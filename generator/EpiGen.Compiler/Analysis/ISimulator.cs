@@ -2,13 +2,15 @@ using EpiGen.Compiler.Binding;
 
 namespace EpiGen.Compiler.Analysis;
 
-/// <summary>Solves a model, with its events, at tight tolerances. The compiler has no solver of its own.</summary>
+/// <summary>Solves a model, with its events. The compiler has no solver of its own.</summary>
 internal interface ISimulator
 {
     /// <param name="parameters">A value for each parameter of the model.</param>
     /// <param name="initial">A value for each state.</param>
     /// <param name="outputs">Expressions over time, states, parameters and definitions.</param>
-    Simulation Run(Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, CancellationToken cancellation);
+    /// <param name="tolerance">The relative error allowed in each step.</param>
+    Simulation Run(
+        Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation);
 }
 
 /// <param name="Outputs">One for each expression; empty where the run failed.</param>

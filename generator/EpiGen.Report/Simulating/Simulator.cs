@@ -8,15 +8,14 @@ namespace EpiGen.Report.Simulating;
 /// <summary>Runs the simulations that claims ask for, on the solvers that generated code uses.</summary>
 internal sealed class Simulator : ISimulator
 {
-    private const double Tolerance = 1e-11;
-
-    public Simulation Run(Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, CancellationToken cancellation)
+    public Simulation Run(
+        Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation)
     {
         if (!double.IsFinite(until) || until < 0)
             return new([], "A run starts at t = 0, so its end must be finite and not negative.");
 
         var system = InterpretedModel.Of(model, outputs);
-        var options = new SolverOptions { RelativeTolerance = Tolerance, CancellationToken = cancellation };
+        var options = new SolverOptions { RelativeTolerance = tolerance, CancellationToken = cancellation };
         try
         {
             var run = new Trajectory(Solver.Record(system, parameters, initial, until, options));

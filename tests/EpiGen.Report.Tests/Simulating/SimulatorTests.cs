@@ -55,6 +55,6 @@ public sealed class SimulatorTests
         Model model = Reports.Analyze(text).Model;
         double[] initial = model.States.Select(state => state.Initial).ToList().Evaluate(_ => double.NaN);
         return new Simulator().Run(
-            model, [.. model.Parameters.Select(parameter => parameter.Approximation)], initial, until, [model.Find(output)!.Symbol], CancellationToken.None);
+            model, [.. model.Parameters.Select(parameter => parameter.Approximation)], initial, until, [model.Find(output)!.Symbol], 1e-11, CancellationToken.None);
     }
 }
