@@ -37,7 +37,7 @@ internal static class ModelCompiler
         if (options.Effort == Effort.Threshold)
             return new(model, threshold, null, []);
 
-        DynamicsAnalysis dynamics = DynamicsAnalyzer.Analyze(threshold, options.Effort, diagnostics, cancellation);
+        DynamicsAnalysis dynamics = DynamicsAnalyzer.Analyze(threshold, options.Effort, diagnostics);
         return new(model, threshold, dynamics, ClaimChecker.Check(threshold, dynamics, options.Effort, options.Simulator, diagnostics, cancellation));
     }
 }

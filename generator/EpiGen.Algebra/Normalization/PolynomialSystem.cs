@@ -25,7 +25,7 @@ internal static class PolynomialSystem
 
         // One equation whose every factor can be solved for an unknown splits the system into smaller ones.
         var branches = choices.OrderBy(factors => factors.Sum(factor => unknowns.Count(unknown => factor.Degree(unknown) > 0)))
-            .Select(factors => factors.ConvertAll(factor => Roots(algebra, factor, unknowns)))
+            .Select(factors => factors.ConvertAll(factor => RootsOf(algebra, factor, unknowns)))
             .FirstOrDefault(roots => roots.TrueForAll(root => root is not null));
         if (branches is null)
             return null;
@@ -45,7 +45,16 @@ internal static class PolynomialSystem
         bool MayVanish(Polynomial factor) => unknowns.Any(unknown => factor.Degree(unknown) > 0) && algebra.SignOf(factor).May(Sign.Zero);
     }
 
-    private static (Symbol Unknown, Expr Value)[]? Roots(NormalForm algebra, Polynomial factor, IReadOnlyList<Symbol> unknowns)
+    /// <summary>The roots of a polynomial of degree one or two, given its coefficients from the constant one up; otherwise none.</summary>
+    public static ImmutableArray<Expr> Roots(IReadOnlyList<Expr> coefficients)
+    {
+        if (coefficients is not [var c, var b, var a])
+            return coefficients is [var constant, var slope] ? [-constant / slope] : [];
+        Expr minusB = b is Sum sum ? sum.Opposite : -b, root = (minusB.Pow(2) - 4 * a * c).Sqrt();
+        return [(minusB + root) / (2 * a), (minusB - root) / (2 * a)];
+    }
+
+    private static (Symbol Unknown, Expr Value)[]? RootsOf(NormalForm algebra, Polynomial factor, IReadOnlyList<Symbol> unknowns)
     {
         List<Symbol> present = [.. unknowns.Where(unknown => factor.Degree(unknown) > 0)];
         foreach (Symbol unknown in present.Where(unknown => factor.Degree(unknown) == 1))
@@ -60,7 +69,6 @@ internal static class PolynomialSystem
             return null;
         int flip = algebra.SignOf(factor.Coefficients(only)[2]) == Sign.Negative ? -1 : 1;
         Expr[] k = [.. factor.Coefficients(only).Select(coefficient => algebra.ToExpr(Fraction.Of(coefficient) * flip))];
-        Expr minusB = algebra.Pool.Sum(k[1].AsTerms().Select(term => -term)), root = (minusB.Pow(2) - 4 * k[2] * k[0]).Sqrt();
-        return [(only, (minusB + root) / (2 * k[2])), (only, (minusB - root) / (2 * k[2]))];
+        return [.. Roots(k).Select(root => (only, root))];
     }
 }

@@ -1,9 +1,48 @@
 using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Diagnostics;
 
 namespace EpiGen.Compiler.Analysis.Dynamics;
 
+/// <summary>Derives each part within an allowance of its own, so that one that is too costly leaves the others.</summary>
 internal static class DynamicsAnalyzer
 {
-    public static DynamicsAnalysis Analyze(ThresholdAnalysis threshold, Effort effort, DiagnosticBag diagnostics, CancellationToken cancellation) => new();
+    private const int MostStates = 100, MostStatesInFormulas = 40;
+    private const long Allowance = 3_000_000;
+
+    public static DynamicsAnalysis Analyze(ThresholdAnalysis threshold, Effort effort, DiagnosticBag diagnostics)
+    {
+        FrozenSystem system = threshold.System;
+        Budget budget = system.Pool.Budget;
+        UnusedParameters.Report(system.Model, diagnostics);
+        ImmutableArray<Population> populations = [.. budget.Try(Allowance, () => PopulationFinder.Find(threshold)) ?? []];
+        budget.Try(Allowance, () => new FlowWarnings(system, diagnostics).Report(populations));
+        if (system.States.Length > MostStates)
+            return new() { Populations = populations };
+
+        bool isSmall = system.States.Length <= MostStatesInFormulas, isFull = effort == Effort.Full;
+        ReducedSystem? reduced = threshold.Infected.IsEmpty ? null : budget.Try(Allowance, () => new ReducedSystem(threshold));
+        EndemicAnalysis? endemic = reduced is null ? null : budget.Try(3 * Allowance, () => Endemic(reduced, isSmall));
+        Bifurcation? bifurcation = reduced is null || !isSmall ? null : budget.Try(Allowance, () => Bifurcations.Leading(reduced));
+        return new()
+        {
+            Populations = populations,
+            Endemic = endemic,
+            Bifurcation = bifurcation,
+            Flows = [.. isFull ? budget.Try(Allowance, () => new FlowFinder(system).Find()) ?? [] : []],
+            DiseaseFree = isFull && isSmall ? budget.Try(Allowance, () => Eigenvalues.AtDiseaseFree(threshold)) : null,
+            Diagram = [.. isFull && bifurcation is not null && endemic is not null
+                ? budget.Try(Allowance, () => new BifurcationDiagram(endemic.Finder, bifurcation).Trace()) ?? []
+                : []],
+        };
+    }
+
+    private static EndemicAnalysis Endemic(ReducedSystem reduced, bool isSmall)
+    {
+        Model model = reduced.System.Model;
+        EndemicPolynomial? polynomial = isSmall ? model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate()) : null;
+        var finder = new EndemicFinder(reduced, polynomial);
+        double[] parameters = [.. model.Parameters.Select(parameter => parameter.Approximation)];
+        return new([.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))], finder);
+    }
 }

@@ -62,9 +62,8 @@ internal sealed partial class EquilibriumProblem(FrozenSystem system, List<State
         if (isCompartmental)
             return totals > 0 ? [] : decay.LeadingMinors();
 
-        // Routh and Hurwitz's criterion, on the characteristic polynomial without its zero roots.
-        Expr[] c = [.. Enumerable.Reverse((-decay).CharacteristicPolynomial().Skip(totals))];
-        return order > 4 ? [] : new ExprMatrix(_pool, order, order, (i, j) => c.ElementAtOrDefault(2 * j - i + 1) ?? _pool.Zero).LeadingMinors();
+        // The characteristic polynomial has a zero root for each total.
+        return order > 4 ? [] : Hurwitz.Conditions([.. (-decay).CharacteristicPolynomial().Skip(totals)]);
     }
 
     private List<Expr[]> SolveLinear(ExprMatrix slopes)

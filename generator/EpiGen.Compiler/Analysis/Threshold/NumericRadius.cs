@@ -68,18 +68,9 @@ internal sealed class NumericRadius
     private double RadiusOf(int[] rows, ILookup<int, Entry> byRow)
     {
         List<(int Column, Entry Entry)[]> block = Restrict(rows, byRow);
-        if (!block.Exists(row => Array.Exists(row, each => each.Entry.IsInF)))
-            return 0;
-
-        // Doubles are ordered like their bit patterns, so this covers every magnitude in 63 steps.
-        (long low, long high) = (BitConverter.DoubleToInt64Bits(1e-200), BitConverter.DoubleToInt64Bits(1e200));
-        while (high - low > 1)
-        {
-            long middle = low + (high - low) / 2;
-            (low, high) = Factor(block, BitConverter.Int64BitsToDouble(middle)).FailedPivot is null ? (low, middle) : (middle, high);
-        }
-
-        return BitConverter.Int64BitsToDouble(low);
+        return block.Exists(row => Array.Exists(row, each => each.Entry.IsInF))
+            ? Bisection.Boundary(1e-200, 1e200, radius => Factor(block, radius).FailedPivot is null)
+            : 0;
     }
 
     private SparseLu Factor(List<(int Column, Entry Entry)[]> block, double radius) =>

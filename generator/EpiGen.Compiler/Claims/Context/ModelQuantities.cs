@@ -37,7 +37,7 @@ internal sealed partial class ModelQuantities
 
     public ThresholdAnalysis Threshold { get; }
 
-    public DynamicsAnalysis Dynamics => _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag(), _session.Cancellation);
+    public DynamicsAnalysis Dynamics => _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag());
 
     public ClaimSpace Space => _session.Space;
 

@@ -1,0 +1,116 @@
+using System.Numerics;
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis.Dynamics;
+
+/// <summary>Finds the positive equilibria for any parameter values, in double precision. Values are by state, with NaN for a counter.</summary>
+internal sealed partial class EndemicFinder
+{
+    private const int MostSteps = 60;
+    private readonly ExprPool _pool;
+    private readonly List<State> _active;
+    private readonly List<Symbol> _parameters, _inputs;
+
+    public EndemicFinder(ReducedSystem reduced, EndemicPolynomial? polynomial)
+    {
+        Reduced = reduced;
+        Polynomial = polynomial;
+        _pool = reduced.System.Pool;
+        _active = reduced.Active;
+        _parameters = [.. reduced.System.Model.Parameters.Select(parameter => parameter.Symbol)];
+        _inputs = [.. _parameters, .. reduced.System.States.Select(state => state.Symbol)];
+        Restless = _active.Find(state => _pool.Budget.Try(5_000, () => reduced.System.Algebra.SignOf(reduced.Rates[state.Index])) is Sign.Positive or Sign.Negative);
+    }
+
+    public ReducedSystem Reduced { get; }
+
+    public EndemicPolynomial? Polynomial { get; }
+
+    /// <summary>A state that never rests while all states are positive, which rules out an endemic equilibrium.</summary>
+    public State? Restless { get; }
+
+    public bool IsComplete => Polynomial is not null || Restless is not null;
+
+    private Tape CoefficientTape => field ??= new(Polynomial!.Coefficients, _parameters);
+    private Tape StateTape => field ??= new([.. Polynomial!.States.Select(each => each.Value)], [.. _parameters, Polynomial.Force]);
+    private List<MatrixEntry> JacobianEntries => field ??= [.. Reduced.Jacobian.Entries];
+    private Tape JacobianTape => field ??= new(JacobianEntries.ConvertAll(entry => entry.Value), _inputs);
+    private LogarithmicNewton Newton => field ??= new(Reduced, _inputs);
+
+    /// <summary>The equilibria, fewest infected first.</summary>
+    /// <param name="starts">How many starts Newton's method gets, where there is no polynomial.</param>
+    /// <param name="near">Equilibria for similar values, to start from as well.</param>
+    public List<double[]> Find(double[] parameters, int starts = 40, IEnumerable<double[]>? near = null)
+    {
+        if (Restless is not null || _active.Count == 0)
+            return [];
+        List<double[]> found = [];
+        double[]? coefficients = Polynomial is null ? null : Run(CoefficientTape, parameters);
+        IEnumerable<double[]?> candidates = coefficients is not null && Array.TrueForAll(coefficients, c => double.IsFinite(c))
+            ? PositiveRoots.Of(coefficients).Select(force => ByState(Run(StateTape, [.. parameters, force])))
+            : (near ?? []).Concat(Starts(parameters).Take(Math.Max(2, starts * 12 / Math.Max(12, _active.Count)))).Select(start => Newton.Solve(parameters, start, MostSteps));
+        foreach (double[] values in candidates.OfType<double[]>().Where(values => _active.TrueForAll(state => values[state.Index] is > 0 and < 1e150)))
+        {
+            if (!found.Exists(other => _active.TrueForAll(state => Math.Abs(other[state.Index] / values[state.Index] - 1) < 1e-7)))
+                found.Add(values);
+        }
+
+        return found.Count < 2 ? found : [.. found.OrderBy(Infected)];
+    }
+
+    public double Infected(double[] values) => Reduced.Threshold.Infected.Select(state => values[state.Index]).Where(value => value > 0).Sum();
+
+    /// <summary>The eigenvalues at an equilibrium, largest real part first; null where the Jacobian is not finite.</summary>
+    public Complex[]? EigenvaluesAt(double[] parameters, double[] values)
+    {
+        // Relative changes have the same eigenvalues, and are better scaled.
+        List<State> kept = Reduced.Kept;
+        double[] entries = Run(JacobianTape, [.. parameters, .. values]);
+        var scaled = new double[kept.Count, kept.Count];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            (int row, int column, _) = JacobianEntries[k];
+            scaled[row, column] = entries[k] * values[kept[column].Index] / values[kept[row].Index];
+        }
+
+        _pool.Budget.Spend(20 + (long)kept.Count * kept.Count * kept.Count / 4);
+        return kept.Count == 0 ? null : Eigenvalues.Of(scaled);
+    }
+
+    public Equilibrium Classify(double[] parameters, double[] values)
+    {
+        if (EigenvaluesAt(parameters, values) is not { } all)
+            return new([.. values], double.NaN, null);
+        Complex leading = new(all[0].Real, Math.Abs(all[0].Imaginary));
+        return new([.. values], leading, Math.Abs(leading.Real) <= 1e-12 * all.Max(value => value.Magnitude) ? null : leading.Real < 0);
+    }
+
+    private double[] Run(Tape tape, double[] inputs)
+    {
+        _pool.Budget.Spend(4 + tape.Length / 8);
+        return tape.Evaluate(inputs);
+    }
+
+    private double[] ByState(double[] active)
+    {
+        double[] values = [.. Reduced.System.States.Select(_ => double.NaN)];
+        for (int i = 0; i < active.Length; i++)
+            values[_active[i].Index] = active[i];
+        return values;
+    }
+
+    /// <summary>From nearly nobody to nearly everybody infected, and then scattered over some decades about those.</summary>
+    private IEnumerable<double[]> Starts(double[] parameters)
+    {
+        FrozenSystem system = Reduced.System;
+        IReadOnlyList<Expr> formulas = Reduced.Threshold.DiseaseFree is { Unknowns.IsEmpty: true } rest ? rest.Formulas : [.. system.States.Select(state => state.Initial)];
+        double[] resting = formulas.Evaluate(symbol => system.Model.VariableOf(symbol) is Parameter parameter ? parameters[parameter.Index] : double.NaN);
+        double size = resting.Where(value => value is > 0 and < 1e150).DefaultIfEmpty(1).Max();
+        double[] shares = [0.03, 1e-4, 0.3, 3e-3, 1e-7];
+        for (int k = 0; ; k++)
+        {
+            double spread = k < shares.Length ? 0 : 5;
+            yield return [.. resting.Select((value, i) => (value > 0 ? value : size * shares[k % shares.Length]) * Math.Exp(spread * Math.Sin((k + 1.0) * (i + 2) * (i + k + 3)) - spread / 2))];
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Compiler.Binding;
+
+namespace EpiGen.Compiler.Analysis.Dynamics;
+
+/// <summary>The frozen system without its counters, and with one state eliminated by each conserved total, so that equilibria are isolated.</summary>
+internal sealed class ReducedSystem
+{
+    public ReducedSystem(ThresholdAnalysis threshold)
+    {
+        Threshold = threshold;
+
+        // Births that the file switches off close the population, and the analysis holds for that case alone.
+        Dictionary<Symbol, Expr> pinned = threshold.Requirements.Select(each => each.Condition).OfType<Call>()
+            .Where(call => call is { Function: Builtin.Equal, Arguments: [Symbol, _] })
+            .GroupBy(call => (Symbol)call.Arguments[0]).ToDictionary(alike => alike.Key, alike => alike.First().Arguments[1]);
+        Rates = [.. System.Rates.Select(new Substitution(pinned).Apply)];
+        Active = [.. System.States.Except(System.Counters)];
+
+        Dictionary<Symbol, Expr> eliminated = [];
+        foreach (ConservedTotal total in pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]))
+        {
+            Expr gap = (total.Sum - total.Initial).Substitute(eliminated);
+            State? pivot = !total.States.All(Active.Contains) ? null : total.States.OrderBy(threshold.Infected.Contains)
+                .FirstOrDefault(state => !eliminated.ContainsKey(state.Symbol) && !System.Algebra.IsZero(gap.Derivative(state.Symbol)));
+            if (pivot is null)
+                continue;
+            Expr value = -gap.Substitute(pivot.Symbol, System.Pool.Zero) / gap.Derivative(pivot.Symbol);
+            eliminated = eliminated.ToDictionary(pair => pair.Key, pair => pair.Value.Substitute(pivot.Symbol, value));
+            eliminated[pivot.Symbol] = value;
+            Totals.Add(pivot, total);
+        }
+
+        Eliminate = new Substitution(eliminated);
+        Kept = [.. Active.Except(Totals.Keys)];
+        KeptRates = [.. Kept.Select(state => Eliminate.Apply(Rates[state.Index]))];
+        Jacobian = System.JacobianOf(KeptRates, Kept);
+    }
+
+    public ThresholdAnalysis Threshold { get; }
+
+    public FrozenSystem System => Threshold.System;
+
+    /// <summary>By state.</summary>
+    public IReadOnlyList<Expr> Rates { get; }
+
+    /// <summary>The states that are no counters.</summary>
+    public List<State> Active { get; }
+
+    /// <summary>Each conserved total, by the state that it eliminates.</summary>
+    public Dictionary<State, ConservedTotal> Totals { get; } = [];
+
+    public Substitution Eliminate { get; }
+
+    public List<State> Kept { get; }
+
+    public List<Expr> KeptRates { get; }
+
+    /// <summary>Of the kept states. Its eigenvalues are the ones that decide stability.</summary>
+    public ExprMatrix Jacobian { get; }
+
+    /// <summary>What vanishes at an equilibrium, for each active state: its rate, or its total's distance from the initial value.</summary>
+    public List<Expr> Equations =>
+        field ??= Active.ConvertAll(state => Totals.TryGetValue(state, out ConservedTotal? total) ? total.Initial - total.Sum : Rates[state.Index]);
+
+    /// <summary>The <see cref="Jacobian"/> at the disease-free state, which must exist.</summary>
+    public ExprMatrix JacobianAtRest => field ??= Jacobian.Select(AtRest);
+
+    public Expr AtRest(Expr expression) => PowersOfZero.Resolve(Rest.Apply(expression), System, null);
+
+    private Substitution Rest => field ??= Threshold.DiseaseFree!.At(System);
+}
