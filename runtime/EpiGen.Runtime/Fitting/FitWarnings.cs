@@ -32,8 +32,7 @@ internal static class FitWarnings
             if (uncertainty.Covariance.HasNoEffect[i])
                 yield return $"{free.Name} has no effect on the observed series near these values, so the data cannot determine it.";
             else if (bound is not null)
-                yield return Invariant(
-                    $"{free.Name} sits on its {bound} bound, {estimate.Value:G6}. Trust the intervals, not the standard errors.");
+                yield return Invariant($"{free.Name} sits on its {bound} bound, {estimate.Value:G6}. Trust the intervals, not the standard errors.");
             else if ((double.IsInfinity(estimate.Lower) || double.IsInfinity(estimate.Upper)) && !entangled.Contains(i))
                 yield return $"The data set no {(double.IsInfinity(estimate.Upper) ? "upper" : "lower")} limit on {free.Name}.";
         }

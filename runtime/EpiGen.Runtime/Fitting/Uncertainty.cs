@@ -33,8 +33,7 @@ internal sealed class Uncertainty
         double Error(int i) => double.IsFinite(variances[i]) ? Math.Sqrt(correction * variances[i]) : double.PositiveInfinity;
 
         Estimates = [.. problem.Coordinates.Select((free, i) => new Estimate(
-            free.Name, free.ValueAt(best.U[i]), free.SlopeAt(best.U[i]) * Error(
-                i), free.ValueAt(ends[2 * i]), free.ValueAt(ends[(2 * i) + 1])))];
+            free.Name, free.ValueAt(best.U[i]), free.SlopeAt(best.U[i]) * Error(i), free.ValueAt(ends[2 * i]), free.ValueAt(ends[(2 * i) + 1])))];
         double r0 = R0IsHidden(problem) ? double.NaN : problem.R0At(best.U);
         R0 = knowsR0
             ? new Estimate("R0", r0, r0 * Error(count), Math.Exp(ends[^2]), Math.Exp(ends[^1]))

@@ -73,8 +73,7 @@ internal sealed class SampleBlock : IEnsembleMembers
         if (Array.FindIndex(_failures, 0, Count, failure => failure is not null) is >= 0 and var member)
         {
             string values = _plan.Describe(Inputs(member).ToArray());
-            throw new SolverException(
-                $"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
+            throw new SolverException($"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
         }
     }
 
