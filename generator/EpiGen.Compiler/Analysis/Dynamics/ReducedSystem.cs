@@ -17,21 +17,10 @@ internal sealed class ReducedSystem
         Rates = [.. System.Rates.Select(new Substitution(pinned).Apply)];
         Active = [.. System.States.Except(System.Counters)];
 
-        Dictionary<Symbol, Expr> eliminated = [];
-        foreach (ConservedTotal total in pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]))
-        {
-            Expr gap = (total.Sum - total.Initial).Substitute(eliminated);
-            State? pivot = !total.States.All(Active.Contains) ? null : total.States.OrderBy(threshold.Infected.Contains)
-                .FirstOrDefault(state => !eliminated.ContainsKey(state.Symbol) && !System.Algebra.IsZero(gap.Derivative(state.Symbol)));
-            if (pivot is null)
-                continue;
-            Expr value = -gap.Substitute(pivot.Symbol, System.Pool.Zero) / gap.Derivative(pivot.Symbol);
-            eliminated = eliminated.ToDictionary(pair => pair.Key, pair => pair.Value.Substitute(pivot.Symbol, value));
-            eliminated[pivot.Symbol] = value;
-            Totals.Add(pivot, total);
-        }
-
-        Eliminate = new Substitution(eliminated);
+        IEnumerable<ConservedTotal> totals = pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
+        totals = totals.Where(total => total.States.All(Active.Contains));
+        Eliminate = new(Elimination(System, totals, total => total.Initial, total => total.States.OrderBy(threshold.Infected.Contains), out var pivots));
+        Totals = pivots;
         Kept = [.. Active.Except(Totals.Keys)];
         KeptRates = [.. Kept.Select(state => Eliminate.Apply(Rates[state.Index]))];
         Jacobian = System.JacobianOf(KeptRates, Kept);
@@ -48,7 +37,7 @@ internal sealed class ReducedSystem
     public List<State> Active { get; }
 
     /// <summary>Each conserved total, by the state that it eliminates.</summary>
-    public Dictionary<State, ConservedTotal> Totals { get; } = [];
+    public Dictionary<State, ConservedTotal> Totals { get; }
 
     public Substitution Eliminate { get; }
 
@@ -65,6 +54,31 @@ internal sealed class ReducedSystem
 
     /// <summary>The <see cref="Jacobian"/> at the disease-free state, which must exist.</summary>
     public ExprMatrix JacobianAtRest => field ??= Jacobian.Select(AtRest);
+
+    /// <summary>Solves each independent total for the first of its candidates that is still free.</summary>
+    /// <param name="level">The value that a total keeps.</param>
+    public static Dictionary<Symbol, Expr> Elimination(
+        FrozenSystem system,
+        IEnumerable<ConservedTotal> totals,
+        Func<ConservedTotal, Expr> level,
+        Func<ConservedTotal, IEnumerable<State>> candidates,
+        out Dictionary<State, ConservedTotal> pivots)
+    {
+        pivots = [];
+        Dictionary<Symbol, Expr> eliminated = [];
+        foreach (ConservedTotal total in totals)
+        {
+            Expr gap = (total.Sum - level(total)).Substitute(eliminated);
+            if (candidates(total).FirstOrDefault(state => !system.Algebra.IsZero(gap.Derivative(state.Symbol))) is not { } pivot)
+                continue;
+            Expr value = -gap.Substitute(pivot.Symbol, system.Pool.Zero) / gap.Derivative(pivot.Symbol);
+            eliminated = eliminated.ToDictionary(pair => pair.Key, pair => pair.Value.Substitute(pivot.Symbol, value));
+            eliminated[pivot.Symbol] = value;
+            pivots.Add(pivot, total);
+        }
+
+        return eliminated;
+    }
 
     public Expr AtRest(Expr expression) => PowersOfZero.Resolve(Rest.Apply(expression), System, null);
 
