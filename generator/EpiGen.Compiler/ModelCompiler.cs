@@ -38,6 +38,13 @@ internal static class ModelCompiler
             return new(model, threshold, null, []);
 
         DynamicsAnalysis dynamics = DynamicsAnalyzer.Analyze(threshold, options.Effort, diagnostics);
-        return new(model, threshold, dynamics, ClaimChecker.Check(threshold, dynamics, options.Effort, options.Simulator, diagnostics, cancellation));
+        if (options.Effort == Effort.Quick && model.Claims.IsEmpty)
+            return new(model, threshold, dynamics, []);
+
+        var session = new ClaimSession(threshold, dynamics, options.Effort, options.Simulator, cancellation);
+        return new(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics))
+        {
+            Theorems = options.Effort == Effort.Full ? new StandardTheorems(session.Original, session.Properties).Decide() : [],
+        };
     }
 }

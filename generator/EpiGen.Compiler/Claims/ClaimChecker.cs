@@ -1,6 +1,4 @@
 using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Diagnostics;
 
@@ -15,14 +13,10 @@ internal static class ClaimChecker
     /// <summary>Why a claim is undecided at <see cref="Effort.Quick"/>.</summary>
     public static Prose LeftForLater => $"It takes a longer proof or search, which the build's report step and 'epigen check' make.";
 
-    public static ImmutableArray<ClaimResult> Check(
-        ThresholdAnalysis threshold, DynamicsAnalysis dynamics, Effort effort, ISimulator? simulator, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static ImmutableArray<ClaimResult> Check(ClaimSession session, DiagnosticBag diagnostics)
     {
-        ImmutableArray<Claim> claims = threshold.System.Model.Claims;
-        if (claims.IsEmpty)
-            return [];
-        Budget budget = threshold.System.Pool.Budget;
-        var session = new ClaimSession(threshold, dynamics, effort, simulator, cancellation);
+        ImmutableArray<Claim> claims = session.Space.Model.Claims;
+        (Budget budget, Effort effort) = (session.Space.Pool.Budget, session.Effort);
         long end = budget.Spent + (effort == Effort.Full ? FullForFile : QuickForFile);
         var results = ImmutableArray.CreateBuilder<ClaimResult>(claims.Length);
         foreach (Claim claim in claims)
@@ -73,7 +67,7 @@ internal static class ClaimChecker
             context.RequireConditionAt(context.FilePoint);
         else if (context.Region.IsEmpty)
             return new(claim, Verdict.Undecided, $"No admissible values meet the condition, so the claim says nothing.");
-        ClaimResult result = new(claim, Verdict.Undecided, $"This kind of claim is not checked.");
+        ClaimResult result = context.Session.Properties.Decide(context);
         return result.Verdict == Verdict.Proved && claim.When is not null && !claim.IsAtFileValues && !context.Region.Sample(WitnessesTried).Any(context.Region.Admits)
             ? new(claim, Verdict.Undecided, $"It holds wherever it applies, but no admissible point was found that meets its condition.")
             : result;

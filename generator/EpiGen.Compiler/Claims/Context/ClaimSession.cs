@@ -28,6 +28,8 @@ internal sealed class ClaimSession
 
     public Simulations Simulations { get; }
 
+    public Properties Properties { get; } = new();
+
     /// <summary>The quantities of the model with other values in its file, analysed afresh.</summary>
     public ModelQuantities Variant(IReadOnlyDictionary<Symbol, Expr> values)
     {

@@ -49,7 +49,7 @@ internal static class EndemicStability
             : all.Count == found && all.TrueForAll(each => IsSmoothAt(each) && scope.Finder.IsStable(point.Exact, each.Enclosure) is true)
                 ? Finding.Proved(
                     $"{EndemicCount.Census(scope)} gives {(found == 1 ? "one endemic equilibrium" : $"{found} endemic equilibria")}, and Routh's table in interval arithmetic shows stability.",
-                    all.Select(each => (Prose)$"{each.Details} Its leading eigenvalue is {Leading(each)}."))
+                    [.. all.Select(each => (Prose)$"{each.Details} Its leading eigenvalue is {Leading(each)}.")])
                 : Finding.Undecided($"Interval arithmetic could not confirm the equilibria and the signs of their eigenvalues."));
     }
 

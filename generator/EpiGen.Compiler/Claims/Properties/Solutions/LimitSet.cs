@@ -93,7 +93,7 @@ internal sealed class LimitSet
             SignOracle signs = wider ??= _scope.Signs.With([beyond], Bounds.Positive);
             if (!signs.Shows(value, Sign.Positive) || !signs.Shows(law.At(value * (1 + beyond)), Sign.Negative))
                 continue;
-            bool rises = law.IsExact && signs.Shows(law.At(value / (1 + beyond)), Sign.Positive) && (!needsInflow || signs.Shows(law.Coefficients[0], Sign.Positive));
+            bool rises = law is { IsExact: true, Coefficients.Count: <= 3 } && signs.Shows(law.At(value / (1 + beyond)), Sign.Positive) && (!needsInflow || signs.Shows(law.Coefficients[0], Sign.Positive));
             return new(members, sum, value, rises);
         }
 
