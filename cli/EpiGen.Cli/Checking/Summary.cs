@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using EpiGen.Algebra;
 using EpiGen.Compiler;
+using EpiGen.Compiler.Analysis.Dynamics;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Claims;
@@ -41,6 +42,8 @@ internal sealed class Summary(ModelAnalysis analysis)
                 .Select(index => Row(index.Parameter, index.Value, index.Formula)));
         }
 
+        PrintEquilibria();
+        Table("Theorems, for all admissible values", analysis.Theorems.Select(theorem => new[] { Word(theorem.Verdict), theorem.Statement.ToString() }));
         PrintClaims();
         return text.ToString();
     }
@@ -70,12 +73,27 @@ internal sealed class Summary(ModelAnalysis analysis)
             Line($"  assuming {requirement.Statement}, so that {requirement.Purpose}");
     }
 
+    private void PrintEquilibria()
+    {
+        if (analysis.Dynamics?.Endemic is not { } endemic)
+            return;
+        foreach (Equilibrium equilibrium in endemic.Equilibria)
+        {
+            Table($"Endemic equilibrium, {equilibrium.Stability}",
+                model.States.Where(state => !double.IsNaN(equilibrium.Values[state.Index])).Select(state => Row(state, equilibrium.Values[state.Index], null)));
+        }
+
+        if (endemic.Equilibria.IsEmpty)
+            Paragraph(endemic.IsComplete ? "There is no endemic equilibrium at these values." : "Newton's method found no endemic equilibrium at these values.");
+        if (analysis.Dynamics.Bifurcation is { Direction: { } direction } bifurcation)
+            Paragraph($"R0 is 1 at {bifurcation.Parameter} = {Number(bifurcation.CriticalValue)}, where the bifurcation is {direction}.");
+    }
+
     private void PrintClaims()
     {
         if (analysis.Claims.IsEmpty)
             return;
-        Line("");
-        Line("Claims: " + string.Join(", ", analysis.Claims.CountBy(claim => claim.Verdict).OrderBy(count => count.Key)
+        Paragraph("Claims: " + string.Join(", ", analysis.Claims.CountBy(claim => claim.Verdict).OrderBy(count => count.Key)
             .Select(count => $"{count.Value} {(count is { Key: Verdict.Agrees, Value: > 1 } ? "agree" : Word(count.Key))}")));
         foreach (ClaimResult result in analysis.Claims)
         {
@@ -99,13 +117,18 @@ internal sealed class Summary(ModelAnalysis analysis)
         string[][] rows = [.. content];
         if (rows.Length == 0)
             return;
-        Line("");
-        Line(heading);
+        Paragraph(heading);
         string[][] shown = rows[..Math.Min(rows.Length, MaxRows)];
         foreach (string[] row in shown)
             Line("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(shown.Max(other => other[column].Length)))));
         if (rows.Length > MaxRows)
             Line($"  and {rows.Length - MaxRows} more");
+    }
+
+    private void Paragraph(string line)
+    {
+        Line("");
+        Line(line);
     }
 
     // A terminal would obey the control characters in a title or a label.

@@ -139,17 +139,23 @@ internal sealed partial class NormalForm
     }
 
     /// <summary>What is left of a positive fraction without its factors of known sign. A denominator counts as a factor, as it is never zero.</summary>
-    private IEnumerable<(Polynomial, bool)> FactsFrom(Fraction fraction, bool strict)
+    private List<(Polynomial, bool)> FactsFrom(Fraction fraction, bool strict)
     {
+        List<(Polynomial, bool)> facts = [];
         Polynomial rest = Polynomial.Constant(pool, fraction.Coefficient.Sign);
         foreach (Factor factor in fraction.Factors)
         {
             Sign sign = SignOf(factor.Base).Pow(factor.Exponent);
-            if (strict && sign.IsDefinite() && sign != Sign.Zero)
+            if (strict && sign is Sign.Nonnegative or Sign.Nonpositive)
+            {
                 sign &= Sign.Nonzero;
+                if (SignOf(factor.Base) is var own && own.IsDefinite())
+                    facts.Add((own.May(Sign.Positive) ? factor.Base : -factor.Base, true));
+            }
+
             rest = sign == Sign.Positive ? rest : sign == Sign.Negative ? -rest : rest * factor.Base.Pow(2 - Math.Abs(factor.Exponent % 2));
         }
 
-        return rest.IsConstant ? [] : [(rest, strict)];
+        return rest.IsConstant ? facts : [.. facts, (rest, strict)];
     }
 }

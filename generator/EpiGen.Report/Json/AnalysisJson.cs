@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EpiGen.Algebra;
 using EpiGen.Compiler;
+using EpiGen.Compiler.Analysis.Dynamics;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Claims;
@@ -12,7 +13,7 @@ using EpiGen.Compiler.Text;
 namespace EpiGen.Report.Json;
 
 /// <summary>Prints an analysis as JSON, for <c>epigen check --json</c> and beside each report. Every field is always there.</summary>
-internal static partial class AnalysisJson
+internal static class AnalysisJson
 {
     private const int MaxFormulaSize = 20_000;
 
@@ -27,6 +28,7 @@ internal static partial class AnalysisJson
     {
         Model? model = result.Analysis?.Model;
         ThresholdAnalysis? threshold = result.Analysis?.Threshold;
+        DynamicsAnalysis? dynamics = result.Analysis?.Dynamics;
         return new JsonObject
         {
             ["model"] = model?.Name ?? result.Source.FileStem,
@@ -39,6 +41,10 @@ internal static partial class AnalysisJson
             ["dfe"] = Map(threshold?.DiseaseFree is null ? [] : model!.States, state => state,
                 state => Quantity(model!, threshold!.DiseaseFree!.Formulas[state.Index], threshold.DiseaseFree.Values[state.Index])),
             ["sensitivity"] = Map(threshold?.R0?.Indices ?? [], index => index.Parameter, index => Quantity(model!, index.Formula, index.Value)),
+            ["endemic"] = dynamics?.Endemic is null && threshold?.Infected.IsEmpty is false ? null : Array(dynamics?.Endemic?.Equilibria ?? [], each => Equilibrium(model!, each)),
+            ["endemicIsComplete"] = dynamics?.Endemic?.IsComplete ?? false,
+            ["bifurcation"] = dynamics?.Bifurcation is { } bifurcation ? Bifurcation(model!, bifurcation) : null,
+            ["theorems"] = Array(result.Analysis?.Theorems ?? [], Theorem),
             ["claims"] = Array(result.Analysis?.Claims ?? [], claim => Claim(claim, result.Source)),
             ["diagnostics"] = Array(result.Diagnostics, diagnostic => Diagnostic(diagnostic, result.Source)),
         }.ToJsonString(Layout) + "\n";
@@ -57,6 +63,34 @@ internal static partial class AnalysisJson
         r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Statement.ToString());
         return r0;
     }
+
+    private static JsonObject Equilibrium(Model model, Equilibrium equilibrium) => new()
+    {
+        ["state"] = ByState(model, equilibrium.Values),
+        ["stable"] = equilibrium.IsStable,
+        ["leadingEigenvalue"] = new JsonObject { ["real"] = Number(equilibrium.Leading.Real), ["imaginary"] = Number(equilibrium.Leading.Imaginary) },
+    };
+
+    private static JsonObject Bifurcation(Model model, Bifurcation bifurcation) => new()
+    {
+        ["parameter"] = bifurcation.Parameter.Text,
+        ["critical"] = Quantity(model, bifurcation.Critical, bifurcation.CriticalValue),
+        ["direction"] = bifurcation.Direction,
+        ["a"] = Number(bifurcation.A),
+        ["b"] = Number(bifurcation.B),
+        ["w"] = ByState(model, bifurcation.Right),
+        ["v"] = ByState(model, bifurcation.Left),
+    };
+
+    private static JsonObject Theorem(Theorem theorem) => new()
+    {
+        ["kind"] = JsonNamingPolicy.CamelCase.ConvertName(theorem.Kind.ToString()),
+        ["statement"] = theorem.Statement.ToString(),
+        ["verdict"] = theorem.Verdict.ToString().ToLowerInvariant(),
+        ["reason"] = theorem.Reason.ToString(),
+    };
+
+    private static JsonObject ByState(Model model, IReadOnlyList<double> values) => Map(model.States, state => state, state => Number(values[state.Index]));
 
     private static JsonObject Claim(ClaimResult result, SourceText source) => new()
     {

@@ -10,10 +10,10 @@ internal static unsafe class RoundingNoise
 {
     private const int Probes = 3;
 
-    /// <summary>Some fifty units in the last place: enough to change the rounding, too little to change anything else.</summary>
-    private const double Nudge = 1e-14;
+    /// <summary>Some twenty units in the last place: enough to change the rounding, too little to change anything else.</summary>
+    private const double Nudge = 4e-15;
 
-    private const double LargestShare = 1e-12;
+    private const double Margin = 30, LargestShare = 1e-12;
 
     /// <summary>Noise shows as many rejected steps, or as very many short ones.</summary>
     public static bool IsSuspected(int attempts, double rejections) => attempts >= 8192 || (rejections >= 32 && 16 * rejections >= attempts);
@@ -41,7 +41,7 @@ internal static unsafe class RoundingNoise
         for (int i = 0; i < work.Size; i++)
         {
             // The error that builds up in a state is the noise in its rate, times how long the state remembers it.
-            double error = Math.Min(noise[i] / (1 / h + (rosenbrock?.DecayRate(i) ?? 0)), limit);
+            double error = Math.Min(Margin * noise[i] / (1 / h + (rosenbrock?.DecayRate(i) ?? 0)), limit);
             bool matters = error > work.RelativeTolerance * Math.Abs(y[i]) + scale.LeastFloor;
             work[Slot.LeastFloor][i] = matters ? error : scale.LeastFloor;
         }

@@ -61,7 +61,10 @@ internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, E
 /// <param name="Values">By state. A counter, which has no equilibrium, is NaN.</param>
 /// <param name="Leading">The eigenvalue with the largest real part, leaving out the zeros of conserved totals.</param>
 /// <param name="IsStable">Null where that real part cannot be told from zero.</param>
-internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leading, bool? IsStable);
+internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leading, bool? IsStable)
+{
+    public string Stability => IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability";
+}
 
 /// <summary>With the force of infection fixed the equilibrium equations are linear, which leaves one polynomial in it.</summary>
 /// <param name="Force">The unknown, such as λ*.</param>
@@ -87,6 +90,8 @@ internal sealed record Bifurcation(
 
     /// <summary>Null where a cannot be told from zero.</summary>
     public bool? IsForward { get; init; }
+
+    public string? Direction => IsForward is { } isForward ? isForward ? "forward" : "backward" : null;
 }
 
 internal sealed record Branch(bool IsStable, ImmutableArray<BranchPoint> Points);

@@ -37,7 +37,7 @@ internal sealed class LogarithmicNewton
         double previous = double.PositiveInfinity;
         for (int step = 0; step < steps; step++)
         {
-            _budget.Spend(20 + _tape.Length / 8 + (long)n * n * n / 100);
+            _budget.Spend(60 + _tape.Length / 8 + n * n + (long)n * n * n / 100);
             double[] values = _tape.Evaluate([.. parameters, .. x]);
             Vector<double> residual = Vector<double>.Build.Dense(n, i => Math.Log(values[n + i] / values[i]));
             Matrix<double> jacobian = Matrix<double>.Build.Dense(n, n);

@@ -3,40 +3,57 @@ using EpiGen.Compiler.Binding;
 
 namespace EpiGen.Compiler.Analysis.Dynamics;
 
-/// <summary>Finds the head counts of a model: the largest plain sums of states that it uses, or else the states that flows connect.</summary>
+/// <summary>
+/// Finds the head counts of a model: the largest plain sums of states that it uses, each with the states whose people move into it, or else
+/// the states that flows connect.
+/// </summary>
 internal static class PopulationFinder
 {
+    private const int MostStatesWithFlows = 100;
+
     public static List<Population> Find(ThresholdAnalysis threshold)
     {
         FrozenSystem system = threshold.System;
-        Model model = system.Model;
         HashSet<State> infected = [.. threshold.Infected], covered = [];
-        Dictionary<Expr, Symbol> names = model.Definitions.GroupBy(d => system.Freeze(d.Value)).ToDictionary(alike => alike.Key, alike => alike.First().Symbol);
+        Dictionary<Expr, Symbol> names = system.Model.Definitions.GroupBy(d => system.Freeze(d.Value)).ToDictionary(alike => alike.Key, alike => alike.First().Symbol);
+        List<(int From, int To)> moves = Moves(system);
+        ILookup<int, int> sources = moves.ToLookup(move => move.To, move => move.From);
         List<Population> populations = [];
         foreach (Sum sum in system.Rates.Concat(names.Keys).Nodes().OfType<Sum>().Where(sum => sum.Terms.All(system.IsState)).OrderByDescending(sum => sum.Terms.Length))
         {
-            List<State> states = [.. sum.Terms.Select(term => system.StateOf(term)!)];
-            if (states.Exists(covered.Contains) || states.TrueForAll(infected.Contains))
+            List<State> written = [.. sum.Terms.Select(term => system.StateOf(term)!)];
+            if (written.Exists(covered.Contains) || written.TrueForAll(infected.Contains) || (infected.Count > 0 && !written.Exists(infected.Contains)))
                 continue;
-            covered.UnionWith(states);
-            populations.Add(Describe(threshold, names.TryGetValue(sum, out Symbol? name) ? name : sum, states) with { IsWritten = true });
+            Add(Graphs.Reachable(written.Select(state => state.Index), state => sources[state].Where(source => !covered.Contains(system.States[source]))), isWritten: true);
         }
 
-        populations.AddRange(Connected(system, covered).Select(states => Describe(threshold, system.Pool.Sum(states.Select(state => state.Symbol)), states)));
+        ILookup<int, int> neighbours = moves.Where(move => !covered.Contains(system.States[move.From]) && !covered.Contains(system.States[move.To]))
+            .SelectMany(move => new[] { move, (From: move.To, To: move.From) }).ToLookup(move => move.From, move => move.To);
+        foreach (int[] group in Graphs.Components(system.States.Length, state => neighbours[state]).Where(group => group.Length > 1))
+            Add(group, isWritten: false);
         return [.. populations.OrderBy(population => population.States.Min(state => state.Index))];
+
+        void Add(IEnumerable<int> members, bool isWritten)
+        {
+            List<State> states = [.. members.OrderBy(index => index).Select(index => system.States[index])];
+            Expr total = system.Pool.Sum(states.Select(state => state.Symbol));
+            covered.UnionWith(states);
+            populations.Add(Describe(threshold, names.TryGetValue(total, out Symbol? name) ? name : total, states) with { IsWritten = isWritten });
+        }
     }
 
-    /// <summary>The groups of states between which people move: one loses a term that another gains.</summary>
-    private static IEnumerable<List<State>> Connected(FrozenSystem system, HashSet<State> covered)
+    /// <summary>The pairs of states between which people move: one loses a term that the other gains.</summary>
+    private static List<(int From, int To)> Moves(FrozenSystem system)
     {
-        const int MostStates = 100;
-        if (system.States.Length > MostStates || covered.Count == system.States.Length)
+        if (system.States.Length > MostStatesWithFlows)
             return [];
         HashSet<State> tallies = [.. system.Counters.Except(system.ConservedTotals.SelectMany(total => total.States))];
-        ILookup<int, int> neighbours = new FlowFinder(system).Transfers().Where(flow => flow is { From: not null, To: not null, IsTransfer: true })
-            .Where(flow => !new[] { flow.From!, flow.To! }.Any(state => covered.Contains(state) || tallies.Contains(state)))
-            .SelectMany(flow => new[] { (flow.From!.Index, flow.To!.Index), (flow.To!.Index, flow.From!.Index) }).ToLookup(edge => edge.Item1, edge => edge.Item2);
-        return Graphs.Components(system.States.Length, state => neighbours[state]).Where(group => group.Length > 1).Select(group => group.Select(i => system.States[i]).ToList());
+        return
+        [
+            .. from flow in new FlowFinder(system).Transfers()
+               where flow is { From: { } source, To: { } target, IsTransfer: true } && !tallies.Contains(source) && !tallies.Contains(target)
+               select (flow.From!.Index, flow.To!.Index),
+        ];
     }
 
     private static Population Describe(ThresholdAnalysis threshold, Expr name, List<State> states)

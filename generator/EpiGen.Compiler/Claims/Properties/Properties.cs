@@ -31,7 +31,7 @@ internal sealed class Properties
     {
         Region region = admissible.And(condition);
         return _scopes.TryGetValue(region, out Scope? known) ? known
-            : _scopes[region] = new(quantities, region) { Wider = region == admissible ? null : ScopeOf(quantities, admissible, condition.Pool.One) };
+            : _scopes[region] = new(quantities, region, null, region == admissible ? null : ScopeOf(quantities, admissible, condition.Pool.One));
     }
 
     public ClaimResult Decide(ClaimContext context)

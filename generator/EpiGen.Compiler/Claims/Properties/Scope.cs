@@ -13,12 +13,13 @@ internal sealed class Scope
     private readonly Dictionary<object, object?> _known = [];
     private readonly Substitution _switchedOff;
 
-    public Scope(ModelQuantities quantities, Region region, SamplePoint? point = null)
+    public Scope(ModelQuantities quantities, Region region, SamplePoint? point, Scope? wider)
     {
+        Wider = wider;
         Quantities = quantities;
         Region = region;
         Point = point;
-        Signs = new([.. region.Cases.Select(each => (each, each.Algebra))], point);
+        Signs = new([.. region.Cases.Select(each => (each, each.Algebra))], point, wider?.Signs);
         _switchedOff = new(region.Pins.Where(pin => pin.Value.IsZero).ToDictionary(pin => pin.Key, pin => pin.Value));
     }
 
@@ -36,7 +37,10 @@ internal sealed class Scope
     public SignOracle ClosedSigns => field ??= Signs.With(System.States.Select(state => state.Symbol), Bounds.Nonnegative);
 
     /// <summary>The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.</summary>
-    public Scope? Wider { get; init; }
+    public Scope? Wider { get; }
+
+    /// <summary>Whether the file asks, which earns longer proofs and searches than a theorem that is tried unasked.</summary>
+    public bool IsAsked { get; set; } = true;
 
     public ClaimSpace Space => Quantities.Space;
 
@@ -46,10 +50,7 @@ internal sealed class Scope
 
     public ExprPool Pool => System.Pool;
 
-    /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
-    public EndemicFinder Finder => Quantities.Dynamics.Endemic?.Finder ?? throw new ClaimObstacle(Threshold.Infected.IsEmpty
-        ? (Prose)$"The model has no infected states."
-        : $"The model is too large for its equilibria to be analysed.");
+    public EndemicFinder Finder => Quantities.Finder;
 
     public ReducedSystem Reduced => field ??= Quantities.Dynamics.Endemic?.Finder.Reduced ?? new(Threshold);
 
@@ -60,7 +61,7 @@ internal sealed class Scope
             .Select(parameter => (parameter.Symbol, Value: point.Exact.Evaluate(parameter.Symbol)))
             .Where(each => each.Value is { IsExact: true })
             .ToImmutableDictionary(each => each.Symbol, each => (Expr)each.Symbol.Pool.Number(each.Value!.Value.Lower));
-        return new(quantities, new(quantities.Space, quantities.Bounded, pins), point);
+        return new(quantities, new(quantities.Space, quantities.Bounded, pins), point, null);
     }
 
     /// <summary>Works something out once.</summary>

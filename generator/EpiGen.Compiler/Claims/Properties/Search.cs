@@ -17,10 +17,13 @@ internal sealed record Search(Func<SamplePoint, double> Score)
     /// <summary>Whether the states vary too, besides the parameters.</summary>
     public bool VariesStates { get; init; }
 
+    /// <summary>Whether climbs start from the samples in the order drawn, for a score whose best samples all lie on one plateau.</summary>
+    public bool StartsAnywhere { get; init; }
+
     /// <summary>In a scope of one point, only that point is tried.</summary>
     public T? In<T>(Scope scope, Func<SamplePoint, T?> confirm)
         where T : class =>
-        scope.Point is { } point ? confirm(point) : In(scope.Region, confirm);
+        scope.Point is { } point ? confirm(point) : (scope.IsAsked ? this : this with { Climbs = Climbs / 4, Allowance = Allowance / 4 }).In(scope.Region, confirm);
 
     public T? In<T>(Region region, Func<SamplePoint, T?> confirm)
         where T : class =>
@@ -41,7 +44,7 @@ internal sealed record Search(Func<SamplePoint, double> Score)
                 misses.Add((sample, score));
         }
 
-        foreach ((SamplePoint start, _) in misses.OrderByDescending(miss => miss.Score).Take(Climbs))
+        foreach ((SamplePoint start, _) in misses.OrderByDescending(miss => StartsAnywhere ? 0 : miss.Score).Take(Climbs))
         {
             if (region.Climb(start, Score, Steps, axes) is { } top)
                 yield return top;

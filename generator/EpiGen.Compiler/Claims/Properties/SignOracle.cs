@@ -2,12 +2,13 @@ namespace EpiGen.Compiler.Claims;
 
 /// <summary>Shows signs in every case of a region, which may have further symbols or other bounds on the states.</summary>
 /// <param name="point">The one point of the region, where it has only one.</param>
-internal sealed class SignOracle(IReadOnlyList<(Region Region, NormalForm Algebra)> cases, SamplePoint? point)
+/// <param name="wider">For a region that holds this one. It has fewer conditions to work through, so it is asked first.</param>
+internal sealed class SignOracle(IReadOnlyList<(Region Region, NormalForm Algebra)> cases, SamplePoint? point, SignOracle? wider = null)
 {
     private const long AllowanceForOne = 250_000;
 
     public SignOracle With(Func<Domain, Domain> change) =>
-        new([.. cases.Select(each => (each.Region, new NormalForm(each.Algebra.Pool, change(each.Algebra.Domain))))], point);
+        new([.. cases.Select(each => (each.Region, new NormalForm(each.Algebra.Pool, change(each.Algebra.Domain))))], point, wider?.With(change));
 
     public SignOracle With(IEnumerable<Symbol> symbols, Bounds bounds) => With(domain => domain.With(symbols, bounds));
 
@@ -20,7 +21,7 @@ internal sealed class SignOracle(IReadOnlyList<(Region Region, NormalForm Algebr
             return sign.Implies(wanted);
         }
 
-        return cases.All(each => each.Region.Apply(expression) is { IsUndefined: false } value
+        return wider?.Shows(expression, wanted) is true || cases.All(each => each.Region.Apply(expression) is { IsUndefined: false } value
             && value.Pool.Budget.Try(AllowanceForOne, () => Shows(each.Algebra, value, wanted)));
     }
 

@@ -65,10 +65,12 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
 
     private static Finding NoEndemic(Scope scope) => Properties.NotAutonomous(scope) ?? EndemicCount.DecideNone(scope);
 
-    private Scope ScopeOf(Expr condition, bool needsThreshold) =>
-        properties.ScopeOf(quantities, quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, needsThreshold), condition) is { Region.IsEmpty: false } scope
-            ? scope
-            : throw new ClaimObstacle($"No admissible values meet the condition.");
+    private Scope ScopeOf(Expr condition, bool needsThreshold)
+    {
+        Scope scope = properties.ScopeOf(quantities, quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, needsThreshold), condition);
+        scope.IsAsked = false;
+        return scope.Region.IsEmpty ? throw new ClaimObstacle($"No admissible values meet the condition.") : scope;
+    }
 
     private Theorem Decide(TheoremKind kind, Prose statement, Func<Finding> decide)
     {

@@ -37,9 +37,9 @@ internal static class EndemicSearch
     public static List<EndemicExample>? Several(Scope scope) =>
         Holding(scope, 2).In(scope, point => At(scope, point) is { Count: > 1 } several ? several : null);
 
-    /// <summary>Climbs on the damping of the least damped mode, which does not depend on the unit of time.</summary>
+    /// <summary>Climbs on the damping of the least damped oscillation, which does not depend on the unit of time.</summary>
     public static EndemicExample? Unstable(Scope scope) => scope.Once(nameof(Unstable), _ =>
-        new Search(point => Undamping(scope.Finder, point)) { Samples = 300, Climbs = 12, Steps = 250, Allowance = 6_000_000 }
+        new Search(point => Undamping(scope.Finder, point)) { Samples = 300, Climbs = 60, Steps = 260, Allowance = 6_000_000, StartsAnywhere = true }
             .In(scope, point => At(scope, point).Find(example => scope.Finder.IsStable(point.Exact, example.Enclosure) is false)));
 
     private static Search Holding(Scope scope, int count) =>
@@ -53,8 +53,12 @@ internal static class EndemicSearch
         {
             if (finder.EigenvaluesAt(point.Parameters, values) is not { } all || all.Min(Complex.Abs) <= Resolution * all.Max(Complex.Abs))
                 continue;
-            double share = all.Max(value => value.Real / value.Magnitude) - Margin;
-            best = share < best ? best : share;
+
+            // Against its own size alone, a mode would seem undamped merely by being fast; against the slowest mode alone, by being slow.
+            double slowest = all.Min(Complex.Abs);
+            double share = all.Where(value => value.Imaginary > 0 || value.Real > 0).Select(value => value.Real / Math.Sqrt(slowest * value.Magnitude) - Margin)
+                .DefaultIfEmpty(double.NaN).Max();
+            best = double.IsNaN(best) || share > best ? share : best;
         }
 
         return best;

@@ -8,7 +8,7 @@ namespace EpiGen.Compiler.Claims;
 internal static class EndemicStability
 {
     private const int LargestByHurwitz = 5;
-    private const long AllowanceForHurwitz = 2_500_000;
+    private const long AllowanceForHurwitz = 4_000_000;
 
     public static Finding Local(Scope scope) => scope.Once(nameof(Local), _ =>
     {
@@ -20,7 +20,7 @@ internal static class EndemicStability
             return global;
         if (Instability(scope) is { } refutation)
             return refutation;
-        Attempt hurwitz = Attempt.Within(AllowanceForHurwitz, scope, () => ByHurwitz(scope));
+        Attempt hurwitz = Attempt.Within(scope.IsAsked ? AllowanceForHurwitz : AllowanceForHurwitz / 10, scope, () => ByHurwitz(scope));
         return hurwitz.Proof ?? Finding.Undecided(
             $"The conditions of Routh and Hurwitz do not settle it, because {hurwitz.Gap!}, and nor does the Volterra function. A search for an unstable equilibrium found none.");
     });
