@@ -1,5 +1,6 @@
 using EpiGen.Algebra;
 using EpiGen.Compiler;
+using EpiGen.Compiler.Analysis.Dynamics;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Figures;
@@ -18,9 +19,10 @@ internal static class ReportWriter
         {
             var page = Page.Of(analysis);
             var series = new TimeSeries(page, cancellation);
-            FlowDiagram? diagram = FlowDiagram.Of(page, []);
+            FlowDiagram? diagram = FlowDiagram.Of(page, analysis.Dynamics?.Flows ?? []);
+            string? branches = BranchChart.Draw(page);
             string stem = FileStem(analysis.Model.Name);
-            return [($"{stem}.tex", Document(page, diagram, series)), ($"{stem}.macros.tex", MacroFile(page, diagram, series))];
+            return [($"{stem}.tex", Document(page, diagram, series, branches)), ($"{stem}.macros.tex", MacroFile(page, diagram, series, branches))];
         });
 
     /// <summary>The model's name, with an underscore for each character that a file system or TeX would read as something else.</summary>
@@ -30,14 +32,20 @@ internal static class ReportWriter
         return stem.Length == 0 ? "Model" : stem[0] == '-' ? '_' + stem[1..] : stem;
     }
 
-    private static string Document(Page page, FlowDiagram? diagram, TimeSeries series)
+    private static string Document(Page page, FlowDiagram? diagram, TimeSeries series, string? branches)
     {
         Model model = page.Model;
+        DynamicsAnalysis? dynamics = page.Analysis.Dynamics;
+        bool hasTheorems = !page.Analysis.Theorems.IsEmpty;
         (string Template, object? View)[] parts =
         [
             ("summary", new SummarySection(page)),
             ("model", new ModelSection(page, diagram)),
+            ("solutions", hasTheorems ? new SolutionsSection(page) : null),
             ("threshold", new ThresholdSection(page)),
+            ("stability", hasTheorems && page.Threshold.R0 is not null ? new StabilitySection(page) : null),
+            ("endemic", hasTheorems && dynamics?.Endemic is { } endemic ? new EndemicSection(page, endemic) : null),
+            ("bifurcation", hasTheorems && dynamics?.Bifurcation is { } bifurcation ? new BifurcationSection(page, bifurcation, branches) : null),
             ("sensitivity", page.Threshold.R0 is { Indices.IsEmpty: false } ? new SensitivitySection(page) : null),
             ("simulation", series),
             ("claims", page.Analysis.Claims.IsEmpty ? null : new ClaimsSection(page)),
@@ -56,9 +64,10 @@ internal static class ReportWriter
         }) + "\n";
     }
 
-    private static string MacroFile(Page page, FlowDiagram? diagram, TimeSeries series)
+    private static string MacroFile(Page page, FlowDiagram? diagram, TimeSeries series, string? branches)
     {
-        List<Macro> macros = new Macros(page, [("flows", diagram?.Picture), ("series", series.Picture), ("sensitivity", IndexChart.Draw(page))]).All;
+        List<Macro> macros =
+            new Macros(page, [("flows", diagram?.Picture), ("series", series.Picture), ("sensitivity", IndexChart.Draw(page)), ("bifurcation", branches)]).All;
         string support = Support(string.Concat(macros.Select(macro => macro.Tex)));
         return Templates.Render("macros", new { Model = Macros.KeyOf(FileStem(page.Model.Name)), Support = support, Macros = macros }) + "\n";
     }

@@ -7,6 +7,9 @@ public sealed class PackedProduct : IDisposable
 {
     private readonly string root = Directory.CreateTempSubdirectory("epigen é ").FullName;
 
+    // The SDK's Native AOT targets do not quote the paths of their own packages.
+    private readonly string packages = Directory.CreateTempSubdirectory("epigen-packages-").FullName;
+
     public PackedProduct()
     {
         CloneWithUncommittedChanges();
@@ -18,7 +21,7 @@ public sealed class PackedProduct : IDisposable
         Directory.CreateDirectory(Home);
         File.WriteAllText(Path.Combine(Home, "nuget.config"), $"""
             <configuration>
-              <config><add key="globalPackagesFolder" value="packages" /></config>
+              <config><add key="globalPackagesFolder" value="{packages}" /></config>
               <fallbackPackageFolders>{(canShare ? $"<add key='user' value='{userPackages}' />" : "")}</fallbackPackageFolders>
               <packageSources><add key="epigen" value="{Feed}" /></packageSources>
             </configuration>
@@ -67,6 +70,7 @@ public sealed class PackedProduct : IDisposable
         foreach (string file in Directory.EnumerateFiles(Clone, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows()))
             File.SetAttributes(file, FileAttributes.Normal);
         Directory.Delete(root, recursive: true);
+        Directory.Delete(packages, recursive: true);
     }
 
     private void CloneWithUncommittedChanges()

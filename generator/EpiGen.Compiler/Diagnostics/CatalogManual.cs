@@ -14,7 +14,7 @@ internal static class CatalogManual
         An error in a claim removes only that claim; any other error stops its model, and no other. To silence a warning or an info,
         put `allow EPI0203` on a line of its own in the model, or add the code to `NoWarn` in the project.
 
-        This page is generated from `generator/EpiGen.Compiler/Diagnostics/Catalog.*.cs`: run the tests with `EPIGEN_UPDATE_DOCS=1` to rewrite it.
+        This page is generated from `generator/EpiGen.Compiler/Diagnostics/Catalog.*.cs`: run the tests with `EPIGEN_UPDATE_SNAPSHOTS=1` to rewrite it.
         """;
 
     public static string Explain(DiagnosticDescriptor entry)

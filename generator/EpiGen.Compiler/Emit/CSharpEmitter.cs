@@ -54,8 +54,10 @@ internal static class CSharpEmitter
             var lowered = new LoweredModel(analysis.Model);
             var kernels = new KernelWriter(code, analysis.Model.Pool.Budget);
             new InfoWriter(code, lowered, analysis.Threshold, names).Write();
-            new ThresholdWriter(code, kernels, analysis.Threshold).Write();
+            var threshold = new ThresholdWriter(code, kernels, analysis.Threshold);
+            threshold.Write();
             new EquationsWriter(code, kernels, lowered).Write();
+            new EquilibriaWriter(code, kernels, threshold.Translator, analysis).Write();
             kernels.WriteHelpers();
         }
     }

@@ -8,17 +8,18 @@ namespace EpiGen.Report.Latex;
 internal static class RecurringSums
 {
     private const int Shortest = 9;
-    private const int Longest = 150;
+    private const int Longest = 200;
     private const int Most = 6;
 
-    public static Abbreviations In(IReadOnlyList<Expr> formulas, Model model, Abbreviations taken)
+    /// <param name="letters">The names take the first that is free.</param>
+    public static Abbreviations In(IReadOnlyList<Expr> formulas, Model model, Abbreviations taken, string letters = "mnuzQWZ")
     {
         HashSet<string> stems =
         [
             .. model.States.Concat<Variable>(model.Parameters).Concat(model.Definitions).Select(variable => variable.Name.Stem),
             .. model.Lets.Select(let => let.Name.Stem), .. taken.Items.Select(item => item.Name.Name[..1]),
         ];
-        char letter = "mnuzQWZ".FirstOrDefault(candidate => !stems.Contains(candidate.ToString()));
+        char letter = letters.FirstOrDefault(candidate => !stems.Contains(candidate.ToString()));
         List<(Symbol Name, Expr Meaning)> named = [];
         while (letter != default && named.Count < Most && Best(formulas, named) is { } sum)
             named.Add((model.Pool.Symbol($"{letter}{Page.Count(named.Count + 1)}"), sum));

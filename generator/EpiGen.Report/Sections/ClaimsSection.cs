@@ -1,3 +1,4 @@
+using EpiGen.Compiler.Analysis;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Claims;
 using EpiGen.Compiler.Printing;
@@ -36,7 +37,7 @@ internal sealed class ClaimsSection(Page page)
                     fresh.Add(Statements.Let(page, lets.Dequeue(), page.Setter));
                 entries.Add(new(
                     fresh.Count == 0 ? null : page.Displays.Several(fresh), Label(result.Claim), Word(result.Verdict), result.Claim.IsErratum,
-                    Statements.Sentence(page.WithWidth(Page.FullWidth - 4), result.Claim), page.Paragraphs([result.Reason, .. result.Steps]), Derived(result)));
+                    Statements.Sentence(page.WithWidth(Page.FullWidth - 4), result.Claim), Argument(result), Derived(result)));
             }
 
             return entries;
@@ -68,9 +69,15 @@ internal sealed class ClaimsSection(Page page)
         return !isEquation && result.Claim.Statement is RelationStatement relation ? page.Printer.Of(relation.Left, setter).Equal(formula) : formula;
     }
 
+    private List<string> Argument(ClaimResult result) => Theorems.Sharing(page, result) is { } number
+        ? [$"{page.Paragraph(result.Reason)} Statement~{Page.Count(number)} has the details."]
+        : page.Paragraphs([result.Reason, .. result.Steps]);
+
     private string? Derived(ClaimResult result) => Correction(page, result, page.Setter.InLine) switch
     {
-        null => result.Derived is { } words ? page.Paragraph(words) : null,
+        null => result.Derived is { } words && !words.Pieces.OfType<MathPiece>().All(math => $"{result.Reason}".Contains(math.Plain, StringComparison.Ordinal))
+            ? page.Paragraph(words)
+            : null,
         { Width: < 20, Height: < Formula.Tall } brief => $"The model gives {page.InLine(brief)}.",
         _ => $"The model gives\n{page.Displays.Display(Correction(page, result, page.Setter)!, ".")}",
     };

@@ -24,7 +24,7 @@ internal static class Comparisons
         // A fraction that is a little too wide for half a line is scaled, which reads better than taking it apart.
         Typesetter setter = whole.Setter;
         string stated = result.Claim.Statement is RelationStatement relation
-            ? column.Box(Statements.Relation(column, relation, setter)) + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $" {clauses}" : "")
+            ? column.Box(Statements.Relation(column, relation, setter)) + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $@"\par {clauses}" : "")
             : Statements.Sentence(column, result.Claim);
         string derived = ClaimsSection.Correction(column, result, setter) is { } correction ? column.Box(correction) : column.Paragraph(result.Derived ?? result.Reason);
         return new(ClaimsSection.Label(result.Claim), stated, derived, isWide);

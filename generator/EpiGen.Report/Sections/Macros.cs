@@ -1,4 +1,5 @@
 using EpiGen.Algebra;
+using EpiGen.Compiler.Analysis.Dynamics;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Claims;
@@ -12,7 +13,7 @@ namespace EpiGen.Report.Sections;
 internal sealed record Macro(string Kind, string Key, string Tex);
 
 /// <summary>Each formula, value, table, figure and verdict of a model, by a name that stays the same when the model changes.</summary>
-internal sealed partial class Macros
+internal sealed class Macros
 {
     // Fits the text of the standard classes, with an equation number.
     private const double Width = 30;
@@ -31,6 +32,7 @@ internal sealed partial class Macros
         AddDynamics();
         foreach ((string key, Table? table) in new[] { ("states", Tables.States(page)), ("parameters", Tables.Parameters(page)), ("sensitivity", Tables.Indices(page)) })
             Add("Table", key, table?.Tabular());
+        Add("Table", "endemic", Tables.Endemic(page)?.Tabular());
         Add("Table", "claims", Tables.Claims(page)?.Tabular());
         foreach ((string key, string? tex) in figures)
             Add("Figure", key, tex);
@@ -96,6 +98,23 @@ internal sealed partial class Macros
             AddValue($"{Spelled(state)}(0)", value, digits: 12);
     }
 
+    private void AddDynamics()
+    {
+        DynamicsAnalysis? dynamics = _page.Analysis.Dynamics;
+        AddMatrix("jacobian", dynamics?.DiseaseFree?.Jacobian);
+        foreach (Equilibrium equilibrium in dynamics?.Endemic?.Equilibria ?? [])
+        {
+            foreach (State state in _page.Model.States.Where(state => !double.IsNaN(equilibrium.Values[state.Index])))
+                AddValue($"endemic({Spelled(state)})", equilibrium.Values[state.Index]);
+        }
+
+        if (dynamics?.Bifurcation is not { } bifurcation)
+            return;
+        AddBoth($"critical({Spelled(bifurcation.Parameter)})", bifurcation.Critical, bifurcation.CriticalValue);
+        AddValue("manifold_a", bifurcation.A);
+        AddValue("manifold_b", bifurcation.B);
+    }
+
     private void AddBoth(string key, Expr? formula, double value)
     {
         AddFormula(key, formula);
@@ -123,6 +142,4 @@ internal sealed partial class Macros
             key = $"{KeyOf(name)} ({Page.Count(n)})";
         All.Add(new(kind, key, tex));
     }
-
-    private void AddDynamics() => _ = _page;
 }

@@ -56,6 +56,11 @@ internal static class Tables
             }))
         : null;
 
+    public static Table? Endemic(Page page) => page.Analysis.Dynamics?.Endemic?.Equilibria is not { IsEmpty: false } equilibria ? null : new(
+        ["State", .. equilibria.Select((_, k) => equilibria.Length == 1 ? " Value" : $" Number {Page.Count(k + 1)}")],
+        page.Model.States.Where(state => !double.IsNaN(equilibria[0].Values[state.Index])).Select(state =>
+            equilibria.Select(equilibrium => Cell.Number(equilibrium.Values[state.Index])).Prepend(Cell.Math(page.Name(state, "*"))).ToArray()));
+
     public static Table? Claims(Page page) => page.Analysis.Claims.IsEmpty ? null : new(
         ["Claim", "Verdict"], page.Analysis.Claims.Select(result => new[] { Cell.Text(result.Claim.Label), Cell.Text(ClaimsSection.Word(result.Verdict)) }));
 

@@ -196,7 +196,8 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
             int lane = BitOperations.TrailingZeroCount(rest);
             double remaining = _until - Lane(&_clocks->Time, lane);
             _stiffness[lane].ReviewExplicitStep(_system.Lane(lane), Lane(&_clocks->Length, lane), remaining, _options.RelativeTolerance, _model);
-            if (_stiffness[lane].IsStiff || attempts >= _options.MaxSteps || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane)))
+            if (_stiffness[lane].IsStiff || attempts >= _options.MaxSteps
+                || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane), manySteps: 8192))
                 Abandon(1u << lane);
         }
     }

@@ -54,11 +54,8 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
             JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
             var kind => [$"{path}: {kind}"],
         };
-        string shape = string.Join('\n', Shape("", Check(Sir + "\"wrong\": R0 = β/γ", "--json").Json()).Distinct()) + "\n";
-        string snapshot = Repository.PathOf("tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt");
-        if (Environment.GetEnvironmentVariable("EPIGEN_UPDATE_DOCS") == "1")
-            File.WriteAllText(snapshot, shape);
-        Assert.Equal(File.ReadAllText(snapshot), shape);
+        const string Sis = "equations\n  dS/dt = γI − βSI\n  dI/dt = βSI − γI\nparameters\n  β = 3, γ = 1\ninitial\n  S = 1\nclaims\n  \"wrong\": R0 = γ/β";
+        Snapshot.AssertMatches("tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt", string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n");
     }
 
     [Fact]

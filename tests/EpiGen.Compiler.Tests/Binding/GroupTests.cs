@@ -4,20 +4,7 @@ namespace EpiGen.Compiler.Tests.Binding;
 
 public class GroupTests
 {
-    internal const string Ages = """
-        groups
-          a, b in {child, adult}
-        equations
-          dS[a]/dt = −λ[a]S[a]
-          dI[a]/dt = λ[a]S[a] − γI[a]
-          λ[a] = q sum(b, C[a, b]I[b]/N[b])
-        infected I
-        parameters
-          q = 0.05, γ = 0.1, N[a] = [1000, 3000], C[a, b] = [4, 3; 1, 2]
-        initial
-          S[a] = N[a], I[adult] = 30
-
-        """;
+    internal static readonly string Ages = File.ReadAllText(Repository.PathOf("tests/Fixtures/Ages.epi"));
 
     [Fact]
     public void The_first_index_is_the_row()

@@ -6,15 +6,7 @@ namespace EpiGen.Compiler.Tests.Diagnostics;
 public partial class ManualTests
 {
     [Fact]
-    public void The_page_of_diagnostics_is_the_catalogue()
-    {
-        string path = Repository.PathOf("docs/diagnostics.md");
-        if (Environment.GetEnvironmentVariable("EPIGEN_UPDATE_DOCS") == "1")
-            File.WriteAllText(path, CatalogManual.Markdown());
-
-        Assert.True(CatalogManual.Markdown() == File.ReadAllText(path),
-            "docs/diagnostics.md is stale. Run this test with EPIGEN_UPDATE_DOCS=1.");
-    }
+    public void The_page_of_diagnostics_is_the_catalogue() => Snapshot.AssertMatches("docs/diagnostics.md", CatalogManual.Markdown());
 
     [Fact]
     public void The_models_on_the_language_page_compile_without_a_warning()

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using EpiGen.Algebra;
 using EpiGen.Compiler.Analysis;
 using EpiGen.Compiler.Binding;
@@ -8,21 +7,16 @@ using EpiGen.Compiler.Text;
 
 namespace EpiGen.Compiler.Tests.Fuzzing;
 
-/// <summary>
-/// No input may crash the compiler, or be dropped without an error. For a long run, set <c>EPIGEN_FUZZ</c> to a number of inputs for
-/// the front end; a hundredth as many then go through the analysis. <see cref="Mutator.Input"/> makes a failing input again from its seed.
-/// </summary>
+/// <summary>No input may crash the compiler, or be dropped without an error. <see cref="Mutator.Input"/> makes a failing input again from its seed.</summary>
 public class FuzzTests
 {
-    private static readonly int Inputs = int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
-
     [Fact]
     public void The_front_end_answers_every_mutation() =>
-        CheckAll(Enumerable.Range(0, Inputs).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Bind);
+        CheckAll(Enumerable.Range(0, Mutator.Count).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Bind);
 
     [Fact]
     public void The_analysis_answers_every_mutation() =>
-        CheckAll(Enumerable.Range(0, Inputs / 100).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Analyze);
+        CheckAll(Enumerable.Range(0, Mutator.Count / 100).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Analyze);
 
     [Fact]
     public void The_front_end_answers_every_prefix() =>

@@ -105,7 +105,7 @@ public class AccuracyTests
         static RunStatistics Work(OdeModel model, double until) => Solver.StateAt(model, [.. model.Info.Defaults], until, new double[model.StateCount]);
 
         Assert.Equal<RunStatistics>(
-            [new(133, 0, 0, 1597), new(94, 0, 0, 1129), new(13, 1, 0, 172), new(2625, 3, 20, 31477), new(439, 4, 395, 4132)],
+            [new(133, 0, 0, 1597), new(94, 0, 0, 1129), new(13, 1, 0, 172), new(2625, 3, 20, 31696), new(439, 4, 395, 4132)],
             [Work(Closed.Model, 365), Work(TenCompartment.Model, 365), Work(Window.Model, 365), Work(FastOnset.Model, 10), Work(Robertson.Model, 40)]);
     }
 }

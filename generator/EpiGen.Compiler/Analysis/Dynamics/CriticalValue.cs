@@ -15,6 +15,8 @@ internal static class CriticalValue
         (Expr power, _) = r0 is Power { Exponent: Number { Value.Sign: > 0 } } ? r0.AsPower() : (r0, r0);
         if ((power / p) is var rest && !rest.DependsOn(p))
             return 1 / rest;
+        if (!power.Nodes().Exists(node => node is Call && node.DependsOn(p)) && power.Derivative(p) is { IsZero: false } slope && !slope.DependsOn(p))
+            return (1 - power.Substitute(p, r0.Pool.Zero)) / slope;
 
         var algebra = new NormalForm(r0.Pool, threshold.Domain);
         if (algebra.Of(power - 1) is { } gap && SolveLinear(gap, p, algebra) is { } direct)

@@ -48,11 +48,14 @@ internal sealed record Population(Expr Name, ImmutableArray<State> States, Expr 
 internal sealed record DiseaseFreeSpectrum(
     ExprMatrix Jacobian, ImmutableArray<Expr> Closed, ImmutableArray<ImmutableArray<State>> Open, ImmutableArray<Complex> Values);
 
-/// <param name="Equilibria">The positive ones at the file's values, fewest infected first.</param>
+/// <param name="Equilibria">The positive ones at the file's values, fewest infected first. Empty below <see cref="Effort.Full"/>.</param>
 /// <param name="Finder">Finds them at other values too.</param>
 internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, EndemicFinder Finder)
 {
     public EndemicPolynomial? Polynomial => Finder.Polynomial;
+
+    /// <summary>The polynomial's constant coefficient as a factor times 1 − R0 or 1 − R0², where it is one. Null below <see cref="Effort.Full"/>.</summary>
+    public (Expr Factor, int Power)? ConstantByThreshold { get; init; }
 
     /// <summary>Whether there is surely no other positive equilibrium; otherwise these are what Newton's method found from many starts.</summary>
     public bool IsComplete => Finder.IsComplete;
@@ -75,8 +78,10 @@ internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leadin
 internal sealed record EndemicPolynomial(
     Symbol Force, Expr Meaning, ImmutableArray<Expr> Coefficients, ImmutableArray<(State State, Expr Value)> States, ImmutableArray<Expr> Regular)
 {
-    /// <summary>The roots in closed form, for degree one or two.</summary>
-    public ImmutableArray<Expr> Roots => PolynomialSystem.Roots(Coefficients);
+    /// <summary>With names for the coefficients: c1λ* + c0 = 0.</summary>
+    public Prose Equation => $"{Prose.Join(" + ", Coefficients.Select((_, k) => k == 0 ? Name(k) : (Prose)$"{Name(k)}{Force.Pow(k)}").Reverse())} = 0";
+
+    private static Prose Name(int k) => $"{new Notation($"c{k}", $"c_{{{k}}}")}";
 }
 
 /// <summary>The transcritical bifurcation at R0 = 1, at the file's values of the other parameters (Castillo-Chavez and Song, 2004).</summary>

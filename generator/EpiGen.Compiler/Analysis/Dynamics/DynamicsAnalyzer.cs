@@ -22,12 +22,14 @@ internal static class DynamicsAnalyzer
 
         bool isSmall = system.States.Length <= MostStatesInFormulas, isFull = effort == Effort.Full;
         ReducedSystem? reduced = threshold.Infected.IsEmpty ? null : budget.Try(Allowance, () => new ReducedSystem(threshold));
-        EndemicAnalysis? endemic = reduced is null ? null : budget.Try(3 * Allowance, () => Endemic(reduced, isSmall));
+        EndemicAnalysis? endemic = reduced is null ? null : budget.Try(3 * Allowance, () => Endemic(reduced, isSmall, isFull));
         Bifurcation? bifurcation = reduced is null || !isSmall ? null : budget.Try(Allowance, () => Bifurcations.Leading(reduced));
         return new()
         {
             Populations = populations,
-            Endemic = endemic,
+            Endemic = isFull && endemic?.Polynomial is { } polynomial
+                ? endemic with { ConstantByThreshold = budget.Try(Allowance / 10, () => ByThreshold(polynomial.Coefficients[0], threshold)) }
+                : endemic,
             Bifurcation = bifurcation,
             Flows = [.. isFull ? budget.Try(Allowance, () => new FlowFinder(system).Find()) ?? [] : []],
             DiseaseFree = isFull && isSmall ? budget.Try(Allowance, () => Eigenvalues.AtDiseaseFree(threshold)) : null,
@@ -37,12 +39,26 @@ internal static class DynamicsAnalyzer
         };
     }
 
-    private static EndemicAnalysis Endemic(ReducedSystem reduced, bool isSmall)
+    private static (Expr Factor, int Power)? ByThreshold(Expr constant, ThresholdAnalysis threshold)
+    {
+        if (threshold.R0?.Formula is not { } r0)
+            return null;
+        NormalForm algebra = threshold.System.Algebra;
+        int power = r0 is Power { Exponent: Number { Value.IsInteger: false } } ? 2 : 1;
+        return algebra.Of(constant / (1 - r0.Pow(power))) is { } fraction && algebra.ToExpr(fraction) is var factor && factor.Length < constant.Length
+            ? (factor, power)
+            : null;
+    }
+
+    private static EndemicAnalysis Endemic(ReducedSystem reduced, bool isSmall, bool isFull)
     {
         Model model = reduced.System.Model;
         EndemicPolynomial? polynomial = isSmall ? model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate()) : null;
         var finder = new EndemicFinder(reduced, polynomial);
+
+        // Generated code searches with these, so they must fit in the allowance too.
+        _ = polynomial is null && finder.Restless is null ? reduced.Flows : null;
         double[] parameters = [.. model.Parameters.Select(parameter => parameter.Approximation)];
-        return new([.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))], finder);
+        return new(isFull ? [.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))] : [], finder);
     }
 }

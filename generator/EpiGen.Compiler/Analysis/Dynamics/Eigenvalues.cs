@@ -12,12 +12,17 @@ internal static class Eigenvalues
 
     public static DiseaseFreeSpectrum? AtDiseaseFree(ThresholdAnalysis threshold)
     {
-        if (threshold is not { DiseaseFree: { } rest, Linearization: not null })
+        if (threshold is not { DiseaseFree: { } rest, Linearization: { } matrices })
             return null;
         FrozenSystem system = threshold.System;
         var algebra = new NormalForm(system.Pool, threshold.Domain);
         Substitution at = rest.At(system);
-        ExprMatrix jacobian = system.Jacobian.Select(entry => algebra.Simplify(PowersOfZero.Resolve(at.Apply(entry), system, null), 20_000));
+
+        // The infected block is F − V, and reads best as the report has just printed it.
+        var jacobian = new ExprMatrix(system.Pool, system.States.Length, system.States.Length, (i, j) =>
+            (threshold.Infected.IndexOf(system.States[i]), threshold.Infected.IndexOf(system.States[j])) is ( >= 0 and var row, >= 0 and var column)
+                ? matrices.F[row, column] - matrices.V[row, column]
+                : algebra.Simplify(PowersOfZero.Resolve(at.Apply(system.Jacobian[i, j]), system, null), 20_000));
         if (Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
             return null;
 

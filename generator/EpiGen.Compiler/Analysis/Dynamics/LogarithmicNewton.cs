@@ -21,11 +21,8 @@ internal sealed class LogarithmicNewton
         FrozenSystem system = reduced.System;
         _states = reduced.Active;
         _budget = system.Pool.Budget;
-        List<ILookup<bool, Expr>> terms = reduced.Equations.ConvertAll(equation =>
-            system.Terms.Expand(equation).ToLookup(term => system.SignAtFileValues(term.Coefficient) > 0, term => term.Value));
-        List<Expr> flows = [.. terms.Select(each => system.Pool.Sum(each[true])), .. terms.Select(each => system.Pool.Sum(each[false].Select(term => -term)))];
-        _slopes = [.. system.JacobianOf(flows, _states).Entries];
-        _tape = new Tape([.. flows, .. _slopes.Select(entry => entry.Value)], inputs);
+        _slopes = [.. system.JacobianOf(reduced.Flows, _states).Entries];
+        _tape = new Tape([.. reduced.Flows, .. _slopes.Select(entry => entry.Value)], inputs);
     }
 
     /// <summary>The equilibrium that the start leads to, or null.</summary>

@@ -15,6 +15,7 @@ internal sealed class ReducedSystem
             .Where(call => call is { Function: Builtin.Equal, Arguments: [Symbol, _] })
             .GroupBy(call => (Symbol)call.Arguments[0]).ToDictionary(alike => alike.Key, alike => alike.First().Arguments[1]);
         Rates = [.. System.Rates.Select(new Substitution(pinned).Apply)];
+        Pinned = [.. pinned.Keys];
         Active = [.. System.States.Except(System.Counters)];
 
         IEnumerable<ConservedTotal> totals = pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
@@ -29,6 +30,9 @@ internal sealed class ReducedSystem
     public ThresholdAnalysis Threshold { get; }
 
     public FrozenSystem System => Threshold.System;
+
+    /// <summary>The parameters that keep the file's value throughout.</summary>
+    public List<Symbol> Pinned { get; }
 
     /// <summary>By state.</summary>
     public IReadOnlyList<Expr> Rates { get; }
@@ -51,6 +55,9 @@ internal sealed class ReducedSystem
     /// <summary>What vanishes at an equilibrium, for each active state: its rate, or its total's distance from the initial value.</summary>
     public List<Expr> Equations =>
         field ??= Active.ConvertAll(state => Totals.TryGetValue(state, out ConservedTotal? total) ? total.Initial - total.Sum : Rates[state.Index]);
+
+    /// <summary>The positive terms of each of the <see cref="Equations"/>, and then the negative ones without their sign.</summary>
+    public List<Expr> Flows => field ??= SplitEquations();
 
     /// <summary>The <see cref="Jacobian"/> at the disease-free state, which must exist.</summary>
     public ExprMatrix JacobianAtRest => field ??= Jacobian.Select(AtRest);
@@ -83,4 +90,11 @@ internal sealed class ReducedSystem
     public Expr AtRest(Expr expression) => PowersOfZero.Resolve(Rest.Apply(expression), System, null);
 
     private Substitution Rest => field ??= Threshold.DiseaseFree!.At(System);
+
+    private List<Expr> SplitEquations()
+    {
+        List<ILookup<bool, Expr>> terms = Equations.ConvertAll(equation =>
+            System.Terms.Expand(equation).ToLookup(term => System.SignAtFileValues(term.Coefficient) > 0, term => term.Value));
+        return [.. terms.Select(each => System.Pool.Sum(each[true])), .. terms.Select(each => System.Pool.Sum(each[false].Select(term => -term)))];
+    }
 }

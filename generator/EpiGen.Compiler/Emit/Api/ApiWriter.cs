@@ -22,6 +22,7 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
         {
             WriteValues();
             WriteThreshold();
+            WriteEquilibria();
             WriteKernels();
             WriteSolvers();
             new LatexWriter(code, analysis.Threshold).Write();
@@ -61,6 +62,22 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
 
         code.Summary(_docs.OfSensitivity());
         WriteFilled(names["Sensitivities"], "Sensitivity");
+    }
+
+    private void WriteEquilibria()
+    {
+        code.Summary(_docs.OfEndemic(analysis.Dynamics?.Endemic));
+        code.Documentation("remarks", _docs.Frozen);
+        code.Line($"""
+            public static global::EpiGen.Equilibria.EndemicEquilibria<State> {names["Endemic"]}(Parameters p) =>
+                {KernelType}.Equilibria.Endemic<State>({_handle}, {Read}(in p));
+            """);
+        code.Summary(Documentation.OfBifurcation(analysis.Dynamics?.Bifurcation));
+        code.Documentation("remarks", _docs.Frozen);
+        code.Line($"""
+            public static global::EpiGen.Equilibria.Bifurcation<State>? {names["Bifurcation"]}(Parameters p) =>
+                {KernelType}.Equilibria.Bifurcation<State>({_handle}, {Read}(in p));
+            """);
     }
 
     private void WriteFilled(string type, string method)

@@ -1,4 +1,5 @@
 using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Analysis.Dynamics;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
@@ -11,6 +12,8 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
     private const int LongestFormula = 150, MostListed = 24;
     private readonly Model _model = threshold.System.Model;
     private readonly Abbreviations _abbreviations = threshold.R0?.Abbreviations ?? Abbreviations.None;
+
+    public List<string> Frozen => threshold.System.DiffersFromModel ? ["The model changes with time, so this is for the model frozen at t = 0."] : [];
 
     public static string Code(string text) => $"<c>{CSharpText.Xml(CSharpText.Shorten(text, 600))}</c>";
 
@@ -63,14 +66,25 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
             : "The disease-free state.";
     }
 
+    public string OfEndemic(EndemicAnalysis? endemic) => endemic switch
+    {
+        null => threshold.Infected.IsEmpty ? "Empty: the model has no infection." : "Empty: the model is too large for its equilibria to be searched.",
+        { Finder.Restless: { } state } => $"Empty: {Code(state.Text)} never rests while all states are positive.",
+        { Polynomial: not null } => "Every equilibrium at which all states are positive, with its stability.",
+        _ => "The equilibria at which all states are positive, as far as Newton's method finds them from many starts, with their stability.",
+    };
+
+    public static string OfBifurcation(Bifurcation? bifurcation) => bifurcation is null
+        ? "Null: no parameter was found that takes R0 through 1 at a simple zero eigenvalue."
+        : $"The bifurcation as {Code(bifurcation.Parameter.Text)} takes R0 through 1; null where it does not, or another eigenvalue is not negative there.";
+
     /// <summary>What the results of the threshold analysis assume.</summary>
     public List<string> Assumptions(bool ofR0)
     {
         if (ofR0 ? threshold.R0 is null : threshold.DiseaseFree is null)
             return [];
         List<string> paragraphs = ofR0 ? [Of($"At the file's values R0 is {threshold.R0!.Value}.")] : [.. threshold.DiseaseFree!.Choices.Take(MostListed).Select(Of)];
-        if (threshold.System.DiffersFromModel)
-            paragraphs.Add("The model changes with time, so this is for the model frozen at t = 0.");
+        paragraphs.AddRange(Frozen);
         paragraphs.AddRange(threshold.Requirements.Select(each => $"It is NaN unless {Code(each.Statement.ToString())}, which is needed so that {Of(each.Purpose)}."));
         if (ofR0 && !threshold.Linearization!.HoldsForAllValues)
             paragraphs.Add("It is NaN unless F is nonnegative and V is a nonsingular M-matrix.");

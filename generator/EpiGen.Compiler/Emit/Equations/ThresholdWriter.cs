@@ -9,6 +9,9 @@ namespace EpiGen.Compiler.Emit.Equations;
 /// <summary>Writes the disease-free state, R0 and its indices: as formulas where they have a closed form, and else from F and V.</summary>
 internal sealed partial class ThresholdWriter
 {
+    /// <summary>Opens a method whose formulas read the unknowns of the disease-free state.</summary>
+    public const string SolveUnknowns = "using var solved = Numeric.Solve(given);\nReadOnlySpan<double> parameters = solved.Span;";
+
     private readonly CodeWriter _code;
     private readonly KernelWriter _kernels;
     private readonly ThresholdAnalysis _threshold;
@@ -63,7 +66,7 @@ internal sealed partial class ThresholdWriter
             }
 
             if (!_unknowns.IsEmpty)
-                _code.Line("using var solved = Numeric.Solve(given);\nReadOnlySpan<double> parameters = solved.Span;");
+                _code.Line(SolveUnknowns);
             string?[] failures = [_threshold.Requirements.IsEmpty ? null : "!MeetsRequirements(parameters)", checksHypotheses ? "!Numeric.MeetsHypotheses(parameters)" : null];
             if (string.Join(" || ", failures.OfType<string>()) is { Length: > 0 } failure)
             {

@@ -2,10 +2,9 @@ using EpiGen.Algebra;
 using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
+using StateFlow = EpiGen.Compiler.Analysis.Dynamics.Flow;
 
 namespace EpiGen.Report.Figures.Flow;
-
-internal sealed record StateFlow(State? From, State? To, Expr Rate, bool IsUnbalanced);
 
 /// <summary>The states as boxes and the flows as arrows. In a larger model each array is one box.</summary>
 internal sealed class FlowDiagram
@@ -66,7 +65,7 @@ internal sealed class FlowDiagram
         List<Arrow> arrows =
         [
             .. from flow in flows
-               group flow by (From: PlaceOf(flow.From), To: PlaceOf(flow.To), flow.IsUnbalanced) into parallel
+               group flow by (From: PlaceOf(flow.From), To: PlaceOf(flow.To), IsUnbalanced: !flow.IsTransfer) into parallel
                where parallel.Key.From != parallel.Key.To
                select new Arrow(parallel.Key.From, parallel.Key.To, RateOf(page, [.. parallel]), parallel.Key.IsUnbalanced),
         ];

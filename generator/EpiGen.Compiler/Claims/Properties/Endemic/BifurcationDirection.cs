@@ -10,7 +10,7 @@ namespace EpiGen.Compiler.Claims;
 /// </summary>
 internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
 {
-    private const int LongestShown = 250;
+    private const int LongestShown = 110;
     private static readonly Notation s_a = new("a", "a"), s_b = new("b", "b");
 
     private readonly Parameter _parameter = manifold.Parameter;

@@ -19,14 +19,8 @@ internal sealed class EndemicCount
         _signs = scope.Signs.With([polynomial.Force], Bounds.Positive);
     }
 
-    private Prose Equation
-    {
-        get
-        {
-            IEnumerable<Prose> terms = _polynomial.Coefficients.Select((_, k) => k == 0 ? Name(k) : (Prose)$"{Name(k)}{_polynomial.Force.Pow(k)}").Reverse();
-            return $"With the force of infection held at {_polynomial.Force}, the equations of an equilibrium are linear and have one solution. Putting that back into the force of infection leaves {Prose.Math($"{Prose.Join(" + ", terms)} = 0")}.";
-        }
-    }
+    private Prose Equation =>
+        $"With the force of infection held at {_polynomial.Force}, the equations of an equilibrium are linear and have one solution. Putting that back into the force of infection leaves {Prose.Math(_polynomial.Equation)}.";
 
     public static Attempt ProveOne(Scope scope) => scope.Once(nameof(ProveOne), _ => Prove(scope, count => count.One()));
 
@@ -57,8 +51,6 @@ internal sealed class EndemicCount
 
     /// <summary>How all equilibria at one point were listed.</summary>
     public static Prose Census(Scope scope) => scope.Finder.IsComplete ? (Prose)$"The polynomial in the force of infection" : $"Newton's method from many starts";
-
-    private static Prose Name(int k) => $"{new Notation($"c{k}", $"c_{{{k}}}")}";
 
     private static Attempt Prove(Scope scope, Func<EndemicCount, Attempt> argument) => scope.Finder.Polynomial is not { } polynomial
         ? Attempt.Stops($"no single force of infection makes the equations linear")

@@ -1,8 +1,8 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Tests.Binding;
 
-namespace EpiGen.Compiler.Tests.Fuzzing;
+namespace EpiGen.Tests;
 
 /// <summary>Makes an input from a seed: a sound model with a few slips, from a wrong character to a wrong term.</summary>
 internal static partial class Mutator
@@ -60,9 +60,12 @@ internal static partial class Mutator
         "\n", "\r", " ", "\t", "\u200B", "\u0301", "\uD835", "\uDC46", "𝛽", "\uF062", "\u2028", "\uFFFE", "😀",
     ];
 
+    /// <summary>How many inputs the front end gets; the slower stages get a share. Set <c>EPIGEN_FUZZ</c> for a long run.</summary>
+    public static int Count { get; } = int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
+
     public static string[] Models { get; } =
     [
-        .. ReferenceModels.All.Select(ReferenceModels.Text), GroupTests.Ages, Pasted, Stages,
+        .. ReferenceModels.All.Select(ReferenceModels.Text), File.ReadAllText(Repository.PathOf("tests/Fixtures/Ages.epi")), Pasted, Stages,
     ];
 
     private static string[] Examples { get; } = [.. Catalog.All.Select(entry => entry.ExampleText).OfType<string>()];

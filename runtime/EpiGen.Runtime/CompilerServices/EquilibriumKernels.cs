@@ -1,0 +1,56 @@
+using System.ComponentModel;
+using EpiGen.Equilibria;
+
+namespace EpiGen.CompilerServices;
+
+/// <summary>Generated code for the equilibria of a model frozen at t = 0. Each kernel takes the parameters first and fills its last argument.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class EquilibriumKernels
+{
+    /// <summary>Whether the model has no endemic equilibrium for any parameters.</summary>
+    public bool HasNone { get; init; }
+
+    /// <summary>The parameters that must keep their values for the kernels to hold, such as births that the file switches off.</summary>
+    public IReadOnlyList<int> Pinned { get; init; } = [];
+
+    /// <summary>The infected states.</summary>
+    public IReadOnlyList<int> Infected { get; init; } = [];
+
+    /// <summary>The states that are no counters.</summary>
+    public IReadOnlyList<int> Active { get; init; } = [];
+
+    /// <summary>The active states that a conserved total determines.</summary>
+    public IReadOnlyList<int> Eliminated { get; init; } = [];
+
+    /// <summary>The derivative of each eliminated state (rows) by each other active state.</summary>
+    public Action<ReadOnlySpan<double>, Span<double>>? Elimination { get; init; }
+
+    /// <summary>The degree of the polynomial in the force of infection.</summary>
+    public int Degree { get; init; }
+
+    /// <summary>Its coefficients, from the constant one up.</summary>
+    public Action<ReadOnlySpan<double>, Span<double>>? Coefficients { get; init; }
+
+    /// <summary>From a root of the polynomial, the active states.</summary>
+    public Action<ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>>? StatesAtForce { get; init; }
+
+    /// <summary>Without a polynomial: from all states, the inflow of each active one, and then the outflow of each.</summary>
+    public Action<ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>>? Flows { get; init; }
+
+    /// <summary>The disease-free state.</summary>
+    public Action<ReadOnlySpan<double>, Span<double>>? DiseaseFree { get; init; }
+
+    /// <summary>The parameter of the bifurcation.</summary>
+    public int Varied { get; init; }
+
+    /// <summary>At its critical value: a, b, the size of the terms of a, and then the right and the left null vector.</summary>
+    public Action<ReadOnlySpan<double>, Span<double>>? Manifold { get; init; }
+
+    /// <summary>The endemic equilibria for these parameters.</summary>
+    public EndemicEquilibria<TState> Endemic<TState>(OdeModel model, ReadOnlySpan<double> parameters)
+        where TState : unmanaged => new EndemicFinder(this, model, [.. parameters]).Find<TState>();
+
+    /// <summary>The bifurcation with the other parameters at these values; null where the theorem does not apply.</summary>
+    public Bifurcation<TState>? Bifurcation<TState>(OdeModel model, ReadOnlySpan<double> parameters)
+        where TState : unmanaged => BifurcationFinder.Find<TState>(this, model, [.. parameters]);
+}

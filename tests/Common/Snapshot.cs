@@ -1,0 +1,14 @@
+namespace EpiGen.Tests;
+
+/// <summary>A file in the repository that a test keeps current.</summary>
+internal static class Snapshot
+{
+    /// <summary>With <c>EPIGEN_UPDATE_SNAPSHOTS=1</c> the file is rewritten first.</summary>
+    public static void AssertMatches(string relativePath, string actual)
+    {
+        string path = Repository.PathOf(relativePath);
+        if (Environment.GetEnvironmentVariable("EPIGEN_UPDATE_SNAPSHOTS") == "1")
+            File.WriteAllText(path, actual);
+        Assert.Equal(File.ReadAllText(path), actual);
+    }
+}

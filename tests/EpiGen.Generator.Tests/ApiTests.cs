@@ -1,0 +1,86 @@
+namespace EpiGen.Generator.Tests;
+
+/// <summary>Generated types as a user calls them, against closed forms.</summary>
+public sealed class ApiTests
+{
+    [Fact]
+    public void The_hot_members_allocate_nothing()
+    {
+        double[] y = Seir.Initial(Seir.Defaults).ToArray(), rates = new double[5], jacobian = new double[25];
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Seir.Parameters p = Seir.Defaults with { Beta = 0.3 };
+            Seir.Rhs(0, y, p, rates);
+            Seir.Jacobian(0, y, p, jacobian);
+            rates[0] = Seir.R0(p) + Seir.Sensitivity(p).Beta + Seir.DiseaseFree(p).S + Seir.StateAt(365, p).I;
+            rates[1] = Patches.R0(Patches.Defaults) + Ages.StateAt(10, Ages.Defaults).I[Ages.A.Child] + Ages.Defaults.N.With(Ages.A.Adult, 1).Adult;
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Allocated();
+        Assert.Equal(0, Allocated());
+    }
+
+    [Fact]
+    public void The_first_index_of_a_contact_matrix_is_its_row()
+    {
+        Assert.Equal(2.5, Ages.R0(Ages.Defaults), 1e-12);
+        Assert.Equal(1.5, Ages.Rhs(0, Ages.Initial(Ages.Defaults), Ages.Defaults).I.Child, 1e-12);
+    }
+
+    [Fact]
+    public void Without_a_closed_form_R0_and_its_indices_are_still_exact()
+    {
+        Patches.Parameters p = Patches.Defaults with { Q = 0.2 };
+        Assert.Equal(0.2 * 7 / 0.35, Patches.R0(p), 1e-12);
+        Assert.Equal(-0.3 / 0.35, Patches.Sensitivity(p).Gamma, 1e-12);
+        Assert.Equal(4.0 / 21, Patches.Sensitivity(p).C[1, 1], 1e-12);
+    }
+
+    [Fact]
+    public void The_endemic_equilibrium_follows_the_parameters_and_leaves_out_a_counter()
+    {
+        Seir.Parameters p = Seir.Defaults with { Beta = 0.8 };
+        var only = Assert.Single(Seir.Endemic(p));
+        Assert.Equal(1000 * 0.21 * 0.11 / (0.8 * 0.2), only.State.S, 1e-9);
+        Assert.Equal((true, double.NaN), (only.IsStable, only.State.C));
+        Assert.True(Seir.Endemic(p with { Beta = 0.1 }) is { Count: 0, IsComplete: true });
+    }
+
+    [Fact]
+    public void A_conserved_total_does_not_count_against_stability()
+    {
+        var only = Assert.Single(Sirs.Endemic(Sirs.Defaults));
+        Assert.Equal([300, 200, 400], only.State.ToArray(), (a, b) => Math.Abs(a - b) < 1e-9);
+
+        // The trace of the reduced Jacobian is −ω − βI/N, and its eigenvalues are a conjugate pair.
+        Assert.Equal(-(0.05 + 0.3 * 200 / 900) / 2, only.LeadingEigenvalue.Real, 1e-12);
+    }
+
+    [Fact]
+    public void A_search_says_that_it_may_have_missed_one()
+    {
+        var found = Patches.Endemic(Patches.Defaults);
+        Assert.False(found.IsComplete);
+        Assert.Equal(0.35 / 0.7, Assert.Single(found).State.S[2], 1e-12);
+    }
+
+    [Fact]
+    public void The_bifurcation_of_MaskCompliance_has_the_papers_vectors()
+    {
+        var found = MaskCompliance.Bifurcation(MaskCompliance.Defaults)!;
+        Assert.Equal(("χ", true), (found.Parameter, found.IsForward));
+        Assert.Equal([1.14878468, -0.02305565, 0.27100118], [found.CriticalValue, found.A, found.B], (a, b) => Math.Abs(a - b) < 1e-8);
+        Assert.Equal([-5310.963, 1, 0.340125, 0.701491, 1.413079, 37.134123], found.RightVector.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6 * Math.Max(1, -a));
+        Assert.Equal([0, 1, 1.703131, 0.985748, 0.596338, 0], found.LeftVector.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
+
+    [Fact]
+    public void A_perfect_vaccine_turns_a_backward_bifurcation_forward()
+    {
+        Assert.False(LeakyVaccine.Bifurcation(LeakyVaccine.Defaults)!.IsForward);
+        Assert.True(LeakyVaccine.Bifurcation(LeakyVaccine.Defaults with { Sigma = 0 })!.IsForward);
+        Assert.Null(Sir.Bifurcation(Sir.Defaults));
+    }
+}

@@ -1,0 +1,16 @@
+using EpiGen.Compiler;
+using EpiGen.Compiler.Text;
+using EpiGen.Report.Json;
+
+namespace EpiGen.Report.Tests;
+
+public sealed class AuditFuzzTests
+{
+    [Fact]
+    public void Every_mutation_gets_a_report_or_an_error() => Assert.All(Enumerable.Range(0, Mutator.Count / 500), seed =>
+    {
+        CompileResult result = Audit.Run(new SourceText(Mutator.Input(seed), "Mutant.epi"));
+        Assert.StartsWith("{", AnalysisJson.Print(result));
+        Assert.True(result.Analysis is { } analysis ? ReportWriter.Render(analysis)[0].Text.EndsWith("\\end{document}\n", StringComparison.Ordinal) : result.HasErrors);
+    });
+}

@@ -1,0 +1,60 @@
+using EpiGen.Compiler;
+using EpiGen.Compiler.Analysis;
+using EpiGen.Compiler.Claims;
+
+namespace EpiGen.Report.Tests.Claims;
+
+/// <summary>The 183 claims of the reference models, against verdicts that were reached independently.</summary>
+public sealed class ReferenceClaimTests
+{
+    public static TheoryData<string> Models => [.. ReferenceModels.All];
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Each_claim_that_holds_is_proved_or_agrees_and_each_other_is_refuted(string model)
+    {
+        var expected = ReferenceModels.Expected(model).GetProperty("claims");
+        Assert.Equal(expected.EnumerateObject().Select(claim => claim.Name), Results(model).Select(result => result.Claim.Label));
+        Assert.All(Results(model), result =>
+        {
+            if (expected.GetProperty(result.Claim.Label).GetProperty("holds") is { ValueKind: not System.Text.Json.JsonValueKind.Null } holds)
+                Assert.Equal(!holds.GetBoolean() ? Verdict.Refuted : result.Claim.IsAtFileValues ? Verdict.Agrees : Verdict.Proved, result.Verdict);
+        });
+    }
+
+    [Theory]
+    [InlineData("MaskCompliance", "Thm. 5")]
+    [InlineData("ProtectedQuarantine", "Sec. 3.9")]
+    [InlineData("ProtectedQuarantine", "Thm. 3.4")]
+    [InlineData("UnconfirmedCases", "Thm. 3, unique")]
+    public void A_claim_that_sampling_left_open_is_proved(string model, string label) =>
+        Assert.Equal(Verdict.Proved, Results(model).Single(result => result.Claim.Label == label).Verdict);
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void The_generator_never_contradicts_the_audit(string model) => Assert.All(
+        Reports.Analyze(Reports.Text(model), Effort.Quick).Claims.Zip(Results(model)),
+        pair => Assert.Contains(pair.First.Verdict, new[] { Verdict.Undecided, pair.Second.Verdict }));
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void The_endemic_equilibria_match(string model)
+    {
+        ModelAnalysis analysis = Reports.Of(model).Analysis;
+        var expected = ReferenceModels.Endemic(model, analysis.Model.States.Select(state => state.Text));
+        var found = analysis.Dynamics!.Endemic!.Equilibria.OrderBy(each => each.Values[0]).ToList();
+        Assert.Equal(expected.Select(each => (bool?)each.IsStable), found.Select(each => each.IsStable));
+        Assert.Equal(expected.SelectMany(each => each.State), found.SelectMany(each => each.Values), (a, b) => Math.Abs(a / b - 1) < 1e-7);
+    }
+
+    [Theory]
+    [InlineData("π=0.016 μ=0.02 β=1 α=0.23 γ=0.12 η=3.1 ρ=0.078 δ=0.013 ϕ=0.43 τ=0.0059 ψ=0.031 θ=1.4 p=0.66 q=0.07 ω=0.02", "R0 ≈ 0.68", "dfe is globally stable")]
+    [InlineData("π=1 μ=0.02 β=20 α=7 γ=0.1 η=1 ρ=0.001 δ=0.3 ϕ=7 τ=10 ψ=0.01 θ=0.006 p=0.8 q=0.002 ω=7", "R0 ≈ 2.19", "endemic is locally stable")]
+    public void The_known_counterexamples_to_TenCompartment_are_confirmed(string values, string r0, string theorem)
+    {
+        string with = $"with {values.Replace(" ", ", ")}";
+        Assert.Equal([Verdict.Agrees, Verdict.Refuted], Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
+    }
+
+    private static IReadOnlyList<ClaimResult> Results(string model) => Reports.Of(model).Analysis.Claims;
+}
