@@ -91,7 +91,7 @@ internal static partial class Mutator
             0 => text.Remove(at, length),
             1 => text.Insert(random.Next(text.Length), text.Substring(at, length)),
             2 => text.Remove(at, length).Insert(at, Fragments[random.Next(Fragments.Length)]),
-            3 => text[..at] + Models[random.Next(Models.Length)].Substring(at % 200),
+            3 => text[..at] + Models[random.Next(Models.Length)][(at % 200)..],
             _ => text.Insert(at, Fragments[random.Next(Fragments.Length)]),
         };
     }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Text.Json;
 using EpiGen.Compiler;
 using EpiGen.Compiler.Analysis;
 using EpiGen.Compiler.Claims;
@@ -17,7 +19,7 @@ public sealed class ReferenceClaimTests
         Assert.Equal(expected.EnumerateObject().Select(claim => claim.Name), Results(model).Select(result => result.Claim.Label));
         Assert.All(Results(model), result =>
         {
-            if (expected.GetProperty(result.Claim.Label).GetProperty("holds") is { ValueKind: not System.Text.Json.JsonValueKind.Null } holds)
+            if (expected.GetProperty(result.Claim.Label).GetProperty("holds") is { ValueKind: not JsonValueKind.Null } holds)
                 Assert.Equal(!holds.GetBoolean() ? Verdict.Refuted : result.Claim.IsAtFileValues ? Verdict.Agrees : Verdict.Proved, result.Verdict);
         });
     }
@@ -56,5 +58,5 @@ public sealed class ReferenceClaimTests
         Assert.Equal([Verdict.Agrees, Verdict.Refuted], Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
     }
 
-    private static IReadOnlyList<ClaimResult> Results(string model) => Reports.Of(model).Analysis.Claims;
+    private static ImmutableArray<ClaimResult> Results(string model) => Reports.Of(model).Analysis.Claims;
 }

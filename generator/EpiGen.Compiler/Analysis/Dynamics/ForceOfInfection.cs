@@ -38,7 +38,7 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
     }
 
     private string NameOf(Expr force) => _system.Model.Definitions.FirstOrDefault(definition => _system.Freeze(definition.Value) == force)?.Text
-        ?? new[] { "λ", "Λ", "Φ" }.Where(name => _system.Model.FindAll(name).IsEmpty).DefaultIfEmpty("force").First();
+        ?? "λΛΦ".Select(letter => $"{letter}").Where(name => _system.Model.FindAll(name).IsEmpty).DefaultIfEmpty("force").First();
 
     private bool IsNonlinear(CollectedTerm term) => !term.Factor.IsOne && !_system.IsState(term.Factor);
 

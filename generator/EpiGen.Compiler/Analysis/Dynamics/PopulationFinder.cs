@@ -79,5 +79,5 @@ internal static class PopulationFinder
         return new(name, [.. states], rate, bound is null ? null : system.Algebra.Simplify(bound, 20_000));
     }
 
-    private static IEnumerable<Expr> Parts(Expr coefficient) => coefficient.Pool.Sum(coefficient).AsTerms();
+    private static ImmutableArray<Expr> Parts(Expr coefficient) => coefficient.Pool.Sum(coefficient).AsTerms();
 }

@@ -67,7 +67,7 @@ internal sealed class InfectedStates(FrozenSystem system)
         return states;
     }
 
-    private IEnumerable<State> ParticipantsOfPart(Expr part)
+    private List<State> ParticipantsOfPart(Expr part)
     {
         (Expr @base, Expr exponent) = part.AsPower();
         if (exponent is Number { Value.Sign: < 0 })
