@@ -11,23 +11,17 @@ internal static class LatexSymbols
     private const string GreekTwins = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
     private const string LatinTwins = "ABEZHIKMNOPTXo";
 
-    private static readonly Dictionary<char, string> Relations = new()
-    {
-        ['='] = "=", ['<'] = "<", ['>'] = ">", ['≤'] = @"\le", ['≥'] = @"\ge", ['≠'] = @"\ne", ['≈'] = @"\approx", ['≡'] = @"\equiv",
-        ['∈'] = @"\in", ['→'] = @"\to", ['←'] = @"\leftarrow", ['⇒'] = @"\Rightarrow", ['⇔'] = @"\Leftrightarrow", [':'] = ":",
-    };
+    private static readonly Dictionary<char, string> Relations = Table(
+        ('=', "="), ('<', "<"), ('>', ">"), ('≤', @"\le"), ('≥', @"\ge"), ('≠', @"\ne"), ('≈', @"\approx"), ('≡', @"\equiv"),
+        ('∈', @"\in"), ('→', @"\to"), ('←', @"\leftarrow"), ('⇒', @"\Rightarrow"), ('⇔', @"\Leftrightarrow"), (':', ":"));
 
-    private static readonly Dictionary<char, string> Operations = new()
-    {
-        ['+'] = "+", ['-'] = "-", ['−'] = "-", ['±'] = @"\pm", ['×'] = @"\times", ['·'] = @"\cdot",
-    };
+    private static readonly Dictionary<char, string> Operations = Table(
+        ('+', "+"), ('-', "-"), ('−', "-"), ('±', @"\pm"), ('×', @"\times"), ('·', @"\cdot"));
 
-    private static readonly Dictionary<char, string> Others = new()
-    {
-        ['{'] = @"\{", ['}'] = @"\}", ['%'] = @"\%", ['∞'] = @"\infty ", ['∂'] = @"\partial ", ['∑'] = @"\sum ", ['∇'] = @"\nabla ",
-        ['…'] = @"\dots ", ['′'] = "'", ['ᵀ'] = @"{}^{\mathsf{T}}", ['*'] = "{}^{*}", ['√'] = @"\surd ", ['‖'] = @"\|",
-        ['ℛ'] = @"\mathcal{R}",
-    };
+    private static readonly Dictionary<char, string> Others = Table(
+        ('{', @"\{"), ('}', @"\}"), ('%', @"\%"), ('∞', @"\infty "), ('∂', @"\partial "), ('∑', @"\sum "), ('∇', @"\nabla "),
+        ('…', @"\dots "), ('′', "'"), ('ᵀ', @"{}^{\mathsf{T}}"), ('*', "{}^{*}"), ('√', @"\surd "), ('‖', @"\|"),
+        ('ℛ', @"\mathcal{R}"));
 
     public static bool IsRelation(char c) => Relations.ContainsKey(c);
 
@@ -86,4 +80,6 @@ internal static class LatexSymbols
         'ϵ' => "epsilon",
         _ => c < 128 ? null : GreekLetters.NameOf(c),
     };
+
+    private static Dictionary<char, string> Table(params (char Symbol, string Latex)[] rows) => rows.ToDictionary(row => row.Symbol, row => row.Latex);
 }

@@ -113,8 +113,7 @@ internal sealed partial class Lexer
         else if (IsDecodedTwice(letters))
             AddBad(Catalog.WrongEncoding, "This is UTF-8 that an editor read as Windows-1252 and saved again. Reopen the original as UTF-8.");
         else
-            Add(new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters) { Spelling = _spelling.ToString(),
-                Starts = [.. _starts] });
+            Add(new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters) { Spelling = _spelling.ToString(), Starts = [.. _starts] });
         ClearWord();
     }
 
