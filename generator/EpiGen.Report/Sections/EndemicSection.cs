@@ -9,7 +9,7 @@ using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Sections;
 
-/// <summary>The polynomial in the force of infection, the equilibria at the file's values, and the theorems on them.</summary>
+/// <summary>The polynomial of the equilibria, the equilibria at the file's values, and the theorems on them.</summary>
 internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
 {
     private const int LongestFormula = 260, MostStates = 16, MostEquilibria = 4;
@@ -20,14 +20,16 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
 
     public bool HasPolynomial => endemic.Polynomial is not null;
 
+    public bool IsInState => Polynomial.IsInState;
+
     public bool IsComplete => endemic.IsComplete;
 
     public string Force => page.Math(Polynomial.Force).Tex;
 
     public string Meaning => page.Displays.Display(page.Math(Polynomial.Force).Equal(page.Math(Starred(Polynomial.Meaning))), ".");
 
-    public string? States => Polynomial.States is { Length: <= MostStates } states && states.All(each => IsShort(each.Value))
-        ? page.Displays.Several([.. states.Select(each => page.Name(each.State, "*").Equal(page.Math(Shared.Apply(page.Abbreviations.Apply(each.Value)))))], Shared.Items.IsEmpty ? "." : ",")
+    public string? States => Polynomial.States is { Length: <= MostStates } states && states.Any(each => each.Value != Polynomial.Force) && states.All(each => IsShort(each.Value))
+        ? page.Displays.Several([.. states.Where(each => each.Value != Polynomial.Force).Select(each => page.Name(each.State, "*").Equal(page.Math(Shared.Apply(page.Abbreviations.Apply(each.Value)))))], Shared.Items.IsEmpty ? "." : ",")
         : null;
 
     public string? SharedSums => Shared.Items.IsEmpty ? null : page.Displays.Several(ThresholdSection.Meanings(page, Shared.Items));

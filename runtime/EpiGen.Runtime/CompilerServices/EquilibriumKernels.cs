@@ -25,16 +25,19 @@ public sealed class EquilibriumKernels
     /// <summary>The derivative of each eliminated state (rows) by each other active state.</summary>
     public Action<ReadOnlySpan<double>, Span<double>>? Elimination { get; init; }
 
-    /// <summary>The degree of the polynomial in the force of infection.</summary>
+    /// <summary>The degree of the polynomial in the force of infection, or in one infected state.</summary>
     public int Degree { get; init; }
 
-    /// <summary>Its coefficients, from the constant one up.</summary>
+    /// <summary>How many values must be positive for its roots to give every equilibrium.</summary>
+    public int GuardCount { get; init; }
+
+    /// <summary>Its coefficients from the constant one up, and then those values.</summary>
     public Action<ReadOnlySpan<double>, Span<double>>? Coefficients { get; init; }
 
     /// <summary>From a root of the polynomial, the active states.</summary>
     public Action<ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>>? StatesAtForce { get; init; }
 
-    /// <summary>Without a polynomial: from all states, the inflow of each active one, and then the outflow of each.</summary>
+    /// <summary>From all states, the inflow of each active one, and then the outflow of each.</summary>
     public Action<ReadOnlySpan<double>, ReadOnlySpan<double>, Span<double>>? Flows { get; init; }
 
     /// <summary>The disease-free state.</summary>

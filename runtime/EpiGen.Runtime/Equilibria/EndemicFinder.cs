@@ -5,7 +5,7 @@ using EpiGen.Thresholds;
 
 namespace EpiGen.Equilibria;
 
-/// <summary>Finds positive equilibria from the roots of the polynomial in the force of infection, or else by Newton's method from many starts.</summary>
+/// <summary>Finds positive equilibria from the roots of their polynomial, or else by Newton's method from many starts.</summary>
 internal sealed class EndemicFinder(EquilibriumKernels kernels, OdeModel model, double[] parameters)
 {
     private const int Starts = 40, MostSteps = 60;
@@ -18,9 +18,10 @@ internal sealed class EndemicFinder(EquilibriumKernels kernels, OdeModel model, 
         if (kernels.Pinned.Any(parameter => parameters[parameter] != model.Info.Defaults[parameter]))
             return new([], isComplete: false);
 
-        double[] coefficients = new double[kernels.Degree + 1];
-        kernels.Coefficients?.Invoke(parameters, coefficients);
-        bool hasPolynomial = Array.TrueForAll(coefficients, double.IsFinite) && Array.Exists(coefficients, coefficient => coefficient != 0);
+        double[] values = new double[kernels.Degree + 1 + kernels.GuardCount];
+        kernels.Coefficients?.Invoke(parameters, values);
+        double[] coefficients = values[..(kernels.Degree + 1)];
+        bool hasPolynomial = coefficients.All(double.IsFinite) && coefficients.Any(coefficient => coefficient != 0) && values.Skip(coefficients.Length).All(guard => guard > 0);
         IEnumerable<double[]?> candidates = hasPolynomial ? PositiveRoots.Of(coefficients).Select(AtForce)
             : kernels.Flows is null ? []
             : Enumerable.Range(0, Starts).Select(Start).Select(Newton);

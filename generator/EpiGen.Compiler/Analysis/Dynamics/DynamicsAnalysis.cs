@@ -58,7 +58,7 @@ internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, E
     public (Expr Factor, int Power)? ConstantByThreshold { get; init; }
 
     /// <summary>Whether there is surely no other positive equilibrium; otherwise these are what Newton's method found from many starts.</summary>
-    public bool IsComplete => Finder.IsComplete;
+    public bool IsComplete { get; init; }
 }
 
 /// <param name="Values">By state. A counter, which has no equilibrium, is NaN.</param>
@@ -69,15 +69,22 @@ internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leadin
     public string Stability => IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability";
 }
 
-/// <summary>With the force of infection fixed the equilibrium equations are linear, which leaves one polynomial in it.</summary>
-/// <param name="Force">The unknown, such as λ*.</param>
-/// <param name="Meaning">The force of infection, over the states.</param>
+/// <summary>What is left of the equilibrium equations when the states are written in one unknown: the force of infection, or an infected state.</summary>
+/// <param name="Force">The unknown, such as λ* or I*.</param>
+/// <param name="Meaning">The unknown, over the states.</param>
 /// <param name="Coefficients">From the constant one up, over parameters.</param>
-/// <param name="States">Each state but the counters, over parameters and the force.</param>
+/// <param name="States">Each state but the counters, over parameters and the unknown.</param>
 /// <param name="Regular">Where these are not zero, every positive equilibrium comes from a positive root.</param>
 internal sealed record EndemicPolynomial(
     Symbol Force, Expr Meaning, ImmutableArray<Expr> Coefficients, ImmutableArray<(State State, Expr Value)> States, ImmutableArray<Expr> Regular)
 {
+    /// <summary>Over parameters alone. For values that make them all positive, the roots give every positive equilibrium.</summary>
+    public required ImmutableArray<Expr> Guards { get; init; }
+
+    public bool IsInState => Meaning is Symbol;
+
+    public Prose Subject => IsInState ? (Prose)$"{Force}" : $"the force of infection";
+
     /// <summary>With names for the coefficients: c1λ* + c0 = 0.</summary>
     public Prose Equation => $"{Prose.Join(" + ", Coefficients.Select((_, k) => k == 0 ? Name(k) : (Prose)$"{Name(k)}{Force.Pow(k)}").Reverse())} = 0";
 

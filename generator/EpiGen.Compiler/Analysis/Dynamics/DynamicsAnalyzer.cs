@@ -53,12 +53,16 @@ internal static class DynamicsAnalyzer
     private static EndemicAnalysis Endemic(ReducedSystem reduced, bool isSmall, bool isFull)
     {
         Model model = reduced.System.Model;
-        EndemicPolynomial? polynomial = isSmall ? model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate()) : null;
+        EndemicPolynomial? polynomial = !isSmall ? null
+            : model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate()) ?? model.Pool.Budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
         var finder = new EndemicFinder(reduced, polynomial);
 
         // Generated code searches with these, so they must fit in the allowance too.
-        _ = polynomial is null && finder.Restless is null ? reduced.Flows : null;
+        _ = finder.Restless is null ? reduced.Flows : null;
         double[] parameters = [.. model.Parameters.Select(parameter => parameter.Approximation)];
-        return new(isFull ? [.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))] : [], finder);
+        return new(isFull ? [.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))] : [], finder)
+        {
+            IsComplete = finder.IsCompleteAt(parameters),
+        };
     }
 }

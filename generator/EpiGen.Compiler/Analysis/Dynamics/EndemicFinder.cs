@@ -29,24 +29,24 @@ internal sealed partial class EndemicFinder
     /// <summary>A state that never rests while all states are positive, which rules out an endemic equilibrium.</summary>
     public State? Restless { get; }
 
-    public bool IsComplete => Polynomial is not null || Restless is not null;
-
-    private Tape CoefficientTape => field ??= new(Polynomial!.Coefficients, _parameters);
+    private Tape CoefficientTape => field ??= new([.. Polynomial!.Coefficients, .. Polynomial.Guards], _parameters);
     private Tape StateTape => field ??= new([.. Polynomial!.States.Select(each => each.Value)], [.. _parameters, Polynomial.Force]);
     private List<MatrixEntry> JacobianEntries => field ??= [.. Reduced.Jacobian.Entries];
     private Tape JacobianTape => field ??= new(JacobianEntries.ConvertAll(entry => entry.Value), _inputs);
     private LogarithmicNewton Newton => field ??= new(Reduced, _inputs);
 
+    /// <summary>Whether <see cref="Find"/> surely misses none. Otherwise it searches by Newton's method.</summary>
+    public bool IsCompleteAt(double[] parameters) => Restless is not null || Coefficients(parameters) is not null;
+
     /// <summary>The equilibria, fewest infected first.</summary>
-    /// <param name="starts">How many starts Newton's method gets, where there is no polynomial.</param>
+    /// <param name="starts">How many starts Newton's method gets, where no polynomial gives them all.</param>
     /// <param name="near">Equilibria for similar values, to start from as well.</param>
     public List<double[]> Find(double[] parameters, int starts = 40, IEnumerable<double[]>? near = null)
     {
         if (Restless is not null || _active.Count == 0)
             return [];
         List<double[]> found = [];
-        double[]? coefficients = Polynomial is null ? null : Run(CoefficientTape, parameters);
-        IEnumerable<double[]?> candidates = coefficients is not null && Array.TrueForAll(coefficients, c => double.IsFinite(c))
+        IEnumerable<double[]?> candidates = Coefficients(parameters) is { } coefficients
             ? PositiveRoots.Of(coefficients).Select(force => ByState(Run(StateTape, [.. parameters, force])))
             : (near ?? []).Concat(Starts(parameters).Take(Math.Max(2, starts * 12 / Math.Max(12, _active.Count)))).Select(start => Newton.Solve(parameters, start, MostSteps));
         foreach (double[] values in candidates.OfType<double[]>().Where(values => _active.TrueForAll(state => values[state.Index] is > 0 and < 1e150)))
@@ -83,6 +83,15 @@ internal sealed partial class EndemicFinder
             return new([.. values], double.NaN, null);
         Complex leading = new(all[0].Real, Math.Abs(all[0].Imaginary));
         return new([.. values], leading, Math.Abs(leading.Real) <= 1e-12 * all.Max(value => value.Magnitude) ? null : leading.Real < 0);
+    }
+
+    /// <summary>Null where the polynomial's roots may not give every equilibrium.</summary>
+    private double[]? Coefficients(double[] parameters)
+    {
+        if (Polynomial is null)
+            return null;
+        double[] values = Run(CoefficientTape, parameters), coefficients = [.. values.Take(Polynomial.Coefficients.Length)];
+        return coefficients.All(c => double.IsFinite(c)) && coefficients.Any(c => c != 0) && values.Skip(coefficients.Length).All(guard => guard > 0) ? coefficients : null;
     }
 
     private double[] Run(Tape tape, double[] inputs)

@@ -61,6 +61,7 @@ internal sealed class FlowFinder(FrozenSystem system)
         where (isOneFlow ? system.SignAtFileValues(part) : part.AsFactors().Coefficient.Sign) == sign
         select term with { Coefficient = part };
 
-    private bool Covers(Expr loss, Expr gain) => _monomials.Expand(gain).All(part => _monomials.Expand(loss).Any(whole =>
-        whole.Factor.IsOne ? !part.Factor.DependsOn(symbol => symbol.Rank > 0) : IsShareOf(part.Factor, whole.Factor)));
+    /// <summary>More than was lost is a yield, as of virions from a cell that bursts.</summary>
+    private bool Covers(Expr loss, Expr gain) => system.AtFileValues.SignOf(loss - gain) != Sign.Negative && _monomials.Expand(gain).All(part =>
+        _monomials.Expand(loss).Any(whole => whole.Factor.IsOne ? !part.Factor.DependsOn(symbol => symbol.Rank > 0) : IsShareOf(part.Factor, whole.Factor)));
 }

@@ -17,8 +17,8 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
         {
             Symbol unknown = _pool.Symbol($"{NameOf(force)}*", rank: 1);
             List<Expr?> linear = reduced.Equations.ConvertAll(equation => Linearize(equation, force, unknown));
-            if (!linear.Contains(null))
-                return Solve(linear!, force, unknown);
+            if (!linear.Contains(null) && Solve(linear!, force, unknown) is { } found && found.Guards.Evaluate(_system.FileValue).All(guard => guard >= 0))
+                return found;
         }
 
         return null;
@@ -72,7 +72,7 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
         var atZero = new Substitution(node => _system.IsState(node) ? _pool.Zero : null);
         ExprMatrix matrix = -_system.JacobianOf(equations, reduced.Active);
         var reveal = new Substitution(_hidden);
-        Expr determinant = reveal.Apply(matrix.Determinant());
+        Expr hiddenDeterminant = matrix.Determinant(), determinant = reveal.Apply(hiddenDeterminant);
         if (!_system.Algebra.Point.IsNonzero(determinant) || matrix.Solve(new(_pool, equations.Count, 1, (i, _) => atZero.Apply(equations[i]))) is not { } solution)
             return null;
 
@@ -93,11 +93,30 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
         if (coefficients.Count == 0)
             return null;
         int flip = _system.SignAtFileValues(coefficients[coefficients.Count - 1]) < 0 ? -1 : 1;
+        List<Expr> constants = [.. hasRoots[false].Select(factor => reveal.Apply(factor.Base.ToExpr()))];
+        if (algebra.Of(hiddenDeterminant) is not { } factored || PositiveParts(force) is not { } parts)
+            return null;
+
+        // An equilibrium at a root of the determinant is no root of the polynomial. Coefficients of one sign rule that out.
+        IEnumerable<Expr> ofOneSign =
+            from factor in factored.Factors
+            where factor.Base.Degree(unknown) > 0 && algebra.SignOf(factor.Base).May(Sign.Zero)
+            let terms = factor.Base.Coefficients(unknown).Where(c => !c.IsZero).Select(c => reveal.Apply(c.ToExpr())).ToList()
+            from term in terms
+            select _system.SignAtFileValues(terms[0]) * term;
         return new(
             unknown,
             force,
             [.. coefficients.Select(c => flip * c)],
             [.. reduced.Active.Select(state => (state, reveal.Apply(algebra.Simplify(states[state.Symbol], 15_000))))],
-            [determinant, .. hasRoots[false].Select(factor => reveal.Apply(factor.Base.ToExpr()))]);
+            [determinant, .. constants])
+        {
+            Guards = [.. ofOneSign, .. parts, .. constants.Prepend(determinant.Substitute(unknown, _pool.One)).Select(value => _pool.Call(Builtin.Abs, value))],
+        };
     }
+
+    /// <summary>The coefficients that must be positive for the force to be; null where that is not enough.</summary>
+    private List<Expr>? PositiveParts(Expr force) => _system.Algebra.SignOf(force) == Sign.Positive ? []
+        : _system.Terms.Expand(force) is var terms && terms.All(term => _system.Algebra.SignOf(term.Factor) == Sign.Positive) ? [.. terms.Select(term => term.Coefficient)]
+        : null;
 }

@@ -74,9 +74,22 @@ internal static class PopulationFinder
 
         Expr? bound = inflow.IsZero && terms.All(term => system.SignAtFileValues(term.Coefficient) < 0) ? pool.Sum(states.Select(state => state.Initial))
             : system.SignAtFileValues(inflow) > 0 && system.SignAtFileValues(common) < 0 && terms.All(term => term.Factor.IsOne || system.IsState(term.Factor)) ? -inflow / common
+            : system.SignAtFileValues(inflow) > 0 && SlowestLoss(system, terms, members) is { } slowest ? inflow / slowest
             : threshold.DiseaseFree is { Unknowns.IsEmpty: true } rest ? pool.Sum(states.Select(state => rest.Formulas[state.Index]))
             : null;
         return new(name, [.. states], rate, bound is null ? null : system.Algebra.Simplify(bound, 20_000));
+    }
+
+    /// <summary>The least of the rates at which the members leave, where each does and nothing else changes the total.</summary>
+    private static Expr? SlowestLoss(FrozenSystem system, ImmutableArray<CollectedTerm> terms, HashSet<Expr> members)
+    {
+        const int MostCompared = 3;
+        List<CollectedTerm> losses = [.. terms.Where(term => !term.Factor.IsOne)];
+        if (!members.SetEquals(losses.Select(term => term.Factor)) || losses.Exists(term => system.SignAtFileValues(term.Coefficient) >= 0))
+            return null;
+        List<Expr> rates = [.. losses.Select(term => -term.Coefficient).Distinct()];
+        rates = rates.FindAll(rate => !rates.Exists(other => system.Algebra.SignOf(rate - other) == Sign.Positive));
+        return rates.Count > MostCompared ? null : rates.Aggregate((a, b) => system.Pool.Call(Builtin.Min, a, b));
     }
 
     private static ImmutableArray<Expr> Parts(Expr coefficient) => coefficient.Pool.Sum(coefficient).AsTerms();

@@ -55,14 +55,12 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
         {
             translator.Bind(polynomial.Force, translator.Graph.Input(new(Arguments.Weights, 0), Reads.ParametersOnly).Named(polynomial.Force.Name));
             code.Line($"Degree = {CSharpText.Integer(polynomial.Coefficients.Length - 1)},");
-            Add("Coefficients", Parameters, polynomial.Coefficients);
+            code.Line($"GuardCount = {CSharpText.Integer(polynomial.Guards.Length)},");
+            Add("Coefficients", Parameters, [.. polynomial.Coefficients, .. polynomial.Guards]);
             Add("StatesAtForce", $"{Parameters}, ReadOnlySpan<double> {Arguments.Weights}", polynomial.States.Select(each => each.Value));
         }
-        else
-        {
-            Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.Flows);
-        }
 
+        Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.Flows);
         if (manifold is null)
             return;
         code.Line($"Varied = {CSharpText.Integer(manifold.Parameter.Index)},");

@@ -3,7 +3,7 @@ using EpiGen.Compiler.Analysis.Dynamics;
 
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Counts the endemic equilibria by Descartes's rule of signs, on the polynomial in the force of infection.</summary>
+/// <summary>Counts the endemic equilibria by Descartes's rule of signs, on the <see cref="EndemicPolynomial"/>.</summary>
 internal sealed class EndemicCount
 {
     private const long Allowance = 3_000_000;
@@ -19,8 +19,9 @@ internal sealed class EndemicCount
         _signs = scope.Signs.With([polynomial.Force], Bounds.Positive);
     }
 
-    private Prose Equation =>
-        $"With the force of infection held at {_polynomial.Force}, the equations of an equilibrium are linear and have one solution. Putting that back into the force of infection leaves {Prose.Math(_polynomial.Equation)}.";
+    private Prose Equation => _polynomial.IsInState
+        ? (Prose)$"The equations of an equilibrium give each other state in terms of {_polynomial.Force}, and the last of them leaves {Prose.Math(_polynomial.Equation)}."
+        : $"With the force of infection held at {_polynomial.Force}, the equations of an equilibrium are linear and have one solution. Putting that back into the force of infection leaves {Prose.Math(_polynomial.Equation)}.";
 
     public static Attempt ProveOne(Scope scope) => scope.Once(nameof(ProveOne), _ => Prove(scope, count => count.One()));
 
@@ -36,7 +37,7 @@ internal sealed class EndemicCount
         if (EndemicSearch.Several(scope) is [var first, var second, ..] several)
             return Finding.Refuted($"For example, {first.Where}, there are {several.Count} endemic equilibria.", first.Details, $"Another has {second.States}.");
         if (scope.Point is { } point && scope.Finder.Find(point.Parameters).Count == 1 && EndemicSearch.At(scope, point) is [var only])
-            return Finding.Proved($"{Census(scope)} gives one endemic equilibrium.", only.Details);
+            return Finding.Proved($"{Census(scope, point)} gives one endemic equilibrium.", only.Details);
         return Finding.Undecided($"Descartes's rule of signs does not settle it, because {attempt.Gap!}. A search found no values with none or several.");
     });
 
@@ -50,10 +51,12 @@ internal sealed class EndemicCount
     }
 
     /// <summary>How all equilibria at one point were listed.</summary>
-    public static Prose Census(Scope scope) => scope.Finder.IsComplete ? (Prose)$"The polynomial in the force of infection" : $"Newton's method from many starts";
+    public static Prose Census(Scope scope, SamplePoint point) => scope.Finder.Polynomial is { } polynomial && scope.Finder.IsCompleteAt(point.Parameters)
+        ? (Prose)$"The polynomial in {polynomial.Subject}"
+        : $"Newton's method from many starts";
 
     private static Attempt Prove(Scope scope, Func<EndemicCount, Attempt> argument) => scope.Finder.Polynomial is not { } polynomial
-        ? Attempt.Stops($"no single force of infection makes the equations linear")
+        ? Attempt.Stops($"the equations were not reduced to one polynomial")
         : Attempt.Within(Allowance, scope, () => new EndemicCount(scope, polynomial) is var count && count.IsFaithful()
             ? argument(count)
             : Attempt.Stops($"the linear equations for the states may be singular"));
@@ -74,7 +77,7 @@ internal sealed class EndemicCount
         Expr balance = _polynomial.Meaning.Substitute(_polynomial.States.ToDictionary(each => each.State.Symbol, each => each.Value)) - _polynomial.Force;
         var point = new GenericPoint(_scope.Quantities.Bounded.Domain.With(_polynomial.Force, Bounds.Positive));
         return _signs.Shows(_polynomial.Meaning, Sign.Positive) && _polynomial.Regular.All(factor => _signs.Shows(factor, Sign.Nonzero))
-            && _scope.Region.Cases.All(region => region.Pins.IsEmpty || point.IsNonzero(region.Apply(balance)));
+            && _scope.Region.Cases.All(region => region.Pins.IsEmpty || (_polynomial.IsInState ? _polynomial.Coefficients : [balance]).Any(value => point.IsNonzero(region.Apply(value))));
     }
 
     private Attempt None()
@@ -83,11 +86,11 @@ internal sealed class EndemicCount
         foreach (Sign sign in new[] { Sign.Positive, Sign.Negative })
         {
             if (c.All(each => _signs.Shows(each, sign | Sign.Zero)) && c.Any(each => _signs.Shows(each, sign)))
-                return Finding.Proved($"The coefficients of the polynomial in the force of infection have one sign, so it has no positive root.", Equation);
+                return Finding.Proved($"The coefficients of the polynomial in {_polynomial.Subject} have one sign, so it has no positive root.", Equation);
         }
 
         if (c is [var c0, var c1, var c2] && _signs.Shows(c1 * c1 - 4 * c0 * c2, Sign.Negative))
-            return Finding.Proved($"The quadratic in the force of infection has no real root.", Equation);
+            return Finding.Proved($"The quadratic in {_polynomial.Subject} has no real root.", Equation);
         return Attempt.Stops($"the coefficients of the polynomial may differ in sign");
     }
 
@@ -109,7 +112,7 @@ internal sealed class EndemicCount
             return Attempt.Stops($"{_scope.Named(part.Node)} may be undefined at the root");
 
         return Finding.Proved(
-            $"The polynomial in the force of infection changes sign once, so it has one positive root, and every state is positive there.",
+            $"The polynomial in {_polynomial.Subject} changes sign once, so it has one positive root, and every state is positive there.",
             Equation,
             $"Its leading and constant coefficients have opposite signs{(c.Count > 2 ? ", and those between allow only one change of sign" : "")}. By Descartes's rule there is exactly one positive root, and each state is positive at it.");
     }

@@ -48,7 +48,7 @@ internal static class EndemicStability
             ?? (found == 0 ? Finding.Undecided($"No endemic equilibrium was found at these values, so the claim may say nothing.")
             : all.Count == found && all.TrueForAll(each => IsSmoothAt(each) && scope.Finder.IsStable(point.Exact, each.Enclosure) is true)
                 ? Finding.Proved(
-                    $"{EndemicCount.Census(scope)} gives {(found == 1 ? "one endemic equilibrium" : $"{found} endemic equilibria")}, and Routh's table in interval arithmetic shows stability.",
+                    $"{EndemicCount.Census(scope, point)} gives {(found == 1 ? "one endemic equilibrium" : $"{found} endemic equilibria")}, and Routh's table in interval arithmetic shows stability.",
                     [.. all.Select(each => (Prose)$"{each.Details} Its leading eigenvalue is {Leading(each)}.")])
                 : Finding.Undecided($"Interval arithmetic could not confirm the equilibria and the signs of their eigenvalues."));
     }

@@ -59,9 +59,15 @@ internal sealed class VolterraFunction
             }))
             .GroupBy(term => term.Factor, term => term.Coefficient).Select(like => new CollectedTerm(like.Key, _pool.Sum(like)))
             .Where(term => !term.Factor.IsOne && !_scope.Signs.IsZero(term.Coefficient))];
-        if (terms.Find(term => !_scope.Signs.Shows(term.Coefficient, Sign.Negative)) is { Factor: not null } rising)
+        List<CollectedTerm> falling = terms.FindAll(term => _scope.Signs.Shows(term.Coefficient, Sign.Negative));
+
+        // A pool such as N − I gives g(m²) − 2g(m), which is (m − 1)².
+        bool IsInSquare(CollectedTerm term) =>
+            falling.Exists(square => square.Factor == term.Factor.Pow(2) && _scope.Signs.Shows(2 * square.Coefficient + term.Coefficient, Sign.Nonpositive));
+        if (terms.Except(falling).FirstOrDefault(term => !IsInSquare(term)) is { Factor: not null } rising)
             return Attempt.Stops($"its derivative has a term in {rising.Factor} that may be positive");
-        return PinsEveryRatio(terms, flows) ? Proof(core, weights, terms, followers) : Attempt.Stops($"it may stay level away from the equilibrium");
+        return PinsEveryRatio(falling, flows) ? Proof(core, weights, terms, followers, hasSquares: falling.Count < terms.Count)
+            : Attempt.Stops($"it may stay level away from the equilibrium");
     }
 
     /// <summary>The terms of a rate at the equilibrium. Here a state's symbol stands for its ratio. An infected state's own loss balances the rest.</summary>
@@ -101,13 +107,13 @@ internal sealed class VolterraFunction
         return known.Values.All(value => value.IsOne);
     }
 
-    private Finding Proof(List<State> core, Dictionary<State, Expr> weights, List<CollectedTerm> terms, List<State> followers)
+    private Finding Proof(List<State> core, Dictionary<State, Expr> weights, List<CollectedTerm> terms, List<State> followers, bool hasSquares)
     {
         var ratios = new Substitution(node => _system.StateOf(node) is { } state ? node / _scope.Space.Stars[state.Index] : null);
         Notation g = new("g", "g");
         Symbol m = _pool.Symbol("m");
         Prose Term(Expr weight, Expr ratio) => _scope.Readable(weight) is var c && c.IsOne ? (Prose)$"{g}({ratios.Apply(ratio)})"
-            : c is Sum ? (Prose)$"({c}) {g}({ratios.Apply(ratio)})" : $"{c} {g}({ratios.Apply(ratio)})";
+            : c is Sum || c.AsFactors().Coefficient.Sign < 0 ? (Prose)$"({c}) {g}({ratios.Apply(ratio)})" : $"{c} {g}({ratios.Apply(ratio)})";
         Prose function = Prose.Join(" + ", core.Select(state => Term(weights[state] * Starred(state.Symbol), state.Symbol)));
         Prose derivative = Prose.Join(" − ", terms.Select(term => Term(-term.Coefficient, term.Factor)));
         List<Level> used = _levels.FindAll(level => _scope.Reduced.Rates.Nodes().Contains(level.Sum));
@@ -117,8 +123,9 @@ internal sealed class VolterraFunction
             $"Let {Prose.Math($"{g}({m}) = {m - 1 - _pool.Call(Builtin.Ln, m)}")}, which is positive except at 1, and take {Prose.Display($"{s_v} = {function}")}.",
             derivative.ToString().Length <= LongestShown
                 ? (Prose)$"With the equations of the equilibrium, its derivative is {Prose.Display($"{s_v}′ = −{derivative}")}."
-                : $"With the equations of the equilibrium, its derivative is a sum of {terms.Count} values of {g}, each with a negative coefficient.",
-            $"That is never positive, and the only whole solution on which it stays zero is the equilibrium. By LaSalle's principle every positive solution tends to it.",
+                : $"With the equations of the equilibrium, its derivative is a sum of {terms.Count} values of {g}, {(hasSquares ? "most" : "each")} with a negative coefficient.",
+            hasSquares ? (Prose)$"A term that may be positive is outweighed by the one in the square of its ratio, since {Prose.Math($"{g}({m * m}) − 2{g}({m}) = {(m - 1).Pow(2)}")}." : null,
+            $"The derivative is never positive, and the only whole solution on which it stays zero is the equilibrium. By LaSalle's principle every positive solution tends to it.",
             followers.Count == 0 ? null : (Prose)$"A stable linear system then brings {followers} to rest too.");
     }
 }

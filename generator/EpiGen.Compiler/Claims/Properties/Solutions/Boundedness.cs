@@ -23,8 +23,8 @@ internal sealed class Boundedness(Scope scope)
     {
         IEnumerable<ConservedTotal> conserved = _system.ConservedTotals.Concat(scope.Reduced.Totals.Values);
         _bounded.UnionWith(conserved.Where(total => total.Parts.All(part => scope.Signs.Shows(part.Weight, Sign.Positive))).SelectMany(total => total.States));
-        List<List<State>> totals = [.. Totals(scope)];
-        while (totals.Find(members => !members.TrueForAll(_bounded.Contains) && IsBounded(members)) is { } next)
+        IEnumerable<List<State>> totals = Totals(scope).Concat(scope.Reduced.Active.Select(WithDonors));
+        while (totals.FirstOrDefault(members => !members.TrueForAll(_bounded.Contains) && IsBounded(members)) is { } next)
             _bounded.UnionWith(next);
         return scope.Reduced.Active.Find(state => !_bounded.Contains(state));
     }
@@ -42,6 +42,14 @@ internal sealed class Boundedness(Scope scope)
         return parts.Find(part => part.Kind == RoughKind.Switch || (part.Kind != RoughKind.Corner && !oracles.Exists(signs => signs.Shows(part.Gap, Sign.Positive))));
     }
 
+    /// <summary>A state with those that lose what it gains by contact, as cells that a virus infects do.</summary>
+    private List<State> WithDonors(State state)
+    {
+        IEnumerable<Expr> Contacts(State of, int sign) => _system.Terms.Expand(scope.Reduced.Rates[of.Index])
+            .Where(term => !term.Factor.IsOne && !_system.IsState(term.Factor) && _system.SignAtFileValues(term.Coefficient) == sign).Select(term => term.Factor);
+        return scope.Reduced.Active.FindAll(other => other == state || Contacts(other, -1).Intersect(Contacts(state, 1)).Any());
+    }
+
     private bool IsReplenished(List<State> members) => RateOf(members, scope) is var rate && Roughness.Of([rate], _system).Count == 0
         && scope.ClosedSigns.Shows(rate.Substitute(members.ToDictionary(state => state.Symbol, _ => scope.Pool.Zero)), Sign.Positive);
 
@@ -55,8 +63,11 @@ internal sealed class Boundedness(Scope scope)
         ImmutableArray<CollectedTerm> terms = _system.Terms.Expand(rate);
         bool IsHarmless(CollectedTerm term) => scope.Signs.Shows(term.Value, Sign.Nonpositive)
             || (term.Factor.Symbols().Select(_system.StateOf).OfType<State>().All(_bounded.Contains) && Roughness.Of([term.Factor], _system).Count == 0);
-        bool IsDrained(State member) => _bounded.Contains(member) || terms.Any(term => term.Factor == member.Symbol && scope.Signs.Shows(term.Coefficient, Sign.Negative));
-        return (members.TrueForAll(IsDrained) && terms.All(IsHarmless))
+
+        // An inflow such as y(1 − x) reverses once the members are many enough.
+        bool IsLoss(Expr factor) => terms.Any(term => term.Factor == factor && scope.Signs.Shows(term.Coefficient, Sign.Negative));
+        bool IsCrowdedOut(CollectedTerm term) => members.TrueForAll(member => IsLoss(term.Factor * member.Symbol)) && scope.Signs.Shows(term.Factor, Sign.Positive);
+        return (members.TrueForAll(member => _bounded.Contains(member) || IsLoss(member.Symbol)) && terms.All(term => IsHarmless(term) || IsCrowdedOut(term)))
             || GrowthLaw.Above(members, rate, scope).Any(law => law.Coefficients is [_, _, ..] c && scope.Signs.Shows(c[c.Count - 1], Sign.Negative));
     }
 }
