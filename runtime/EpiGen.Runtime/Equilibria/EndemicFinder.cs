@@ -21,10 +21,11 @@ internal sealed class EndemicFinder(EquilibriumKernels kernels, OdeModel model, 
         double[] values = new double[kernels.Degree + 1 + kernels.GuardCount];
         kernels.Coefficients?.Invoke(parameters, values);
         double[] coefficients = values[..(kernels.Degree + 1)];
-        bool hasPolynomial = coefficients.All(double.IsFinite) && coefficients.Any(coefficient => coefficient != 0) && values.Skip(coefficients.Length).All(guard => guard > 0);
-        IEnumerable<double[]?> candidates = hasPolynomial ? PositiveRoots.Of(coefficients).Select(AtForce)
-            : kernels.Flows is null ? []
-            : Enumerable.Range(0, Starts).Select(Start).Select(Newton);
+        bool hasPolynomial = coefficients.All(double.IsFinite) && coefficients.Any(coefficient => coefficient != 0);
+        bool isComplete = kernels.HasNone || (hasPolynomial && values.Skip(coefficients.Length).All(guard => guard > 0));
+        IEnumerable<double[]?> candidates = hasPolynomial ? PositiveRoots.Of(coefficients).Select(AtForce) : [];
+        if (!isComplete && kernels.Flows is not null)
+            candidates = candidates.Concat(Enumerable.Range(0, Starts).Select(Start).Select(Newton));
 
         List<double[]> found = [];
         foreach (double[] states in candidates.OfType<double[]>().Where(states => _active.All(i => states[i] is > 0 and < 1e150)))
@@ -33,7 +34,7 @@ internal sealed class EndemicFinder(EquilibriumKernels kernels, OdeModel model, 
                 found.Add(states);
         }
 
-        return new([.. found.OrderBy(states => kernels.Infected.Intersect(_active).Sum(i => states[i])).Select(Classify<TState>)], hasPolynomial || kernels.HasNone);
+        return new([.. found.OrderBy(states => kernels.Infected.Intersect(_active).Sum(i => states[i])).Select(Classify<TState>)], isComplete);
     }
 
     private Equilibrium<TState> Classify<TState>(double[] states)

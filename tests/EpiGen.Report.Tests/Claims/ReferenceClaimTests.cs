@@ -58,5 +58,18 @@ public sealed class ReferenceClaimTests
         Assert.Equal([Verdict.Agrees, Verdict.Refuted], Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void The_search_refutes_TenCompartment_whatever_the_order_of_its_parameters(int seed)
+    {
+        string[] lines = Reports.Text("TenCompartment").Split('\n');
+        int first = Array.IndexOf(lines, "parameters") + 1;
+        new Random(seed).Shuffle(lines.AsSpan(first, Array.IndexOf(lines, "initial") - first));
+        Assert.Equal(
+            [Verdict.Refuted, Verdict.Refuted], Judge.Verdicts(string.Join('\n', lines), "endemic is locally stable when R0 > 1", "dfe is globally stable when R0 < 1"));
+    }
+
     private static ImmutableArray<ClaimResult> Results(string model) => Reports.Of(model).Analysis.Claims;
 }

@@ -6,7 +6,7 @@ namespace EpiGen.Compiler.Analysis.Dynamics;
 /// <summary>Finds the positive equilibria for any parameter values, in double precision. Values are by state, with NaN for a counter.</summary>
 internal sealed partial class EndemicFinder
 {
-    private const int MostSteps = 60;
+    private const int MostSteps = 60, ThoroughStarts = 40;
     private readonly ExprPool _pool;
     private readonly List<State> _active;
     private readonly List<Symbol> _parameters, _inputs;
@@ -36,19 +36,24 @@ internal sealed partial class EndemicFinder
     private LogarithmicNewton Newton => field ??= new(Reduced, _inputs);
 
     /// <summary>Whether <see cref="Find"/> surely misses none. Otherwise it searches by Newton's method.</summary>
-    public bool IsCompleteAt(double[] parameters) => Restless is not null || Coefficients(parameters) is not null;
+    public bool IsCompleteAt(double[] parameters) => Restless is not null || Roots(parameters).AreAll;
 
     /// <summary>The equilibria, fewest infected first.</summary>
-    /// <param name="starts">How many starts Newton's method gets, where no polynomial gives them all.</param>
+    /// <param name="starts">How many starts Newton's method gets, where no polynomial gives them all. With fewer than the default, a polynomial's roots suffice.</param>
     /// <param name="near">Equilibria for similar values, to start from as well.</param>
-    public List<double[]> Find(double[] parameters, int starts = 40, IEnumerable<double[]>? near = null)
+    public List<double[]> Find(double[] parameters, int starts = ThoroughStarts, IEnumerable<double[]>? near = null)
     {
         if (Restless is not null || _active.Count == 0)
             return [];
         List<double[]> found = [];
-        IEnumerable<double[]?> candidates = Coefficients(parameters) is { } coefficients
-            ? PositiveRoots.Of(coefficients).Select(force => ByState(Run(StateTape, [.. parameters, force])))
-            : (near ?? []).Concat(Starts(parameters).Take(Math.Max(2, starts * 12 / Math.Max(12, _active.Count)))).Select(start => Newton.Solve(parameters, start, MostSteps));
+        (List<double>? roots, bool areAll) = Roots(parameters);
+        IEnumerable<double[]?> candidates = (roots ?? []).Select(force => ByState(Run(StateTape, [.. parameters, force])));
+        if (roots is null || (!areAll && starts >= ThoroughStarts))
+        {
+            IEnumerable<double[]> guesses = (near ?? []).Concat(Starts(parameters).Take(Math.Max(2, starts * 12 / Math.Max(12, _active.Count))));
+            candidates = candidates.Concat(guesses.Select(start => Newton.Solve(parameters, start, MostSteps)));
+        }
+
         foreach (double[] values in candidates.OfType<double[]>().Where(values => _active.TrueForAll(state => values[state.Index] is > 0 and < 1e150)))
         {
             if (!found.Exists(other => _active.TrueForAll(state => Math.Abs(other[state.Index] / values[state.Index] - 1) < 1e-7)))
@@ -85,13 +90,15 @@ internal sealed partial class EndemicFinder
         return new([.. values], leading, Math.Abs(leading.Real) <= 1e-12 * all.Max(value => value.Magnitude) ? null : leading.Real < 0);
     }
 
-    /// <summary>Null where the polynomial's roots may not give every equilibrium.</summary>
-    private double[]? Coefficients(double[] parameters)
+    /// <summary>The polynomial's positive roots, or null where it is undefined; and whether they give every equilibrium.</summary>
+    private (List<double>? Roots, bool AreAll) Roots(double[] parameters)
     {
         if (Polynomial is null)
-            return null;
+            return default;
         double[] values = Run(CoefficientTape, parameters), coefficients = [.. values.Take(Polynomial.Coefficients.Length)];
-        return coefficients.All(c => double.IsFinite(c)) && coefficients.Any(c => c != 0) && values.Skip(coefficients.Length).All(guard => guard > 0) ? coefficients : null;
+        return coefficients.All(c => double.IsFinite(c)) && coefficients.Any(c => c != 0)
+            ? (PositiveRoots.Of(coefficients), values.Skip(coefficients.Length).All(guard => guard > 0))
+            : default;
     }
 
     private double[] Run(Tape tape, double[] inputs)

@@ -37,15 +37,20 @@ internal static class EndemicSearch
     public static List<EndemicExample>? Several(Scope scope) =>
         Holding(scope, 2).In(scope, point => At(scope, point) is { Count: > 1 } several ? several : null);
 
-    /// <summary>Climbs on the damping of the least damped oscillation, which does not depend on the unit of time.</summary>
-    public static EndemicExample? Unstable(Scope scope) => scope.Once(nameof(Unstable), _ =>
-        new Search(point => Undamping(scope.Finder, point)) { Samples = 300, Climbs = 60, Steps = 260, Allowance = 6_000_000, StartsAnywhere = true }
-            .In(scope, point => At(scope, point).Find(example => scope.Finder.IsStable(point.Exact, example.Enclosure) is false)));
+    /// <summary>
+    /// Climbs on the damping of the least damped oscillation, which does not depend on the unit of time. Against its own size a mode can seem
+    /// undamped merely by being fast, and against the slowest mode by being slow. Each measure finds examples that the other misses.
+    /// </summary>
+    public static EndemicExample? Unstable(Scope scope) => scope.Once(nameof(Unstable), _ => Unstable(scope, weightOfSlowest: 0) ?? Unstable(scope, weightOfSlowest: 0.5));
+
+    private static EndemicExample? Unstable(Scope scope, double weightOfSlowest) =>
+        new Search(point => Undamping(scope.Finder, point, weightOfSlowest)) { Samples = 60, Climbs = 60, Steps = 260, Allowance = 5_000_000, StartsAnywhere = true }
+            .In(scope, point => At(scope, point).Find(example => scope.Finder.IsStable(point.Exact, example.Enclosure) is false));
 
     private static Search Holding(Scope scope, int count) =>
         new(point => scope.Finder.Find(point.Parameters, StartsInSearch).Count >= count ? 1 : double.NaN) { Samples = 120, Allowance = 1_500_000 };
 
-    private static double Undamping(EndemicFinder finder, SamplePoint point)
+    private static double Undamping(EndemicFinder finder, SamplePoint point, double weightOfSlowest)
     {
         const double Margin = 1e-4, Resolution = 1e-9;
         double best = double.NaN;
@@ -54,10 +59,9 @@ internal static class EndemicSearch
             if (finder.EigenvaluesAt(point.Parameters, values) is not { } all || all.Min(Complex.Abs) <= Resolution * all.Max(Complex.Abs))
                 continue;
 
-            // Against its own size alone, a mode would seem undamped merely by being fast; against the slowest mode alone, by being slow.
             double slowest = all.Min(Complex.Abs);
-            double share = all.Where(value => value.Imaginary > 0 || value.Real > 0).Select(value => value.Real / Math.Sqrt(slowest * value.Magnitude) - Margin)
-                .DefaultIfEmpty(double.NaN).Max();
+            double share = all.Where(value => value.Imaginary > 0 || value.Real > 0)
+                .Select(value => value.Real / value.Magnitude * Math.Pow(value.Magnitude / slowest, weightOfSlowest) - Margin).DefaultIfEmpty(double.NaN).Max();
             best = double.IsNaN(best) || share > best ? share : best;
         }
 
