@@ -50,6 +50,17 @@ public class NextGenerationTests
         Assert.Equal(BlockForm.Cycle, shedding.R0.Blocks.Single().Form);
     }
 
+    /// <summary>Fox rabies (Anderson, Jackson, May and Smith, 1981), in which every state loses by meeting every other.</summary>
+    [Fact]
+    public void Deaths_from_crowding_are_not_taken_for_infection()
+    {
+        const string Rabies = "X' = rN − γXN − βXY; I' = βXY − (σ + γN)I; Y' = σI − (α + γN)Y; N = X + I + Y", Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
+        Derived unmarked = Derived.Of(Rabies, Values, "X = 5");
+        Assert.Equal("I Y", unmarked.Infected);
+        unmarked.Refuses(Catalog.NoNewInfections, "β·X·Y counts as a transfer", "new(…)");
+        Derived.Of(Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal), Values, "X = 5").HasR0(80 * 5 * 13 / (13.5 * 73.5));
+    }
+
     [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>
         Derived.Of("x' = a z(1 − x) − x; y' = b x(1 − y) − y; z' = c y(1 − z) − z", "a = 2, b = 3, c = 4.5").HasR0(3);

@@ -10,13 +10,11 @@ internal sealed class InfectedStates(FrozenSystem system)
 
     public ImmutableArray<State> Infer()
     {
-        HashSet<(State Loser, Expr Participants)> losses =
-        [
-            .. from state in system.States
-               from term in _expander.Expand(system.Rates[state.Index])
-               where system.SignAtFileValues(term.Coefficient) < 0
-               select (state, KeyOf(term.Factor)),
-        ];
+        ILookup<(State Loser, Expr Participants), Expr> losses = (
+            from state in system.States
+            from term in _expander.Expand(system.Rates[state.Index])
+            where system.SignAtFileValues(term.Coefficient) < 0
+            select (Key: (state, KeyOf(term.Factor)), term.Coefficient)).ToLookup(loss => loss.Key, loss => loss.Coefficient);
         List<Gain> gains = [.. system.States.SelectMany(state => GainsOf(state, losses))];
 
         // Logistic births look like infection from a pool. They differ in that the "transmitting" state is one that catches the disease.
@@ -37,15 +35,19 @@ internal sealed class InfectedStates(FrozenSystem system)
         return [.. system.States.Where(state => infectious.Contains(loopOf[state.Index]))];
     }
 
-    private IEnumerable<Gain> GainsOf(State target, HashSet<(State, Expr)> losses)
+    private IEnumerable<Gain> GainsOf(State target, ILookup<(State, Expr), Expr> losses)
     {
         Expr marked = system.Freeze(target.NewInfections ?? system.Pool.Zero);
         var terms = _expander.Expand(marked).Select(term => (Term: term, IsMarked: true))
             .Concat(_expander.Expand(system.Rates[target.Index] - marked).Select(term => (Term: term, IsMarked: false)));
-        foreach (((Expr factor, _), bool isMarked) in terms.Where(each => system.SignAtFileValues(each.Term.Coefficient) > 0))
+        foreach (((Expr factor, Expr coefficient), bool isMarked) in terms.Where(each => system.SignAtFileValues(each.Term.Coefficient) > 0))
         {
             ImmutableArray<State> participants = ParticipantsOf(factor);
             ImmutableArray<State> donors = [.. participants.Where(state => state != target && losses.Contains((state, KeyOf(factor))))];
+
+            // Deaths from crowding make every state lose by meeting every other, but at another rate than that of the contact.
+            if (donors.Length > 1 && donors.Where(state => losses[(state, KeyOf(factor))].Symbols().Intersect(coefficient.Symbols()).Any()).ToList() is [_, ..] alike)
+                donors = [.. alike];
             bool isContact = !system.IsState(factor) && donors.Length < participants.Length;
             if (isMarked && !isContact)
                 yield return new(target, participants, [], IsInfection: true);

@@ -23,7 +23,7 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
             int gaining = Enumerable.Range(0, _infected.Length).FirstOrDefault(i => !threshold.Split[i].NewInfections.IsZero);
             Prose reason = threshold.Split[gaining].NewInfections is { IsZero: false } term
                 ? (Prose)$"{Notation.F} is zero: {term} vanishes to first order at the disease-free state"
-                : $"{Notation.F} is zero: no term in the equations of {_infected} is a new infection";
+                : $"{Notation.F} is zero: no term in the equations of {_infected} is a new infection{PassedOver()}";
             throw new ThresholdObstacle(Catalog.NoNewInfections, _infected[gaining].Span, reason, AskForMarks);
         }
 
@@ -72,4 +72,18 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
     }
 
     private ThresholdObstacle WrongSign(MatrixEntry entry, Prose reason) => new(Catalog.SignConditionFails, _infected[entry.Row].Span, reason, AskForMarks);
+
+    /// <summary>Names a contact that the rule of the language takes for a transfer, as deaths from crowding make it do.</summary>
+    private Prose PassedOver()
+    {
+        FrozenSystem system = threshold.System;
+        var contacts =
+            from state in _infected
+            from term in system.Terms.Expand(system.Rates[state.Index])
+            where !system.Model.MarksNewInfections && !term.Factor.IsOne && !system.IsState(term.Factor) && system.SignAtFileValues(term.Coefficient) > 0
+            from loser in _infected
+            where system.Terms.Expand(system.Rates[loser.Index]).Any(other => other.Factor == term.Factor && system.SignAtFileValues(other.Coefficient) < 0)
+            select (Prose)$": {term.Value} counts as a transfer, because {loser} loses a multiple of {term.Factor}";
+        return contacts.FirstOrDefault() ?? $"";
+    }
 }
