@@ -59,6 +59,16 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public void An_equilibrium_is_found_on_its_own_side_of_a_switch()
+    {
+        var only = Assert.Single(Caution.Endemic(Caution.Defaults));
+        Assert.Equal([0.25, 0.15], only.State.ToArray(), (a, b) => Math.Abs(a - b) < 1e-12);
+
+        // Half the trace of the Jacobian, −μ/(2S).
+        Assert.Equal(-0.04, only.LeadingEigenvalue.Real, 1e-12);
+    }
+
+    [Fact]
     public void A_search_says_that_it_may_have_missed_one()
     {
         var found = Patches.Endemic(Patches.Defaults);

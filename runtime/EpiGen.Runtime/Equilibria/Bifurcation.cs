@@ -27,4 +27,8 @@ public sealed class Bifurcation<TState>
 
     /// <summary>The left null vector v, scaled in the same way.</summary>
     public TState LeftVector { get; internal init; }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        FormattableString.Invariant($"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}");
 }

@@ -17,4 +17,7 @@ public sealed class Equilibrium<TState>
 
     /// <summary>Whether it is locally stable; null where the leading real part cannot be told from zero.</summary>
     public bool? IsStable { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{State}, {(IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability")}";
 }

@@ -61,6 +61,11 @@ public class NextGenerationTests
         Derived.Of(Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal), Values, "X = 5").HasR0(80 * 5 * 13 / (13.5 * 73.5));
     }
 
+    [Theory]
+    [InlineData("β = 1e300, γ = 0.1")]
+    [InlineData("β = 0.1, γ = 1e-300")]
+    public void An_R0_that_overflows_is_refused(string values) => Derived.Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values).Refuses(Catalog.AlgebraLimit, "too large");
+
     [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>
         Derived.Of("x' = a z(1 − x) − x; y' = b x(1 − y) − y; z' = c y(1 − z) − z", "a = 2, b = 3, c = 4.5").HasR0(3);

@@ -13,7 +13,7 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
 
     public EndemicPolynomial? Eliminate()
     {
-        foreach (Expr force in Candidates())
+        foreach (Expr force in Candidates().Where(force => !_system.Terms.Expand(force).IsEmpty))
         {
             Symbol unknown = _pool.Symbol($"{NameOf(force)}*", rank: 1);
             List<Expr?> linear = reduced.Equations.ConvertAll(equation => Linearize(equation, force, unknown));

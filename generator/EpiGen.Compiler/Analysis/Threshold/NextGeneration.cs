@@ -1,3 +1,5 @@
+using EpiGen.Compiler.Diagnostics;
+
 namespace EpiGen.Compiler.Analysis.Threshold;
 
 /// <summary>From F and V to R0: in closed form where the blocks of F V⁻¹ allow, and always as a number.</summary>
@@ -22,6 +24,9 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
     public ReproductionNumber Derive()
     {
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
+        if (numeric.IsOutOfRange)
+            throw new ThresholdObstacle(Catalog.AlgebraLimit, threshold.System.Model.InfectedSpan, $"it is too large to compute at the file's values", "Check their exponents.");
+
         var bare = new ReproductionNumber(null, numeric.Value) { Entries = [.. _entries.Select(i => threshold.Infected[i])] };
         ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(bare, numeric));
         RanOutOfBudget = derived is null;

@@ -6,6 +6,8 @@ namespace EpiGen.Compiler.Analysis.Threshold;
 /// </summary>
 internal sealed class NumericRadius
 {
+    private const double Largest = 1e200;
+
     private readonly Budget _budget;
     private readonly List<Entry> _entries;
 
@@ -31,6 +33,9 @@ internal sealed class NumericRadius
 
     public double Value { get; }
 
+    /// <summary>Whether the search ended at its upper limit, which overflow in the entries also makes it do.</summary>
+    public bool IsOutOfRange => Value > Largest / 2;
+
     /// <summary>The rows of each irreducible block, and its radius.</summary>
     public ImmutableArray<(int[] Rows, double Radius)> Blocks { get; }
 
@@ -38,10 +43,13 @@ internal sealed class NumericRadius
     public bool IsTied => Blocks.Count(block => block.Radius >= Value * (1 - 1e-12)) > 1;
 
     /// <summary>Weights on the entries whose weighted sum has the same derivatives as the radius: uᵀ(F − ρV)x / uᵀVx, with u and x held.</summary>
-    public List<(Expr Entry, double Weight)> Linearize()
+    /// <returns>Null where rounding hides the eigenvectors.</returns>
+    public List<(Expr Entry, double Weight)>? Linearize()
     {
         int[] rows = Blocks.First(block => block.Radius == Value).Rows;
         SparseLu shifted = Factor(Restrict(rows, _entries.ToLookup(entry => entry.Place.Row)), Value * (1 + 1e-10));
+        if (shifted.FailedPivot is not null)
+            return null;
         double[] right = Array.ConvertAll(rows, _ => 1.0), left = right;
         for (int i = 0; i < 4; i++)
             (right, left) = (Normalize(shifted.Solve(right)), Normalize(shifted.SolveTransposed(left)));
@@ -69,7 +77,7 @@ internal sealed class NumericRadius
     {
         List<(int Column, Entry Entry)[]> block = Restrict(rows, byRow);
         return block.Exists(row => Array.Exists(row, each => each.Entry.IsInF))
-            ? Bisection.Boundary(1e-200, 1e200, radius => Factor(block, radius).FailedPivot is null)
+            ? Bisection.Boundary(1 / Largest, Largest, radius => Factor(block, radius).FailedPivot is null)
             : 0;
     }
 

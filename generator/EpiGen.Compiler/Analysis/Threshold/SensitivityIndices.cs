@@ -85,10 +85,9 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
 
     private double[] Numerically(NumericRadius numeric)
     {
-        if (numeric.IsTied || numeric.Value == 0)
+        if (numeric.IsTied || numeric.Value == 0 || numeric.Linearize() is not { } terms)
             return [.. _parameters.Select(_ => double.NaN)];
 
-        List<(Expr, double)> terms = numeric.Linearize();
         Dictionary<Symbol, double> slopes = ReverseMode.Gradient(terms, threshold.FileValue);
         if (threshold.DiseaseFree!.Unknowns is { IsEmpty: false } unknowns)
         {

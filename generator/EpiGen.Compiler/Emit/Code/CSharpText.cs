@@ -30,7 +30,7 @@ internal static class CSharpText
     };
 
     public static string String(string text) =>
-        $"\"{Replace(text.Replace("\\", "\\\\").Replace("\"", "\\\""), hidden => "\\u" + ((int)hidden).ToString("X4", Invariant))}\"";
+        $"\"{Replace(text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n"), hidden => "\\u" + ((int)hidden).ToString("X4", Invariant))}\"";
 
     /// <summary>Text on one line, without characters that hide or reorder what follows.</summary>
     public static string OneLine(string text) => Replace(text, _ => " ").TrimEnd();

@@ -23,7 +23,7 @@ internal sealed partial class ThresholdWriter
         (_code, _kernels, _threshold, _model) = (code, kernels, threshold, threshold.System.Model);
         _unknowns = threshold.DiseaseFree?.Unknowns ?? [];
         var graph = new OpGraph(_model.Pool.Budget);
-        Translator = new SwitchList(_model, graph).AsWritten;
+        Translator = new SwitchList(_model, graph) { HoldsFixed = false }.AsWritten;
         for (int i = 0; i < _unknowns.Length; i++)
         {
             Op unknown = graph.Input(new(Arguments.Parameters, _model.Parameters.Length + i), Reads.ParametersOnly);

@@ -24,13 +24,16 @@ internal sealed class SwitchList
     /// <summary>Both sides of a comparison are computed as written, so that <c>t/7 ≥ 1</c> turns true at exactly 7.</summary>
     public Translator AsWritten { get; }
 
+    /// <summary>False for formulas that no solver runs, in which every comparison is made on the spot.</summary>
+    public bool HoldsFixed { get; init; } = true;
+
     public IReadOnlyList<Switch> Items => _items;
 
     public Op Compare(Call comparison)
     {
         (Op left, Op right) = (AsWritten.Translate(comparison.Arguments[0]), AsWritten.Translate(comparison.Arguments[1]));
         OpKind kind = comparison.Function switch { Builtin.Less => OpKind.Less, Builtin.LessOrEqual => OpKind.LessOrEqual, _ => OpKind.Equal };
-        Op holds = left.IsConstant && right.IsConstant ? _graph.Call(kind, left, right) : SwitchFor(comparison, kind, _graph.Subtract(right, left));
+        Op holds = !HoldsFixed || (left.IsConstant && right.IsConstant) ? _graph.Call(kind, left, right) : SwitchFor(comparison, kind, _graph.Subtract(right, left));
         return comparison.Function == Builtin.NotEqual ? _graph.Subtract(_graph.One, holds) : holds;
     }
 
