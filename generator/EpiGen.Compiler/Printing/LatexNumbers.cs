@@ -21,7 +21,7 @@ internal static class LatexNumbers
         if (double.IsInfinity(value))
             return Formula.Atom(@"\infty ", 1);
 
-        string[] parts = Math.Abs(value).ToString($"E{digits - 1}", CultureInfo.InvariantCulture).Split('E');
+        string[] parts = Math.Abs(value).ToString($"E{Math.Max(0, digits - 1)}", CultureInfo.InvariantCulture).Split('E');
         int exponent = int.Parse(parts[1], CultureInfo.InvariantCulture);
         return exponent >= -4 && exponent < Math.Max(digits, 6)
             ? Literal(Rational.Parse($"{parts[0]}e{exponent.ToString(CultureInfo.InvariantCulture)}").ToDecimal()!, 0)

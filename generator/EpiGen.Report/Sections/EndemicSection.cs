@@ -42,7 +42,7 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
 
     public bool HasLongCoefficient => !Enumerable.Range(0, Degree + 1).All(k => IsShort(Written(k)));
 
-    public int SignChanges => Values.Where(value => value != 0).Select(Math.Sign).ToList() is var signs ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
+    public int SignChanges => Values.Where(value => Math.Abs(value) > 0).Select(Math.Sign).ToList() is var signs ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
 
     public int Count => endemic.Equilibria.Length;
 

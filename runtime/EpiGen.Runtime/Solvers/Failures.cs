@@ -27,7 +27,7 @@ internal static unsafe class Failures
         int state = Fastest(work);
         string name = work.Model.StateNames[state];
         double value = work.Y[state], slope = work.Row(Slot.K)[state];
-        if (Math.Abs(value) > 1e3 * scale.Largest && value * Math.Sign(slope) > 0)
+        if (Math.Abs(value) > 1e3 * scale.Largest && value * slope > 0)
         {
             return Invariant($"{At(t)} {name} grows without bound: it has reached {value:G4}. ")
                 + $"Look for a wrong sign or a missing loss in d{name}/dt, or end the run earlier.";

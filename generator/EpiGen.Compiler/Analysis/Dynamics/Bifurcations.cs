@@ -28,7 +28,7 @@ internal static class Bifurcations
         if (CriticalValue.Number(reduced.Threshold, parameter, valueOf) is not { } critical)
             return null;
         double AtCritical(Symbol symbol) => symbol == parameter.Symbol ? critical : valueOf(symbol);
-        if (Eigenvalues.Of(reduced.JacobianAtRest.Evaluate(AtCritical)) is not { } eigenvalues
+        if (NumericEigenvalues.Of(reduced.JacobianAtRest.Evaluate(AtCritical)) is not { } eigenvalues
             || eigenvalues.Skip(1).Any(value => value.Real >= -1e-13 * eigenvalues.Max(Complex.Abs)))
         {
             return null;

@@ -1,8 +1,5 @@
-using System.Numerics;
 using EpiGen.Compiler.Analysis.Threshold;
 using EpiGen.Compiler.Binding;
-using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiGen.Compiler.Analysis.Dynamics;
 
@@ -23,26 +20,12 @@ internal static class Eigenvalues
             (threshold.Infected.IndexOf(system.States[i]), threshold.Infected.IndexOf(system.States[j])) is ( >= 0 and var row, >= 0 and var column)
                 ? matrices.F[row, column] - matrices.V[row, column]
                 : algebra.Simplify(PowersOfZero.Resolve(at.Apply(system.Jacobian[i, j]), system, null), 20_000));
-        if (Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
+        if (NumericEigenvalues.Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
             return null;
 
         var blocks = jacobian.Blocks().OrderBy(block => block[0]).Select(block => (Rows: block, Closed: InClosedForm(jacobian.Submatrix(block, block), algebra))).ToList();
         IEnumerable<ImmutableArray<State>> open = blocks.Where(block => block.Closed is null).Select(block => block.Rows.Select(i => system.States[i]).ToImmutableArray());
         return new(jacobian, [.. blocks.SelectMany(block => block.Closed ?? [])], [.. open], [.. values]);
-    }
-
-    /// <summary>In double precision, largest real part first; null where an entry is not finite.</summary>
-    public static Complex[]? Of(double[,] entries)
-    {
-        Matrix<double> matrix = Matrix<double>.Build.DenseOfArray(entries);
-        try
-        {
-            return matrix.ForAll(entry => Math.Abs(entry) < 1e150) ? [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(value => value.Real)] : null;
-        }
-        catch (NonConvergenceException)
-        {
-            return null;
-        }
     }
 
     /// <summary>The eigenvalues, where the characteristic polynomial of each block splits into linear and quadratic factors.</summary>

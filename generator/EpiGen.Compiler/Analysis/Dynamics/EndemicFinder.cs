@@ -79,7 +79,7 @@ internal sealed partial class EndemicFinder
         }
 
         _pool.Budget.Spend(20 + (long)kept.Count * kept.Count * kept.Count / 4);
-        return kept.Count == 0 ? null : Eigenvalues.Of(scaled);
+        return kept.Count == 0 ? null : NumericEigenvalues.Of(scaled);
     }
 
     public Equilibrium Classify(double[] parameters, double[] values)

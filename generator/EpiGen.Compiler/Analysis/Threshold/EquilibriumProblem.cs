@@ -95,7 +95,7 @@ internal sealed partial class EquilibriumProblem(FrozenSystem system, List<State
         double noise = 1e-13 * jacobian.L1Norm();
         return states.Count == 1
             ? jacobian[0, 0] < 0
-            : jacobian.Evd(Symmetricity.Asymmetric).EigenValues.OrderBy(value => value.Magnitude).Skip(totals).All(value => value.Real < -noise);
+            : NumericEigenvalues.Of(jacobian.ToArray())?.OrderBy(value => value.Magnitude).Skip(totals).All(value => value.Real < -noise) is true;
     }
 
     private Func<Symbol, double> At(double[] values)

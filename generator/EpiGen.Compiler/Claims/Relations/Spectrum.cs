@@ -43,7 +43,9 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
                 radius[entry.Row, entry.Column] = (value.Upper - value.Lower).ToDouble() + 1e-15 * Math.Abs(value.ToDouble());
             }
 
-            items.AddRange(block.Rows == 1 ? [(centre[0, 0], radius[0, 0])] : OfBlock(centre, radius));
+            if ((block.Rows == 1 ? [(centre[0, 0], radius[0, 0])] : OfBlock(centre, radius)) is not { } found)
+                return null;
+            items.AddRange(found);
         }
 
         return new(items);
@@ -65,12 +67,13 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
     }
 
     /// <summary>The error is ten times what a disturbance far above rounding does, which also shows an ill-conditioned eigenvalue.</summary>
-    private static IEnumerable<(Complex, double)> OfBlock(double[,] centre, double[,] radius)
+    private static IEnumerable<(Complex, double)>? OfBlock(double[,] centre, double[,] radius)
     {
         Matrix<double> matrix = Matrix<double>.Build.DenseOfArray(centre);
         Matrix<double> disturbed = matrix.MapIndexed((i, j, value) => value + 100 * radius[i, j] * Math.Sin(1 + 3 * i + 7 * j * (i + 1)));
-        Complex[] moved = [.. disturbed.Evd().EigenValues];
         double floor = 1e-13 * matrix.InfinityNorm();
-        return matrix.Evd().EigenValues.Select(value => (value, floor + 10 * moved.Min(other => (other - value).Magnitude)));
+        return NumericEigenvalues.Of(disturbed.ToArray()) is { } moved
+            ? NumericEigenvalues.Of(centre)?.Select(value => (value, floor + 10 * moved.Min(other => (other - value).Magnitude)))
+            : null;
     }
 }

@@ -38,7 +38,7 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
             : $"ReadOnlySpan<{type}> states, {shared}, Span<{type}> rates";
         bool isInlined = _model.States.Length <= MostStatesInlined && lowered.RhsSize <= KernelWriter.LargestWhole;
         using (code.Member($"public static void Rhs({type} t, {arguments})", isInlined ? Inline : Optimize))
-            kernels.Write(lowered.Rhs with { Kind = kind, Name = kind.Owner ?? "Rhs" });
+            kernels.Write(lowered.Rhs with { Kind = kind, Name = kind.Owner ?? "Rhs", InRegisters = inRegisters });
     }
 
     private void WriteOtherRhs()

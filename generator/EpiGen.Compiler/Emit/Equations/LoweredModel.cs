@@ -17,6 +17,9 @@ internal sealed class LoweredModel
 {
     private const int MostStatesWithLanes = 200, LargestWithLanes = 2_500, MostRegisters = 12;
 
+    // The JIT's limit on the locals of a method that it inlines.
+    private const int MostLocalsInlined = 32;
+
     public LoweredModel(Model model)
     {
         Model = model;
@@ -35,7 +38,7 @@ internal sealed class LoweredModel
         Hoisted = Enumerable.Range(0, Constants.Count).ToDictionary(i => Constants[i], i => new Slot(Arguments.Constants, Switches.Count + i));
 
         Derivatives = new Derivatives(graph);
-        Rhs = new Kernel("Rhs", "rates", Rates, i => Translator.Quote(model.States[i].Equation, model.States[i])) { Hoisted = Hoisted, IsHot = true };
+        Rhs = new Kernel("Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i].Equation, model.States[i])) { Hoisted = Hoisted, IsHot = true };
         RhsSize = Rhs.Size();
         Jacobian = LinearJacobian();
     }
@@ -70,7 +73,8 @@ internal sealed class LoweredModel
 
     public bool HasLanes => Rates.Count <= MostStatesWithLanes && RhsSize <= LargestWithLanes;
 
-    public bool HasRegisters => Rates.Count <= MostRegisters && RhsSize <= KernelWriter.LargestWhole;
+    public bool HasRegisters => Rates.Count <= MostRegisters && RhsSize <= KernelWriter.LargestWhole
+        && Rhs.Steps(Rhs.Operations()).Count(step => step.Target is null) <= MostLocalsInlined;
 
     private static LoweredEvent Lower(ModelEvent source, Translator translator) => new(
         source,

@@ -1,3 +1,4 @@
+using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Operations;
 
 namespace EpiGen.Compiler.Emit.Kernels;
@@ -19,6 +20,13 @@ internal sealed record Kernel(string Name, IReadOnlyList<Output> Outputs)
 
     /// <summary>Whether its speed is worth a long build.</summary>
     public bool IsHot { get; init; }
+
+    /// <summary>Whether the states and the rates are the runtime's <c>Registers</c>, and not spans.</summary>
+    public bool InRegisters { get; init; }
+
+    public string Print(Slot slot) => InRegisters && slot is { Argument: Arguments.States or Arguments.Rates, Index: { } index }
+        ? $"{slot.Argument}.V{CSharpText.Integer(index)}"
+        : slot.ToString();
 
     /// <summary>All that the outputs are computed from, each after its operands.</summary>
     public List<Op> Operations() => Op.Below(Outputs.Select(output => output.Value), Hoisted.ContainsKey);

@@ -27,9 +27,16 @@ internal sealed class WholeKernel
     {
         (_code, _kernel) = (code, kernel);
         _printer = new OpPrinter(kernel.Kind, op => _names.TryGetValue(op, out string? name) ? name : null);
+
+        // The JIT inlines no method with many locals, so these kernels read their inputs in place.
+        foreach (Op op in kernel.InRegisters ? kernel.Operations() : [])
+        {
+            if (kernel.SourceOf(op) is { Index: not null } source)
+                _names[op] = kernel.Print(source);
+        }
     }
 
-    public void Write(List<Step> steps) => WriteSteps(steps, step => _code.Statement($"{step.Target} = {_printer.Print(step.Value)};"));
+    public void Write(List<Step> steps) => WriteSteps(steps, step => _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};"));
 
     public string[] Evaluate(List<Step> steps, bool asTruth)
     {

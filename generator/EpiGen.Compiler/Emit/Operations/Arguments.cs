@@ -8,6 +8,7 @@ internal static class Arguments
     public const string Parameters = "parameters";
     public const string Constants = "constants";
     public const string Weights = "weights";
+    public const string Rates = "rates";
     public const string Results = "results";
 
     /// <summary>The argument that holds the change of another along a direction.</summary>

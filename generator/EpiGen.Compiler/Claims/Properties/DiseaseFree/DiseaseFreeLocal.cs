@@ -123,6 +123,6 @@ internal sealed class DiseaseFreeLocal
     private static Complex Lead(ExprMatrix matrix, SamplePoint point)
     {
         matrix.Pool.Budget.Spend(20 + (long)matrix.Rows * matrix.Rows * matrix.Rows / 4);
-        return matrix.Rows == 0 ? double.NegativeInfinity : Eigenvalues.Of(matrix.Evaluate(point.ValueOf))?[0] ?? double.NaN;
+        return matrix.Rows == 0 ? double.NegativeInfinity : NumericEigenvalues.Of(matrix.Evaluate(point.ValueOf))?[0] ?? double.NaN;
     }
 }
