@@ -1,4 +1,5 @@
 using EpiGen.CompilerServices;
+using EpiGen.Solvers;
 
 namespace EpiGen.Benchmarks.Harness;
 
@@ -27,10 +28,7 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
         Peers = [.. lines["peer"].Select(words => new Entrant(words[0], double.Parse(words[1], null), double.Parse(words[2], null)))];
         _members = [.. _references.Select((_, i) => member(0.5 + i / (_references.Length - 1.0)))];
 
-        double smallest = Math.Min(1, _references.Min(state => state.Min()));
-        _options = Enumerable.Range(12, 45).Select(rung => Math.Pow(10, -rung / 4.0))
-            .Select(tolerance => new SolverOptions { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance * smallest })
-            .First(candidate => IsAccurate([.. _members.Select(p => model.StateAt(Until, p, candidate))]));
+        _options = Loosest((p, options) => ValuesOf(model.StateAt(Until, p, options)));
     }
 
     public Entrant[] Peers { get; }
@@ -46,11 +44,31 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
         TParameters[] parameters = [.. Enumerable.Repeat(_members, 256).SelectMany(block => block)];
         var (states, threaded) = (new TState[parameters.Length], _options with { MaxThreads = threads });
         double seconds = Timing.BestSeconds(() => _model.StatesAt(Until, parameters, states, threaded), Budget);
-        return IsAccurate(states)
+        return IsAccurate(states.Select(ValuesOf))
             ? new Entrant($"`StatesAt`, {threads} core{(threads > 1 ? "s" : "")}", _options.RelativeTolerance, 1e6 * seconds / parameters.Length)
             : throw new InvalidOperationException($"The ensemble of {_model.Name} is less accurate than its single runs.");
     }
 
-    private bool IsAccurate(TState[] states) => Enumerable.Range(0, states.Length).All(i =>
-        GeneratedModel.Read(in states[i]).ToArray().Zip(_references[i % _references.Length]).All(y => Math.Abs(y.First / y.Second - 1) <= Accuracy));
+    /// <summary>The evaluations of the right-hand side in an average run.</summary>
+    public (double Dop853, double Tsit5) Evaluations()
+    {
+        SolverOptions options = Loosest((p, candidate) => Tsit5.Solve(_model, ValuesOf(p), Until, candidate).State);
+        return (
+            _members.Average(p => Solver.StateAt(_model, ValuesOf(p), Until, new double[_model.StateCount], _options).Evaluations),
+            _members.Average(p => Tsit5.Solve(_model, ValuesOf(p), Until, options).Evaluations));
+    }
+
+    private static double[] ValuesOf<T>(T record)
+        where T : unmanaged => [.. GeneratedModel.Read(in record)];
+
+    private SolverOptions Loosest(Func<TParameters, SolverOptions, double[]> solve)
+    {
+        double smallest = Math.Min(1, _references.Min(state => state.Min()));
+        return Enumerable.Range(12, 45).Select(rung => Math.Pow(10, -rung / 4.0))
+            .Select(tolerance => new SolverOptions { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance * smallest })
+            .First(candidate => IsAccurate(_members.Select(p => solve(p, candidate))));
+    }
+
+    private bool IsAccurate(IEnumerable<double[]> states) =>
+        states.Index().All(run => run.Item.Zip(_references[run.Index % _references.Length]).All(y => Math.Abs(y.First / y.Second - 1) <= Accuracy));
 }

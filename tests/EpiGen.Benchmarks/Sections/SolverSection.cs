@@ -46,6 +46,8 @@ internal static class SolverSection
         table.AtLeast($"{model.Name}: `StateAt` against the best CVODE", 30, cvode / single.Microseconds, "×");
         table.AtLeast($"{model.Name}: `StatesAt` on one core against the best odeint", 7 * Machine.Lanes / 8.0, odeint / oneCore.Microseconds, "×");
         table.AtLeast($"{model.Name}: `StatesAt` on two cores against one", 1.8, oneCore.Microseconds / twoCores.Microseconds, "×");
+        var (dop853, tsit5) = work.Evaluations();
+        table.AtLeast($"{model.Name}: evaluations by Tsit5 against DOP853", 1, tsit5 / dop853, "×", $" ({tsit5:F0} and {dop853:F0})");
         return (model.Name, [single, oneCore, twoCores, .. work.Peers]);
     }
 
