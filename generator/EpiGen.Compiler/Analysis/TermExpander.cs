@@ -11,9 +11,10 @@ internal readonly record struct CollectedTerm(Expr Factor, Expr Coefficient)
 /// <summary>Multiplies out frozen expressions, and collects the terms that share a state-dependent factor. Denominators stay whole.</summary>
 internal sealed class TermExpander(FrozenSystem system)
 {
-    private const int HighestExpandedPower = 6, LongestOpenedPool = 50;
+    private const int HighestExpandedPower = 6, LongestOpenedPool = 50, MostTermsOpened = 100_000;
     private readonly Dictionary<Expr, ImmutableArray<CollectedTerm>> _known = [];
     private readonly Dictionary<Expr, bool> _pools = [];
+    private readonly Dictionary<Expr, double> _termCounts = [];
     private readonly ExprPool _pool = system.Pool;
 
     /// <summary>The states that make "a constant minus states" a pool of susceptibles, which stays whole. Null opens all but very long ones.</summary>
@@ -34,13 +35,22 @@ internal sealed class TermExpander(FrozenSystem system)
     public Expr? SumToOpen(IEnumerable<Expr> factors) => factors
         .Where(factor => factor.AsPower() is (Sum, Number { Value: var n }) && n.ToInt32() is > 0 and <= HighestExpandedPower)
         .Select(factor => factor.AsPower().Base)
-        .Where(sum => Varies(sum) && !StaysWhole(sum))
+        .Where(sum => Varies(sum) && TermCount(sum) <= MostTermsOpened && !StaysWhole(sum))
         .OrderByDescending(sum => sum.Depth)
         .FirstOrDefault();
 
     private bool HoldsState(Expr node) => node.Rank >= system.States[0].Symbol.Rank;
 
     private bool Varies(Expr node) => SplitsParameters ? !node.IsConstant : HoldsState(node);
+
+    /// <summary>The most terms that multiplying out can give. Definitions that build on each other make that astronomical, and stay whole.</summary>
+    private double TermCount(Expr node) => !Varies(node) ? 1 : _termCounts.TryGetValue(node, out double known) ? known : _termCounts[node] = node switch
+    {
+        Sum => node.Operands.Sum(TermCount),
+        Product => node.Operands.Aggregate(1.0, (count, factor) => count * TermCount(factor)),
+        Power { Exponent: Number { Value: var n } } power when n.ToInt32() is > 0 and <= HighestExpandedPower => Math.Pow(TermCount(power.Base), n.ToDouble()),
+        _ => 1,
+    };
 
     private ImmutableArray<CollectedTerm> ExpandTerm(Expr term)
     {

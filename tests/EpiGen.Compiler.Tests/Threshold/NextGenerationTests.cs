@@ -67,6 +67,13 @@ public class NextGenerationTests
     public void An_R0_that_overflows_is_refused(string values) => Derived.Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values).Refuses(Catalog.AlgebraLimit, "too large");
 
     [Fact]
+    public void Definitions_that_build_on_each_other_are_not_multiplied_out()
+    {
+        string chain = string.Join("; ", Enumerable.Range(0, 60).Select(i => $"x{i + 1} = x{i} − x{i}^2"));
+        Derived.Of($"S' = γ − x60 S − γS; I' = x60 S − γI; x0 = βI; {chain}", "β = 0.3, γ = 0.1").HasR0(3);
+    }
+
+    [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>
         Derived.Of("x' = a z(1 − x) − x; y' = b x(1 − y) − y; z' = c y(1 − z) − z", "a = 2, b = 3, c = 4.5").HasR0(3);
 
