@@ -12,13 +12,15 @@ internal sealed class SolutionsSection(Page page)
 
     public List<object> Totals =>
     [
-        .. (page.Analysis.Dynamics?.Populations ?? []).Where(population => LatexPrinter.Fits(population.Rate)).Take(MostTotals).Select(population => new
+        .. (page.Analysis.Dynamics?.TypicalPopulations ?? []).Where(population => LatexPrinter.Fits(population.Rate)).Take(MostTotals).Select(population => new
         {
             States = page.NameList(population.States),
             IsWhole = population.States.Length == page.Model.States.Length,
             Equation = page.Displays.Display(RateOf(population).Equal(page.Math(population.Rate)), "."),
         }),
     ];
+
+    public bool HasOtherGroups => page.Analysis.Dynamics is { } dynamics && dynamics.TypicalPopulations.Count() < dynamics.Populations.Length;
 
     public string Statements => Theorems.Print(page, TheoremKind.Uniqueness, TheoremKind.InvariantRegion);
 

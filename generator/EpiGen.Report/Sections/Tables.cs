@@ -44,7 +44,7 @@ internal static class Tables
     ];
 
     /// <summary>Without a formula, an index of the size of a rounding error is taken to be zero.</summary>
-    public static bool IsZero(SensitivityIndex index) => Math.Abs(index.Value) <= (index.Formula is null ? 1e-14 : 0);
+    public static bool IsZero(SensitivityIndex index) => Math.Abs(index.Value) <= (index.Formula is null ? 1e-12 : 0);
 
     public static Table? Indices(Page page) => Ranked(page) is { Count: > 0 } ranked
         ? new(

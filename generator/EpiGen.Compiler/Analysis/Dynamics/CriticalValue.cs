@@ -8,13 +8,19 @@ internal static class CriticalValue
 {
     private const long Allowance = 400_000;
 
-    /// <summary>The closed form, where the threshold is linear in the parameter. It may lie outside the parameter's range.</summary>
+    /// <summary>The closed form, where the threshold is linear in the parameter or a power of it. It may lie outside the parameter's range.</summary>
     public static Expr? Formula(ThresholdAnalysis threshold, Parameter parameter) => threshold.R0?.Formula is not { } r0 ? null : r0.Pool.Budget.Try(Allowance, () =>
     {
         Symbol p = parameter.Symbol;
         (Expr power, _) = r0 is Power { Exponent: Number { Value.Sign: > 0 } } ? r0.AsPower() : (r0, r0);
         if ((power / p) is var rest && !rest.DependsOn(p))
             return 1 / rest;
+        if (power.AsFactors().Factors.Where(factor => factor.DependsOn(p)).ToList() is [Power { Exponent: Number n } only] && only.Base == p
+            && threshold.Domain.BoundsOf(p).Lower is { Sign: >= 0 })
+        {
+            return (only / power).Pow(1 / n.Value);
+        }
+
         if (!power.Nodes().Exists(node => node is Call && node.DependsOn(p)) && power.Derivative(p) is { IsZero: false } slope && !slope.DependsOn(p))
             return (1 - power.Substitute(p, r0.Pool.Zero)) / slope;
 

@@ -11,6 +11,10 @@ internal sealed record DynamicsAnalysis
 
     public ImmutableArray<Population> Populations { get; init; } = [];
 
+    /// <summary>Of the populations that differ only in their group, the first.</summary>
+    public IEnumerable<Population> TypicalPopulations =>
+        Populations.GroupBy(population => string.Join(" ", population.States.Select(state => state.Array?.Elements[0].Index ?? state.Index).Distinct())).Select(alike => alike.First());
+
     /// <summary>Null without a disease-free state, below <see cref="Effort.Full"/>, and for a large model.</summary>
     public DiseaseFreeSpectrum? DiseaseFree { get; init; }
 

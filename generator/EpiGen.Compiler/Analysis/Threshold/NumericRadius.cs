@@ -47,8 +47,11 @@ internal sealed class NumericRadius
     public List<(Expr Entry, double Weight)>? Linearize()
     {
         int[] rows = Blocks.First(block => block.Radius == Value).Rows;
-        SparseLu shifted = Factor(Restrict(rows, _entries.ToLookup(entry => entry.Place.Row)), Value * (1 + 1e-10));
-        if (shifted.FailedPivot is not null)
+        List<(int Column, Entry Entry)[]> leading = Restrict(rows, _entries.ToLookup(entry => entry.Place.Row));
+
+        // The vectors err by about the shift, so it is as small as rounding allows.
+        double[] shifts = [1e-14, 1e-12, 1e-10];
+        if (shifts.Select(shift => Factor(leading, Value * (1 + shift))).FirstOrDefault(factors => factors.FailedPivot is null) is not { } shifted)
             return null;
         double[] right = Array.ConvertAll(rows, _ => 1.0), left = right;
         for (int i = 0; i < 4; i++)

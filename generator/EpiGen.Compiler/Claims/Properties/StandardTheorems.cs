@@ -24,7 +24,7 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
         Scope Anywhere() => ScopeOf(_pool.One, needsThreshold: false);
         yield return Decide(TheoremKind.Uniqueness, $"Exactly one solution leaves each positive start.", () => Uniqueness.Decide(Anywhere()));
         yield return Decide(TheoremKind.Nonnegativity, $"Solutions that start nonnegative stay nonnegative.", () => Nonnegativity.Decide(Anywhere()));
-        foreach (Population population in quantities.Dynamics.Populations.Where(population => population.Bound is { IsZero: false }).Take(MostRegions))
+        foreach (Population population in quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false }).Take(MostRegions))
         {
             // A bound that is positive only under the threshold's requirements is claimed under those.
             yield return Decide(

@@ -94,6 +94,7 @@ internal sealed class InvariantRegion(Scope scope, Expr subject, Expr bound)
         Expr rate = population is null ? scope.Readable(Derivative(subject, _real.Rates)) : scope.Named(population.Rate);
         return rate.Length > LongestShown ? null
             : Name is Symbol symbol ? (Prose)$"The equations give {Prose.Display($"{new RatePiece(symbol)} = {rate}")}."
+            : rate.IsZero ? (Prose)$"By the equations, {Name} is constant."
             : $"By the equations, {Name} changes at the rate {Prose.Display($"{rate}")}.";
     }
 }
