@@ -29,7 +29,8 @@ internal sealed record CompiledModel(string Path, GeneratedType? Type, ValueList
         {
             // An exception that left the generator would take every other model with it.
             string origin = failure.StackTrace?.TrimStart().Split('\r', '\n')[0] ?? "";
-            return Failed(source, Catalog.InternalFailure, $"EpiGen failed on this model, which is a fault in EpiGen. {failure.GetType().Name}: {failure.Message} {origin}");
+            return Failed(source, Catalog.InternalFailure,
+                $"EpiGen failed on this model, which is a fault in EpiGen. {failure.GetType().Name}: {failure.Message} {origin}");
         }
     }
 

@@ -14,8 +14,10 @@ internal sealed record Message(string Code, string Text, Place Place, ValueList<
         // A build log shows no related locations, so the text names them too.
         IEnumerable<string> notes = diagnostic.Related.Take(3).Select(related => FormattableString.Invariant(
             $" (Line {source.PositionOf(related.Span.Start).Line}: {related.Message.TrimEnd('.')}.)"));
-        string text = string.Concat((diagnostic.Message + string.Concat(notes)).Select(c => char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c));
-        return new(diagnostic.Code, text, Place.Of(source, diagnostic.Span), new(diagnostic.Related.Select(related => Place.Of(source, related.Span))));
+        string text = string.Concat(
+            (diagnostic.Message + string.Concat(notes)).Select(c => char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c));
+        return new(diagnostic.Code, text, Place.Of(source, diagnostic.Span),
+            new(diagnostic.Related.Select(related => Place.Of(source, related.Span))));
     }
 
     public Host.Diagnostic ToDiagnostic() =>

@@ -22,13 +22,16 @@ internal static class ModelNames
             if (byName.TryGetValue(type.Name, out GeneratedType? first))
             {
                 string text = $"This model and the one in {first.NamedAt.Path} would both be the type {type.Name}. Give one of them another name on a 'model' line.";
-                return new(model.Path, null, new([.. model.Messages, new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new([first.NamedAt]))]));
+                return new(model.Path, null,
+                    new([.. model.Messages, new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new([first.NamedAt]))]));
             }
 
             // SEIR and Seir are two types, but Roslyn would take their files for one.
             byName.Add(type.Name, type);
             int count = hints[type.HintName] = hints.TryGetValue(type.HintName, out int earlier) ? earlier + 1 : 1;
-            return count == 1 ? model : model with { Type = type with { HintName = $"{type.Name}.{count.ToString(CultureInfo.InvariantCulture)}.g.cs" } };
+            return count == 1
+                ? model
+                : model with { Type = type with { HintName = $"{type.Name}.{count.ToString(CultureInfo.InvariantCulture)}.g.cs" } };
         }
     }
 }

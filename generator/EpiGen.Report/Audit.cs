@@ -10,5 +10,6 @@ namespace EpiGen.Report;
 internal static class Audit
 {
     public static CompileResult Run(SourceText source, BindOptions? binding = null, CancellationToken cancellation = default) =>
-        ModelCompiler.Compile(source, new CompileOptions { Effort = Effort.Full, Binding = binding ?? BindOptions.None, Simulator = new Simulator() }, cancellation);
+        ModelCompiler.Compile(
+            source, new CompileOptions { Effort = Effort.Full, Binding = binding ?? BindOptions.None, Simulator = new Simulator() }, cancellation);
 }

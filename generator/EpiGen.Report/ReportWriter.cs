@@ -50,9 +50,11 @@ internal static class ReportWriter
             ("simulation", series),
             ("claims", page.Analysis.Claims.IsEmpty ? null : new ClaimsSection(page)),
         ];
-        List<string> sections = [.. parts.Where(part => part.View is not null).Select(part => Templates.Render(part.Template, part.View!)).Where(text => text != "")];
+        List<string> sections =
+            [.. parts.Where(part => part.View is not null).Select(part => Templates.Render(part.Template, part.View!)).Where(text => text != "")];
         string body = string.Concat(sections), name = LatexText.Escape(model.Name);
-        string? title = model.Title is { Length: > 0 } given ? LatexText.Escape(given) : null, source = model.Source is { } cited ? LatexText.Escape(cited) : null;
+        string? title = model.Title is { Length: > 0 } given ? LatexText.Escape(given)
+            : null, source = model.Source is { } cited ? LatexText.Escape(cited) : null;
         return Templates.Render("report", new
         {
             Title = title ?? name,
@@ -67,7 +69,8 @@ internal static class ReportWriter
     private static string MacroFile(Page page, FlowDiagram? diagram, TimeSeries series, string? branches)
     {
         List<Macro> macros =
-            new Macros(page, [("flows", diagram?.Picture), ("series", series.Picture), ("sensitivity", IndexChart.Draw(page)), ("bifurcation", branches)]).All;
+            new Macros(page,
+                [("flows", diagram?.Picture), ("series", series.Picture), ("sensitivity", IndexChart.Draw(page)), ("bifurcation", branches)]).All;
         string support = Support(string.Concat(macros.Select(macro => macro.Tex)));
         return Templates.Render("macros", new { Model = Macros.KeyOf(FileStem(page.Model.Name)), Support = support, Macros = macros }) + "\n";
     }

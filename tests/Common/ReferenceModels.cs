@@ -17,13 +17,15 @@ internal static class ReferenceModels
 
     public static JsonElement Expected(string model) => JsonElement.Parse(File.ReadAllText(Fixture(model, ".expected.json")));
 
-    public static double[] ByName(JsonElement values, IEnumerable<string> names) => [.. names.Select(name => values.GetProperty(Key(name)).GetDouble())];
+    public static double[] ByName(JsonElement values, IEnumerable<string> names) =>
+        [.. names.Select(name => values.GetProperty(Key(name)).GetDouble())];
 
     /// <summary>The endemic equilibria, in the order of their first state.</summary>
     public static List<(double[] State, bool IsStable)> Endemic(string model, IEnumerable<string> states) =>
     [
         .. Expected(model).GetProperty("endemic").EnumerateArray()
-            .Select(each => (State: ByName(each.GetProperty("state"), states), each.GetProperty("stable").GetBoolean())).OrderBy(each => each.State[0]),
+            .Select(each => (State: ByName(each.GetProperty("state"), states), each.GetProperty("stable").GetBoolean()))
+            .OrderBy(each => each.State[0]),
     ];
 
     /// <summary>A declared name as the expected results spell it: β₁ is β_1.</summary>

@@ -8,7 +8,8 @@ public class ExpressionTests
         foreach (Arbitrary any in Arbitrary.Cases(400))
         {
             Expr expression = any.Piecewise(5);
-            Assert.All(new[] { expression, expression.Derivative(any.Symbols[0]) }.Nodes(), node => Assert.True(CanonicalForm.Holds(node), $"{node}"));
+            Assert.All(new[] { expression, expression.Derivative(any.Symbols[0]) }.Nodes(),
+                node => Assert.True(CanonicalForm.Holds(node), $"{node}"));
         }
     }
 
@@ -40,8 +41,12 @@ public class ExpressionTests
         {
             (Expr expression, Symbol x, var point) = (any.Smooth(3), any.Symbols[any.Next(4)], any.Point());
             Interval? ValueAt(Rational shift) => Arbitrary.At(new(point) { [x] = point[x] + shift }).Evaluate(expression);
-            if ((ValueAt(step) - ValueAt(-step)) / (2 * step) is not { } difference || Arbitrary.At(point).Evaluate(expression.Derivative(x)) is not { } slope)
+            if ((ValueAt(step) - ValueAt(-step)) / (2 * step) is not { } difference
+                || Arbitrary.At(point).Evaluate(expression.Derivative(x)) is not { } slope)
+            {
                 continue;
+            }
+
             compared++;
             Assert.True((difference - slope).Magnitude < (1 + slope.Magnitude) * step, $"d/d{x} of {expression}");
         }

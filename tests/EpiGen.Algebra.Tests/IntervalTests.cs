@@ -15,7 +15,8 @@ public class IntervalTests
     public void Functions_are_enclosed_tightly(string function, string argument, string expected)
     {
         var pool = new ExprPool();
-        Interval value = new IntervalEvaluator(_ => null).Evaluate(pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument))))!.Value;
+        Interval value = new IntervalEvaluator(_ => null)
+            .Evaluate(pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument))))!.Value;
         Assert.True((value - Rational.Parse(expected)).Magnitude < value.Magnitude * Rational.Parse("1e-45"), $"{value}");
     }
 

@@ -46,7 +46,8 @@ public sealed record Outcome(int ExitCode, string Output, string Error)
 
     public static Dictionary<string, double[]> ColumnsOf(string csv)
     {
-        string[][] rows = [.. csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split(',', StringSplitOptions.TrimEntries))];
+        string[][] rows =
+            [.. csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split(',', StringSplitOptions.TrimEntries))];
         return rows[0].Index().ToDictionary(
             column => column.Item, column => rows.Skip(1).Select(row => double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
     }

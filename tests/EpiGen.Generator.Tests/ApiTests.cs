@@ -82,7 +82,8 @@ public sealed class ApiTests
         var found = MaskCompliance.Bifurcation(MaskCompliance.Defaults)!;
         Assert.Equal(("χ", true), (found.Parameter, found.IsForward));
         Assert.Equal([1.14878468, -0.02305565, 0.27100118], [found.CriticalValue, found.A, found.B], (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.Equal([-5310.963, 1, 0.340125, 0.701491, 1.413079, 37.134123], found.RightVector.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6 * Math.Max(1, -a));
+        Assert.Equal([-5310.963, 1, 0.340125, 0.701491, 1.413079, 37.134123], found.RightVector.ToArray(),
+            (a, b) => Math.Abs(a - b) < 1e-6 * Math.Max(1, -a));
         Assert.Equal([0, 1, 1.703131, 0.985748, 0.596338, 0], found.LeftVector.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
     }
 

@@ -32,7 +32,8 @@ public sealed class GeneratorTests
 
     [Fact]
     public void Two_models_of_one_name_give_one_error() =>
-        Assert.Contains("/a/Sis.epi", Assert.Single(Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis))).GetMessage(CultureInfo.InvariantCulture));
+        Assert.Contains("/a/Sis.epi", Assert.Single(Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis)))
+            .GetMessage(CultureInfo.InvariantCulture));
 
     [Fact]
     public void Editing_CSharp_or_another_model_recomputes_nothing()
@@ -62,7 +63,8 @@ public sealed class GeneratorTests
             CultureInfo.CurrentCulture = culture;
             try
             {
-                GeneratorDriver driver = Project.Driver(Project.File("/istanbul.epi", ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#")));
+                GeneratorDriver driver = Project.Driver(
+                    Project.File("/istanbul.epi", ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#")));
                 return driver.RunGenerators(Project.Compilation()).GetRunResult().GeneratedTrees.Single().ToString();
             }
             finally
@@ -107,7 +109,8 @@ public sealed class GeneratorTests
     [Fact]
     public Task Text_from_the_file_stays_inside_its_comment() => new Project(
         UsesSis,
-        ("/Sis.epi", "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n" + Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\""))).RunAsync();
+        ("/Sis.epi", "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n" + Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\"")))
+            .RunAsync();
 
     /// <summary>A model without a mistake never gives a C# error, whatever was done to it.</summary>
     [Fact]

@@ -24,14 +24,16 @@ internal sealed class Project : CSharpSourceGeneratorTest<ModelGenerator, Defaul
     /// <summary>The installed framework and the runtime, so that no test downloads anything.</summary>
     public static MetadataReference[] References { get; } =
     [
-        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll").Where(path => !path.Contains(".Native", StringComparison.Ordinal))
+        .. Directory.GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "System.*.dll")
+        .Where(path => !path.Contains(".Native", StringComparison.Ordinal))
             .Append(typeof(OdeModel).Assembly.Location).Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     public static AdditionalText File(string path, string text) => new TextFile(path, text);
 
     public static GeneratorDriver Driver(params AdditionalText[] models) => CSharpGeneratorDriver.Create(
-        [new ModelGenerator().AsSourceGenerator()], models, driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+        [new ModelGenerator().AsSourceGenerator()], models,
+        driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
     public static Compilation Compilation(string code = "") =>
         CSharpCompilation.Create("User", [CSharpSyntaxTree.ParseText(code)], References, new(OutputKind.DynamicallyLinkedLibrary));

@@ -47,7 +47,8 @@ public sealed class ReferenceTests
         Subject subject = Subject.Of(name);
         var expected = ReferenceModels.Endemic(name, subject.Model.StateNames);
         Assert.Equal(expected.Select(each => (bool?)each.IsStable), subject.Endemic.OrderBy(each => each.State[0]).Select(each => each.IsStable));
-        AssertClose([.. expected.SelectMany(each => each.State)], [.. subject.Endemic.OrderBy(each => each.State[0]).SelectMany(each => each.State)], 1e-7);
+        AssertClose([.. expected.SelectMany(each => each.State)],
+            [.. subject.Endemic.OrderBy(each => each.State[0]).SelectMany(each => each.State)], 1e-7);
     }
 
     private static double[] ByName(JsonElement values, IEnumerable<string> names) => ReferenceModels.ByName(values, names);

@@ -18,7 +18,8 @@ internal sealed record Subject(OdeModel Model, double R0, double[] DiseaseFree, 
     {
         nameof(MaskCompliance) => Of(MaskCompliance.Model, MaskCompliance.Defaults, MaskCompliance.R0, MaskCompliance.DiseaseFree,
             MaskCompliance.Sensitivity, MaskCompliance.Rhs, MaskCompliance.Jacobian, MaskCompliance.Endemic),
-        nameof(ProtectedQuarantine) => Of(ProtectedQuarantine.Model, ProtectedQuarantine.Defaults, ProtectedQuarantine.R0, ProtectedQuarantine.DiseaseFree,
+        nameof(ProtectedQuarantine) =>
+            Of(ProtectedQuarantine.Model, ProtectedQuarantine.Defaults, ProtectedQuarantine.R0, ProtectedQuarantine.DiseaseFree,
             ProtectedQuarantine.Sensitivity, ProtectedQuarantine.Rhs, ProtectedQuarantine.Jacobian, ProtectedQuarantine.Endemic),
         nameof(TenCompartment) => Of(TenCompartment.Model, TenCompartment.Defaults, TenCompartment.R0, TenCompartment.DiseaseFree,
             TenCompartment.Sensitivity, TenCompartment.Rhs, TenCompartment.Jacobian, TenCompartment.Endemic),
@@ -43,7 +44,8 @@ internal sealed record Subject(OdeModel Model, double R0, double[] DiseaseFree, 
 
     private static Subject Of<TParameters, TState, TDefinitions, TIndices>(
         OdeModel<TParameters, TState, TDefinitions> model, TParameters p, Func<TParameters, double> r0, Func<TParameters, TState> diseaseFree,
-        Func<TParameters, TIndices> indices, Kernel<TParameters> rhs, Kernel<TParameters> jacobian, Func<TParameters, EndemicEquilibria<TState>> endemic)
+        Func<TParameters, TIndices> indices, Kernel<TParameters> rhs, Kernel<TParameters> jacobian,
+        Func<TParameters, EndemicEquilibria<TState>> endemic)
         where TParameters : unmanaged
         where TState : unmanaged
         where TDefinitions : unmanaged

@@ -77,7 +77,8 @@ public sealed class PackedProduct : IDisposable
     {
         if (!Shell.IsOnPath("git") || !Path.Exists(Repository.PathOf(".git")))
         {
-            Copy(Directory.EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Repository.Root, file))
+            Copy(Directory.EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Repository.Root, file))
                 .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "artifacts" or ".git")));
             return;
         }

@@ -51,7 +51,8 @@ public sealed class ReportContentTests
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);
-            Assert.Equal([("Sir.tex", report), ("Sir.macros.tex", macros)], ReportWriter.Render(Audit.Run(new SourceText(Reports.Text("Sir"), "Sir.epi")).Analysis!));
+            Assert.Equal([("Sir.tex", report), ("Sir.macros.tex", macros)],
+                ReportWriter.Render(Audit.Run(new SourceText(Reports.Text("Sir"), "Sir.epi")).Analysis!));
         }
         finally
         {

@@ -43,7 +43,8 @@ internal sealed class Summary(ModelAnalysis analysis)
         }
 
         PrintEquilibria();
-        Table("Theorems, for all admissible values", analysis.Theorems.Select(theorem => new[] { Word(theorem.Verdict), theorem.Statement.ToString() }));
+        Table("Theorems, for all admissible values",
+            analysis.Theorems.Select(theorem => new[] { Word(theorem.Verdict), theorem.Statement.ToString() }));
         PrintClaims();
         return text.ToString();
     }
@@ -80,7 +81,8 @@ internal sealed class Summary(ModelAnalysis analysis)
         foreach (Equilibrium equilibrium in endemic.Equilibria)
         {
             Table($"Endemic equilibrium, {equilibrium.Stability}",
-                model.States.Where(state => !double.IsNaN(equilibrium.Values[state.Index])).Select(state => Row(state, equilibrium.Values[state.Index], null)));
+                model.States.Where(state => !double.IsNaN(equilibrium.Values[state.Index]))
+                    .Select(state => Row(state, equilibrium.Values[state.Index], null)));
         }
 
         if (endemic.Equilibria.IsEmpty)

@@ -5,7 +5,9 @@ internal static class CacheFolder
 {
     /// <returns>Null where there is no folder that the tool can write to, in which case it only runs more slowly.</returns>
     public static string? Open(string name) =>
-        Root() is { } root && Path.GetFullPath(Path.Combine(root, name)) is var folder && Attempt(() => Directory.CreateDirectory(folder)) ? folder : null;
+        Root() is { } root && Path.GetFullPath(Path.Combine(root, name)) is var folder && Attempt(() => Directory.CreateDirectory(folder))
+            ? folder
+            : null;
 
     /// <summary>Does something to the cache, which may be read-only, full or in use by another process.</summary>
     public static bool Attempt(Action action)

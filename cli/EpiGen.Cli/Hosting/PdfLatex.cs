@@ -34,7 +34,8 @@ internal static class PdfLatex
     // A report has no cross-references, so one pass is enough.
     private static void RunOnce(string work, string report)
     {
-        using Process process = Process.Start(new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
+        using Process process = Process.Start(
+            new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
         {
             WorkingDirectory = work,
             RedirectStandardOutput = true,

@@ -12,7 +12,8 @@ internal sealed class ContentCache(string? folder)
 
     /// <summary>Each part is preceded by its length, so that no two lists run together into the same text.</summary>
     public static string KeyOf(params IEnumerable<string> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Prepend(ToolVersion.Stamp).Select(p => $"{p.Length}:{p}")))));
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Prepend(ToolVersion.Stamp).Select(p => $"{p.Length}:{p}")))));
 
     public byte[]? Read(string key)
     {

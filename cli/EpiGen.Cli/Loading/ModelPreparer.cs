@@ -27,7 +27,8 @@ internal static class ModelPreparer
 
         // Equations take their parameters at run time, so a loop over --set can reuse one assembly. The formula for R0 can depend on the values.
         ModelAnalysis generated =
-            !withThreshold && file.Settings.Count > 0 && Compile(file with { Settings = [] }).Analysis is { } plain && DifferOnlyInValues(plain.Model, analysis.Model)
+            !withThreshold && file.Settings.Count > 0 && Compile(file with { Settings = [] }).Analysis is { } plain
+                && DifferOnlyInValues(plain.Model, analysis.Model)
                 ? plain
                 : analysis;
         GeneratedSource source = CSharpEmitter.Emit(generated, "Loaded");
@@ -39,5 +40,6 @@ internal static class ModelPreparer
     }
 
     private static bool DifferOnlyInValues(Model first, Model second) => LargeStack.Run(() =>
-        first.States.Zip(second.States).All(pair => pair.First.Initial.TreeSize < 10_000 && pair.First.Initial.ToString() == pair.Second.Initial.ToString()));
+        first.States.Zip(second.States)
+            .All(pair => pair.First.Initial.TreeSize < 10_000 && pair.First.Initial.ToString() == pair.Second.Initial.ToString()));
 }

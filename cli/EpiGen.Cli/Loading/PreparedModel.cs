@@ -8,7 +8,8 @@ internal sealed record PreparedModel(string ImageKey, string TypeName, string Mo
     public static PreparedModel FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var model = new PreparedModel(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), new double[reader.ReadInt32()]);
+        var model = new PreparedModel(
+            reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), new double[reader.ReadInt32()]);
         for (int i = 0; i < model.Parameters.Length; i++)
             model.Parameters[i] = reader.ReadDouble();
         return model;

@@ -66,7 +66,9 @@ internal readonly record struct Interval(Rational Lower, Rational Upper)
     private static Rational RoundDown(Rational value)
     {
         int shift = (int)(Precision + value.Denominator.BitLength() - value.Numerator.BitLength());
-        (BigInteger top, BigInteger bottom) = shift >= 0 ? (value.Numerator << shift, value.Denominator) : (value.Numerator, value.Denominator << -shift);
+        (BigInteger top, BigInteger bottom) = shift >= 0
+            ? (value.Numerator << shift, value.Denominator)
+            : (value.Numerator, value.Denominator << -shift);
         BigInteger quotient = BigInteger.DivRem(top, bottom, out BigInteger rest);
         return ((Rational)(rest.Sign < 0 ? quotient - 1 : quotient)).TimesPowerOfTwo(-shift);
     }

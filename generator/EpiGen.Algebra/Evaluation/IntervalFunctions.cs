@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace EpiGen.Algebra;
 
-/// <summary>Elementary functions on intervals, from Taylor series with a bound on the remainder. Null where the value may be undefined or huge.</summary>
+/// <summary>
+/// Elementary functions on intervals, from Taylor series with a bound on the remainder. Null where the value may be undefined or huge.
+/// </summary>
 internal static class IntervalFunctions
 {
     private const int LargestArgument = 5000;

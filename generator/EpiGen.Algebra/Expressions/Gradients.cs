@@ -1,6 +1,8 @@
 namespace EpiGen.Algebra;
 
-/// <summary>All the nonzero partial derivatives of expressions, at a cost that follows their number. It remembers the nodes that it has met.</summary>
+/// <summary>
+/// All the nonzero partial derivatives of expressions, at a cost that follows their number. It remembers the nodes that it has met.
+/// </summary>
 /// <param name="isVariable">Which symbols to differentiate by.</param>
 internal sealed class Gradients(Func<Symbol, bool> isVariable)
 {

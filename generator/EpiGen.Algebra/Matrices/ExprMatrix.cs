@@ -45,7 +45,8 @@ internal sealed class ExprMatrix
         }
     }
 
-    public static ExprMatrix Identity(ExprPool pool, int size) => new(pool, size, size, Enumerable.Range(0, size).Select(i => new MatrixEntry(i, i, pool.One)));
+    public static ExprMatrix Identity(ExprPool pool, int size) =>
+        new(pool, size, size, Enumerable.Range(0, size).Select(i => new MatrixEntry(i, i, pool.One)));
 
     public static ExprMatrix operator +(ExprMatrix a, ExprMatrix b) => new(a.Pool, a.Rows, a.Columns, a.Entries.Concat(b.Entries));
     public static ExprMatrix operator -(ExprMatrix a) => a.Select(value => -value);

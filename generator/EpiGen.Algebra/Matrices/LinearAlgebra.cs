@@ -1,6 +1,8 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Determinants and linear systems, block by block. Nothing is multiplied out, so results keep the entries' sums and stay small as graphs.</summary>
+/// <summary>
+/// Determinants and linear systems, block by block. Nothing is multiplied out, so results keep the entries' sums and stay small as graphs.
+/// </summary>
 internal static class LinearAlgebra
 {
     private const int LargestByMinors = 24;
@@ -11,7 +13,8 @@ internal static class LinearAlgebra
 
     /// <summary>The determinants of the top left corners, from the first entry to the whole matrix.</summary>
     public static IEnumerable<Expr> LeadingMinors(this ExprMatrix matrix) =>
-        Enumerable.Range(1, matrix.Rows).Select(size => Enumerable.Range(0, size).ToList()).Select(first => matrix.Submatrix(first, first).Determinant());
+        Enumerable.Range(1, matrix.Rows).Select(size => Enumerable.Range(0, size).ToList())
+            .Select(first => matrix.Submatrix(first, first).Determinant());
 
     /// <summary>The coefficients of det(xI − M), from the constant one up to the leading 1, without division (Berkowitz, 1984).</summary>
     public static Expr[] CharacteristicPolynomial(this ExprMatrix matrix)
@@ -86,7 +89,8 @@ internal static class LinearAlgebra
         List<SortedDictionary<int, Expr>> rows =
         [
             .. Enumerable.Range(0, n).Select(i => new SortedDictionary<int, Expr>(
-                block.Row(i).Concat(right.Row(i).Select(entry => entry with { Column = n + entry.Column })).ToDictionary(e => e.Column, e => e.Value))),
+                block.Row(i).Concat(right.Row(i).Select(entry => entry with { Column = n + entry.Column }))
+                    .ToDictionary(e => e.Column, e => e.Value))),
         ];
         for (int k = 0; k < n; k++)
         {

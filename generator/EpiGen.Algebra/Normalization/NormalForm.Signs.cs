@@ -39,7 +39,8 @@ internal sealed partial class NormalForm
         // The shape often settles it, without multiplying anything out.
         pool.Budget.Spend(expression.Operands.Length);
         sign = SignOfShape(expression);
-        if ((expression is Sum || !domain.Assumptions.IsEmpty) && (!sign.IsDefinite() || (sign != Sign.Zero && sign.May(Sign.Zero) && HasStrictFacts)))
+        if ((expression is Sum || !domain.Assumptions.IsEmpty)
+            && (!sign.IsDefinite() || (sign != Sign.Zero && sign.May(Sign.Zero) && HasStrictFacts)))
         {
             _signs[expression] = sign;
             if (Of(expression) is { } fraction)
@@ -138,7 +139,9 @@ internal sealed partial class NormalForm
         return _polynomialSigns;
     }
 
-    /// <summary>What is left of a positive fraction without its factors of known sign. A denominator counts as a factor, as it is never zero.</summary>
+    /// <summary>
+    /// What is left of a positive fraction without its factors of known sign. A denominator counts as a factor, as it is never zero.
+    /// </summary>
     private List<(Polynomial, bool)> FactsFrom(Fraction fraction, bool strict)
     {
         List<(Polynomial, bool)> facts = [];

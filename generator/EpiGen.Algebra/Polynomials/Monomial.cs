@@ -1,6 +1,8 @@
 namespace EpiGen.Algebra;
 
-/// <summary>A product of powers of variables, which are named by their <see cref="Expr.Id"/>. Ordered lexicographically, older variables first.</summary>
+/// <summary>
+/// A product of powers of variables, which are named by their <see cref="Expr.Id"/>. Ordered lexicographically, older variables first.
+/// </summary>
 internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 {
     // The variable in the high half and its exponent in the low half, by increasing variable.

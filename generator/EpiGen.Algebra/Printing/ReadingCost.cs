@@ -1,6 +1,9 @@
 namespace EpiGen.Algebra;
 
-/// <summary>How tiring a formula is: its symbols and numbers, a little for each minus sign, more for a difference that hides its sign, and less for a sum that was met before.</summary>
+/// <summary>
+/// How tiring a formula is: its symbols and numbers, a little for each minus sign, more for a difference that hides its sign, and less for
+/// a sum that was met before.
+/// </summary>
 internal static class ReadingCost
 {
     private const double OfMinus = 0.3, OfDifference = 1.2, OfBrackets = 0.2, ShareWhenRepeated = 0.15;
@@ -30,5 +33,6 @@ internal static class ReadingCost
 
     /// <summary>A complement such as 1 − p is none.</summary>
     private static bool IsDifference(Expr sum) =>
-        sum.Operands.Any(term => term.AsFactors().Coefficient.Sign < 0) && sum.Operands.Any(term => term is not Number && term.AsFactors().Coefficient.Sign > 0);
+        sum.Operands.Any(term => term.AsFactors().Coefficient.Sign < 0)
+            && sum.Operands.Any(term => term is not Number && term.AsFactors().Coefficient.Sign > 0);
 }

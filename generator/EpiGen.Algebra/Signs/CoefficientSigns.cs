@@ -23,7 +23,8 @@ internal static class CoefficientSigns
 
     /// <summary>The polynomial at a rational value of a variable, times a positive number.</summary>
     public static Polynomial At(Polynomial polynomial, Expr variable, Rational value) =>
-        polynomial.Substitute(variable, Polynomial.Constant(polynomial.Pool, value.Numerator), Polynomial.Constant(polynomial.Pool, value.Denominator));
+        polynomial.Substitute(
+            variable, Polynomial.Constant(polynomial.Pool, value.Numerator), Polynomial.Constant(polynomial.Pool, value.Denominator));
 
     private static bool NeedsMapping(Bounds bounds) =>
         bounds.Lower != bounds.Upper && bounds is not ({ Lower.IsZero: true, Upper: null } or { Lower: null, Upper.IsZero: true });
@@ -57,7 +58,8 @@ internal static class CoefficientSigns
         }
 
         Rational end = bounds.Lower ?? bounds.Upper!.Value;
-        return polynomial.Substitute(variable, one * end.Numerator + u * (bounds.Lower is null ? -end.Denominator : end.Denominator), one * end.Denominator);
+        return polynomial.Substitute(
+            variable, one * end.Numerator + u * (bounds.Lower is null ? -end.Denominator : end.Denominator), one * end.Denominator);
     }
 
     /// <summary>Whether a strict sign inside the ranges holds on their closed ends too.</summary>

@@ -48,7 +48,9 @@ internal sealed class Domain
     /// <summary>Also takes the expression to be positive, or nonnegative where <paramref name="strict"/> is false.</summary>
     public Domain Assume(Expr positive, bool strict = true) => new(_bounds, Assumptions.Add(new(positive, strict)));
 
-    /// <summary>Also takes a condition to hold, as far as it is a conjunction of inequalities. The rest is ignored, which is safe for proofs.</summary>
+    /// <summary>
+    /// Also takes a condition to hold, as far as it is a conjunction of inequalities. The rest is ignored, which is safe for proofs.
+    /// </summary>
     public Domain AssumeCondition(Expr condition, bool holds = true) => condition switch
     {
         Call { Function: Builtin.Not } call => AssumeCondition(call.Arguments[0], !holds),

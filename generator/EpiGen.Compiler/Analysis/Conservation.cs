@@ -16,7 +16,8 @@ internal static class Conservation
 
         // A counter whose flows already balance among the other states only tallies them: nobody is in it.
         HashSet<Expr> unbalanced = [.. system.Terms.Expand(system.Pool.Sum(others.Select(rateOf))).Select(term => term.Factor)];
-        bool HoldsPeople(State state) => !counters.Contains(state) || system.Terms.Expand(rateOf(state)).Any(term => unbalanced.Contains(term.Factor));
+        bool HoldsPeople(State state) =>
+            !counters.Contains(state) || system.Terms.Expand(rateOf(state)).Any(term => unbalanced.Contains(term.Factor));
 
         List<ConservedTotal> totals = Among(system, [.. system.States.Where(HoldsPeople)], rateOf, state => !counters.Contains(state));
 
@@ -34,12 +35,17 @@ internal static class Conservation
         // With fixed shares, as in R' = 0.9γI and D' = 0.1γI, either counter alone closes the total. The head count has both.
         ConservedTotal Joined(IEnumerable<ConservedTotal> alike)
         {
-            var heads = new ConservedTotal([.. alike.SelectMany(total => total.States).Distinct().OrderBy(s => s.Index).Select(s => (s, system.Pool.One))]);
-            return alike.Count() > 1 && system.Terms.Expand(heads.Of(rateOf)).IsEmpty ? heads : alike.OrderBy(total => total.States.Sum(s => s.Index)).First();
+            var heads = new ConservedTotal(
+                [.. alike.SelectMany(total => total.States).Distinct().OrderBy(s => s.Index).Select(s => (s, system.Pool.One))]);
+            return alike.Count() > 1 && system.Terms.Expand(heads.Of(rateOf)).IsEmpty
+                ? heads
+                : alike.OrderBy(total => total.States.Sum(s => s.Index)).First();
         }
     }) ?? throw new BudgetExceededException();
 
-    /// <summary>The totals with numbers as weights, and then, among the eligible states that those leave, totals whose weights hold parameters.</summary>
+    /// <summary>
+    /// The totals with numbers as weights, and then, among the eligible states that those leave, totals whose weights hold parameters.
+    /// </summary>
     public static List<ConservedTotal> Among(FrozenSystem system, IReadOnlyList<State> states, Func<State, Expr> rateOf, Func<State, bool> isEligible)
     {
         List<ConservedTotal> totals = Minimal(system, states, rateOf, new TermExpander(system) { SplitsParameters = true });
@@ -64,7 +70,8 @@ internal static class Conservation
         foreach (Expr factor in byFactor.OrderBy(pair => pair.Value.Count).ThenBy(pair => pair.Key.Id).Select(pair => pair.Key).ToList())
         {
             ILookup<bool, Combination> byGain = byFactor[factor].Where(each => each.IsLive).ToList()
-                .ToLookup(each => each.Rates[factor] is var rate && (rate.IsConstant ? rate.Coefficient.Sign : system.SignAtFileValues(rate.ToExpr())) > 0);
+                .ToLookup(each =>
+                    each.Rates[factor] is var rate && (rate.IsConstant ? rate.Coefficient.Sign : system.SignAtFileValues(rate.ToExpr())) > 0);
             byFactor[factor].ForEach(each => each.IsLive = false);
             List<Combination> made = [.. from gain in byGain[true] from loss in byGain[false] select gain.Cancel(loss, factor)];
             foreach (Combination next in made.OrderBy(each => each.Weights.Count))

@@ -76,14 +76,16 @@ internal sealed class FrozenSystem(Model model)
     private Domain BuildDomain()
     {
         // A switch such as if(z == 0, …) is meant to be used at the end of its range, so no proof may rule that out.
-        IEnumerable<Expr> written = States.Select(state => state.Rate).Concat(States.Select(state => state.Initial)).Concat(model.Definitions.Select(d => d.Value));
+        IEnumerable<Expr> written = States.Select(state => state.Rate).Concat(States.Select(state => state.Initial))
+            .Concat(model.Definitions.Select(d => d.Value));
         HashSet<Symbol> compared = [.. written.Nodes().OfType<Call>().Where(call => call.Function.IsComparison()).Select(model.Inline).Symbols()];
         return model.Parameters.Aggregate(
             Domain.Empty.With(States.Select(state => state.Symbol), Bounds.Positive).With(model.Time, Bounds.Nonnegative),
             (domain, parameter) =>
             {
                 bool closed = compared.Contains(parameter.Symbol);
-                return domain.With(parameter.Symbol, new(parameter.Range is { } range ? range.Lower : Rational.Zero, parameter.Range?.Upper, closed, closed));
+                return domain.With(
+                    parameter.Symbol, new(parameter.Range is { } range ? range.Lower : Rational.Zero, parameter.Range?.Upper, closed, closed));
             });
     }
 }

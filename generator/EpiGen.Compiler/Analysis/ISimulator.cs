@@ -10,7 +10,8 @@ internal interface ISimulator
     /// <param name="outputs">Expressions over time, states, parameters and definitions.</param>
     /// <param name="tolerance">The relative error allowed in each step.</param>
     Simulation Run(
-        Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation);
+        Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance,
+        CancellationToken cancellation);
 }
 
 /// <param name="Outputs">One for each expression; empty where the run failed.</param>

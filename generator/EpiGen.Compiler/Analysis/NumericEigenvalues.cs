@@ -12,7 +12,9 @@ internal static class NumericEigenvalues
         Matrix<double> matrix = Matrix<double>.Build.DenseOfArray(entries);
         try
         {
-            return matrix.ForAll(entry => Math.Abs(entry) < 1e150) ? [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(value => value.Real)] : null;
+            return matrix.ForAll(entry => Math.Abs(entry) < 1e150)
+                ? [.. matrix.Evd(Symmetricity.Asymmetric).EigenValues.OrderByDescending(value => value.Real)]
+                : null;
         }
         catch (NonConvergenceException)
         {

@@ -64,7 +64,8 @@ internal sealed class Prose(int literalLength, int formattedCount)
             : alike.Select(variable => (Prose)$"{variable}"))));
 
     /// <summary>A number, to seven significant digits unless the format gives another count: <c>{x:15}</c>.</summary>
-    public void AppendFormatted(double value, string format = "7") => _pieces.Add(new NumberPiece(value, int.Parse(format, CultureInfo.InvariantCulture)));
+    public void AppendFormatted(double value, string format = "7") =>
+        _pieces.Add(new NumberPiece(value, int.Parse(format, CultureInfo.InvariantCulture)));
 
     /// <summary>The plain text, on one line.</summary>
     public override string ToString() => string.Concat(_pieces.Select(piece => piece.Plain));

@@ -17,7 +17,9 @@ internal sealed class TermExpander(FrozenSystem system)
     private readonly Dictionary<Expr, double> _termCounts = [];
     private readonly ExprPool _pool = system.Pool;
 
-    /// <summary>The states that make "a constant minus states" a pool of susceptibles, which stays whole. Null opens all but very long ones.</summary>
+    /// <summary>
+    /// The states that make "a constant minus states" a pool of susceptibles, which stays whole. Null opens all but very long ones.
+    /// </summary>
     public Func<State, bool>? PoolsOf { get; init; }
 
     /// <summary>Whether parameters go into the factors too, which leaves numbers as coefficients.</summary>
@@ -26,7 +28,9 @@ internal sealed class TermExpander(FrozenSystem system)
     public ImmutableArray<CollectedTerm> Expand(Expr expression)
     {
         if (!_known.TryGetValue(expression, out ImmutableArray<CollectedTerm> terms))
-            _known[expression] = terms = expression is Sum && Varies(expression) ? Collect(expression.Operands.SelectMany(term => Expand(term))) : ExpandTerm(expression);
+            _known[expression] = terms = expression is Sum && Varies(expression)
+                ? Collect(expression.Operands.SelectMany(term => Expand(term)))
+                : ExpandTerm(expression);
         _pool.Budget.Spend(terms.Length);
         return terms;
     }
@@ -48,7 +52,8 @@ internal sealed class TermExpander(FrozenSystem system)
     {
         Sum => node.Operands.Sum(TermCount),
         Product => node.Operands.Aggregate(1.0, (count, factor) => count * TermCount(factor)),
-        Power { Exponent: Number { Value: var n } } power when n.ToInt32() is > 0 and <= HighestExpandedPower => Math.Pow(TermCount(power.Base), n.ToDouble()),
+        Power { Exponent: Number { Value: var n } } power when n.ToInt32() is > 0 and <= HighestExpandedPower =>
+            Math.Pow(TermCount(power.Base), n.ToDouble()),
         _ => 1,
     };
 
@@ -57,8 +62,11 @@ internal sealed class TermExpander(FrozenSystem system)
         if (term.IsZero)
             return [];
         (Rational number, ImmutableArray<Expr> factors) = term.AsFactors();
-        if (number.Sign < 0 && factors.OfType<Sum>().FirstOrDefault(sum => PoolsOf is not null && !StaysWhole(sum) && StaysWhole(sum.Opposite)) is { } reversed)
+        if (number.Sign < 0
+            && factors.OfType<Sum>().FirstOrDefault(sum => PoolsOf is not null && !StaysWhole(sum) && StaysWhole(sum.Opposite)) is { } reversed)
+        {
             return Expand(-term / reversed * reversed.Opposite);
+        }
 
         Expr factor = _pool.Product(factors.Where(Varies)), coefficient = number * _pool.Product(factors.Where(part => !Varies(part)));
         if (SumToOpen(factors) is not { } sum)

@@ -68,7 +68,8 @@ internal static class ClaimChecker
         else if (context.Region.IsEmpty)
             return new(claim, Verdict.Undecided, $"No admissible values meet the condition, so the claim says nothing.");
         ClaimResult result = context.Session.Properties.Decide(context);
-        return result.Verdict == Verdict.Proved && claim.When is not null && !claim.IsAtFileValues && !context.Region.Sample(WitnessesTried).Any(context.Region.Admits)
+        return result.Verdict == Verdict.Proved && claim.When is not null && !claim.IsAtFileValues
+            && !context.Region.Sample(WitnessesTried).Any(context.Region.Admits)
             ? new(claim, Verdict.Undecided, $"It holds wherever it applies, but no admissible point was found that meets its condition.")
             : result;
     }
@@ -78,14 +79,16 @@ internal static class ClaimChecker
         Claim claim = result.Claim;
         if (claim.IsErratum && result.Verdict is Verdict.Proved or Verdict.Agrees)
         {
-            diagnostics.Report(Catalog.ErratumHolds, claim.Span, $"\"{claim.Label}\" is marked as an erratum, but it holds. Remove the word 'erratum', or check the transcription.");
+            diagnostics.Report(Catalog.ErratumHolds, claim.Span,
+                $"\"{claim.Label}\" is marked as an erratum, but it holds. Remove the word 'erratum', or check the transcription.");
         }
         else if (!claim.IsErratum && result.Verdict == Verdict.Refuted)
         {
             string derived = result.Derived?.Pieces is [MathPiece formula] && formula.Plain.Length <= LongestInMessage && !claim.IsAtFileValues
                 ? $" The model gives {formula.Plain}."
                 : "";
-            diagnostics.Report(Catalog.ClaimRefuted, claim.Span, $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{derived}");
+            diagnostics.Report(
+                Catalog.ClaimRefuted, claim.Span, $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{derived}");
         }
     }
 }

@@ -60,8 +60,10 @@ internal sealed record LatexDisplays(double Width)
             return $"\\[\n{string.Join(", \\qquad\n", equations.Select(equation => equation.Tex))}{punctuation}\n\\]";
 
         // As few rows as can be, and then as even as can be: four equations are two and two, not three and one.
-        IEnumerable<int> counts = Enumerable.Range(2, 3).Where(columns => columns < equations.Count).OrderBy(columns => (equations.Count - 1) / columns);
-        return counts.Select(columns => InColumns(equations, columns, punctuation)).FirstOrDefault(tex => tex is not null) ?? System(equations, punctuation);
+        IEnumerable<int> counts = Enumerable.Range(2, 3).Where(columns => columns < equations.Count)
+            .OrderBy(columns => (equations.Count - 1) / columns);
+        return counts.Select(columns => InColumns(equations, columns, punctuation)).FirstOrDefault(tex => tex is not null)
+            ?? System(equations, punctuation);
     }
 
     /// <summary>Equations row by row in columns; null if they do not fit.</summary>

@@ -70,11 +70,13 @@ internal static class LatexMatrices
     // After \\ an opening square bracket would be read as a length.
     private static string Cell(Formula cell) => cell.Tex.StartsWith("[", StringComparison.Ordinal) ? $"{{{cell.Tex}}}" : cell.Tex;
 
-    private static Formula Equation(char letter, (int Row, int Column, Formula Value) entry) => Name(letter, entry.Row, entry.Column).Equal(entry.Value);
+    private static Formula Equation(char letter, (int Row, int Column, Formula Value) entry) =>
+        Name(letter, entry.Row, entry.Column).Equal(entry.Value);
 
     private static Formula Name(char letter, int row, int column)
     {
-        string place = string.Join(Math.Max(row, column) < 9 ? "" : ",", new[] { row, column }.Select(k => (k + 1).ToString(CultureInfo.InvariantCulture)));
+        string place = string.Join(
+            Math.Max(row, column) < 9 ? "" : ",", new[] { row, column }.Select(k => (k + 1).ToString(CultureInfo.InvariantCulture)));
         return Formula.Atom($@"\mathsf{{{letter}}}_{{{place}}}", 0.6 + 0.4 * place.Length);
     }
 }

@@ -39,7 +39,9 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
         string[] parts = name.Subscript.Length == 0 ? [] : Shaped(name.Subscript).Split('_');
 
         // I_1_h has two indices, but the words of new_cases_today keep their underscores.
-        IEnumerable<Formula> own = parts.Length > 1 && parts.Any(part => part.Length > 2) ? [LatexSymbols.Words(name.Subscript)] : parts.Select(Subscript);
+        IEnumerable<Formula> own = parts.Length > 1 && parts.Any(part => part.Length > 2)
+            ? [LatexSymbols.Words(name.Subscript)]
+            : parts.Select(Subscript);
         List<Formula> below = [.. own, .. indices ?? []];
         string subscript = below.Count == 0 ? "" : $"_{{{string.Join(",", below.Select(part => part.Tex))}}}";
         double scripts = Math.Max(below.Sum(part => LatexSymbols.ScriptSize * (part.Width + 0.28)) - 0.2, mark.Length == 0 ? 0 : 0.5);

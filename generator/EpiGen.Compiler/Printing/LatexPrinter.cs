@@ -24,7 +24,9 @@ internal sealed partial class LatexPrinter(Model model)
     public static bool Fits(Expr expression) => expression.Length <= 100 * LongestBroken && ShownLength(expression) <= LongestBroken;
 
     public Formula Of(Expr expression, Typesetter setter) =>
-        (double.IsInfinity(setter.Room) ? expression.TreeSize <= PlainPrinter.LargestPrinted : Fits(expression)) ? Terms(expression, setter) : TooLong;
+        (double.IsInfinity(setter.Room) ? expression.TreeSize <= PlainPrinter.LargestPrinted : Fits(expression))
+            ? Terms(expression, setter)
+            : TooLong;
 
     public Formula Of(ExprMatrix matrix, Typesetter setter) =>
         Matrix(matrix.Rows, matrix.Columns, within => matrix.Entries.Select(entry => (entry.Row, entry.Column, Of(entry.Value, within))), setter);
@@ -74,7 +76,8 @@ internal sealed partial class LatexPrinter(Model model)
             (beside, above) = (beside.Add(longest), Side(rest.Remove(longest), setter.InFraction));
         }
 
-        return Typesetter.Product([setter.Fraction(above, Side(term.Denominator, setter.InFraction)), .. beside.Select(factor => Factor(factor, setter))]);
+        return Typesetter.Product(
+            [setter.Fraction(above, Side(term.Denominator, setter.InFraction)), .. beside.Select(factor => Factor(factor, setter))]);
     }
 
     private static bool HoldsFractions(Expr factor) => factor is Sum && factor.Operands.Any(term => !Quotient.Of(term).Denominator.IsEmpty);

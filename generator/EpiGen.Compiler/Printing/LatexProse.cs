@@ -95,7 +95,8 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
     {
         const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹";
         Formula Script(char place, IEnumerable<char> content) =>
-            Formula.Atom($"{{}}{place}{{{string.Concat(content.Select(c => c is '−' or '-' ? "-" : Literal(c.ToString()).Runs[0].Tex))}}}", 0.45 * token.Length);
+            Formula.Atom($"{{}}{place}{{{string.Concat(content.Select(c => c is '−' or '-' ? "-" : Literal(c.ToString()).Runs[0].Tex))}}}",
+                0.45 * token.Length);
 
         return token[0] switch
         {

@@ -81,5 +81,6 @@ internal static class LatexSymbols
         _ => c < 128 ? null : GreekLetters.NameOf(c),
     };
 
-    private static Dictionary<char, string> Table(params (char Symbol, string Latex)[] rows) => rows.ToDictionary(row => row.Symbol, row => row.Latex);
+    private static Dictionary<char, string> Table(params (char Symbol, string Latex)[] rows) =>
+        rows.ToDictionary(row => row.Symbol, row => row.Latex);
 }

@@ -60,8 +60,11 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
             bool isLastSum = i == factors.Count - 1 && factors[i].Runs[0].Tex.StartsWith(@"\sum", StringComparison.Ordinal);
             Formula factor = isLastSum ? factors[i] : factors[i].AtLeast(Precedence.Product);
             string start = factor.Runs[0].Tex;
-            if (i > 0 && (char.IsDigit(start[0]) || start[0] == '.' || (factor.Height >= Formula.Stacked && char.IsDigit(parts[^1].Tex[0]) && start.Contains("frac"))))
+            if (i > 0 && (char.IsDigit(start[0]) || start[0] == '.'
+                || (factor.Height >= Formula.Stacked && char.IsDigit(parts[^1].Tex[0]) && start.Contains("frac"))))
+            {
                 parts.Add(Formula.Break(@" \cdot ", 0.73, 3));
+            }
             else if (i > 0)
                 parts.Add(new([factor.IsWord || factors[i - 1].IsWord ? new(@"\,", 0.17, 3, true) : new("", 0, 3, true)], Precedence.Atom));
             parts.Add(factor);
@@ -116,7 +119,8 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
         : Call(LatexSymbols.Function("exp"), exponent);
 
     public static Formula Connect(string word, IEnumerable<Formula> conditions) => Formula.Join(
-        Precedence.Connective, Formula.Break($@" \text{{ {word} }} ", 2.4, 0), conditions.Select(condition => condition.AtLeast(Precedence.Relation)));
+        Precedence.Connective, Formula.Break($@" \text{{ {word} }} ", 2.4, 0),
+        conditions.Select(condition => condition.AtLeast(Precedence.Relation)));
 
     public static Formula Not(Formula condition) => Formula.Concat(Precedence.Relation, LatexSymbols.Words("not "), condition.Bracketed());
 

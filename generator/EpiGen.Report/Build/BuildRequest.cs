@@ -21,7 +21,8 @@ internal sealed class BuildRequest(string path)
     public string? CategoryOfWarning(string code)
     {
         string? configured = entries["config"].SelectMany(File.ReadLines).Select(line => line.Split(['=', '#', ';'], StringSplitOptions.TrimEntries))
-            .LastOrDefault(parts => parts.Length > 1 && parts[0].Equals($"dotnet_diagnostic.{code}.severity", StringComparison.OrdinalIgnoreCase))?[1];
+            .LastOrDefault(
+                parts => parts.Length > 1 && parts[0].Equals($"dotnet_diagnostic.{code}.severity", StringComparison.OrdinalIgnoreCase))?[1];
         if (Lists("nowarn", code) || configured is "none" or "silent" or "suggestion")
             return null;
         bool allAreErrors = entries["allwarningsaserrors"].Contains("true", StringComparer.OrdinalIgnoreCase);

@@ -15,7 +15,8 @@ internal static class BuildStep
         BuiltReport[] before = BuildState.Load(request.StatePath);
         BuiltReport[] after =
         [
-            .. request.Models.AsParallel().AsOrdered().Select(model => Update(model, request.OutputFolder, before.FirstOrDefault(r => r.Model == model))),
+            .. request.Models.AsParallel().AsOrdered()
+            .Select(model => Update(model, request.OutputFolder, before.FirstOrDefault(r => r.Model == model))),
         ];
 
         // Where case does not count, a model renamed from sir to Sir has just rewritten the "old" file.
@@ -68,7 +69,8 @@ internal static class BuildStep
             .. from diagnostic in found
                where !saidByGenerator.Contains((diagnostic.Code, diagnostic.Span))
                let place = full.Source.PositionOf(diagnostic.Span.Start)
-               select new Finding(diagnostic.Code, diagnostic.Severity == Severity.Error, place.Line, place.Column, diagnostic.Message.ReplaceLineEndings(" ")),
+               select new Finding(
+                   diagnostic.Code, diagnostic.Severity == Severity.Error, place.Line, place.Column, diagnostic.Message.ReplaceLineEndings(" ")),
         ];
     }
 }

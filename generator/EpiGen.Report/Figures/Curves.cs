@@ -32,6 +32,7 @@ internal static class Curves
             pending.Push((farthest, span.Last));
         }
 
-        return string.Join("\n", kept.Select(i => $"({x[points[i].X]},{y[points[i].Y]})").Chunk(PointsPerLine).Select(line => string.Join(' ', line)));
+        return string.Join(
+            "\n", kept.Select(i => $"({x[points[i].X]},{y[points[i].Y]})").Chunk(PointsPerLine).Select(line => string.Join(' ', line)));
     }
 }

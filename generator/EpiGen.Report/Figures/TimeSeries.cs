@@ -18,7 +18,9 @@ internal sealed class TimeSeries
         _page = page;
         List<State> infected = [.. page.Threshold.Infected], others = [.. page.Model.States.Except(infected)];
         List<(Formula Name, int[] States)>[] panels = [Lines(infected), Lines(others)];
-        List<int[]> watched = infected.Count > 0 ? [[.. infected.Select(state => state.Index)]] : [.. panels[1].Take(MostCurves).Select(line => line.States)];
+        List<int[]> watched = infected.Count > 0
+            ? [[.. infected.Select(state => state.Index)]]
+            : [.. panels[1].Take(MostCurves).Select(line => line.States)];
         _run = SampledRun.Of(page.Model, watched, ClaimedEnd(page.Model), cancellation);
         HasTotals = panels.Any(lines => lines.Exists(line => line.States.Length > 1));
         IsPartial = panels.Any(lines => lines.Count > MostCurves);
@@ -46,11 +48,13 @@ internal sealed class TimeSeries
 
     /// <summary>The longest time that a claim simulates, which is likely to be that of the paper's figures.</summary>
     private static double? ClaimedEnd(Model model) =>
-        model.Claims.Select(claim => claim.Until).OfType<BoundNumber>().Select(end => (double?)end.Value.ToDouble()).Where(end => end is > 0 and < 1e12).Max();
+        model.Claims.Select(claim => claim.Until).OfType<BoundNumber>().Select(end => (double?)end.Value.ToDouble())
+            .Where(end => end is > 0 and < 1e12).Max();
 
     private List<(Formula Name, int[] States)> Lines(List<State> states) => states.Count <= MostCurves
         ? states.ConvertAll(state => (_page.Name(state), new[] { state.Index }))
-        : [.. states.GroupBy(state => (object?)state.Array ?? state).Select(family => (Total([.. family]), family.Select(state => state.Index).ToArray()))];
+        : [.. states.GroupBy(state => (object?)state.Array ?? state)
+            .Select(family => (Total([.. family]), family.Select(state => state.Index).ToArray()))];
 
     private Formula Total(List<State> family) =>
         family is [var only] ? _page.Name(only) : Formula.Concat(Precedence.Sum, LatexSymbols.Of('∑'), _page.Family(family[0]));
@@ -70,7 +74,8 @@ internal sealed class TimeSeries
             scale.Low,
             scale.High,
             LegendColumns = Math.Clamp((int)(18 / (widest + 3)), 1, 4),
-            Curves = curves.ConvertAll(curve => new { Name = curve.Name.ShrunkTo(12).Tex, Points = Curves.Coordinates(_run.Times.Zip(curve.Values), time, scale) }),
+            Curves = curves.ConvertAll(
+                curve => new { Name = curve.Name.ShrunkTo(12).Tex, Points = Curves.Coordinates(_run.Times.Zip(curve.Values), time, scale) }),
         };
     }
 }

@@ -41,7 +41,9 @@ internal static class AnalysisJson
             ["dfe"] = Map(threshold?.DiseaseFree is null ? [] : model!.States, state => state,
                 state => Quantity(model!, threshold!.DiseaseFree!.Formulas[state.Index], threshold.DiseaseFree.Values[state.Index])),
             ["sensitivity"] = Map(threshold?.R0?.Indices ?? [], index => index.Parameter, index => Quantity(model!, index.Formula, index.Value)),
-            ["endemic"] = dynamics?.Endemic is null && threshold?.Infected.IsEmpty is false ? null : Array(dynamics?.Endemic?.Equilibria ?? [], each => Equilibrium(model!, each)),
+            ["endemic"] = dynamics?.Endemic is null && threshold?.Infected.IsEmpty is false
+                ? null
+                : Array(dynamics?.Endemic?.Equilibria ?? [], each => Equilibrium(model!, each)),
             ["endemicIsComplete"] = dynamics?.Endemic?.IsComplete ?? false,
             ["bifurcation"] = dynamics?.Bifurcation is { } bifurcation ? Bifurcation(model!, bifurcation) : null,
             ["theorems"] = Array(result.Analysis?.Theorems ?? [], Theorem),
@@ -90,7 +92,8 @@ internal static class AnalysisJson
         ["reason"] = theorem.Reason.ToString(),
     };
 
-    private static JsonObject ByState(Model model, IReadOnlyList<double> values) => Map(model.States, state => state, state => Number(values[state.Index]));
+    private static JsonObject ByState(Model model, IReadOnlyList<double> values) =>
+        Map(model.States, state => state, state => Number(values[state.Index]));
 
     private static JsonObject Claim(ClaimResult result, SourceText source) => new()
     {

@@ -81,7 +81,8 @@ internal static class Glyphs
         }
 
         return c < 128 ? null
-            : Cyrillic.IndexOf(c, StringComparison.Ordinal) is >= 0 and int slot ? string.Create(CultureInfo.InvariantCulture, $@"\EpiCyrillic{{{slot}}}")
+            : Cyrillic.IndexOf(c, StringComparison.Ordinal) is >= 0 and int slot
+                ? string.Create(CultureInfo.InvariantCulture, $@"\EpiCyrillic{{{slot}}}")
             : GreekLetters.NameOf(c) is not null ? $@"\ensuremath{{{LatexSymbols.Of(c).Tex}}}"
             : OnlyInT1.TryGetValue(c, out string? text) ? $@"{{\fontencoding{{T1}}\selectfont{text}}}"
             : Mathematics.TryGetValue(c, out string? math) ? $@"\ensuremath{{{math}}}"

@@ -58,7 +58,8 @@ internal static class Members
     /// <summary>Writes this variable's members as indices, and their neighbours in a range as j − 1 and the like.</summary>
     public static Page Indexed(Page page, Variable variable)
     {
-        List<(Group Group, string Member, Name Index)> places = [.. variable.Array!.Dimensions.Zip(variable.Members, IndicesOf(variable.Array.Dimensions))];
+        List<(Group Group, string Member, Name Index)> places =
+            [.. variable.Array!.Dimensions.Zip(variable.Members, IndicesOf(variable.Array.Dimensions))];
         Formula? IndexOf(Group group, string member)
         {
             foreach ((_, string own, Name index) in places.Where(place => place.Group == group).OrderBy(place => place.Member != member))

@@ -41,6 +41,7 @@ internal static class RecurringSums
                 pending.Push(operand);
         }
 
-        return uses.Where(use => use.Value > 1).OrderByDescending(use => (use.Value - 1) * use.Key.Length).ThenBy(use => use.Key.Id).FirstOrDefault().Key;
+        return uses.Where(use => use.Value > 1).OrderByDescending(use => (use.Value - 1) * use.Key.Length)
+            .ThenBy(use => use.Key.Id).FirstOrDefault().Key;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Table
         _isRight = [.. places.Select(place => columns[place.Column].StartsWith(' '))];
         _natural = [.. places.Select(place => Natural(place.Column))];
         List<Cell[]> folded =
-            [.. Enumerable.Range(0, height).Select(i => places.Select(place => all.ElementAtOrDefault(place.Part * height + i)?[place.Column] ?? Cell.Text(null)).ToArray())];
+            [.. Enumerable.Range(0, height)
+                .Select(i => places.Select(place => all.ElementAtOrDefault(place.Part * height + i)?[place.Column] ?? Cell.Text(null)).ToArray())];
 
         // Columns that fit in an equal share keep their width, and the others share what is left.
         double room = Page.FullWidth - Gap * places.Length;

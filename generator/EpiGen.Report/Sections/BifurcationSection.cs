@@ -17,7 +17,8 @@ internal sealed class BifurcationSection(Page page, Bifurcation bifurcation, str
     public string Parameter => page.Name(bifurcation.Parameter).Tex;
 
     public string Critical => page.Displays.Display(
-        page.Name(bifurcation.Parameter, "*") is var name && bifurcation.Critical is { } formula && page.Abbreviations.Apply(formula).Length <= LongestFormula
+        page.Name(bifurcation.Parameter, "*") is var name && bifurcation.Critical is { } formula
+            && page.Abbreviations.Apply(formula).Length <= LongestFormula
             ? Page.WithValue(name.Equal(page.Short(formula)), formula, bifurcation.CriticalValue)
             : name.Equal(LatexNumbers.Of(bifurcation.CriticalValue)),
         ".");

@@ -75,7 +75,8 @@ internal sealed class ClaimsSection(Page page)
 
     private string? Derived(ClaimResult result) => Correction(page, result, page.Setter.InLine) switch
     {
-        null => result.Derived is { } words && !words.Pieces.OfType<MathPiece>().All(math => $"{result.Reason}".Contains(math.Plain, StringComparison.Ordinal))
+        null => result.Derived is { } words
+            && !words.Pieces.OfType<MathPiece>().All(math => $"{result.Reason}".Contains(math.Plain, StringComparison.Ordinal))
             ? page.Paragraph(words)
             : null,
         { Width: < 20, Height: < Formula.Tall } brief => $"The model gives {page.InLine(brief)}.",
@@ -83,5 +84,6 @@ internal sealed class ClaimsSection(Page page)
     };
 
     /// <param name="Lets">The abbreviations that the file brings in before this claim.</param>
-    internal sealed record Entry(string? Lets, string Label, string Verdict, bool IsErratum, string Statement, List<string> Argument, string? Derived);
+    internal sealed record Entry(
+        string? Lets, string Label, string Verdict, bool IsErratum, string Statement, List<string> Argument, string? Derived);
 }

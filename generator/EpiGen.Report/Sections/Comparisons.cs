@@ -26,7 +26,9 @@ internal static class Comparisons
         string stated = result.Claim.Statement is RelationStatement relation
             ? column.Box(Statements.Relation(column, relation, setter)) + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $@"\par {clauses}" : "")
             : Statements.Sentence(column, result.Claim);
-        string derived = ClaimsSection.Correction(column, result, setter) is { } correction ? column.Box(correction) : column.Paragraph(result.Derived ?? result.Reason);
+        string derived = ClaimsSection.Correction(column, result, setter) is { } correction
+            ? column.Box(correction)
+            : column.Paragraph(result.Derived ?? result.Reason);
         return new(ClaimsSection.Label(result.Claim), stated, derived, isWide);
     }
 

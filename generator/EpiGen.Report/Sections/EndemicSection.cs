@@ -28,7 +28,8 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
 
     public string Meaning => page.Displays.Display(page.Math(Polynomial.Force).Equal(page.Math(Starred(Polynomial.Meaning))), ".");
 
-    public string? States => Polynomial.States is { Length: <= MostStates } states && states.Any(each => each.Value != Polynomial.Force) && states.All(each => IsShort(each.Value))
+    public string? States => Polynomial.States is { Length: <= MostStates } states && states.Any(each => each.Value != Polynomial.Force)
+        && states.All(each => IsShort(each.Value))
         ? page.Displays.Several([.. states.Where(each => each.Value != Polynomial.Force).Select(each => page.Name(each.State, "*").Equal(page.Math(Shared.Apply(page.Abbreviations.Apply(each.Value)))))], Shared.Items.IsEmpty ? "." : ",")
         : null;
 
@@ -42,7 +43,9 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
 
     public bool HasLongCoefficient => !Enumerable.Range(0, Degree + 1).All(k => IsShort(Written(k)));
 
-    public int SignChanges => Values.Where(value => Math.Abs(value) > 0).Select(Math.Sign).ToList() is var signs ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
+    public int SignChanges => Values.Where(value => Math.Abs(value) > 0).Select(Math.Sign).ToList() is var signs
+        ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second)
+        : 0;
 
     public int Count => endemic.Equilibria.Length;
 
@@ -60,7 +63,8 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
     public string Statements => Theorems.Print(page, TheoremKind.NoEndemicBelowThreshold, TheoremKind.EndemicGloballyStable);
 
     private Abbreviations Shared =>
-        field ??= RecurringSums.In([.. Polynomial.States.Select(each => page.Abbreviations.Apply(each.Value))], page.Model, page.Abbreviations, letters: "DGBYX");
+        field ??= RecurringSums.In(
+            [.. Polynomial.States.Select(each => page.Abbreviations.Apply(each.Value))], page.Model, page.Abbreviations, letters: "DGBYX");
 
     private double[] Values => field ??= Polynomial.Coefficients.Evaluate(page.Threshold.FileValue);
 

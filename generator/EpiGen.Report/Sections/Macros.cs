@@ -130,7 +130,9 @@ internal sealed class Macros
         Add("Formula", key, matrix is null ? null : _page.Displays.Box(_page.Printer.Of(matrix, _page.Setter)));
 
     private void AddSystem(string key, List<Formula> equations) => Add(
-        "Formula", key, equations.Count == 0 ? null : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", _page.Displays.AlignedRows(equations, ","))}\n\\end{{aligned}}");
+        "Formula", key, equations.Count == 0
+            ? null
+            : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", _page.Displays.AlignedRows(equations, ","))}\n\\end{{aligned}}");
 
     // A second thing of one name, such as a parameter called R0 or a repeated label, gets a number.
     private void Add(string kind, string name, string? tex)

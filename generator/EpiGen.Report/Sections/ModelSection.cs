@@ -52,7 +52,8 @@ internal sealed class ModelSection(Page page, FlowDiagram? diagram)
     {
         List<Equation> all = [.. page.Model.Equations.Where(equation => equation.Kind == kind)];
         IEnumerable<Formula> shown = all.Take(MostEquations).Select(equation =>
-            (kind == EquationKind.State ? LatexPrinter.Rate(Subject(page, equation), page.Setter) : Subject(page, equation)).Equal(page.Math(equation.Body)));
+            (kind == EquationKind.State ? LatexPrinter.Rate(Subject(page, equation), page.Setter) : Subject(page, equation))
+                .Equal(page.Math(equation.Body)));
         return all.Count > MostEquations ? [.. shown, LatexSymbols.Words($"and {Page.Count(all.Count - MostEquations)} more")] : [.. shown];
     }
 
@@ -63,7 +64,8 @@ internal sealed class ModelSection(Page page, FlowDiagram? diagram)
             return Typesetter.Call(names.Of(equation.Name), equation.Indices.Select(argument => names.Parse(argument)));
 
         Name? IndexNamed(string text) => page.Model.Groups.SelectMany(group => group.Indices).FirstOrDefault(index => index.Text == text);
-        return names.Of(equation.Name, [.. equation.Indices.Select(text => IndexNamed(text) is { } index ? names.Of(index) : LatexNames.Label(text))]);
+        return names.Of(
+            equation.Name, [.. equation.Indices.Select(text => IndexNamed(text) is { } index ? names.Of(index) : LatexNames.Label(text))]);
     }
 
     private string Describe(Group group)

@@ -29,11 +29,13 @@ internal sealed class SensitivitySection(Page page)
 
     public bool IsNumeric => Indices.All(index => index.Formula is null or { IsZero: true });
 
-    public string TooLong => page.NameList(_ranked.Where(index => !IsPrinted(index)).Select(index => index.Parameter).OrderBy(parameter => parameter.Index));
+    public string TooLong =>
+        page.NameList(_ranked.Where(index => !IsPrinted(index)).Select(index => index.Parameter).OrderBy(parameter => parameter.Index));
 
     public string Absent => page.NameList(Indices.Where(index => index.Formula is { IsZero: true }).Select(index => index.Parameter));
 
-    public string Zero => page.NameList(Indices.Where(index => Tables.IsZero(index) && index.Formula is not { IsZero: true }).Select(index => index.Parameter));
+    public string Zero =>
+        page.NameList(Indices.Where(index => Tables.IsZero(index) && index.Formula is not { IsZero: true }).Select(index => index.Parameter));
 
     public string Undefined => page.NameList(Indices.Where(index => !double.IsFinite(index.Value)).Select(index => index.Parameter));
 
@@ -44,7 +46,8 @@ internal sealed class SensitivitySection(Page page)
     public string? Chart => IndexChart.Draw(page);
 
     private Abbreviations Shared => field ??= RecurringSums.In(
-        [.. Indices.Where(IsPrinted).Take(Tables.MostIndices).Select(index => page.Abbreviations.Apply(index.Formula!))], page.Model, page.Abbreviations);
+        [.. Indices.Where(IsPrinted).Take(Tables.MostIndices).Select(index => page.Abbreviations.Apply(index.Formula!))],
+        page.Model, page.Abbreviations);
 
     private bool IsPrinted(SensitivityIndex index) =>
         index.Formula is { IsZero: false, IsUndefined: false, Length: < 10 * LongestFormula } formula

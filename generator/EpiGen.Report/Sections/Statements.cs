@@ -23,7 +23,8 @@ internal static class Statements
     {
         Formula formula = LatexPrinter.Relate(page.Printer.Of(relation.Left, setter), relation.Relation, page.Printer.Of(relation.Right, setter));
         return relation.Margin is not { } margin ? formula : Formula.Concat(
-            Precedence.Relation, formula, LatexSymbols.Operator('±'), page.Printer.Of(page.Model.Pool.Number(margin.Amount), setter.InLine) is var amount
+            Precedence.Relation, formula, LatexSymbols.Operator('±'),
+            page.Printer.Of(page.Model.Pool.Number(margin.Amount), setter.InLine) is var amount
                 && LatexNumbers.Exact(margin.Amount) is { } digits ? digits : amount, margin.IsPercent ? Formula.Atom(@"\,\%", 1) : Formula.Empty);
     }
 
@@ -61,7 +62,8 @@ internal static class Statements
         return [.. found.OrderBy(let => let.Span.Start)];
     }
 
-    public static Formula Let(Page page, LetDefinition let, Typesetter setter) => page.Printer.Names.Parse(let.Text).Equal(page.Printer.Of(let.Value, setter));
+    public static Formula Let(Page page, LetDefinition let, Typesetter setter) =>
+        page.Printer.Names.Parse(let.Text).Equal(page.Printer.Of(let.Value, setter));
 
     /// <summary>The expressions that stand in a claim; null for a clause that it lacks.</summary>
     public static IEnumerable<BoundExpression?> Parts(Claim claim) =>

@@ -106,5 +106,6 @@ internal sealed class SummarySection(Page page)
         _ => [],
     });
 
-    private IEnumerable<LetDefinition> Lets() => _refuted.SelectMany(result => Statements.LetsOf(result.Claim)).Distinct().OrderBy(let => let.Span.Start);
+    private IEnumerable<LetDefinition> Lets() =>
+        _refuted.SelectMany(result => Statements.LetsOf(result.Claim)).Distinct().OrderBy(let => let.Span.Start);
 }

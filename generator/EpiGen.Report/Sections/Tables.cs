@@ -62,7 +62,8 @@ internal static class Tables
             equilibria.Select(equilibrium => Cell.Number(equilibrium.Values[state.Index])).Prepend(Cell.Math(page.Name(state, "*"))).ToArray()));
 
     public static Table? Claims(Page page) => page.Analysis.Claims.IsEmpty ? null : new(
-        ["Claim", "Verdict"], page.Analysis.Claims.Select(result => new[] { Cell.Text(result.Claim.Label), Cell.Text(ClaimsSection.Word(result.Verdict)) }));
+        ["Claim", "Verdict"],
+        page.Analysis.Claims.Select(result => new[] { Cell.Text(result.Claim.Label), Cell.Text(ClaimsSection.Word(result.Verdict)) }));
 
     /// <summary>With a sign and four decimals, so that a column lines up.</summary>
     public static Formula Signed(double value) => Math.Abs(value) is >= 0.00005 and < 1e4
@@ -87,7 +88,8 @@ internal static class Tables
     {
         double[] values = family.ConvertAll(state => state.Initial).Evaluate(page.Threshold.System.FileValue);
         Formula Written(int k) => family is [{ InitialAsWritten: { } written }]
-            ? page.Printer.Of(written, page.Setter.InLine) is var formula && family[0].Initial.IsConstant ? formula : formula.Equal(LatexNumbers.Of(values[k]))
+            ? page.Printer.Of(written, page.Setter.InLine) is var formula && family[0].Initial.IsConstant ? formula
+            : formula.Equal(LatexNumbers.Of(values[k]))
             : LatexNumbers.Of(values[k], 10);
         return Values(page, family, values, Written);
     }

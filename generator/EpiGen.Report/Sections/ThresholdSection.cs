@@ -33,7 +33,8 @@ internal sealed class ThresholdSection(Page page)
     public bool IsDeclared => Threshold.DiseaseFree!.IsDeclared;
 
     /// <summary>The states that are not zero, if there are any.</summary>
-    public string? DiseaseFree => DiseaseFreeEquations(page) is { Count: > 0 } equations ? page.Displays.Several(equations, Empty == "" ? "." : ",") : null;
+    public string? DiseaseFree =>
+        DiseaseFreeEquations(page) is { Count: > 0 } equations ? page.Displays.Several(equations, Empty == "" ? "." : ",") : null;
 
     /// <summary>The uninfected states that are zero.</summary>
     public string Empty => page.NameList(page.Model.States.Except(Threshold.Infected).Except(Occupied(page)));
@@ -51,10 +52,13 @@ internal sealed class ThresholdSection(Page page)
             if (Threshold.Split.IsEmpty)
                 return null;
             Dictionary<State, (Expr New, Expr Transfers)> parts = Threshold.Infected.Zip(Threshold.Split).ToDictionary();
-            Formula Named(Page on, string letter, State state) => Formula.Atom($@"\mathcal{{{letter}}}_{{{on.Name(state).Tex}}}", 0.8 + 0.8 * on.Name(state).Width);
+            Formula Named(Page on, string letter, State state) =>
+                Formula.Atom($@"\mathcal{{{letter}}}_{{{on.Name(state).Tex}}}", 0.8 + 0.8 * on.Name(state).Width);
             List<Formula> gains = Members.Equations(page, Threshold.Infected, (on, state) => Named(on, "F", state).Equal(on.Math(parts[state].New)));
-            List<Formula> losses = Members.Equations(page, Threshold.Infected, (on, state) => Named(on, "V", state).Equal(on.Math(parts[state].Transfers)));
-            return gains.Count == losses.Count && page.Displays.InColumns([.. gains.Zip(losses).SelectMany(row => new[] { row.First, row.Second })], 2) is { } pairs
+            List<Formula> losses = Members.Equations(
+                page, Threshold.Infected, (on, state) => Named(on, "V", state).Equal(on.Math(parts[state].Transfers)));
+            return gains.Count == losses.Count
+                && page.Displays.InColumns([.. gains.Zip(losses).SelectMany(row => new[] { row.First, row.Second })], 2) is { } pairs
                 ? pairs
                 : page.Displays.System([.. gains, .. losses]);
         }
@@ -62,7 +66,9 @@ internal sealed class ThresholdSection(Page page)
 
     public string? Matrices => Threshold.Linearization is { } linear
         ? page.Displays.Several(
-            [LatexPrinter.Of(Notation.F).Equal(page.Short(linear.F)), LatexPrinter.Of(Notation.V).Equal(page.Short(linear.V))], Abbreviations is null ? "." : ",")
+            [LatexPrinter.Of(Notation.F).Equal(page.Short(linear.F)), LatexPrinter.Of(Notation.V).Equal(page.Short(linear.V))], Abbreviations is null
+                ? "."
+                : ",")
         : null;
 
     public string? Abbreviations => page.Abbreviations.Items.IsEmpty ? null : page.Displays.Several(Meanings(page, page.Abbreviations.Items));
@@ -74,7 +80,9 @@ internal sealed class ThresholdSection(Page page)
 
     public int OmittedRequirements => Math.Max(0, Threshold.Requirements.Length - MostListed);
 
-    public string? Inverse => IsReadable(R0.InverseOfV) && InfectedCount > 1 ? page.Displays.Display(Formula.Atom(@"\mathbf{V}^{-1}", 2).Equal(page.Short(R0.InverseOfV!)), ".") : null;
+    public string? Inverse => IsReadable(R0.InverseOfV) && InfectedCount > 1
+        ? page.Displays.Display(Formula.Atom(@"\mathbf{V}^{-1}", 2).Equal(page.Short(R0.InverseOfV!)), ".")
+        : null;
 
     public string Entries => page.NameList(R0.Entries);
 

@@ -93,6 +93,8 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
     {
         double[] total = Total(states);
         double range = total.Max() - total.Min();
-        return range <= 1e-9 * total.Max(Math.Abs) ? 0 : Times[Math.Max(0, Array.FindLastIndex(total, value => Math.Abs(value - total[^1]) > 0.02 * range))];
+        return range <= 1e-9 * total.Max(Math.Abs)
+            ? 0
+            : Times[Math.Max(0, Array.FindLastIndex(total, value => Math.Abs(value - total[^1]) > 0.02 * range))];
     }
 }

@@ -65,7 +65,8 @@ internal sealed class Switchboard
         if (!_known.TryGetValue((gap, holds), out Symbol? symbol))
         {
             _known[(gap, holds)] = symbol = gap.Pool.Symbol("switch");
-            Conditions.Add((symbol, gap, new ConditionInfo(written.Length < 40 ? written.ToString() : "a condition", holds, ReadsOf(gap).HasFlag(Reads.State))));
+            Conditions.Add(
+                (symbol, gap, new ConditionInfo(written.Length < 40 ? written.ToString() : "a condition", holds, ReadsOf(gap).HasFlag(Reads.State))));
         }
 
         return symbol;

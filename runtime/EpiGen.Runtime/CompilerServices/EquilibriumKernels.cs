@@ -3,7 +3,9 @@ using EpiGen.Equilibria;
 
 namespace EpiGen.CompilerServices;
 
-/// <summary>Generated code for the equilibria of a model frozen at t = 0. Each kernel takes the parameters first and fills its last argument.</summary>
+/// <summary>
+/// Generated code for the equilibria of a model frozen at t = 0. Each kernel takes the parameters first and fills its last argument.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EquilibriumKernels
 {

@@ -39,7 +39,9 @@ public sealed class ModelInfo
     /// <summary>Whether the right-hand side exists for vectors. Without it an ensemble runs one member at a time on each thread.</summary>
     public bool HasLanes { get; init; }
 
-    /// <summary>Where each row of the Jacobian starts in <see cref="JacobianColumns"/>, then where the last ends. Empty without a Jacobian kernel.</summary>
+    /// <summary>
+    /// Where each row of the Jacobian starts in <see cref="JacobianColumns"/>, then where the last ends. Empty without a Jacobian kernel.
+    /// </summary>
     public IReadOnlyList<int> JacobianRowStarts { get; init; } = [];
 
     /// <summary>The column of each entry of the Jacobian that can be other than zero, row by row.</summary>

@@ -55,7 +55,8 @@ public static class PointKernels
         }
     }
 
-    private static void ByColumns(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> jacobian)
+    private static void ByColumns(
+        OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> jacobian)
     {
         int n = model.StateCount;
         using var room = new Scratch<double>(2 * n + p.Length);

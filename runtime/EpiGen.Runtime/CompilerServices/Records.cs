@@ -31,7 +31,8 @@ public static class Records
     /// <summary>The position of a member in its group.</summary>
     public static int Position(int member, int first, int count) => (uint)(member - first) < (uint)count
         ? member - first
-        : throw new ArgumentOutOfRangeException(nameof(member), member, FormattableString.Invariant($"The group runs from {first} to {first + count - 1}."));
+        : throw new ArgumentOutOfRangeException(
+            nameof(member), member, FormattableString.Invariant($"The group runs from {first} to {first + count - 1}."));
 
     /// <summary>Whether all values are equal, with NaN equal to itself.</summary>
     public static bool AreEqual<T>(in T a, in T b)

@@ -151,7 +151,8 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(_system, in clock->Time, in clock->Length);
 
         T h = clock->Length;
-        var errors = StepControl<T, TLanes>.Measure(_system.Rows, TEquations.StateCount, _system.Stride, h, TLanes.Create(_options.RelativeTolerance));
+        var errors = StepControl<T, TLanes>.Measure(
+            _system.Rows, TEquations.StateCount, _system.Stride, h, TLanes.Create(_options.RelativeTolerance));
 
         T error = TLanes.Add(errors.Squared, errors.Poison);
         T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, clock->Lands);

@@ -41,7 +41,8 @@ internal readonly unsafe struct LaneSystem<T, TLanes, TEquations>(T* rows, nint 
         get => (TEquations.StateCount + ISystem<T>.MaxBlock - 1) / ISystem<T>.MaxBlock;
     }
 
-    public RowView Lane(int lane) => new((double*)rows + lane, TEquations.StateCount, Stride * sizeof(T) / sizeof(double), sizeof(T) / sizeof(double));
+    public RowView Lane(int lane) =>
+        new((double*)rows + lane, TEquations.StateCount, Stride * sizeof(T) / sizeof(double), sizeof(T) / sizeof(double));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rhs(T t, T* y, T* dydt)
@@ -61,7 +62,8 @@ internal readonly unsafe struct LaneSystem<T, TLanes, TEquations>(T* rows, nint 
         const int All = ISystem<T>.Unbounded;
         T* p = rows + Slot.Count * Stride, c = p + parameterCount;
         if (typeof(T) == typeof(Vector512<double>))
-            TEquations.Rhs(Unsafe.BitCast<T, Vector512<double>>(t), As<Vector512<double>>(y), new(p, All), new(c, All), ref As<Vector512<double>>(dydt));
+            TEquations.Rhs(
+                Unsafe.BitCast<T, Vector512<double>>(t), As<Vector512<double>>(y), new(p, All), new(c, All), ref As<Vector512<double>>(dydt));
         else
             TEquations.Rhs(Unsafe.BitCast<T, Vector<double>>(t), As<Vector<double>>(y), new(p, All), new(c, All), ref As<Vector<double>>(dydt));
     }

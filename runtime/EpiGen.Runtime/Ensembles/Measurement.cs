@@ -67,6 +67,7 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
                 _peaks[i] = _finders[i].Result;
         }
 
-        members.Complete(member, new MemberResult { Final = _final, Peaks = _peaks, Grid = _grid, Failure = failure, TurnedNegative = run.TurnedNegative });
+        members.Complete(
+            member, new MemberResult { Final = _final, Peaks = _peaks, Grid = _grid, Failure = failure, TurnedNegative = run.TurnedNegative });
     }
 }

@@ -30,5 +30,6 @@ public sealed class Bifurcation<TState>
 
     /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant($"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}");
+        FormattableString.Invariant(
+            $"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}");
 }

@@ -19,7 +19,8 @@ internal static class Spectrum
 
         // Relative changes have the same eigenvalues, and are better scaled.
         double Size(int i) => states[kept[i]] > 0 ? states[kept[i]] : 1;
-        double Entry(int i, int j) => whole[kept[i] * n + kept[j]] + kernels.Eliminated.Select((state, k) => whole[kept[i] * n + state] * elimination[k * kept.Length + j]).Sum();
+        double Entry(int i, int j) => whole[kept[i] * n + kept[j]] + kernels.Eliminated.Select(
+            (state, k) => whole[kept[i] * n + state] * elimination[k * kept.Length + j]).Sum();
         var reduced = DenseMatrix.Create(kept.Length, kept.Length, (i, j) => Entry(i, j) * Size(j) / Size(i));
         try
         {

@@ -17,7 +17,8 @@ internal static unsafe class RoundingNoise
 
     /// <summary>Noise shows as many rejected steps, or as very many short ones.</summary>
     /// <remarks>A lane allows more steps, since its member then has to start again alone.</remarks>
-    public static bool IsSuspected(int attempts, double rejections, int manySteps = 2048) => attempts >= manySteps || (rejections >= 32 && 16 * rejections >= attempts);
+    public static bool IsSuspected(int attempts, double rejections, int manySteps = 2048) =>
+        attempts >= manySteps || (rejections >= 32 && 16 * rejections >= attempts);
 
     /// <summary>Measures the noise by nudging time and the states. It uses only rows that are free between a step and its dense output.</summary>
     public static void RaiseFloors(Workspace work, double t, double h, Scale scale, Rosenbrock? rosenbrock)

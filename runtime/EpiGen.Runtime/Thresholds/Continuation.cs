@@ -39,7 +39,9 @@ internal readonly struct Continuation(NumericThreshold source)
             inputs[Known..].Fill(double.NaN);
     }
 
-    /// <summary>By the implicit function theorem, the weights on the residuals that pass a gradient's part in the unknowns on to the parameters.</summary>
+    /// <summary>
+    /// By the implicit function theorem, the weights on the residuals that pass a gradient's part in the unknowns on to the parameters.
+    /// </summary>
     public void WeighResiduals(ReadOnlySpan<double> inputs, ReadOnlySpan<double> gradient, Span<double> weights)
     {
         for (int i = 0; i < Count; i++)

@@ -50,7 +50,8 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     public void Complete(Integrator integrator)
     {
         var run = integrator.Run;
-        (Scale, RelativeTolerance, Statistics, HasSlid) = (run.Scale, run.Work.RelativeTolerance, integrator.Statistics, run.Events is { HasSlid: true });
+        (Scale, RelativeTolerance, Statistics, HasSlid) =
+            (run.Scale, run.Work.RelativeTolerance, integrator.Statistics, run.Events is { HasSlid: true });
     }
 
     /// <summary>Writes the states, then the definitions if there is room for them.</summary>

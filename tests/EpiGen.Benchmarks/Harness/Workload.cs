@@ -23,7 +23,8 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
     public Workload(string peers, string name, OdeModel<TParameters, TState, TDefinitions> model, Func<double, TParameters> member)
     {
         _model = model;
-        var lines = new Command(peers, name).Run().Output.Split('\n').Select(line => line.Split(' ')).ToLookup(words => words[0], words => words[1..]);
+        var lines = new Command(peers, name).Run().Output.Split('\n').Select(line => line.Split(' '))
+            .ToLookup(words => words[0], words => words[1..]);
         _references = [.. lines["reference"].Select(words => Array.ConvertAll(words, double.Parse))];
         Peers = [.. lines["peer"].Select(words => new Entrant(words[0], double.Parse(words[1], null), double.Parse(words[2], null)))];
         _members = [.. _references.Select((_, i) => member(0.5 + i / (_references.Length - 1.0)))];

@@ -28,7 +28,8 @@ internal static class BuildSection
 
         double ToolSeconds(params string[] arguments) => Timing.BestSeconds(() => scratch.Tool(arguments).Run(), budget: 0);
 
-        Slowest("The generator on the slowest paper, warm", 200, " ms", path => 1e3 * Timing.BestSeconds(() => Generate(path, File.ReadAllText(path)), 1));
+        Slowest("The generator on the slowest paper, warm", 200, " ms",
+            path => 1e3 * Timing.BestSeconds(() => Generate(path, File.ReadAllText(path)), 1));
         Slowest("`epigen check` on the slowest paper, whole process", 2, " s", path => ToolSeconds("check", path));
         Slowest("`epigen simulate` on the slowest paper, model unchanged", 0.5, " s", path => ToolSeconds("simulate", path, "--until", "365"));
 

@@ -59,14 +59,16 @@ internal static class SolverSection
     {
         var work = new Workload<TParameters, TState, TDefinitions>(peers, "Stiff", model, member);
         var single = work.Single();
-        table.AtLeast("Stiff (ψ = 10⁵): `StateAt` against CVODE's BDF with an exact Jacobian", 3, work.Peers[0].Microseconds / single.Microseconds, "×");
+        table.AtLeast(
+            "Stiff (ψ = 10⁵): `StateAt` against CVODE's BDF with an exact Jacobian", 3, work.Peers[0].Microseconds / single.Microseconds, "×");
         return ("Stiff", [single, .. work.Peers]);
     }
 
     private static void MillionMembers(ResultTable table)
     {
         const int Count = 1_000_000;
-        TenCompartment.Parameters[] parameters = [.. Enumerable.Range(0, Count).Select(i => TenCompartment.Defaults with { Beta = 0.3 + 0.6 * i / Count })];
+        TenCompartment.Parameters[] parameters =
+            [.. Enumerable.Range(0, Count).Select(i => TenCompartment.Defaults with { Beta = 0.3 + 0.6 * i / Count })];
         var states = new TenCompartment.State[Count];
         long before = GC.GetTotalAllocatedBytes(precise: true);
         double seconds = Timing.Seconds(() => TenCompartment.StatesAt(365, parameters, states));

@@ -54,8 +54,10 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
             JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
             var kind => [$"{path}: {kind}"],
         };
-        const string Sis = "equations\n  dS/dt = γI − βSI\n  dI/dt = βSI − γI\nparameters\n  β = 3, γ = 1\ninitial\n  S = 1\nclaims\n  \"wrong\": R0 = γ/β";
-        Snapshot.AssertMatches("tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt", string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n");
+        const string Sis =
+            "equations\n  dS/dt = γI − βSI\n  dI/dt = βSI − γI\nparameters\n  β = 3, γ = 1\ninitial\n  S = 1\nclaims\n  \"wrong\": R0 = γ/β";
+        Snapshot.AssertMatches(
+            "tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt", string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n");
     }
 
     [Fact]
@@ -76,7 +78,8 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         Assert.Equal(Fields(Check(Sir, "--json").Json()), Fields(outcome.Json()));
         Assert.Equal(JsonValueKind.Null, outcome.Json().GetProperty("r0").GetProperty("value").ValueKind);
         JsonElement error = Assert.Single(outcome.Json().GetProperty("diagnostics").EnumerateArray());
-        Assert.Equal(("error", 2, 14), (error.GetProperty("severity").GetString(), error.GetProperty("line").GetInt32(), error.GetProperty("column").GetInt32()));
+        Assert.Equal(("error", 2, 14),
+            (error.GetProperty("severity").GetString(), error.GetProperty("line").GetInt32(), error.GetProperty("column").GetInt32()));
     }
 
     [Theory]

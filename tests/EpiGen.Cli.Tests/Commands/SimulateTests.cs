@@ -59,7 +59,8 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
     public void The_plot_names_the_states()
     {
         Simulate(Growth, "--until", "10", "--plot", workspace.PathOf("run.svg")).Succeeded();
-        Assert.Contains(XElement.Load(workspace.PathOf("run.svg")).Descendants(), element => element.Name.LocalName == "text" && element.Value == "I");
+        Assert.Contains(XElement.Load(workspace.PathOf("run.svg")).Descendants(), element => element.Name.LocalName == "text"
+            && element.Value == "I");
     }
 
     [Fact]
@@ -69,7 +70,8 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
         File.WriteAllText(file, Growth.Replace("twice", "λ"), Encoding.Unicode);
         (int, string) Run(string locale)
         {
-            var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll"), "simulate", file, "--until", "0.5"]);
+            var start = new ProcessStartInfo(
+                "dotnet", [Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll"), "simulate", file, "--until", "0.5"]);
             (start.Environment["LC_ALL"], start.Environment["EPIGEN_CACHE"]) = (locale, cache);
             return Shell.Run(start);
         }

@@ -54,7 +54,8 @@ public sealed class ExportTests(Workspace workspace) : IClassFixture<Workspace>
     {
         string original = workspace.Write("Original.epi", Everything), copy = RoundTrip(original);
         string text = File.ReadAllText(copy);
-        Assert.All(["new(", "infected I_child, I_adult", "ε = 0.1 in [0, 1]", "u = -2 in [-3, 3]", "β₁", "\ndfe\n"], part => Assert.Contains(part, text));
+        Assert.All(["new(", "infected I_child, I_adult", "ε = 0.1 in [0, 1]", "u = -2 in [-3, 3]", "β₁", "\ndfe\n"],
+            part => Assert.Contains(part, text));
         Assert.Equal(R0(original), R0(copy), tolerance: 1e-12);
         Dictionary<string, double[]> Run(string file) => Workspace.Run("simulate", file, "--until", "30", "--rtol", "1e-11").Columns();
         var (before, after) = (Run(original), Run(copy));

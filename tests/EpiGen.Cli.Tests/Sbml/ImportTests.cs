@@ -22,7 +22,8 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
             List("Reactions",
                 Produces("a", "diluted", "boundary"), Produces("b", "counted", "2", reference: "id='n' stoichiometry='1'"),
                 Produces("d", "boundary", "1"), Produces("e", "converted", "a"), Produces("g", "ruled", "1"))));
-        AssertAt(run, 2, ("diluted", 2 + (2 * 3 / 4.0)), ("counted", 8 + (2 * 3 * 2)), ("boundary", 3), ("converted", -10 * 3 * 2 / 4.0), ("ruled", 11));
+        AssertAt(run, 2, ("diluted", 2 + (2 * 3 / 4.0)), ("counted", 8 + (2 * 3 * 2)), ("boundary", 3),
+            ("converted", -10 * 3 * 2 / 4.0), ("ruled", 11));
     }
 
     [Fact]
@@ -67,7 +68,8 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
             (Apply("times", "<cn type='rational'>1<sep/>4</cn>", "<cn type='e-notation'>2<sep/>3</cn>", Apply("plus")), 0),
             (Apply("times", "<cn type='rational'>1<sep/>4</cn>", "<cn type='e-notation'>2<sep/>3</cn>", Apply("times")), 500),
             (Apply("plus", Apply("sinh", "x"), Apply("sech", "x"), Apply("cot", "x")), double.Sinh(2) + (1 / double.Cosh(2)) + (1 / double.Tan(2))),
-            (Apply("plus", Apply("arccosh", "x"), Apply("arccoth", "x"), Apply("arccsch", "x")), double.Acosh(2) + double.Atanh(0.5) + double.Asinh(0.5)),
+            (Apply("plus", Apply("arccosh", "x"), Apply("arccoth", "x"), Apply("arccsch", "x")),
+                double.Acosh(2) + double.Atanh(0.5) + double.Asinh(0.5)),
             (Apply("plus", Apply("ceiling", "1.2"), Apply("factorial", "4"), Apply("rem", "7", "4"), Apply("arctan", "1")), 29 + (double.Pi / 4)),
             (Apply("max", "1", "x", "1.5"), 2),
             (Apply("plus", Apply("lt", "1", "x", "3"), Apply("xor", "x", "<true/>", "<true/>"), Apply("implies", "x", "<false/>")), 2),

@@ -8,7 +8,8 @@ public class FlowWarningTests
 
     [Fact]
     public void A_constant_outflow_is_named() =>
-        Assert.Contains("S has the outflow v at S = 0", Only("equations\nS' = −v\nV' = v\nparameters\nv = 10\ninitial\nS = 100", Catalog.OutflowWhenEmpty));
+        Assert.Contains(
+            "S has the outflow v at S = 0", Only("equations\nS' = −v\nV' = v\nparameters\nv = 10\ninitial\nS = 100", Catalog.OutflowWhenEmpty));
 
     [Fact]
     public void Treatment_as_printed_lists_the_outflows_that_may_be_meant()
@@ -18,7 +19,8 @@ public class FlowWarningTests
     }
 
     [Fact]
-    public void TenCompartment_has_one_unbalanced_flow() => Assert.StartsWith("ϕA enters R but does not leave A", Only(ReferenceModels.Text("TenCompartment"), Catalog.UnbalancedFlow));
+    public void TenCompartment_has_one_unbalanced_flow() =>
+        Assert.StartsWith("ϕA enters R but does not leave A", Only(ReferenceModels.Text("TenCompartment"), Catalog.UnbalancedFlow));
 
     [Theory]
     [MemberData(nameof(Balanced))]
@@ -41,7 +43,8 @@ public class FlowWarningTests
     [Fact]
     public void An_unused_parameter_is_named() => Assert.Contains("k", Only("equations\nx' = −x\nparameters\nk = 1", Catalog.UnusedParameter));
 
-    private static string Only(string model, DiagnosticDescriptor expected) => Assert.Single(Warnings(model), warning => warning.Descriptor == expected).Message;
+    private static string Only(string model, DiagnosticDescriptor expected) =>
+        Assert.Single(Warnings(model), warning => warning.Descriptor == expected).Message;
 
     private static List<Diagnostic> Warnings(string model) =>
         [.. ModelCompiler.Compile(model, "Test.epi").Diagnostics.Where(diagnostic => diagnostic.Code.StartsWith("EPI02", StringComparison.Ordinal))];

@@ -7,7 +7,9 @@ using EpiGen.Compiler.Text;
 
 namespace EpiGen.Compiler.Tests.Fuzzing;
 
-/// <summary>No input may crash the compiler, or be dropped without an error. <see cref="Mutator.Input"/> makes a failing input again from its seed.</summary>
+/// <summary>
+/// No input may crash the compiler, or be dropped without an error. <see cref="Mutator.Input"/> makes a failing input again from its seed.
+/// </summary>
 public class FuzzTests
 {
     [Fact]

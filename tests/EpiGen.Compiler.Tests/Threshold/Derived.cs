@@ -40,7 +40,8 @@ internal sealed class Derived
 
     public Derived Says(DiagnosticDescriptor descriptor, params string[] words)
     {
-        Assert.True(_result.Diagnostics.Any(d => d.Descriptor == descriptor && words.All(word => d.Message.Contains(word, StringComparison.Ordinal))), Messages);
+        Assert.True(_result.Diagnostics.Any(d => d.Descriptor == descriptor
+            && words.All(word => d.Message.Contains(word, StringComparison.Ordinal))), Messages);
         return this;
     }
 

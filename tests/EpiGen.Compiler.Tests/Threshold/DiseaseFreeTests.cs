@@ -29,7 +29,8 @@ public class DiseaseFreeTests
 
     [Fact]
     public void Everybody_ends_up_vaccinated_in_a_closed_population() =>
-        Derived.Of("S' = −βSI − φS; V' = φS − σβVI; I' = βSI + σβVI − γI; R' = γI", "β = 0.001, γ = 0.5, φ = 0.1, σ = 0.2", "S = 990, I = 10").HasR0(0.4);
+        Derived.Of("S' = −βSI − φS; V' = φS − σβVI; I' = βSI + σβVI − γI; R' = γI", "β = 0.001, γ = 0.5, φ = 0.1, σ = 0.2", "S = 990, I = 10")
+            .HasR0(0.4);
 
     [Fact]
     public void Of_several_equilibria_the_stable_one_is_taken_under_its_condition() =>
@@ -64,11 +65,13 @@ public class DiseaseFreeTests
     [InlineData("S' = rS − βSI", "no stable")]
     [InlineData("S' = r − βSI", "no stable")]
     public void None_or_several_stable_states_ask_for_a_section(string equation, string words) =>
-        Derived.Of($"{equation}; I' = βSI − γI", "r = 0.1, β = 0.001, γ = 0.5", more: "infected I").Refuses(Catalog.NoDiseaseFreeState, words, "'dfe'");
+        Derived.Of($"{equation}; I' = βSI − γI", "r = 0.1, β = 0.001, γ = 0.5", more: "infected I")
+            .Refuses(Catalog.NoDiseaseFreeState, words, "'dfe'");
 
     [Fact]
     public void A_section_chooses_among_them() =>
-        Derived.Of("S' = rS(S/A − 1)(1 − S/K) − βSI; I' = βSI − γI", "r = 0.1, A = 20, K = 1000, β = 0.001, γ = 0.5", more: "infected I; dfe; S = K").HasR0(2);
+        Derived.Of("S' = rS(S/A − 1)(1 − S/K) − βSI; I' = βSI − γI", "r = 0.1, A = 20, K = 1000, β = 0.001, γ = 0.5",
+            more: "infected I; dfe; S = K").HasR0(2);
 
     [Theory]
     [InlineData("Λ = 0, μ = 0, b = 0", 2)]
@@ -82,7 +85,8 @@ public class DiseaseFreeTests
     {
         // S exp(S/K) = Λ/μ, so S/K is Lambert's W(1), and its index by Λ is 1/(1 + W).
         const double W = 0.5671432904097838;
-        Derived derived = Derived.Of("S' = Λ − μS exp(S/K) − βSI; I' = βSI − γI", "Λ = 1, μ = 0.01, K = 100, β = 0.01, γ = 0.1").HasR0(10 * W, closedForm: false);
+        Derived derived = Derived.Of("S' = Λ − μS exp(S/K) − βSI; I' = βSI − γI", "Λ = 1, μ = 0.01, K = 100, β = 0.01, γ = 0.1")
+            .HasR0(10 * W, closedForm: false);
         Assert.Equal(1 / (1 + W), derived.Index("Λ"), 1e-9);
     }
 

@@ -54,7 +54,8 @@ public class NextGenerationTests
     [Fact]
     public void Deaths_from_crowding_are_not_taken_for_infection()
     {
-        const string Rabies = "X' = rN − γXN − βXY; I' = βXY − (σ + γN)I; Y' = σI − (α + γN)Y; N = X + I + Y", Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
+        const string Rabies = "X' = rN − γXN − βXY; I' = βXY − (σ + γN)I; Y' = σI − (α + γN)Y; N = X + I + Y",
+            Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
         Derived unmarked = Derived.Of(Rabies, Values, "X = 5");
         Assert.Equal("I Y", unmarked.Infected);
         unmarked.Refuses(Catalog.NoNewInfections, "β·X·Y counts as a transfer", "new(…)");
@@ -64,7 +65,8 @@ public class NextGenerationTests
     [Theory]
     [InlineData("β = 1e300, γ = 0.1")]
     [InlineData("β = 0.1, γ = 1e-300")]
-    public void An_R0_that_overflows_is_refused(string values) => Derived.Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values).Refuses(Catalog.AlgebraLimit, "too large");
+    public void An_R0_that_overflows_is_refused(string values) =>
+        Derived.Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values).Refuses(Catalog.AlgebraLimit, "too large");
 
     [Fact]
     public void Definitions_that_build_on_each_other_are_not_multiplied_out()
@@ -82,7 +84,8 @@ public class NextGenerationTests
     {
         Derived groups = Derived.Of(
             "S[a]' = −λ[a]S[a]; I[a]' = λ[a]S[a] − γI[a]; λ[a] = q sum(b, C[a, b]I[b]/N[b])",
-            "q = 0.05, γ = 0.1, N[a] = [1000, 3000], C[a, b] = [4, 3;1, 2]", "S[a] = N[a], I[adult] = 30", "groups; a, b in {child, adult}; infected I");
+            "q = 0.05, γ = 0.1, N[a] = [1000, 3000], C[a, b] = [4, 3;1, 2]", "S[a] = N[a], I[adult] = 30",
+            "groups; a, b in {child, adult}; infected I");
         Assert.Equal(BlockForm.Quadratic, groups.HasR0(2.5).R0.Blocks.Single().Form);
     }
 
@@ -139,7 +142,8 @@ public class NextGenerationTests
 
     [Fact]
     public void A_kink_at_the_disease_free_state_is_named() =>
-        Derived.Of("S' = 1 − S; I' = βS min(I, A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I, A").Refuses(Catalog.NotDifferentiable, "min(I, A)");
+        Derived.Of("S' = 1 − S; I' = βS min(I, A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I, A")
+            .Refuses(Catalog.NotDifferentiable, "min(I, A)");
 
     [Fact]
     public void Vertical_transmission_must_not_outrun_the_exits() =>

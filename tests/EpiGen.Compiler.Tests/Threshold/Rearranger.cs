@@ -6,7 +6,10 @@ using EpiGen.Compiler.Binding;
 
 namespace EpiGen.Compiler.Tests.Threshold;
 
-/// <summary>Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored (but into no pool), with cumulative cases.</summary>
+/// <summary>
+/// Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored (but into no pool), with cumulative
+/// cases.
+/// </summary>
 internal sealed class Rearranger(ThresholdAnalysis threshold, Random random)
 {
     private readonly FrozenSystem _system = threshold.System;
@@ -16,7 +19,8 @@ internal sealed class Rearranger(ThresholdAnalysis threshold, Random random)
     {
         Dictionary<Symbol, Expr> names = _model.States.Concat<Variable>(_model.Parameters).Concat(_model.Definitions).Shuffled(random)
             .Select((variable, i) => (variable.Symbol, Name: (Expr)_model.Pool.Symbol($"x{i}"))).ToDictionary(pair => pair.Symbol, pair => pair.Name);
-        string Text(Expr expression) => string.Join(" + ", expression.AsTerms().Shuffled(random).Select(term => $"({term.Substitute(names)})").DefaultIfEmpty("0"));
+        string Text(Expr expression) =>
+            string.Join(" + ", expression.AsTerms().Shuffled(random).Select(term => $"({term.Substitute(names)})").DefaultIfEmpty("0"));
 
         List<string> equations =
         [
@@ -29,8 +33,10 @@ internal sealed class Rearranger(ThresholdAnalysis threshold, Random random)
         if (random.Next(2) == 0)
             text.Append("\ninfected ").AppendJoin(", ", threshold.Infected.Shuffled(random).Select(state => names[state.Symbol]));
         return text
-            .Append("\nparameters\n").AppendJoin('\n', _model.Parameters.Shuffled(random).Select(p => $"{names[p.Symbol]} = {p.Value}{(p.Range is null ? "" : " in [0, 1]")}"))
-            .Append("\ninitial\ncases = 7, onsets = 3\n").AppendJoin('\n', _model.States.Select(state => $"{names[state.Symbol]} = {Text(state.Initial)}"))
+            .Append("\nparameters\n")
+            .AppendJoin('\n', _model.Parameters.Shuffled(random).Select(p => $"{names[p.Symbol]} = {p.Value}{(p.Range is null ? "" : " in [0, 1]")}"))
+            .Append("\ninitial\ncases = 7, onsets = 3\n")
+            .AppendJoin('\n', _model.States.Select(state => $"{names[state.Symbol]} = {Text(state.Initial)}"))
             .ToString();
     }
 
@@ -42,7 +48,8 @@ internal sealed class Rearranger(ThresholdAnalysis threshold, Random random)
         Symbol common = symbols[random.Next(symbols.Count)];
         ILookup<bool, Expr> holds = expanded.AsTerms().ToLookup(term => term.AsFactors().Factors.Contains(common));
         Expr bracket = pool.Sum(holds[true].Select(term => term / common));
-        bool makesPool = bracket is Sum && _system.IsState(common) && new TermExpander(_system) { PoolsOf = threshold.Infected.Contains }.SumToOpen([bracket]) is null;
+        bool makesPool = bracket is Sum && _system.IsState(common)
+            && new TermExpander(_system) { PoolsOf = threshold.Infected.Contains }.SumToOpen([bracket]) is null;
         return random.Next(3) switch
         {
             0 => state.Rate,

@@ -15,7 +15,8 @@ internal static class Judge
 
     public static ModelAnalysis Audit(string text)
     {
-        CompileResult result = ModelCompiler.Compile(new SourceText(text, "Test.epi"), new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() });
+        CompileResult result = ModelCompiler.Compile(
+            new SourceText(text, "Test.epi"), new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() });
         Assert.False(result.HasErrors, string.Join('\n', result.Diagnostics));
         return result.Analysis!;
     }

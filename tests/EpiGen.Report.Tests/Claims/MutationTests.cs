@@ -25,8 +25,11 @@ public sealed partial class MutationTests
         {
             bool isTrueIdentity = claim is { IsAtFileValues: false, Statement: RelationStatement { Relation: Relation.Equal } }
                 && expected.GetProperty(claim.Label).GetProperty("holds").GetRawText() == "true";
-            string[] mutants = isTrueIdentity ? [.. Enumerable.Range(0, MutantsOfEach).Select(_ => Mutate(claim.Text, letters, random)).Where(each => each != claim.Text)] : [];
-            text = text.Remove(claim.Span.Start, claim.Span.Length).Insert(claim.Span.Start, string.Concat(mutants.Select(mutant => $"\"mutant\": {mutant}\n")));
+            string[] mutants = isTrueIdentity
+                ? [.. Enumerable.Range(0, MutantsOfEach).Select(_ => Mutate(claim.Text, letters, random)).Where(each => each != claim.Text)]
+                : [];
+            text = text.Remove(claim.Span.Start, claim.Span.Length)
+                .Insert(claim.Span.Start, string.Concat(mutants.Select(mutant => $"\"mutant\": {mutant}\n")));
             count += mutants.Length;
         }
 

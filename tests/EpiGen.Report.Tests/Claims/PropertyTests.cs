@@ -30,18 +30,22 @@ public sealed class PropertyTests
         """;
 
     [Fact]
-    public void The_theorems_of_SEIR_are_proved() => Assert.All(Judge.Audit(Seir).Theorems, theorem => Assert.Equal((theorem.Kind, Verdict.Proved), (theorem.Kind, theorem.Verdict)));
+    public void The_theorems_of_SEIR_are_proved() =>
+        Assert.All(Judge.Audit(Seir).Theorems, theorem => Assert.Equal((theorem.Kind, Verdict.Proved), (theorem.Kind, theorem.Verdict)));
 
     [Fact]
     public void The_same_theorems_with_the_wrong_condition_are_refuted() => Assert.All(
         Judge.Verdicts(
-            Seir, "dfe is locally stable", "dfe is unstable when R0 < 1", "dfe is globally stable when R0 < 2", "endemic is unique", "endemic is globally stable when R0 > 0.9",
-            "N is bounded by Λ/(μ + γ)", "I is bounded by Λ/μ", "bifurcation in β is backward", "manifold_a(β) > 0", "endemic(S) = Λ/μ", "critical(β) = μ(γ + μ)/Λ"),
+            Seir, "dfe is locally stable", "dfe is unstable when R0 < 1", "dfe is globally stable when R0 < 2",
+            "endemic is unique", "endemic is globally stable when R0 > 0.9",
+            "N is bounded by Λ/(μ + γ)", "I is bounded by Λ/μ", "bifurcation in β is backward", "manifold_a(β) > 0",
+            "endemic(S) = Λ/μ", "critical(β) = μ(γ + μ)/Λ"),
         verdict => Assert.Equal(Verdict.Refuted, verdict));
 
     [Fact]
     public void Formulas_for_the_equilibrium_and_the_threshold_are_proved() => Assert.All(
-        Judge.Verdicts(Seir, "endemic(S) = Λ/(μR0)", "endemic(I) = μ(R0 − 1)/β", "critical(β) = μ(σ + μ)(γ + μ)/(Λσ)", "manifold_a(β) < 0", "manifold_b(β) > 0"),
+        Judge.Verdicts(
+            Seir, "endemic(S) = Λ/(μR0)", "endemic(I) = μ(R0 − 1)/β", "critical(β) = μ(σ + μ)(γ + μ)/(Λσ)", "manifold_a(β) < 0", "manifold_b(β) > 0"),
         verdict => Assert.Equal(Verdict.Proved, verdict));
 
     [Fact]
@@ -60,14 +64,16 @@ public sealed class PropertyTests
     public void A_backward_bifurcation_refutes_global_stability() => Assert.Equal(
         [Verdict.Agrees, Verdict.Refuted, Verdict.Refuted, Verdict.Proved, Verdict.Undecided],
         Judge.Verdicts(
-            Saturated, "bifurcation in β is backward numerically", "bifurcation in β is forward", "dfe is globally stable when R0 < 1", "dfe is locally stable when R0 < 1",
+            Saturated, "bifurcation in β is backward numerically", "bifurcation in β is forward",
+            "dfe is globally stable when R0 < 1", "dfe is locally stable when R0 < 1",
             "endemic(I) > 0 numerically"));
 
     [Theory]
     [InlineData("dS/dt = Λ − βSI − μS", "dS/dt = Λ − β(1 + 0.5cos(t))SI − μS")]
     [InlineData("initial", "events\n every 10 from 5: I = I + 1\ninitial")]
     public void Stability_of_a_model_that_changes_over_time_is_undecided(string original, string changed) => Assert.All(
-        Judge.Verdicts(Seir.Replace(original, changed), "dfe is globally stable when R0 < 1", "dfe is locally stable when R0 < 1", "bifurcation in β is forward"),
+        Judge.Verdicts(Seir.Replace(original, changed), "dfe is globally stable when R0 < 1", "dfe is locally stable when R0 < 1",
+            "bifurcation in β is forward"),
         verdict => Assert.Equal(Verdict.Undecided, verdict));
 
     [Theory]

@@ -55,7 +55,8 @@ public sealed class ReferenceClaimTests
     public void The_known_counterexamples_to_TenCompartment_are_confirmed(string values, string r0, string theorem)
     {
         string with = $"with {values.Replace(" ", ", ")}";
-        Assert.Equal([Verdict.Agrees, Verdict.Refuted], Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
+        Assert.Equal([Verdict.Agrees, Verdict.Refuted],
+            Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
     }
 
     [Theory]
@@ -68,7 +69,8 @@ public sealed class ReferenceClaimTests
         int first = Array.IndexOf(lines, "parameters") + 1;
         new Random(seed).Shuffle(lines.AsSpan(first, Array.IndexOf(lines, "initial") - first));
         Assert.Equal(
-            [Verdict.Refuted, Verdict.Refuted], Judge.Verdicts(string.Join('\n', lines), "endemic is locally stable when R0 > 1", "dfe is globally stable when R0 < 1"));
+            [Verdict.Refuted, Verdict.Refuted],
+            Judge.Verdicts(string.Join('\n', lines), "endemic is locally stable when R0 > 1", "dfe is globally stable when R0 < 1"));
     }
 
     private static ImmutableArray<ClaimResult> Results(string model) => Reports.Of(model).Analysis.Claims;

@@ -62,7 +62,8 @@ public sealed class TextbookTests
 
     /// <summary>De Leenheer and Smith, 2003.</summary>
     [Fact]
-    public void Cells_that_divide_can_make_the_infection_oscillate() => Assert.Equal([Verdict.Refuted], Judge.Verdicts(s_logistic, "endemic is locally stable"));
+    public void Cells_that_divide_can_make_the_infection_oscillate() =>
+        Assert.Equal([Verdict.Refuted], Judge.Verdicts(s_logistic, "endemic is locally stable"));
 
     [Fact]
     public void Virions_are_no_part_of_the_count_of_cells()

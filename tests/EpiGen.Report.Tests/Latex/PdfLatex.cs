@@ -32,7 +32,8 @@ internal sealed partial class PdfLatex : IDisposable
         Assert.True(ExitCode == 0, Log[Math.Max(0, Log.IndexOf("\n!", StringComparison.Ordinal))..]);
         Assert.DoesNotContain("Missing character", Log);
         Assert.DoesNotContain("Float too large", Log);
-        Assert.Empty(Overfull().Matches(Log).Where(box => double.Parse(box.Groups[1].Value, CultureInfo.InvariantCulture) > ToleratedPoints).Select(box => box.Value));
+        Assert.Empty(Overfull().Matches(Log).Where(box => double.Parse(box.Groups[1].Value, CultureInfo.InvariantCulture) > ToleratedPoints)
+            .Select(box => box.Value));
     }
 
     /// <summary>What a reader would copy from the PDF, without white space.</summary>

@@ -29,7 +29,8 @@ public sealed class TypesettingTests
         string text = pdf.Text();
         string[] written =
         [
-            @"100% of $5 & #1_a {b} ~c^^5c \input{missing} \end{document} <x|y> --", "Việt Nam, Dvořák, Łódź, Þórð, «ąę»", "any%20space?at=all&that=would#fit_in",
+            @"100% of $5 & #1_a {b} ~c^^5c \input{missing} \end{document} <x|y> --", "Việt Nam, Dvořák, Łódź, Þórð, «ąę»",
+            "any%20space?at=all&that=would#fit_in",
             "[восприимчивые] ёЁ, Україна", "*感染者 😷 ασθενής", @"50% \bad{label} & _more_ ^^M", "[1] Теорема 😷",
         ];
         Assert.All(written, part => Assert.Contains(PdfLatex.Squeezed(part), text));
@@ -38,12 +39,15 @@ public sealed class TypesettingTests
     [SkippableFact]
     public void Every_character_of_the_common_scripts_compiles()
     {
-        (int First, int Last)[] blocks = [(0, 0x52F), (0x1E00, 0x1EFF), (0x2000, 0x22FF), (0x3000, 0x300F), (0xD800, 0xD801), (0xFB00, 0xFB06), (0xFEFF, 0xFEFF), (0xFFFC, 0xFFFF)];
-        IEnumerable<string> characters = blocks.SelectMany(block => Enumerable.Range(block.First, block.Last - block.First + 1)).Select(code => ((char)code).ToString())
+        (int First, int Last)[] blocks = [(0, 0x52F), (0x1E00, 0x1EFF), (0x2000, 0x22FF), (0x3000, 0x300F),
+            (0xD800, 0xD801), (0xFB00, 0xFB06), (0xFEFF, 0xFEFF), (0xFFFC, 0xFFFF)];
+        IEnumerable<string> characters = blocks.SelectMany(block => Enumerable.Range(block.First, block.Last - block.First + 1))
+            .Select(code => ((char)code).ToString())
             .Concat(Enumerable.Range(0x1D6A0, 70).Select(code => new Rune(code).ToString()));
         string body = string.Join("\n\n", characters.Chunk(8).Select(line => LatexText.Escape("a" + string.Concat(line))));
         string support = Templates.Render("support", new { Glyphs = Glyphs.UsedIn(body) });
-        using var pdf = new PdfLatex($"{Preamble}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern}}\n{support}\n\\begin{{document}}\\raggedright\n{body}\n\\end{{document}}");
+        using var pdf = new PdfLatex(
+            $"{Preamble}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern}}\n{support}\n\\begin{{document}}\\raggedright\n{body}\n\\end{{document}}");
         pdf.AssertClean();
     }
 
@@ -78,7 +82,8 @@ public sealed class TypesettingTests
     public void The_macros_of_two_models_live_in_one_manuscript()
     {
         (string Name, string Text)[] files = [("one.tex", Reports.Of("Treatment").Macros), ("two.tex", Reports.Of("Awkward").Macros)];
-        IEnumerable<string> uses = files.SelectMany(file => Regex.Matches(file.Text, @"^\\EpiDefine\{(.*?)\}\{(.*?)\}\{(.*?)\}", RegexOptions.Multiline))
+        IEnumerable<string> uses =
+            files.SelectMany(file => Regex.Matches(file.Text, @"^\\EpiDefine\{(.*?)\}\{(.*?)\}\{(.*?)\}", RegexOptions.Multiline))
             .Select(macro => $@"\noindent\EpiFit{{\Epi{macro.Groups[2]}{{{macro.Groups[1]}}}{{{macro.Groups[3]}}}}}\par");
         using var pdf = new PdfLatex(
             $$"""
@@ -99,7 +104,8 @@ public sealed class TypesettingTests
     public void A_name_that_the_model_lacks_stops_the_manuscript()
     {
         using var pdf = new PdfLatex(
-            @"\documentclass{article}\input{one}\begin{document}\EpiValue{Treatment}{kappa}\end{document}", ("one.tex", Reports.Of("Treatment").Macros));
+            @"\documentclass{article}\input{one}\begin{document}\EpiValue{Treatment}{kappa}\end{document}",
+            ("one.tex", Reports.Of("Treatment").Macros));
         Assert.NotEqual(0, pdf.ExitCode);
         Assert.Contains("has no Value named kappa", pdf.Log);
     }

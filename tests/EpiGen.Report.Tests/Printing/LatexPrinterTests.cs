@@ -79,7 +79,8 @@ public sealed class LatexPrinterTests
     {
         Model model = Simple("a");
         var writer = new LatexProse(new LatexPrinter(model), new LatexDisplays(44));
-        Assert.Equal(@"50\% of $X$: $\mathcal{R}_0  < 1$, and $a = 0.5$.", writer.Paragraph($"50% of {model.States[0]}: {Notation.R0} < 1, and {model.Parameters[0]} = {0.5}."));
+        Assert.Equal(@"50\% of $X$: $\mathcal{R}_0  < 1$, and $a = 0.5$.",
+            writer.Paragraph($"50% of {model.States[0]}: {Notation.R0} < 1, and {model.Parameters[0]} = {0.5}."));
         Assert.Equal("So\n\\[\nX,\n\\]\nthen.", writer.Paragraph($"So {Prose.Display($"{model.States[0]}")}, then."));
     }
 

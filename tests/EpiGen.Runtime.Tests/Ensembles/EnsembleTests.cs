@@ -34,7 +34,8 @@ public class EnsembleTests
     [Fact]
     public void A_failed_member_is_flagged_and_leaves_the_others_intact()
     {
-        BlowUp.Parameters[] parameters = [.. new[] { 0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2 }.Select(k => BlowUp.Defaults with { K = k })];
+        BlowUp.Parameters[] parameters =
+            [.. new[] { 0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2 }.Select(k => BlowUp.Defaults with { K = k })];
         var states = new BlowUp.State[parameters.Length];
         var report = BlowUp.StatesAt(1, parameters, states);
 

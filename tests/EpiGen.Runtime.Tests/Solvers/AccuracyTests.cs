@@ -54,10 +54,12 @@ public class AccuracyTests
     }
 
     [Fact]
-    public void A_state_that_has_dwindled_can_be_fed_again() => Near.Relative(100 / 5.0 - 1 / 25.0, Awakening.StateAt(200, Awakening.Defaults).E, 1e-8);
+    public void A_state_that_has_dwindled_can_be_fed_again() =>
+        Near.Relative(100 / 5.0 - 1 / 25.0, Awakening.StateAt(200, Awakening.Defaults).E, 1e-8);
 
     [Fact]
-    public void An_outflow_that_shuts_off_just_above_zero_is_not_stepped_over() => Near.Relative(100, Saturated.StateAt(20, Saturated.Defaults).V, 1e-9);
+    public void An_outflow_that_shuts_off_just_above_zero_is_not_stepped_over() =>
+        Near.Relative(100, Saturated.StateAt(20, Saturated.Defaults).V, 1e-9);
 
     [Fact]
     public void A_smooth_pulse_is_not_stepped_over() => Near.Relative(0.5 * Math.Sqrt(Math.PI), Pulse.StateAt(365, Pulse.Defaults).X, 1e-8);
@@ -89,7 +91,8 @@ public class AccuracyTests
     public void StateAt_allocates_nothing_with_events_sliding_or_stiffness()
     {
         static double Work() => Closed.StateAt(100, Closed.Defaults).I + Lockdown.StateAt(500, Lockdown.Defaults).I
-            + Robertson.StateAt(40, Robertson.Defaults).X + Seasons.StateAt(3, Seasons.Defaults).Half + Thermostat.StateAt(200, Thermostat.Defaults).I;
+            + Robertson.StateAt(40, Robertson.Defaults).X + Seasons.StateAt(3, Seasons.Defaults).Half + Thermostat.StateAt(
+                200, Thermostat.Defaults).I;
 
         double first = Work();
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -102,10 +105,12 @@ public class AccuracyTests
     [Fact]
     public void The_work_of_typical_runs_is_pinned()
     {
-        static RunStatistics Work(OdeModel model, double until) => Solver.StateAt(model, [.. model.Info.Defaults], until, new double[model.StateCount]);
+        static RunStatistics Work(OdeModel model, double until) =>
+            Solver.StateAt(model, [.. model.Info.Defaults], until, new double[model.StateCount]);
 
         Assert.Equal<RunStatistics>(
             [new(133, 0, 0, 1597), new(94, 0, 0, 1129), new(13, 1, 0, 172), new(2625, 3, 20, 31696), new(439, 4, 395, 4132)],
-            [Work(Closed.Model, 365), Work(TenCompartment.Model, 365), Work(Window.Model, 365), Work(FastOnset.Model, 10), Work(Robertson.Model, 40)]);
+            [Work(Closed.Model, 365), Work(TenCompartment.Model, 365), Work(Window.Model, 365), Work(FastOnset.Model, 10),
+                Work(Robertson.Model, 40)]);
     }
 }

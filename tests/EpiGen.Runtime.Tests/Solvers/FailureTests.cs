@@ -14,7 +14,8 @@ public class FailureTests
     }
 
     [Fact]
-    public void A_dip_below_zero_is_reported_too() => Assert.Equal(9, Assert.Single(Dip.Simulate(Dip.Defaults, until: 365).NegativeStates).Time, 1e-9);
+    public void A_dip_below_zero_is_reported_too() =>
+        Assert.Equal(9, Assert.Single(Dip.Simulate(Dip.Defaults, until: 365).NegativeStates).Time, 1e-9);
 
     [Theory]
     [InlineData(1e-3)]

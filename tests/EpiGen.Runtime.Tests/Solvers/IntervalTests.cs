@@ -11,7 +11,8 @@ public class IntervalTests
         [
             (Math.Sin, Functions.Sin), (Math.Cos, Functions.Cos), (Math.Tan, Functions.Tan), (Math.Tanh, Functions.Tanh), (Math.Exp, Functions.Exp),
             (Math.Log, Functions.Log), (Math.Sqrt, Functions.Sqrt), (Math.Abs, Functions.Abs),
-            (x => Math.Pow(x, 2), x => Functions.Pow(x, 2)), (x => Math.Pow(x, -3), x => Functions.Pow(x, -3)), (x => Math.Pow(0.5, x), x => Functions.Pow(0.5, x)),
+            (x => Math.Pow(x, 2), x => Functions.Pow(x, 2)), (x => Math.Pow(x, -3), x => Functions.Pow(x, -3)),
+            (x => Math.Pow(0.5, x), x => Functions.Pow(0.5, x)),
             (x => Math.Min(x, 1) / (x - 2), x => Functions.Min(x, 1) / (x - 2)), (x => -x * Math.Max(x, 1), x => -x * Functions.Max(x, 1)),
             (x => Functions.MultiplyAdd(x, x, -x), x => Functions.MultiplyAdd(x, x, -x)),
         ];

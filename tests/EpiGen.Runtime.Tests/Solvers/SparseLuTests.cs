@@ -12,7 +12,8 @@ public class SparseLuTests
         {
             int[][] rows = [.. Enumerable.Range(0, size).Select(_ => Enumerable.Range(0, size).Where(_ => random.Next(6) == 0).ToArray())];
             var pattern = SparsePattern.Of(rows);
-            double[] entries = [.. pattern.Columns.Select(_ => random.NextDouble() - 0.5)], b = [.. rows.Select(_ => random.NextDouble())], x = [.. b];
+            double[] entries = [.. pattern.Columns.Select(_ => random.NextDouble() - 0.5)],
+                b = [.. rows.Select(_ => random.NextDouble())], x = [.. b];
             var factors = new SparseLu(pattern);
             factors.Factor(10, entries);
             factors.Solve(x);

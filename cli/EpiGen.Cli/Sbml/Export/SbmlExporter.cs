@@ -43,7 +43,8 @@ internal sealed class SbmlExporter
             Text("name", model.Title),
             new XElement(S + "annotation", Annotation()),
             List("FunctionDefinitions", newInfection is null ? [] : [Element("functionDefinition", newInfection, MathWriter.Math(MathWriter.Identity()))]),
-            List("Compartments", [Element("compartment", compartment, new XAttribute("spatialDimensions", 3), new XAttribute("size", 1), Constant(true))]),
+            List("Compartments",
+                [Element("compartment", compartment, new XAttribute("spatialDimensions", 3), new XAttribute("size", 1), Constant(true))]),
             List("Species", model.States.Select(Species)),
             List("Parameters",
             [

@@ -36,7 +36,9 @@ internal sealed class Dynamics(SbmlModel model, Notes notes)
         return
             from change in changes[quantity.Id].GroupBy(change => change.Reaction, change => Resolve(change.Stoichiometry))
             let stoichiometry = Build.Sum(change)
-            let net = stoichiometry.Leaves().All(leaf => leaf is Constant) && change.Count() > 1 ? Build.Number(AtStart(stoichiometry)) : stoichiometry
+            let net = stoichiometry.Leaves().All(leaf => leaf is Constant) && change.Count() > 1
+                ? Build.Number(AtStart(stoichiometry))
+                : stoichiometry
             where net != Build.Zero
             let flow = size == Build.One ? RuleOf(this[change.Key]) : Build.Cancel(RuleOf(this[change.Key]), size)
             select (Build.Product(net, factor, flow), this[change.Key]);

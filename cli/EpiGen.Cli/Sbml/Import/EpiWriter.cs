@@ -34,7 +34,8 @@ internal sealed class EpiWriter
         if (source.Source is { } citation)
             text.Append("source ").Append(Quote(citation)).Append('\n');
 
-        Section("equations", [.. model.Equations.SelectMany(Lines), .. model.Definitions.Select(d => new Line(Assign(d.Id, d.Value), Label(d.Id, d.Label)))]);
+        Section("equations",
+            [.. model.Equations.SelectMany(Lines), .. model.Definitions.Select(d => new Line(Assign(d.Id, d.Value), Label(d.Id, d.Label)))]);
         if (infected.Count > 0)
             text.Append("\ninfected ").AppendJoin(", ", infected).Append('\n');
         var ranges = source.Annotation.Ranges.ToLookup(range => range.Id);

@@ -49,7 +49,8 @@ internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
     };
 
     private double PriorityOf(SbmlEvent source) => source.Priority is not { } priority ? double.NegativeInfinity
-        : dynamics.Varies(priority) ? throw new SbmlException($"The event '{source.Label}' has a priority that changes, which is not supported.", source.Line)
+        : dynamics.Varies(priority)
+            ? throw new SbmlException($"The event '{source.Label}' has a priority that changes, which is not supported.", source.Line)
         : dynamics.AtStart(dynamics.Resolve(priority));
 
     /// <summary>Whether one of several events that fire together changes what a later one was triggered by or computes from.</summary>

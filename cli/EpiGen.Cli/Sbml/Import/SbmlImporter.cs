@@ -27,7 +27,9 @@ internal static class SbmlImporter
             return (Write(declared.Length > 0 || threshold.R0 is null ? declared : [.. threshold.Infected.Select(state => state.Text)]), notes.All);
         });
 
-    /// <summary>Also finds what the compiler is best at finding, such as rules that depend on each other, so that no faulty file is printed.</summary>
+    /// <summary>
+    /// Also finds what the compiler is best at finding, such as rules that depend on each other, so that no faulty file is printed.
+    /// </summary>
     private static ThresholdAnalysis Analyze(string text)
     {
         CompileResult result = ModelCompiler.Compile(text, "Imported.epi", new CompileOptions { Effort = Effort.Threshold });

@@ -50,7 +50,8 @@ internal sealed class SbmlReader
 
         SbmlEvent[] events = [.. model.List("Events").Select(ReadEvent).OfType<SbmlEvent>()];
         Assignment[] diseaseFree = [.. annotation.DiseaseFree.Select(entry => new Assignment(entry.Id, math.Number(entry.Value) ?? Build.Zero))];
-        return new SbmlModel(model.Text("id"), model.Text("name"), annotation.Source ?? Citation(), quantities, reactions, events, diseaseFree, annotation);
+        return new SbmlModel(model.Text("id"), model.Text("name"), annotation.Source
+            ?? Citation(), quantities, reactions, events, diseaseFree, annotation);
     }
 
     // Section 4.6.5: a species' name means its amount with hasOnlySubstanceUnits, and its concentration otherwise.

@@ -7,13 +7,16 @@ internal sealed class BifurcationDiagram(EndemicFinder finder, Bifurcation bifur
 {
     private const int Samples = 60, Refinements = 10;
     private readonly ThresholdAnalysis _threshold = finder.Reduced.Threshold;
-    private readonly Func<double, double> _r0 = CriticalValue.R0Along(finder.Reduced.Threshold, bifurcation.Parameter, finder.Reduced.Threshold.FileValue);
+    private readonly Func<double, double> _r0 = CriticalValue.R0Along(
+        finder.Reduced.Threshold, bifurcation.Parameter, finder.Reduced.Threshold.FileValue);
 
     public List<Branch> Trace()
     {
         double critical = bifurcation.CriticalValue;
-        double end = Math.Min(Math.Max(2 * critical, 1.1 * bifurcation.Parameter.Approximation), bifurcation.Parameter.Range?.Upper?.ToDouble() ?? double.MaxValue);
-        List<double> values = [.. Enumerable.Range(1, Samples).Select(k => end * k / Samples).Concat([critical * 0.999, critical * 1.001]).Where(value => _r0(value) >= 0)];
+        double end = Math.Min(Math.Max(2 * critical, 1.1 * bifurcation.Parameter.Approximation), bifurcation.Parameter.Range?.Upper?.ToDouble()
+            ?? double.MaxValue);
+        List<double> values = [.. Enumerable.Range(1, Samples).Select(k => end * k / Samples)
+            .Concat([critical * 0.999, critical * 1.001]).Where(value => _r0(value) >= 0)];
 
         // Downwards, so that each solution starts the search for the next, through to a fold below the threshold.
         List<Slice> slices = [];
@@ -65,7 +68,8 @@ internal sealed class BifurcationDiagram(EndemicFinder finder, Bifurcation bifur
 
     private Slice At(double value, Slice? near)
     {
-        double[] parameters = [.. _threshold.System.Model.Parameters.Select(parameter => parameter == bifurcation.Parameter ? value : parameter.Approximation)];
+        double[] parameters =
+            [.. _threshold.System.Model.Parameters.Select(parameter => parameter == bifurcation.Parameter ? value : parameter.Approximation)];
         List<double[]> found = finder.Find(parameters, starts: near is null ? 20 : 2, near?.Equilibria.Select(each => each.Values.ToArray()));
         return new(value, found.ConvertAll(values => finder.Classify(parameters, values)));
     }

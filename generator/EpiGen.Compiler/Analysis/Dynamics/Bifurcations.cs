@@ -13,9 +13,11 @@ internal static class Bifurcations
         ThresholdAnalysis threshold = reduced.Threshold;
         if (threshold.R0 is not { } r0)
             return null;
-        HashSet<Symbol> elsewhere = [.. threshold.Linearization!.V.Entries.Select(entry => entry.Value).Concat(threshold.DiseaseFree!.Formulas).Symbols()];
+        HashSet<Symbol> elsewhere =
+            [.. threshold.Linearization!.V.Entries.Select(entry => entry.Value).Concat(threshold.DiseaseFree!.Formulas).Symbols()];
         return r0.Indices.Where(index => index.Value > 0)
-            .OrderBy(index => elsewhere.Contains(index.Parameter.Symbol)).ThenBy(index => index.Parameter.Range?.Upper is not null).ThenByDescending(index => Math.Round(index.Value, 9))
+            .OrderBy(index => elsewhere.Contains(index.Parameter.Symbol)).ThenBy(index => index.Parameter.Range?.Upper is not null)
+            .ThenByDescending(index => Math.Round(index.Value, 9))
             .Take(MostTried)
             .Select(index => CentreManifold.Of(reduced, index.Parameter) is { } manifold ? At(reduced, manifold, threshold.FileValue) : null)
             .FirstOrDefault(bifurcation => bifurcation is not null);
@@ -36,7 +38,8 @@ internal static class Bifurcations
 
         ExprPool pool = reduced.System.Pool;
         double[] values = new[] { manifold.A, manifold.B, manifold.Size }.Evaluate(AtCritical);
-        double[] right = manifold.Right.Select(entry => entry ?? pool.Undefined).ToList().Evaluate(AtCritical), left = manifold.Left.Evaluate(AtCritical);
+        double[] right = manifold.Right.Select(entry => entry ?? pool.Undefined).ToList().Evaluate(AtCritical),
+            left = manifold.Left.Evaluate(AtCritical);
         return !Array.TrueForAll(values, double.IsFinite) ? null
             : new(manifold, CriticalValue.Formula(reduced.Threshold, parameter), critical, [.. right], [.. left], values[0], values[1])
             {

@@ -10,15 +10,20 @@ namespace EpiGen.Compiler.Analysis.Dynamics;
 /// <param name="Right">By state; null for a counter.</param>
 /// <param name="Left">By state.</param>
 /// <param name="Size">What a would be if none of its terms cancelled.</param>
-internal sealed record CentreManifold(Parameter Parameter, State Scaled, ImmutableArray<Expr?> Right, ImmutableArray<Expr> Left, Expr A, Expr B, Expr Size)
+internal sealed record CentreManifold(
+    Parameter Parameter, State Scaled, ImmutableArray<Expr?> Right, ImmutableArray<Expr> Left, Expr A, Expr B, Expr Size)
 {
     /// <summary>Null where zero is not a simple eigenvalue at the threshold, as in a closed population without recovery to susceptible.</summary>
     public static CentreManifold? Of(ReducedSystem reduced, Parameter parameter)
     {
         FrozenSystem system = reduced.System;
         ExprPool pool = system.Pool;
-        if (reduced.Threshold is not { R0: { } r0, Linearization: { } matrices } || FirstInCriticalBlock(reduced, r0.Entries, matrices.F - matrices.V, parameter) is not { } scaled)
+        if (reduced.Threshold is not { R0: { } r0, Linearization: { } matrices }
+            || FirstInCriticalBlock(reduced, r0.Entries, matrices.F - matrices.V, parameter) is not { } scaled)
+        {
             return null;
+        }
+
         int place = reduced.Kept.IndexOf(scaled);
         if (place < 0 || NullVector(reduced.JacobianAtRest, place) is not { } w || NullVector(reduced.JacobianAtRest.Transpose(), place) is not { } v)
             return null;

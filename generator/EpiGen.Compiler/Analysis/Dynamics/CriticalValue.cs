@@ -30,12 +30,15 @@ internal static class CriticalValue
 
         // Under a root or a maximum, some eigenvalue is 1 where det(V − F) vanishes. It must be shown to be the largest.
         (ExprMatrix f, ExprMatrix v, _) = threshold.Linearization!;
-        return algebra.Of((v - f).Determinant()) is { } determinant && SolveLinear(determinant, p, algebra) is { } root && algebra.IsZero(r0.Substitute(p, root) - 1)
+        return algebra.Of((v - f).Determinant()) is { } determinant && SolveLinear(determinant, p, algebra) is { } root
+            && algebra.IsZero(r0.Substitute(p, root) - 1)
             ? root
             : null;
     });
 
-    /// <summary>The one admissible value within twelve decades of the present one at which R0 crosses 1; null where there is none, or several.</summary>
+    /// <summary>
+    /// The one admissible value within twelve decades of the present one at which R0 crosses 1; null where there is none, or several.
+    /// </summary>
     /// <param name="valueOf">The values of the parameters.</param>
     public static double? Number(ThresholdAnalysis threshold, Parameter parameter, Func<Symbol, double> valueOf)
     {
@@ -45,9 +48,11 @@ internal static class CriticalValue
         double present = valueOf(parameter.Symbol) > 0 ? valueOf(parameter.Symbol) : 1;
         double lower = parameter.Range?.Lower?.ToDouble() ?? 0, upper = parameter.Range?.Upper?.ToDouble() ?? double.PositiveInfinity;
         int perDecade = threshold.R0.Formula is null ? 1 : 8;
-        var samples = Enumerable.Range(-12 * perDecade, 24 * perDecade + 1).Select(k => Math.Min(upper, Math.Max(lower, present * Math.Pow(10, (double)k / perDecade))))
+        var samples = Enumerable.Range(-12 * perDecade, 24 * perDecade + 1)
+            .Select(k => Math.Min(upper, Math.Max(lower, present * Math.Pow(10, (double)k / perDecade))))
             .Where(value => value > 0).Distinct().Select(value => (Value: value, Gap: r0(value) - 1)).ToList();
-        var crossings = samples.Zip(samples.Skip(1), (a, b) => (Low: a, High: b)).Where(pair => pair.Low.Gap * pair.High.Gap < 0 || pair.High.Gap == 0).ToList();
+        var crossings = samples.Zip(samples.Skip(1), (a, b) => (Low: a, High: b))
+            .Where(pair => pair.Low.Gap * pair.High.Gap < 0 || pair.High.Gap == 0).ToList();
         return crossings is not [var (low, high)] ? null
             : high.Gap == 0 ? high.Value
             : Bisection.Boundary(low.Value, high.Value, value => (r0(value) - 1) * high.Gap > 0);
@@ -65,13 +70,15 @@ internal static class CriticalValue
             double At(Symbol symbol) => symbol == parameter.Symbol ? value : valueOf(symbol);
             f.Pool.Budget.Spend(4 + tape.Length / 8);
             double[] results = tape.Evaluate(inputs.Select(At).ToArray());
-            return results.Skip(1).Any(holds => holds != 1) ? double.NaN : threshold.R0.Formula is null ? new NumericRadius(f, v, At).Value : results[0];
+            return results.Skip(1).Any(holds => holds != 1) ? double.NaN : threshold.R0.Formula is null ? new NumericRadius(f, v, At).Value
+                : results[0];
         };
     }
 
     private static Expr? SolveLinear(Fraction zero, Symbol p, NormalForm algebra) =>
         !zero.Variables.Any(atom => atom != p && atom.DependsOn(p))
-        && zero.Factors.Where(factor => factor.Exponent > 0 && factor.Base.Degree(p) > 0 && algebra.SignOf(factor.Base).May(Sign.Zero)).ToList() is [var only]
+        && zero.Factors.Where(factor => factor.Exponent > 0 && factor.Base.Degree(p) > 0 && algebra.SignOf(factor.Base).May(Sign.Zero))
+            .ToList() is [var only]
         && only.Base.Coefficients(p) is [var constant, var slope]
             ? algebra.ToExpr(Fraction.Of(-constant) / Fraction.Of(slope))
             : null;

@@ -17,7 +17,8 @@ internal sealed class DiseaseFreeSystem
         Totals = Conservation.Among(reduced.System, States, RateOf, _ => true);
 
         // Each total fixes one state, which leaves the directions across the continuum of disease-free states.
-        Dictionary<Symbol, Expr> eliminated = ReducedSystem.Elimination(reduced.System, Totals, total => reduced.AtRest(total.Sum), total => total.States, out _);
+        Dictionary<Symbol, Expr> eliminated = ReducedSystem.Elimination(
+            reduced.System, Totals, total => reduced.AtRest(total.Sum), total => total.States, out _);
         List<State> kept = States.FindAll(state => !eliminated.ContainsKey(state.Symbol));
         var eliminate = new Substitution(eliminated);
         Jacobian = reduced.System.JacobianOf(kept.ConvertAll(state => eliminate.Apply(RateOf(state))), kept).Select(reduced.AtRest);

@@ -13,7 +13,8 @@ internal sealed record DynamicsAnalysis
 
     /// <summary>Of the populations that differ only in their group, the first.</summary>
     public IEnumerable<Population> TypicalPopulations =>
-        Populations.GroupBy(population => string.Join(" ", population.States.Select(state => state.Array?.Elements[0].Index ?? state.Index).Distinct())).Select(alike => alike.First());
+        Populations.GroupBy(population => string.Join(" ", population.States.Select(state => state.Array?.Elements[0].Index ?? state.Index)
+            .Distinct())).Select(alike => alike.First());
 
     /// <summary>Null without a disease-free state, below <see cref="Effort.Full"/>, and for a large model.</summary>
     public DiseaseFreeSpectrum? DiseaseFree { get; init; }
@@ -24,7 +25,10 @@ internal sealed record DynamicsAnalysis
     /// <summary>In the parameter that R0 follows most closely. Null where R0 does not pass through 1 at a simple eigenvalue.</summary>
     public Bifurcation? Bifurcation { get; init; }
 
-    /// <summary>The equilibria as the parameter of <see cref="Bifurcation"/> varies, in curves of one stability each. Empty below <see cref="Effort.Full"/>.</summary>
+    /// <summary>
+    /// The equilibria as the parameter of <see cref="Bifurcation"/> varies, in curves of one stability each. Empty below
+    /// <see cref="Effort.Full"/>.
+    /// </summary>
     public ImmutableArray<Branch> Diagram { get; init; } = [];
 }
 
@@ -58,7 +62,9 @@ internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, E
 {
     public EndemicPolynomial? Polynomial => Finder.Polynomial;
 
-    /// <summary>The polynomial's constant coefficient as a factor times 1 − R0 or 1 − R0², where it is one. Null below <see cref="Effort.Full"/>.</summary>
+    /// <summary>
+    /// The polynomial's constant coefficient as a factor times 1 − R0 or 1 − R0², where it is one. Null below <see cref="Effort.Full"/>.
+    /// </summary>
     public (Expr Factor, int Power)? ConstantByThreshold { get; init; }
 
     /// <summary>Whether there is surely no other positive equilibrium; otherwise these are what Newton's method found from many starts.</summary>
@@ -73,7 +79,9 @@ internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leadin
     public string Stability => IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability";
 }
 
-/// <summary>What is left of the equilibrium equations when the states are written in one unknown: the force of infection, or an infected state.</summary>
+/// <summary>
+/// What is left of the equilibrium equations when the states are written in one unknown: the force of infection, or an infected state.
+/// </summary>
 /// <param name="Force">The unknown, such as λ* or I*.</param>
 /// <param name="Meaning">The unknown, over the states.</param>
 /// <param name="Coefficients">From the constant one up, over parameters.</param>
@@ -90,7 +98,8 @@ internal sealed record EndemicPolynomial(
     public Prose Subject => IsInState ? (Prose)$"{Force}" : $"the force of infection";
 
     /// <summary>With names for the coefficients: c1λ* + c0 = 0.</summary>
-    public Prose Equation => $"{Prose.Join(" + ", Coefficients.Select((_, k) => k == 0 ? Name(k) : (Prose)$"{Name(k)}{Force.Pow(k)}").Reverse())} = 0";
+    public Prose Equation =>
+        $"{Prose.Join(" + ", Coefficients.Select((_, k) => k == 0 ? Name(k) : (Prose)$"{Name(k)}{Force.Pow(k)}").Reverse())} = 0";
 
     private static Prose Name(int k) => $"{new Notation($"c{k}", $"c_{{{k}}}")}";
 }

@@ -54,7 +54,8 @@ internal static class DynamicsAnalyzer
     {
         Model model = reduced.System.Model;
         EndemicPolynomial? polynomial = !isSmall ? null
-            : model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate()) ?? model.Pool.Budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
+            : model.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate())
+                ?? model.Pool.Budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
         var finder = new EndemicFinder(reduced, polynomial);
 
         // Generated code searches with these, so they must fit in the allowance too.

@@ -23,8 +23,10 @@ internal static class Eigenvalues
         if (NumericEigenvalues.Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
             return null;
 
-        var blocks = jacobian.Blocks().OrderBy(block => block[0]).Select(block => (Rows: block, Closed: InClosedForm(jacobian.Submatrix(block, block), algebra))).ToList();
-        IEnumerable<ImmutableArray<State>> open = blocks.Where(block => block.Closed is null).Select(block => block.Rows.Select(i => system.States[i]).ToImmutableArray());
+        var blocks = jacobian.Blocks().OrderBy(block => block[0])
+            .Select(block => (Rows: block, Closed: InClosedForm(jacobian.Submatrix(block, block), algebra))).ToList();
+        IEnumerable<ImmutableArray<State>> open = blocks.Where(block => block.Closed is null)
+            .Select(block => block.Rows.Select(i => system.States[i]).ToImmutableArray());
         return new(jacobian, [.. blocks.SelectMany(block => block.Closed ?? [])], [.. open], [.. values]);
     }
 

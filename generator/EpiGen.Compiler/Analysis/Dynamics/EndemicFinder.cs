@@ -19,7 +19,8 @@ internal sealed partial class EndemicFinder
         _active = reduced.Active;
         _parameters = [.. reduced.System.Model.Parameters.Select(parameter => parameter.Symbol)];
         _inputs = [.. _parameters, .. reduced.System.States.Select(state => state.Symbol)];
-        Restless = _active.Find(state => _pool.Budget.Try(5_000, () => reduced.System.Algebra.SignOf(reduced.Rates[state.Index])) is Sign.Positive or Sign.Negative);
+        Restless = _active.Find(
+            state => _pool.Budget.Try(5_000, () => reduced.System.Algebra.SignOf(reduced.Rates[state.Index])) is Sign.Positive or Sign.Negative);
     }
 
     public ReducedSystem Reduced { get; }
@@ -54,7 +55,8 @@ internal sealed partial class EndemicFinder
             candidates = candidates.Concat(guesses.Select(start => Newton.Solve(parameters, start, MostSteps)));
         }
 
-        foreach (double[] values in candidates.OfType<double[]>().Where(values => _active.TrueForAll(state => values[state.Index] is > 0 and < 1e150)))
+        foreach (double[] values in candidates.OfType<double[]>()
+            .Where(values => _active.TrueForAll(state => values[state.Index] is > 0 and < 1e150)))
         {
             if (!found.Exists(other => _active.TrueForAll(state => Math.Abs(other[state.Index] / values[state.Index] - 1) < 1e-7)))
                 found.Add(values);
@@ -119,8 +121,11 @@ internal sealed partial class EndemicFinder
     private IEnumerable<double[]> Starts(double[] parameters)
     {
         FrozenSystem system = Reduced.System;
-        IReadOnlyList<Expr> formulas = Reduced.Threshold.DiseaseFree is { Unknowns.IsEmpty: true } rest ? rest.Formulas : [.. system.States.Select(state => state.Initial)];
-        double[] resting = formulas.Evaluate(symbol => system.Model.VariableOf(symbol) is Parameter parameter ? parameters[parameter.Index] : double.NaN);
+        IReadOnlyList<Expr> formulas = Reduced.Threshold.DiseaseFree is { Unknowns.IsEmpty: true } rest
+            ? rest.Formulas
+            : [.. system.States.Select(state => state.Initial)];
+        double[] resting = formulas.Evaluate(
+            symbol => system.Model.VariableOf(symbol) is Parameter parameter ? parameters[parameter.Index] : double.NaN);
         double size = resting.Where(value => value is > 0 and < 1e150).DefaultIfEmpty(1).Max();
         double[] shares = [0.03, 1e-4, 0.3, 3e-3, 1e-7];
         for (int k = 0; ; k++)

@@ -17,7 +17,8 @@ internal sealed class FlowFinder(FrozenSystem system)
         foreach (State state in system.States)
         {
             List<Flow> leaving = flows.FindAll(flow => flow.From == state && flow.IsTransfer);
-            Expr Left(IEnumerable<Flow> taken) => system.Algebra.Simplify(_pool.Sum(TermsOf(state, -1).Select(term => -term.Value).Concat(taken.Select(f => -f.Rate))), 20_000);
+            Expr Left(IEnumerable<Flow> taken) =>
+                system.Algebra.Simplify(_pool.Sum(TermsOf(state, -1).Select(term => -term.Value).Concat(taken.Select(f => -f.Rate))), 20_000);
 
             // A counter of cases takes nobody out of a state that already passes the same flow on.
             foreach (Flow tally in leaving.FindAll(flow => tallies.Contains(flow.To!)))
@@ -38,15 +39,18 @@ internal sealed class FlowFinder(FrozenSystem system)
     /// <summary>The inflows of every state, one for each pair of ends.</summary>
     public List<Flow> Transfers()
     {
-        var losses = (from state in system.States from term in TermsOf(state, -1) select (State: state, Term: term)).ToLookup(loss => loss.Term.Factor);
+        var losses = (from state in system.States from term in TermsOf(state, -1) select (State: state, Term: term))
+            .ToLookup(loss => loss.Term.Factor);
         IEnumerable<Flow> flows =
             from state in system.States
             from gain in TermsOf(state, 1)
             let source = losses[gain.Factor].Where(loss => loss.State != state).GroupBy(loss => loss.State, loss => loss.Term.Coefficient)
-                .OrderByDescending(loss => gain.Factor.DependsOn(loss.Key.Symbol)).FirstOrDefault(loss => Covers(-_pool.Sum(loss), gain.Coefficient))?.Key
+                .OrderByDescending(loss => gain.Factor.DependsOn(loss.Key.Symbol))
+                .FirstOrDefault(loss => Covers(-_pool.Sum(loss), gain.Coefficient))?.Key
             let driver = system.StateOf(gain.Factor) is { } other && other != state ? other : null
             select new Flow(source ?? driver, state, gain.Value, IsTransfer: source is not null || driver is null);
-        return [.. flows.GroupBy(flow => flow with { Rate = _pool.Zero }, flow => flow.Rate).Select(alike => alike.Key with { Rate = _pool.Sum(alike) })];
+        return [.. flows.GroupBy(flow => flow with { Rate = _pool.Zero }, flow => flow.Rate)
+            .Select(alike => alike.Key with { Rate = _pool.Sum(alike) })];
     }
 
     /// <summary>Whether a product is another one times something, as pγ is a share of γ.</summary>
@@ -63,5 +67,6 @@ internal sealed class FlowFinder(FrozenSystem system)
 
     /// <summary>More than was lost is a yield, as of virions from a cell that bursts.</summary>
     private bool Covers(Expr loss, Expr gain) => system.AtFileValues.SignOf(loss - gain) != Sign.Negative && _monomials.Expand(gain).All(part =>
-        _monomials.Expand(loss).Any(whole => whole.Factor.IsOne ? !part.Factor.DependsOn(symbol => symbol.Rank > 0) : IsShareOf(part.Factor, whole.Factor)));
+        _monomials.Expand(loss)
+            .Any(whole => whole.Factor.IsOne ? !part.Factor.DependsOn(symbol => symbol.Rank > 0) : IsShareOf(part.Factor, whole.Factor)));
 }

@@ -15,16 +15,23 @@ internal static class PopulationFinder
     {
         FrozenSystem system = threshold.System;
         HashSet<State> infected = [.. threshold.Infected], covered = [];
-        Dictionary<Expr, Symbol> names = system.Model.Definitions.GroupBy(d => system.Freeze(d.Value)).ToDictionary(alike => alike.Key, alike => alike.First().Symbol);
+        Dictionary<Expr, Symbol> names = system.Model.Definitions.GroupBy(d => system.Freeze(d.Value))
+            .ToDictionary(alike => alike.Key, alike => alike.First().Symbol);
         List<(int From, int To)> moves = Moves(system);
         ILookup<int, int> sources = moves.ToLookup(move => move.To, move => move.From);
         List<Population> populations = [];
-        foreach (Sum sum in system.Rates.Concat(names.Keys).Nodes().OfType<Sum>().Where(sum => sum.Terms.All(system.IsState)).OrderByDescending(sum => sum.Terms.Length))
+        foreach (Sum sum in system.Rates.Concat(names.Keys).Nodes().OfType<Sum>().Where(sum => sum.Terms.All(system.IsState))
+            .OrderByDescending(sum => sum.Terms.Length))
         {
             List<State> written = [.. sum.Terms.Select(term => system.StateOf(term)!)];
-            if (written.Exists(covered.Contains) || written.TrueForAll(infected.Contains) || (infected.Count > 0 && !written.Exists(infected.Contains)))
+            if (written.Exists(covered.Contains) || written.TrueForAll(infected.Contains)
+                || (infected.Count > 0 && !written.Exists(infected.Contains)))
+            {
                 continue;
-            Add(Graphs.Reachable(written.Select(state => state.Index), state => sources[state].Where(source => !covered.Contains(system.States[source]))), isWritten: true);
+            }
+
+            Add(Graphs.Reachable(written.Select(state => state.Index), state => sources[state]
+                .Where(source => !covered.Contains(system.States[source]))), isWritten: true);
         }
 
         ILookup<int, int> neighbours = moves.Where(move => !covered.Contains(system.States[move.From]) && !covered.Contains(system.States[move.To]))
@@ -72,8 +79,10 @@ internal static class PopulationFinder
             .GroupBy(term => members.Contains(term.Factor) ? term.Coefficient - common : term.Coefficient, term => term.Factor)
             .Select(alike => alike.Key * pool.Sum(alike)));
 
-        Expr? bound = inflow.IsZero && terms.All(term => system.SignAtFileValues(term.Coefficient) < 0) ? pool.Sum(states.Select(state => state.Initial))
-            : system.SignAtFileValues(inflow) > 0 && system.SignAtFileValues(common) < 0 && terms.All(term => term.Factor.IsOne || system.IsState(term.Factor)) ? -inflow / common
+        Expr? bound = inflow.IsZero && terms.All(term => system.SignAtFileValues(term.Coefficient) < 0)
+            ? pool.Sum(states.Select(state => state.Initial))
+            : system.SignAtFileValues(inflow) > 0 && system.SignAtFileValues(common) < 0 && terms.All(
+                term => term.Factor.IsOne || system.IsState(term.Factor)) ? -inflow / common
             : system.SignAtFileValues(inflow) > 0 && SlowestLoss(system, terms, members) is { } slowest ? inflow / slowest
             : threshold.DiseaseFree is { Unknowns.IsEmpty: true } rest ? pool.Sum(states.Select(state => rest.Formulas[state.Index]))
             : null;

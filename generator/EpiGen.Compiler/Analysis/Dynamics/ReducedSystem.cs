@@ -20,7 +20,8 @@ internal sealed class ReducedSystem
 
         IEnumerable<ConservedTotal> totals = pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
         totals = totals.Where(total => total.States.All(Active.Contains));
-        Eliminate = new(Elimination(System, totals, total => total.Initial, total => total.States.OrderBy(threshold.Infected.Contains), out var pivots));
+        Eliminate = new(
+            Elimination(System, totals, total => total.Initial, total => total.States.OrderBy(threshold.Infected.Contains), out var pivots));
         Totals = pivots;
         Kept = [.. Active.Except(Totals.Keys)];
         KeptRates = [.. Kept.Select(state => Eliminate.Apply(Rates[state.Index]))];

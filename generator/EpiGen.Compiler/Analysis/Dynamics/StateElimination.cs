@@ -22,7 +22,8 @@ internal sealed class StateElimination
     private StateElimination(ReducedSystem reduced) => (_reduced, _algebra, _pool) = (reduced, reduced.System.Algebra, reduced.System.Pool);
 
     public static EndemicPolynomial? Eliminate(ReducedSystem reduced) => reduced.Active.Count > MostStates ? null
-        : reduced.Threshold.Infected.Intersect(reduced.Active).Take(MostTried).Select(state => new StateElimination(reduced).AllBut(state)).FirstOrDefault(found => found is not null);
+        : reduced.Threshold.Infected.Intersect(reduced.Active).Take(MostTried).Select(state => new StateElimination(reduced).AllBut(state))
+            .FirstOrDefault(found => found is not null);
 
     private EndemicPolynomial? AllBut(State last)
     {
@@ -54,7 +55,8 @@ internal sealed class StateElimination
             return false;
 
         Fraction Solved(Polynomial polynomial) => Fraction.Of(polynomial.Substitute(pivot.State.Symbol, pivot.Numerator, pivot.Denominator));
-        _nonzero = [.. _nonzero.Append(pivot.Numerator).Append(pivot.Denominator).SelectMany(known => Solved(known).Factors).Select(factor => factor.Base)];
+        _nonzero = [.. _nonzero.Append(pivot.Numerator).Append(pivot.Denominator).SelectMany(known => Solved(known).Factors)
+            .Select(factor => factor.Base)];
         _solved.Add((pivot.State, pivot.Numerator.ToExpr() / pivot.Denominator.ToExpr()));
         equations.Remove(pivot.Equation);
         for (int i = 0; i < equations.Count; i++)
@@ -67,7 +69,8 @@ internal sealed class StateElimination
     /// <summary>The factors of a numerator that states can make vanish, each once.</summary>
     private Polynomial Essential(Fraction rate)
     {
-        ILookup<bool, Factor> holdsStates = rate.Factors.Where(factor => factor.Exponent > 0).ToLookup(factor => factor.Base.Variables.Any(_reduced.System.IsState));
+        ILookup<bool, Factor> holdsStates = rate.Factors.Where(factor => factor.Exponent > 0)
+            .ToLookup(factor => factor.Base.Variables.Any(_reduced.System.IsState));
         _regular.UnionWith(holdsStates[false].Select(factor => factor.Base));
         return Fraction.Of(_pool, rate.IsZero ? 0 : 1, holdsStates[true].Where(factor => !IsNonzero(factor.Base)).Select(factor => factor with { Exponent = 1 })).Numerator;
     }

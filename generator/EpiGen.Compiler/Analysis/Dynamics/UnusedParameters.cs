@@ -30,9 +30,11 @@ internal static class UnusedParameters
                 BoundedStatement bounded => [bounded.Subject, bounded.Bound, claim.When],
                 _ => new[] { claim.When },
             }));
-        used.UnionWith(written.SelectMany(each => each?.DescendantsAndSelf() ?? []).OfType<BoundVariable>().Select(read => Declaration(read.Variable)));
+        used.UnionWith(
+            written.SelectMany(each => each?.DescendantsAndSelf() ?? []).OfType<BoundVariable>().Select(read => Declaration(read.Variable)));
         foreach (Parameter parameter in model.Parameters.Where(parameter => used.Add(Declaration(parameter))))
-            diagnostics.Report(Catalog.UnusedParameter, parameter.Span, $"The parameter {parameter.Name} is never used. Is a term missing from the equations?");
+            diagnostics.Report(
+                Catalog.UnusedParameter, parameter.Span, $"The parameter {parameter.Name} is never used. Is a term missing from the equations?");
     }
 
     private static object Declaration(Variable variable) => variable.Array ?? (object)variable;

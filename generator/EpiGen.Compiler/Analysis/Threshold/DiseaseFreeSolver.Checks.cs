@@ -13,9 +13,11 @@ internal sealed partial class DiseaseFreeSolver
 
         ImmutableArray<Assignment> declared = _system.Model.DeclaredDiseaseFree;
         if (declared.FirstOrDefault(given => _infected.Contains(given.Target) && !given.Value.IsZero) is { } sick)
-            throw new ThresholdObstacle(Catalog.WrongDiseaseFreeState, sick.Span, $"the infected state {sick.Target} is not 0 in the 'dfe' section", "Remove this value.");
+            throw new ThresholdObstacle(
+                Catalog.WrongDiseaseFreeState, sick.Span, $"the infected state {sick.Target} is not 0 in the 'dfe' section", "Remove this value.");
         if (declared.FirstOrDefault(given => !(given.Value.Evaluate(ValueOf) >= 0)) is { } negative)
-            throw new ThresholdObstacle(Catalog.WrongDiseaseFreeState, negative.Span, $"the value of {negative.Target} is negative or undefined", "Correct it.");
+            throw new ThresholdObstacle(
+                Catalog.WrongDiseaseFreeState, negative.Span, $"the value of {negative.Target} is negative or undefined", "Correct it.");
 
         foreach (State state in _system.States.Where(_infected.Contains))
         {

@@ -34,9 +34,12 @@ internal sealed partial class DiseaseFreeSolver
 
     public RequirementList Requirements { get; }
 
-    /// <summary>Solves for all parameter values, or failing that for the special ones of the file: rates of zero, or births equal to deaths.</summary>
+    /// <summary>
+    /// Solves for all parameter values, or failing that for the special ones of the file: rates of zero, or births equal to deaths.
+    /// </summary>
     /// <exception cref="ThresholdObstacle">There is no single disease-free state.</exception>
-    public static (DiseaseFreeState State, RequirementList Requirements) Solve(FrozenSystem system, ImmutableArray<State> infected, DiagnosticBag diagnostics)
+    public static (DiseaseFreeState State, RequirementList Requirements) Solve(
+        FrozenSystem system, ImmutableArray<State> infected, DiagnosticBag diagnostics)
     {
         const int MostAttempts = 8;
         Dictionary<Symbol, Expr> pinned = [];
@@ -117,7 +120,8 @@ internal sealed partial class DiseaseFreeSolver
             _free.AddRange(total.States.Where(block.Contains));
         }
 
-        var problem = new EquilibriumProblem(_system, block, [.. block.Select(s => rates[s])], [.. block.Select(s => equations[s])], totals.Count, ValueOf);
+        var problem = new EquilibriumProblem(
+            _system, block, [.. block.Select(s => rates[s])], [.. block.Select(s => equations[s])], totals.Count, ValueOf);
         Accept(problem, problem.SolveExactly(Requirements.Algebra));
     }
 
@@ -187,7 +191,8 @@ internal sealed partial class DiseaseFreeSolver
     private bool IsFreeAtRest(State state)
     {
         Expr rate = _rates[state.Index];
-        return _free.Count > 0 && Tidy(new Substitution(node => node == state.Symbol ? node : _system.IsState(node) ? _solved[(Symbol)node] : null).Apply(rate)).IsZero;
+        return _free.Count > 0
+            && Tidy(new Substitution(node => node == state.Symbol ? node : _system.IsState(node) ? _solved[(Symbol)node] : null).Apply(rate)).IsZero;
     }
 
     private Substitution Known() => new(node =>

@@ -54,10 +54,12 @@ internal sealed class DiseaseFreeStart
     {
         Dictionary<State, List<Expr>> inflows = _system.States.Where(state => !infected.Contains(state) && !drained.Contains(state)).ToDictionary(
             state => state,
-            state => _system.Terms.Expand(rates[state.Index]).Where(term => _system.SignAtFileValues(term.Coefficient) > 0).Select(term => term.Factor).ToList());
+            state => _system.Terms.Expand(rates[state.Index]).Where(term => _system.SignAtFileValues(term.Coefficient) > 0)
+                .Select(term => term.Factor).ToList());
         ILookup<int, int> feeds = (from pair in inflows from source in pair.Value.Symbols() where _system.IsState(source) select (source, pair.Key))
             .ToLookup(edge => _system.StateOf(edge.source)!.Index, edge => edge.Key.Index);
-        HashSet<State> filled = [.. Graphs.Reachable(infected.Select(state => state.Index), i => feeds[i]).Select(i => _system.States[i]).Except(infected)];
+        HashSet<State> filled =
+            [.. Graphs.Reachable(infected.Select(state => state.Index), i => feeds[i]).Select(i => _system.States[i]).Except(infected)];
 
         for (bool changed = true; changed;)
         {

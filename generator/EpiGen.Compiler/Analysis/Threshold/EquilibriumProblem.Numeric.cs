@@ -11,7 +11,8 @@ internal sealed partial class EquilibriumProblem
     {
         ExprMatrix slopes = system.JacobianOf(equations, states);
         double size = start.Max() > 0 ? start.Max() : 1;
-        IEnumerable<double[]> others = Enumerable.Range(-8, states.Count <= 30 ? 17 : 0).Select(k => Array.ConvertAll(start, _ => size * Math.Pow(10, k)));
+        IEnumerable<double[]> others = Enumerable.Range(-8, states.Count <= 30 ? 17 : 0)
+            .Select(k => Array.ConvertAll(start, _ => size * Math.Pow(10, k)));
         return others.Prepend(start).Select(guess => Relax(slopes, guess)).OfType<double[]>();
     }
 

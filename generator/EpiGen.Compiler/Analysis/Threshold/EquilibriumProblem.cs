@@ -7,7 +7,8 @@ namespace EpiGen.Compiler.Analysis.Threshold;
 /// <param name="rates">The right sides, over the block's states and what <paramref name="valueOf"/> knows.</param>
 /// <param name="equations">The rates, with one replaced for each conserved total.</param>
 /// <param name="totals">The number of conserved totals, each of which brings an eigenvalue of zero.</param>
-internal sealed partial class EquilibriumProblem(FrozenSystem system, List<State> states, Expr[] rates, Expr[] equations, int totals, Func<Symbol, double> valueOf)
+internal sealed partial class EquilibriumProblem(
+    FrozenSystem system, List<State> states, Expr[] rates, Expr[] equations, int totals, Func<Symbol, double> valueOf)
 {
     private const long Allowance = 1_500_000;
     private const int LargestByCriterion = 8;

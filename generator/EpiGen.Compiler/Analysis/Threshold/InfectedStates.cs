@@ -2,7 +2,9 @@ using EpiGen.Compiler.Binding;
 
 namespace EpiGen.Compiler.Analysis.Threshold;
 
-/// <summary>Finds the infected states from structure: those on a loop that leads from a new infection, by transfers, to a state that transmits.</summary>
+/// <summary>
+/// Finds the infected states from structure: those on a loop that leads from a new infection, by transfers, to a state that transmits.
+/// </summary>
 internal sealed class InfectedStates(FrozenSystem system)
 {
     private readonly TermExpander _expander = new(system) { PoolsOf = _ => true };
@@ -20,10 +22,12 @@ internal sealed class InfectedStates(FrozenSystem system)
         // Logistic births look like infection from a pool. They differ in that the "transmitting" state is one that catches the disease.
         HashSet<State> susceptible = [.. gains.Where(gain => gain.IsInfection).SelectMany(gain => gain.Donors)];
         HashSet<State> born = system.Model.MarksNewInfections ? [] :
-            [.. gains.Where(gain => gain is { IsInfection: true, Donors.IsEmpty: true } && gain.Sources.Any(susceptible.Contains)).Select(gain => gain.Target)];
+            [.. gains.Where(gain => gain is { IsInfection: true, Donors.IsEmpty: true } && gain.Sources.Any(susceptible.Contains))
+                .Select(gain => gain.Target)];
         gains.RemoveAll(gain => gain.Donors.IsEmpty && gain.IsInfection && born.Contains(gain.Target));
 
-        ILookup<int, int> leadsTo = gains.SelectMany(gain => gain.Sources, (gain, source) => (source, gain.Target)).ToLookup(e => e.source.Index, e => e.Target.Index);
+        ILookup<int, int> leadsTo = gains.SelectMany(gain => gain.Sources, (gain, source) => (source, gain.Target))
+            .ToLookup(e => e.source.Index, e => e.Target.Index);
         int[] loopOf = new int[system.States.Length];
         foreach (int[] loop in Graphs.Components(loopOf.Length, state => leadsTo[state]))
             Array.ForEach(loop, state => loopOf[state] = loop[0]);
@@ -46,8 +50,12 @@ internal sealed class InfectedStates(FrozenSystem system)
             ImmutableArray<State> donors = [.. participants.Where(state => state != target && losses.Contains((state, KeyOf(factor))))];
 
             // Deaths from crowding make every state lose by meeting every other, but at another rate than that of the contact.
-            if (donors.Length > 1 && donors.Where(state => losses[(state, KeyOf(factor))].Symbols().Intersect(coefficient.Symbols()).Any()).ToList() is [_, ..] alike)
+            if (donors.Length > 1
+                && donors.Where(state => losses[(state, KeyOf(factor))].Symbols().Intersect(coefficient.Symbols()).Any()).ToList() is [_, ..] alike)
+            {
                 donors = [.. alike];
+            }
+
             bool isContact = !system.IsState(factor) && donors.Length < participants.Length;
             if (isMarked && !isContact)
                 yield return new(target, participants, [], IsInfection: true);
@@ -59,13 +67,15 @@ internal sealed class InfectedStates(FrozenSystem system)
     }
 
     /// <summary>A loss matches a gain when the same states meet in both. With one state it must be the very same flow.</summary>
-    private Expr KeyOf(Expr factor) => ParticipantsOf(factor) is { Length: > 1 } states ? system.Pool.Product(states.Select(state => state.Symbol)) : factor;
+    private Expr KeyOf(Expr factor) =>
+        ParticipantsOf(factor) is { Length: > 1 } states ? system.Pool.Product(states.Select(state => state.Symbol)) : factor;
 
     /// <summary>The states that a factor needs in order not to vanish. Those in a denominator or a pool are not among them.</summary>
     private ImmutableArray<State> ParticipantsOf(Expr factor)
     {
         if (!_participants.TryGetValue(factor, out ImmutableArray<State> states))
-            _participants[factor] = states = [.. (factor is Product ? factor.Operands.SelectMany(part => ParticipantsOf(part)) : ParticipantsOfPart(factor)).Distinct()];
+            _participants[factor] = states =
+                [.. (factor is Product ? factor.Operands.SelectMany(part => ParticipantsOf(part)) : ParticipantsOfPart(factor)).Distinct()];
         return states;
     }
 

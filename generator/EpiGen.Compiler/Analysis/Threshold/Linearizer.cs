@@ -32,7 +32,8 @@ internal sealed class Linearizer(ThresholdAnalysis threshold, RequirementList re
     private Expr Smooth(Expr rate, State state)
     {
         Expr frozen = _system.Freeze(rate);
-        foreach (Call call in frozen.Nodes().OfType<Call>().Where(call => call.Function.IsComparison() || call.Function is Builtin.Min or Builtin.Max or Builtin.Abs))
+        foreach (Call call in frozen.Nodes().OfType<Call>()
+            .Where(call => call.Function.IsComparison() || call.Function is Builtin.Min or Builtin.Max or Builtin.Abs))
         {
             IEnumerable<Expr> gaps = call.Function == Builtin.Abs
                 ? call.Arguments
@@ -58,7 +59,8 @@ internal sealed class Linearizer(ThresholdAnalysis threshold, RequirementList re
 
         (State state, State by) = (threshold.Infected[entries[bad].Row], threshold.Infected[entries[bad].Column]);
         Expr rate = writtenRate(entries[bad].Row);
-        Expr term = rate.AsTerms().FirstOrDefault(term => !double.IsFinite(Slopes([_system.Freeze(term)], [by])[0, 0].Evaluate(threshold.FileValue))) ?? rate;
+        Expr term = rate.AsTerms()
+            .FirstOrDefault(term => !double.IsFinite(Slopes([_system.Freeze(term)], [by])[0, 0].Evaluate(threshold.FileValue))) ?? rate;
         throw Undefined(state, $"the term {term} of {state} has no finite derivative by {by} at the disease-free state");
     }
 
@@ -68,11 +70,13 @@ internal sealed class Linearizer(ThresholdAnalysis threshold, RequirementList re
         HashSet<State> infected = [.. threshold.Infected];
         var healthy = new Substitution(node => _system.StateOf(node) is { } state && infected.Contains(state) ? _system.Pool.Zero : null);
         List<Expr> left = rates.ConvertAll(rate => PowersOfZero.Resolve(healthy.Apply(rate), _system, null));
-        foreach (MatrixEntry entry in Slopes(left, _system.States).Entries.Where(entry => !entry.Value.IsUndefined && !requirements.Algebra.IsZero(entry.Value)))
+        foreach (MatrixEntry entry in Slopes(left, _system.States).Entries.Where(entry => !entry.Value.IsUndefined
+            && !requirements.Algebra.IsZero(entry.Value)))
         {
             if (entry.Value.Evaluate(threshold.FileValue) == 0)
             {
-                Requirement unused = new(_system.Pool.Call(Builtin.Equal, Vanishing(entry.Value), _system.Pool.Zero), $"{_system.States[entry.Column]} carries no infection");
+                Requirement unused = new(_system.Pool.Call(Builtin.Equal, Vanishing(entry.Value), _system.Pool.Zero),
+                    $"{_system.States[entry.Column]} carries no infection");
                 requirements.Add(unused with { IsEquality = true });
                 continue;
             }

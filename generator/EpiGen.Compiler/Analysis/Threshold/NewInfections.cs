@@ -45,7 +45,8 @@ internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> i
             foreach (Expr term in written.Operands)
                 Sort(term, isNew, gained, others);
         }
-        else if (written.AsFactors().Factors.FirstOrDefault(factor => factor is Sum && _expander.SumToOpen([system.Freeze(factor)]) is not null) is { } sum)
+        else if (written.AsFactors().Factors.FirstOrDefault(factor => factor is Sum
+            && _expander.SumToOpen([system.Freeze(factor)]) is not null) is { } sum)
         {
             foreach (Expr term in sum.Operands)
                 Sort(written / sum * term, isNew, gained, others);

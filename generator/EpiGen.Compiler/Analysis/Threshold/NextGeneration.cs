@@ -25,7 +25,8 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
     {
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         if (numeric.IsOutOfRange)
-            throw new ThresholdObstacle(Catalog.AlgebraLimit, threshold.System.Model.InfectedSpan, $"it is too large to compute at the file's values", "Check their exponents.");
+            throw new ThresholdObstacle(Catalog.AlgebraLimit, threshold.System.Model.InfectedSpan,
+                $"it is too large to compute at the file's values", "Check their exponents.");
 
         var bare = new ReproductionNumber(null, numeric.Value) { Entries = [.. _entries.Select(i => threshold.Infected[i])] };
         ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(bare, numeric));
@@ -77,7 +78,8 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
 
     /// <summary>Many groups that mix freely, or move freely, have no closed form that anybody could read.</summary>
     private bool IsHopeless() => _entries.Length > LargestShown
-        && (_v.Blocks().Exists(block => block.Length > LargestShown / 2) || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable()));
+        && (_v.Blocks()
+            .Exists(block => block.Length > LargestShown / 2) || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable()));
 
     private bool IsSeparable() => _f.Row(_entries[0]) is [var a, var b, ..]
         && algebra.AreEqual(a.Value * _f[_entries[1], b.Column], b.Value * _f[_entries[1], a.Column]);
@@ -98,7 +100,8 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
         where !whole.IsZero
         let formula = IsSmall ? algebra.Simplify(whole) : whole
         let state = threshold.Infected[entries.Key]
-        select new Route(state, formula, formula.Evaluate(names.Named.FileValue)) { Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]") };
+        select new Route(
+            state, formula, formula.Evaluate(names.Named.FileValue)) { Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]") };
 
     private ExprMatrix Shorten(ExprMatrix matrix) => IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
 

@@ -73,7 +73,8 @@ internal sealed class NumericRadius
     private static List<(int Column, Entry Entry)[]> Restrict(int[] rows, ILookup<int, Entry> byRow)
     {
         Dictionary<int, int> places = Enumerable.Range(0, rows.Length).ToDictionary(i => rows[i]);
-        return [.. rows.Select(row => byRow[row].Where(entry => places.ContainsKey(entry.Place.Column)).Select(e => (places[e.Place.Column], e)).ToArray())];
+        return [.. rows.Select(row => byRow[row].Where(entry => places.ContainsKey(entry.Place.Column))
+            .Select(e => (places[e.Place.Column], e)).ToArray())];
     }
 
     private double RadiusOf(int[] rows, ILookup<int, Entry> byRow)

@@ -29,8 +29,11 @@ internal sealed class RequirementList(FrozenSystem system)
     {
         if (Proves(expression, strict ? Sign.Positive : Sign.Nonnegative))
             return true;
-        if (_items.Count >= MostListed || expression.Length > LongestListed || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative))
+        if (_items.Count >= MostListed || expression.Length > LongestListed
+            || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative))
+        {
             return false;
+        }
 
         Expr core = system.Pool.Budget.Try(AllowanceForOne, () => WithoutPositiveFactors(expression)) ?? expression;
         ILookup<bool, Expr> isLoss = core.AsTerms().ToLookup(term => term.AsFactors().Coefficient.Sign < 0);

@@ -19,7 +19,9 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
     {
         // R0 exists only while an equality holds, so it has no derivative by the parameters in it. Times a zero parameter, that is still zero.
         HashSet<Symbol> held = [.. threshold.Requirements.Where(each => each.IsEquality).Select(each => each.Condition).Symbols()];
-        Expr[]? formulas = r0.Formula is { } formula ? _pool.Budget.Try(Allowance, () => _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray()) : null;
+        Expr[]? formulas = r0.Formula is { } formula
+            ? _pool.Budget.Try(Allowance, () => _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray())
+            : null;
         double[] values = formulas?.Evaluate(threshold.FileValue) ?? Numerically(numeric);
         return
         [
@@ -57,7 +59,8 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
         List<Expr> own = [.. r0.Routes.Select(route => IndexOf(route.Formula, parameter, simplify: false))];
         Expr common = _pool.Sum(own.Select(each => each.AsTerms().AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
         Expr weighted = _pool.Sum(r0.Routes.Select((route, i) => Shortened(own[i] - common, route.Formula) * route.Name));
-        Expr byRoutes = common + NormalForm.Shortest(weighted / R0Name, parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name);
+        Expr byRoutes = common + NormalForm.Shortest(
+            weighted / R0Name, parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name);
         Expr full = index.Substitute(names.Meanings.ToDictionary(each => each.Name, each => each.Meaning));
         return names.Remember(full, NormalForm.Shortest(index, byRoutes));
     }
@@ -81,7 +84,9 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
             : _pool.Zero,
     };
 
-    private Expr Shortened(Expr index, Expr radius) => radius.Length > LongestSimplified || _parameters.Length > 60 ? index : algebra.Simplify(index, 30_000);
+    private Expr Shortened(Expr index, Expr radius) => radius.Length > LongestSimplified || _parameters.Length > 60
+        ? index
+        : algebra.Simplify(index, 30_000);
 
     private double[] Numerically(NumericRadius numeric)
     {
@@ -93,7 +98,8 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
         {
             // The implicit function theorem, with one multiplier for each residual.
             double[][] bySymbol = [.. unknowns.Select(u => Partials(ReverseMode.Gradient([(u.Residual, 1)], threshold.FileValue)))];
-            Vector<double> multipliers = Matrix<double>.Build.DenseOfColumnArrays(bySymbol).Solve(Vector<double>.Build.DenseOfArray(Partials(slopes)));
+            Vector<double> multipliers = Matrix<double>.Build.DenseOfColumnArrays(bySymbol)
+                .Solve(Vector<double>.Build.DenseOfArray(Partials(slopes)));
             slopes = ReverseMode.Gradient([.. terms, .. unknowns.Select((unknown, i) => (unknown.Residual, -multipliers[i]))], threshold.FileValue);
 
             double[] Partials(Dictionary<Symbol, double> gradient) => [.. unknowns.Select(unknown => SlopeBy(gradient, unknown.Symbol))];

@@ -15,7 +15,9 @@ internal static class SpectralRadius
             int start = classes.IndexOf(classes.OrderBy(members => members.Count).First()), period = classes.Count;
             ExprMatrix turn = Enumerable.Range(start, period)
                 .Select(i => k.Submatrix(classes[i % period], classes[(i + 1) % period])).Aggregate((a, b) => a * b);
-            return Of(turn, algebra).Radius is { } power ? (BlockForm.Cycle, algebra.Simplify(power).Pow(new Rational(1, period))) : (BlockForm.Numeric, null);
+            return Of(turn, algebra).Radius is { } power
+                ? (BlockForm.Cycle, algebra.Simplify(power).Pow(new Rational(1, period)))
+                : (BlockForm.Numeric, null);
         }
 
         if (HasRankOne(k, algebra))

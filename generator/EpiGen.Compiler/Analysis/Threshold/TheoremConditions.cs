@@ -13,7 +13,8 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
     private readonly ExprMatrix _f = matrices.F, _v = matrices.V;
     private readonly ImmutableArray<State> _infected = threshold.Infected;
 
-    private IEnumerable<MatrixEntry> Inflows => _v.Entries.Where(entry => entry.Row != entry.Column).Select(entry => entry with { Value = -entry.Value });
+    private IEnumerable<MatrixEntry> Inflows =>
+        _v.Entries.Where(entry => entry.Row != entry.Column).Select(entry => entry with { Value = -entry.Value });
 
     /// <exception cref="ThresholdObstacle">A condition fails at the file's values.</exception>
     public void RequireAtFileValues()
@@ -58,8 +59,12 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
         bool Empties(int[] rows)
         {
             ExprMatrix block = _v.Submatrix(rows, rows), columns = block.Transpose();
-            if (rows.Select((_, j) => _system.Pool.Sum(columns.Row(j).Select(entry => entry.Value))).All(exit => requirements.Proves(exit, Sign.Positive)))
+            if (rows.Select((_, j) => _system.Pool.Sum(columns.Row(j).Select(entry => entry.Value)))
+                .All(exit => requirements.Proves(exit, Sign.Positive)))
+            {
                 return true;
+            }
+
             return rows.Length <= LargestByMinors && block.LeadingMinors().All(minor =>
                 Ensure(minor, Sign.Positive, $"{rows.Select(i => _infected[i])} would empty without new infections"));
         }
@@ -68,10 +73,12 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
     private MatrixEntry? FirstNegative(List<MatrixEntry> entries)
     {
         double[] values = entries.ConvertAll(entry => entry.Value).Evaluate(threshold.FileValue);
-        return entries.Where((entry, k) => values[k] < 0 && _system.AtFileValues.SignOf(entry.Value).May(Sign.Negative)).Cast<MatrixEntry?>().FirstOrDefault();
+        return entries.Where((entry, k) => values[k] < 0 && _system.AtFileValues.SignOf(entry.Value).May(Sign.Negative))
+            .Cast<MatrixEntry?>().FirstOrDefault();
     }
 
-    private ThresholdObstacle WrongSign(MatrixEntry entry, Prose reason) => new(Catalog.SignConditionFails, _infected[entry.Row].Span, reason, AskForMarks);
+    private ThresholdObstacle WrongSign(MatrixEntry entry, Prose reason) =>
+        new(Catalog.SignConditionFails, _infected[entry.Row].Span, reason, AskForMarks);
 
     /// <summary>Names a contact that the rule of the language takes for a transfer, as deaths from crowding make it do.</summary>
     private Prose PassedOver()
@@ -80,9 +87,11 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
         var contacts =
             from state in _infected
             from term in system.Terms.Expand(system.Rates[state.Index])
-            where !system.Model.MarksNewInfections && !term.Factor.IsOne && !system.IsState(term.Factor) && system.SignAtFileValues(term.Coefficient) > 0
+            where !system.Model.MarksNewInfections && !term.Factor.IsOne && !system.IsState(term.Factor)
+                && system.SignAtFileValues(term.Coefficient) > 0
             from loser in _infected
-            where system.Terms.Expand(system.Rates[loser.Index]).Any(other => other.Factor == term.Factor && system.SignAtFileValues(other.Coefficient) < 0)
+            where system.Terms.Expand(system.Rates[loser.Index])
+                .Any(other => other.Factor == term.Factor && system.SignAtFileValues(other.Coefficient) < 0)
             select (Prose)$": {term.Value} counts as a transfer, because {loser} loses a multiple of {term.Factor}";
         return contacts.FirstOrDefault() ?? $"";
     }

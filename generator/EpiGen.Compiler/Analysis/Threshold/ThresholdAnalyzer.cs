@@ -26,7 +26,8 @@ internal sealed class ThresholdAnalyzer
         try
         {
             return system.Pool.Budget.Try(BaseAllowance + AllowancePerNode * size, analyzer.Derive) ?? throw new ThresholdObstacle(
-                Catalog.AlgebraLimit, model.InfectedSpan, $"the equations are too large to multiply out and differentiate", "The model still simulates.");
+                Catalog.AlgebraLimit, model.InfectedSpan, $"the equations are too large to multiply out and differentiate",
+                "The model still simulates.");
         }
         catch (ThresholdObstacle obstacle)
         {
@@ -41,7 +42,8 @@ internal sealed class ThresholdAnalyzer
         ImmutableArray<State> infected = _model.DeclaredInfected.IsEmpty ? new InfectedStates(system).Infer() : _model.DeclaredInfected;
         if (infected.IsEmpty)
         {
-            Inform(Catalog.NoInfection, $"No infection was found in the equations, so there is no R0. If there is one, list its states on an 'infected' line.");
+            Inform(Catalog.NoInfection,
+                $"No infection was found in the equations, so there is no R0. If there is one, list its states on an 'infected' line.");
             return _found with { Obstacle = $"no infection was found in the equations" };
         }
 
@@ -80,7 +82,8 @@ internal sealed class ThresholdAnalyzer
     {
         List<Prose> nonzero =
         [
-            .. _model.States.Where(state => diseaseFree.Values[state.Index] != 0).Select(state => Prose.Math($"{state} = {diseaseFree.Values[state.Index]}")),
+            .. _model.States.Where(state => diseaseFree.Values[state.Index] != 0)
+            .Select(state => Prose.Math($"{state} = {diseaseFree.Values[state.Index]}")),
         ];
         return nonzero.Count == 0 ? $"every state is 0" : Prose.List(nonzero, 6);
     }

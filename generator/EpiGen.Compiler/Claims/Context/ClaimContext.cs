@@ -5,7 +5,9 @@ using EpiGen.Compiler.Binding;
 
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>One claim with its clauses worked out: the values after <c>with</c>, the analysis that holds for them, and the region after <c>when</c>.</summary>
+/// <summary>
+/// One claim with its clauses worked out: the values after <c>with</c>, the analysis that holds for them, and the region after <c>when</c>.
+/// </summary>
 /// <remarks>Any member may throw a <see cref="ClaimObstacle"/>, which leaves the claim undecided.</remarks>
 internal sealed class ClaimContext
 {
@@ -43,7 +45,10 @@ internal sealed class ClaimContext
 
     public CancellationToken Cancellation => Session.Cancellation;
 
-    /// <summary>The file's analysis, or a fresh one where <c>with</c> leaves its validity. That has its own states and parameters, with the same symbols.</summary>
+    /// <summary>
+    /// The file's analysis, or a fresh one where <c>with</c> leaves its validity. That has its own states and parameters, with the same
+    /// symbols.
+    /// </summary>
     public ThresholdAnalysis Threshold => Quantities.Threshold;
 
     /// <summary>The dynamics of <see cref="Threshold"/>.</summary>
@@ -55,7 +60,9 @@ internal sealed class ClaimContext
     /// <summary>The file's values after <c>with</c>, with the states at their initial values and the time at 0.</summary>
     public SamplePoint FilePoint => field ??= _settings.FilePoint();
 
-    /// <summary>The admissible values, without the <c>when</c> condition. Lower the statement first: what it speaks of sets the requirements.</summary>
+    /// <summary>
+    /// The admissible values, without the <c>when</c> condition. Lower the statement first: what it speaks of sets the requirements.
+    /// </summary>
     public Region Admissible => Quantities.RegionOf(_settings.Pins, Lowering.UsedThreshold || Claim.Statement is BifurcationStatement
         or PropertyStatement { Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique) });
 

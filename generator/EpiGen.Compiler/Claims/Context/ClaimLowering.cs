@@ -42,9 +42,11 @@ internal sealed class ClaimLowering
         { Shape: Shape.Scalar or Shape.Condition } => new ScalarValue(Lower(expression)),
         BoundParentheses group => ValueOf(group.Inner),
         BoundLet let => _lets.TryGetValue(let.Let, out ClaimValue? known) ? known : _lets[let.Let] = ValueOf(let.Let.Value),
-        BoundMultiset set => new MultisetValue(new(Pool, set.Elements.Length, set.Elements.Length, set.Elements.Select((x, i) => new MatrixEntry(i, i, Lower(x))))),
+        BoundMultiset set =>
+            new MultisetValue(new(Pool, set.Elements.Length, set.Elements.Length, set.Elements.Select((x, i) => new MatrixEntry(i, i, Lower(x))))),
         BoundMatrix written => new MatrixValue(new(Pool, written.Rows, written.Columns, (i, j) => Lower(written.Entries[i * written.Columns + j]))),
-        BoundSum { Shape: Shape.Matrix } sum => new MatrixValue(sum.Terms.Select(term => term.IsNegative ? -MatrixOf(term.Operand) : MatrixOf(term.Operand)).Aggregate(Add)),
+        BoundSum { Shape: Shape.Matrix } sum =>
+            new MatrixValue(sum.Terms.Select(term => term.IsNegative ? -MatrixOf(term.Operand) : MatrixOf(term.Operand)).Aggregate(Add)),
         BoundProduct product => new MatrixValue(Multiply(product)),
         BoundQuantity { Quantity: Quantity.Dfe } asked => At(ClaimPoint.DiseaseFree, ValueOf(asked.Arguments[0])),
         BoundQuantity { Quantity: Quantity.Endemic } asked => At(ClaimPoint.Endemic, ValueOf(asked.Arguments[0])),
@@ -81,26 +83,30 @@ internal sealed class ClaimLowering
         return asked.Quantity switch
         {
             Quantity.R0 => _quantities.R0,
-            Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB => _quantities.Of(asked.Quantity, (Parameter)Named(0)),
+            Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB =>
+                _quantities.Of(asked.Quantity, (Parameter)Named(0)),
             Quantity.JacobianEntry => Model.Inline(((State)Named(0)).Rate).Derivative(Named(1).Symbol),
             Quantity.TimeDerivative => new Differentiator(RateOf).Apply(Lower(arguments[0])),
             Quantity.Dfe => At(ClaimPoint.DiseaseFree)(Lower(arguments[0])),
             Quantity.Endemic => At(ClaimPoint.Endemic)(Lower(arguments[0])),
-            Quantity.Initial => new Substitution(node => Space.System.StateOf(node) is { } state ? StartOf(state) : null).Apply(Space.System.Freeze(Lower(arguments[0]))),
+            Quantity.Initial => new Substitution(node => Space.System.StateOf(node) is { } state ? StartOf(state) : null)
+                .Apply(Space.System.Freeze(Lower(arguments[0]))),
             Quantity.Det => SquareOf(arguments[0]).Determinant(),
             Quantity.Trace => SquareOf(arguments[0]).Trace(),
             _ => Simulated(asked.Quantity, Lower(arguments[0])),
         };
     }
 
-    private Expr RateOf(Symbol symbol) => Space.System.StateOf(symbol) is { } state ? Model.Inline(state.Rate) : symbol == Model.Time ? Pool.One : Pool.Zero;
+    private Expr RateOf(Symbol symbol) =>
+        Space.System.StateOf(symbol) is { } state ? Model.Inline(state.Rate) : symbol == Model.Time ? Pool.One : Pool.Zero;
 
     private ExprMatrix Matrix(BoundQuantity asked)
     {
         UsedThreshold |= asked.Quantity is Quantity.F or Quantity.V or Quantity.Ngm;
         return asked.Quantity switch
         {
-            Quantity.Jacobian when Model.RatesDependOnTime => Space.System.JacobianOf([.. Model.States.Select(state => Model.Inline(state.Rate))], Model.States),
+            Quantity.Jacobian when Model.RatesDependOnTime =>
+                Space.System.JacobianOf([.. Model.States.Select(state => Model.Inline(state.Rate))], Model.States),
             Quantity.Jacobian => Space.System.Jacobian,
             Quantity.F => _quantities.Matrices.F,
             Quantity.V => _quantities.Matrices.V,

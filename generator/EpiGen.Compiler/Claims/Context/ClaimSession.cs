@@ -34,7 +34,9 @@ internal sealed class ClaimSession
     public ModelQuantities Variant(IReadOnlyDictionary<Symbol, Expr> values)
     {
         string key = KeyOf(values);
-        return _variants.TryGetValue(key, out ModelQuantities? known) ? known : _variants[key] = new(this, ModelVariant.Analyze(Space.Model, values), null);
+        return _variants.TryGetValue(key, out ModelQuantities? known)
+            ? known
+            : _variants[key] = new(this, ModelVariant.Analyze(Space.Model, values), null);
     }
 
     public static string KeyOf(IReadOnlyDictionary<Symbol, Expr> values) =>

@@ -66,7 +66,8 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
         var starting = new Substitution(node => space.System.StateOf(node) is { } state && !places.ContainsKey(state.Symbol) ? state.Initial : null);
         List<Expr> values = settings.ConvertAll(setting => starting.Apply(space.System.Freeze(setting.Value)));
         Dictionary<Symbol, Expr> resolved = [];
-        foreach (int[] cycle in Graphs.Components(settings.Count, i => values[i].Symbols().Where(places.ContainsKey).Select(symbol => places[symbol])))
+        foreach (int[] cycle in Graphs.Components(settings.Count, i => values[i].Symbols().Where(places.ContainsKey)
+            .Select(symbol => places[symbol])))
         {
             Dictionary<Symbol, Expr> before = cycle.Select(i => settings[i].Target).ToDictionary(target => target.Symbol, target => OwnValue(target));
             foreach (int i in cycle)
@@ -75,7 +76,8 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
 
         // An initial value that stood in for itself may have brought parameters in late.
         ImmutableDictionary<Symbol, Expr> pins = resolved.Where(each => space.IsParameter(each.Key)).ToImmutableDictionary();
-        return new(space, pins, resolved.Where(each => !space.IsParameter(each.Key)).ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins)));
+        return new(space, pins, resolved.Where(each => !space.IsParameter(each.Key))
+            .ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins)));
 
         Expr OwnValue(Variable target) => target is Parameter parameter ? parameter.Value : ((State)target).Initial;
     }

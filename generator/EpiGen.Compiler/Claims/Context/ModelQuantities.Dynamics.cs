@@ -25,8 +25,10 @@ internal sealed partial class ModelQuantities
     public SamplePoint OnlyEndemicAt(SamplePoint point) => Finder.Find(point.Parameters) switch
     {
         [] => throw new ClaimObstacle($"No endemic equilibrium was found at these values."),
-        [var only] => point.At(Finder.Certify(point.Exact, only) ?? throw new ClaimObstacle($"Interval arithmetic could not confirm the endemic equilibrium.")),
-        var several => throw new ClaimObstacle($"There are {several.Count} endemic equilibria at these values, and the claim does not say which it means."),
+        [var only] => point.At(
+            Finder.Certify(point.Exact, only) ?? throw new ClaimObstacle($"Interval arithmetic could not confirm the endemic equilibrium.")),
+        var several => throw new ClaimObstacle(
+            $"There are {several.Count} endemic equilibria at these values, and the claim does not say which it means."),
     };
 
     private Expr Critical(Parameter parameter)
@@ -36,7 +38,8 @@ internal sealed partial class ModelQuantities
             return formula;
         if (Reproduction.Formula?.DependsOn(parameter.Symbol) is false)
             throw new ClaimObstacle($"{Notation.R0} does not depend on {parameter}, which therefore has no critical value.");
-        return Space.Define($"critical[{parameter.Text}]", new(point => About(CriticalValue.Number(Threshold, parameter, point.ValueOf), Error, floor: 0)));
+        return Space.Define(
+            $"critical[{parameter.Text}]", new(point => About(CriticalValue.Number(Threshold, parameter, point.ValueOf), Error, floor: 0)));
     }
 
     private Expr Manifold(Parameter parameter, bool first)

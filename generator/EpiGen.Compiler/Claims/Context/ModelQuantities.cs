@@ -24,7 +24,8 @@ internal sealed partial class ModelQuantities
         _session = session;
         _dynamics = dynamics;
         Threshold = threshold;
-        _radius = Space.Define("ℛ₀", new(point => NumericThreshold.Enclose(Matrices, point), point => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value));
+        _radius = Space.Define(
+            "ℛ₀", new(point => NumericThreshold.Enclose(Matrices, point), point => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value));
         foreach (Unknown unknown in Unknowns)
         {
             int state = threshold.DiseaseFree!.Formulas.IndexOf(unknown.Symbol);
@@ -75,7 +76,8 @@ internal sealed partial class ModelQuantities
             region = value.IsConstant ? region.Pin(parameter, value) : region.Solve(parameter, value);
         foreach (Requirement requirement in needsThreshold ? Threshold.Requirements.OrderBy(each => !each.IsEquality).ToList() : [])
         {
-            region = requirement.Condition is Call { Function: Builtin.Equal, Arguments: [Symbol off, { IsZero: true }] } && !region.Pins.ContainsKey(off)
+            region = requirement.Condition is Call { Function: Builtin.Equal, Arguments: [Symbol off, { IsZero: true }] }
+                && !region.Pins.ContainsKey(off)
                 && region.Cases.Length == 1 ? region.Pin(off, Pool.Zero) : region.And(requirement.Condition);
         }
 
@@ -103,7 +105,9 @@ internal sealed partial class ModelQuantities
     private Expr Sensitivity(Parameter parameter)
     {
         if (Reproduction.Indices[parameter.Index].Formula is { } formula)
-            return formula.IsUndefined ? throw new ClaimObstacle($"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index.") : formula;
+            return formula.IsUndefined
+                ? throw new ClaimObstacle($"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index.")
+                : formula;
 
         // The radius scales with F and inversely with V. It rises with every entry of F, and falls with every entry of V.
         Symbol p = parameter.Symbol;
@@ -131,7 +135,8 @@ internal sealed partial class ModelQuantities
             return Threshold;
         if (!point.Parameters.All(value => double.IsFinite(value)))
             return new(Threshold.System);
-        Dictionary<Symbol, Expr> values = model.Parameters.ToDictionary(p => p.Symbol, p => (Expr)Pool.Number(Rational.FromDouble(point.Parameters[p.Index], 15)));
+        Dictionary<Symbol, Expr> values = model.Parameters.ToDictionary(
+            p => p.Symbol, p => (Expr)Pool.Number(Rational.FromDouble(point.Parameters[p.Index], 15)));
         foreach (State state in model.States)
             values[state.Symbol] = state.Initial;
         return _session.Variant(values).Threshold;

@@ -12,7 +12,8 @@ internal static class ModelVariant
     public static FrozenSystem Of(Model model, IReadOnlyDictionary<Symbol, Expr> values)
     {
         model.Pool.Budget.Spend(20L * (model.States.Length + model.Parameters.Length));
-        ImmutableArray<State> states = [.. model.States.Select(state => values.TryGetValue(state.Symbol, out Expr? start) ? Restart(state, start) : state)];
+        ImmutableArray<State> states =
+            [.. model.States.Select(state => values.TryGetValue(state.Symbol, out Expr? start) ? Restart(state, start) : state)];
         return new(new Model
         {
             Name = model.Name,

@@ -44,8 +44,9 @@ internal sealed class Simulations(ClaimSpace space, ISimulator? simulator, Cance
     private static OutputBounds? Bound(SimulatedOutput fine, SimulatedOutput coarse, double size, double until)
     {
         double floor = Tight * new[] { size, fine.Initial, fine.Peak }.Where(value => double.IsFinite(value)).DefaultIfEmpty().Max(Math.Abs);
-        static Interval? Around(double value, double other, double least) => Math.Abs(value - other) + 100 * Tight * Math.Abs(value) + least is var error
-            && double.IsFinite(error) ? ((Interval)Rational.FromDouble(value)).Widen(Rational.FromDouble(error)) : null;
+        static Interval? Around(double value, double other, double least) =>
+            Math.Abs(value - other) + 100 * Tight * Math.Abs(value) + least is var error
+                && double.IsFinite(error) ? ((Interval)Rational.FromDouble(value)).Widen(Rational.FromDouble(error)) : null;
         return (Around(fine.Final, coarse.Final, floor), Around(fine.Peak, coarse.Peak, floor), Around(fine.PeakTime, coarse.PeakTime, Loose * until))
             is ({ } final, { } peak, { } time) ? new(final, peak, time) : null;
     }

@@ -84,7 +84,8 @@ internal sealed class Elimination(Region start, IReadOnlyList<Balance> balances,
         return First(symbol => IsState(symbol) == statesFirst) ?? First(symbol => IsState(symbol) != statesFirst);
 
         EliminationStep? First(Func<Symbol, bool> wanted) => open.OrderBy(each => each.Equation.Polynomial.Terms.Count)
-            .Select(each => Solve(each.Balance, each.Equation, each.Equation.Unknowns.Where(wanted).OrderBy(symbol => symbol != each.Balance.Own), _ => true))
+            .Select(each => Solve(each.Balance, each.Equation, each.Equation.Unknowns.Where(wanted)
+                .OrderBy(symbol => symbol != each.Balance.Own), _ => true))
             .FirstOrDefault(step => step is not null);
     }
 

@@ -26,11 +26,14 @@ internal sealed class Equilibria(Region region, IReadOnlyList<Balance> balances)
             .. system.States.Except(system.Counters)
                 .Select(state => new Balance(starred.Apply(system.Rates[state.Index]), stars[state.Index], Prose.Math($"{new RatePiece(state.Symbol)} = 0"))),
             .. system.ConservedTotals.Where(total => !total.States.Intersect(system.Counters).Any()).Select(total =>
-                new Balance(starred.Apply(total.Sum) - total.Initial, stars[total.States.First().Index], Prose.Math($"{starred.Apply(total.Sum)} = {total.Initial}"))),
+                new Balance(starred.Apply(total.Sum) - total.Initial, stars[total.States.First().Index],
+                    Prose.Math($"{starred.Apply(total.Sum)} = {total.Initial}"))),
         ]);
     }
 
-    /// <summary>The equations of a disease-free state without a closed form. They serve proofs only, since its values follow the parameters.</summary>
+    /// <summary>
+    /// The equations of a disease-free state without a closed form. They serve proofs only, since its values follow the parameters.
+    /// </summary>
     public static Equilibria DiseaseFree(Region region, IEnumerable<Unknown> unknowns) =>
         new(region, [.. unknowns.Select(unknown => new Balance(unknown.Residual, unknown.Symbol, Prose.Math($"{unknown.Residual} = 0")))]);
 }

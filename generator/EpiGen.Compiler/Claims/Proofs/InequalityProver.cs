@@ -2,7 +2,10 @@ using EpiGen.Compiler.Analysis;
 
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Proves that an expression is positive, or not negative: by the signs of its coefficients, after bounding logarithms and exponentials by tangents.</summary>
+/// <summary>
+/// Proves that an expression is positive, or not negative: by the signs of its coefficients, after bounding logarithms and exponentials by
+/// tangents.
+/// </summary>
 /// <param name="proverFor">The prover for a region without alternatives.</param>
 internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
 {
@@ -12,7 +15,8 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
     public List<Prose>? Prove(Region region, Expr gap, bool strict) =>
         Plainly(region, gap, strict) ?? new VolterraSums(proverFor(region)).Prove(gap, strict) ?? ByTangents(region, gap, strict, MostBounds);
 
-    private List<Prose>? Plainly(Region region, Expr gap, bool strict) => proverFor(region).Shows(gap, strict ? Sign.Positive : Sign.Nonnegative) ? [] : null;
+    private List<Prose>? Plainly(Region region, Expr gap, bool strict) =>
+        proverFor(region).Shows(gap, strict ? Sign.Positive : Sign.Nonnegative) ? [] : null;
 
     private List<Prose>? ByTangents(Region region, Expr whole, bool strict, int depth)
     {
@@ -37,7 +41,8 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
             }
         }
 
-        return (others == rest ? null : Logarithm(region, others, slope, joined, strict, depth)) ?? Logarithm(region, rest, slope, last.Arguments[0], strict, depth);
+        return (others == rest ? null : Logarithm(region, others, slope, joined, strict, depth))
+            ?? Logarithm(region, rest, slope, last.Arguments[0], strict, depth);
     }
 
     /// <summary>For rest + slope·ln u, from 1 − 1/u ≤ ln u ≤ u − 1, which are equalities at u = 1 only.</summary>
@@ -51,7 +56,8 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
             Expr atLeastOne = u.Pool.One.Below(u, strict: false);
             if (depth < MostBounds)
                 return null;
-            List<List<Prose>?> halves = [.. region.And(atLeastOne).Cases.Concat(region.And(atLeastOne.Negated()).Cases).Select(half => Rest(half, rest + slope * logarithm, strict, depth))];
+            List<List<Prose>?> halves = [.. region.And(atLeastOne).Cases.Concat(region.And(atLeastOne.Negated()).Cases)
+                .Select(half => Rest(half, rest + slope * logarithm, strict, depth))];
             return halves.Count == 0 || halves.Contains(null) ? null
                 : [$"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.", .. halves.SelectMany(half => half!)];
         }
@@ -78,5 +84,6 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
         return null;
     }
 
-    private List<Prose>? Rest(Region region, Expr gap, bool strict, int depth) => Plainly(region, gap, strict) ?? ByTangents(region, gap, strict, depth - 1);
+    private List<Prose>? Rest(Region region, Expr gap, bool strict, int depth) =>
+        Plainly(region, gap, strict) ?? ByTangents(region, gap, strict, depth - 1);
 }

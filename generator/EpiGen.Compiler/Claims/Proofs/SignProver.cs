@@ -36,7 +36,8 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
 
     /// <summary>The sign that is shown, strict or not.</summary>
     public Sign SignOf(Expr expression) =>
-        new[] { Sign.Positive, Sign.Negative, Sign.Nonnegative, Sign.Nonpositive }.Where(sign => Shows(expression, sign)).DefaultIfEmpty(Sign.Any).First();
+        new[] { Sign.Positive, Sign.Negative, Sign.Nonnegative, Sign.Nonpositive }.Where(sign => Shows(expression, sign))
+            .DefaultIfEmpty(Sign.Any).First();
 
     private bool ShowsAfter(Elimination elimination, Expr expression, Sign wanted)
     {

@@ -30,8 +30,12 @@ internal sealed class VolterraSums(SignProver prover)
     private List<Prose>? ByMeans(Expr gap, bool strict)
     {
         NormalForm algebra = prover.Region.Bounded;
-        if (algebra.Of(gap) is not { } fraction || fraction.Factors.Where(factor => algebra.SignOf(factor.Base) != Sign.Positive).ToList() is not [{ Exponent: 1 } only])
+        if (algebra.Of(gap) is not { } fraction
+            || fraction.Factors.Where(factor => algebra.SignOf(factor.Base) != Sign.Positive).ToList() is not [{ Exponent: 1 } only])
+        {
             return null;
+        }
+
         Polynomial polynomial = only.Base * fraction.Coefficient.Sign;
         if (polynomial.Terms.Count > MostTerms || polynomial.Terms.Where(term => term.Coefficient.Sign < 0).ToList() is not [var negative])
             return null;
@@ -48,10 +52,14 @@ internal sealed class VolterraSums(SignProver prover)
     private List<Prose>? Around(Expr gap, Dictionary<Symbol, Expr> centres, int degree, bool strict)
     {
         Dictionary<Symbol, Symbol> ratios = centres.Keys.ToDictionary(variable => variable, variable => _pool.Symbol(variable.Name, variable.Rank));
-        Dictionary<Symbol, Expr> meanings = ratios.ToDictionary(each => each.Value, each => (each.Key / centres[each.Key]).Pow(new Rational(1, degree)));
+        Dictionary<Symbol, Expr> meanings = ratios.ToDictionary(
+            each => each.Value, each => (each.Key / centres[each.Key]).Pow(new Rational(1, degree)));
         var algebra = new NormalForm(_pool, prover.Region.Bounded.Domain.With(ratios.Values, Bounds.Positive));
-        if (algebra.Of(gap.Substitute(ratios.ToDictionary(each => each.Key, each => centres[each.Key] * each.Value.Pow(degree)))) is not { IsZero: false } fraction)
+        if (algebra.Of(gap.Substitute(ratios.ToDictionary(each => each.Key, each =>
+            centres[each.Key] * each.Value.Pow(degree)))) is not { IsZero: false } fraction)
+        {
             return null;
+        }
 
         bool Varies(Expr atom) => atom.DependsOn(meanings.ContainsKey);
         ILookup<bool, Factor> below = fraction.Factors.Where(factor => factor.Exponent < 0).ToLookup(factor => factor.Base.Variables.Any(Varies));
@@ -77,23 +85,33 @@ internal sealed class VolterraSums(SignProver prover)
             if (product.IsOne || prover.Shows(weight, Sign.Zero))
                 continue;
             List<(Expr Base, Expr Exponent)> factors = [.. product.AsFactors().Factors.Select(factor => factor.AsPower())];
-            if (!factors.TrueForAll(factor => logarithms.ContainsKey(factor.Base) && factor.Exponent is Number) || !prover.Shows(weight, Sign.Nonnegative))
+            if (!factors.TrueForAll(factor => logarithms.ContainsKey(factor.Base) && factor.Exponent is Number)
+                || !prover.Shows(weight, Sign.Nonnegative))
+            {
                 return null;
+            }
+
             factors.ForEach(factor => logarithms[factor.Base] += factor.Exponent * weight);
             terms.Add((weight, product.Substitute(meanings)));
         }
 
-        bool IsStrict() => prover.Shows(constant, Sign.Positive) || terms.Exists(term => prover.Shows(term.Ratio - 1, Sign.Nonzero) && prover.Shows(term.Weight, Sign.Positive));
+        bool IsStrict() => prover.Shows(constant, Sign.Positive)
+            || terms.Exists(term => prover.Shows(term.Ratio - 1, Sign.Nonzero) && prover.Shows(term.Weight, Sign.Positive));
         bool isExact = prover.Shows(constant, Sign.Zero);
-        if (terms.Count == 0 || !logarithms.Values.All(rest => prover.Shows(rest, Sign.Zero)) || !(isExact || prover.Shows(constant, Sign.Nonnegative)) || (strict && !IsStrict()))
+        if (terms.Count == 0 || !logarithms.Values.All(rest => prover.Shows(rest, Sign.Zero))
+            || !(isExact || prover.Shows(constant, Sign.Nonnegative)) || (strict && !IsStrict()))
+        {
             return null;
+        }
+
         return [Describe(terms, isExact ? null : constant)];
     }
 
     private Prose Describe(List<(Expr Weight, Expr Ratio)> terms, Expr? constant)
     {
         NormalForm algebra = prover.Region.Bounded;
-        Expr sum = _pool.Sum([.. terms.Select(term => algebra.Simplify(term.Weight, 20_000) * (term.Ratio - 1 - _pool.Call(Builtin.Ln, term.Ratio))), constant ?? _pool.Zero]);
+        Expr sum = _pool.Sum([.. terms.Select(term =>
+            algebra.Simplify(term.Weight, 20_000) * (term.Ratio - 1 - _pool.Call(Builtin.Ln, term.Ratio))), constant ?? _pool.Zero]);
         Expr m = _pool.Symbol("m");
         return $"Up to a positive factor, the difference of the sides is {Prose.Display($"{sum}")}. No coefficient in it is negative, and {Prose.Math($"{m - 1 - _pool.Call(Builtin.Ln, m)} ≥ 0")} for every positive {m}.";
     }

@@ -40,7 +40,8 @@ internal sealed class Properties
         if (context.Effort < Effort.Full)
             return new(claim, Verdict.Undecided, ClaimChecker.LeftForLater);
         if (context.Condition.DependsOn(symbol => context.Space.IsRunning(symbol) || context.Space.IsStar(symbol)))
-            return new(claim, Verdict.Undecided, $"The condition reads the states, and a property is decided under conditions on the parameters only.");
+            return new(claim, Verdict.Undecided,
+                $"The condition reads the states, and a property is decided under conditions on the parameters only.");
 
         Func<Scope, Finding> decide = Method(context);
         Finding finding = decide(claim.IsAtFileValues ? Scope.At(context.Quantities, context.FilePoint) : ScopeOf(context.Quantities, context.Admissible, context.Condition));

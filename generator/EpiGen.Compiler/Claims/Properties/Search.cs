@@ -1,6 +1,8 @@
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Looks for a counterexample in double precision, by sampling and then by climbing from the best samples, and has it confirmed exactly.</summary>
+/// <summary>
+/// Looks for a counterexample in double precision, by sampling and then by climbing from the best samples, and has it confirmed exactly.
+/// </summary>
 /// <param name="Score">Positive where the point looks like a counterexample; NaN where it is of no use.</param>
 internal sealed record Search(Func<SamplePoint, double> Score)
 {
@@ -23,7 +25,9 @@ internal sealed record Search(Func<SamplePoint, double> Score)
     /// <summary>In a scope of one point, only that point is tried.</summary>
     public T? In<T>(Scope scope, Func<SamplePoint, T?> confirm)
         where T : class =>
-        scope.Point is { } point ? confirm(point) : (scope.IsAsked ? this : this with { Climbs = Climbs / 4, Allowance = Allowance / 4 }).In(scope.Region, confirm);
+        scope.Point is { } point
+            ? confirm(point)
+            : (scope.IsAsked ? this : this with { Climbs = Climbs / 4, Allowance = Allowance / 4 }).In(scope.Region, confirm);
 
     public T? In<T>(Region region, Func<SamplePoint, T?> confirm)
         where T : class =>

@@ -17,7 +17,8 @@ internal static class StableMatrices
         if (block.Rows == 1)
             return signs.Shows(block[0, 0], Sign.Negative);
         if (!signs.ShowsCooperative(block))
-            return block.Rows <= LargestByHurwitz && Hurwitz.Conditions(block.CharacteristicPolynomial()).All(condition => signs.Shows(condition, Sign.Positive));
+            return block.Rows <= LargestByHurwitz
+                && Hurwitz.Conditions(block.CharacteristicPolynomial()).All(condition => signs.Shows(condition, Sign.Positive));
 
         // The negative of a cooperative matrix must be a nonsingular M-matrix (Berman and Plemmons, 1994, chapter 6).
         ExprMatrix columns = block.Transpose();

@@ -24,14 +24,17 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
         Scope Anywhere() => ScopeOf(_pool.One, needsThreshold: false);
         yield return Decide(TheoremKind.Uniqueness, $"Exactly one solution leaves each positive start.", () => Uniqueness.Decide(Anywhere()));
         yield return Decide(TheoremKind.Nonnegativity, $"Solutions that start nonnegative stay nonnegative.", () => Nonnegativity.Decide(Anywhere()));
-        foreach (Population population in quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false }).Take(MostRegions))
+        foreach (Population population in quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false })
+            .Take(MostRegions))
         {
             // A bound that is positive only under the threshold's requirements is claimed under those.
             yield return Decide(
                 TheoremKind.InvariantRegion,
                 $"The nonnegative states with {Prose.Math($"{population.Name} ≤ {population.Bound!}")} form a positively invariant region.",
                 () => InvariantRegion.Decide(
-                    Anywhere().Signs.Shows(population.Bound!, Sign.Positive) ? Anywhere() : ScopeOf(_pool.One, needsThreshold: true), population.Sum, population.Bound!));
+                    Anywhere().Signs.Shows(population.Bound!, Sign.Positive)
+                        ? Anywhere()
+                        : ScopeOf(_pool.One, needsThreshold: true), population.Sum, population.Bound!));
         }
     }
 
@@ -39,27 +42,35 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
     {
         Scope Under() => ScopeOf(quantities.R0.Below(_pool.One), needsThreshold: true);
         Scope Over() => ScopeOf(_pool.One.Below(quantities.R0), needsThreshold: true);
-        Theorem Of(TheoremKind kind, Prose statement, Func<Scope> scope, ModelProperty property) => Decide(kind, statement, () => Properties.Decide(scope(), property));
+        Theorem Of(TheoremKind kind, Prose statement, Func<Scope> scope, ModelProperty property) =>
+            Decide(kind, statement, () => Properties.Decide(scope(), property));
 
-        yield return Of(TheoremKind.DiseaseFreeLocallyStable, $"If {Below}, the disease-free state is locally stable.", Under, ModelProperty.DfeLocallyStable);
+        yield return Of(
+            TheoremKind.DiseaseFreeLocallyStable, $"If {Below}, the disease-free state is locally stable.", Under, ModelProperty.DfeLocallyStable);
         yield return Of(TheoremKind.DiseaseFreeUnstable, $"If {Above}, the disease-free state is unstable.", Over, ModelProperty.DfeUnstable);
-        yield return Of(TheoremKind.DiseaseFreeGloballyStable, $"If {Below}, the disease-free state is globally stable.", Under, ModelProperty.DfeGloballyStable);
+        yield return Of(
+            TheoremKind.DiseaseFreeGloballyStable, $"If {Below}, the disease-free state is globally stable.", Under, ModelProperty.DfeGloballyStable);
         if (quantities.Dynamics.Endemic is not { Finder: var finder })
             yield break;
         if (finder.Restless is not null)
         {
-            yield return Decide(TheoremKind.NoEndemicBelowThreshold, $"There is no endemic equilibrium, whatever {Notation.R0} is.", () => NoEndemic(ScopeOf(_pool.One, needsThreshold: true)));
+            yield return Decide(TheoremKind.NoEndemicBelowThreshold, $"There is no endemic equilibrium, whatever {Notation.R0} is.",
+                () => NoEndemic(ScopeOf(_pool.One, needsThreshold: true)));
             yield break;
         }
 
         yield return Decide(TheoremKind.NoEndemicBelowThreshold, $"If {Below}, there is no endemic equilibrium.", () => NoEndemic(Under()));
         yield return Of(TheoremKind.EndemicUnique, $"If {Above}, there is exactly one endemic equilibrium.", Over, ModelProperty.EndemicUnique);
-        yield return Of(TheoremKind.EndemicLocallyStable, $"If {Above}, every endemic equilibrium is locally stable.", Over, ModelProperty.EndemicLocallyStable);
-        yield return Of(TheoremKind.EndemicGloballyStable, $"If {Above}, an endemic equilibrium is globally stable.", Over, ModelProperty.EndemicGloballyStable);
+        yield return Of(
+            TheoremKind.EndemicLocallyStable, $"If {Above}, every endemic equilibrium is locally stable.", Over, ModelProperty.EndemicLocallyStable);
+        yield return Of(
+            TheoremKind.EndemicGloballyStable, $"If {Above}, an endemic equilibrium is globally stable.", Over, ModelProperty.EndemicGloballyStable);
         if (quantities.Dynamics.Bifurcation is { Parameter: var parameter })
         {
             yield return Decide(TheoremKind.ForwardBifurcation, $"The bifurcation in {parameter} at {Prose.Math($"{Notation.R0} = 1")} is forward.", () =>
-                ScopeOf(_pool.One, needsThreshold: true) is var scope && Properties.NotAutonomous(scope) is { } frozen ? frozen : BifurcationDirection.Decide(scope, parameter, isForward: true));
+                ScopeOf(_pool.One, needsThreshold: true) is var scope && Properties.NotAutonomous(scope) is { } frozen
+                    ? frozen
+                    : BifurcationDirection.Decide(scope, parameter, isForward: true));
         }
     }
 

@@ -5,7 +5,8 @@ internal static class Conditions
 {
     private const int MostCases = 16, HighestRoot = 8;
 
-    public static Expr Below(this Expr left, Expr right, bool strict = true) => left.Pool.Call(strict ? Builtin.Less : Builtin.LessOrEqual, left, right);
+    public static Expr Below(this Expr left, Expr right, bool strict = true) =>
+        left.Pool.Call(strict ? Builtin.Less : Builtin.LessOrEqual, left, right);
 
     public static Expr Equalling(this Expr left, Expr right) => left.Pool.Call(Builtin.Equal, left, right);
 
@@ -35,7 +36,8 @@ internal static class Conditions
         if (call.Function == Builtin.Not)
             return Plain(call.Arguments[0], algebra, !holds);
         if (!call.Function.IsComparison())
-            return pool.Call(call.Function == Builtin.And == holds ? Builtin.And : Builtin.Or, [.. call.Arguments.Select(part => Plain(part, algebra, holds))]);
+            return pool.Call(
+                call.Function == Builtin.And == holds ? Builtin.And : Builtin.Or, [.. call.Arguments.Select(part => Plain(part, algebra, holds))]);
 
         (Expr left, Expr right) = (call.Arguments[0], call.Arguments[1]);
         if (call.Function == (holds ? Builtin.NotEqual : Builtin.Equal))
@@ -100,7 +102,8 @@ internal static class Conditions
         bool isMax = call.Function != Builtin.Min;
         ImmutableArray<Expr> rivals = call.Function == Builtin.Abs ? [call.Arguments[0], -call.Arguments[0]] : call.Arguments;
         Expr some = pool.Call(equal || above == isMax ? Builtin.Or : Builtin.And, rivals.Select(rival => Compare(rival, level)));
-        return equal ? pool.Call(Builtin.And, [some, .. rivals.Select(rival => isMax ? rival.Below(level, false) : level.Below(rival, false))]) : some;
+        return equal ? pool.Call(
+            Builtin.And, [some, .. rivals.Select(rival => isMax ? rival.Below(level, false) : level.Below(rival, false))]) : some;
 
         Expr Fold(Expr condition) => algebra.Decide(condition) is false ? pool.Zero : condition;
     }

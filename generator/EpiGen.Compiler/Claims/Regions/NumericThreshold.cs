@@ -28,8 +28,11 @@ internal static class NumericThreshold
         for (double width = 1e-13; width < 1e-6; width *= 100)
         {
             var found = new Interval(Rational.FromDouble(radius.Value * (1 - width)), Rational.FromDouble(radius.Value * (1 + width)));
-            if (MapsTo(Shifted(found.Lower, largest), Sign.Negative, point) && radius.Blocks.All(block => MapsTo(Shifted(found.Upper, block.Rows), Sign.Positive, point)))
+            if (MapsTo(Shifted(found.Lower, largest), Sign.Negative, point)
+                && radius.Blocks.All(block => MapsTo(Shifted(found.Upper, block.Rows), Sign.Positive, point)))
+            {
                 return found;
+            }
         }
 
         return null;

@@ -33,8 +33,12 @@ internal sealed partial class Region
     /// <param name="axes">The axes to vary; by default the parameters.</param>
     public SamplePoint? Climb(SamplePoint start, Func<SamplePoint, double> score, int steps, IReadOnlyList<int>? axes = null)
     {
-        if (Cases.FirstOrDefault(region => region.SeemsToAdmit(start) && region.Pins.Keys.All(pin => start.IsPinned(Space.AxisOf(pin)!.Value))) is not { } home)
+        if (Cases.FirstOrDefault(region => region.SeemsToAdmit(start)
+            && region.Pins.Keys.All(pin => start.IsPinned(Space.AxisOf(pin)!.Value))) is not { } home)
+        {
             return null;
+        }
+
         var walker = new Walker(home, home.Free(axes ?? [.. Enumerable.Range(0, Space.Model.Parameters.Length)]), start);
         double Inside(SamplePoint point) => home.SeemsToAdmit(point) ? score(point) : double.NaN;
         return walker.Climb(start, Inside, steps) is { } found ? walker.Shorten(found, point => Inside(point) > 0) : null;
@@ -90,7 +94,9 @@ internal sealed partial class Region
         {
             SamplePoint? point = walker.Draw();
             if (Shortfall(point) != 0)
-                point = entering.Climb(point, each => Shortfall(each) is var miss && miss == 0 ? 1 : -miss, StepsToEnter) is { } inside ? entering.Round(inside, SeemsToAdmit) : null;
+                point = entering.Climb(point, each => Shortfall(each) is var miss && miss == 0 ? 1 : -miss, StepsToEnter) is { } inside
+                    ? entering.Round(inside, SeemsToAdmit)
+                    : null;
             if (point is null || !SeemsToAdmit(point))
             {
                 failures++;

@@ -44,7 +44,8 @@ internal sealed partial class Region
 
     public Domain Domain => Algebra.Domain;
 
-    public NormalForm Algebra => field ??= Facts.IsEmpty ? Bounded : new(Pool, Facts.Aggregate(Bounded.Domain, (domain, fact) => domain.AssumeCondition(fact)));
+    public NormalForm Algebra =>
+        field ??= Facts.IsEmpty ? Bounded : new(Pool, Facts.Aggregate(Bounded.Domain, (domain, fact) => domain.AssumeCondition(fact)));
 
     private ExprPool Pool => Space.Pool;
 
@@ -83,7 +84,8 @@ internal sealed partial class Region
         if (IsEmpty)
             return this;
         var put = new Substitution(node => node == symbol ? value : node.MayHold(symbol) ? null : node);
-        Region pinned = Derive(Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value), [.. Facts.Where(fact => put.Apply(fact) == fact)]);
+        Region pinned = Derive(Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value),
+            [.. Facts.Where(fact => put.Apply(fact) == fact)]);
         return Facts.Where(fact => put.Apply(fact) != fact).Aggregate(pinned, (region, fact) => region.Assume(fact));
     }
 
@@ -121,12 +123,15 @@ internal sealed partial class Region
             return null;
         if (equation.IsSettled)
             return equation.Polynomial.IsZero ? this : Emptied();
-        IEnumerable<Symbol> unknowns = equation.Unknowns.OrderBy(Space.IsParameter).ThenBy(symbol => Bounded.Domain.BoundsOf(symbol).Upper is not null);
+        IEnumerable<Symbol> unknowns = equation.Unknowns.OrderBy(Space.IsParameter)
+            .ThenBy(symbol => Bounded.Domain.BoundsOf(symbol).Upper is not null);
         var solutions = unknowns.Select(symbol => (Symbol: symbol, Value: equation.SolveFor(symbol))).Where(each => each.Value is not null).ToList();
-        return solutions.OrderBy(each => Bounded.SignOf(each.Value!) != Sign.Positive).Select(each => Solve(each.Symbol, each.Value!)).FirstOrDefault();
+        return solutions.OrderBy(each => Bounded.SignOf(each.Value!) != Sign.Positive).Select(each => Solve(each.Symbol, each.Value!))
+            .FirstOrDefault();
     }
 
-    private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts) => new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem };
+    private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts) =>
+        new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem };
 
     private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts, ImmutableArray<Region> cases) =>
         new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem, Cases = cases };

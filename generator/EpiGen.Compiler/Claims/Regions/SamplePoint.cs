@@ -65,8 +65,10 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
     {
         List<Expr> read = [.. relevant];
         List<int> axes = read.Count == 0 ? [.. Enumerable.Range(0, space.Model.Parameters.Length)] : space.AxesOf(read);
-        ILookup<bool, int> parameters = axes.Where(axis => space.IsParameter(space.Axes[axis])).ToLookup(axis => ValueOf(space.Axes[axis]) == space.Anchors[axis]);
-        List<int> others = [.. axes.Where(axis => space.IsRunning(space.Axes[axis]))], stars = [.. axes.Where(axis => space.IsStar(space.Axes[axis]))];
+        ILookup<bool, int> parameters = axes.Where(axis => space.IsParameter(space.Axes[axis]))
+            .ToLookup(axis => ValueOf(space.Axes[axis]) == space.Anchors[axis]);
+        List<int> others = [.. axes.Where(axis => space.IsRunning(space.Axes[axis]))],
+            stars = [.. axes.Where(axis => space.IsStar(space.Axes[axis]))];
         List<int> listed = [.. parameters[false], .. others];
         Prose values = (parameters[true].Any() || axes.Count == stars.Count, listed.Count) switch
         {

@@ -37,7 +37,8 @@ internal sealed class Walker
                 return (axis.Index, end);
             double centre = nearOrigin && axis.Stretch(_origin[axis.Index]) is var own && double.IsFinite(own) ? own : axis.IsFinite ? 0 : -1;
             double value = axis.Shrink(centre + (axis.IsFinite ? 0.8 : 1) * spread * (2 * Next() - 1));
-            return (axis.Index, Enumerable.Range(2, MostDigits).Select(digits => Rounded(value, digits)).Where(axis.Contains).DefaultIfEmpty(axis.Shrink(0)).First());
+            return (axis.Index, Enumerable.Range(2, MostDigits).Select(digits => Rounded(value, digits)).Where(axis.Contains)
+                .DefaultIfEmpty(axis.Shrink(0)).First());
         }));
     }
 
@@ -50,7 +51,8 @@ internal sealed class Walker
             _space.Pool.Budget.Spend(4L * _axes.Length);
             double share = Next() < 0.5 ? 0 : Math.Min(0.7, 6.0 / _axes.Length);
             int chosen = (int)(Next() * _axes.Length);
-            SamplePoint moved = best.With(_axes.Where((_, k) => k == chosen || Next() < share).Select(axis => (axis.Index, Step(axis, best[axis.Index], stride))));
+            SamplePoint moved =
+                best.With(_axes.Where((_, k) => k == chosen || Next() < share).Select(axis => (axis.Index, Step(axis, best[axis.Index], stride))));
             double found = score(moved);
             bool isBetter = found > height || (double.IsNaN(height) && !double.IsNaN(found));
             stride = found == height ? stride : Math.Min(4, stride * (isBetter ? 1.6 : 0.86));
@@ -75,7 +77,8 @@ internal sealed class Walker
             double value = point[axis.Index], own = _space.Anchors[axis.Index];
             double[] simplest = !towardsFile ? [] : _space.IsParameter(_space.Axes[axis.Index]) ? [own] : [1];
             IEnumerable<double> simpler = simplest.Concat(Enumerable.Range(1, MostDigits).Select(digits => Cut(axis, value, digits)));
-            point = simpler.TakeWhile(other => other != value).Where(axis.Contains).Select(other => point.With(axis.Index, other)).FirstOrDefault(keeps) ?? point;
+            point = simpler.TakeWhile(other => other != value).Where(axis.Contains).Select(other => point.With(axis.Index, other))
+                .FirstOrDefault(keeps) ?? point;
         }
 
         return point;
@@ -107,16 +110,19 @@ internal sealed class Walker
 
     private sealed class Axis(int index, Bounds bounds)
     {
-        private readonly double _lower = bounds.Lower?.ToDouble() ?? double.NegativeInfinity, _upper = bounds.Upper?.ToDouble() ?? double.PositiveInfinity;
+        private readonly double _lower = bounds.Lower?.ToDouble() ?? double.NegativeInfinity, _upper = bounds.Upper?.ToDouble()
+            ?? double.PositiveInfinity;
 
         public int Index => index;
 
         public bool IsFinite => bounds is { Lower: not null, Upper: not null };
 
-        public double? ClosedEnd => bounds is { IncludesLower: true, Lower: not null } ? _lower : bounds is { IncludesUpper: true, Upper: not null } ? _upper : null;
+        public double? ClosedEnd =>
+            bounds is { IncludesLower: true, Lower: not null } ? _lower : bounds is { IncludesUpper: true, Upper: not null } ? _upper : null;
 
         public bool Contains(double value) =>
-            double.IsFinite(value) && (value > _lower || (bounds.IncludesLower && value == _lower)) && (value < _upper || (bounds.IncludesUpper && value == _upper));
+            double.IsFinite(value) && (value > _lower || (bounds.IncludesLower && value == _lower))
+                && (value < _upper || (bounds.IncludesUpper && value == _upper));
 
         public double Stretch(double value) => (bounds.Lower, bounds.Upper) is (null, null)
             ? Math.Sign(value) * Math.Log(1 + Math.Abs(value))

@@ -17,7 +17,8 @@ internal sealed class Comparison
         Context = context;
         Statement = statement;
         ClaimLowering lowering = context.Lowering;
-        (Left, Right) = (lowering.At(context.Claim.At, lowering.ValueOf(statement.Left)), lowering.At(context.Claim.At, lowering.ValueOf(statement.Right)));
+        (Left, Right) =
+            (lowering.At(context.Claim.At, lowering.ValueOf(statement.Left)), lowering.At(context.Claim.At, lowering.ValueOf(statement.Right)));
 
         // R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real time.
         ClaimSpace space = context.Space;
@@ -99,6 +100,7 @@ internal sealed class Comparison
         return [.. Product(left).Zip(Product(right), (a, b) => new Goal(a, b)).Reverse().Skip(1)];
 
         Expr[] Product(List<ExprMatrix> blocks) => blocks.Select(block => block.CharacteristicPolynomial()).Aggregate(new[] { pool.One }, (a, b) =>
-            [.. Enumerable.Range(0, a.Length + b.Length - 1).Select(k => pool.Sum(a.Select((c, i) => k - i >= 0 && k - i < b.Length ? c * b[k - i] : pool.Zero)))]);
+            [.. Enumerable.Range(0, a.Length + b.Length - 1)
+                .Select(k => pool.Sum(a.Select((c, i) => k - i >= 0 && k - i < b.Length ? c * b[k - i] : pool.Zero)))]);
     }
 }

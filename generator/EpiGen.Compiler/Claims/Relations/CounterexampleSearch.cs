@@ -1,6 +1,8 @@
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Looks for an admissible point at which a relation fails. Doubles guide the search; exact or interval arithmetic confirms what it finds.</summary>
+/// <summary>
+/// Looks for an admissible point at which a relation fails. Doubles guide the search; exact or interval arithmetic confirms what it finds.
+/// </summary>
 internal sealed class CounterexampleSearch(Comparison comparison)
 {
     private const int Samples = 400, NumericSamples = 40, Climbs = 8, StepsOfClimb = 350, MostBorders = 12, MostConfirmations = 40;
@@ -32,7 +34,8 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         // That there is an endemic equilibrium at all is no part of such a claim.
         if (_hasWitness || (comparison.IsEndemic && _context.Claim.When is null))
             return true;
-        return _space.Pool.Budget.Try(2_000_000, () => Regions().Any(region => region.Sample(NumericSamples, Axes).Any(point => IsWitness(region, point)))
+        return _space.Pool.Budget.Try(
+            2_000_000, () => Regions().Any(region => region.Sample(NumericSamples, Axes).Any(point => IsWitness(region, point)))
             || (comparison.IsEndemic && NumericEquilibria().Any(point => IsWitness(_context.Region, point))));
     }
 
@@ -48,7 +51,8 @@ internal sealed class CounterexampleSearch(Comparison comparison)
                 return found;
         }
 
-        return regions.Select(Roam).Concat(regions.SelectMany(Borders).Select(border => Exactly(border, 3))).FirstOrDefault(point => point is not null)
+        return regions.Select(Roam).Concat(regions.SelectMany(Borders).Select(border => Exactly(border, 3)))
+            .FirstOrDefault(point => point is not null)
             ?? (comparison.IsEndemic && Tried == 0 ? NumericEquilibria().FirstOrDefault(point => Confirms(_context.Region, point)) : null);
     }
 
@@ -76,9 +80,11 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         }
 
         // The closest misses often lie where all terms fade, so the first few points, which lie near the file's values, are climbed from too.
-        IEnumerable<SamplePoint> starts = near.OrderByDescending(each => each.Score).Take(Climbs).Zip(near, (a, b) => new[] { a.Point, b.Point }).SelectMany(pair => pair);
+        IEnumerable<SamplePoint> starts = near.OrderByDescending(each => each.Score).Take(Climbs)
+            .Zip(near, (a, b) => new[] { a.Point, b.Point }).SelectMany(pair => pair);
         return comparison.Wanted is Sign.Zero or Sign.Nonzero ? null
-            : starts.Select(start => region.Climb(start, Violation, StepsOfClimb, Axes)).FirstOrDefault(top => top is not null && Confirms(region, top)) is { } found ? Tidy(region, found)
+            : starts.Select(start => region.Climb(start, Violation, StepsOfClimb, Axes)).FirstOrDefault(
+                top => top is not null && Confirms(region, top)) is { } found ? Tidy(region, found)
             : null;
     }
 
@@ -100,21 +106,26 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         {
             Builtin.If => [call.Arguments[0]],
             Builtin.Abs => [call.Arguments[0].Below(pool.Zero)],
-            Builtin.Min or Builtin.Max => call.Arguments.Select(argument => argument.Below(pool.Call(call.Function, call.Arguments.Remove(argument)))),
+            Builtin.Min or Builtin.Max =>
+                call.Arguments.Select(argument => argument.Below(pool.Call(call.Function, call.Arguments.Remove(argument)))),
             _ => [],
         });
         IEnumerable<Expr> conditions = switches.Take(MostBorders).SelectMany(each => new[] { each, each.Negated() });
-        return conditions.Concat(comparison.Wanted.May(Sign.Zero) ? [] : Touches().Take(MostBorders)).Concat(Ends()).SelectMany(each => region.And(each).Cases);
+        return conditions.Concat(comparison.Wanted.May(Sign.Zero) ? [] : Touches().Take(MostBorders)).Concat(Ends())
+            .SelectMany(each => region.And(each).Cases);
 
-        IEnumerable<Expr> Ends() => region.Facts.OfType<Call>().Where(fact => fact.Function == Builtin.LessOrEqual).Select(fact => fact.Arguments[0].Equalling(fact.Arguments[1]));
+        IEnumerable<Expr> Ends() => region.Facts.OfType<Call>().Where(fact => fact.Function == Builtin.LessOrEqual)
+            .Select(fact => fact.Arguments[0].Equalling(fact.Arguments[1]));
 
         IEnumerable<Expr> Touches()
         {
             List<Symbol> symbols = gaps.Symbols(), states = symbols.FindAll(_space.System.IsState);
             if (comparison.IsEndemic)
                 yield return pool.Call(Builtin.And, states.Select(state => state.Equalling(_space.Stars[_space.System.StateOf(state)!.Index])));
-            yield return pool.Call(Builtin.And, calls.Where(call => call.Function == Builtin.Ln).Select(call => call.Arguments[0].Equalling(pool.One)));
-            yield return pool.Call(Builtin.And, calls.Where(call => call.Function == Builtin.Exp).Select(call => call.Arguments[0].Equalling(pool.Zero)));
+            yield return pool.Call(
+                Builtin.And, calls.Where(call => call.Function == Builtin.Ln).Select(call => call.Arguments[0].Equalling(pool.One)));
+            yield return pool.Call(
+                Builtin.And, calls.Where(call => call.Function == Builtin.Exp).Select(call => call.Arguments[0].Equalling(pool.Zero)));
             yield return pool.Call(Builtin.And, symbols.Where(symbol => !_space.IsStandIn(symbol)).Select(symbol => symbol.Equalling(pool.One)));
             foreach (Factor factor in gaps.SelectMany(gap => region.Bounded.Of(gap)?.Factors ?? []).Where(factor => factor.Exponent > 0))
                 yield return factor.Base.ToExpr().Equalling(pool.Zero);
@@ -122,7 +133,8 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     }
 
     private bool IsWitness(Region region, SamplePoint point) =>
-        region.Admits(point) && comparison.Goals.TrueForAll(goal => point.Exact.Evaluate(goal.Left) is not null && point.Exact.Evaluate(goal.Right) is not null);
+        region.Admits(point)
+            && comparison.Goals.TrueForAll(goal => point.Exact.Evaluate(goal.Left) is not null && point.Exact.Evaluate(goal.Right) is not null);
 
     private bool Confirms(Region region, SamplePoint point)
     {
@@ -149,7 +161,8 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         bool Keeps(SamplePoint other) => seen > 0
             ? region.SeemsToAdmit(other) && Violation(other) >= Math.Min(seen / 10, 1e-3)
             : region.Admits(other) && _goals.Exists(goal => comparison.Fails(goal, other));
-        SamplePoint? tidy = _space.Pool.Budget.Try(AllowanceForTidying, () => new Walker(region, axes, point).Shorten(point, Keeps, towardsFile: true));
+        SamplePoint? tidy = _space.Pool.Budget.Try(
+            AllowanceForTidying, () => new Walker(region, axes, point).Shorten(point, Keeps, towardsFile: true));
         return tidy is not null && Confirms(region, tidy) ? tidy : point;
     }
 }

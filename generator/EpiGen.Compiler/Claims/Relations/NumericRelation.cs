@@ -50,7 +50,8 @@ internal sealed class NumericRelation(Comparison comparison)
     {
         Interval apart = Value(goal.Left, "left", point) - Value(goal.Right, "right", point), gap = point.Exact.Evaluate(goal.Gap) ?? apart;
         bool vanishes = !gap.IsExact && gap.Sign.May(Sign.Zero)
-            && _context.Space.Pool.Budget.Try(100_000, () => _context.Quantities.Bounded.Of(goal.Gap.Substitute(ExactValues(goal.Gap, point))) is { IsZero: true });
+            && _context.Space.Pool.Budget.Try(
+                100_000, () => _context.Quantities.Bounded.Of(goal.Gap.Substitute(ExactValues(goal.Gap, point))) is { IsZero: true });
         return vanishes ? 0 : gap;
     }
 
@@ -67,7 +68,8 @@ internal sealed class NumericRelation(Comparison comparison)
     private bool? Holds(Goal goal, Interval gap, SamplePoint point)
     {
         if (_margins is not null)
-            return gap.Sign == Sign.Zero ? true : MarginOf(goal, point) is var margin && gap.Magnitude < margin ? true : gap.Abs().Lower >= margin ? false : null;
+            return gap.Sign == Sign.Zero ? true : MarginOf(goal, point) is var margin && gap.Magnitude < margin ? true
+                : gap.Abs().Lower >= margin ? false : null;
         if (gap.Sign.Implies(comparison.Wanted) || !gap.Sign.May(comparison.Wanted))
             return gap.Sign.May(comparison.Wanted);
         Rational size = point.Exact.Evaluate(_context.Space.SizeOf(goal.Gap))?.Magnitude ?? 0;
@@ -95,7 +97,8 @@ internal sealed class NumericRelation(Comparison comparison)
             throw new ClaimObstacle($"A side has no value here, or none that could be computed.");
         double[] margins = [.. targets.Select((target, j) => _margins.At(j, Rational.FromDouble(target.Value.Magnitude)).ToDouble())];
         bool Pairs(int doubt) => Spectrum.CanPair(values.Count, (i, j) =>
-            (values[i].Value - targets[j].Value).Magnitude is var apart && (apart == 0 || apart + doubt * (values[i].Error + targets[j].Error) < margins[j]));
+            (values[i].Value - targets[j].Value).Magnitude is var apart
+                && (apart == 0 || apart + doubt * (values[i].Error + targets[j].Error) < margins[j]));
 
         Prose listed = $"{Setting}, the values are {Wording.Numbers(found, point)}";
         return Pairs(1) ? Agrees($"{listed}, each within the margin of a claimed one.")
@@ -108,10 +111,15 @@ internal sealed class NumericRelation(Comparison comparison)
     {
         if (comparison.Goals is not [var goal] || comparison.Left is not ScalarValue)
             throw new ClaimObstacle($"Only scalars can be followed through a simulation.");
-        Interval Simulated(Quantity quantity, Expr of) => _context.Run.ValueOf(quantity, of) ?? throw new ClaimObstacle($"A side has no value at some time of the run.");
-        (Interval start, Interval lowest, Interval highest) = (Gap(goal, point), -Simulated(Quantity.Peak, -goal.Gap), Simulated(Quantity.Peak, goal.Gap));
-        if (comparison.Statement.Margin is { IsPercent: true } && (_margins!.IsLeftPrinted ? goal.Left : goal.Right).DependsOn(_context.Space.IsRunning))
+        Interval Simulated(Quantity quantity, Expr of) =>
+            _context.Run.ValueOf(quantity, of) ?? throw new ClaimObstacle($"A side has no value at some time of the run.");
+        (Interval start, Interval lowest, Interval highest) =
+            (Gap(goal, point), -Simulated(Quantity.Peak, -goal.Gap), Simulated(Quantity.Peak, goal.Gap));
+        if (comparison.Statement.Margin is { IsPercent: true }
+            && (_margins!.IsLeftPrinted ? goal.Left : goal.Right).DependsOn(_context.Space.IsRunning))
+        {
             throw new ClaimObstacle($"A percentage of a value that changes is no fixed margin. Compare the ratio of the sides with 1.");
+        }
 
         Prose range = $"the left side minus the right ranges from {lowest.ToDouble()} to {highest.ToDouble()}";
         bool?[] outcomes = [.. new[] { start, lowest, highest }.Select(gap => Holds(goal, gap, point))];
@@ -119,7 +127,8 @@ internal sealed class NumericRelation(Comparison comparison)
             return TooClose(range);
         if (!outcomes.Contains(false))
             return Agrees($"It holds throughout the simulation: {range}.");
-        return comparison.Wanted != Sign.Zero || (outcomes[0] is false && Holds(goal, Simulated(Quantity.Final, goal.Gap), point) is false) || _margins is null
+        return comparison.Wanted != Sign.Zero || (outcomes[0] is false && Holds(goal, Simulated(Quantity.Final, goal.Gap), point) is false)
+            || _margins is null
             ? new(_context.Claim, Verdict.Refuted, $"It does not hold throughout the simulation: {range}.")
             : Undecided($"It holds at one end of the simulation but not throughout: {range}. Say which is meant, with 'initial' or 'final'.");
     }

@@ -27,7 +27,8 @@ internal sealed class Refutation(Comparison comparison)
         ClaimSpace space = _context.Space;
         List<Expr> read = [.. comparison.Left.Parts, .. comparison.Right.Parts, _context.Condition];
         if (comparison.IsEndemic)
-            read.AddRange([.. space.Model.Parameters.Select(p => p.Symbol), .. space.Model.States.Except(space.System.Counters).Select(state => space.Stars[state.Index])]);
+            read.AddRange([.. space.Model.Parameters.Select(p => p.Symbol), .. space.Model.States.Except(space.System.Counters)
+                .Select(state => space.Stars[state.Index])]);
         List<Goal> failing = comparison.Left is MultisetValue ? [] : comparison.Goals.FindAll(goal => comparison.Fails(goal, point));
         ClaimResult result = Result($"For example, {point.Where(read)}, {Difference(failing, point)}.", Derivation(point));
         return comparison.Left is MatrixValue ? result with { Steps = [.. failing.Take(2 * MostEntries).Select(Entry).OfType<Prose>()] } : result;
@@ -55,8 +56,10 @@ internal sealed class Refutation(Comparison comparison)
 
     private static Prose Pair(Goal goal, SamplePoint point, string before, string between)
     {
-        double Value(Expr side) => point.Exact.Evaluate(side) is { } value ? value.Sign.May(Sign.Zero) && value.Magnitude < new Rational(1, long.MaxValue) ? 0 : value.ToDouble() : double.NaN;
-        (double left, double right, double gap) = (Value(goal.Left), Value(goal.Right), point.Exact.Evaluate(goal.Gap) is { } g && !g.Sign.May(Sign.Zero) ? g.ToDouble() : 0);
+        double Value(Expr side) => point.Exact.Evaluate(side) is { } value ? value.Sign.May(Sign.Zero) && value.Magnitude < new Rational(
+            1, long.MaxValue) ? 0 : value.ToDouble() : double.NaN;
+        (double left, double right, double gap) =
+            (Value(goal.Left), Value(goal.Right), point.Exact.Evaluate(goal.Gap) is { } g && !g.Sign.May(Sign.Zero) ? g.ToDouble() : 0);
         int digits = gap == 0 ? 7 : Wording.DigitsBetween(left, right);
         Prose pair = $"{before} {Wording.Number(left, digits)} {between} {Wording.Number(right, digits)}";
         return gap != 0 && Math.Abs(gap) < 1e-9 * Math.Abs(left) ? $"{pair}, a difference of {gap:3}" : pair;
@@ -73,12 +76,14 @@ internal sealed class Refutation(Comparison comparison)
             ?? (Supplied is MatrixValue ? null : (Prose)$"In the example, the {(IsReversed ? "right" : "left")} side is {Wording.Numbers(Supplied, point)}.");
     }
 
-    private Prose? Entry(Goal goal) => (_wording.Closed(goal.Left, LongestFormula), _wording.Closed(goal.Right, LongestFormula)) is ({ } left, { } right)
-        ? (Prose)$"Entry ({goal.Row + 1}, {goal.Column + 1}) is {Prose.Math($"{(IsReversed ? right : left)}")}, not {Prose.Math($"{(IsReversed ? left : right)}")}."
-        : null;
+    private Prose? Entry(Goal goal) =>
+        (_wording.Closed(goal.Left, LongestFormula), _wording.Closed(goal.Right, LongestFormula)) is ({ } left, { } right)
+            ? (Prose)$"Entry ({goal.Row + 1}, {goal.Column + 1}) is {Prose.Math($"{(IsReversed ? right : left)}")}, not {Prose.Math($"{(IsReversed ? left : right)}")}."
+            : null;
 
     private ClaimResult Result(Prose reason, Prose? derived) => new(_context.Claim, Verdict.Refuted, reason)
     {
-        Derived = derived?.Pieces is [MathPiece] && IsReversed ? $"The right side is {derived}." : derived?.Pieces is [TextPiece, ..] && !derived.ToString().EndsWith(".", StringComparison.Ordinal) ? null : derived,
+        Derived = derived?.Pieces is [MathPiece] && IsReversed ? $"The right side is {derived}."
+            : derived?.Pieces is [TextPiece, ..] && !derived.ToString().EndsWith(".", StringComparison.Ordinal) ? null : derived,
     };
 }

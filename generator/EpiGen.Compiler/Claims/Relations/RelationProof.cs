@@ -34,18 +34,21 @@ internal sealed class RelationProof(Comparison comparison, Region region)
         List<Prose> paragraphs = [.. Assumptions(), .. steps.Take(MostSteps).Select(Describe)];
         if (steps.Count > MostSteps)
             paragraphs.Add($"The other {steps.Count - MostSteps} equations are solved in the same way.");
-        return new(_context.Claim, Verdict.Proved, Gist(brief: false)) { Steps = [.. paragraphs, .. _rules.GroupBy(rule => rule.ToString()).Select(same => same.First())] };
+        return new(_context.Claim, Verdict.Proved,
+            Gist(brief: false)) { Steps = [.. paragraphs, .. _rules.GroupBy(rule => rule.ToString()).Select(same => same.First())] };
     }
 
     private bool IsVoid(Region each) =>
-        comparison.IsEndemic && _context.Quantities.EquilibriaIn(each) is { ByStates.IsContradictory: true } or { ByParameters.IsContradictory: true };
+        comparison.IsEndemic
+            && _context.Quantities.EquilibriaIn(each) is { ByStates.IsContradictory: true } or { ByParameters.IsContradictory: true };
 
     private bool Prove(Region each, Goal goal)
     {
         Sign wanted = comparison.Wanted;
         if (wanted is Sign.Zero or Sign.Nonzero)
             return ProverFor(each).Shows(goal.Gap, wanted);
-        List<Prose>? rules = new InequalityProver(ProverFor).Prove(each, wanted.May(Sign.Positive) ? goal.Gap : -goal.Gap, strict: !wanted.May(Sign.Zero));
+        List<Prose>? rules = new InequalityProver(ProverFor)
+            .Prove(each, wanted.May(Sign.Positive) ? goal.Gap : -goal.Gap, strict: !wanted.May(Sign.Zero));
         _rules.AddRange(rules ?? []);
         return rules is not null;
     }
@@ -70,7 +73,8 @@ internal sealed class RelationProof(Comparison comparison, Region region)
         if (comparison is { Wanted: Sign.Zero, Left: ScalarValue } && cited is [var only] && region.Cases.Length == 1)
             return $"Cleared of denominators, the difference of the sides is a multiple of the equilibrium equation {only.Source}.";
 
-        string Open(string words) => solves ? $"With the equilibrium equations put in, {words}" : char.ToUpperInvariant(words[0]) + words.Substring(1);
+        string Open(string words) =>
+            solves ? $"With the equilibrium equations put in, {words}" : char.ToUpperInvariant(words[0]) + words.Substring(1);
         if (comparison.Wanted != Sign.Zero)
             return SignGist(Open("the left side minus the right"), brief);
         Prose? common = brief || solves ? null : new Wording(comparison).Formula(comparison.Left, LongestShown);
@@ -95,7 +99,9 @@ internal sealed class RelationProof(Comparison comparison, Region region)
         };
         if (_rules.Count > 0)
             return $"{subject} is {sign}, by tangent bounds and the signs of what remains.";
-        string facts = Provers.Any(prover => !prover.Region.Facts.IsEmpty || prover.Steps.Any(step => !step.Region.Facts.IsEmpty)) ? " and the conditions" : "";
+        string facts = Provers.Any(prover => !prover.Region.Facts.IsEmpty || prover.Steps.Any(step => !step.Region.Facts.IsEmpty))
+            ? " and the conditions"
+            : "";
         Expr? reduced = brief || _provers.Count > 1 ? null : Provers.First().Reduced;
         Expr? gap = reduced is null ? null : comparison.Wanted.May(Sign.Positive) ? reduced : -reduced;
         return gap is not null && new Wording(comparison).Factored(gap, LongestShown) is { } shown

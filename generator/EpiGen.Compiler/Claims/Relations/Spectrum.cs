@@ -57,7 +57,8 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
         int[] partners = [.. Enumerable.Repeat(-1, count)];
         bool Place(int row, HashSet<int> seen)
         {
-            int column = Enumerable.Range(0, count).Where(j => fits(row, j) && seen.Add(j) && (partners[j] < 0 || Place(partners[j], seen))).DefaultIfEmpty(-1).First();
+            int column = Enumerable.Range(0, count).Where(j => fits(row, j) && seen.Add(j) && (partners[j] < 0 || Place(partners[j], seen)))
+                .DefaultIfEmpty(-1).First();
             if (column >= 0)
                 partners[column] = row;
             return column >= 0;

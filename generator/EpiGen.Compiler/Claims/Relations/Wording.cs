@@ -25,7 +25,8 @@ internal sealed class Wording(Comparison comparison)
     {
         ScalarValue scalar => Closed(scalar.Value, longest) is { } shown ? Prose.Math($"{shown}") : null,
         MatrixValue { Matrix: { Rows: <= LargestMatrix, Columns: <= LargestMatrix } matrix } =>
-            matrix.Select(entry => Closed(entry, longest) ?? _space.Pool.Undefined) is var shown && shown.Entries.All(entry => !entry.Value.IsUndefined)
+            matrix.Select(entry => Closed(entry, longest) ?? _space.Pool.Undefined) is var shown
+                && shown.Entries.All(entry => !entry.Value.IsUndefined)
                 ? Prose.Math($"{shown}")
                 : null,
         MultisetValue { Matrix.Rows: <= LargestMatrix } set when set.Blocks.TrueForAll(block => block.Rows <= 2) =>
@@ -57,7 +58,8 @@ internal sealed class Wording(Comparison comparison)
         {
             Expr starred = value;
             value = _context.Quantities.EquilibriaIn(only).ByStates.Steps.TakeWhile(step => _space.IsStar(step.Solved))
-                .Select(step => step.Region.Apply(starred)).FirstOrDefault(solved => !solved.DependsOn(_space.IsStar)) ?? (value is Symbol ? _space.Pool.Undefined : value);
+                .Select(step => step.Region.Apply(starred)).FirstOrDefault(solved => !solved.DependsOn(_space.IsStar))
+                    ?? (value is Symbol ? _space.Pool.Undefined : value);
         }
 
         if (value.IsUndefined || value.DependsOn(_space.IsStandIn))
@@ -88,7 +90,8 @@ internal sealed class Wording(Comparison comparison)
     /// <summary>Brings in a total such as N that the expression holds only multiplied out.</summary>
     private Expr? WithTotal(Expr expression)
     {
-        Definition? total = Definitions.FirstOrDefault(definition => definition.Value is Sum sum && sum.Terms.All(term => _space.System.IsState(term) && expression.DependsOn((Symbol)term)));
+        Definition? total = Definitions.FirstOrDefault(
+            definition => definition.Value is Sum sum && sum.Terms.All(term => _space.System.IsState(term) && expression.DependsOn((Symbol)term)));
         if (total?.Value is not Sum { Terms: [Symbol first, ..] } parts)
             return null;
         Expr named = expression.Substitute(first, total.Symbol - (parts - first));

@@ -28,10 +28,12 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
             new LatexWriter(code, analysis.Threshold).Write();
 
             var records = new RecordWriter(code, names);
-            records.WriteRecord("Parameters", "The parameters. Start from <see cref=\"Defaults\"/>.", names.Parameters, "ParameterNames", Documentation.OfMember);
+            records.WriteRecord(
+                "Parameters", "The parameters. Start from <see cref=\"Defaults\"/>.", names.Parameters, "ParameterNames", Documentation.OfMember);
             records.WriteRecord("State", "A value for each state.", names.States, "StateNames", Documentation.OfMember);
             records.WriteRecord("Definitions", "The value of each definition.", names.Definitions, "DefinitionNames", Documentation.OfMember);
-            records.WriteRecord(names["Sensitivities"], "The normalised index of R0 for each parameter.", names.Parameters, "ParameterNames", _docs.OfIndex);
+            records.WriteRecord(
+                names["Sensitivities"], "The normalised index of R0 for each parameter.", names.Parameters, "ParameterNames", _docs.OfIndex);
             records.WriteGroups(_model);
         }
     }

@@ -18,7 +18,9 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
     public static string Code(string text) => $"<c>{CSharpText.Xml(CSharpText.Shorten(text, 600))}</c>";
 
     public static string Sentence(string text) =>
-        text.Trim() is { Length: > 0 } trimmed ? char.ToUpperInvariant(trimmed[0]) + trimmed.Substring(1) + (trimmed.EndsWith(".", StringComparison.Ordinal) ? "" : ".") : "";
+        text.Trim() is { Length: > 0 } trimmed
+            ? char.ToUpperInvariant(trimmed[0]) + trimmed.Substring(1) + (trimmed.EndsWith(".", StringComparison.Ordinal) ? "" : ".")
+            : "";
 
     public static string Of(Prose prose) => CSharpText.Xml(CSharpText.Shorten(prose.ToString(), 600));
 
@@ -68,7 +70,9 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
 
     public string OfEndemic(EndemicAnalysis? endemic) => endemic switch
     {
-        null => threshold.Infected.IsEmpty ? "Empty: the model has no infection." : "Empty: the model is too large for its equilibria to be searched.",
+        null => threshold.Infected.IsEmpty
+            ? "Empty: the model has no infection."
+            : "Empty: the model is too large for its equilibria to be searched.",
         { Finder.Restless: { } state } => $"Empty: {Code(state.Text)} never rests while all states are positive.",
         { Polynomial: not null } => "Every equilibrium at which all states are positive, with its stability.",
         _ => "The equilibria at which all states are positive, as far as Newton's method finds them from many starts, with their stability.",
@@ -83,9 +87,12 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
     {
         if (ofR0 ? threshold.R0 is null : threshold.DiseaseFree is null)
             return [];
-        List<string> paragraphs = ofR0 ? [Of($"At the file's values R0 is {threshold.R0!.Value}.")] : [.. threshold.DiseaseFree!.Choices.Take(MostListed).Select(Of)];
+        List<string> paragraphs = ofR0
+            ? [Of($"At the file's values R0 is {threshold.R0!.Value}.")]
+            : [.. threshold.DiseaseFree!.Choices.Take(MostListed).Select(Of)];
         paragraphs.AddRange(Frozen);
-        paragraphs.AddRange(threshold.Requirements.Select(each => $"It is NaN unless {Code(each.Statement.ToString())}, which is needed so that {Of(each.Purpose)}."));
+        paragraphs.AddRange(threshold.Requirements.Select(each =>
+            $"It is NaN unless {Code(each.Statement.ToString())}, which is needed so that {Of(each.Purpose)}."));
         if (ofR0 && !threshold.Linearization!.HoldsForAllValues)
             paragraphs.Add("It is NaN unless F is nonnegative and V is a nonsingular M-matrix.");
         if (!threshold.DiseaseFree!.Unknowns.IsEmpty)

@@ -44,7 +44,8 @@ internal sealed class RecordWriter(CodeWriter code, ApiNames names)
 
     private void WriteArray(string type, ImmutableArray<Group> groups, string length)
     {
-        string[] indices = groups.Length switch { 1 => ["member"], 2 => ["row", "column"], _ => [.. groups.Select((_, i) => "index" + CSharpText.Integer(i + 1))] };
+        string[] indices =
+            groups.Length switch { 1 => ["member"], 2 => ["row", "column"], _ => [.. groups.Select((_, i) => "index" + CSharpText.Integer(i + 1))] };
         string declared = string.Join(", ", groups.Select((group, i) => $"{(group.First is null ? names.Of(group).Type : "int")} {indices[i]}"));
         string position = Enumerable.Range(0, groups.Length).Aggregate("", (outer, i) =>
         {

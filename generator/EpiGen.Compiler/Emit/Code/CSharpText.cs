@@ -17,7 +17,8 @@ internal static class CSharpText
     {
         string Written(int digits) => value.ToString("G" + Integer(digits), Invariant);
         bool IsExact(string text) => double.TryParse(text, NumberStyles.Float, Invariant, out double read) && read == value;
-        return value == 0 ? "0" : (Enumerable.Range(15, 2).Select(Written).FirstOrDefault(IsExact) ?? Written(17)).Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e');
+        return value == 0 ? "0" : (Enumerable.Range(15, 2).Select(Written).FirstOrDefault(IsExact) ?? Written(17)).Replace(
+            "E+", "e").Replace("E-0", "e-").Replace('E', 'e');
     }
 
     public static string Number(double value) => value switch

@@ -26,7 +26,8 @@ internal sealed partial class EquationsWriter
         static string Text(LoweredEvent each) => CSharpText.Shorten(each.Source.Text, 400);
         static string? IfTimed(LoweredEvent each) => each.IsTimed ? Text(each) : null;
 
-        WriteCases($"{Times} Schedule(int index, {Parameters}, {Constants})", lowered.Events, IfTimed, each => Return(InRun("Schedule", each.Trigger)));
+        WriteCases($"{Times} Schedule(int index, {Parameters}, {Constants})", lowered.Events, IfTimed,
+            each => Return(InRun("Schedule", each.Trigger)));
         WriteCases(
             $"public static bool IsTriggered(int index, {Parameters}, {Constants})",
             lowered.Events,

@@ -10,7 +10,8 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
 {
     private const string Parameters = "ReadOnlySpan<double> parameters", Constants = "ReadOnlySpan<double> constants";
     private const string Point = $"double t, ReadOnlySpan<double> states, {Parameters}, {Constants}";
-    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]", Optimize = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]",
+        Optimize = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
     private const int MostStatesInlined = 32;
     private readonly Model _model = lowered.Model;
 
@@ -19,7 +20,8 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         WriteRhs(ValueKind.Scalar, inRegisters: false);
         WritePrepare();
         using (code.Member($"public static void Initial({Parameters}, Span<double> states)"))
-            kernels.Write(new Kernel("Initial", Arguments.States, lowered.Initial, i => _model.States.Length <= 100 ? $"{_model.States[i].Text}(0)" : null));
+            kernels.Write(
+                new Kernel("Initial", Arguments.States, lowered.Initial, i => _model.States.Length <= 100 ? $"{_model.States[i].Text}(0)" : null));
         if (!_model.Definitions.IsEmpty)
             WriteMethod("Definitions", lowered.Definitions);
         WriteJacobian();
@@ -63,7 +65,8 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
     {
         if (lowered.Jacobian is not { } rows)
             return;
-        var entries = rows.SelectMany((row, i) => row.Select((entry, k) => (entry.Slope, Comment: k > 0 ? null : DescribeRow(_model.States[i], row)))).ToList();
+        var entries = rows.SelectMany(
+            (row, i) => row.Select((entry, k) => (entry.Slope, Comment: k > 0 ? null : DescribeRow(_model.States[i], row)))).ToList();
         WriteMethod("Jacobian", entries.Select(entry => entry.Slope), i => entries[i].Comment);
     }
 

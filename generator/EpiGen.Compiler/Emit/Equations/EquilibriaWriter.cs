@@ -6,7 +6,9 @@ using EpiGen.Compiler.Emit.Operations;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
-/// <summary>Writes what the runtime's <c>EquilibriumKernels</c> needs to find the endemic equilibria and the bifurcation for any parameters.</summary>
+/// <summary>
+/// Writes what the runtime's <c>EquilibriumKernels</c> needs to find the endemic equilibria and the bifurcation for any parameters.
+/// </summary>
 internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Translator translator, ModelAnalysis analysis)
 {
     private const string Parameters = $"ReadOnlySpan<double> {Arguments.Parameters}";
@@ -50,7 +52,8 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
         Indices("Eliminated", eliminated);
         code.Line("DiseaseFree = DiseaseFree,");
         if (eliminated.Count > 0)
-            Add("Elimination", Parameters, from state in eliminated from kept in reduced.Kept select reduced.Eliminate.Apply(state.Symbol).Derivative(kept.Symbol));
+            Add("Elimination", Parameters, from state in eliminated from kept in reduced.Kept select reduced.Eliminate.Apply(state.Symbol)
+                .Derivative(kept.Symbol));
         if (finder.Polynomial is { } polynomial)
         {
             translator.Bind(polynomial.Force, translator.Graph.Input(new(Arguments.Weights, 0), Reads.ParametersOnly).Named(polynomial.Force.Name));
@@ -64,7 +67,8 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
         if (manifold is null)
             return;
         code.Line($"Varied = {CSharpText.Integer(manifold.Parameter.Index)},");
-        Add("Manifold", Parameters, [manifold.A, manifold.B, manifold.Size, .. manifold.Right.Select(entry => entry ?? analysis.Model.Pool.Undefined), .. manifold.Left]);
+        Add("Manifold", Parameters,
+            [manifold.A, manifold.B, manifold.Size, .. manifold.Right.Select(entry => entry ?? analysis.Model.Pool.Undefined), .. manifold.Left]);
     }
 
     private void Indices(string name, IEnumerable<Variable> variables)

@@ -76,7 +76,8 @@ internal sealed class InfoWriter(CodeWriter code, LoweredModel lowered, Threshol
         if (lowered.Switches.Count > 0)
             code.List("Conditions =", lowered.Switches.Select(Condition), ",");
         if (lowered.Events.Count > 0)
-            code.List("Events =", lowered.Events.Select(each => $"new({CSharpText.String(HeadOf(each.Source))}, IsTimed: {CSharpText.Boolean(each.IsTimed)})"), ",");
+            code.List("Events =",
+                lowered.Events.Select(each => $"new({CSharpText.String(HeadOf(each.Source))}, IsTimed: {CSharpText.Boolean(each.IsTimed)})"), ",");
     }
 
     private static string HeadOf(ModelEvent source) => CSharpText.Shorten(source.Text.Split(':')[0].Trim(), 200);

@@ -11,7 +11,8 @@ internal sealed partial class ThresholdWriter
     {
         (string Name, ExprMatrix Matrix)[] matrices = _threshold is { R0: not null, Linearization: { } both } ? [("F", both.F), ("V", both.V)] : [];
         var entries = matrices.SelectMany(each => each.Matrix.Entries, (each, entry) => (each.Name, Entry: entry)).ToList();
-        List<Op> values = [.. entries.Select(each => each.Entry.Value).Concat(_unknowns.Select(unknown => unknown.Residual)).Select(Translator.Translate)];
+        List<Op> values =
+            [.. entries.Select(each => each.Entry.Value).Concat(_unknowns.Select(unknown => unknown.Residual)).Select(Translator.Translate)];
 
         _code.Gap();
         using (_code.Block("private static readonly NumericThreshold Numeric = new()", "{", "};"))

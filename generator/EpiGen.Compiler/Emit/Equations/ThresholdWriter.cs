@@ -43,11 +43,13 @@ internal sealed partial class ThresholdWriter
 
     public void Write()
     {
-        WriteMethod("double R0", "", _threshold.R0 is not null, "return double.NaN;", ChecksHypotheses && _threshold.R0!.Formula is not null, WriteR0);
+        WriteMethod("double R0", "", _threshold.R0 is not null, "return double.NaN;", ChecksHypotheses
+            && _threshold.R0!.Formula is not null, WriteR0);
         const string Results = ", Span<double> results", Undefined = "results.Fill(double.NaN);";
         WriteMethod("void Sensitivity", Results, _threshold.R0 is not null, Undefined, ChecksHypotheses && HasClosedIndices, WriteIndices);
         WriteMethod("void DiseaseFree", Results, _threshold.DiseaseFree is not null, Undefined, checksHypotheses: false, () =>
-            _kernels.Write(new Kernel("DiseaseFree", Arguments.Results, _threshold.DiseaseFree!.Formulas.Select(Translator.Translate), NameOf(_model.States))));
+            _kernels.Write(
+                new Kernel("DiseaseFree", Arguments.Results, _threshold.DiseaseFree!.Formulas.Select(Translator.Translate), NameOf(_model.States))));
         WriteRequirements();
         if (!_unknowns.IsEmpty || ChecksHypotheses || (_threshold.R0 is not null && !HasClosedIndices))
             WriteNumericRoute();
@@ -90,7 +92,8 @@ internal sealed partial class ThresholdWriter
     private void WriteIndices()
     {
         if (HasClosedIndices)
-            _kernels.Write(new Kernel("Sensitivity", Arguments.Results, _threshold.R0!.Indices.Select(index => IndexOf(index.Formula!)), NameOf(_model.Parameters)));
+            _kernels.Write(new Kernel("Sensitivity", Arguments.Results, _threshold.R0!.Indices.Select(index =>
+                IndexOf(index.Formula!)), NameOf(_model.Parameters)));
         else
             _code.Line("Numeric.Sensitivity(parameters, results);");
 
@@ -127,15 +130,20 @@ internal sealed partial class ThresholdWriter
             foreach (Requirement requirement in _threshold.Requirements)
                 _code.Comment(CSharpText.Shorten($"{requirement.Statement}, so that {requirement.Purpose}.", 600));
             IEnumerable<Op> conditions = _threshold.Requirements.Select(requirement => Translator.Translate(AllowRounding(requirement.Condition)));
-            _code.Statement($"return {string.Join(" && ", _kernels.Evaluate(new Kernel("Requirements", Arguments.Results, conditions), asTruth: true))};");
+            _code.Statement(
+                $"return {string.Join(" && ", _kernels.Evaluate(new Kernel("Requirements", Arguments.Results, conditions), asTruth: true))};");
         }
     }
 
     /// <summary>θ + ε ≤ 1 holds for 0.7 and 0.3, although their doubles may say otherwise.</summary>
     private static Expr AllowRounding(Expr condition)
     {
-        if (condition is not Call { Function: Builtin.LessOrEqual or Builtin.Equal, Arguments: [var left, var right] } call || left.Depth + right.Depth == 0)
+        if (condition is not Call { Function: Builtin.LessOrEqual or Builtin.Equal, Arguments: [var left, var right] } call
+            || left.Depth + right.Depth == 0)
+        {
             return condition;
+        }
+
         ExprPool pool = condition.Pool;
         Expr slack = pool.Sum(left.AsTerms().Concat(right.AsTerms()).Select(term => pool.Call(Builtin.Abs, term))) / 1_000_000_000_000_000;
         return pool.Call(Builtin.LessOrEqual, call.Function == Builtin.Equal ? pool.Call(Builtin.Abs, left - right) : left - right, slack);

@@ -23,8 +23,11 @@ internal sealed class SplitKernels(CodeWriter code, Budget budget)
         foreach (List<Step> part in parts)
         {
             HashSet<Op> own = [.. part.Where(step => step.Target is null).Select(step => step.Value)];
-            foreach (Op op in part.SelectMany(step => step.Uses).Where(op => kernel.SourceOf(op) is null && !own.Contains(op) && !crossing.ContainsKey(op)))
+            foreach (Op op in part.SelectMany(step => step.Uses)
+                .Where(op => kernel.SourceOf(op) is null && !own.Contains(op) && !crossing.ContainsKey(op)))
+            {
                 crossing[op] = new Slot(Shared, crossing.Count);
+            }
         }
 
         (string type, string count) = (kernel.Kind.Type, CSharpText.Integer(crossing.Count));
@@ -35,7 +38,8 @@ internal sealed class SplitKernels(CodeWriter code, Budget budget)
 
         foreach (List<Step> part in parts)
         {
-            var method = new Part(_names.Numbered(kernel.Name + "Part"), kernel, part, op => crossing.TryGetValue(op, out Slot slot) ? slot : kernel.SourceOf(op));
+            var method = new Part(
+                _names.Numbered(kernel.Name + "Part"), kernel, part, op => crossing.TryGetValue(op, out Slot slot) ? slot : kernel.SourceOf(op));
             code.Line($"Parts.{method.Name}({string.Join(", ", method.Arguments.Select(argument => argument.Name))});");
             _pending.Add(() => Write(method));
         }
@@ -53,7 +57,8 @@ internal sealed class SplitKernels(CodeWriter code, Budget budget)
     {
         budget.Spend(PartSize);
         string type = part.Kernel.Kind.Type;
-        IEnumerable<string> declared = part.Arguments.Select(each => $"{(each.Length is null ? type : $"{(each.IsWritten ? "" : "ReadOnly")}Span<{type}>")} {each.Name}");
+        IEnumerable<string> declared = part.Arguments.Select(
+            each => $"{(each.Length is null ? type : $"{(each.IsWritten ? "" : "ReadOnly")}Span<{type}>")} {each.Name}");
         using (code.Member($"public static void {part.Name}({string.Join(", ", declared)})", "[MethodImpl(MethodImplOptions.AggressiveOptimization)]"))
         {
             // With a known length the JIT drops every other bounds check.
@@ -61,7 +66,8 @@ internal sealed class SplitKernels(CodeWriter code, Budget budget)
                 code.Line($"{name} = {name}.Slice(0, {CSharpText.Integer(length!.Value)});");
 
             Dictionary<Op, string> locals = [];
-            var printer = new OpPrinter(part.Kernel.Kind, op => part.PlaceOf(op)?.ToString() ?? (locals.TryGetValue(op, out string? name) ? name : null), true);
+            var printer = new OpPrinter(part.Kernel.Kind, op => part.PlaceOf(op)?.ToString()
+                ?? (locals.TryGetValue(op, out string? name) ? name : null), true);
             foreach (Step step in part.Steps)
             {
                 if (step.Comment is not null)
@@ -78,7 +84,8 @@ internal sealed class SplitKernels(CodeWriter code, Budget budget)
         /// <summary>What it is passed, with the length that it needs of each span.</summary>
         public List<(string Name, int? Length, bool IsWritten)> Arguments => field ??=
         [
-            .. from use in Steps.SelectMany(step => step.Uses.Select(op => (Slot: PlaceOf(op), IsWritten: false)).Append((Slot: TargetOf(step), IsWritten: true)))
+            .. from use in Steps.SelectMany(
+                step => step.Uses.Select(op => (Slot: PlaceOf(op), IsWritten: false)).Append((Slot: TargetOf(step), IsWritten: true)))
                where use.Slot is not null
                group use by use.Slot!.Value.Argument into uses
                orderby uses.Key.Length, uses.Key[0]

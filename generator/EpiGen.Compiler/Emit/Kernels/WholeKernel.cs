@@ -36,7 +36,8 @@ internal sealed class WholeKernel
         }
     }
 
-    public void Write(List<Step> steps) => WriteSteps(steps, step => _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};"));
+    public void Write(List<Step> steps) =>
+        WriteSteps(steps, step => _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};"));
 
     public string[] Evaluate(List<Step> steps, bool asTruth)
     {

@@ -84,7 +84,8 @@ internal sealed class ApiNames
     private ImmutableArray<RecordMember> MembersOf(IEnumerable<Variable> variables, params string[] types)
     {
         List<Variable> firsts = [.. variables.Where(variable => variable.Array is null || variable.Array.Elements[0] == variable)];
-        var names = new NameScope([.. OfRecords, .. types]).ClaimMembers(firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key));
+        var names = new NameScope([.. OfRecords, .. types])
+            .ClaimMembers(firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key));
         for (int i = 0; i < names.Length; i++)
             Explain($"'{firsts[i].Name}'", names[i], firsts[i].Span);
         return [.. firsts.Select((variable, i) => new RecordMember(names[i].Given, variable))];

@@ -79,7 +79,8 @@ internal static class Identifiers
     }
 
     private static string Join(IEnumerable<string> words, string ifEmpty) => Started(
-        words.Aggregate("", (name, word) => name.Length > 0 && char.IsDigit(name[name.Length - 1]) && char.IsDigit(word[0]) ? $"{name}_{word}" : name + word),
+        words.Aggregate(
+            "", (name, word) => name.Length > 0 && char.IsDigit(name[name.Length - 1]) && char.IsDigit(word[0]) ? $"{name}_{word}" : name + word),
         ifEmpty);
 
     private static string Started(string name, string ifEmpty) =>

@@ -30,7 +30,8 @@ internal sealed class Derivatives(OpGraph graph)
         foreach (Op op in Op.Below(roots).Where(op => op.Reads.HasFlag(Reads.State)))
         {
             SortedList<int, Op> own = slopes[op] = op.Kind == OpKind.Input ? new() { [op.Slot.Index!.Value] = graph.One } : [];
-            foreach (int state in op.Operands.Where(slopes.ContainsKey).SelectMany(operand => slopes[operand].Keys).Distinct().OrderBy(state => state))
+            foreach (int state in op.Operands.Where(slopes.ContainsKey).SelectMany(operand => slopes[operand].Keys)
+                .Distinct().OrderBy(state => state))
             {
                 if (--mostSteps < 0)
                     return null;

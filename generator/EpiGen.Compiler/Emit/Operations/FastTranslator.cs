@@ -29,7 +29,8 @@ internal sealed class FastTranslator(Model model, OpGraph graph, SwitchList swit
         List<Term> moving = [.. terms.Where(term => !term.Late.IsOne).OrderBy(term => term.Latency)];
         int firstProduct = moving.Find(term => !term.IsPlain)?.Latency ?? int.MaxValue;
         ILookup<bool, Term> isReady = moving.ToLookup(term => term.IsPlain && term.Latency <= firstProduct);
-        Op start = Graph.Total([.. constant.IsZero ? [] : new[] { constant }, .. isReady[true].Select(term => Graph.Multiply(term.Early, term.Late))]);
+        Op start = Graph.Total(
+            [.. constant.IsZero ? [] : new[] { constant }, .. isReady[true].Select(term => Graph.Multiply(term.Early, term.Late))]);
 
         // Several short chains overlap where one long chain cannot.
         int length = moving.Count <= ShortSum ? 4 : 8;
@@ -43,14 +44,17 @@ internal sealed class FastTranslator(Model model, OpGraph graph, SwitchList swit
         (Op coefficient, List<Op> above, List<Op> below) = Split(term);
         if (below.Count > 0)
             return new(coefficient, Graph.Divide(MultiplyOut(above), MultiplyOut(below)));
-        return above.Count == 0 ? new(coefficient, Graph.One) : new(MultiplyOut([coefficient, .. above.Take(above.Count - 1)]), above[above.Count - 1]);
+        return above.Count == 0
+            ? new(coefficient, Graph.One)
+            : new(MultiplyOut([coefficient, .. above.Take(above.Count - 1)]), above[above.Count - 1]);
     }
 
     /// <summary>A term's signed coefficient, and its moving factors above and below the line, earliest first.</summary>
     private (Op Coefficient, List<Op> Above, List<Op> Below) Split(Expr term)
     {
         (Rational number, ImmutableArray<Expr> factors) = term.AsFactors();
-        List<(Expr Written, Op Value, bool IsBelow)> parts = [.. factors.Select(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } n } power
+        List<(Expr Written, Op Value, bool IsBelow)> parts =
+            [.. factors.Select(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } n } power
             ? (factor, Translate(power.Base.Pow(-n.Value)), true)
             : (factor, Translate(factor), false))];
         var constants = parts.FindAll(part => part.Value.IsConstant);

@@ -76,7 +76,9 @@ internal sealed class FiniteChecks
     private string TextOf(BoundExpression term)
     {
         bool hasMembers = term.DescendantsAndSelf().Any(node => node is BoundVariable { Variable.Array: not null });
-        string text = hasMembers && _lowering.Lower(term) is { Length: < 60, IsUndefined: false } written ? written.ToString() : _model.Text.Slice(term.Span);
+        string text = hasMembers && _lowering.Lower(term) is { Length: < 60, IsUndefined: false } written
+            ? written.ToString()
+            : _model.Text.Slice(term.Span);
         return CSharpText.Shorten(string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), 200);
     }
 

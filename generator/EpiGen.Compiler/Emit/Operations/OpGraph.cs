@@ -53,7 +53,8 @@ internal sealed class OpGraph(Budget budget)
         a.IsZero || b.IsZero || c.IsZero || IsUnit(a) || IsUnit(b) ? Add(c, Multiply(a, b)) : Call(OpKind.MultiplyAdd, a, b, c);
 
     public Op If(Op condition, Op then, Op otherwise) =>
-        then == otherwise ? then : condition.Kind == OpKind.Literal ? (condition.IsZero ? otherwise : then) : Call(OpKind.If, condition, then, otherwise);
+        then == otherwise ? then : condition.Kind == OpKind.Literal ? (condition.IsZero ? otherwise : then)
+            : Call(OpKind.If, condition, then, otherwise);
 
     /// <summary>The product, but zero where the weight is zero, even if the other factor is not finite.</summary>
     public Op Weigh(Op weight, Op x) => x.Kind == OpKind.Literal ? Multiply(weight, x) : If(weight, Multiply(weight, x), Zero);
@@ -63,7 +64,8 @@ internal sealed class OpGraph(Budget budget)
     {
         List<Op> level = [.. terms.OrderBy(term => term.Latency)];
         while (level.Count > 1)
-            level = [.. Enumerable.Range(0, (level.Count + 1) / 2).Select(i => 2 * i + 1 < level.Count ? Add(level[2 * i], level[2 * i + 1]) : level[2 * i])];
+            level = [.. Enumerable.Range(0, (level.Count + 1) / 2)
+                .Select(i => 2 * i + 1 < level.Count ? Add(level[2 * i], level[2 * i + 1]) : level[2 * i])];
         return level.Count == 0 ? Zero : level[0];
     }
 

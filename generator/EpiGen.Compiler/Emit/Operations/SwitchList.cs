@@ -33,7 +33,9 @@ internal sealed class SwitchList
     {
         (Op left, Op right) = (AsWritten.Translate(comparison.Arguments[0]), AsWritten.Translate(comparison.Arguments[1]));
         OpKind kind = comparison.Function switch { Builtin.Less => OpKind.Less, Builtin.LessOrEqual => OpKind.LessOrEqual, _ => OpKind.Equal };
-        Op holds = !HoldsFixed || (left.IsConstant && right.IsConstant) ? _graph.Call(kind, left, right) : SwitchFor(comparison, kind, _graph.Subtract(right, left));
+        Op holds = !HoldsFixed || (left.IsConstant && right.IsConstant)
+            ? _graph.Call(kind, left, right)
+            : SwitchFor(comparison, kind, _graph.Subtract(right, left));
         return comparison.Function == Builtin.NotEqual ? _graph.Subtract(_graph.One, holds) : holds;
     }
 

@@ -30,7 +30,9 @@ internal sealed record Arc(Point Start, Point First, Point Second, Point End, bo
         double Leaves(Box box, double inside, double outside)
         {
             for (int i = 0; i < 12; i++)
-                (inside, outside) = box.Contains(At((inside + outside) / 2), 0.05) ? ((inside + outside) / 2, outside) : (inside, (inside + outside) / 2);
+                (inside, outside) = box.Contains(At((inside + outside) / 2), 0.05)
+                    ? ((inside + outside) / 2, outside)
+                    : (inside, (inside + outside) / 2);
             return outside;
         }
 

@@ -14,8 +14,10 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
     private static readonly double[] Stations = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 
     // Outflows point down where they can, and inflows come from the left.
-    private static readonly Point[] Outward = [new(0, -1), new(0, 1), new(1, 0), new(0.7, -0.7), new(0.7, 0.7), new(-0.7, -0.7), new(-0.7, 0.7), new(-1, 0)];
-    private static readonly Point[] Inward = [new(-1, 0), new(0, 1), new(0, -1), new(-0.7, 0.7), new(-0.7, -0.7), new(0.7, 0.7), new(0.7, -0.7), new(1, 0)];
+    private static readonly Point[] Outward =
+        [new(0, -1), new(0, 1), new(1, 0), new(0.7, -0.7), new(0.7, 0.7), new(-0.7, -0.7), new(-0.7, 0.7), new(-1, 0)];
+    private static readonly Point[] Inward =
+        [new(-1, 0), new(0, 1), new(0, -1), new(-0.7, 0.7), new(-0.7, -0.7), new(0.7, 0.7), new(0.7, -0.7), new(1, 0)];
 
     private readonly List<Arc> _arcs = [];
 
@@ -30,7 +32,8 @@ internal sealed class Canvas(IReadOnlyList<Box> nodes)
     public List<Formula> Key { get; } = [];
 
     public bool IsClear(int from, int to) =>
-        Arc.Between(nodes[from].Center, nodes[to].Center) is var line && !nodes.Where((_, k) => k != from && k != to).Any(node => line.Touches(node, 0.3));
+        Arc.Between(nodes[from].Center, nodes[to].Center) is var line
+            && !nodes.Where((_, k) => k != from && k != to).Any(node => line.Touches(node, 0.3));
 
     /// <param name="isPaired">Whether an arrow runs the other way too, so that each keeps to its side.</param>
     public Arc Connect(int from, int to, bool isPaired)

@@ -43,13 +43,15 @@ internal sealed record Drawing(Canvas Canvas, List<(Arrow Arrow, Arc Arc)> Lines
     /// <summary>Lays out each connected part by itself, one below the other. Lone boxes fill rows at the end.</summary>
     private static Point[] Cells(int count, List<Arrow> inner)
     {
-        List<int[]> parts = Graphs.Components(count, box => inner.Where(arrow => arrow.From == box || arrow.To == box).Select(arrow => arrow.From + arrow.To - box));
+        List<int[]> parts = Graphs.Components(
+            count, box => inner.Where(arrow => arrow.From == box || arrow.To == box).Select(arrow => arrow.From + arrow.To - box));
         var cells = new Point[count];
         double top = 0;
         foreach (int[] part in parts.Where(part => part.Length > 1).Select(part => part.Order().ToArray()).OrderBy(part => part[0]))
         {
             Point[] own = new GridLayout(
-                part.Length, [.. inner.Where(arrow => part.Contains(arrow.From)).Select(arrow => (part.IndexOf(arrow.From), part.IndexOf(arrow.To)))]).Place();
+                part.Length, [.. inner.Where(arrow => part.Contains(arrow.From))
+                    .Select(arrow => (part.IndexOf(arrow.From), part.IndexOf(arrow.To)))]).Place();
             var shift = new Point(-own.Min(cell => cell.X), top - own.Max(cell => cell.Y));
             for (int k = 0; k < part.Length; k++)
                 cells[part[k]] = own[k] + shift;
@@ -69,7 +71,8 @@ internal sealed record Drawing(Canvas Canvas, List<(Arrow Arrow, Arc Arc)> Lines
         {
             IEnumerable<Arrow> across = arrows.Where(arrow =>
                 arrow.IsInner && Math.Min(cells[arrow.From].X, cells[arrow.To].X) == k - 1 && Math.Max(cells[arrow.From].X, cells[arrow.To].X) == k);
-            double gap = across.Where(arrow => arrow.Rate.Width <= Canvas.WidestLabel).Select(arrow => arrow.Rate.Width + 1).Append((4.2 + width) * spread - width).Max();
+            double gap = across.Where(arrow => arrow.Rate.Width <= Canvas.WidestLabel).Select(arrow => arrow.Rate.Width + 1)
+                .Append((4.2 + width) * spread - width).Max();
             columns[k] = columns[k - 1] + width + gap;
         }
 

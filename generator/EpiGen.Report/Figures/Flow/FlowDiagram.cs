@@ -30,8 +30,10 @@ internal sealed class FlowDiagram
         Picture = Templates.Render("flow", new
         {
             Width = LatexNumbers.Plain(width),
-            Scale = LatexNumbers.Plain(Math.Min(1, Tallest / (8 + canvas.Nodes.Max(node => node.Center.Y) - canvas.Nodes.Min(node => node.Center.Y)))),
-            Nodes = canvas.Nodes.Select((node, k) => new { At = node.Center.ToString(), Name = names[k].Tex, IsInfected = boxes[k].Exists(infected.Contains) }).ToList(),
+            Scale = LatexNumbers.Plain(
+                Math.Min(1, Tallest / (8 + canvas.Nodes.Max(node => node.Center.Y) - canvas.Nodes.Min(node => node.Center.Y)))),
+            Nodes = canvas.Nodes.Select(
+                (node, k) => new { At = node.Center.ToString(), Name = names[k].Tex, IsInfected = boxes[k].Exists(infected.Contains) }).ToList(),
             Arrows = Drawing.Lines.ConvertAll(line => new { line.Arc.Path, line.Arrow.IsUnbalanced }),
             Labels = canvas.Labels.ConvertAll(label => new { At = label.Box.Center.ToString(), label.Tex }),
         });
@@ -56,7 +58,8 @@ internal sealed class FlowDiagram
         // A chain of stages would collapse to a box or two, which shows nothing.
         int families = page.Model.States.DistinctBy(state => (object?)state.Array ?? state).Count();
         bool collapse = page.Model.States.Length > (families == 1 ? MostBoxes : MostSeparateStates);
-        List<List<State>> boxes = [.. page.Model.States.GroupBy(state => collapse ? (object?)state.Array ?? state : state).Select(states => states.ToList())];
+        List<List<State>> boxes =
+            [.. page.Model.States.GroupBy(state => collapse ? (object?)state.Array ?? state : state).Select(states => states.ToList())];
         if (boxes.Count > MostBoxes || flows.Count == 0)
             return null;
 
@@ -78,7 +81,9 @@ internal sealed class FlowDiagram
         Formula Printed(StateFlow pair, bool indexed)
         {
             Expr rate = page.Model.Pool.Sum(parallel.Where(flow => flow.From == pair.From && flow.To == pair.To).Select(flow => flow.Rate));
-            Page on = indexed && (pair.From?.Array is null ? pair.To : pair.From) is { Array: not null } member ? Members.Indexed(page, member) : page;
+            Page on = indexed && (pair.From?.Array is null ? pair.To : pair.From) is { Array: not null } member
+                ? Members.Indexed(page, member)
+                : page;
             return on.Printer.Of(rate, page.Setter.InLine);
         }
 

@@ -27,7 +27,8 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
 
     /// <summary>In the order of declaration, turning at the end of each row, which suits a long chain.</summary>
     private Point[] Winding() =>
-        [.. Enumerable.Range(0, count).Select(k => new Point(k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns, _rows - 1 - k / Columns))];
+        [.. Enumerable.Range(0, count)
+            .Select(k => new Point(k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns, _rows - 1 - k / Columns))];
 
     private Point[] Search(Random random)
     {

@@ -19,7 +19,8 @@ internal sealed class Chart
         foreach (Level level in levels.OrderBy(level => level.Members.Count > 1 ? 1 : level.IsReached ? 0 : 2))
         {
             List<State> free = level.Members.FindAll(state => !_images.ContainsKey(state.Symbol));
-            Expr taken = level.Sum.Substitute(free.ToDictionary(state => state.Symbol, _ => scope.Pool.Zero)), room = level.Value - taken.Substitute(Fixed());
+            Expr taken = level.Sum.Substitute(free.ToDictionary(state => state.Symbol, _ => scope.Pool.Zero)),
+                room = level.Value - taken.Substitute(Fixed());
             if (level.Members.Count > 1 && !scalesTotals)
             {
                 if (level.IsReached)
@@ -34,7 +35,8 @@ internal sealed class Chart
             }
         }
 
-        Dictionary<Symbol, Expr> Fixed() => _images.Where(each => each.Key is Symbol && !each.Value.DependsOn(scope.System.IsState)).ToDictionary(each => (Symbol)each.Key, each => each.Value);
+        Dictionary<Symbol, Expr> Fixed() => _images.Where(each => each.Key is Symbol && !each.Value.DependsOn(scope.System.IsState))
+            .ToDictionary(each => (Symbol)each.Key, each => each.Value);
     }
 
     public List<Level> Used { get; } = [];

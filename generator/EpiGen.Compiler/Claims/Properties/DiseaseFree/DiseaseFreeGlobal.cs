@@ -25,12 +25,14 @@ internal sealed class DiseaseFreeGlobal
         Linearization matrices = scope.Quantities.Matrices;
         _growth = (matrices.F - matrices.V).Select(scope.Live);
         _shortfalls = [.. _infected.Select((state, i) =>
-            scope.Pool.Sum(_growth.Row(i).Select(entry => entry.Value * _infected[entry.Column].Symbol)) - scope.Live(scope.Reduced.Rates[state.Index]))];
+            scope.Pool.Sum(_growth.Row(i).Select(entry => entry.Value * _infected[entry.Column].Symbol)) - scope.Live(
+                scope.Reduced.Rates[state.Index]))];
     }
 
     private static Prose Growth => Prose.Math($"{Notation.F} − {Notation.V}");
 
-    public static Attempt Prove(Scope scope) => scope.Once(nameof(Prove) + nameof(DiseaseFreeGlobal), _ => Attempt.Within(4_000_000, scope, () => new DiseaseFreeGlobal(scope).Prove()));
+    public static Attempt Prove(Scope scope) =>
+        scope.Once(nameof(Prove) + nameof(DiseaseFreeGlobal), _ => Attempt.Within(4_000_000, scope, () => new DiseaseFreeGlobal(scope).Prove()));
 
     public static Finding Decide(Scope scope) => scope.Once(nameof(DiseaseFreeGlobal), _ =>
     {
@@ -40,7 +42,8 @@ internal sealed class DiseaseFreeGlobal
         if (DiseaseFreeLocal.Decide(scope, stable: true) is { IsRefuted: true } unstable)
             return unstable;
         return scope.Quantities.Dynamics.Endemic is not null && EndemicSearch.Existing(scope) is { } example
-            ? Finding.Refuted($"For example, {example.Where}, there is an endemic equilibrium, from which the infection never dies out.", example.Details)
+            ? Finding.Refuted(
+                $"For example, {example.Where}, there is an endemic equilibrium, from which the infection never dies out.", example.Details)
             : Finding.Undecided($"The Lyapunov function of Shuai and van den Driessche does not settle it, because {attempt.Gap!}. A search found no endemic equilibrium to refute it.");
     });
 
@@ -85,7 +88,8 @@ internal sealed class DiseaseFreeGlobal
     private Finding Proof(Chart chart, List<int> open, bool isStrict)
     {
         Prose region = chart.Used.Count == 0 ? (Prose)$"" : $" There {Prose.List(chart.Used.Select(level => level.Statement(_scope)), MostListed)}, by comparison with the equations without disease.";
-        List<Prose> entries = [.. open.Select(i => (State: _infected[i], Value: _scope.Readable(_shortfalls[i]))).Where(each => each.Value.Length <= LongestListed)
+        List<Prose> entries =
+            [.. open.Select(i => (State: _infected[i], Value: _scope.Readable(_shortfalls[i]))).Where(each => each.Value.Length <= LongestListed)
             .Select(each => (Prose)$"{each.Value} for {each.State}")];
         Prose listed = entries.Count == open.Count && open.Count > 0 ? (Prose)$" Apart from zeros, {s_f} is {Prose.List(entries, MostListed)}." : $"";
         Prose function = Prose.Math($"{s_w}·{s_x}");

@@ -30,9 +30,11 @@ internal sealed class DiseaseFreeLocal
     /// <summary>Whether R0 decides the infected block throughout the scope.</summary>
     private bool HasThreshold => _scope.Threshold.R0 is not null && (_scope.Point is not null || _scope.Quantities.Matrices.HoldsForAllValues);
 
-    public static DiseaseFreeSystem HealthyIn(Scope scope) => scope.Wider is { } wider ? HealthyIn(wider) : scope.Once(nameof(DiseaseFreeSystem), _ => new DiseaseFreeSystem(scope.Reduced));
+    public static DiseaseFreeSystem HealthyIn(Scope scope) =>
+        scope.Wider is { } wider ? HealthyIn(wider) : scope.Once(nameof(DiseaseFreeSystem), _ => new DiseaseFreeSystem(scope.Reduced));
 
-    public static Finding Decide(Scope scope, bool stable) => scope.Once((nameof(DiseaseFreeLocal), stable), _ => new DiseaseFreeLocal(scope).Decide(stable));
+    public static Finding Decide(Scope scope, bool stable) =>
+        scope.Once((nameof(DiseaseFreeLocal), stable), _ => new DiseaseFreeLocal(scope).Decide(stable));
 
     /// <summary>Why the linearisation says nothing, as a clause; null where it is valid.</summary>
     public static Prose? Flaw(Scope scope)
@@ -43,7 +45,8 @@ internal sealed class DiseaseFreeLocal
             return $"{filling} does not stay empty without infection";
         bool IsSmooth(Roughness part) => scope.Signs.Shows(reduced.AtRest(part.Gap), Sign.Nonzero)
             || (part is { Kind: RoughKind.Root, Node: Power power } && scope.Signs.Shows(reduced.AtRest(power.Exponent) - 1, Sign.Nonnegative));
-        return Roughness.Of(reduced.Active.Select(state => scope.Live(reduced.Rates[state.Index])), scope.System).Find(part => !IsSmooth(part)) is { } rough
+        return Roughness.Of(reduced.Active.Select(state => scope.Live(reduced.Rates[state.Index])), scope.System)
+            .Find(part => !IsSmooth(part)) is { } rough
             ? (Prose)$"{scope.Named(rough.Node)} may have no derivative at the disease-free state"
             : null;
     }
@@ -74,7 +77,8 @@ internal sealed class DiseaseFreeLocal
 
     private Attempt ProveUnstable() => HasThreshold && _scope.IsAboveThreshold()
         ? Finding.Proved($"{Prose.Math($"{Notation.R0} > 1")}{AtPoint}, and the hypotheses of the threshold theorem hold.", Blocks, Theorem(">", "an eigenvalue of", "has a positive real part"))
-        : _scope.Point is { } point && IsStableAt(point) is false ? Finding.Proved($"The Jacobian has an eigenvalue with a positive real part, by Routh's table.")
+        : _scope.Point is { } point && IsStableAt(point) is false
+            ? Finding.Proved($"The Jacobian has an eigenvalue with a positive real part, by Routh's table.")
         : Attempt.Stops($"{Prose.Math($"{Notation.R0} > 1")} was not shown");
 
     private Prose AtPoint => _scope.Point is { } point ? (Prose)$", at {point.Estimate(_scope.Quantities.R0)}" : $"";
@@ -85,7 +89,9 @@ internal sealed class DiseaseFreeLocal
     private Prose Uninfected()
     {
         ExprMatrix block = _healthy.Jacobian;
-        string zeros = _healthy.Totals.Count == 0 ? "" : " Its zero eigenvalues belong to totals that are constant without disease, and do not count against stability.";
+        string zeros = _healthy.Totals.Count == 0
+            ? ""
+            : " Its zero eigenvalues belong to totals that are constant without disease, and do not count against stability.";
         return block.Rows == 0 ? (Prose)$"The other block has no eigenvalue but zero.{zeros}"
             : block.Rows <= MostEigenvaluesListed && block.Blocks().TrueForAll(rows => rows.Length == 1)
                 ? (Prose)$"The other block has only negative eigenvalues: {Prose.List(Enumerable.Range(0, block.Rows).Select(i => (Prose)$"{_scope.Readable(block[i, i])}"))}.{zeros}"
@@ -113,7 +119,9 @@ internal sealed class DiseaseFreeLocal
         {
             if (IsStableAt(point) != !stable || Flaw(Scope.At(_scope.Quantities, point)) is not null)
                 return null;
-            Prose threshold = _scope.Threshold.R0 is null ? (Prose)$"" : $"{Prose.Math($"{Notation.R0} = {point.Estimate(_scope.Quantities.R0)}")} and ";
+            Prose threshold = _scope.Threshold.R0 is null
+                ? (Prose)$""
+                : $"{Prose.Math($"{Notation.R0} = {point.Estimate(_scope.Quantities.R0)}")} and ";
             double largest = Math.Max(Lead(_growth, point).Real, Lead(_healthy.Jacobian, point).Real);
             return Finding.Refuted(
                 $"For example, {point.Where()}, {threshold}the largest real part of an eigenvalue is {largest}, so the disease-free state is {(stable ? "unstable" : "stable")}.");

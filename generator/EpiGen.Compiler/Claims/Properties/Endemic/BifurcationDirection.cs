@@ -21,8 +21,12 @@ internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
         _ = scope.Quantities.R0;
         if (DiseaseFreeLocal.Flaw(scope) is { } flaw)
             return Finding.Undecided($"The centre manifold theorem does not apply, because {flaw}.");
-        if (Roughness.Of(scope.Reduced.KeptRates, scope.System).Find(part => !scope.Signs.Shows(scope.Reduced.AtRest(part.Gap), Sign.Nonzero)) is { } rough)
+        if (Roughness.Of(scope.Reduced.KeptRates, scope.System)
+            .Find(part => !scope.Signs.Shows(scope.Reduced.AtRest(part.Gap), Sign.Nonzero)) is { } rough)
+        {
             return Finding.Undecided($"The centre manifold theorem does not apply, because {scope.Named(rough.Node)} may have no second derivative at the disease-free state.");
+        }
+
         return CentreManifold.Of(scope.Reduced, scope.System.Model.Parameters[parameter.Index]) is { } manifold
             ? new BifurcationDirection(scope, manifold).Decide(isForward)
             : Finding.Undecided($"The centre manifold theorem does not apply, because {parameter} does not take {Notation.R0} through 1 at a simple zero eigenvalue.");
@@ -39,7 +43,8 @@ internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
     public double Lean(SamplePoint point)
     {
         double critical = CriticalAt(point);
-        double AtCritical(Expr expression) => scope.Space.Estimate(expression, symbol => symbol == _parameter.Symbol ? critical : point.ValueOf(symbol));
+        double AtCritical(Expr expression) =>
+            scope.Space.Estimate(expression, symbol => symbol == _parameter.Symbol ? critical : point.ValueOf(symbol));
         return AtCritical(manifold.A) / AtCritical(manifold.Size);
     }
 
@@ -54,8 +59,12 @@ internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
                 : found.IsForward == isForward ? Finding.Proved($"{Describe(found)}.") : Finding.Refuted($"{Describe(found)}.");
         }
 
-        if (scope.Region.Pins.ContainsKey(_parameter.Symbol) || scope.Region.Pins.Values.Concat(scope.Region.Facts).Any(each => each.DependsOn(_parameter.Symbol) && !IsRequired(each)))
+        if (scope.Region.Pins.ContainsKey(_parameter.Symbol)
+            || scope.Region.Pins.Values.Concat(scope.Region.Facts).Any(each => each.DependsOn(_parameter.Symbol) && !IsRequired(each)))
+        {
             return Finding.Undecided($"The claim's conditions tie down {_parameter}, which must be free to take its critical value.");
+        }
+
         Attempt attempt = Attempt.Within(2_000_000, scope, () => Prove(isForward));
         var search = new Search(sample => (isForward ? 1 : -1) * Lean(sample) - 1e-3) { Samples = 100, Climbs = 8, Steps = 300 };
         return attempt.Proof
@@ -65,7 +74,8 @@ internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
 
     private bool IsRequired(Expr fact) => scope.Threshold.Requirements.Any(requirement => requirement.Condition == fact);
 
-    private Prose Others(SamplePoint point) => point.Where(scope.Space.Model.Parameters.Where(each => each.Index != _parameter.Index).Select(each => (Expr)each.Symbol).DefaultIfEmpty(scope.Pool.One));
+    private Prose Others(SamplePoint point) => point.Where(
+        scope.Space.Model.Parameters.Where(each => each.Index != _parameter.Index).Select(each => (Expr)each.Symbol).DefaultIfEmpty(scope.Pool.One));
 
     /// <summary>The bifurcation in double precision, where interval arithmetic gives a the same sign.</summary>
     private Bifurcation? At(SamplePoint point)
@@ -85,7 +95,8 @@ internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
     {
         if (_critical is null || !scope.Quantities.Matrices.HoldsForAllValues || scope.Quantities.R0 is Call { Function: Builtin.Max })
             return Attempt.Stops($"the critical value of {_parameter} has no closed form");
-        List<Region> cases = [.. scope.Region.Cases.Select(region => region.Solve(_parameter.Symbol, region.Apply(_critical))).Where(region => !region.IsEmpty)];
+        List<Region> cases =
+            [.. scope.Region.Cases.Select(region => region.Solve(_parameter.Symbol, region.Apply(_critical))).Where(region => !region.IsEmpty)];
         if (cases.Count == 0 || !scope.Region.Sample(20).Any(point => !double.IsNaN(CriticalAt(point))))
             return Attempt.Stops($"no admissible value of {_parameter} was found that makes {Notation.R0} equal 1");
         var signs = new SignOracle([.. cases.Select(region => (region, region.Algebra))], null);

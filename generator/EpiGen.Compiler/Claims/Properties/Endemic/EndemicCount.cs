@@ -25,9 +25,10 @@ internal sealed class EndemicCount
 
     public static Attempt ProveOne(Scope scope) => scope.Once(nameof(ProveOne), _ => Prove(scope, count => count.One()));
 
-    public static Attempt ProveNone(Scope scope) => scope.Finder.Restless is { } state && scope.Signs.Shows(scope.Reduced.Rates[state.Index], Sign.Nonzero)
-        ? Finding.Proved($"The rate of {state} is never zero while all states are positive.")
-        : scope.Once(nameof(ProveNone), _ => Prove(scope, count => count.None()));
+    public static Attempt ProveNone(Scope scope) =>
+        scope.Finder.Restless is { } state && scope.Signs.Shows(scope.Reduced.Rates[state.Index], Sign.Nonzero)
+            ? Finding.Proved($"The rate of {state} is never zero while all states are positive.")
+            : scope.Once(nameof(ProveNone), _ => Prove(scope, count => count.None()));
 
     public static Finding DecideUnique(Scope scope) => scope.Once(nameof(DecideUnique), _ =>
     {
@@ -35,10 +36,12 @@ internal sealed class EndemicCount
         if ((attempt.Proof ?? Absence(scope)) is { } settled)
             return settled;
         if (EndemicSearch.Several(scope) is [var first, var second, ..] several)
-            return Finding.Refuted($"For example, {first.Where}, there are {several.Count} endemic equilibria.", first.Details, $"Another has {second.States}.");
+            return Finding.Refuted(
+                $"For example, {first.Where}, there are {several.Count} endemic equilibria.", first.Details, $"Another has {second.States}.");
         if (scope.Point is { } point && scope.Finder.Find(point.Parameters).Count == 1 && EndemicSearch.At(scope, point) is [var only])
             return Finding.Proved($"{Census(scope, point)} gives one endemic equilibrium.", only.Details);
-        return Finding.Undecided($"Descartes's rule of signs does not settle it, because {attempt.Gap!}. A search found no values with none or several.");
+        return Finding.Undecided(
+            $"Descartes's rule of signs does not settle it, because {attempt.Gap!}. A search found no values with none or several.");
     });
 
     public static Finding DecideNone(Scope scope)
@@ -51,9 +54,10 @@ internal sealed class EndemicCount
     }
 
     /// <summary>How all equilibria at one point were listed.</summary>
-    public static Prose Census(Scope scope, SamplePoint point) => scope.Finder.Polynomial is { } polynomial && scope.Finder.IsCompleteAt(point.Parameters)
-        ? (Prose)$"The polynomial in {polynomial.Subject}"
-        : $"Newton's method from many starts";
+    public static Prose Census(Scope scope, SamplePoint point) =>
+        scope.Finder.Polynomial is { } polynomial && scope.Finder.IsCompleteAt(point.Parameters)
+            ? (Prose)$"The polynomial in {polynomial.Subject}"
+            : $"Newton's method from many starts";
 
     private static Attempt Prove(Scope scope, Func<EndemicCount, Attempt> argument) => scope.Finder.Polynomial is not { } polynomial
         ? Attempt.Stops($"the equations were not reduced to one polynomial")
@@ -74,10 +78,12 @@ internal sealed class EndemicCount
     /// <summary>Whether the positive equilibria are exactly the positive roots at which the states are positive.</summary>
     private bool IsFaithful()
     {
-        Expr balance = _polynomial.Meaning.Substitute(_polynomial.States.ToDictionary(each => each.State.Symbol, each => each.Value)) - _polynomial.Force;
+        Expr balance = _polynomial.Meaning.Substitute(
+            _polynomial.States.ToDictionary(each => each.State.Symbol, each => each.Value)) - _polynomial.Force;
         var point = new GenericPoint(_scope.Quantities.Bounded.Domain.With(_polynomial.Force, Bounds.Positive));
         return _signs.Shows(_polynomial.Meaning, Sign.Positive) && _polynomial.Regular.All(factor => _signs.Shows(factor, Sign.Nonzero))
-            && _scope.Region.Cases.All(region => region.Pins.IsEmpty || (_polynomial.IsInState ? _polynomial.Coefficients : [balance]).Any(value => point.IsNonzero(region.Apply(value))));
+            && _scope.Region.Cases.All(region => region.Pins.IsEmpty || (_polynomial.IsInState ? _polynomial.Coefficients : [balance])
+                .Any(value => point.IsNonzero(region.Apply(value))));
     }
 
     private Attempt None()
@@ -86,7 +92,8 @@ internal sealed class EndemicCount
         foreach (Sign sign in new[] { Sign.Positive, Sign.Negative })
         {
             if (c.All(each => _signs.Shows(each, sign | Sign.Zero)) && c.Any(each => _signs.Shows(each, sign)))
-                return Finding.Proved($"The coefficients of the polynomial in {_polynomial.Subject} have one sign, so it has no positive root.", Equation);
+                return Finding.Proved(
+                    $"The coefficients of the polynomial in {_polynomial.Subject} have one sign, so it has no positive root.", Equation);
         }
 
         if (c is [var c0, var c1, var c2] && _signs.Shows(c1 * c1 - 4 * c0 * c2, Sign.Negative))
@@ -105,11 +112,15 @@ internal sealed class EndemicCount
         // One coefficient between the negative and the positive ones may have either sign.
         if (c.SkipWhile(each => _signs.Shows(each, Sign.Nonpositive)).Skip(1).Any(each => !_signs.Shows(each, Sign.Nonnegative)))
             return Attempt.Stops($"the coefficients of the polynomial may change sign more than once");
-        bool IsPositive(Expr value) => _signs.Shows(value, Sign.Positive) || (c.Count == 2 && _signs.Shows(value.Substitute(_polynomial.Force, -c[0] / c[1]), Sign.Positive));
+        bool IsPositive(Expr value) =>
+            _signs.Shows(value, Sign.Positive) || (c.Count == 2 && _signs.Shows(value.Substitute(_polynomial.Force, -c[0] / c[1]), Sign.Positive));
         if (_polynomial.States.Where(each => !IsPositive(each.Value)).Select(each => each.State).FirstOrDefault() is { } doubtful)
             return Attempt.Stops($"{doubtful} was not shown to be positive at the root");
-        if (Roughness.Of(_scope.Reduced.Equations, _scope.System).Find(part => part.Kind is RoughKind.Pole or RoughKind.Root && !_signs.Shows(part.Gap, Sign.Positive)) is { } part)
+        if (Roughness.Of(_scope.Reduced.Equations, _scope.System)
+            .Find(part => part.Kind is RoughKind.Pole or RoughKind.Root && !_signs.Shows(part.Gap, Sign.Positive)) is { } part)
+        {
             return Attempt.Stops($"{_scope.Named(part.Node)} may be undefined at the root");
+        }
 
         return Finding.Proved(
             $"The polynomial in {_polynomial.Subject} changes sign once, so it has one positive root, and every state is positive there.",

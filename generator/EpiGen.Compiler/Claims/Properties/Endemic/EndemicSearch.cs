@@ -8,9 +8,11 @@ namespace EpiGen.Compiler.Claims;
 internal sealed record EndemicExample(Scope Scope, SamplePoint Point, double[] Values, Interval[] Enclosure)
 {
     /// <summary>"at β = 2 and γ = 0.1, where R0 = 0.9".</summary>
-    public Prose Where => Scope.Threshold.R0 is null ? Point.Where() : $"{Point.Where()}, where {Prose.Math($"{Notation.R0} = {Point.Estimate(Scope.Quantities.R0)}")}";
+    public Prose Where =>
+        Scope.Threshold.R0 is null ? Point.Where() : $"{Point.Where()}, where {Prose.Math($"{Notation.R0} = {Point.Estimate(Scope.Quantities.R0)}")}";
 
-    public Prose States => Prose.List(Scope.Reduced.Active.Select(state => Prose.Math($"{Scope.Space.Stars[state.Index]} ≈ {Enclosure[state.Index].ToDouble()}")), 24);
+    public Prose States =>
+        Prose.List(Scope.Reduced.Active.Select(state => Prose.Math($"{Scope.Space.Stars[state.Index]} ≈ {Enclosure[state.Index].ToDouble()}")), 24);
 
     public Prose Details => $"The equilibrium has {States}. Krawczyk's interval test confirms it to 30 digits.";
 }
@@ -41,7 +43,8 @@ internal static class EndemicSearch
     /// Climbs on the damping of the least damped oscillation, which does not depend on the unit of time. Against its own size a mode can seem
     /// undamped merely by being fast, and against the slowest mode by being slow. Each measure finds examples that the other misses.
     /// </summary>
-    public static EndemicExample? Unstable(Scope scope) => scope.Once(nameof(Unstable), _ => Unstable(scope, weightOfSlowest: 0) ?? Unstable(scope, weightOfSlowest: 0.5));
+    public static EndemicExample? Unstable(Scope scope) =>
+        scope.Once(nameof(Unstable), _ => Unstable(scope, weightOfSlowest: 0) ?? Unstable(scope, weightOfSlowest: 0.5));
 
     private static EndemicExample? Unstable(Scope scope, double weightOfSlowest) =>
         new Search(point => Undamping(scope.Finder, point, weightOfSlowest)) { Samples = 60, Climbs = 60, Steps = 260, Allowance = 5_000_000, StartsAnywhere = true }
@@ -61,7 +64,8 @@ internal static class EndemicSearch
 
             double slowest = all.Min(Complex.Abs);
             double share = all.Where(value => value.Imaginary > 0 || value.Real > 0)
-                .Select(value => value.Real / value.Magnitude * Math.Pow(value.Magnitude / slowest, weightOfSlowest) - Margin).DefaultIfEmpty(double.NaN).Max();
+                .Select(value => value.Real / value.Magnitude * Math.Pow(value.Magnitude / slowest, weightOfSlowest) - Margin)
+                .DefaultIfEmpty(double.NaN).Max();
             best = double.IsNaN(best) || share > best ? share : best;
         }
 

@@ -4,7 +4,9 @@ using EpiGen.Compiler.Analysis.Dynamics;
 
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Stability of the endemic equilibria: the Volterra function, the conditions of Routh and Hurwitz, and a search for an unstable one.</summary>
+/// <summary>
+/// Stability of the endemic equilibria: the Volterra function, the conditions of Routh and Hurwitz, and a search for an unstable one.
+/// </summary>
 internal static class EndemicStability
 {
     private const int LargestByHurwitz = 5;
@@ -37,7 +39,8 @@ internal static class EndemicStability
                 : Finding.Undecided($"The Volterra function shows that an endemic equilibrium attracts every positive solution, but it was not shown that there always is one.");
         }
 
-        return Instability(scope) ?? Finding.Undecided($"The Volterra function does not settle it, because {volterra.Gap!}. A search for an unstable equilibrium found none.");
+        return Instability(scope) ?? Finding.Undecided(
+            $"The Volterra function does not settle it, because {volterra.Gap!}. A search for an unstable equilibrium found none.");
     });
 
     private static Finding LocalAt(Scope scope, SamplePoint point)
@@ -53,16 +56,18 @@ internal static class EndemicStability
                 : Finding.Undecided($"Interval arithmetic could not confirm the equilibria and the signs of their eigenvalues."));
     }
 
-    private static Finding? Instability(Scope scope) => scope.Once(nameof(Instability), _ => EndemicSearch.Unstable(scope) is { } example && IsSmoothAt(example)
-        ? Finding.Refuted(
-            $"For example, {example.Where}, an endemic equilibrium has the eigenvalue {Leading(example)}, so it is unstable.",
-            $"{example.Details} Routh's table in interval arithmetic confirms an eigenvalue with a positive real part.")
-        : null);
+    private static Finding? Instability(Scope scope) =>
+        scope.Once(nameof(Instability), _ => EndemicSearch.Unstable(scope) is { } example && IsSmoothAt(example)
+            ? Finding.Refuted(
+                $"For example, {example.Where}, an endemic equilibrium has the eigenvalue {Leading(example)}, so it is unstable.",
+                $"{example.Details} Routh's table in interval arithmetic confirms an eigenvalue with a positive real part.")
+            : null);
 
     private static bool IsSmoothAt(EndemicExample example)
     {
         FrozenSystem system = example.Scope.System;
-        var there = new IntervalEvaluator(symbol => system.StateOf(symbol) is { } state ? example.Enclosure[state.Index] : example.Point.Exact.Evaluate(symbol));
+        var there = new IntervalEvaluator(
+            symbol => system.StateOf(symbol) is { } state ? example.Enclosure[state.Index] : example.Point.Exact.Evaluate(symbol));
         return Roughness.Of(example.Scope.Reduced.KeptRates, system).TrueForAll(part => !there.SignOf(part.Gap).May(Sign.Zero));
     }
 

@@ -39,7 +39,8 @@ internal sealed class VolterraFunction
     {
         IEnumerable<int> Read(int state) => _rates[state].Symbols().Select(_system.StateOf).OfType<State>().Select(each => each.Index);
         List<State> active = _scope.Reduced.Active;
-        IEnumerable<State> entries = _scope.Threshold.Infected.Where(state => _system.Terms.Expand(_rates[state.Index]).Any(term => !_system.IsState(term.Factor)));
+        IEnumerable<State> entries = _scope.Threshold.Infected.Where(
+            state => _system.Terms.Expand(_rates[state.Index]).Any(term => !_system.IsState(term.Factor)));
         HashSet<int> driving = Graphs.Reachable(entries.Select(state => state.Index), Read);
         List<State> core = active.FindAll(state => driving.Contains(state.Index));
         List<State> followers = active.FindAll(state => !driving.Contains(state.Index) && !_levels.Exists(level => level.Sum == state.Symbol));
@@ -63,26 +64,33 @@ internal sealed class VolterraFunction
 
         // A pool such as N − I gives g(m²) − 2g(m), which is (m − 1)².
         bool IsInSquare(CollectedTerm term) =>
-            falling.Exists(square => square.Factor == term.Factor.Pow(2) && _scope.Signs.Shows(2 * square.Coefficient + term.Coefficient, Sign.Nonpositive));
+            falling.Exists(
+                square => square.Factor == term.Factor.Pow(2) && _scope.Signs.Shows(2 * square.Coefficient + term.Coefficient, Sign.Nonpositive));
         if (terms.Except(falling).FirstOrDefault(term => !IsInSquare(term)) is { Factor: not null } rising)
             return Attempt.Stops($"its derivative has a term in {rising.Factor} that may be positive");
         return PinsEveryRatio(falling, flows) ? Proof(core, weights, terms, followers, hasSquares: falling.Count < terms.Count)
             : Attempt.Stops($"it may stay level away from the equilibrium");
     }
 
-    /// <summary>The terms of a rate at the equilibrium. Here a state's symbol stands for its ratio. An infected state's own loss balances the rest.</summary>
+    /// <summary>
+    /// The terms of a rate at the equilibrium. Here a state's symbol stands for its ratio. An infected state's own loss balances the rest.
+    /// </summary>
     private List<CollectedTerm> Flows(State state)
     {
-        List<CollectedTerm> flows = [.. _system.Terms.Expand(_rates[state.Index]).Select(term => term with { Coefficient = term.Coefficient * Starred(term.Factor) })];
+        List<CollectedTerm> flows =
+            [.. _system.Terms.Expand(_rates[state.Index]).Select(term => term with { Coefficient = term.Coefficient * Starred(term.Factor) })];
         if (!_scope.Threshold.Infected.Contains(state))
             return flows;
         flows.RemoveAll(flow => flow.Factor == state.Symbol);
         return [.. flows, new(state.Symbol, -_pool.Sum(flows.Select(flow => flow.Coefficient)))];
     }
 
-    private Expr Starred(Expr expression) => new Substitution(node => _system.StateOf(node) is { } state ? _scope.Space.Stars[state.Index] : null).Apply(expression);
+    private Expr Starred(Expr expression) =>
+        new Substitution(node => _system.StateOf(node) is { } state ? _scope.Space.Stars[state.Index] : null).Apply(expression);
 
-    /// <summary>LaSalle's step: where every m is 1, some ratios are 1 and others equal, and a state that rests makes the ratios that drive it 1.</summary>
+    /// <summary>
+    /// LaSalle's step: where every m is 1, some ratios are 1 and others equal, and a state that rests makes the ratios that drive it 1.
+    /// </summary>
     private bool PinsEveryRatio(List<CollectedTerm> terms, Dictionary<State, List<CollectedTerm>> flows)
     {
         Dictionary<Symbol, Expr> known = flows.Keys.ToDictionary(state => state.Symbol, state => (Expr)state.Symbol);
@@ -99,9 +107,10 @@ internal sealed class VolterraFunction
             return fact is not null;
         }
 
-        bool Rests(State state) => known[state.Symbol].IsOne && flows[state].FindAll(flow => !flow.Factor.Substitute(known).IsOne) is [var first, ..] moving
-            && moving.TrueForAll(flow => flow.Factor.Substitute(known) == first.Factor.Substitute(known))
-            && _scope.Signs.Shows(_pool.Sum(moving.Select(flow => flow.Coefficient)), Sign.Nonzero) && Learn(first.Factor.Substitute(known));
+        bool Rests(State state) =>
+            known[state.Symbol].IsOne && flows[state].FindAll(flow => !flow.Factor.Substitute(known).IsOne) is [var first, ..] moving
+                && moving.TrueForAll(flow => flow.Factor.Substitute(known) == first.Factor.Substitute(known))
+                && _scope.Signs.Shows(_pool.Sum(moving.Select(flow => flow.Coefficient)), Sign.Nonzero) && Learn(first.Factor.Substitute(known));
         while (terms.Exists(term => Learn(term.Factor.Substitute(known))) || flows.Keys.Any(Rests))
             _pool.Budget.Spend();
         return known.Values.All(value => value.IsOne);

@@ -18,12 +18,14 @@ internal sealed class InvariantRegion(Scope scope, Expr subject, Expr bound)
 
     private Prose Face => Prose.Math($"{Name} = {scope.Named(bound)}");
 
-    public static Finding Decide(Scope scope, Expr subject, Expr bound) => scope.Once((subject, bound), _ => new InvariantRegion(scope, subject, bound).Decide());
+    public static Finding Decide(Scope scope, Expr subject, Expr bound) =>
+        scope.Once((subject, bound), _ => new InvariantRegion(scope, subject, bound).Decide());
 
     private Finding Decide()
     {
         Attempt attempt = Prove();
-        return attempt.Proof ?? Refute() ?? Finding.Undecided($"The region was not shown to be invariant, because {attempt.Gap!}. No start was found from which a solution leaves it.");
+        return attempt.Proof ?? Refute() ?? Finding.Undecided(
+            $"The region was not shown to be invariant, because {attempt.Gap!}. No start was found from which a solution leaves it.");
     }
 
     private Attempt Prove()
@@ -53,11 +55,13 @@ internal sealed class InvariantRegion(Scope scope, Expr subject, Expr bound)
         $"Where {Face} and no state is negative, {Prose.Math($"{Name - scope.Named(bound)}")} does not grow. The states stay nonnegative, so a solution that starts with {Prose.Math($"{Name} ≤ {scope.Named(bound)}")} keeps it for all time.";
 
     /// <summary>Whether the rate jumps with the states in a way that the open orthant does not show.</summary>
-    private bool HasSwitch(Expr rise) => Roughness.Of([rise], _system).Exists(part => part.Kind == RoughKind.Switch) && !_real.ClosedSigns.Shows(rise, Sign.Negative)
-        && !_real.ClosedSigns.Shows(rise, Sign.Nonpositive) && !(OnFace(rise) is { } onFace && _real.ClosedSigns.Shows(onFace, Sign.Negative));
+    private bool HasSwitch(Expr rise) =>
+        Roughness.Of([rise], _system).Exists(part => part.Kind == RoughKind.Switch) && !_real.ClosedSigns.Shows(rise, Sign.Negative)
+            && !_real.ClosedSigns.Shows(rise, Sign.Nonpositive) && !(OnFace(rise) is { } onFace && _real.ClosedSigns.Shows(onFace, Sign.Negative));
 
     private bool KeepsInside(ModelEvent each) => _real.ClosedSigns.Shows(
-        _excess.Substitute(each.Assignments.ToDictionary(assignment => assignment.Target.Symbol, assignment => _real.Of(assignment.Value))) - _excess, Sign.Nonpositive);
+        _excess.Substitute(each.Assignments.ToDictionary(assignment => assignment.Target.Symbol, assignment => _real.Of(assignment.Value))) - _excess,
+        Sign.Nonpositive);
 
     private Expr Derivative(Expr expression, IReadOnlyList<Expr> rates) =>
         new Differentiator(symbol => _system.StateOf(symbol) is { } state ? rates[state.Index] : symbol == _system.Model.Time ? scope.Pool.One : scope.Pool.Zero).Apply(expression);
@@ -65,7 +69,8 @@ internal sealed class InvariantRegion(Scope scope, Expr subject, Expr bound)
     /// <summary>Scales the members of a weighted total so that it is at its bound. Every positive point of the face is reached so.</summary>
     private Expr? OnFace(Expr rise)
     {
-        List<State> members = [.. _excess.Symbols().Select(_system.StateOf).OfType<State>().Where(state => _real.Signs.Shows(_excess.Derivative(state.Symbol), Sign.Positive))];
+        List<State> members = [.. _excess.Symbols().Select(_system.StateOf).OfType<State>()
+            .Where(state => _real.Signs.Shows(_excess.Derivative(state.Symbol), Sign.Positive))];
         List<Expr> weights = members.ConvertAll(state => _excess.Derivative(state.Symbol));
         if (members.Count == 0 || weights.Exists(weight => weight.DependsOn(_system.IsState)))
             return null;
@@ -84,7 +89,8 @@ internal sealed class InvariantRegion(Scope scope, Expr subject, Expr bound)
         return new Search(point => point.Relative(frozen)) { VariesStates = true, Samples = 30 }.In(face, point =>
             point.Exact.Evaluate(rise) is { Sign: Sign.Positive } value && _real.IsQuietAt(point, [rise, _excess])
                 && _system.States.All(state => point.Exact.SignOf(state.Symbol) == Sign.Positive)
-                ? Finding.Refuted($"For example, {point.Where(rise, _excess)}, {Face} and it rises past that at the rate {value.ToDouble()}.", Equation())
+                ? Finding.Refuted(
+                    $"For example, {point.Where(rise, _excess)}, {Face} and it rises past that at the rate {value.ToDouble()}.", Equation())
                 : null);
     }
 

@@ -53,13 +53,15 @@ internal sealed class LimitSet
         ReducedSystem reduced = _scope.Reduced;
         List<Level> levels = [.. Levels.Where(level => level.IsReached).Select(level => level with { Sum = _healthy.WithoutDisease(level.Sum) })];
         levels.AddRange(Boundedness.Totals(_scope).Select(members => members.FindAll(_healthy.States.Contains)).Where(members => members.Count > 0)
-            .Select(members => Of(members, _healthy.WithoutDisease(Boundedness.RateOf(members, _scope)), needsInflow: true)).OfType<Level>().Where(level => level.IsReached));
+            .Select(members => Of(members, _healthy.WithoutDisease(Boundedness.RateOf(members, _scope)), needsInflow: true))
+            .OfType<Level>().Where(level => level.IsReached));
         if (!levels.TrueForAll(level => _scope.Signs.IsZero(reduced.AtRest(level.Sum) - level.Value)))
             return false;
 
         Substitution reached = Level.Reached(levels);
         List<State> free = reduced.Kept.FindAll(state => _healthy.States.Contains(state) && !levels.Exists(level => level.Sum == state.Symbol));
-        List<Expr> rates = free.ConvertAll(state => reached.Apply(_healthy.WithoutDisease(reduced.Eliminate.Apply(reached.Apply(_scope.Live(_healthy.RateOf(state)))))));
+        List<Expr> rates = free.ConvertAll(
+            state => reached.Apply(_healthy.WithoutDisease(reduced.Eliminate.Apply(reached.Apply(_scope.Live(_healthy.RateOf(state)))))));
         return Linear(rates, free) is { } matrix && _scope.Signs.ShowsStable(matrix);
     }
 
@@ -67,8 +69,10 @@ internal sealed class LimitSet
     public ExprMatrix? Linear(List<Expr> rates, List<State> states)
     {
         FrozenSystem system = _scope.System;
-        ExprMatrix matrix = system.JacobianOf(rates.ConvertAll(rate => system.Pool.Sum(system.Terms.Expand(rate).Select(term => term.Value))), states);
-        return matrix.Entries.Any(entry => entry.Value.DependsOn(system.IsState)) || Roughness.Of(rates, node => states.Exists(state => state.Symbol == node)).Count > 0 ? null : matrix;
+        ExprMatrix matrix = system.JacobianOf(
+            rates.ConvertAll(rate => system.Pool.Sum(system.Terms.Expand(rate).Select(term => term.Value))), states);
+        return matrix.Entries.Any(entry => entry.Value.DependsOn(system.IsState)) || Roughness.Of(
+            rates, node => states.Exists(state => state.Symbol == node)).Count > 0 ? null : matrix;
     }
 
     private Level? Conserved(ConservedTotal total)
@@ -93,7 +97,8 @@ internal sealed class LimitSet
             SignOracle signs = wider ??= _scope.Signs.With([beyond], Bounds.Positive);
             if (!signs.Shows(value, Sign.Positive) || !signs.Shows(law.At(value * (1 + beyond)), Sign.Negative))
                 continue;
-            bool rises = law is { IsExact: true, Coefficients.Count: <= 3 } && signs.Shows(law.At(value / (1 + beyond)), Sign.Positive) && (!needsInflow || signs.Shows(law.Coefficients[0], Sign.Positive));
+            bool rises = law is { IsExact: true, Coefficients.Count: <= 3 } && signs.Shows(law.At(value / (1 + beyond)), Sign.Positive)
+                && (!needsInflow || signs.Shows(law.Coefficients[0], Sign.Positive));
             return new(members, sum, value, rises);
         }
 
@@ -105,8 +110,10 @@ internal sealed class LimitSet
     {
         Substitution reached = Level.Reached(Levels.Where(level => level.Members.Count > 1));
         List<State> states = _healthy.States;
-        List<Expr> rates = states.ConvertAll(state => reached.Apply(_scope.Live(_scope.Reduced.Rates[state.Index]))), without = rates.ConvertAll(_healthy.WithoutDisease);
-        Level? Own(State state) => Levels.Find(level => level.Sum == state.Symbol && _scope.Signs.IsZero(level.Value - _scope.Reduced.AtRest(state.Symbol)));
+        List<Expr> rates = states.ConvertAll(state => reached.Apply(_scope.Live(_scope.Reduced.Rates[state.Index]))),
+            without = rates.ConvertAll(_healthy.WithoutDisease);
+        Level? Own(State state) =>
+            Levels.Find(level => level.Sum == state.Symbol && _scope.Signs.IsZero(level.Value - _scope.Reduced.AtRest(state.Symbol)));
         if (!Levels.TrueForAll(level => !level.IsReached || _scope.Signs.IsZero(level.Value - _scope.Reduced.AtRest(level.Sum))))
             return;
         foreach (int[] block in _scope.System.JacobianOf(without, states).Blocks())
@@ -123,7 +130,8 @@ internal sealed class LimitSet
 
             bool isReached = inputs.TrueForAll(state => Own(state)!.IsReached) && block.All(i => _scope.Signs.IsZero(without[i] - rates[i]));
             Levels.AddRange([.. members.Where(state => Own(state) is null)
-                .Select(state => new Level([state], state.Symbol, _scope.Reduced.AtRest(state.Symbol), isReached)).Where(level => _scope.Signs.Shows(level.Value, Sign.Positive))]);
+                .Select(state => new Level([state], state.Symbol, _scope.Reduced.AtRest(state.Symbol), isReached))
+                .Where(level => _scope.Signs.Shows(level.Value, Sign.Positive))]);
         }
     }
 }

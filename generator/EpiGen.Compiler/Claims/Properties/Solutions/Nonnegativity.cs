@@ -15,7 +15,9 @@ internal sealed class Nonnegativity(Scope scope)
     public List<Expr> Pools => field ??= FindPools();
 
     public static Finding Decide(Scope scope) =>
-        scope.Wider is { } wider && Decide(wider) is { IsProved: true } proof ? proof : scope.Once(nameof(Nonnegativity), _ => new Nonnegativity(scope).Decide());
+        scope.Wider is { } wider && Decide(wider) is { IsProved: true } proof
+            ? proof
+            : scope.Once(nameof(Nonnegativity), _ => new Nonnegativity(scope).Decide());
 
     /// <summary>Whether no state falls while it is zero, as long as an expression is not negative.</summary>
     public bool HoldsWhile(Expr nonnegative) => _real.Unbounded is null && _system.States.All(state =>
@@ -41,7 +43,9 @@ internal sealed class Nonnegativity(Scope scope)
             _real.Assignments.Any() ? (Prose)$"The events keep each state nonnegative and each parameter within its range." : null);
     }
 
-    private Prose? Face(State state) => scope.Named(AtEmpty(state)) is { Length: <= LongestListed } rate ? (Prose)$"{rate} at {Prose.Math($"{state} = 0")}" : null;
+    private Prose? Face(State state) => scope.Named(AtEmpty(state)) is { Length: <= LongestListed } rate
+        ? (Prose)$"{rate} at {Prose.Math($"{state} = 0")}"
+        : null;
 
     private Expr AtEmpty(State state) => new Substitution(node => node switch
     {
@@ -65,7 +69,8 @@ internal sealed class Nonnegativity(Scope scope)
     private Finding? Refute(State state)
     {
         Expr rate = _system.Model.Inline(state.Rate), falling = -_system.Freeze(rate).Substitute(state.Symbol, scope.Pool.Zero);
-        Region region = Pools.Aggregate(scope.Region, (inside, pool) => inside.And(scope.Pool.Zero.Below(pool.Substitute(state.Symbol, scope.Pool.Zero))));
+        Region region = Pools.Aggregate(
+            scope.Region, (inside, pool) => inside.And(scope.Pool.Zero.Below(pool.Substitute(state.Symbol, scope.Pool.Zero))));
         return new Search(point => point.Relative(falling)) { VariesStates = true }.In(region, sample =>
             sample.With(state.Symbol, 0) is var point && point.Exact.Evaluate(rate) is { Sign: Sign.Negative } value && _real.IsQuietAt(point, [rate])
                 ? Finding.Refuted($"At {Prose.Math($"{state} = 0")} the rate of {state} is {scope.Readable(-falling)}. That is {value.ToDouble()} {point.Where(falling)}, so {state} becomes negative.")
@@ -75,7 +80,8 @@ internal sealed class Nonnegativity(Scope scope)
     private List<Expr> FindPools()
     {
         var pooled = new TermExpander(_system) { PoolsOf = _ => true };
-        return [.. _system.Rates.SelectMany(rate => pooled.Expand(rate)).SelectMany(term => term.Factor.AsFactors().Factors).Where(factor => factor is Sum).Distinct()
+        return [.. _system.Rates.SelectMany(rate => pooled.Expand(rate)).SelectMany(term => term.Factor.AsFactors().Factors)
+            .Where(factor => factor is Sum).Distinct()
             .Where(sum => !scope.Signs.Shows(sum, Sign.Nonnegative))];
     }
 }

@@ -53,7 +53,8 @@ internal sealed class RealSystem
     public bool IsQuietAt(SamplePoint point, IEnumerable<Expr> rates)
     {
         List<Expr> conditions = [.. Model.Events.Select(each => each.Trigger).OfType<WhenTrigger>().Select(when => Model.Inline(when.Condition))];
-        IEnumerable<Expr> times = Model.Events.Select(each => each.Trigger switch { AtTrigger at => at.Time, EveryTrigger every => every.First, _ => _scope.Pool.One });
+        IEnumerable<Expr> times = Model.Events.Select(
+            each => each.Trigger switch { AtTrigger at => at.Time, EveryTrigger every => every.First, _ => _scope.Pool.One });
         return times.All(time => point.Exact.SignOf(time) == Sign.Positive)
             && conditions.TrueForAll(condition => point.Exact.SignOf(condition) == Sign.Zero)
             && Roughness.Of(rates.Concat(conditions), node => node is Symbol symbol && _scope.Space.IsRunning(symbol))

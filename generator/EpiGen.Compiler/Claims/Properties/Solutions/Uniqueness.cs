@@ -2,7 +2,9 @@ using EpiGen.Compiler.Analysis;
 
 namespace EpiGen.Compiler.Claims;
 
-/// <summary>Existence and uniqueness by the theorem of Picard and Lindelöf: every part of every rate must be locally Lipschitz in the states.</summary>
+/// <summary>
+/// Existence and uniqueness by the theorem of Picard and Lindelöf: every part of every rate must be locally Lipschitz in the states.
+/// </summary>
 internal static class Uniqueness
 {
     public static Finding Decide(Scope scope) => scope.Once(nameof(Uniqueness), _ =>
@@ -20,14 +22,17 @@ internal static class Uniqueness
         if (parts.Count > 0 && real.Unbounded is { } assignment)
             return RealSystem.Breaks(assignment);
 
-        List<Prose> denominators = [.. parts.Where(part => part.Kind == RoughKind.Pole).Select(part => part.Gap).Distinct().Select(zero => (Prose)$"{scope.Named(zero)}")];
+        List<Prose> denominators =
+            [.. parts.Where(part => part.Kind == RoughKind.Pole).Select(part => part.Gap).Distinct().Select(zero => (Prose)$"{scope.Named(zero)}")];
         Prose kind = parts.Exists(part => part.Kind == RoughKind.Corner) ? (Prose)$"made of continuously differentiable pieces that meet"
             : (Prose)$"continuously differentiable in the states";
         Prose where = denominators.Count == 0 ? (Prose)$"" : $" wherever {Prose.List(denominators, 4)} {(denominators.Count == 1 ? "is" : "are")} not zero, which includes all positive states";
         return Finding.Proved(
             $"The rates are locally Lipschitz in the states, so the theorem of Picard and Lindelöf applies.",
             $"The right sides are {kind}{where}. They are therefore locally Lipschitz, and exactly one solution leaves each start at which they are defined. It goes on for as long as it stays bounded and they stay defined.",
-            scope.System.DiffersFromModel ? (Prose)$"The same holds between any two events or switches in time, and each of those leaves one state to go on from." : null);
+            scope.System.DiffersFromModel
+                ? (Prose)$"The same holds between any two events or switches in time, and each of those leaves one state to go on from."
+                : null);
     }
 
     private static Prose? Trouble(Roughness part, RealSystem real, Scope scope) => part.Kind switch
