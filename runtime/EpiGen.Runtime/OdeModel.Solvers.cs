@@ -20,4 +20,7 @@ public abstract partial class OdeModel
 
     internal virtual EnsembleWorker CreateWorker(EnsemblePlan plan, IEnsembleMembers members, SolverOptions options) =>
         new(this, plan, members, options);
+
+    /// <summary>Whether R0, which is that of t = 0, may differ later.</summary>
+    internal bool ChangesOverTime => Info.DependsOnTime || Info.Events.Count > 0 || Info.Conditions.Any(condition => !condition.DependsOnState);
 }

@@ -16,6 +16,8 @@ internal sealed class ExportCommand : ToolCommand
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         var model = new ModelFile(call.GetRequiredValue(file)).Bind(terminal.Error);
+        foreach (var timed in SbmlExporter.MayLieInThePast(model))
+            terminal.Warn($"The time of '{timed.Text}' is negative or is changed by an event. If it lies in the past, SBML fires the event at once.");
         try
         {
             terminal.Out.Write(SbmlExporter.Export(model));

@@ -93,7 +93,7 @@ internal sealed class SweepCommand : ToolCommand
             WarnOfNegativeRuns(terminal, summary.Negative);
             if (summary.Failed > 0)
                 throw new CommandException(
-                    $"{summary.Failed} of {summary.Rows} samples failed, and have NaN for what is unknown. The first is {summary.FirstFailure}");
+                    $"{summary.Failed} of {summary.Rows} samples failed, and lack a finite value for what is unknown. The first is {summary.FirstFailure}");
         }
 
         if (plot is not null)
@@ -147,7 +147,10 @@ internal sealed class SweepCommand : ToolCommand
         if (!hasRanges && call.GetValue(_samples) is not null)
             terminal.Warn("--samples has no effect, because only lists are varied.");
 
-        LoadedModel loaded = request.Load(withThreshold: outcomes.Any(outcome => outcome.Kind == OutcomeKind.R0));
+        bool needsR0 = outcomes.Any(outcome => outcome.Kind == OutcomeKind.R0);
+        LoadedModel loaded = request.Load(withThreshold: needsR0);
+        if (needsR0 && loaded.Model.ChangesOverTime)
+            terminal.Error.WriteLine("note: The model changes over time, and R0 is that of t = 0.");
         var plan = new SweepPlan(loaded.Model, loaded.Parameters, call.GetValue(_until) ?? 0)
         {
             Outcomes = outcomes,

@@ -43,6 +43,7 @@ internal static class FitPrinter
         json.WriteEndObject();
         Number(json, "sse", fit.SumOfSquares);
         Number(json, "r0", fit.R0.Value);
+        json.WriteBoolean("frozenAtStart", fit.Problem.Model.ChangesOverTime);
         Number(json, "r0StandardError", fit.R0.StandardError);
         Numbers(json, "r0Interval", [fit.R0.Lower, fit.R0.Upper]);
         Number(json, "logLikelihood", fit.LogLikelihood);

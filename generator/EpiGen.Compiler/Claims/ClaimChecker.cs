@@ -48,12 +48,18 @@ internal static class ClaimChecker
     private static ClaimResult DecideRelation(Comparison comparison)
     {
         ClaimContext context = comparison.Context;
+        if (comparison is { Misfit: { } shapes, Left: MatrixValue { Matrix: var a }, Right: MatrixValue { Matrix: var b } } && a.Rows == b.Rows
+            && (a.Columns == 1 || b.Columns == 1))
+        {
+            throw new ClaimObstacle($"{shapes} Put commas between the entries of a row, since things side by side multiply.");
+        }
+
         ClaimResult result = comparison.Misfit is { } misfit ? new Refutation(comparison).Everywhere(misfit)
             : context.Claim.IsAtFileValues ? new NumericRelation(comparison).Decide()
             : new GeneralRelation(comparison).Decide();
         if (!context.Space.System.DiffersFromModel || result.Verdict == Verdict.Undecided)
             return result;
-        if (context.Lowering.UsedThreshold || comparison.IsEndemic)
+        if (context.Lowering.Premises != Premises.Ranges || comparison.IsEndemic)
             return result with { Reason = $"{result.Reason} {Notation.R0} and the equilibria are those of the model frozen at {Prose.Math($"{context.Space.Model.Time} = 0")}." };
         bool ignoresEvents = !context.Space.Model.Events.IsEmpty && !context.Claim.IsAtFileValues && result.Verdict == Verdict.Proved;
         return ignoresEvents ? result with { Reason = $"{result.Reason} This is about the equations, between events." } : result;

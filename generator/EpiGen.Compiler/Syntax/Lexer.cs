@@ -168,6 +168,16 @@ internal sealed partial class Lexer
     private void ScanNumber()
     {
         SkipDigits();
+
+        // Some journals raise the decimal point, and nobody multiplies by a bare 0.
+        if (_position == _start + 1 && _text[_start] == '0' && Peek() == '*' && IsDigit(Peek(1)) && _source[_plain.OffsetOf(_position)] != '*')
+        {
+            _position++;
+            SkipDigits();
+            AddBad(Catalog.AmbiguousText, "This can be read as a decimal with a raised point, or as a product that is 0. Write a full stop.");
+            return;
+        }
+
         if (Peek() == '.' && Peek(1) != '.' && (IsDigit(Peek(1)) || !IsWordCharacter(1) || ExponentLength(1) > 0))
         {
             _position++;

@@ -128,7 +128,7 @@ internal sealed record Table(Source Source, string[] Names, Row[] Rows, int Time
     private static CaseDataException NoHeader(Source source, DataOptions options, bool isEmpty) => source.Error(isEmpty
         ? "there is no data."
         : $"found no header with data below it. The table needs a row of column names, such as '{options.TimeColumn ?? "date"},cases', " +
-            "then rows that each have a date or a time. --time (DataOptions.TimeColumn) names the time column.");
+            "then rows that each have a time, or a date with its day, month and year. --time (DataOptions.TimeColumn) names the time column.");
 
     private static string List(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"'{name}'"));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace EpiGen.Data;
 
@@ -7,7 +8,7 @@ namespace EpiGen.Data;
 /// <param name="Times">The model time of each.</param>
 /// <param name="TimeBefore">The time of the row before the first, where the selection cut one off.</param>
 /// <param name="Start">The date of t = 0, where the table has dates.</param>
-internal sealed record Timeline(Row[] Rows, double[] Times, double? TimeBefore, DateOnly? Start)
+internal sealed partial record Timeline(Row[] Rows, double[] Times, double? TimeBefore, DateOnly? Start)
 {
     // Spreadsheets count days from 30 December 1899. These are the years 1927 to 2119.
     private const double FirstSerialDate = 10_000, LastSerialDate = 80_000;
@@ -55,12 +56,19 @@ internal sealed record Timeline(Row[] Rows, double[] Times, double? TimeBefore, 
         if (table.HasDates)
             return ([.. DateColumn.Read(table, options).Select(date => DateOnly.FromDateTime(date).DayNumber + date.TimeOfDay.TotalDays)], true);
 
-        double[] numbers = NumberColumn.Read(table, table.TimeColumn, table.Rows, options.DecimalMark);
         string name = table.Names[table.TimeColumn];
+        string[] texts = [.. table.Rows.Select(row => row[table.TimeColumn].Text)];
+        if (texts.All(DayAndMonth().IsMatch) && (ColumnNames.IsDate(name) || texts.Any(text => text[0] == '0')))
+            throw table.Source.Error(table.Rows[0], $"'{texts[0]}' in column '{name}' looks like a date without its year. Add the year to each date.");
+
+        double[] numbers = NumberColumn.Read(table, table.TimeColumn, table.Rows, options.DecimalMark);
         if (!ColumnNames.IsDate(name) || !numbers.All(number => number is >= FirstSerialDate and <= LastSerialDate))
             return (numbers, false);
 
         table.Source.Note($"the numbers in column '{name}' were read as a spreadsheet's dates, which count days from 30 December 1899.");
         return ([.. numbers.Select(number => number + new DateOnly(1899, 12, 30).DayNumber)], true);
     }
+
+    [GeneratedRegex(@"^((0?[1-9]|[12][0-9]|3[01])\.(0[1-9]|1[0-2])|(0[1-9]|1[0-2])\.[0-3][0-9])\z")]
+    private static partial Regex DayAndMonth();
 }

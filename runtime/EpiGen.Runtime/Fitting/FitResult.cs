@@ -119,6 +119,8 @@ public class FitResult
         text.Append(CultureInfo.InvariantCulture, $"\nsum of squares {SumOfSquares:G8}, log-likelihood {LogLikelihood:F2}, AIC {Aic:F2}\n");
         foreach (FittedSeries series in Series.Where(series => series.Dispersion is not null))
             text.Append(CultureInfo.InvariantCulture, $"dispersion of {series.Column}: k = {series.Dispersion:G4}\n");
+        if (Problem.Model.ChangesOverTime && !double.IsNaN(R0.Value))
+            text.Append("The model changes over time, and R0 is that of t = 0.\n");
         return text.ToString();
     }
 }

@@ -47,6 +47,13 @@ internal static class FitWarnings
         if (Uncertainty.R0IsHidden(problem) && double.IsFinite(problem.R0At(best.U)))
             yield return "R0 is not given, because it may depend on a free initial value. Write 'I = I₀' in the model, and free I₀ instead.";
 
+        var rows = problem.Predictor.Series.SelectMany(series => series.Times, (series, time) => (series.Observation.Column, Time: time));
+        foreach (var (column, time) in rows.Where((_, i) => options.Likelihood != Likelihood.LeastSquares && problem.Observed[i] > 0 && best.Predicted[i] <= 0).Take(1))
+        {
+            yield return Invariant($"The model gives no cases for '{column}' at t = {time:G6}, where some were counted. ") +
+                "That has probability 0, so the log-likelihood and AIC mean nothing. Leave the row out, or start the model earlier.";
+        }
+
         if (options.Likelihood == Likelihood.Poisson)
         {
             int freedom = problem.Observed.Length - estimates.Length;

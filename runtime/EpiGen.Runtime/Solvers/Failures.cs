@@ -45,8 +45,9 @@ internal static unsafe class Failures
         string advice = options.Method == SolverMethod.Explicit
             ? "If the model is stiff, leave the method automatic. Otherwise end"
             : "End";
+        string looser = options.AbsoluteTolerance is null ? "set an absolute tolerance below which states do not matter" : "loosen the tolerances";
         return Invariant($"{At(t)} it has taken {options.MaxSteps} steps, and {work.Model.StateNames[Fastest(work)]} changes fastest. ")
-            + $"{advice} the run earlier, loosen the tolerances, or raise MaxSteps.";
+            + $"{advice} the run earlier, {looser}, or raise MaxSteps.";
     }
 
     public static string Chatter(double t, string cause) =>

@@ -68,6 +68,8 @@ internal sealed class Integrator
             bool lands = stop <= t + StepLimits.Stretch * step;
             double end = lands ? stop : t + step, h = end - t;
             var outcome = stepper.Attempt(t, h);
+            if (outcome == StepOutcome.NotFinite && run.Events is { WatchesStates: true } && ReachesThreshold(t, stop))
+                return Math.Max(step, 1e3 * StepLimits.ShortestAt(t));
             if (outcome is { IsAccepted: true, HasNegative: true } && Positivity.IsOvershoot(run.Work, end))
                 outcome = new StepOutcome(false, false, 0.5);
 
@@ -102,6 +104,24 @@ internal sealed class Integrator
             if (lands)
                 return step;
         }
+    }
+
+    /// <summary>
+    /// No step can pass the threshold of if(x > 0, sqrt(x), 0), since the branch in use is undefined beyond it. The last sliver is
+    /// covered along the slope.
+    /// </summary>
+    private bool ReachesThreshold(double t, double stop)
+    {
+        double end = Math.Min(stop, t + 1e6 * StepLimits.ShortestAt(t));
+        var rows = Run.Work.View;
+        for (int term = 1; term < StepPolynomial.Terms; term++)
+        {
+            for (int i = 0; i < rows.Size; i++)
+                rows[Slot.Y + term, i] = term == 1 ? (end - t) * rows[Slot.K, i] : 0;
+        }
+
+        var line = new StepPolynomial(rows, t, end, end - t);
+        return Run.Events!.FindChange(line) is not null && IsCutShort(line);
     }
 
     /// <summary>Shows a step to the observer. If a condition changes within it, the run moves to that time instead of the step's end.</summary>

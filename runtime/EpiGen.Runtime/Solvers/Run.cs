@@ -9,7 +9,7 @@ namespace EpiGen.Solvers;
 /// </summary>
 internal sealed unsafe class Run
 {
-    /// <summary>A step may see nothing of a smooth pulse in time, so a model that reads time gets at least this many.</summary>
+    /// <summary>A step may see nothing of a smooth pulse in time, so a model that reads time or compares states gets at least this many.</summary>
     private const int FewestForcedSteps = 100;
 
     private readonly OdeModel _model;
@@ -55,7 +55,8 @@ internal sealed unsafe class Run
     {
         var work = Work;
         (Time, Until, Observer, IsFinished, TurnedNegative, Failure) = (0, until, observer, false, false, null);
-        LongestStep = _model.Info.DependsOnTime ? Math.Min(options.MaxStep, until / FewestForcedSteps) : options.MaxStep;
+        bool isForced = _model.Info.DependsOnTime || Events is { WatchesStates: true };
+        LongestStep = isForced ? Math.Min(options.MaxStep, until / FewestForcedSteps) : options.MaxStep;
         work.RelativeTolerance = options.RelativeTolerance;
         work.Evaluations = 0;
 

@@ -48,7 +48,7 @@ internal sealed class PeakFinder : IRunObserver
             double width = _step.End - _step.Start;
             int pieces = width > _longestPiece ? (int)Math.Ceiling(width / _longestPiece) : 1;
             for (int piece = 1; piece <= pieces; piece++)
-                Search(new Output(this), _step.Start + width * (piece - 1) / pieces, piece == pieces ? _step.End : _step.Start + width * piece / pieces);
+                Resolve(_step.Start + width * (piece - 1) / pieces, piece == pieces ? _step.End : _step.Start + width * piece / pieces, 0);
             return;
         }
 
@@ -61,6 +61,32 @@ internal sealed class PeakFinder : IRunObserver
             Offer(polynomial.End, polynomial.At(polynomial.End, _state));
         else
             Search(new State(polynomial, _state), polynomial.Start, polynomial.End);
+    }
+
+    /// <summary>Cuts a span up until the output is smooth on each part that may hold the peak.</summary>
+    private void Resolve(double from, double to, int depth)
+    {
+        const double Noise = 1e-10;
+        Span<double> samples = stackalloc double[Sampling.Intervals + 1];
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        for (int node = 0; node < samples.Length; node++)
+        {
+            samples[node] = new Output(this).At(Sampling.Node(from, to, node));
+            (lowest, highest) = (double.MinNumber(lowest, samples[node]), double.MaxNumber(highest, samples[node]));
+        }
+
+        double doubt = Sampling.Doubt(samples, 1, highest - lowest), third = (to - from) / 3;
+        if (highest + Math.Max(doubt, highest - lowest) <= _best.Value)
+            return;
+        if (depth == Sampling.MaxDepth || !(doubt > Noise * Math.Abs(highest)))
+        {
+            Search(new Output(this), from, to);
+            return;
+        }
+
+        Resolve(from, from + third, depth + 1);
+        Resolve(from + third, to - third, depth + 1);
+        Resolve(to - third, to, depth + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

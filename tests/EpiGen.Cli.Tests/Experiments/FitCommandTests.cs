@@ -23,6 +23,16 @@ public sealed class FitCommandTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Fact]
+    public void Dates_without_a_year_are_not_taken_for_decimals() =>
+        Assert.Contains("without its year", Fit("date;cases\n28.03;5\n29.03;7\n30.03;9\n01.04;14\n", "--free", "beta").Error);
+
+    [Fact]
+    public void A_count_that_the_model_rules_out_is_named() =>
+        Assert.Contains("at t = 0, where some were counted", Workspace.Run(
+            "fit", _workspace.Write("Sir.epi", ClosedSir), _workspace.Write("r.csv", "t,gone\n0,1\n5,20\n10,90\n"), "--observe", "gone=R", "--free", "beta",
+            "--likelihood", "poisson").Error);
+
+    [Fact]
     public void Faults_12_and_13_weekly_incidence_with_decimal_commas_gives_back_the_rates()
     {
         Outcome outcome = Fit(

@@ -83,6 +83,24 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
     }
 
     [Fact]
+    public void A_quotient_of_dI_and_dt_is_no_derivative() => Assert.Equal(0.5, Simulate(Document(
+        List("Parameters", Parameter("I", "1"), Parameter("dI", "1"), Parameter("dt", "2"), Parameter("y", "0")),
+        List("Rules", Rule("rate", "I", "-1"), Rule("assignment", "y", Apply("divide", "dI", "dt")))))["y"][0]);
+
+    [Fact]
+    public void An_event_that_would_overtake_others_is_refused()
+    {
+        string Priority(string value) => $"<priority>{SbmlText.Math(value)}</priority>";
+        string file = workspace.Write("Queue.xml", Document(
+            List("Parameters", Parameter("a", "0"), Parameter("b", "0")),
+            List("Events",
+                Event(Apply("geq", Time, "1"), "a", "1", more: Priority("10")),
+                Event(Apply("gt", "a", "0.5"), "b", "2", more: Priority("5")),
+                Event(Apply("geq", Time, "1"), "b", "3", more: Priority("1")))));
+        Assert.Contains("has priority over", Workspace.Run("import", file).Error);
+    }
+
+    [Fact]
     public void Events_follow_their_triggers_priorities_and_initial_values()
     {
         string[] ids = ["clock", "held", "fired", "late", "prompt", "a", "b", "order", "again"];

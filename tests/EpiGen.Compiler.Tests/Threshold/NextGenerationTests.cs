@@ -33,6 +33,8 @@ public class NextGenerationTests
     [InlineData("S' = N − S − βSI/N; I' = βSI/N − min(γI, 20)")]
     [InlineData("S' = N − S − βSI/N; I' = βSI/N − γI/(1 + I); T' = γI/(1 + I) − T")]
     [InlineData("S' = N − S − βSB/N; I' = βSB/N − γI; B' = 5I − 5B")]
+    [InlineData("S' = N − S − f; I' = f − γI; f = (β − γI/(1 + I))SI/N")]
+    [InlineData("S' = N − S − f; I' = f − γI; f = βS min(I, N)/N")]
     [InlineData("I' = new(βI) − γI")]
     public void Each_form_of_incidence_is_recognised(string equations) => Derived.Of(equations, "β = 0.3, γ = 0.1, N = 1000").HasR0(3);
 

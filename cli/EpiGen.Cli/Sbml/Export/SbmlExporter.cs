@@ -16,7 +16,7 @@ internal sealed class SbmlExporter
     private readonly MathWriter math;
     private readonly string compartment;
     private readonly string? newInfection;
-    private readonly Dictionary<ModelEvent, string> nextFiring;
+    private readonly Dictionary<ModelEvent, string> firings;
 
     private SbmlExporter(Model model)
     {
@@ -25,7 +25,7 @@ internal sealed class SbmlExporter
         math = new MathWriter(model, ids);
         compartment = ids.Fresh("population");
         newInfection = model.MarksNewInfections ? ids.Fresh("new_infection") : null;
-        nextFiring = model.Events.Where(e => e.Trigger is EveryTrigger).ToDictionary(e => e, _ => ids.Fresh("next_firing"));
+        firings = model.Events.Where(e => e.Trigger is EveryTrigger).ToDictionary(e => e, _ => ids.Fresh("firings"));
     }
 
     public static string Export(Model model) => LargeStack.Run(() =>
@@ -33,6 +33,18 @@ internal sealed class SbmlExporter
         var root = new XElement(S + "sbml", new XAttribute("level", 3), new XAttribute("version", 2), new SbmlExporter(model).ModelElement());
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n";
     });
+
+    /// <summary>The timed events that may come to lie in the past. SBML fires those at once, where the .epi language never does.</summary>
+    public static IEnumerable<ModelEvent> MayLieInThePast(Model model)
+    {
+        HashSet<Symbol> changed = [.. model.Events.SelectMany(e => e.Assignments).Select(assignment => assignment.Target.Symbol)];
+        return
+            from each in model.Events
+            let times = each.Trigger switch { AtTrigger at => [at.Time], EveryTrigger every => [every.First, every.Period], _ => Array.Empty<Expr>() }
+            where times.Select(model.Inline).Any(time => time.DependsOn(changed.Contains)
+                || time.Evaluate(symbol => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0) < 0)
+            select each;
+    }
 
     private XElement ModelElement()
     {
@@ -50,13 +62,10 @@ internal sealed class SbmlExporter
             [
                 .. model.Parameters.Select(p => Declare("parameter", p, Value("value", p.Approximation), Constant(!changed.Contains(p)))),
                 .. model.Definitions.Select(definition => Declare("parameter", definition, Constant(false))),
-                .. nextFiring.Values.Select(id => Element("parameter", id, Constant(false))),
+                .. firings.Values.Select(id => Element("parameter", id, Value("value", 0), Constant(false))),
             ]),
             List("InitialAssignments",
-            [
-                .. model.States.Where(s => s.Initial is not Number).Select(s => Set("initialAssignment", "symbol", ids[s], math.Write(s.Initial))),
-                .. nextFiring.Select(next => Set("initialAssignment", "symbol", next.Value, math.Write(((EveryTrigger)next.Key.Trigger).First))),
-            ]),
+                model.States.Where(s => s.Initial is not Number).Select(s => Set("initialAssignment", "symbol", ids[s], math.Write(s.Initial)))),
             List("Rules",
             [
                 .. model.Definitions.Select(definition => Set("assignmentRule", "variable", ids[definition], math.Write(definition.Value))),
@@ -86,16 +95,16 @@ internal sealed class SbmlExporter
     // Falling priorities keep the file's order, and each event then sees what the one before it did.
     private XElement Event(ModelEvent source, int index)
     {
-        string? next = nextFiring.GetValueOrDefault(source);
+        string? count = firings.GetValueOrDefault(source);
         XElement trigger = source.Trigger switch
         {
             AtTrigger at => MathWriter.Apply("geq", MathWriter.Time(), math.Write(at.Time)),
             WhenTrigger test => math.Condition(test.Condition),
-            _ => MathWriter.Apply("geq", MathWriter.Time(), MathWriter.Id(next!)),
+            _ => MathWriter.Apply("geq", MathWriter.Time(), NextTime((EveryTrigger)source.Trigger, count!)),
         };
         List<XElement> assignments = [.. source.Assignments.Select(a => Set("eventAssignment", "variable", ids[a.Target], math.Write(a.Value)))];
-        if (source.Trigger is EveryTrigger every)
-            assignments.Add(Set("eventAssignment", "variable", next!, MathWriter.Apply("plus", MathWriter.Id(next!), math.Write(every.Period))));
+        if (count is not null)
+            assignments.Add(Set("eventAssignment", "variable", count, MathWriter.Apply("plus", MathWriter.Id(count), MathWriter.Literal(1))));
         return Element(
             "event",
             ids.Fresh($"event_{index + 1}"),
@@ -104,6 +113,15 @@ internal sealed class SbmlExporter
             new XElement(S + "trigger", new XAttribute("initialValue", false), new XAttribute("persistent", true), MathWriter.Math(trigger)),
             new XElement(S + "priority", MathWriter.Math(MathWriter.Literal(model.Events.Length - index))),
             List("EventAssignments", assignments));
+    }
+
+    /// <summary>From a count and with one division, so that three periods of 0.1 give 0.3 and no error builds up.</summary>
+    private XElement NextTime(EveryTrigger every, string count)
+    {
+        Rational scale = every is { First: Number first, Period: Number period } ? Integers.LeastCommonMultiple(first.Value.Denominator, period.Value.Denominator) : 1;
+        XElement elapsed = MathWriter.Apply("times", MathWriter.Id(count), math.Write(scale * every.Period));
+        XElement scaled = MathWriter.Apply("plus", math.Write(scale * every.First), elapsed);
+        return scale.IsOne ? scaled : MathWriter.Apply("divide", scaled, math.Write(model.Pool.Number(scale)));
     }
 
     private XElement Annotation() => new(

@@ -42,9 +42,9 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
         _ => $"{name}({string.Join(", ", operands.Select(Print))})",
     };
 
-    // Unbracketed, dose/dt would be read as the derivative of "ose".
+    // With or without brackets, dI/dt is a derivative.
     private static string Fraction(string above, string below) =>
-        below.StartsWith("dt", StringComparison.Ordinal) ? $"({above})/{below}" : $"{above}/{below}";
+        below.StartsWith("dt", StringComparison.Ordinal) ? $"{above}*({below})^(-1)" : $"{above}/{below}";
 
     private string Print(Formula formula, Level least) => LevelOf(formula) < least ? $"({Print(formula)})" : Print(formula);
 

@@ -9,8 +9,9 @@ internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
     {
         // Simultaneous .epi events fire in file order, which stands in for priorities.
         (SbmlEvent Source, EpiEvent Event)[] all = [.. events.OrderByDescending(PriorityOf).Select(e => (e, Translate(e)))];
-        var groups = all.GroupBy(pair => pair.Event.Keyword == "at" ? Build.Number(dynamics.AtStart(pair.Event.Trigger)) : pair.Event.Trigger);
+        var groups = all.GroupBy(pair => pair.Event.Keyword == "at" ? Build.Number(dynamics.AtStart(pair.Event.Trigger)) : Turned(pair.Event.Trigger));
         var replacements = groups.Where(group => Interact([.. group])).Select(group => (Group: group, Merged: Merge([.. group]))).ToList();
+        RefuseQueueJumping(all);
         WarnOfCoincidences(all);
         foreach ((SbmlEvent source, EpiEvent translated) in all)
         {
@@ -24,14 +25,10 @@ internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
     {
         Formula trigger = dynamics.Resolve(source.Trigger);
         Assignment[] assignments = [.. source.Assignments.Select(a => a with { Value = dynamics.Resolve(a.Value) })];
-        if (TimeOf(trigger) is var (time, isStrict))
-        {
-            // At the very time T, a state set by "t > T" still has its old value, which "at T" would not show.
-            bool showsLate = isStrict && assignments.Any(a => dynamics[a.Id].Kind == QuantityKind.Species || dynamics.HasRate(dynamics[a.Id]));
-            double at = dynamics.AtStart(time);
-            if (!showsLate && (at > 0 || (at == 0 && (isStrict || !source.StartsTrue))))
-                return new EpiEvent("at", time, assignments, source.Label);
-        }
+
+        // At the very time T, "t > T" has yet to fire, so it stays a condition.
+        if (TimeOf(trigger) is { } time && dynamics.AtStart(time) is var at && (at > 0 || (at == 0 && !source.StartsTrue)))
+            return new EpiEvent("at", time, assignments, source.Label);
 
         // A "when" that holds at the start fires then, which SBML's initialValue="true" forbids.
         if (!source.StartsTrue || dynamics.AtStart(trigger) == 0)
@@ -41,12 +38,17 @@ internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
         return new EpiEvent("when", trigger, later, $"{source.Label}, which does nothing at the start");
     }
 
-    private (Formula Time, bool IsStrict)? TimeOf(Formula trigger) => trigger switch
+    private Formula? TimeOf(Formula trigger) => Turned(trigger) switch
     {
-        Operation { Operator: ">" or ">=" or "==", Operands: [Time, var time] } test when !dynamics.Varies(time) => (time, test.Operator == ">"),
-        Operation { Operator: "<" or "<=" or "==", Operands: [var time, Time] } test when !dynamics.Varies(time) => (time, test.Operator == "<"),
+        Operation { Operator: ">=" or "==", Operands: [Time, var time] } when !dynamics.Varies(time) => time,
+        Operation { Operator: "==", Operands: [var time, Time] } when !dynamics.Varies(time) => time,
         _ => null,
     };
+
+    /// <summary>One spelling for a &lt; b and b &gt; a.</summary>
+    private static Formula Turned(Formula trigger) => trigger is Operation { Operator: "<" or "<=", Operands: [var low, var high] } test
+        ? Build.Apply(test.Operator.Replace('<', '>'), high, low)
+        : trigger;
 
     private double PriorityOf(SbmlEvent source) => source.Priority is not { } priority ? double.NegativeInfinity
         : dynamics.Varies(priority)
@@ -81,12 +83,30 @@ internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
         };
     }
 
+    /// <summary>An .epi event that another triggers waits for all that are due, whereas a priority lets it go before them (section 4.12.7).</summary>
+    private void RefuseQueueJumping((SbmlEvent Source, EpiEvent Event)[] all)
+    {
+        var clashes =
+            from cause in all
+            from caused in all
+            where caused.Source.Priority is not null && Turned(caused.Event.Trigger) != Turned(cause.Event.Trigger) && Reads(caused.Source.Trigger, cause.Event)
+            from waiting in all
+            where !ReferenceEquals(waiting.Source, cause.Source) && Turned(waiting.Event.Trigger) == Turned(cause.Event.Trigger)
+                && PriorityOf(waiting.Source) <= PriorityOf(cause.Source) && PriorityOf(waiting.Source) < PriorityOf(caused.Source)
+            select new SbmlException(
+                $"The event '{caused.Source.Label}' can be triggered by '{cause.Source.Label}' and then has priority over "
+                + $"'{waiting.Source.Label}', which is already due. This is not supported.",
+                caused.Source.Line);
+        if (clashes.FirstOrDefault() is { } clash)
+            throw clash;
+    }
+
     private void WarnOfCoincidences((SbmlEvent Source, EpiEvent Event)[] all)
     {
         foreach ((int index, (_, EpiEvent first)) in all.Index())
         {
             if (all.Skip(index + 1).Any(later => (first.Keyword, later.Event.Keyword) is not ("at", "at")
-                && first.Trigger != later.Event.Trigger && Disturbs(first, later.Source)))
+                && Turned(first.Trigger) != Turned(later.Event.Trigger) && Disturbs(first, later.Source)))
             {
                 notes.Add("If events with different triggers fire at the very same time, each sees what the one above it did.");
                 return;

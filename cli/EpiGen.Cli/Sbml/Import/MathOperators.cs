@@ -57,7 +57,7 @@ internal static class MathOperators
         "sech" => Divide(One, Function("cosh", x)!),
         "csch" => Divide(One, Function("sinh", x)!),
         "coth" => Divide(One, Apply("tanh", x)),
-        "arcsinh" => Ln(Sum(x, Sqrt(Sum(Apply("^", x, Two), One)))),
+        "arcsinh" => Apply("if", Apply("<", x, Zero), Negate(PositiveArcsinh(Negate(x))), PositiveArcsinh(x)),
         "arccosh" => Ln(Sum(x, Sqrt(Subtract(Apply("^", x, Two), One)))),
         "arctanh" => Divide(Ln(Divide(Sum(One, x), Subtract(One, x))), Two),
         "arcsech" => Function("arccosh", Divide(One, x)),
@@ -65,6 +65,9 @@ internal static class MathOperators
         "arccoth" => Function("arctanh", Divide(One, x)),
         _ => FormulaEvaluator.Foreign.ContainsKey(name) ? Apply(name, x) : null,
     };
+
+    // For a negative argument the sum would cancel.
+    private static Formula PositiveArcsinh(Formula x) => Ln(Sum(x, Sqrt(Sum(Apply("^", x, Two), One))));
 
     // An odd root of a negative number is real, which a fractional power is not.
     private static Formula Root(Formula x, Formula degree)

@@ -37,14 +37,14 @@ internal sealed partial class EndemicFinder
     private LogarithmicNewton Newton => field ??= new(Reduced, _inputs);
 
     /// <summary>Whether <see cref="Find"/> surely misses none. Otherwise it searches by Newton's method.</summary>
-    public bool IsCompleteAt(double[] parameters) => Restless is not null || Roots(parameters).AreAll;
+    public bool IsCompleteAt(double[] parameters) => Covers(parameters) && (Restless is not null || Roots(parameters).AreAll);
 
     /// <summary>The equilibria, fewest infected first.</summary>
     /// <param name="starts">How many starts Newton's method gets, where no polynomial gives them all. With fewer than the default, a polynomial's roots suffice.</param>
     /// <param name="near">Equilibria for similar values, to start from as well.</param>
     public List<double[]> Find(double[] parameters, int starts = ThoroughStarts, IEnumerable<double[]>? near = null)
     {
-        if (Restless is not null || _active.Count == 0)
+        if (Restless is not null || _active.Count == 0 || !Covers(parameters))
             return [];
         List<double[]> found = [];
         (List<double>? roots, bool areAll) = Roots(parameters);
@@ -102,6 +102,10 @@ internal sealed partial class EndemicFinder
             ? (PositiveRoots.Of(coefficients), values.Skip(coefficients.Length).All(guard => guard > 0))
             : default;
     }
+
+    /// <summary>Whether the reduced equations hold at these values.</summary>
+    private bool Covers(double[] parameters) =>
+        Reduced.Pinned.All(pin => (pin.Key - pin.Value).Evaluate(symbol => parameters[_parameters.IndexOf(symbol)]) == 0);
 
     private double[] Run(Tape tape, double[] inputs)
     {

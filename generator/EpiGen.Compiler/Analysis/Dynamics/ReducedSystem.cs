@@ -15,7 +15,7 @@ internal sealed class ReducedSystem
             .Where(call => call is { Function: Builtin.Equal, Arguments: [Symbol, _] })
             .GroupBy(call => (Symbol)call.Arguments[0]).ToDictionary(alike => alike.Key, alike => alike.First().Arguments[1]);
         Rates = [.. System.Rates.Select(new Substitution(pinned).Apply)];
-        Pinned = [.. pinned.Keys];
+        Pinned = pinned;
         Active = [.. System.States.Except(System.Counters)];
 
         IEnumerable<ConservedTotal> totals = pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
@@ -32,8 +32,8 @@ internal sealed class ReducedSystem
 
     public FrozenSystem System => Threshold.System;
 
-    /// <summary>The parameters that keep the file's value throughout.</summary>
-    public List<Symbol> Pinned { get; }
+    /// <summary>The parameters that are held throughout, each with its value.</summary>
+    public Dictionary<Symbol, Expr> Pinned { get; }
 
     /// <summary>By state.</summary>
     public IReadOnlyList<Expr> Rates { get; }

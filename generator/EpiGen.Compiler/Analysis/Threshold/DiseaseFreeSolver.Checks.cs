@@ -58,9 +58,17 @@ internal sealed partial class DiseaseFreeSolver
                 "Correct it, or remove the section to have the state derived.");
         }
 
-        Requirements.Add(new(balances, $"the given disease-free state is an equilibrium") { IsEquality = true });
+        Expr condition = _system.AtFileValues.SignOf(rate) == Sign.Zero ? Balance(rate) : balances;
+        Requirements.Add(new(condition, $"the given disease-free state is an equilibrium") { IsEquality = true });
         diagnostics.Report(Catalog.DiseaseFreeAtFileValuesOnly, given.Span,
             $"This is an equilibrium at the file's values only: it gives {change}. Write it in terms of the parameters.");
+    }
+
+    /// <summary>That the gains equal the losses.</summary>
+    private Expr Balance(Expr rate)
+    {
+        ILookup<bool, Expr> isLoss = rate.AsTerms().ToLookup(term => term.AsFactors().Coefficient.Sign < 0);
+        return _pool.Call(Builtin.Equal, _pool.Sum(isLoss[false]), _pool.Sum(isLoss[true].Select(term => -term)));
     }
 
     private bool IsZero(Expr expression) => _pool.Budget.Try(1_000_000, () => Requirements.Algebra.IsZero(expression));

@@ -88,6 +88,7 @@ internal sealed partial class DiseaseFreeSolver
             SolveBlock([.. block.Select(i => open[i])], rates, () => [.. Graphs.Reachable(block, Reads).OrderBy(i => i).Select(i => open[i])]);
 
         CheckRestingStates(diagnostics);
+        Requirements.CloseDiseaseFree();
         ImmutableArray<Expr> formulas = [.. _system.States.Select(state => _solved[state.Symbol])];
         return new(formulas, [.. formulas.Evaluate(ValueOf)]) { IsDeclared = !declared.IsEmpty, Choices = [.. Choices()], Unknowns = [.. _unknowns] };
     }

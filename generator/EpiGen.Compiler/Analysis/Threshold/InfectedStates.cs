@@ -19,6 +19,11 @@ internal sealed class InfectedStates(FrozenSystem system)
             select (Key: (state, KeyOf(term.Factor)), term.Coefficient)).ToLookup(loss => loss.Key, loss => loss.Coefficient);
         List<Gain> gains = [.. system.States.SelectMany(state => GainsOf(state, losses))];
 
+        // Caution takes part of an incidence back, as in (β − bI)SI. That part looks like an infection the other way, but is of higher order.
+        HashSet<(State From, State To)> infections =
+            [.. gains.Where(gain => gain is { IsInfection: true, IsSlight: false }).SelectMany(gain => gain.Donors, (gain, donor) => (donor, gain.Target))];
+        gains.RemoveAll(gain => gain.IsSlight && gain.Donors.Any(donor => infections.Contains((gain.Target, donor))));
+
         // Logistic births look like infection from a pool. They differ in that the "transmitting" state is one that catches the disease.
         HashSet<State> susceptible = [.. gains.Where(gain => gain.IsInfection).SelectMany(gain => gain.Donors)];
         HashSet<State> born = system.Model.MarksNewInfections ? [] :
@@ -56,11 +61,12 @@ internal sealed class InfectedStates(FrozenSystem system)
                 donors = [.. alike];
             }
 
+            bool IsSlight() => !isMarked && donors is [var only] && ParticipantsOf(factor / only.Symbol).Contains(only);
             bool isContact = !system.IsState(factor) && donors.Length < participants.Length;
             if (isMarked && !isContact)
                 yield return new(target, participants, [], IsInfection: true);
             else if (isContact)
-                yield return new(target, [.. participants.Except(donors)], donors, isMarked || !system.Model.MarksNewInfections);
+                yield return new(target, [.. participants.Except(donors)], donors, isMarked || !system.Model.MarksNewInfections) { IsSlight = IsSlight() };
             else
                 yield return new(target, participants, donors, IsInfection: false);
         }
@@ -88,11 +94,17 @@ internal sealed class InfectedStates(FrozenSystem system)
             return [state];
 
         List<State> inside = [.. @base.Symbols().Select(system.StateOf).OfType<State>()];
-        if (new Substitution(node => system.IsState(node) ? system.Pool.Zero : null).Apply(@base) is { IsZero: false, IsUndefined: false })
+        if (new Substitution(node => system.IsState(node) ? system.Pool.Zero : null).Apply(@base) is { IsUndefined: false } empty && !IsZero(empty))
             return [];
-        return inside.FindAll(each => @base.Substitute(each.Symbol, system.Pool.Zero).IsZero) is { Count: > 0 } needed ? needed : inside;
+        return inside.FindAll(each => IsZero(@base.Substitute(each.Symbol, system.Pool.Zero))) is { Count: > 0 } needed ? needed : inside;
     }
 
+    private bool IsZero(Expr value) => value.IsZero || (value is Call && system.Algebra.IsZero(value));
+
     /// <summary>An inflow to a state. The sources drive it, and the donors are those who lose it.</summary>
-    private sealed record Gain(State Target, ImmutableArray<State> Sources, ImmutableArray<State> Donors, bool IsInfection);
+    private sealed record Gain(State Target, ImmutableArray<State> Sources, ImmutableArray<State> Donors, bool IsInfection)
+    {
+        /// <summary>Whether it vanishes to second order with its donor.</summary>
+        public bool IsSlight { get; init; }
+    }
 }

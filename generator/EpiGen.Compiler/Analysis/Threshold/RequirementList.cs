@@ -20,6 +20,13 @@ internal sealed class RequirementList(FrozenSystem system)
         Algebra = new NormalForm(system.Pool, requirement.Restrict(Algebra.Domain));
     }
 
+    /// <summary>Marks what has been gathered so far as needed by the disease-free state.</summary>
+    public void CloseDiseaseFree()
+    {
+        for (int i = 0; i < _items.Count; i++)
+            _items[i] = _items[i] with { IsForDiseaseFree = true };
+    }
+
     public void Bound(Symbol unknown) => Algebra = new NormalForm(system.Pool, Algebra.Domain.With(unknown, Bounds.Positive));
 
     public bool Proves(Expr expression, Sign sign) => system.Pool.Budget.Try(AllowanceForOne, () => Algebra.SignOf(expression).Implies(sign));

@@ -42,6 +42,12 @@ internal sealed record Requirement(Expr Condition, Prose Purpose)
     /// <summary>Whether it holds on a surface only, so that R0 has no derivative by the parameters in it.</summary>
     public bool IsEquality { get; init; }
 
+    /// <summary>Whether the disease-free state itself needs it, and not only R0.</summary>
+    public bool IsForDiseaseFree { get; init; }
+
+    /// <summary>The parameter that it holds at zero, which is outside the admissible values.</summary>
+    public Symbol? SwitchedOff => Condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] } ? parameter : null;
+
     /// <summary>The condition, with its relation written out.</summary>
     public Prose Statement => Condition is Call { Arguments: [var left, var right] } call
         ? Prose.Math(call.Function switch
@@ -53,7 +59,7 @@ internal sealed record Requirement(Expr Condition, Prose Purpose)
         : Prose.Math($"{Condition}");
 
     // A parameter that must be zero is no longer positive: assuming both would prove anything.
-    public Domain Restrict(Domain domain) => Condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] }
+    public Domain Restrict(Domain domain) => SwitchedOff is { } parameter
         ? domain.With(parameter, Bounds.Of(Sign.Zero))
         : domain.AssumeCondition(Condition);
 }

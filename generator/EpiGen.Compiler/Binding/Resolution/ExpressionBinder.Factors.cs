@@ -16,6 +16,8 @@ internal sealed partial class ExpressionBinder
         {
             if (items.Current is NumberSyntax number && HidesSum(number, items.Next is WordSyntax { Word.AfterSpace: false }))
                 factors.Add(AmbiguousNumber(number, $"{number.Digits}{number.Suffix[0]} {number.Suffix[1]} {number.Suffix.Substring(2)}"));
+            else if (items.Current is NumberSyntax cited && items.Power is null && !items.IsNextRaised && items.Next is BracketSyntax { Only: NumberSyntax })
+                factors.Add(Annotated(cited, items.TakeBracket()!));
             else if (items.Current is NumberSyntax literal)
                 factors.Add(Raise(BindNumber(literal), items.Power));
             else if (items.Current is WordSyntax word)
@@ -26,6 +28,9 @@ internal sealed partial class ExpressionBinder
 
         return factors;
     }
+
+    private BoundExpression Annotated(NumberSyntax number, BracketSyntax note) => Error(Catalog.AmbiguousText, number.Span.To(note.Span),
+        $"'{_reporter.Quote(note.Span)}' can be read as a citation or an uncertainty, or as a factor. Delete it, or write '*' before it.");
 
     // 2E-3 or 2e-3i, where E or e is a state. Nobody writes the product 1E or the term 03, and a constant holds no state.
     private bool HidesSum(NumberSyntax number, bool touchesName) =>
@@ -140,7 +145,7 @@ internal sealed partial class ExpressionBinder
 
         if (next.Rows is [[var first, var second]] && (IsTime(first) || IsTime(second)))
             return Error(Catalog.Unsupported, span, Messages.Space);
-        if (next.Only is NumberSyntax || (isOfTime && IsScaledTime(next.Only)))
+        if (next.Only is NumberSyntax || (isOfTime && next.Only is { } only && !items.IsNextRaised && IsMoment(only)))
         {
             return Error(Catalog.AmbiguousText, span,
                 $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. {advice}");
@@ -150,6 +155,18 @@ internal sealed partial class ExpressionBinder
     }
 
     private bool IsTime(ExpressionSyntax syntax) => syntax is WordSyntax { Word.Text: "t" } && names.Find("t") is null or DeclaredArgument;
+
+    /// <summary>Whether brackets could hold a time: t scaled, or something that a product would need no brackets for and that reads no state.</summary>
+    private bool IsMoment(ExpressionSyntax syntax) => IsScaledTime(syntax) || IsFixed(syntax);
+
+    private bool IsFixed(ExpressionSyntax syntax) => syntax switch
+    {
+        NumberSyntax => true,
+        WordSyntax word => names.Find(word.Word.Text) is DeclaredVariable { Kind: VariableKind.Parameter },
+        AdjacentSyntax adjacent => adjacent.Items.All(IsFixed),
+        ProductSyntax product => product.Factors.All(factor => IsFixed(factor.Operand)),
+        _ => false,
+    };
 
     private bool IsScaledTime(ExpressionSyntax? syntax) => syntax switch
     {

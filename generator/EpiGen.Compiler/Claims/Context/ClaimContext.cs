@@ -63,11 +63,13 @@ internal sealed class ClaimContext
     /// <summary>
     /// The admissible values, without the <c>when</c> condition. Lower the statement first: what it speaks of sets the requirements.
     /// </summary>
-    public Region Admissible => Quantities.RegionOf(_settings.Pins, Lowering.UsedThreshold || Claim.Statement is BifurcationStatement
-        or PropertyStatement { Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique) });
+    public Region Admissible => Under(Claim.Statement is BifurcationStatement
+        or PropertyStatement { Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique) } ? Premises.Threshold : Lowering.Premises);
 
     /// <summary>The values for which the claim is made.</summary>
     public Region Region => Admissible.And(Condition);
+
+    public Region Under(Premises premises) => Quantities.RegionOf(_settings.Pins, premises);
 
     /// <summary>A scalar in the frozen model, with the values after <c>with</c> put in.</summary>
     public Expr Lower(BoundExpression scalar) => Set(Space.System.Freeze(Lowering.At(Claim.At)(Lowering.Lower(scalar))));

@@ -22,8 +22,8 @@ internal sealed class ClaimLowering
     /// <summary>The initial values that the claim sets.</summary>
     public IReadOnlyDictionary<Symbol, Expr> Starts { get; init; } = ImmutableDictionary<Symbol, Expr>.Empty;
 
-    /// <summary>Whether anything lowered so far spoke of the disease-free state or of what is derived from it.</summary>
-    public bool UsedThreshold { get; private set; }
+    /// <summary>What has been lowered so far takes these for granted.</summary>
+    public Premises Premises { get; private set; }
 
     public bool UsedEndemic { get; private set; }
 
@@ -62,7 +62,8 @@ internal sealed class ClaimLowering
     {
         if (place == ClaimPoint.Anywhere)
             return expression => expression;
-        UsedThreshold |= place == ClaimPoint.DiseaseFree;
+        if (place == ClaimPoint.DiseaseFree && Premises == Premises.Ranges)
+            Premises = Premises.DiseaseFree;
         UsedEndemic |= place == ClaimPoint.Endemic;
         Substitution put = place == ClaimPoint.DiseaseFree
             ? _quantities.AtDiseaseFree
@@ -79,7 +80,8 @@ internal sealed class ClaimLowering
     {
         ImmutableArray<BoundExpression> arguments = asked.Arguments;
         Variable Named(int i) => ((BoundVariable)arguments[i]).Variable;
-        UsedThreshold |= asked.Quantity is Quantity.R0 or Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB;
+        if (asked.Quantity is Quantity.R0 or Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB)
+            Premises = Premises.Threshold;
         return asked.Quantity switch
         {
             Quantity.R0 => _quantities.R0,
@@ -102,7 +104,8 @@ internal sealed class ClaimLowering
 
     private ExprMatrix Matrix(BoundQuantity asked)
     {
-        UsedThreshold |= asked.Quantity is Quantity.F or Quantity.V or Quantity.Ngm;
+        if (asked.Quantity is Quantity.F or Quantity.V or Quantity.Ngm)
+            Premises = Premises.Threshold;
         return asked.Quantity switch
         {
             Quantity.Jacobian when Model.RatesDependOnTime =>

@@ -76,10 +76,26 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
 
         // An initial value that stood in for itself may have brought parameters in late.
         ImmutableDictionary<Symbol, Expr> pins = resolved.Where(each => space.IsParameter(each.Key)).ToImmutableDictionary();
-        return new(space, pins, resolved.Where(each => !space.IsParameter(each.Key))
-            .ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins)));
+        Dictionary<Symbol, Expr> starts = resolved.Where(each => !space.IsParameter(each.Key)).ToDictionary(each => each.Key, each => each.Value);
+        return new(space, pins, WithFollowers(space, starts).ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins)));
 
         Expr OwnValue(Variable target) => target is Parameter parameter ? parameter.Value : ((State)target).Initial;
+    }
+
+    /// <summary>Adds the initial values that are written in terms of these, as S = N − I(0) is.</summary>
+    private static Dictionary<Symbol, Expr> WithFollowers(ClaimSpace space, Dictionary<Symbol, Expr> starts)
+    {
+        if (starts.Count == 0)
+            return starts;
+        Lowering? lowering = null;
+        lowering = new(space.Model, asked => lowering!.Lower(asked.Arguments[0]));
+        Substitution? following = null;
+        following = new(node => space.System.StateOf(node) is not { } state ? null
+            : starts.TryGetValue(state.Symbol, out Expr? set) ? set
+            : state.InitialAsWritten is { } written ? following!.Apply(space.System.Freeze(lowering.Lower(written)))
+            : state.Initial);
+        return space.Model.States.Where(state => starts.ContainsKey(state.Symbol) || following.Apply(state.Symbol) != state.Initial)
+            .ToDictionary(state => state.Symbol, state => following.Apply(state.Symbol));
     }
 
     /// <summary>The value with a number for each quantity that has no closed form.</summary>

@@ -15,7 +15,7 @@ internal sealed partial class ModelQuantities
 
     private readonly ClaimSession _session;
     private readonly Dictionary<(Quantity, int), Expr> _known = [];
-    private readonly Dictionary<(string, bool), Region> _regions = [];
+    private readonly Dictionary<(string, Premises), Region> _regions = [];
     private readonly Symbol _radius;
     private DynamicsAnalysis? _dynamics;
 
@@ -60,25 +60,28 @@ internal sealed partial class ModelQuantities
 
     private ReproductionNumber Reproduction => Threshold.R0 ?? throw Missing($"{Notation.R0}");
 
-    /// <summary>The admissible values under the settings of a claim; with the threshold's requirements, for one that speaks of it.</summary>
-    public Region RegionOf(IReadOnlyDictionary<Symbol, Expr> settings, bool needsThreshold)
+    public IEnumerable<Requirement> RequirementsOf(Premises premises) =>
+        Threshold.Requirements.Where(each => premises == Premises.Threshold || (premises == Premises.DiseaseFree && each.IsForDiseaseFree));
+
+    /// <summary>The admissible values under the settings of a claim.</summary>
+    public Region RegionOf(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
     {
-        var key = (ClaimSession.KeyOf(settings), needsThreshold);
+        var key = (ClaimSession.KeyOf(settings), premises);
         if (_regions.TryGetValue(key, out Region? region))
             return region;
         region = new(Space, Bounded, ImmutableDictionary<Symbol, Expr>.Empty)
         {
-            Theorem = needsThreshold && Threshold is { R0: not null, Linearization.HoldsForAllValues: false } ? Matrices : null,
+            Theorem = premises == Premises.Threshold && Threshold is { R0: not null, Linearization.HoldsForAllValues: false } ? Matrices : null,
         };
 
         // A number is meant even outside the range. A formula is meant where it lies inside.
         foreach ((Symbol parameter, Expr value) in settings.OrderBy(setting => setting.Key.Id))
             region = value.IsConstant ? region.Pin(parameter, value) : region.Solve(parameter, value);
-        foreach (Requirement requirement in needsThreshold ? Threshold.Requirements.OrderBy(each => !each.IsEquality).ToList() : [])
+        foreach (Requirement requirement in RequirementsOf(premises).OrderBy(each => !each.IsEquality))
         {
-            region = requirement.Condition is Call { Function: Builtin.Equal, Arguments: [Symbol off, { IsZero: true }] }
-                && !region.Pins.ContainsKey(off)
-                && region.Cases.Length == 1 ? region.Pin(off, Pool.Zero) : region.And(requirement.Condition);
+            region = requirement.SwitchedOff is { } off && !region.Pins.ContainsKey(off) && region.Cases.Length == 1
+                ? region.Pin(off, Pool.Zero)
+                : region.And(requirement.Condition);
         }
 
         return _regions[key] = region;

@@ -44,7 +44,9 @@ internal sealed class Properties
                 $"The condition reads the states, and a property is decided under conditions on the parameters only.");
 
         Func<Scope, Finding> decide = Method(context);
-        Finding finding = decide(claim.IsAtFileValues ? Scope.At(context.Quantities, context.FilePoint) : ScopeOf(context.Quantities, context.Admissible, context.Condition));
+        Finding finding = claim.IsAtFileValues
+            ? decide(Scope.At(context.Quantities, context.FilePoint))
+            : new UnstatedPremises(context, decide).Qualify(decide(ScopeOf(context.Quantities, context.Admissible, context.Condition)));
         return new(claim, finding.IsProved && claim.IsAtFileValues ? Verdict.Agrees : finding.Verdict, finding.Reason) { Steps = finding.Steps };
     }
 

@@ -21,7 +21,7 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
 
     private IEnumerable<Theorem> OfSolutions()
     {
-        Scope Anywhere() => ScopeOf(_pool.One, needsThreshold: false);
+        Scope Anywhere() => ScopeOf(_pool.One, Premises.Ranges);
         yield return Decide(TheoremKind.Uniqueness, $"Exactly one solution leaves each positive start.", () => Uniqueness.Decide(Anywhere()));
         yield return Decide(TheoremKind.Nonnegativity, $"Solutions that start nonnegative stay nonnegative.", () => Nonnegativity.Decide(Anywhere()));
         foreach (Population population in quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false })
@@ -34,14 +34,14 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
                 () => InvariantRegion.Decide(
                     Anywhere().Signs.Shows(population.Bound!, Sign.Positive)
                         ? Anywhere()
-                        : ScopeOf(_pool.One, needsThreshold: true), population.Sum, population.Bound!));
+                        : ScopeOf(_pool.One, Premises.Threshold), population.Sum, population.Bound!));
         }
     }
 
     private IEnumerable<Theorem> OfEquilibria()
     {
-        Scope Under() => ScopeOf(quantities.R0.Below(_pool.One), needsThreshold: true);
-        Scope Over() => ScopeOf(_pool.One.Below(quantities.R0), needsThreshold: true);
+        Scope Under() => ScopeOf(quantities.R0.Below(_pool.One), Premises.Threshold);
+        Scope Over() => ScopeOf(_pool.One.Below(quantities.R0), Premises.Threshold);
         Theorem Of(TheoremKind kind, Prose statement, Func<Scope> scope, ModelProperty property) =>
             Decide(kind, statement, () => Properties.Decide(scope(), property));
 
@@ -55,7 +55,7 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
         if (finder.Restless is not null)
         {
             yield return Decide(TheoremKind.NoEndemicBelowThreshold, $"There is no endemic equilibrium, whatever {Notation.R0} is.",
-                () => NoEndemic(ScopeOf(_pool.One, needsThreshold: true)));
+                () => NoEndemic(ScopeOf(_pool.One, Premises.Threshold)));
             yield break;
         }
 
@@ -68,7 +68,7 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
         if (quantities.Dynamics.Bifurcation is { Parameter: var parameter })
         {
             yield return Decide(TheoremKind.ForwardBifurcation, $"The bifurcation in {parameter} at {Prose.Math($"{Notation.R0} = 1")} is forward.", () =>
-                ScopeOf(_pool.One, needsThreshold: true) is var scope && Properties.NotAutonomous(scope) is { } frozen
+                ScopeOf(_pool.One, Premises.Threshold) is var scope && Properties.NotAutonomous(scope) is { } frozen
                     ? frozen
                     : BifurcationDirection.Decide(scope, parameter, isForward: true));
         }
@@ -76,9 +76,9 @@ internal sealed class StandardTheorems(ModelQuantities quantities, Properties pr
 
     private static Finding NoEndemic(Scope scope) => Properties.NotAutonomous(scope) ?? EndemicCount.DecideNone(scope);
 
-    private Scope ScopeOf(Expr condition, bool needsThreshold)
+    private Scope ScopeOf(Expr condition, Premises premises)
     {
-        Scope scope = properties.ScopeOf(quantities, quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, needsThreshold), condition);
+        Scope scope = properties.ScopeOf(quantities, quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, premises), condition);
         scope.IsAsked = false;
         return scope.Region.IsEmpty ? throw new ClaimObstacle($"No admissible values meet the condition.") : scope;
     }

@@ -22,8 +22,11 @@ internal sealed class Comparison
 
         // R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real time.
         ClaimSpace space = context.Space;
-        if (lowering.UsedThreshold && context.Claim.Until is null && space.Model.RatesDependOnTime && !Symbols().Exists(space.System.IsState))
+        if (lowering.Premises != Premises.Ranges && context.Claim.Until is null && space.Model.RatesDependOnTime
+            && !Symbols().Exists(space.System.IsState))
+        {
             (Left, Right) = (Left.Select(space.System.Freeze), Right.Select(space.System.Freeze));
+        }
 
         List<Symbol> read = [.. Symbols(), .. context.Condition.Symbols()];
         IsEndemic = context.Claim.At == ClaimPoint.Endemic || lowering.UsedEndemic;

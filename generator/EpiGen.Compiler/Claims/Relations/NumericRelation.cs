@@ -15,6 +15,11 @@ internal sealed class NumericRelation(Comparison comparison)
 
     private bool IsRunning => comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(_context.Space.IsRunning);
 
+    /// <summary>Whether it reads a parameter that an event changes, and names no moment of the run.</summary>
+    private bool FollowsEvents => comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(IsSetByEvent)
+        && !ClaimReach.Quantities(comparison.Statement.Left).Concat(ClaimReach.Quantities(comparison.Statement.Right))
+            .Any(quantity => quantity is Quantity.Initial or Quantity.Final or Quantity.Peak or Quantity.PeakTime);
+
     private string Setting => _context.Claim.Until is not null ? "In the simulation" : (IsRunning, _context.Claim.With.IsEmpty) switch
     {
         (true, _) => "At the initial state",
@@ -27,9 +32,9 @@ internal sealed class NumericRelation(Comparison comparison)
         if (comparison.IsEndemic && _context.Effort < Effort.Full)
             return Undecided(ClaimChecker.LeftForLater);
         SamplePoint point = comparison.IsEndemic ? _context.Quantities.OnlyEndemicAt(_context.FilePoint) : _context.FilePoint;
+        if (_context.Claim.Until is not null && (IsRunning || FollowsEvents))
+            return UnderCondition(Throughout(point), point);
         _context.RequireConditionAt(point);
-        if (_context.Claim.Until is not null && IsRunning)
-            return Throughout(point);
         if (_margins is not null && comparison is { Left: MultisetValue left, Right: MultisetValue right })
             return Paired(left, right, point);
 
@@ -104,6 +109,21 @@ internal sealed class NumericRelation(Comparison comparison)
         return Pairs(1) ? Agrees($"{listed}, each within the margin of a claimed one.")
             : Pairs(-1) ? TooClose($"the values are {Wording.Numbers(found, point)}")
             : _refutation.AtFileValues($"{listed}, and they cannot be paired with the claimed ones within the margins.", point);
+    }
+
+    private bool IsSetByEvent(Symbol symbol) => _context.Space.Model.Events.Any(each => each.Assignments.Any(set => set.Target.Symbol == symbol));
+
+    /// <summary>What holds throughout a run holds under any condition, but a failure may lie where the condition is false.</summary>
+    private ClaimResult UnderCondition(ClaimResult throughout, SamplePoint point)
+    {
+        if (_context.Condition.DependsOn(symbol => _context.Space.IsRunning(symbol) || IsSetByEvent(symbol)))
+        {
+            return throughout.Verdict != Verdict.Refuted ? throughout
+                : Undecided($"{throughout.Reason} A condition that changes during the run is not followed: put it in the sides, with 'if'.");
+        }
+
+        _context.RequireConditionAt(point);
+        return throughout;
     }
 
     /// <summary>With a bare state in it, a claim is about the whole run. An equation that holds at one end only may have meant that end.</summary>

@@ -59,7 +59,7 @@ internal sealed class RelationProof(Comparison comparison, Region region)
         if (!_provers.TryGetValue(each, out SignProver? prover))
         {
             _provers[each] = prover = new(each, comparison.IsEndemic ? quantities.EquilibriaIn(each)
-                : _context.Lowering.UsedThreshold && !quantities.Unknowns.IsEmpty ? Equilibria.DiseaseFree(each, quantities.Unknowns)
+                : _context.Lowering.Premises != Premises.Ranges && !quantities.Unknowns.IsEmpty ? Equilibria.DiseaseFree(each, quantities.Unknowns)
                 : null);
         }
 
@@ -111,7 +111,7 @@ internal sealed class RelationProof(Comparison comparison, Region region)
 
     private IEnumerable<Prose> Assumptions()
     {
-        if (_context.Lowering.UsedThreshold && _context.Threshold.Requirements is { IsEmpty: false } requirements)
+        if (_context.Quantities.RequirementsOf(_context.Lowering.Premises).ToList() is [_, ..] requirements)
             yield return $"As in the derivation of {Notation.R0}, it is assumed that {Prose.List(requirements.Select(requirement => requirement.Statement))}.";
         if (region.Theorem is not null)
             yield return $"It is assumed that {Notation.F} and {Notation.V} meet the sign conditions of the threshold theorem.";

@@ -42,7 +42,7 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
     private void Describe(EndemicFinder finder, CentreManifold? manifold)
     {
         ReducedSystem reduced = finder.Reduced;
-        Indices("Pinned", reduced.Pinned.Select(analysis.Model.VariableOf).OfType<Parameter>());
+        Indices("Pinned", reduced.Pinned.Keys.Concat(reduced.Pinned.Values.Symbols()).Distinct().Select(analysis.Model.VariableOf).OfType<Parameter>());
         if (finder.Restless is not null)
             return;
 

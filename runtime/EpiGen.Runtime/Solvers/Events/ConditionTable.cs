@@ -123,7 +123,20 @@ internal sealed class ConditionTable
     /// <summary>Moves a threshold by the least amount, so that a gap of exactly zero is on its far side.</summary>
     public void CountZeroAsCrossed(int k) => _offsets[k] = _sides[k] * double.Epsilon;
 
-    public void RestoreAll() => Array.Clear(_offsets);
+    /// <summary>Undoes <see cref="Release"/>. A zero that counts as crossed goes on doing so.</summary>
+    public void RestoreReleased()
+    {
+        for (int k = 0; k < _offsets.Length; k++)
+            _offsets[k] = Math.Abs(_offsets[k]) == double.Epsilon ? _offsets[k] : 0;
+    }
+
+    /// <summary>Puts back each threshold whose gap is NaN at these states.</summary>
+    public void RestoreUndefined(double t, ReadOnlySpan<double> y)
+    {
+        StateGaps(t, y, _gaps);
+        foreach (int k in OnStates)
+            _offsets[k] = double.IsNaN(_gaps[k]) ? 0 : _offsets[k];
+    }
 
     /// <summary>Puts a threshold back once the gap at the end of a step shows that the state is clear of it.</summary>
     public void Restore(int k, double gap)

@@ -88,7 +88,7 @@ internal sealed class EventTracker
             if (round == Patience)
                 return Failures.Chatter(t, _model.Info.Events[fired].Text);
             _sliding?.Clear();
-            _table.RestoreAll();
+            _table.RestoreReleased();
             _table.Update(t, passing: false);
         }
 
@@ -163,6 +163,8 @@ internal sealed class EventTracker
             if (last >= 0)
                 _table.Update(t, passing: false);
 
+            if (WatchesStates)
+                RestoreThresholdsOfTargets(e, t);
             _work.Y.CopyTo(_newY);
             _work.P.CopyTo(_newP);
             _model.Fire(e, t, _work.Y, _work.P, _work.C, _newY, _newP);
@@ -173,5 +175,15 @@ internal sealed class EventTracker
         }
 
         return last;
+    }
+
+    /// <summary>An event that sets a state may put it back on a threshold. NaN in place of its targets shows which gaps read them.</summary>
+    private void RestoreThresholdsOfTargets(int e, double t)
+    {
+        Array.Fill(_newY, double.NaN);
+        _model.Fire(e, t, _work.Y, _work.P, _work.C, _newY, _newP);
+        for (int i = 0; i < _newY.Length; i++)
+            _newY[i] = double.IsNaN(_newY[i]) ? _work.Y[i] : double.NaN;
+        _table.RestoreUndefined(t, _newY);
     }
 }

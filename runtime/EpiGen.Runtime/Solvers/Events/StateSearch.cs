@@ -1,13 +1,10 @@
+using static EpiGen.Solvers.Sampling;
+
 namespace EpiGen.Solvers.Events;
 
 /// <summary>Finds the first double within a step at which a condition on the states changes, on the step's dense output.</summary>
 internal sealed class StateSearch(Workspace work, ConditionTable table)
 {
-    private const int Intervals = 8, MaxDepth = 6;
-
-    /// <summary>Uneven, so that a periodic gap cannot look the same at all of them.</summary>
-    private static readonly double[] Nodes = [0, 0.09, 0.211, 0.357, 0.494, 0.641, 0.773, 0.901, 1];
-
     private readonly double[] _y = new double[work.Size], _gaps = new double[table.Count], _samples = new double[(Intervals + 1) * table.Count];
     private StepPolynomial _step;
 
@@ -64,8 +61,6 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         }
     }
 
-    private static double Node(double from, double to, int node) => node == Intervals ? to : from + Nodes[node] * (to - from);
-
     /// <summary>Brackets the first change.</summary>
     private (double Same, double Changed)? Scan(double from, double to, int depth)
     {
@@ -92,15 +87,13 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         return first;
     }
 
-    /// <summary>Whether a gap that is near its threshold turns more than once, so that the samples may not show its shape.</summary>
+    /// <summary>Whether a gap may reach its threshold in a way that the samples do not show.</summary>
     private bool IsTooCoarse()
     {
         foreach (int k in table.OnStates)
         {
-            int turns = 0;
-            for (int node = 1; node < Intervals; node++)
-                turns += (Sample(node, k) - Sample(node - 1, k)) * (Sample(node + 1, k) - Sample(node, k)) < 0 ? 1 : 0;
-            if (turns > 1 && Nearest(k) is var (nearest, range) && Margin(k, Sample(nearest, k)) < 2 * range)
+            var (nearest, range) = Nearest(k);
+            if (Doubt(_samples.AsSpan(k), table.Count, range) > Math.Max(Margin(k, Sample(nearest, k)), 0))
                 return true;
         }
 

@@ -25,9 +25,15 @@ internal static class Times
         if (double.IsPositiveInfinity(period))
             return period;
 
-        double count = Math.Max(Math.Floor((t - first) / period), 1);
-        double time = Multiple(first, count, period);
-        return time >= t ? time : Math.Max(Multiple(first, count + 1, period), t);
+        // Rounding can put the quotient on either side of a whole number.
+        double count = Math.Max(Math.Floor((t - first) / period) - 1, 1);
+        for (int more = 0; more < 4; more++)
+        {
+            if (Multiple(first, count + more, period) is var time && time >= t)
+                return time;
+        }
+
+        return t;
     }
 
     /// <summary>The double halfway along the doubles from a to b, which is a when they are neighbours. Bisection ends within 64 rounds.</summary>
