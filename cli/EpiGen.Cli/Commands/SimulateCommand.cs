@@ -23,8 +23,10 @@ internal sealed class SimulateCommand : ToolCommand
             "epigen simulate Seir.epi --until 365 --step 7 --set beta=0.3 --plot seir.svg")
     {
         file = WithModelFile();
-        until = With(new NumberOption("--until", "T", "The end of the run, which starts at 0.", t =>
-            t >= 0, "a number, 0 or more") { Required = true });
+        until = With(new NumberOption("--until", "T", "The end of the run, which starts at 0.", t => t >= 0, "a number, 0 or more")
+        {
+            Required = true,
+        });
         step = With(new NumberOption("--step", "H", "The time between rows; 1 by default. It does not affect accuracy.", h =>
             h > 0, "a positive number"));
         relativeTolerance = With(new NumberOption(

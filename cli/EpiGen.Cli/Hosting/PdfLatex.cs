@@ -36,10 +36,10 @@ internal static class PdfLatex
     {
         using Process process = Process.Start(
             new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
-        {
-            WorkingDirectory = work,
-            RedirectStandardOutput = true,
-        })!;
+            {
+                WorkingDirectory = work,
+                RedirectStandardOutput = true,
+            })!;
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode == 0)

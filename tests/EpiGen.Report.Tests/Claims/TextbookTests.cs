@@ -56,6 +56,12 @@ public sealed class TextbookTests
         Assert.All(Judge.Audit(model).Theorems, theorem => Assert.Equal((theorem.Kind, Verdict.Proved), (theorem.Kind, theorem.Verdict)));
 
     [Fact]
+    public void A_closed_population_without_immunity_settles() => Assert.Equal(
+        [Verdict.Proved],
+        Judge.Verdicts(
+            "equations\nS' = γI − βSI\nI' = βSI − γI\nparameters\nβ = 0.3, γ = 0.1\ninitial\nS = 0.9, I = 0.1", "endemic is globally stable when R0 > 1"));
+
+    [Fact]
     public void Malaria_has_a_sharp_threshold() => Assert.All(
         Judge.Verdicts(RossMacdonald, "dfe is globally stable when R0 < 1", "endemic is unique when R0 > 1", "endemic is locally stable"),
         verdict => Assert.Equal(Verdict.Proved, verdict));

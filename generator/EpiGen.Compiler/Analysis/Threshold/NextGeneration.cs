@@ -100,8 +100,10 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
         where !whole.IsZero
         let formula = IsSmall ? algebra.Simplify(whole) : whole
         let state = threshold.Infected[entries.Key]
-        select new Route(
-            state, formula, formula.Evaluate(names.Named.FileValue)) { Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]") };
+        select new Route(state, formula, formula.Evaluate(names.Named.FileValue))
+        {
+            Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]"),
+        };
 
     private ExprMatrix Shorten(ExprMatrix matrix) => IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
 

@@ -34,8 +34,10 @@ internal sealed class RelationProof(Comparison comparison, Region region)
         List<Prose> paragraphs = [.. Assumptions(), .. steps.Take(MostSteps).Select(Describe)];
         if (steps.Count > MostSteps)
             paragraphs.Add($"The other {steps.Count - MostSteps} equations are solved in the same way.");
-        return new(_context.Claim, Verdict.Proved,
-            Gist(brief: false)) { Steps = [.. paragraphs, .. _rules.GroupBy(rule => rule.ToString()).Select(same => same.First())] };
+        return new(_context.Claim, Verdict.Proved, Gist(brief: false))
+        {
+            Steps = [.. paragraphs, .. _rules.GroupBy(rule => rule.ToString()).Select(same => same.First())],
+        };
     }
 
     private bool IsVoid(Region each) =>

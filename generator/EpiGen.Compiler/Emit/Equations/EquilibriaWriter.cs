@@ -52,8 +52,11 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
         Indices("Eliminated", eliminated);
         code.Line("DiseaseFree = DiseaseFree,");
         if (eliminated.Count > 0)
-            Add("Elimination", Parameters, from state in eliminated from kept in reduced.Kept select reduced.Eliminate.Apply(state.Symbol)
-                .Derivative(kept.Symbol));
+        {
+            Add("Elimination", Parameters,
+                eliminated.SelectMany(_ => reduced.Kept, (state, kept) => reduced.Eliminate.Apply(state.Symbol).Derivative(kept.Symbol)));
+        }
+
         if (finder.Polynomial is { } polynomial)
         {
             translator.Bind(polynomial.Force, translator.Graph.Input(new(Arguments.Weights, 0), Reads.ParametersOnly).Named(polynomial.Force.Name));

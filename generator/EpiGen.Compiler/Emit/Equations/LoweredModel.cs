@@ -38,8 +38,11 @@ internal sealed class LoweredModel
         Hoisted = Enumerable.Range(0, Constants.Count).ToDictionary(i => Constants[i], i => new Slot(Arguments.Constants, Switches.Count + i));
 
         Derivatives = new Derivatives(graph);
-        Rhs = new Kernel(
-            "Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i].Equation, model.States[i])) { Hoisted = Hoisted, IsHot = true };
+        Rhs = new Kernel("Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i].Equation, model.States[i]))
+        {
+            Hoisted = Hoisted,
+            IsHot = true,
+        };
         RhsSize = Rhs.Size();
         Jacobian = LinearJacobian();
     }

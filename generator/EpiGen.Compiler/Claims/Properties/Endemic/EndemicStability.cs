@@ -39,6 +39,14 @@ internal static class EndemicStability
                 : Finding.Undecided($"The Volterra function shows that an endemic equilibrium attracts every positive solution, but it was not shown that there always is one.");
         }
 
+        if (scope.Reduced.Kept is [var only] && EndemicCount.ProveOne(scope).Proof is not null && Local(scope).IsProved
+            && Roughness.Of(scope.Reduced.KeptRates, scope.System).TrueForAll(part => part.Kind != RoughKind.Switch))
+        {
+            return Finding.Proved(
+                $"The model reduces to one equation, for {only}, whose only positive equilibrium is locally stable.",
+                $"The rate is continuous and has no other zero among positive states, so it points towards the equilibrium from both sides.");
+        }
+
         return Instability(scope) ?? Finding.Undecided(
             $"The Volterra function does not settle it, because {volterra.Gap!}. A search for an unstable equilibrium found none.");
     });
