@@ -19,11 +19,14 @@ internal sealed class Tape
         for (int i = 0; i < inputs.Count; i++)
             places[inputs[i]] = i;
 
-        foreach (Expr node in outputs.Nodes().Where(node => !places.ContainsKey(node)))
+        List<Expr> nodes = outputs.Nodes();
+        if (nodes.Exists(node => StableForms.Of(node) is not null))
+            nodes = (outputs = StableForms.Throughout(outputs)).Nodes();
+        foreach (Expr node in nodes.Where(node => !places.ContainsKey(node)))
         {
             places[node] = slots.Count;
             if (!node.Operands.IsEmpty)
-                instructions.Add(new Instruction(node, [.. node.Operands.Select(operand => places[operand])], slots.Count));
+                instructions.Add(new Instruction(node, [.. (StableForms.BesideOne(node) ?? [.. node.Operands]).Select(operand => places[operand])], slots.Count));
             slots.Add(node is Number number ? number.Value.ToDouble() : node == node.Pool.Pi ? Math.PI : double.NaN);
         }
 
@@ -40,6 +43,7 @@ internal sealed class Tape
         Square,
         SquareRoot,
         Power,
+        LogBesideOne,
         Call,
     }
 
@@ -76,7 +80,7 @@ internal sealed class Tape
             Power { Exponent: Number n } when n.Value == 2 => Operation.Square,
             Power { Exponent: Number n } when n.Value == Rational.Half => Operation.SquareRoot,
             Power => Operation.Power,
-            _ => Operation.Call,
+            _ => StableForms.BesideOne(node) is null ? Operation.Call : Operation.LogBesideOne,
         };
 
         public int Target => target;
@@ -86,10 +90,10 @@ internal sealed class Tape
             double x = slots[operands[0]];
             switch (_operation)
             {
-                case Operation.Sum:
+                case Operation.Sum or Operation.LogBesideOne:
                     for (int i = 1; i < operands.Length; i++)
                         x += slots[operands[i]];
-                    return x;
+                    return _operation == Operation.Sum ? x : Math.Log(1 + x) + (Math.Abs(x) < 0.5 ? (x - (1 + x - 1)) / (1 + x) : 0);
                 case Operation.Product:
                     for (int i = 1; i < operands.Length; i++)
                         x *= slots[operands[i]];

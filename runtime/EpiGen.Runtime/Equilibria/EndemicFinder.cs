@@ -46,11 +46,13 @@ internal sealed class EndemicFinder(EquilibriumKernels kernels, OdeModel model, 
         return new(Records.From<TState>(states), new(leading.Real, Math.Abs(leading.Imaginary)), isMarginal ? null : leading.Real < 0);
     }
 
-    private double[] AtForce(double force)
+    /// <summary>A state that is zero but for rounding does not gain what it loses, and Newton's method then rejects it.</summary>
+    private double[]? AtForce(double force)
     {
         double[] values = new double[_active.Count];
         kernels.StatesAtForce!(parameters, [force], values);
-        return ByState(values);
+        double[] logarithms = Array.ConvertAll(values, Math.Log);
+        return Imbalance(logarithms).Any(gap => Math.Abs(gap) > 1e-6) ? Newton(logarithms) : ByState(values);
     }
 
     private double[] ByState(double[] active)

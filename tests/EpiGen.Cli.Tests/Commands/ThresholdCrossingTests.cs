@@ -14,6 +14,13 @@ public sealed class ThresholdCrossingTests(Workspace workspace) : IClassFixture<
     public void An_event_fires_once_for_each_occasion(string trigger, string until, int count) =>
         Assert.Equal(count, Final($"equations\nx' = 1\nz' = −1\nn' = 0\ninitial\nz = 1\nevents\n{trigger}: n = n + 1", until)["n"][^1]);
 
+    [Theory]
+    [InlineData("1 − exp(−I)")]
+    [InlineData("ln(1 + I)")]
+    [InlineData("(1 − 0.5^I)/ln(2)")]
+    public void A_chance_of_infection_survives_a_trough(string chance) =>
+        Assert.Equal(Math.Exp(10), Final($"equations\nI' = {chance}\ninitial\nI = 1e-40", "10")["I"][^1] / 1e-40, 1e-3);
+
     [Fact]
     public void A_root_can_be_guarded_by_a_condition() =>
         Assert.Equal(2 / 3.0, Final("equations\nz' = −1\ny' = if(z > 0, sqrt(z), 0)\ninitial\nz = 1", "2")["y"][^1], 1e-9);

@@ -61,6 +61,17 @@ public sealed class TextbookTests
         Judge.Verdicts(
             "equations\nS' = γI − βSI\nI' = βSI − γI\nparameters\nβ = 0.3, γ = 0.1\ninitial\nS = 0.9, I = 0.1", "endemic is globally stable when R0 > 1"));
 
+    [Theory]
+    [InlineData("S' = 0.01(N − S) − f\nI' = f − 0.2I\nf = 0.1S(1 − exp(−I/N))\nparameters\nN = 1e6")]
+    [InlineData("S' = μ − aSI − bSJ − μS\nI' = aSI − (γ + m)I\nJ' = bSJ + mI − γJ\nparameters\nμ = 0.01, a = 0.5, b = 0.3, γ = 0.11, m = 0")]
+    public void A_rounding_error_is_no_endemic_equilibrium(string model) => Assert.Empty(Judge.Audit("equations\n" + model).Dynamics!.Endemic!.Equilibria);
+
+    [Fact]
+    public void Slight_crowding_leaves_R0_as_it_was() => Assert.Equal(
+        100 / 11.0,
+        Judge.Audit("equations\nS' = Λ − βSI − μS − cS²\nI' = βSI − γI\nparameters\nΛ = 1, μ = 0.01, β = 0.01, γ = 0.11, c = 1e-20").Threshold.R0!.Value,
+        1e-9);
+
     [Fact]
     public void Malaria_has_a_sharp_threshold() => Assert.All(
         Judge.Verdicts(RossMacdonald, "dfe is globally stable when R0 < 1", "endemic is unique when R0 > 1", "endemic is locally stable"),

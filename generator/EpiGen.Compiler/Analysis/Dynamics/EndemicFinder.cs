@@ -49,6 +49,8 @@ internal sealed partial class EndemicFinder
         List<double[]> found = [];
         (List<double>? roots, bool areAll) = Roots(parameters);
         IEnumerable<double[]?> candidates = (roots ?? []).Select(force => ByState(Run(StateTape, [.. parameters, force])));
+        if (starts >= ThoroughStarts)
+            candidates = candidates.Select(values => Newton.Balances(parameters, values!) ? values : Newton.Solve(parameters, values!, MostSteps));
         if (roots is null || (!areAll && starts >= ThoroughStarts))
         {
             IEnumerable<double[]> guesses = (near ?? []).Concat(Starts(parameters).Take(Math.Max(2, starts * 12 / Math.Max(12, _active.Count))));

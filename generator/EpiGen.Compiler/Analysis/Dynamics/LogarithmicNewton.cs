@@ -25,6 +25,13 @@ internal sealed class LogarithmicNewton
         _tape = new Tape([.. reduced.Flows, .. _slopes.Select(entry => entry.Value)], inputs);
     }
 
+    /// <summary>Whether each state gains what it loses. One that is zero but for rounding does not.</summary>
+    public bool Balances(double[] parameters, double[] states)
+    {
+        double[] flows = _tape.Evaluate([.. parameters, .. states]);
+        return !Enumerable.Range(0, _states.Count).Any(i => Math.Abs(Math.Log(flows[i] / flows[_states.Count + i])) > 1e-6);
+    }
+
     /// <summary>The equilibrium that the start leads to, or null.</summary>
     public double[]? Solve(double[] parameters, double[] start, int steps)
     {

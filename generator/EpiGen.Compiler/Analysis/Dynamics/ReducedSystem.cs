@@ -94,8 +94,10 @@ internal sealed class ReducedSystem
 
     private List<Expr> SplitEquations()
     {
+        // The halves of a chance 1 − exp(−aI) would balance each other wherever I is small.
+        var expander = new TermExpander(System) { PoolsOf = _ => false };
         List<ILookup<bool, Expr>> terms = Equations.ConvertAll(equation =>
-            System.Terms.Expand(equation).ToLookup(term => System.SignAtFileValues(term.Coefficient) > 0, term => term.Value));
+            expander.Expand(equation).ToLookup(term => System.SignAtFileValues(term.Coefficient) > 0, term => term.Value));
         return [.. terms.Select(each => System.Pool.Sum(each[true])), .. terms.Select(each => System.Pool.Sum(each[false].Select(term => -term)))];
     }
 }

@@ -79,7 +79,7 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
     };
 
     public static string OfBifurcation(Bifurcation? bifurcation) => bifurcation is null
-        ? "Null: no parameter was found that takes R0 through 1 at a simple zero eigenvalue."
+        ? "Always null: at the file's values no parameter takes R0 through 1 at a simple zero eigenvalue, or the model is too large."
         : $"The bifurcation as {Code(bifurcation.Parameter.Text)} takes R0 through 1; null where it does not, or another eigenvalue is not negative there.";
 
     /// <summary>What the results of the threshold analysis assume.</summary>

@@ -25,6 +25,8 @@ internal class Translator(Model model, OpGraph graph, SwitchList switches)
     {
         Number number => graph.Literal(number.Value.ToDouble()),
         Symbol symbol => OfSymbol(symbol),
+        _ when StableForms.Of(node) is { } stable => Translate(stable),
+        _ when StableForms.BesideOne(node) is { } terms => LogBesideOne(Translate(node.Pool.Sum(terms))),
         Sum sum => OfSum(sum),
         Product or Power { Exponent: Number { Value.Sign: < 0 } } => OfProduct(node),
         Power power => OfPower(power),
@@ -40,6 +42,13 @@ internal class Translator(Model model, OpGraph graph, SwitchList switches)
     private Op AddUp(List<Op> terms) => terms.Count <= LongestChain
         ? terms.Aggregate(graph.Add)
         : graph.Add(AddUp(terms.GetRange(0, terms.Count / 2)), AddUp(terms.GetRange(terms.Count / 2, terms.Count - terms.Count / 2)));
+
+    /// <summary>ln(1 + x), with what rounding the sum lost put back.</summary>
+    private Op LogBesideOne(Op x)
+    {
+        Op sum = graph.Add(graph.One, x), lost = graph.Subtract(x, graph.Subtract(sum, graph.One));
+        return graph.Add(graph.Call(OpKind.Log, sum), graph.Weigh(lost, graph.Divide(graph.One, sum)));
+    }
 
     private Op OfTerm(Quotient term)
     {
