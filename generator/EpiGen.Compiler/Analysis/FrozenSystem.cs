@@ -5,6 +5,9 @@ namespace EpiGen.Compiler.Analysis;
 /// <summary>The autonomous system that every analysis works on: the model at t = 0, without events, over states and parameters only.</summary>
 internal sealed class FrozenSystem(Model model)
 {
+    private const int MostStatesCancelled = 40;
+    private const long AllowanceForCancelling = 200_000;
+
     private readonly Substitution _atStart = new(node => node == model.Time ? model.Pool.Zero : node.MayHold(model.Time) ? null : node);
 
     public Model Model => model;
@@ -17,7 +20,14 @@ internal sealed class FrozenSystem(Model model)
     public bool DiffersFromModel { get; } = model.RatesDependOnTime || !model.Events.IsEmpty;
 
     /// <summary>The right sides, by state.</summary>
-    public IReadOnlyList<Expr> Rates => field ??= [.. States.Select(state => Freeze(state.Rate))];
+    public IReadOnlyList<Expr> Rates => field ??= [.. Written.Select(Freeze)];
+
+    /// <summary>The right sides in the file's own terms, but for any that was put over a common denominator.</summary>
+    public IReadOnlyList<Expr> Written => field ??=
+    [
+        .. States.Select(state => States.Length > MostStatesCancelled ? state.Rate
+            : Pool.Budget.Try(AllowanceForCancelling, () => new CommonDenominators(this).Cancel(Freeze(state.Rate))) ?? state.Rate),
+    ];
 
     /// <summary>Rows are equations. A total in a force of infection makes it dense, so a large model needs a budget around it.</summary>
     public ExprMatrix Jacobian => field ??= JacobianOf(Rates, States);

@@ -26,6 +26,18 @@ public class FlowWarningTests
     [MemberData(nameof(Balanced))]
     public void No_other_reference_model_has_one(string name) => Assert.Empty(Warnings(ReferenceModels.Text(name)));
 
+    /// <summary>Hethcote's MSEIR in fractions (2000).</summary>
+    [Fact]
+    public void A_pool_of_susceptibles_gives_no_warning() => Assert.Empty(Warnings("""
+        equations
+          m' = b(e + i + r) − δm
+          e' = βi(1 − m − e − i − r) − (ε + b)e
+          i' = εe − (γ + b)i
+          r' = γi − b r
+        parameters
+          b = 0.03, δ = 2, β = 400, ε = 26, γ = 52
+        """));
+
     [Fact]
     public void Births_deaths_and_shedding_give_no_warning() => Assert.Empty(Warnings("""
         equations

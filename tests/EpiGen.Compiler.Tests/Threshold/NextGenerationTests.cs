@@ -35,6 +35,8 @@ public class NextGenerationTests
     [InlineData("S' = N − S − βSB/N; I' = βSB/N − γI; B' = 5I − 5B")]
     [InlineData("S' = N − S − f; I' = f − γI; f = (β − γI/(1 + I))SI/N")]
     [InlineData("S' = N − S − f; I' = f − γI; f = βS min(I, N)/N")]
+    [InlineData("S' = N − S − βSI/(S + I); I' = ((β − γ)SI − γI^2)/(S + I)")]
+    [InlineData("S' = N − S − 2βSI/(N + S); I' = I((2β − γ)S − γN)/(N + S)")]
     [InlineData("I' = new(βI) − γI")]
     public void Each_form_of_incidence_is_recognised(string equations) => Derived.Of(equations, "β = 0.3, γ = 0.1, N = 1000").HasR0(3);
 
@@ -76,6 +78,10 @@ public class NextGenerationTests
         string chain = string.Join("; ", Enumerable.Range(0, 60).Select(i => $"x{i + 1} = x{i} − x{i}^2"));
         Derived.Of($"S' = γ − x60 S − γS; I' = x60 S − γI; x0 = βI; {chain}", "β = 0.3, γ = 0.1").HasR0(3);
     }
+
+    [Fact]
+    public void A_virion_that_enters_a_cell_still_transmits() =>
+        Assert.Equal("I V", Derived.Of("T' = 1 + T(1 − T) − kVT; I' = kVT − I; V' = 9I − V − kVT", "k = 1", "T = 1").Infected);
 
     [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>

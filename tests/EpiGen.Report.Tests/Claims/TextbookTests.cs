@@ -72,6 +72,13 @@ public sealed class TextbookTests
         Judge.Audit("equations\nS' = Λ − βSI − μS − cS²\nI' = βSI − γI\nparameters\nΛ = 1, μ = 0.01, β = 0.01, γ = 0.11, c = 1e-20").Threshold.R0!.Value,
         1e-9);
 
+    /// <summary>Nowak and Bangham, 1996: just above the threshold there are too few infected cells to sustain the immune response.</summary>
+    [Fact]
+    public void An_equilibrium_with_a_negative_state_does_not_count() => Assert.Equal(
+        [Verdict.Refuted],
+        Judge.Verdicts(
+            "equations\nS' = 10 − βSI − 0.1S\nI' = βSI − 0.5I − IZ\nZ' = cIZ − 0.2Z\ninfected I\nparameters\nβ = 0.01, c = 0.01", "endemic is unique when R0 > 1"));
+
     [Fact]
     public void Malaria_has_a_sharp_threshold() => Assert.All(
         Judge.Verdicts(RossMacdonald, "dfe is globally stable when R0 < 1", "endemic is unique when R0 > 1", "endemic is locally stable"),

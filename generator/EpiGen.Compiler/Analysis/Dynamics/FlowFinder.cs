@@ -58,7 +58,7 @@ internal sealed class FlowFinder(FrozenSystem system)
 
     /// <summary>Definitions count as coefficients here, so that (λ + μ)S is two flows.</summary>
     private IEnumerable<CollectedTerm> TermsOf(State state, int sign) =>
-        from term in _written.Expand(state.Rate)
+        from term in _written.Expand(system.Written[state.Index])
         let parts = _pool.Sum(term.Coefficient).AsTerms()
         let isOneFlow = term.Factor != state.Symbol && !term.Factor.IsOne && !term.Coefficient.DependsOn(symbol => symbol.Rank > 0)
         from part in isOneFlow ? [term.Coefficient] : parts

@@ -28,9 +28,10 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
         // Terms in one member alone, as written. Births in proportion to N hold the definition, and so are not among them.
         var terms = (
             from state in members
-            from term in system.Terms.Expand(state.Rate)
+            let written = system.Terms.Expand(system.Written[state.Index])
+            from term in written
             let source = system.StateOf(term.Factor)
-            where source is not null
+            where source is not null && !IsPartOfContact(term, written)
             from part in _monomials.Expand(term.Coefficient)
             where part.Coefficient is Number
             select (Equation: state, Source: source, Rate: part.Factor, Amount: ((Number)part.Coefficient).Value)).ToList();
@@ -59,6 +60,10 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
                 $"{Written(inflow.Amount * inflow.Rate * source.Symbol)} enters {inflow.Equation} but does not leave {source}.{hint}");
         }
     }
+
+    /// <summary>Whether it is what the 1 of a pool gives, as βi is in βi(1 − e − i).</summary>
+    private static bool IsPartOfContact(CollectedTerm term, ImmutableArray<CollectedTerm> all) =>
+        all.Any(other => other.Factor == term.Factor * term.Factor && other.Coefficient == -term.Coefficient);
 
     private void ReportEmptyOutflow(State state, ImmutableArray<CollectedTerm> terms)
     {

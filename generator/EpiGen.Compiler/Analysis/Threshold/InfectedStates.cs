@@ -61,6 +61,10 @@ internal sealed class InfectedStates(FrozenSystem system)
                 donors = [.. alike];
             }
 
+
+            // A virion that enters a cell is lost too, but it is what transmits.
+            if (donors.Length > 1 && donors.Length == participants.Length && donors.Where(state => !IsShed(state)).ToList() is [_, ..] hosts)
+                donors = [.. hosts];
             bool IsSlight() => !isMarked && donors is [var only] && ParticipantsOf(factor / only.Symbol).Contains(only);
             bool isContact = !system.IsState(factor) && donors.Length < participants.Length;
             if (isMarked && !isContact)
@@ -71,6 +75,11 @@ internal sealed class InfectedStates(FrozenSystem system)
                 yield return new(target, participants, donors, IsInfection: false);
         }
     }
+
+    /// <summary>Whether all that a state gains is in proportion to some other state.</summary>
+    private bool IsShed(State state) =>
+        _expander.Expand(system.Rates[state.Index]).Where(term => system.SignAtFileValues(term.Coefficient) > 0).ToList() is [_, ..] inflows
+        && inflows.TrueForAll(term => system.IsState(term.Factor) && term.Factor != state.Symbol);
 
     /// <summary>A loss matches a gain when the same states meet in both. With one state it must be the very same flow.</summary>
     private Expr KeyOf(Expr factor) =>

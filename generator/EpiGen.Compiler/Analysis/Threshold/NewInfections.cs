@@ -25,7 +25,7 @@ internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> i
             {
                 HashSet<Expr> isNew = [.. factorsBySign[i][1].Where(factor => !factor.IsOne && !system.IsState(factor) && !lost.Contains(factor))];
                 List<Expr> gained = [], others = [];
-                Sort(state.Rate, isNew, gained, others);
+                Sort(system.Written[state.Index], isNew, gained, others);
                 return (_pool.Sum(gained), _pool.Sum(others.Select(term => -term)));
             }),
         ];

@@ -11,6 +11,7 @@ internal sealed partial class Region
     private const long AllowanceForOne = 60_000;
 
     private readonly Dictionary<Expr, Region> _narrowed = [];
+    private readonly HashSet<Expr> _given = [];
     private readonly Substitution _pinned;
 
     /// <param name="bounded">A normal form over the bounds alone.</param>
@@ -62,17 +63,18 @@ internal sealed partial class Region
         List<Region> cases =
         [
             .. from region in Cases
-               let applied = region.Apply(condition)
-               from parts in Conditions.Alternatives(Pool.Budget.Try(4 * AllowanceForOne, () => Conditions.Plain(applied, Bounded)) ?? applied)
+               from parts in Conditions.Alternatives(Plain(region.Apply(condition)))
                let narrowed = parts.OrderBy(part => part is not Call { Function: Builtin.Equal }).Aggregate(region, (rest, part) => rest.Assume(part))
                where !narrowed.IsEmpty
                select narrowed,
         ];
-        return _narrowed[condition] = cases is [var only] ? only : Derive(Pins, Facts.Add(Apply(condition)), [.. cases]);
+        Region result = cases is [var only] ? only : Derive(Pins, Facts.Add(Apply(condition)), [.. cases]);
+        result._given.Add(condition);
+        return _narrowed[condition] = result;
     }
 
     /// <summary>Whether a condition is proved in every case.</summary>
-    public bool Shows(Expr condition) => Cases.All(region => region.ShowsPlain(Conditions.Plain(region.Apply(condition), Bounded)));
+    public bool Shows(Expr condition) => _given.Contains(condition) || Cases.All(region => region.ShowsPlain(Plain(region.Apply(condition))));
 
     /// <summary>For a region without alternatives: gives a symbol a value, which must then lie within the symbol's bounds.</summary>
     public Region Solve(Symbol symbol, Expr value) =>
@@ -91,6 +93,8 @@ internal sealed partial class Region
 
     /// <summary>The same region without any point.</summary>
     public Region Emptied() => Derive(Pins, Facts, []);
+
+    private Expr Plain(Expr condition) => Pool.Budget.Try(4 * AllowanceForOne, () => Conditions.Plain(condition, Bounded)) ?? condition;
 
     private bool ShowsPlain(Expr condition) => condition switch
     {

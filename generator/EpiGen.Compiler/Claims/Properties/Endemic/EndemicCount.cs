@@ -96,6 +96,12 @@ internal sealed class EndemicCount
                     $"The coefficients of the polynomial in {_polynomial.Subject} have one sign, so it has no positive root.", Equation);
         }
 
+        if (c is [var constant, var slope] && _signs.Shows(slope, Sign.Nonzero)
+            && _polynomial.States.FirstOrDefault(each => _signs.Shows(each.Value.Substitute(_polynomial.Force, -constant / slope), Sign.Nonpositive)).State is { } lacking)
+        {
+            return Finding.Proved($"At the only root of the polynomial in {_polynomial.Subject}, {lacking} is not positive.", Equation);
+        }
+
         if (c is [var c0, var c1, var c2] && _signs.Shows(c1 * c1 - 4 * c0 * c2, Sign.Negative))
             return Finding.Proved($"The quadratic in {_polynomial.Subject} has no real root.", Equation);
         return Attempt.Stops($"the coefficients of the polynomial may differ in sign");
