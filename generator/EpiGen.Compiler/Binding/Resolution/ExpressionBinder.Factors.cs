@@ -29,7 +29,7 @@ internal sealed partial class ExpressionBinder
         return factors;
     }
 
-    private BoundExpression Annotated(NumberSyntax number, BracketSyntax note) => Error(Catalog.AmbiguousText, number.Span.To(note.Span),
+    private BoundError Annotated(NumberSyntax number, BracketSyntax note) => Error(Catalog.AmbiguousText, number.Span.To(note.Span),
         $"'{_reporter.Quote(note.Span)}' can be read as a citation or an uncertainty, or as a factor. Delete it, or write '*' before it.");
 
     // 2E-3 or 2e-3i, where E or e is a state. Nobody writes the product 1E or the term 03, and a constant holds no state.
