@@ -59,6 +59,14 @@ public sealed class ReferenceClaimTests
             Judge.Verdicts(Reports.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
     }
 
+    [Fact]
+    public void The_counterexample_to_ProtectedQuarantine_in_the_manual_is_confirmed() => Assert.Equal(
+        [Verdict.Refuted],
+        Judge.Verdicts(
+            Reports.Text("ProtectedQuarantine"),
+            "endemic is locally stable numerically with Π = 0.0004, η = 0.02, β = 0.63, ψ = 0.0005, γ = 1e-5, φ = 0.51, α = 2e-6, θ = 0.002, "
+            + "ω = 0.09, δ = 0.0006, μ = 6e-6, ξ = 2e-11"));
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
