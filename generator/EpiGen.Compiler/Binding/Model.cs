@@ -66,6 +66,10 @@ internal sealed class Model
     /// <summary>Whether the file marks its new infections with <c>new(…)</c>.</summary>
     public bool MarksNewInfections => States[0].NewInfections is not null;
 
+    /// <summary>The states and parameters that some event assigns to.</summary>
+    public ImmutableHashSet<Symbol> EventTargets =>
+        field ??= [.. Events.SelectMany(each => each.Assignments).Select(assignment => assignment.Target.Symbol)];
+
     /// <summary>Whether a rate reads the time, directly or through definitions. Events are not counted.</summary>
     public bool RatesDependOnTime =>
         States.Select(state => state.Rate).Symbols()

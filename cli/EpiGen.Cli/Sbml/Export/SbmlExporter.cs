@@ -35,20 +35,15 @@ internal sealed class SbmlExporter
     });
 
     /// <summary>The timed events that may come to lie in the past. SBML fires those at once, where the .epi language never does.</summary>
-    public static IEnumerable<ModelEvent> MayLieInThePast(Model model)
-    {
-        HashSet<Symbol> changed = [.. model.Events.SelectMany(e => e.Assignments).Select(assignment => assignment.Target.Symbol)];
-        return
-            from each in model.Events
-            let times = each.Trigger switch { AtTrigger at => [at.Time], EveryTrigger every => [every.First, every.Period], _ => Array.Empty<Expr>() }
-            where times.Select(model.Inline).Any(time => time.DependsOn(changed.Contains)
-                || time.Evaluate(symbol => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0) < 0)
-            select each;
-    }
+    public static IEnumerable<ModelEvent> MayLieInThePast(Model model) =>
+        from each in model.Events
+        let times = each.Trigger switch { AtTrigger at => [at.Time], EveryTrigger every => [every.First, every.Period], _ => Array.Empty<Expr>() }
+        where times.Select(model.Inline).Any(time => time.DependsOn(model.EventTargets.Contains)
+            || time.Evaluate(symbol => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0) < 0)
+        select each;
 
     private XElement ModelElement()
     {
-        HashSet<Variable> changed = [.. model.Events.SelectMany(e => e.Assignments).Select(assignment => assignment.Target)];
         return new XElement(
             S + "model",
             new XAttribute("id", ids.Fresh(model.Name)),
@@ -60,7 +55,8 @@ internal sealed class SbmlExporter
             List("Species", model.States.Select(Species)),
             List("Parameters",
             [
-                .. model.Parameters.Select(p => Declare("parameter", p, Value("value", p.Approximation), Constant(!changed.Contains(p)))),
+                .. model.Parameters.Select(p =>
+                    Declare("parameter", p, Value("value", p.Approximation), Constant(!model.EventTargets.Contains(p.Symbol)))),
                 .. model.Definitions.Select(definition => Declare("parameter", definition, Constant(false))),
                 .. firings.Values.Select(id => Element("parameter", id, Value("value", 0), Constant(false))),
             ]),

@@ -67,8 +67,8 @@ internal sealed partial class DiseaseFreeSolver
     /// <summary>That the gains equal the losses.</summary>
     private Expr Balance(Expr rate)
     {
-        ILookup<bool, Expr> isLoss = rate.AsTerms().ToLookup(term => term.AsFactors().Coefficient.Sign < 0);
-        return _pool.Call(Builtin.Equal, _pool.Sum(isLoss[false]), _pool.Sum(isLoss[true].Select(term => -term)));
+        (Expr gains, Expr losses) = RequirementList.GainsAndLosses(rate);
+        return _pool.Call(Builtin.Equal, gains, losses);
     }
 
     private bool IsZero(Expr expression) => _pool.Budget.Try(1_000_000, () => Requirements.Algebra.IsZero(expression));

@@ -43,10 +43,17 @@ internal sealed class RequirementList(FrozenSystem system)
         }
 
         Expr core = system.Pool.Budget.Try(AllowanceForOne, () => WithoutPositiveFactors(expression)) ?? expression;
-        ILookup<bool, Expr> isLoss = core.AsTerms().ToLookup(term => term.AsFactors().Coefficient.Sign < 0);
-        Expr smaller = system.Pool.Sum(isLoss[true].Select(term => -term)), larger = system.Pool.Sum(isLoss[false]);
+        (Expr larger, Expr smaller) = GainsAndLosses(core);
         Add(new(system.Pool.Call(strict ? Builtin.Less : Builtin.LessOrEqual, smaller, larger), purpose));
         return true;
+    }
+
+    /// <summary>The sum of the positive terms, and that of the negative ones without their sign: the two sides of a condition.</summary>
+    public static (Expr Gains, Expr Losses) GainsAndLosses(Expr expression)
+    {
+        ILookup<bool, Expr> isLoss = expression.AsTerms().ToLookup(term => term.AsFactors().Coefficient.Sign < 0);
+        Expr losses = expression.Pool.Sum(isLoss[true].Select(term => -term));
+        return (expression.Pool.Sum(isLoss[false]), losses);
     }
 
     private Expr WithoutPositiveFactors(Expr expression)

@@ -111,7 +111,7 @@ internal sealed class NumericRelation(Comparison comparison)
             : _refutation.AtFileValues($"{listed}, and they cannot be paired with the claimed ones within the margins.", point);
     }
 
-    private bool IsSetByEvent(Symbol symbol) => _context.Space.Model.Events.Any(each => each.Assignments.Any(set => set.Target.Symbol == symbol));
+    private bool IsSetByEvent(Symbol symbol) => _context.Space.Model.EventTargets.Contains(symbol);
 
     /// <summary>What holds throughout a run holds under any condition, but a failure may lie where the condition is false.</summary>
     private ClaimResult UnderCondition(ClaimResult throughout, SamplePoint point)

@@ -20,6 +20,8 @@ internal sealed class LoweredModel
     // The JIT's limit on the locals of a method that it inlines.
     private const int MostLocalsInlined = 32;
 
+    private bool? _hasRegisters;
+
     public LoweredModel(Model model)
     {
         Model = model;
@@ -77,7 +79,7 @@ internal sealed class LoweredModel
 
     public bool HasLanes => Rates.Count <= MostStatesWithLanes && RhsSize <= LargestWithLanes;
 
-    public bool HasRegisters => Rates.Count <= MostRegisters && RhsSize <= KernelWriter.LargestWhole
+    public bool HasRegisters => _hasRegisters ??= Rates.Count <= MostRegisters && RhsSize <= KernelWriter.LargestWhole
         && Rhs.Steps(Rhs.Operations()).Count(step => step.Target is null) <= MostLocalsInlined;
 
     private static LoweredEvent Lower(ModelEvent source, Translator translator) => new(
