@@ -1,5 +1,6 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis;
+using EpiGen.Claims;
+using EpiGen.Language.Binding;
 
 namespace EpiGen.Compiler;
 

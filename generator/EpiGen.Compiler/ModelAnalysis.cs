@@ -1,9 +1,9 @@
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
+using EpiGen.Language.Semantics;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Compiler;
 

@@ -1,11 +1,13 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
-using EpiGen.Compiler.Diagnostics;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler.Emit.Naming;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Binding;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Compiler;
 
@@ -29,7 +31,7 @@ internal static class ModelCompiler
     private static ModelAnalysis Analyze(Model model, CompileOptions options, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
         ApiNames.Report(model, diagnostics);
-        var system = new FrozenSystem(model);
+        var system = model.System.Frozen;
         if (options.Effort == Effort.Equations)
             return new(model, new ThresholdAnalysis(system) { Obstacle = $"the model was not analysed" }, null, []);
 
@@ -37,11 +39,12 @@ internal static class ModelCompiler
         if (options.Effort == Effort.Threshold)
             return new(model, threshold, null, []);
 
+        UnusedParameters.Report(model, diagnostics);
         DynamicsAnalysis dynamics = DynamicsAnalyzer.Analyze(threshold, options.Effort, diagnostics);
         if (options.Effort == Effort.Quick && model.Claims.IsEmpty)
             return new(model, threshold, dynamics, []);
 
-        var session = new ClaimSession(threshold, dynamics, options.Effort, options.Simulator, cancellation);
+        var session = new ClaimSession(model, threshold, dynamics, options.Effort, options.Simulator, cancellation);
         return new(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics))
         {
             Theorems = options.Effort == Effort.Full ? new StandardTheorems(session.Original, session.Properties).Decide() : [],

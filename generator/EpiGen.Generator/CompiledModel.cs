@@ -1,7 +1,7 @@
 using EpiGen.Compiler;
-using EpiGen.Compiler.Diagnostics;
 using EpiGen.Compiler.Emit;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Generator;
 

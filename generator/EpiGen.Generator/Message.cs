@@ -1,5 +1,5 @@
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 using Host = Microsoft.CodeAnalysis;
 
 namespace EpiGen.Generator;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using EpiGen.Compiler.Diagnostics;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Generator;
 

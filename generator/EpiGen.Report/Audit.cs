@@ -1,8 +1,8 @@
+using EpiGen.Analysis;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Binding;
 using EpiGen.Report.Simulating;
+using EpiGen.Text;
 
 namespace EpiGen.Report;
 

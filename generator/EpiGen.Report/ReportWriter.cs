@@ -1,8 +1,8 @@
 using EpiGen.Algebra;
+using EpiGen.Analysis.Dynamics;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Figures;
 using EpiGen.Report.Figures.Flow;
 using EpiGen.Report.Latex;
@@ -19,7 +19,7 @@ internal static class ReportWriter
         {
             var page = Page.Of(analysis);
             var series = new TimeSeries(page, cancellation);
-            FlowDiagram? diagram = FlowDiagram.Of(page, analysis.Dynamics?.Flows ?? []);
+            FlowDiagram? diagram = FlowDiagram.Of(page, analysis.Dynamics?.Arrows ?? []);
             string? branches = BranchChart.Draw(page);
             string stem = FileStem(analysis.Model.Name);
             return [($"{stem}.tex", Document(page, diagram, series, branches)), ($"{stem}.macros.tex", MacroFile(page, diagram, series, branches))];

@@ -116,5 +116,5 @@ public sealed class GeneratorTests
     [Fact]
     public void Mutated_models_give_valid_CSharp() => Assert.All(Enumerable.Range(0, Mutator.Count / 200), seed => Assert.DoesNotContain(
         Project.Problems("", Project.File("/Mutant.epi", Mutator.Input(seed))),
-        problem => problem.Id.StartsWith("CS", StringComparison.Ordinal) || problem.Id == Compiler.Diagnostics.Catalog.InternalFailure.Code));
+        problem => problem.Id.StartsWith("CS", StringComparison.Ordinal) || problem.Id == Text.Diagnostics.Catalog.InternalFailure.Code));
 }

@@ -1,6 +1,6 @@
 using EpiGen.Compiler;
-using EpiGen.Compiler.Text;
 using EpiGen.Report.Json;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Tests;
 

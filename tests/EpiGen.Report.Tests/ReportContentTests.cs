@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Tests;
 

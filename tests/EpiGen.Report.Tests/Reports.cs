@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
+using EpiGen.Analysis;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Tests;
 

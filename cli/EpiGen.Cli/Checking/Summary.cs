@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
 using EpiGen.Algebra;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Json;
+using EpiGen.Systems;
 
 namespace EpiGen.Cli.Checking;
 

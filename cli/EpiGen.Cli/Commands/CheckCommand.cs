@@ -1,10 +1,10 @@
 using System.CommandLine;
 using EpiGen.Algebra;
+using EpiGen.Claims;
 using EpiGen.Cli.Checking;
 using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Loading;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Claims;
 using EpiGen.Report.Json;
 
 namespace EpiGen.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EpiGen.Cli.Hosting;
-using EpiGen.Compiler.Diagnostics;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Commands;
 

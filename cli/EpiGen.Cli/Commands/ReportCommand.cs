@@ -2,8 +2,8 @@ using System.CommandLine;
 using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Loading;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Diagnostics;
 using EpiGen.Report.Build;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Commands;
 

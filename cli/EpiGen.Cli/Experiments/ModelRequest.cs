@@ -1,6 +1,7 @@
 using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Loading;
-using EpiGen.Compiler.Binding;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Cli.Experiments;
 
@@ -68,7 +69,7 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
     {
         foreach (Parameter constant in _model.Parameters.Where(parameter => !_varied.Contains(parameter)))
         {
-            if (constant.ValueAsWritten.DescendantsAndSelf().OfType<BoundVariable>()
+            if (_model.Written.ValueOf(constant).DescendantsAndSelf().OfType<BoundVariable>()
                 .FirstOrDefault(use => _varied.Contains(use.Variable)) is { } varied)
             {
                 terminal.Warn(

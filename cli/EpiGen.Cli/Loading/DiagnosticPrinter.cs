@@ -1,6 +1,6 @@
 using EpiGen.Cli.Hosting;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Loading;
 

@@ -1,9 +1,10 @@
 using EpiGen.Algebra;
 using EpiGen.Cli.Hosting;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Binding;
+using EpiGen.Language.Semantics;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Loading;
 

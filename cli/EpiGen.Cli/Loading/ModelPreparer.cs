@@ -1,10 +1,10 @@
 using EpiGen.Algebra;
+using EpiGen.Analysis;
 using EpiGen.Cli.Hosting;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Diagnostics;
 using EpiGen.Compiler.Emit;
+using EpiGen.Language.Semantics;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Loading;
 

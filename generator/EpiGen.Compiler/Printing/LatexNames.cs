@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Text;
-using Group = EpiGen.Compiler.Binding.Group;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
+using Group = EpiGen.Systems.Group;
 
 namespace EpiGen.Compiler.Printing;
 
@@ -20,7 +21,7 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
     public Formula Of(Symbol symbol)
     {
         if (!_known.TryGetValue(symbol, out Formula? formula))
-            _known[symbol] = formula = model.VariableOf(symbol) is { } variable ? Of(variable) : Parse(symbol.Name);
+            _known[symbol] = formula = model.System.VariableOf(symbol) is { } variable ? Of(variable) : Parse(symbol.Name);
         return formula;
     }
 

@@ -1,5 +1,5 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis;
+using EpiGen.Language.Semantics;
 
 namespace EpiGen.Compiler.Printing;
 

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Binding;
+using EpiGen.Language.Semantics;
 
 namespace EpiGen.Compiler.Printing;
 

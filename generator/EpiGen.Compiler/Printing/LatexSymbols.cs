@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Compiler.Printing;
 

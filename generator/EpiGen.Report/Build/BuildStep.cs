@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
 using EpiGen.Output;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Report.Build;
 

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Analysis.Dynamics;
+using EpiGen.Analysis.Dynamics;
 using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Figures;

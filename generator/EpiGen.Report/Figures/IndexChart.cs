@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Report.Latex;
 using EpiGen.Report.Sections;
 

@@ -1,7 +1,8 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
 using EpiGen.Report.Simulating;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Figures;
 

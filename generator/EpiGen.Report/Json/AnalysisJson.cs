@@ -2,13 +2,14 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using EpiGen.Algebra;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Report.Json;
 
@@ -37,7 +38,7 @@ internal static class AnalysisJson
             ["infected"] = Array(threshold?.Infected ?? [], state => state.Text),
             ["parameters"] = Map(model?.Parameters ?? [], parameter => parameter, parameter => parameter.Approximation),
             ["frozenAtStart"] = threshold?.System.DiffersFromModel ?? false,
-            ["r0"] = R0(threshold),
+            ["r0"] = R0(model, threshold),
             ["dfe"] = Map(threshold?.DiseaseFree is null ? [] : model!.States, state => state,
                 state => Quantity(model!, threshold!.DiseaseFree!.Formulas[state.Index], threshold.DiseaseFree.Values[state.Index])),
             ["sensitivity"] = Map(threshold?.R0?.Indices ?? [], index => index.Parameter, index => Quantity(model!, index.Formula, index.Value)),
@@ -54,13 +55,13 @@ internal static class AnalysisJson
 
     /// <summary>The text of a formula, if it is of a readable size and names only what the model declares, so that a claim can hold it.</summary>
     public static string? FormulaText(Model model, Expr? formula) =>
-        formula is { TreeSize: <= MaxFormulaSize, IsUndefined: false } && formula.Symbols().All(symbol => model.VariableOf(symbol) is not null)
+        formula is { TreeSize: <= MaxFormulaSize, IsUndefined: false } && formula.Symbols().All(symbol => model.System.VariableOf(symbol) is not null)
             ? formula.ToString()
             : null;
 
-    private static JsonObject R0(ThresholdAnalysis? threshold)
+    private static JsonObject R0(Model? model, ThresholdAnalysis? threshold)
     {
-        JsonObject r0 = Quantity(threshold?.System.Model, threshold?.R0?.Formula, threshold?.R0?.Value);
+        JsonObject r0 = Quantity(model, threshold?.R0?.Formula, threshold?.R0?.Value);
         r0["undefinedBecause"] = threshold is null ? "the model has errors" : threshold.Obstacle?.ToString();
         r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Statement.ToString());
         return r0;

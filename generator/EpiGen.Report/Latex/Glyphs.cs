@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using EpiGen.Compiler.Printing;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Latex;
 

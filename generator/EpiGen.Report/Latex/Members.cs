@@ -1,7 +1,7 @@
 using System.Globalization;
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
-using EpiGen.Compiler.Text;
+using EpiGen.Systems;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Latex;
 

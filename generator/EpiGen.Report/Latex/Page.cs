@@ -1,10 +1,11 @@
 using System.Globalization;
 using EpiGen.Algebra;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Latex;
 

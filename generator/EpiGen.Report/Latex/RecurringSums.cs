@@ -1,6 +1,7 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Latex;
 

@@ -1,8 +1,8 @@
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 

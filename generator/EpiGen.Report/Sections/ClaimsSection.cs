@@ -1,7 +1,7 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Sections;

@@ -1,6 +1,6 @@
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Sections;

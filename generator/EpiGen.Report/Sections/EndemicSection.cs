@@ -1,11 +1,12 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
@@ -69,7 +70,7 @@ internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
     private double[] Values => field ??= Polynomial.Coefficients.Evaluate(page.Threshold.FileValue);
 
     private Expr Starred(Expr expression) =>
-        new Substitution(node => node is Symbol symbol && page.Model.VariableOf(symbol) is State state ? symbol.Pool.Symbol($"{state.Text}*", symbol.Rank) : null).Apply(expression);
+        new Substitution(node => node is Symbol symbol && page.Model.System.VariableOf(symbol) is State state ? symbol.Pool.Symbol($"{state.Text}*", symbol.Rank) : null).Apply(expression);
 
     private bool IsShort(Expr formula) => page.Abbreviations.Apply(formula).Length <= LongestFormula;
 

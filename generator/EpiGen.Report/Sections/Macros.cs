@@ -1,11 +1,12 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Sections;
 
@@ -87,9 +88,9 @@ internal sealed class Macros
         AddSystem("equations", ModelSection.Written(_page, EquationKind.State));
         AddSystem("definitions", [.. ModelSection.Written(_page, EquationKind.Definition), .. ModelSection.Written(_page, EquationKind.Function)]);
         foreach (State state in model.States.Where(state => state.Array is null))
-            Add("Formula", $"d{Spelled(state)}/dt", _page.Displays.Box(_page.Math(state.Body)));
+            Add("Formula", $"d{Spelled(state)}/dt", _page.Displays.Box(_page.Math(_page.Model.Written.BodyOf(state))));
         foreach (Definition definition in model.Definitions.Where(definition => definition.Array is null))
-            Add("Formula", Spelled(definition), _page.Displays.Box(_page.Math(definition.Body)));
+            Add("Formula", Spelled(definition), _page.Displays.Box(_page.Math(_page.Model.Written.BodyOf(definition))));
         foreach (Parameter parameter in Some(model.Parameters))
             AddValue(Spelled(parameter), parameter.Approximation, digits: 12);
 

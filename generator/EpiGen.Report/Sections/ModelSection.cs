@@ -1,9 +1,10 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Figures.Flow;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
+using EpiGen.Text;
 
 namespace EpiGen.Report.Sections;
 
@@ -87,11 +88,11 @@ internal sealed class ModelSection(Page page, FlowDiagram? diagram)
         {
             AtTrigger at => $"At {Time(at.Time)}",
             EveryTrigger every => $"At intervals of {Value(every.Period)} from {Time(every.First)}",
-            _ => $"Each time that {page.InLine(page.Printer.Of(((WhenTrigger)modelEvent.Trigger).AsWritten, page.Setter.InLine))} turns true",
+            _ => $"Each time that {page.InLine(page.Printer.Of(page.Model.Written.ConditionOf((WhenTrigger)modelEvent.Trigger), page.Setter.InLine))} turns true",
         };
         List<Formula> assignments = Members.Equations(page, modelEvent.Assignments.Select(assignment => assignment.Target), (on, target) => Formula.Concat(
             Precedence.Relation, on.Name(target), LatexSymbols.Operator('←'),
-            on.Printer.Of(modelEvent.Assignments.First(assignment => assignment.Target == target).AsWritten, on.Setter.InLine)));
+            on.Printer.Of(on.Model.Written.ValueOf(modelEvent.Assignments.First(assignment => assignment.Target == target)), on.Setter.InLine)));
         string description = modelEvent.Description is { } text ? $" ({LatexText.Escape(text)})" : "";
         return $"{trigger}{description}: {string.Join(", ", assignments.Select(page.InLine))}.";
     }

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Figures;
 using EpiGen.Report.Latex;

@@ -1,5 +1,5 @@
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
 

@@ -1,6 +1,7 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
@@ -80,7 +81,7 @@ internal static class Statements
     private static string Property(Page page, ClaimStatement statement) => statement switch
     {
         BoundedStatement bounded => $"The region {page.InLine(LatexPrinter.Relate(
-            page.Printer.Of(bounded.Subject, page.Setter.InLine), Compiler.Binding.Relation.LessOrEqual, page.Printer.Of(bounded.Bound, page.Setter.InLine)))}"
+            page.Printer.Of(bounded.Subject, page.Setter.InLine), Language.Semantics.Relation.LessOrEqual, page.Printer.Of(bounded.Bound, page.Setter.InLine)))}"
             + " is positively invariant",
         BifurcationStatement bifurcation =>
             $"The bifurcation in {page.InLine(page.Name(bifurcation.Parameter))} is {(bifurcation.IsForward ? "forward" : "backward")}",

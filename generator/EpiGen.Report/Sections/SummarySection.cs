@@ -1,9 +1,9 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Threshold;
+using EpiGen.Claims;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Sections;
@@ -36,7 +36,7 @@ internal sealed class SummarySection(Page page)
         $"{page.InLine(page.Name(index.Parameter))}~({Page.Number(index.Value, 3)})"));
 
     /// <summary>What makes the analysis that of a frozen model, or null.</summary>
-    public string? Frozen => (page.Model.RatesDependOnTime, !page.Model.Events.IsEmpty) switch
+    public string? Frozen => (page.Model.System.RatesDependOnTime, !page.Model.Events.IsEmpty) switch
     {
         (true, true) => "depends on time and has events",
         (true, false) => "depends on time",

@@ -1,8 +1,9 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
@@ -32,7 +33,7 @@ internal static class Tables
     public static IEnumerable<Formula> Matrices(Page page) => Families(page.Model.Parameters).Where(IsMatrix).Select(family =>
     {
         int columns = family[0].Array!.Dimensions[1].Members.Length;
-        var entries = family.Select((entry, k) => (k / columns, k % columns, page.Printer.Of(entry.ValueAsWritten, page.Setter.InLine)));
+        var entries = family.Select((entry, k) => (k / columns, k % columns, page.Printer.Of(page.Model.Written.ValueOf(entry), page.Setter.InLine)));
         return page.Family(family[0]).Bracketed().Equal(LatexMatrices.Of(family.Count / columns, columns, entries, page.Setter.Room, 'c'));
     });
 
@@ -82,12 +83,12 @@ internal static class Tables
 
     private static Cell ParameterValues(Page page, List<Parameter> family) => IsMatrix(family)
         ? Cell.Text("matrix in the text")
-        : Values(page, family, family.ConvertAll(member => member.Approximation), k => page.Printer.Of(family[k].ValueAsWritten, page.Setter.InLine));
+        : Values(page, family, family.ConvertAll(member => member.Approximation), k => page.Printer.Of(page.Model.Written.ValueOf(family[k]), page.Setter.InLine));
 
     private static Cell InitialValues(Page page, List<State> family)
     {
         double[] values = family.ConvertAll(state => state.Initial).Evaluate(page.Threshold.System.FileValue);
-        Formula Written(int k) => family is [{ InitialAsWritten: { } written }]
+        Formula Written(int k) => family is [var only] && page.Model.Written.InitialOf(only) is { } written
             ? page.Printer.Of(written, page.Setter.InLine) is var formula && family[0].Initial.IsConstant ? formula
             : formula.Equal(LatexNumbers.Of(values[k]))
             : LatexNumbers.Of(values[k], 10);

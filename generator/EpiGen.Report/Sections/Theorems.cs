@@ -1,5 +1,5 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Claims;
+using EpiGen.Analysis;
+using EpiGen.Claims;
 using EpiGen.Report.Latex;
 
 namespace EpiGen.Report.Sections;

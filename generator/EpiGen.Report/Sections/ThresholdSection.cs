@@ -1,9 +1,9 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
@@ -20,9 +20,9 @@ internal sealed class ThresholdSection(Page page)
 
     public int InfectedCount => Threshold.Infected.Length;
 
-    public bool IsInferred => page.Model.DeclaredInfected.IsEmpty;
+    public bool IsInferred => page.Model.System.DeclaredInfected.IsEmpty;
 
-    public bool IsMarked => page.Model.MarksNewInfections;
+    public bool IsMarked => page.Model.System.MarksNewInfections;
 
     public bool HasR0 => Threshold.R0 is not null;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using EpiGen.Algebra;
-using EpiGen.Compiler.Binding;
 using EpiGen.CompilerServices;
+using EpiGen.Systems;
 using Interval = EpiGen.CompilerServices.Interval;
 
 namespace EpiGen.Report.Simulating;
@@ -9,14 +9,14 @@ namespace EpiGen.Report.Simulating;
 /// <summary>A bound model that the runtime's solvers can run without generated code. It serves one thread.</summary>
 internal sealed class InterpretedModel : OdeModel
 {
-    private readonly Model _model;
+    private readonly DynamicalSystem _model;
     private readonly double[] _inputs;
     private readonly Tape _initial, _rates, _outputs, _gaps;
     private readonly (Tape Trigger, Tape Values)[] _events;
     private readonly Dictionary<int, TimeBounds> _bounds;
     private readonly Lazy<(List<Expr> Terms, Tape Tape)> _riskyTerms;
 
-    private InterpretedModel(Model model, ModelInfo info, Switchboard board, Expr[] rates, Expr[] outputs, (Expr[] Trigger, Expr[] Values)[] events)
+    private InterpretedModel(DynamicalSystem model, ModelInfo info, Switchboard board, Expr[] rates, Expr[] outputs, (Expr[] Trigger, Expr[] Values)[] events)
         : base(info)
     {
         Symbol[] inputs =
@@ -46,7 +46,7 @@ internal sealed class InterpretedModel : OdeModel
     public int Cost { get; }
 
     /// <param name="outputs">Expressions that take the place of the model's definitions. <see cref="NameOfOutput"/> names them.</param>
-    public static InterpretedModel Of(Model model, IReadOnlyList<Expr> outputs)
+    public static InterpretedModel Of(DynamicalSystem model, IReadOnlyList<Expr> outputs)
     {
         var board = new Switchboard(model);
         Expr[] Switched(IEnumerable<Expr> expressions) => [.. expressions.Select(board.Apply)];

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Binding;
+using EpiGen.Language.Semantics;
 using EpiGen.Solvers;
 
 namespace EpiGen.Report.Simulating;
@@ -23,7 +23,7 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
     /// <param name="until">The end, if the file suggests one.</param>
     public static SampledRun Of(Model model, IReadOnlyList<int[]> watched, double? until, CancellationToken cancellation)
     {
-        var system = InterpretedModel.Of(model, []);
+        var system = InterpretedModel.Of(model.System, []);
         double[] parameters = [.. system.Info.Defaults];
         var options = new SolverOptions
         {

@@ -1,7 +1,7 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
+using EpiGen.Claims;
 using EpiGen.Solvers;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Simulating;
 
@@ -9,7 +9,7 @@ namespace EpiGen.Report.Simulating;
 internal sealed class Simulator : ISimulator
 {
     public Simulation Run(
-        Model model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation)
+        DynamicalSystem model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation)
     {
         if (!double.IsFinite(until) || until < 0)
             return new([], "A run starts at t = 0, so its end must be finite and not negative.");

@@ -1,18 +1,18 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Binding;
 using EpiGen.CompilerServices;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Simulating;
 
 /// <summary>Puts a switch in place of each comparison of time or states, which the solver holds fixed during a step.</summary>
 internal sealed class Switchboard
 {
-    private readonly Model _model;
+    private readonly DynamicalSystem _model;
     private readonly Substitution _switched;
     private readonly Dictionary<Expr, Reads> _reads = [];
     private readonly Dictionary<(Expr Gap, Gap Holds), Symbol> _known = [];
 
-    public Switchboard(Model model)
+    public Switchboard(DynamicalSystem model)
     {
         _model = model;
         _switched = new Substitution(Replace);

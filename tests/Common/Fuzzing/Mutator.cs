@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using EpiGen.Compiler.Diagnostics;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Tests;
 

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Analysis;
+using EpiGen.Analysis;
 using EpiGen.Benchmarks.Harness;
 using EpiGen.Compiler;
 using Microsoft.CodeAnalysis;

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Analysis;
+using EpiGen.Language.Binding;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Compiler.Tests.Fuzzing;
 
@@ -30,7 +30,7 @@ public class FuzzTests
         var bag = new DiagnosticBag();
         var model = FrontEnd.Bind(source, bag);
         Assert.All(model?.States ?? [], state => Assert.All(new[] { state.Rate, state.Initial }.Symbols(),
-            symbol => Assert.True(symbol == model!.Time || model.VariableOf(symbol) is not null)));
+            symbol => Assert.True(symbol == model!.Time || model.System.VariableOf(symbol) is not null)));
         return (model is not null, bag.ToImmutable());
     }
 

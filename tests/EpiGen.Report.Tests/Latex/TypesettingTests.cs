@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using EpiGen.Compiler.Analysis;
+using EpiGen.Analysis;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
 

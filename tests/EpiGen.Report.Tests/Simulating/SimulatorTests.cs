@@ -1,6 +1,6 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Binding;
+using EpiGen.Claims;
+using EpiGen.Language.Semantics;
 using EpiGen.Report.Simulating;
 
 namespace EpiGen.Report.Tests.Simulating;
@@ -56,7 +56,7 @@ public sealed class SimulatorTests
         Model model = Reports.Analyze(text).Model;
         double[] initial = model.States.Select(state => state.Initial).ToList().Evaluate(_ => double.NaN);
         return new Simulator().Run(
-            model, [.. model.Parameters.Select(parameter => parameter.Approximation)], initial, until,
+            model.System, [.. model.Parameters.Select(parameter => parameter.Approximation)], initial, until,
             [model.Find(output)!.Symbol], 1e-11, CancellationToken.None);
     }
 }

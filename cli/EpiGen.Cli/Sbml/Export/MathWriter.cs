@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using EpiGen.Algebra;
 using EpiGen.Cli.Sbml.Formulas;
-using EpiGen.Compiler.Binding;
+using EpiGen.Language.Semantics;
 
 namespace EpiGen.Cli.Sbml.Export;
 
@@ -32,7 +32,7 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
     public XElement Write(Expr expression) => expression switch
     {
         { TreeSize: > MaxSize } => throw new SbmlException("An expression is too large for SBML once its function calls are written out."),
-        Symbol symbol => model.VariableOf(symbol) is { } variable ? Id(ids[variable]) : Time(),
+        Symbol symbol => model.System.VariableOf(symbol) is { } variable ? Id(ids[variable]) : Time(),
         Call call => Function(call.Function, call.Arguments),
         _ => Terms(Quotient.TermsOf(expression)),
     };

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
 using EpiGen.Algebra;
 using EpiGen.Cli.Sbml.Formulas;
-using EpiGen.Compiler.Binding;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Cli.Sbml.Export;
 
@@ -24,7 +25,7 @@ internal sealed class SbmlExporter
         ids = new SbmlIds(model);
         math = new MathWriter(model, ids);
         compartment = ids.Fresh("population");
-        newInfection = model.MarksNewInfections ? ids.Fresh("new_infection") : null;
+        newInfection = model.System.MarksNewInfections ? ids.Fresh("new_infection") : null;
         firings = model.Events.Where(e => e.Trigger is EveryTrigger).ToDictionary(e => e, _ => ids.Fresh("firings"));
     }
 
@@ -38,8 +39,8 @@ internal sealed class SbmlExporter
     public static IEnumerable<ModelEvent> MayLieInThePast(Model model) =>
         from each in model.Events
         let times = each.Trigger switch { AtTrigger at => [at.Time], EveryTrigger every => [every.First, every.Period], _ => Array.Empty<Expr>() }
-        where times.Select(model.Inline).Any(time => time.DependsOn(model.EventTargets.Contains)
-            || time.Evaluate(symbol => model.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0) < 0)
+        where times.Select(model.System.Inline).Any(time => time.DependsOn(model.System.EventTargets.Contains)
+            || time.Evaluate(symbol => model.System.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0) < 0)
         select each;
 
     private XElement ModelElement()
@@ -56,7 +57,7 @@ internal sealed class SbmlExporter
             List("Parameters",
             [
                 .. model.Parameters.Select(p =>
-                    Declare("parameter", p, Value("value", p.Approximation), Constant(!model.EventTargets.Contains(p.Symbol)))),
+                    Declare("parameter", p, Value("value", p.Approximation), Constant(!model.System.EventTargets.Contains(p.Symbol)))),
                 .. model.Definitions.Select(definition => Declare("parameter", definition, Constant(false))),
                 .. firings.Values.Select(id => Element("parameter", id, Value("value", 0), Constant(false))),
             ]),
@@ -124,8 +125,8 @@ internal sealed class SbmlExporter
         A + "model",
         Text("source", model.Source),
         Text("newInfection", newInfection),
-        model.DeclaredInfected.Select(state => new XElement(A + "infected", new XAttribute("state", ids[state]))),
-        model.DeclaredDiseaseFree.Select(entry =>
+        model.System.DeclaredInfected.Select(state => new XElement(A + "infected", new XAttribute("state", ids[state]))),
+        model.System.DeclaredDiseaseFree.Select(entry =>
             new XElement(A + "diseaseFree", new XAttribute("state", ids[entry.Target]), MathWriter.Math(math.Write(entry.Value)))),
         from parameter in model.Parameters
         where parameter.Range is not null

@@ -1,5 +1,6 @@
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
 
 namespace EpiGen.Cli.Sbml.Export;
 

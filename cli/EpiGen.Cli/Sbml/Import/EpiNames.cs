@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using EpiGen.Cli.Sbml.Formulas;
-using EpiGen.Compiler.Syntax;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Syntax;
+using EpiGen.Text;
 
 namespace EpiGen.Cli.Sbml.Import;
 

@@ -1,9 +1,9 @@
 using EpiGen.Algebra;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Cli.Sbml.Formulas;
 using EpiGen.Compiler;
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Diagnostics;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Cli.Sbml.Import;
 

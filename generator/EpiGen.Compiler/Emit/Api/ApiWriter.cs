@@ -1,6 +1,7 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Naming;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 using static EpiGen.Compiler.Emit.Api.Spelled;
 
 namespace EpiGen.Compiler.Emit.Api;
@@ -11,7 +12,7 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
     private const string Options = "global::EpiGen.SolverOptions? options = null", Arguments = "<Parameters, State, Definitions>";
     private const string Failure = """/// <exception cref="global::EpiGen.SolverException">The run could not go on. The message says when and why.</exception>""";
     private readonly Model _model = analysis.Model;
-    private readonly Documentation _docs = new(analysis.Threshold);
+    private readonly Documentation _docs = new(analysis.Model, analysis.Threshold);
     private readonly string _handle = names["Model"];
 
     public void Write()
@@ -25,7 +26,7 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
             WriteEquilibria();
             WriteKernels();
             WriteSolvers();
-            new LatexWriter(code, analysis.Threshold).Write();
+            new LatexWriter(code, _model, analysis.Threshold).Write();
 
             var records = new RecordWriter(code, names);
             records.WriteRecord(

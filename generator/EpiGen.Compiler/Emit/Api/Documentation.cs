@@ -1,16 +1,17 @@
-using EpiGen.Compiler.Analysis;
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis;
+using EpiGen.Analysis.Dynamics;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Emit.Code;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Api;
 
 /// <summary>The doc comments that speak of the model. Every result is escaped for XML.</summary>
-internal sealed class Documentation(ThresholdAnalysis threshold)
+internal sealed class Documentation(Model model, ThresholdAnalysis threshold)
 {
     private const int LongestFormula = 150, MostListed = 24;
-    private readonly Model _model = threshold.System.Model;
+    private readonly Model _model = model;
     private readonly Abbreviations _abbreviations = threshold.R0?.Abbreviations ?? Abbreviations.None;
 
     public List<string> Frozen => threshold.System.DiffersFromModel ? ["The model changes with time, so this is for the model frozen at t = 0."] : [];
@@ -30,8 +31,8 @@ internal sealed class Documentation(ThresholdAnalysis threshold)
         return variable switch
         {
             Parameter { Array: null } parameter => $"{name} The file gives {Code(parameter.ValueText)}.",
-            State { Array: null } state => $"{name} {Code(state.Equation.Text)}",
-            Definition { Array: null, Equation: { } equation } => $"{name} {Code(equation.Text)}",
+            State { Array: null } state => $"{name} {Code(state.Origin!.Text)}",
+            Definition { Array: null, Origin: { } origin } => $"{name} {Code(origin.Text)}",
             _ => name,
         };
     }

@@ -1,17 +1,18 @@
-using EpiGen.Compiler.Analysis.Threshold;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Printing;
+using EpiGen.Language.Semantics;
 
 namespace EpiGen.Compiler.Emit.Api;
 
 /// <summary>Writes the class of a generated type that holds its formulas in LaTeX.</summary>
-internal sealed class LatexWriter(CodeWriter code, ThresholdAnalysis threshold)
+internal sealed class LatexWriter(CodeWriter code, Model model, ThresholdAnalysis threshold)
 {
     private const string Undefined = @"\text{undefined}";
 
     // The columns that amsmath allows a matrix.
     private const int MostRows = 10, MostStates = 100;
-    private readonly LatexPrinter _printer = new(threshold.System.Model);
+    private readonly LatexPrinter _printer = new(model);
 
     public void Write()
     {

@@ -1,6 +1,7 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Naming;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Api;
 

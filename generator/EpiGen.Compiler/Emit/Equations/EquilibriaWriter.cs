@@ -1,8 +1,8 @@
-using EpiGen.Compiler.Analysis.Dynamics;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis.Dynamics;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Kernels;
 using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
@@ -42,7 +42,7 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
     private void Describe(EndemicFinder finder, CentreManifold? manifold)
     {
         ReducedSystem reduced = finder.Reduced;
-        Indices("Pinned", reduced.Pinned.Keys.Concat(reduced.Pinned.Values.Symbols()).Distinct().Select(analysis.Model.VariableOf).OfType<Parameter>());
+        Indices("Pinned", reduced.Pinned.Keys.Concat(reduced.Pinned.Values.Symbols()).Distinct().Select(analysis.Model.System.VariableOf).OfType<Parameter>());
         if (finder.Restless is not null)
             return;
 
@@ -66,7 +66,7 @@ internal sealed class EquilibriaWriter(CodeWriter code, KernelWriter kernels, Tr
             Add("StatesAtForce", $"{Parameters}, ReadOnlySpan<double> {Arguments.Weights}", polynomial.States.Select(each => each.Value));
         }
 
-        Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.Flows);
+        Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.GainsAndLosses);
         if (manifold is null)
             return;
         code.Line($"Varied = {CSharpText.Integer(manifold.Parameter.Index)},");

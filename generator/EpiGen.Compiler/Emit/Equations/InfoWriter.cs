@@ -1,8 +1,9 @@
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Naming;
 using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
@@ -84,6 +85,6 @@ internal sealed class InfoWriter(CodeWriter code, LoweredModel lowered, Threshol
 
     // The initial state enters where the equations leave the disease-free state open, and wherever the file writes S(0).
     private bool MayReadInitialState() => threshold.DiseaseFree is not { Choices.IsEmpty: true }
-        || _model.Equations.Select(equation => equation.Body).Concat(_model.DeclaredDiseaseFree.Select(given => given.AsWritten))
+        || _model.Equations.Select(equation => equation.Body).Concat(_model.System.DeclaredDiseaseFree.Select(_model.Written.ValueOf))
             .Any(body => body.DescendantsAndSelf().Any(node => node is BoundQuantity { Quantity: Quantity.Initial }));
 }

@@ -1,6 +1,7 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Kernels;
 using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
@@ -26,8 +27,8 @@ internal sealed class LoweredModel
     {
         Model = model;
         var graph = new OpGraph(model.Pool.Budget);
-        var switches = new SwitchList(model, graph);
-        var fast = new FastTranslator(model, graph, switches);
+        var switches = new SwitchList(model.System, graph);
+        var fast = new FastTranslator(model.System, graph, switches);
         Definitions = [.. model.Definitions.Select(definition => fast.Translate(definition.Symbol))];
         Rates = [.. model.States.Select(state => fast.Translate(state.Rate))];
         Initial = [.. model.States.Select(state => switches.AsWritten.Translate(state.Initial))];
@@ -40,7 +41,7 @@ internal sealed class LoweredModel
         Hoisted = Enumerable.Range(0, Constants.Count).ToDictionary(i => Constants[i], i => new Slot(Arguments.Constants, Switches.Count + i));
 
         Derivatives = new Derivatives(graph);
-        Rhs = new Kernel("Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i].Equation, model.States[i]))
+        Rhs = new Kernel("Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i]))
         {
             Hoisted = Hoisted,
             IsHot = true,

@@ -1,8 +1,9 @@
-using EpiGen.Compiler.Analysis.Threshold;
-using EpiGen.Compiler.Binding;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Kernels;
 using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
@@ -15,12 +16,12 @@ internal sealed partial class ThresholdWriter
     private readonly CodeWriter _code;
     private readonly KernelWriter _kernels;
     private readonly ThresholdAnalysis _threshold;
-    private readonly Model _model;
+    private readonly DynamicalSystem _model;
     private readonly ImmutableArray<Unknown> _unknowns;
 
     public ThresholdWriter(CodeWriter code, KernelWriter kernels, ThresholdAnalysis threshold)
     {
-        (_code, _kernels, _threshold, _model) = (code, kernels, threshold, threshold.System.Model);
+        (_code, _kernels, _threshold, _model) = (code, kernels, threshold, threshold.System.Unfrozen);
         _unknowns = threshold.DiseaseFree?.Unknowns ?? [];
         var graph = new OpGraph(_model.Pool.Budget);
         Translator = new SwitchList(_model, graph) { HoldsFixed = false }.AsWritten;

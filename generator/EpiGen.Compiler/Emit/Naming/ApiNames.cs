@@ -1,6 +1,7 @@
-using EpiGen.Compiler.Binding;
-using EpiGen.Compiler.Diagnostics;
-using EpiGen.Compiler.Text;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Compiler.Emit.Naming;
 

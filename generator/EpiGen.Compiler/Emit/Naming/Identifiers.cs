@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Compiler.Emit.Naming;
 

@@ -1,5 +1,5 @@
 using EpiGen.Compiler.Emit.Code;
-using EpiGen.Compiler.Text;
+using EpiGen.Text;
 
 namespace EpiGen.Compiler.Emit.Naming;
 

@@ -1,4 +1,4 @@
-using EpiGen.Compiler.Binding;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Operations;
 
@@ -6,7 +6,7 @@ namespace EpiGen.Compiler.Emit.Operations;
 /// Orders arithmetic for the time loop, where speed is bound by latency. The parameters of a term gather into one coefficient that can be
 /// hoisted, sums of products become fused multiply-adds, and whatever waits on a division comes last.
 /// </summary>
-internal sealed class FastTranslator(Model model, OpGraph graph, SwitchList switches) : Translator(model, graph, switches)
+internal sealed class FastTranslator(DynamicalSystem model, OpGraph graph, SwitchList switches) : Translator(model, graph, switches)
 {
     private const int FewestSharing = 6, ShortSum = 16;
 

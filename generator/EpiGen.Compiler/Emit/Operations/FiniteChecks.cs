@@ -1,5 +1,6 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Operations;
 
@@ -29,14 +30,14 @@ internal sealed class FiniteChecks
     {
         List<Check> inRates = [];
         foreach (State state in _model.States)
-            Visit(state.Body, _graph.One, inRates);
+            Visit(_model.Written.BodyOf(state), _graph.One, inRates);
 
         // A definition counts only where something reads it, so its readers are visited first.
         Stack<List<Check>> groups = new([inRates]);
-        foreach (Definition definition in _model.DefinitionsInDependencyOrder.Reverse().Where(_guards.ContainsKey))
+        foreach (Definition definition in _model.System.DefinitionsInDependencyOrder.Reverse().Where(_guards.ContainsKey))
         {
             groups.Push([]);
-            Visit(definition.Body, _guards[definition], groups.Peek());
+            Visit(_model.Written.BodyOf(definition), _guards[definition], groups.Peek());
         }
 
         return [.. groups.SelectMany(group => group).Where(check => check.Probe.Kind != OpKind.Literal || double.IsNaN(check.Probe.Value))

@@ -1,5 +1,5 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Operations;
 
@@ -15,7 +15,7 @@ internal sealed class SwitchList
     private readonly Dictionary<(Op Gap, OpKind Comparison), Op> _known = [];
     private readonly List<Switch> _items = [];
 
-    public SwitchList(Model model, OpGraph graph)
+    public SwitchList(DynamicalSystem model, OpGraph graph)
     {
         _graph = graph;
         AsWritten = new Translator(model, graph, this);

@@ -1,10 +1,10 @@
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Emit.Code;
+using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Operations;
 
 /// <summary>Turns expressions into operations, in the order in which they are written. A definition is computed once, under its name.</summary>
-internal class Translator(Model model, OpGraph graph, SwitchList switches)
+internal class Translator(DynamicalSystem model, OpGraph graph, SwitchList switches)
 {
     private const int HighestByProducts = 16, LongestChain = 32;
     private readonly Dictionary<Expr, Op> _results = [];
@@ -12,11 +12,11 @@ internal class Translator(Model model, OpGraph graph, SwitchList switches)
 
     public OpGraph Graph => graph;
 
-    protected Model Model => model;
+    protected DynamicalSystem Model => model;
 
     /// <summary>The equation of a state or a definition, for a comment.</summary>
-    public static string Quote(Equation equation, Variable variable) =>
-        (variable.Array is null ? "" : $"{variable.Text}: ") + CSharpText.Shorten(equation.Text, 400);
+    public static string? Quote(Variable variable) => variable.Origin is not { } origin ? null :
+        (variable.Array is null ? "" : $"{variable.Text}: ") + CSharpText.Shorten(origin.Text, 400);
 
     /// <summary>Gives a value to a symbol that the model does not declare.</summary>
     public void Bind(Symbol symbol, Op value) => _results[symbol] = value;
@@ -78,7 +78,7 @@ internal class Translator(Model model, OpGraph graph, SwitchList switches)
                 Translate(earlier.Symbol);
         }
 
-        return Translate(definition.Value).Named(definition.Text, definition.Equation is { } equation ? Quote(equation, definition) : null);
+        return Translate(definition.Value).Named(definition.Text, Quote(definition));
     }
 
     private Op OfPower(Power power)

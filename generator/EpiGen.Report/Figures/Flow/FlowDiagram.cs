@@ -1,8 +1,8 @@
 using EpiGen.Algebra;
-using EpiGen.Compiler.Binding;
 using EpiGen.Compiler.Printing;
 using EpiGen.Report.Latex;
-using StateFlow = EpiGen.Compiler.Analysis.Dynamics.Flow;
+using EpiGen.Systems;
+using StateFlow = EpiGen.Analysis.Dynamics.Arrow;
 
 namespace EpiGen.Report.Figures.Flow;
 

@@ -1,0 +1,63 @@
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
+using EpiGen.Text;
+using EpiGen.Text.Diagnostics;
+
+namespace EpiGen.Language.Binding;
+
+/// <summary>What the steps of binding one file share.</summary>
+internal sealed class BindingContext
+{
+    private double _expandedSize;
+
+    public BindingContext(Reporter reporter, ExprPool pool)
+    {
+        (Reporter, Pool) = (reporter, pool);
+        Time = pool.Symbol("t", rank: 1);
+        Runs = new RunReader(reporter, Doubtful, pool.Budget);
+    }
+
+    public Reporter Reporter { get; }
+
+    public ExprPool Pool { get; }
+
+    public Symbol Time { get; }
+
+    public WrittenForms Written { get; } = new();
+
+    public NameTable Names { get; } = new();
+
+    /// <summary>Words of statements that could not be read.</summary>
+    public NameTable Doubtful { get; } = new();
+
+    public RunReader Runs { get; }
+
+    public List<Group> Groups { get; } = [];
+
+    public bool MarksNewInfections { get; set; }
+
+    /// <summary>The statement being worked on, which is where running out of budget is reported.</summary>
+    public TextSpan Current { get; set; }
+
+    /// <summary>Accounts for an expression that is about to be written out so many times, and refuses before doing any of the work.</summary>
+    public bool Afford(BoundExpression? template, double times, TextSpan span)
+    {
+        double size = times * (template is null ? 1 : SizeOf(template));
+        if (_expandedSize + size <= Limits.ExpandedSize)
+        {
+            _expandedSize += size;
+            return true;
+        }
+
+        Reporter.Report(Catalog.LimitExceeded, span, $"With this statement written out for every member, the model passes the limit of "
+            + $"{Limits.ExpandedSize} names, numbers and operations. Use fewer members, or name an inner sum as a definition.");
+        return false;
+    }
+
+    private static double SizeOf(BoundExpression node) => node switch
+    {
+        BoundGroupSum sum => 1 + sum.Index.Group.Members.Length * SizeOf(sum.Body),
+        BoundIndex or BoundMember => 0.25,
+        _ => 1 + node.Children.Sum(SizeOf),
+    };
+}

@@ -1,0 +1,95 @@
+using EpiGen.Text;
+
+namespace EpiGen.Language.Syntax;
+
+/// <summary>The statements of a file, by section and in their order.</summary>
+internal sealed class FileSyntax
+{
+    public (string Text, TextSpan Span)? Name { get; set; }
+
+    public string? Title { get; set; }
+
+    public string? Source { get; set; }
+
+    public List<GroupSyntax> Groups { get; } = [];
+
+    public List<AssignmentSyntax> Equations { get; } = [];
+
+    public List<AssignmentSyntax> Parameters { get; } = [];
+
+    public List<AssignmentSyntax> Initial { get; } = [];
+
+    public List<AssignmentSyntax> DiseaseFree { get; } = [];
+
+    public List<TargetSyntax> Infected { get; } = [];
+
+    public List<EventSyntax> Events { get; } = [];
+
+    /// <summary>Each is a <see cref="ClaimSyntax"/> or the <see cref="AssignmentSyntax"/> of a <c>let</c>.</summary>
+    public List<StatementSyntax> Claims { get; } = [];
+
+    /// <summary>Words that an unreadable statement may have meant to declare. To use one is no further mistake.</summary>
+    public List<string> DoubtfulNames { get; } = [];
+
+    /// <summary>Whether a statement outside the claims has a mistake.</summary>
+    public bool IsBroken { get; set; }
+}
+
+internal abstract record StatementSyntax(TextSpan Span);
+
+/// <summary>What stands left of an equals sign: <c>β</c>, <c>dS[a]/dt</c>, <c>I(0)</c>, <c>g(x, y)</c>.</summary>
+/// <param name="Arguments">Round brackets after the name, other than <c>(t)</c>.</param>
+internal sealed record TargetSyntax(Token Word, ImmutableArray<ExpressionSyntax> Indices, BracketSyntax? Arguments, TextSpan Span)
+{
+    public bool IsDerivative { get; init; }
+
+    /// <summary>Whether the name is written with <c>(t)</c>.</summary>
+    public bool IsOfTime { get; init; }
+}
+
+internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Value) : StatementSyntax(Target.Span.To(Value.Span))
+{
+    public RangeSyntax? Range { get; init; }
+
+    public string? Description { get; init; }
+}
+
+internal sealed record RangeSyntax(ExpressionSyntax Lower, ExpressionSyntax Upper, TextSpan Span);
+
+/// <param name="First">The first number of a range; null for a list.</param>
+internal sealed record GroupSyntax(ImmutableArray<Token> Indices, ImmutableArray<Token> Members, int? First, int Last,
+    string? Description, TextSpan Span)
+    : StatementSyntax(Span);
+
+/// <param name="Keyword"><c>at</c>, <c>every</c> or <c>when</c>.</param>
+internal sealed record EventSyntax(
+    string Keyword, ExpressionSyntax Trigger, ExpressionSyntax? From, ImmutableArray<AssignmentSyntax> Assignments, TextSpan Span)
+    : StatementSyntax(Span);
+
+/// <param name="Body">The span of what follows the label.</param>
+internal sealed record ClaimSyntax(string? Label, bool IsErratum, AssertionSyntax Assertion, TextSpan Body, TextSpan Span)
+    : StatementSyntax(Span)
+{
+    /// <summary><c>dfe</c>, <c>endemic</c> or null.</summary>
+    public string? At { get; init; }
+
+    public ExpressionSyntax? When { get; init; }
+
+    public bool Numerically { get; init; }
+
+    public ExpressionSyntax? Until { get; init; }
+
+    public ImmutableArray<AssignmentSyntax> With { get; init; } = [];
+}
+
+internal abstract record AssertionSyntax;
+
+internal sealed record RelationSyntax(ExpressionSyntax Left, TokenKind Operator, ExpressionSyntax Right, NumberSyntax? Margin, bool IsPercent)
+    : AssertionSyntax;
+
+internal sealed record BoundedSyntax(ExpressionSyntax Subject, ExpressionSyntax Bound) : AssertionSyntax;
+
+internal sealed record BifurcationSyntax(ExpressionSyntax Parameter, bool IsForward) : AssertionSyntax;
+
+/// <param name="Phrase">One of <see cref="Keywords.Properties"/>.</param>
+internal sealed record PropertySyntax(string Phrase) : AssertionSyntax;
