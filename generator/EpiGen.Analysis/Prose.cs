@@ -51,17 +51,30 @@ internal sealed class Prose(int literalLength, int formattedCount)
     }
 
     public void AppendFormatted(ProsePiece piece) => _pieces.Add(piece);
+
     public void AppendFormatted(Prose prose) => _pieces.AddRange(prose._pieces);
+
     public void AppendFormatted(Expr expression) => _pieces.Add(new ExprPiece(expression));
+
     public void AppendFormatted(ExprMatrix matrix) => _pieces.Add(new MatrixPiece(matrix));
+
     public void AppendFormatted(Variable variable) => AppendFormatted(variable.Symbol);
+
     public void AppendFormatted(int count) => AppendFormatted(count.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>A list of names, in which an array that is there whole stands once.</summary>
-    public void AppendFormatted(IEnumerable<Variable> variables) => AppendFormatted(List(variables.GroupBy(each => each.Array ?? (object)each).SelectMany(
-        alike => alike.Key is ModelArray { Elements.Length: > 2 } array && alike.Count() == array.Elements.Length
-            ? [$"every {alike.First().Symbol.Pool.Symbol(array.Name.Text)}"]
-            : alike.Select(variable => (Prose)$"{variable}"))));
+    public void AppendFormatted(IEnumerable<Variable> variables) =>
+        AppendFormatted(
+            List(
+                variables
+                    .GroupBy(each => each.Array ?? (object)each)
+                    .SelectMany(alike =>
+                        alike.Key is ModelArray { Elements.Length: > 2 } array && alike.Count() == array.Elements.Length
+                            ? [$"every {alike.First().Symbol.Pool.Symbol(array.Name.Text)}"]
+                            : alike.Select(variable => (Prose)$"{variable}")
+                    )
+            )
+        );
 
     /// <summary>A number, to seven significant digits unless the format gives another count: <c>{x:15}</c>.</summary>
     public void AppendFormatted(double value, string format = "7") =>

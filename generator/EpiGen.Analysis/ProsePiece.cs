@@ -27,7 +27,9 @@ internal sealed record NumberPiece(double Value, int Digits) : ProsePiece
 {
     public override string Plain =>
         double.IsFinite(Value) ? (Value + 0.0).ToString($"g{Digits}", CultureInfo.InvariantCulture)
-            : double.IsNaN(Value) ? "undefined" : Value > 0 ? "∞" : "-∞";
+        : double.IsNaN(Value) ? "undefined"
+        : Value > 0 ? "∞"
+        : "-∞";
 }
 
 internal sealed record MathPiece(Prose Formula, bool IsDisplayed) : ProsePiece

@@ -7,11 +7,15 @@ namespace EpiGen.Claims;
 /// <summary>Decides the claims of a file, each within an allowance of its own and all within one for the file.</summary>
 internal static class ClaimChecker
 {
-    private const long QuickForOne = 1_000_000, QuickForFile = 5_000_000, FullForOne = 60_000_000, FullForFile = 400_000_000;
+    private const long QuickForOne = 1_000_000,
+        QuickForFile = 5_000_000,
+        FullForOne = 60_000_000,
+        FullForFile = 400_000_000;
     private const int LongestInMessage = 400;
 
     /// <summary>Why a claim is undecided at <see cref="Effort.Quick"/>.</summary>
-    public static Prose LeftForLater => $"It takes a longer proof or search, which the build's report step and 'epigen check' make.";
+    public static Prose LeftForLater =>
+        $"It takes a longer proof or search, which the build's report step and 'epigen check' make.";
 
     public static ImmutableArray<ClaimResult> Check(ClaimSession session, DiagnosticBag diagnostics)
     {
@@ -24,7 +28,13 @@ internal static class ClaimChecker
             // Each claim may take half of what is left, so that a few hard ones do not starve the rest.
             long allowance = Math.Min(effort == Effort.Full ? FullForOne : QuickForOne, (end - budget.Spent) / 2);
             ClaimResult result = (allowance > 0 ? budget.Try(allowance, () => Decide(claim, session)) : null)
-                ?? new(claim, Verdict.Undecided, effort == Effort.Full ? $"It takes more algebra than its allowance, which keeps builds short." : LeftForLater);
+                ?? new(
+                    claim,
+                    Verdict.Undecided,
+                    effort == Effort.Full
+                        ? $"It takes more algebra than its allowance, which keeps builds short."
+                        : LeftForLater
+                );
             Report(result, diagnostics);
             results.Add(result);
         }
@@ -37,7 +47,9 @@ internal static class ClaimChecker
         try
         {
             var context = new ClaimContext(claim, session);
-            return claim.Statement is RelationStatement relation ? DecideRelation(new(context, relation)) : DecideProperty(context);
+            return claim.Statement is RelationStatement relation
+                ? DecideRelation(new(context, relation))
+                : DecideProperty(context);
         }
         catch (ClaimObstacle obstacle)
         {
@@ -48,21 +60,38 @@ internal static class ClaimChecker
     private static ClaimResult DecideRelation(Comparison comparison)
     {
         ClaimContext context = comparison.Context;
-        if (comparison is { Misfit: { } shapes, Left: MatrixValue { Matrix: var a }, Right: MatrixValue { Matrix: var b } } && a.Rows == b.Rows
-            && (a.Columns == 1 || b.Columns == 1))
+        if (
+            comparison
+                is { Misfit: { } shapes, Left: MatrixValue { Matrix: var a }, Right: MatrixValue { Matrix: var b } }
+            && a.Rows == b.Rows
+            && (a.Columns == 1 || b.Columns == 1)
+        )
         {
-            throw new ClaimObstacle($"{shapes} Put commas between the entries of a row, since things side by side multiply.");
+            throw new ClaimObstacle(
+                $"{shapes} Put commas between the entries of a row, since things side by side multiply."
+            );
         }
 
-        ClaimResult result = comparison.Misfit is { } misfit ? new Refutation(comparison).Everywhere(misfit)
+        ClaimResult result =
+            comparison.Misfit is { } misfit ? new Refutation(comparison).Everywhere(misfit)
             : context.Claim.IsAtFileValues ? new NumericRelation(comparison).Decide()
             : new GeneralRelation(comparison).Decide();
         if (!context.Space.System.DiffersFromModel || result.Verdict == Verdict.Undecided)
             return result;
         if (context.Lowering.Premises != Premises.Ranges || comparison.IsEndemic)
-            return result with { Reason = $"{result.Reason} {Notation.R0} and the equilibria are those of the model frozen at {Prose.Math($"{context.Space.Model.Time} = 0")}." };
-        bool ignoresEvents = !context.Space.Model.Events.IsEmpty && !context.Claim.IsAtFileValues && result.Verdict == Verdict.Proved;
-        return ignoresEvents ? result with { Reason = $"{result.Reason} This is about the equations, between events." } : result;
+            return result with
+            {
+                Reason =
+                    $"{result.Reason} {Notation.R0} and the equilibria are those of the model frozen at {Prose.Math($"{context.Space.Model.Time} = 0")}.",
+            };
+        bool ignoresEvents =
+            !context.Space.Model.Events.IsEmpty && !context.Claim.IsAtFileValues && result.Verdict == Verdict.Proved;
+        return ignoresEvents
+            ? result with
+            {
+                Reason = $"{result.Reason} This is about the equations, between events.",
+            }
+            : result;
     }
 
     private static ClaimResult DecideProperty(ClaimContext context)
@@ -72,11 +101,22 @@ internal static class ClaimChecker
         if (claim.IsAtFileValues)
             context.RequireConditionAt(context.FilePoint);
         else if (context.Region.IsEmpty)
-            return new(claim, Verdict.Undecided, $"No admissible values meet the condition, so the claim says nothing.");
+            return new(
+                claim,
+                Verdict.Undecided,
+                $"No admissible values meet the condition, so the claim says nothing."
+            );
         ClaimResult result = context.Session.Properties.Decide(context);
-        return result.Verdict == Verdict.Proved && claim.When is not null && !claim.IsAtFileValues
+        return
+            result.Verdict == Verdict.Proved
+            && claim.When is not null
+            && !claim.IsAtFileValues
             && !context.Region.Sample(WitnessesTried).Any(context.Region.Admits)
-            ? new(claim, Verdict.Undecided, $"It holds wherever it applies, but no admissible point was found that meets its condition.")
+            ? new(
+                claim,
+                Verdict.Undecided,
+                $"It holds wherever it applies, but no admissible point was found that meets its condition."
+            )
             : result;
     }
 
@@ -85,16 +125,25 @@ internal static class ClaimChecker
         Claim claim = result.Claim;
         if (claim.IsErratum && result.Verdict is Verdict.Proved or Verdict.Agrees)
         {
-            diagnostics.Report(Catalog.ErratumHolds, claim.Span,
-                $"\"{claim.Label}\" is marked as an erratum, but it holds. Remove the word 'erratum', or check the transcription.");
+            diagnostics.Report(
+                Catalog.ErratumHolds,
+                claim.Span,
+                $"\"{claim.Label}\" is marked as an erratum, but it holds. Remove the word 'erratum', or check the transcription."
+            );
         }
         else if (!claim.IsErratum && result.Verdict == Verdict.Refuted)
         {
-            string derived = result.Derived?.Pieces is [MathPiece formula] && formula.Plain.Length <= LongestInMessage && !claim.IsAtFileValues
-                ? $" The model gives {formula.Plain}."
-                : "";
+            string derived =
+                result.Derived?.Pieces is [MathPiece formula]
+                && formula.Plain.Length <= LongestInMessage
+                && !claim.IsAtFileValues
+                    ? $" The model gives {formula.Plain}."
+                    : "";
             diagnostics.Report(
-                Catalog.ClaimRefuted, claim.Span, $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{derived}");
+                Catalog.ClaimRefuted,
+                claim.Span,
+                $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{derived}"
+            );
         }
     }
 }

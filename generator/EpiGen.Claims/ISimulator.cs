@@ -11,8 +11,14 @@ internal interface ISimulator
     /// <param name="outputs">Expressions over time, states, parameters and definitions.</param>
     /// <param name="tolerance">The relative error allowed in each step.</param>
     Simulation Run(
-        DynamicalSystem system, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance,
-        CancellationToken cancellation);
+        DynamicalSystem system,
+        double[] parameters,
+        double[] initial,
+        double until,
+        IReadOnlyList<Expr> outputs,
+        double tolerance,
+        CancellationToken cancellation
+    );
 }
 
 /// <param name="Outputs">One for each expression; empty where the run failed.</param>

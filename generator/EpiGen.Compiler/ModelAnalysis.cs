@@ -10,7 +10,12 @@ namespace EpiGen.Compiler;
 /// <summary>Everything that is known about a model. The C#, LaTeX and JSON printers read it and derive nothing.</summary>
 /// <param name="Dynamics">Null below <see cref="Analysis.Effort.Quick"/>.</param>
 /// <param name="Claims">One for each claim of the model; empty below <see cref="Analysis.Effort.Quick"/>.</param>
-internal sealed record ModelAnalysis(Model Model, ThresholdAnalysis Threshold, DynamicsAnalysis? Dynamics, ImmutableArray<ClaimResult> Claims)
+internal sealed record ModelAnalysis(
+    Model Model,
+    ThresholdAnalysis Threshold,
+    DynamicsAnalysis? Dynamics,
+    ImmutableArray<ClaimResult> Claims
+)
 {
     /// <summary>Empty below <see cref="Analysis.Effort.Full"/>.</summary>
     public ImmutableArray<Theorem> Theorems { get; init; } = [];

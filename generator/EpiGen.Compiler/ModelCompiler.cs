@@ -14,11 +14,19 @@ namespace EpiGen.Compiler;
 /// <summary>The one entry point of the generator, the build step and the tool.</summary>
 internal static class ModelCompiler
 {
-    public static CompileResult Compile(string text, string path, CompileOptions? options = null, CancellationToken cancellation = default) =>
-        Compile(new SourceText(text, path), options, cancellation);
+    public static CompileResult Compile(
+        string text,
+        string path,
+        CompileOptions? options = null,
+        CancellationToken cancellation = default
+    ) => Compile(new SourceText(text, path), options, cancellation);
 
     /// <remarks>Printing the result recurses over its expressions too, so printers also run on a <see cref="LargeStack"/>.</remarks>
-    public static CompileResult Compile(SourceText source, CompileOptions? options = null, CancellationToken cancellation = default) =>
+    public static CompileResult Compile(
+        SourceText source,
+        CompileOptions? options = null,
+        CancellationToken cancellation = default
+    ) =>
         LargeStack.Run(() =>
         {
             options ??= new CompileOptions();
@@ -28,7 +36,12 @@ internal static class ModelCompiler
             return new CompileResult(source, analysis, diagnostics.ToImmutable());
         });
 
-    private static ModelAnalysis Analyze(Model model, CompileOptions options, DiagnosticBag diagnostics, CancellationToken cancellation)
+    private static ModelAnalysis Analyze(
+        Model model,
+        CompileOptions options,
+        DiagnosticBag diagnostics,
+        CancellationToken cancellation
+    )
     {
         ApiNames.Report(model, diagnostics);
         var system = model.System.Frozen;
@@ -47,7 +60,10 @@ internal static class ModelCompiler
         var session = new ClaimSession(model, threshold, dynamics, options.Effort, options.Simulator, cancellation);
         return new(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics))
         {
-            Theorems = options.Effort == Effort.Full ? new StandardTheorems(session.Original, session.Properties).Decide() : [],
+            Theorems =
+                options.Effort == Effort.Full
+                    ? new StandardTheorems(session.Original, session.Properties).Decide()
+                    : [],
         };
     }
 }

@@ -16,21 +16,34 @@ internal sealed record CompiledModel(string Path, GeneratedType? Type, ValueList
     {
         var source = new SourceText(file.Text ?? "", file.Path) { LegacyEncoding = file.LegacyEncoding };
         if (file.Text is null)
-            return Failed(source, Catalog.UnreadableModel, "The file could not be read as text. Check that it exists, and save it as UTF-8.");
+            return Failed(
+                source,
+                Catalog.UnreadableModel,
+                "The file could not be read as text. Check that it exists, and save it as UTF-8."
+            );
         try
         {
             CompileResult result = ModelCompiler.Compile(source, cancellation: cancellation);
-            GeneratedType? type = result.Analysis is { } analysis && CSharpEmitter.Emit(analysis, rootNamespace) is var generated
-                ? new(generated.TypeName, $"{generated.TypeName}.g.cs", generated.Text, Place.Of(source, analysis.Model.NameSpan))
-                : null;
+            GeneratedType? type =
+                result.Analysis is { } analysis && CSharpEmitter.Emit(analysis, rootNamespace) is var generated
+                    ? new(
+                        generated.TypeName,
+                        $"{generated.TypeName}.g.cs",
+                        generated.Text,
+                        Place.Of(source, analysis.Model.NameSpan)
+                    )
+                    : null;
             return new(file.Path, type, new(result.Diagnostics.Select(diagnostic => Message.Of(diagnostic, source))));
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
             // An exception that left the generator would take every other model with it.
             string origin = failure.StackTrace?.TrimStart().Split('\r', '\n')[0] ?? "";
-            return Failed(source, Catalog.InternalFailure,
-                $"EpiGen failed on this model, which is a fault in EpiGen. {failure.GetType().Name}: {failure.Message} {origin}");
+            return Failed(
+                source,
+                Catalog.InternalFailure,
+                $"EpiGen failed on this model, which is a fault in EpiGen. {failure.GetType().Name}: {failure.Message} {origin}"
+            );
         }
     }
 

@@ -10,6 +10,10 @@ internal sealed record ModelFile(string Path, string? Text, string? LegacyEncodi
     {
         Microsoft.CodeAnalysis.Text.SourceText? text = file.GetText(cancellation);
         string? encoding = text?.Encoding?.WebName;
-        return new(file.Path, text?.ToString(), encoding?.StartsWith("utf", StringComparison.OrdinalIgnoreCase) is false ? encoding : null);
+        return new(
+            file.Path,
+            text?.ToString(),
+            encoding?.StartsWith("utf", StringComparison.OrdinalIgnoreCase) is false ? encoding : null
+        );
     }
 }

@@ -14,11 +14,15 @@ internal sealed class ModelGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValueProvider<string?> rootNamespace = context.AnalyzerConfigOptionsProvider.Select(static (options, _) =>
-            options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? name) ? name : null);
+        IncrementalValueProvider<string?> rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
+            static (options, _) =>
+                options.GlobalOptions.TryGetValue("build_property.RootNamespace", out string? name) ? name : null
+        );
 
-        IncrementalValuesProvider<CompiledModel> models = context.AdditionalTextsProvider
-            .Where(static file => file.Path.EndsWith(".epi", StringComparison.OrdinalIgnoreCase))
+        IncrementalValuesProvider<CompiledModel> models = context
+            .AdditionalTextsProvider.Where(static file =>
+                file.Path.EndsWith(".epi", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(ModelFile.Read)
             .Combine(rootNamespace)
             .Select(static (input, cancellation) => CompiledModel.From(input.Left, input.Right, cancellation))

@@ -21,9 +21,16 @@ internal static class ModelNames
                 return model;
             if (byName.TryGetValue(type.Name, out GeneratedType? first))
             {
-                string text = $"This model and the one in {first.NamedAt.Path} would both be the type {type.Name}. Give one of them another name on a 'model' line.";
-                return new(model.Path, null,
-                    new([.. model.Messages, new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new([first.NamedAt]))]));
+                string text =
+                    $"This model and the one in {first.NamedAt.Path} would both be the type {type.Name}. Give one of them another name on a 'model' line.";
+                return new(
+                    model.Path,
+                    null,
+                    new([
+                        .. model.Messages,
+                        new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new([first.NamedAt])),
+                    ])
+                );
             }
 
             // SEIR and Seir are two types, but Roslyn would take their files for one.
@@ -31,7 +38,10 @@ internal static class ModelNames
             int count = hints[type.HintName] = hints.TryGetValue(type.HintName, out int earlier) ? earlier + 1 : 1;
             return count == 1
                 ? model
-                : model with { Type = type with { HintName = $"{type.Name}.{count.ToString(CultureInfo.InvariantCulture)}.g.cs" } };
+                : model with
+                {
+                    Type = type with { HintName = $"{type.Name}.{count.ToString(CultureInfo.InvariantCulture)}.g.cs" },
+                };
         }
     }
 }

@@ -5,8 +5,13 @@ namespace EpiGen.Systems;
 /// <summary>One statement of the <c>events</c> section.</summary>
 /// <param name="Assignments">No two have the same target. Their values use the state from before the event.</param>
 /// <param name="Text">The statement on one line, without comments or description.</param>
-internal sealed record ModelEvent(EventTrigger Trigger, ImmutableArray<Assignment> Assignments, string Text, TextSpan Span,
-    string? Description);
+internal sealed record ModelEvent(
+    EventTrigger Trigger,
+    ImmutableArray<Assignment> Assignments,
+    string Text,
+    TextSpan Span,
+    string? Description
+);
 
 /// <summary>Gives a state or a parameter a value, in an event or in the <c>dfe</c> section.</summary>
 internal sealed record Assignment(Variable Target, Expr Value, TextSpan Span);

@@ -5,7 +5,9 @@ namespace EpiGen.Systems;
 /// <summary>One statement of the <c>groups</c> section: <c>a, b in {child, adult}</c> or <c>j in 1..20</c>.</summary>
 internal sealed class Group(ImmutableArray<Name> indices, ImmutableArray<Name> members, int? first, string? description)
 {
-    private readonly Dictionary<string, int> _positions = Enumerable.Range(0, members.Length).ToDictionary(i => members[i].Key);
+    private readonly Dictionary<string, int> _positions = Enumerable
+        .Range(0, members.Length)
+        .ToDictionary(i => members[i].Key);
 
     public ImmutableArray<Name> Indices { get; } = indices;
 

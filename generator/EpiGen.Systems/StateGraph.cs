@@ -9,11 +9,20 @@ internal static class StateGraph
         int count = system.States.Length;
         List<int>[] reads =
         [
-            .. system.States.Select(state => state.Rate).Concat(system.Definitions.Select(definition => definition.Value)).Select(expression =>
-                expression.Symbols().Select(system.VariableOf).Where(variable => variable is State or Definition)
-                    .Select(variable => variable is State ? variable.Index : count + variable!.Index).ToList()),
+            .. system
+                .States.Select(state => state.Rate)
+                .Concat(system.Definitions.Select(definition => definition.Value))
+                .Select(expression =>
+                    expression
+                        .Symbols()
+                        .Select(system.VariableOf)
+                        .Where(variable => variable is State or Definition)
+                        .Select(variable => variable is State ? variable.Index : count + variable!.Index)
+                        .ToList()
+                ),
         ];
-        IEnumerable<int> onCycles = Graphs.Components(reads.Length, node => reads[node])
+        IEnumerable<int> onCycles = Graphs
+            .Components(reads.Length, node => reads[node])
             .Where(component => component.Length > 1 || reads[component[0]].Contains(component[0]))
             .SelectMany(component => component);
         HashSet<int> read = Graphs.Reachable(onCycles, node => reads[node]);

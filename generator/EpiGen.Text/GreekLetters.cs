@@ -8,8 +8,31 @@ internal static class GreekLetters
 
     private static readonly string[] Names =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "omicron",
-        "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+        "alpha",
+        "beta",
+        "gamma",
+        "delta",
+        "epsilon",
+        "zeta",
+        "eta",
+        "theta",
+        "iota",
+        "kappa",
+        "lambda",
+        "mu",
+        "nu",
+        "xi",
+        "omicron",
+        "pi",
+        "rho",
+        "varsigma",
+        "sigma",
+        "tau",
+        "upsilon",
+        "phi",
+        "chi",
+        "psi",
+        "omega",
     ];
 
     // The second shape of a letter, and the first. The final sigma and ϖ look nothing like σ and π, so they are letters of their own.
@@ -25,7 +48,8 @@ internal static class GreekLetters
     public static string? NameOf(char letter) => Letters.FirstOrDefault(entry => entry.Value == letter).Key;
 
     /// <summary>Maps ϕ to φ, ϵ to ε and so on, and leaves other characters alone.</summary>
-    public static char WithoutVariant(char letter) => Variants.IndexOf(letter) is >= 0 and var index ? Plain[index] : letter;
+    public static char WithoutVariant(char letter) =>
+        Variants.IndexOf(letter) is >= 0 and var index ? Plain[index] : letter;
 
     private static Dictionary<string, char> ListLetters()
     {

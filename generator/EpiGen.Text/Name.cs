@@ -37,7 +37,7 @@ internal sealed class Name
     public static string KeyOf(string letters)
     {
         var key = new StringBuilder(letters.Length);
-        for (int i = 0; i < letters.Length;)
+        for (int i = 0; i < letters.Length; )
         {
             int start = i;
             while (i < letters.Length && letters[i] != '_' && !char.IsDigit(letters[i]))
@@ -48,7 +48,10 @@ internal sealed class Name
                 continue;
             }
 
-            if (i - start is > 1 and <= GreekLetters.LongestName && GreekLetters.FromName(letters.Substring(start, i - start)) is { } greek)
+            if (
+                i - start is > 1 and <= GreekLetters.LongestName
+                && GreekLetters.FromName(letters.Substring(start, i - start)) is { } greek
+            )
                 key.Append(greek);
             else
                 key.Append(letters, start, i - start);

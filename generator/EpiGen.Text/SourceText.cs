@@ -39,7 +39,11 @@ internal sealed class SourceText
     /// <summary>Decodes as Roslyn does: by the byte order mark, or else as UTF-8, with U+FFFD for a byte that is not valid.</summary>
     public static SourceText FromBytes(byte[] bytes, string path)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), System.Text.Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes),
+            System.Text.Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: true
+        );
         return new SourceText(reader.ReadToEnd(), path);
     }
 

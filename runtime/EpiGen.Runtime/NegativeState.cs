@@ -8,6 +8,9 @@ namespace EpiGen;
 public readonly record struct NegativeState(string State, double Time)
 {
     /// <summary>A sentence for the user.</summary>
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"{State} turns negative at t = {Time:G7}. Look for an outflow that goes on when {State} is 0.");
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{State} turns negative at t = {Time:G7}. Look for an outflow that goes on when {State} is 0."
+        );
 }

@@ -10,9 +10,7 @@ public abstract partial class OdeModel
     /// <summary>An integrator that nothing else is using.</summary>
     internal virtual Integrator Rent() => new(this);
 
-    internal virtual void Return(Integrator integrator)
-    {
-    }
+    internal virtual void Return(Integrator integrator) { }
 
     internal virtual IStepper CreateExplicitStepper(Workspace work) => new GeneralStepper(work);
 
@@ -22,5 +20,6 @@ public abstract partial class OdeModel
         new(this, plan, members, options);
 
     /// <summary>Whether R0, which is that of t = 0, may differ later.</summary>
-    internal bool ChangesOverTime => Info.DependsOnTime || Info.Events.Count > 0 || Info.Conditions.Any(condition => !condition.DependsOnState);
+    internal bool ChangesOverTime =>
+        Info.DependsOnTime || Info.Events.Count > 0 || Info.Conditions.Any(condition => !condition.DependsOnState);
 }

@@ -42,14 +42,17 @@ public abstract partial class OdeModel
     /// <summary>The outputs are the states, then the definitions.</summary>
     internal int OutputCount => StateCount + DefinitionCount;
 
-    internal string OutputName(int output) => output < StateCount ? Info.States[output] : Info.Definitions[output - StateCount];
+    internal string OutputName(int output) =>
+        output < StateCount ? Info.States[output] : Info.Definitions[output - StateCount];
 
     /// <summary>The position of an output by its declared or C# name, or −1.</summary>
     internal int FindOutput(string name)
     {
         int state = IndexOf(Info.States, name, 0, StateCount);
         int definition = IndexOf(Info.Definitions, name, 0, DefinitionCount);
-        return state >= 0 ? state : definition >= 0 ? StateCount + definition : IndexOf(Info.MemberNames, name, 0, OutputCount);
+        return state >= 0 ? state
+            : definition >= 0 ? StateCount + definition
+            : IndexOf(Info.MemberNames, name, 0, OutputCount);
     }
 
     /// <summary>The position of a parameter by its declared or C# name, or −1.</summary>

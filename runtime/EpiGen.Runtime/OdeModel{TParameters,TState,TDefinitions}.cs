@@ -14,19 +14,24 @@ public abstract class OdeModel<TParameters, TState, TDefinitions> : OdeModel
     where TDefinitions : unmanaged
 {
     internal OdeModel(ModelInfo info)
-        : base(info)
-    {
-    }
+        : base(info) { }
 
     /// <summary>Solves the model from its initial state at t = 0, and keeps the solution at every time.</summary>
     /// <exception cref="SolverException">The run could not reach <paramref name="until"/>.</exception>
-    public Trajectory<TState, TDefinitions> Simulate(in TParameters parameters, double until, SolverOptions? options = null) =>
-        new(Solver.Record(this, GeneratedModel.Read(in parameters), [], until, options));
+    public Trajectory<TState, TDefinitions> Simulate(
+        in TParameters parameters,
+        double until,
+        SolverOptions? options = null
+    ) => new(Solver.Record(this, GeneratedModel.Read(in parameters), [], until, options));
 
     /// <summary>Solves the model from <paramref name="start"/> at t = 0, and keeps the solution at every time.</summary>
     /// <exception cref="SolverException">The run could not reach <paramref name="until"/>.</exception>
-    public Trajectory<TState, TDefinitions> Simulate(in TParameters parameters, in TState start, double until, SolverOptions? options = null) =>
-        new(Solver.Record(this, GeneratedModel.Read(in parameters), GeneratedModel.Read(in start), until, options));
+    public Trajectory<TState, TDefinitions> Simulate(
+        in TParameters parameters,
+        in TState start,
+        double until,
+        SolverOptions? options = null
+    ) => new(Solver.Record(this, GeneratedModel.Read(in parameters), GeneratedModel.Read(in start), until, options));
 
     /// <summary>The state at one time. After a thread's first call it allocates nothing.</summary>
     /// <exception cref="SolverException">The run could not reach <paramref name="t"/>.</exception>
@@ -39,10 +44,18 @@ public abstract class OdeModel<TParameters, TState, TDefinitions> : OdeModel
 
     /// <summary>The state at one time for each set of parameters, on SIMD lanes and threads. A member that fails gets a state of NaN.</summary>
     /// <returns>The members that failed or had a negative state.</returns>
-    public unsafe EnsembleReport StatesAt(double t, ReadOnlySpan<TParameters> parameters, Span<TState> states, SolverOptions? options = null)
+    public unsafe EnsembleReport StatesAt(
+        double t,
+        ReadOnlySpan<TParameters> parameters,
+        Span<TState> states,
+        SolverOptions? options = null
+    )
     {
         if (states.Length != parameters.Length)
-            throw new ArgumentException($"There are {parameters.Length} sets of parameters, but room for {states.Length} states.", nameof(states));
+            throw new ArgumentException(
+                $"There are {parameters.Length} sets of parameters, but room for {states.Length} states.",
+                nameof(states)
+            );
 
         fixed (TParameters* first = parameters)
         fixed (TState* results = states)

@@ -9,7 +9,10 @@ public sealed record SolverOptions
     public double RelativeTolerance
     {
         get;
-        init => field = value is >= 1e-14 and <= 0.1 ? value : throw OutOfRange(nameof(RelativeTolerance), "from 1e-14 to 0.1");
+        init =>
+            field = value is >= 1e-14 and <= 0.1
+                ? value
+                : throw OutOfRange(nameof(RelativeTolerance), "from 1e-14 to 0.1");
     } = 1e-9;
 
     /// <summary>
@@ -19,7 +22,10 @@ public sealed record SolverOptions
     public double? AbsoluteTolerance
     {
         get;
-        init => field = value is null or (>= 0 and <= double.MaxValue) ? value : throw OutOfRange(nameof(AbsoluteTolerance), "0 or more");
+        init =>
+            field = value is null or (>= 0 and <= double.MaxValue)
+                ? value
+                : throw OutOfRange(nameof(AbsoluteTolerance), "0 or more");
     }
 
     /// <summary>The method. By default the solver moves between the explicit and the stiff one as the run requires.</summary>
@@ -52,5 +58,6 @@ public sealed record SolverOptions
     /// <summary>Hears the share of the call that is done, from 0 to 1. An ensemble calls it from its threads, one at a time.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    private static ArgumentOutOfRangeException OutOfRange(string name, string range) => new(name, $"{name} must be {range}.");
+    private static ArgumentOutOfRangeException OutOfRange(string name, string range) =>
+        new(name, $"{name} must be {range}.");
 }

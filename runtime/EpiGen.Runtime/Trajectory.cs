@@ -42,12 +42,17 @@ public class Trajectory
     {
         // A time computed as count·step may pass the end by a rounding error.
         if (!(t >= 0 && t <= Until * (1 + 1e-12)))
-            throw new ArgumentOutOfRangeException(nameof(t), t, FormattableString.Invariant($"The run covers the times from 0 to {Until}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(t),
+                t,
+                FormattableString.Invariant($"The run covers the times from 0 to {Until}.")
+            );
         Recording.Evaluate(Math.Min(t, Until), outputs);
     }
 
     /// <summary>The peak of any function of time and the outputs.</summary>
-    internal Peak PeakOf(Func<double, ReadOnlySpan<double>, double> function) => Search(new PeakFinder(Model, Until, function));
+    internal Peak PeakOf(Func<double, ReadOnlySpan<double>, double> function) =>
+        Search(new PeakFinder(Model, Until, function));
 
     private Peak Search(PeakFinder finder)
     {
@@ -61,7 +66,12 @@ public class Trajectory
         if (Model.FindOutput(output) is >= 0 and int index)
             return index;
 
-        string names = string.Join(", ", Model.StateNames.Concat(Model.DefinitionNames).Take(Listed)) + (Model.OutputCount > Listed ? ", …" : "");
-        throw new ArgumentException($"{Model.Name} has no state or definition '{output}'. It has {names}.", nameof(output));
+        string names =
+            string.Join(", ", Model.StateNames.Concat(Model.DefinitionNames).Take(Listed))
+            + (Model.OutputCount > Listed ? ", …" : "");
+        throw new ArgumentException(
+            $"{Model.Name} has no state or definition '{output}'. It has {names}.",
+            nameof(output)
+        );
     }
 }

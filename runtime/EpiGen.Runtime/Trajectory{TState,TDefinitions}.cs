@@ -11,9 +11,7 @@ public sealed class Trajectory<TState, TDefinitions> : Trajectory
     where TDefinitions : unmanaged
 {
     internal Trajectory(Recording recording)
-        : base(recording)
-    {
-    }
+        : base(recording) { }
 
     /// <summary>The state at the end of the run.</summary>
     public TState Final => At(Until);
@@ -37,10 +35,13 @@ public sealed class Trajectory<TState, TDefinitions> : Trajectory
     }
 
     /// <summary>The peak of a function of the state, such as <c>s => s.E + s.I</c>.</summary>
-    public Peak Peak(Func<TState, double> output) => PeakOf((_, outputs) =>
-    {
-        TState state = default;
-        outputs[..Model.StateCount].CopyTo(GeneratedModel.Write(ref state));
-        return output(state);
-    });
+    public Peak Peak(Func<TState, double> output) =>
+        PeakOf(
+            (_, outputs) =>
+            {
+                TState state = default;
+                outputs[..Model.StateCount].CopyTo(GeneratedModel.Write(ref state));
+                return output(state);
+            }
+        );
 }

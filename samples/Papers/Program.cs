@@ -6,7 +6,10 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 // Each of these classes is generated from its .epi file in models/.
 Show(MaskCompliance.R0(MaskCompliance.Defaults), MaskCompliance.Simulate(MaskCompliance.Defaults, until: 365));
-Show(ProtectedQuarantine.R0(ProtectedQuarantine.Defaults), ProtectedQuarantine.Simulate(ProtectedQuarantine.Defaults, until: 365));
+Show(
+    ProtectedQuarantine.R0(ProtectedQuarantine.Defaults),
+    ProtectedQuarantine.Simulate(ProtectedQuarantine.Defaults, until: 365)
+);
 Show(TenCompartment.R0(TenCompartment.Defaults), TenCompartment.Simulate(TenCompartment.Defaults, until: 365));
 Show(Treatment.R0(Treatment.Defaults), Treatment.Simulate(Treatment.Defaults, until: 365));
 Show(UnconfirmedCases.R0(UnconfirmedCases.Defaults), UnconfirmedCases.Simulate(UnconfirmedCases.Defaults, until: 365));
@@ -26,7 +29,8 @@ static void Show(double r0, Trajectory year)
     string simulation = Path.Combine(AppContext.BaseDirectory, $"{name}.csv");
     year.WriteCsv(simulation);
 
-    Console.WriteLine($"""
+    Console.WriteLine(
+        $"""
         {name}: {audit.Title}
           Derived     R0 = {audit.R0.Formula}
           Printed     {printed.Statement}   ({printed.Label}: {printed.Verdict})
@@ -36,5 +40,6 @@ static void Show(double r0, Trajectory year)
           Report      {Path.GetRelativePath(".", Path.Combine(reports, $"{name}.tex"))}
           Simulation  {Path.GetRelativePath(".", simulation)}
 
-        """);
+        """
+    );
 }

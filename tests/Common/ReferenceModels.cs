@@ -5,9 +5,11 @@ namespace EpiGen.Tests;
 /// <summary>The eleven models whose results were computed independently, with SymPy and SciPy.</summary>
 internal static class ReferenceModels
 {
-    public static string[] Papers { get; } = ["MaskCompliance", "ProtectedQuarantine", "TenCompartment", "Treatment", "UnconfirmedCases"];
+    public static string[] Papers { get; } =
+    ["MaskCompliance", "ProtectedQuarantine", "TenCompartment", "Treatment", "UnconfirmedCases"];
 
-    public static string[] Literature { get; } = ["LeakyVaccine", "Malaria", "Sidarthe", "Sir", "Tuberculosis", "TwoStrains"];
+    public static string[] Literature { get; } =
+    ["LeakyVaccine", "Malaria", "Sidarthe", "Sir", "Tuberculosis", "TwoStrains"];
 
     public static string[] All { get; } = [.. Papers, .. Literature];
 
@@ -15,18 +17,23 @@ internal static class ReferenceModels
 
     public static string Text(string model) => File.ReadAllText(PathOf(model));
 
-    public static JsonElement Expected(string model) => JsonElement.Parse(File.ReadAllText(Fixture(model, ".expected.json")));
+    public static JsonElement Expected(string model) =>
+        JsonElement.Parse(File.ReadAllText(Fixture(model, ".expected.json")));
 
     public static double[] ByName(JsonElement values, IEnumerable<string> names) =>
         [.. names.Select(name => values.GetProperty(Key(name)).GetDouble())];
 
     /// <summary>The endemic equilibria, in the order of their first state.</summary>
     public static List<(double[] State, bool IsStable)> Endemic(string model, IEnumerable<string> states) =>
-    [
-        .. Expected(model).GetProperty("endemic").EnumerateArray()
-            .Select(each => (State: ByName(each.GetProperty("state"), states), each.GetProperty("stable").GetBoolean()))
-            .OrderBy(each => each.State[0]),
-    ];
+        [
+            .. Expected(model)
+                .GetProperty("endemic")
+                .EnumerateArray()
+                .Select(each =>
+                    (State: ByName(each.GetProperty("state"), states), each.GetProperty("stable").GetBoolean())
+                )
+                .OrderBy(each => each.State[0]),
+        ];
 
     /// <summary>A declared name as the expected results spell it: β₁ is β_1.</summary>
     public static string Key(string name) =>

@@ -16,7 +16,8 @@ internal sealed class Arbitrary
     public Symbol[] Symbols { get; }
     public Domain Domain { get; }
 
-    public static IEnumerable<Arbitrary> Cases(int count) => Enumerable.Range(1, count).Select(seed => new Arbitrary(seed));
+    public static IEnumerable<Arbitrary> Cases(int count) =>
+        Enumerable.Range(1, count).Select(seed => new Arbitrary(seed));
 
     public int Next(int below) => _random.Next(below);
 
@@ -26,14 +27,26 @@ internal sealed class Arbitrary
 
     public Expr Piecewise(int depth) => Build(depth, kinds: 15);
 
-    public Polynomial Polynomial(int terms) => Algebra.Polynomial.Of(Pool, Enumerable.Range(0, terms).Select(_ => new Term(
-        Symbols.Aggregate(Monomial.One, (product, symbol) => product.Times(Monomial.Of(symbol.Id, Math.Max(0, Next(5) - 2)))),
-        Next(2) == 0 ? 1 + Next(5) : -1 - Next(5))).ToList());
+    public Polynomial Polynomial(int terms) =>
+        Algebra.Polynomial.Of(
+            Pool,
+            Enumerable
+                .Range(0, terms)
+                .Select(_ => new Term(
+                    Symbols.Aggregate(Monomial.One, (product, symbol) =>
+                        product.Times(Monomial.Of(symbol.Id, Math.Max(0, Next(5) - 2)))
+                    ),
+                    Next(2) == 0 ? 1 + Next(5) : -1 - Next(5)
+                ))
+                .ToList()
+        );
 
     /// <summary>A point of the domain, over several orders of magnitude.</summary>
-    public Dictionary<Symbol, Rational> Point() => Symbols.ToDictionary(
-        symbol => symbol,
-        symbol => symbol.Name == "p" ? new Rational(1 + Next(99), 100) : new Rational(1 + Next(30), 1 + Next(30)));
+    public Dictionary<Symbol, Rational> Point() =>
+        Symbols.ToDictionary(
+            symbol => symbol,
+            symbol => symbol.Name == "p" ? new Rational(1 + Next(99), 100) : new Rational(1 + Next(30), 1 + Next(30))
+        );
 
     public static IntervalEvaluator At(Dictionary<Symbol, Rational> point) => new(symbol => (Interval)point[symbol]);
 

@@ -16,8 +16,12 @@ public class IntervalTests
     {
         var pool = new ExprPool();
         Interval value = new IntervalEvaluator(_ => null)
-            .Evaluate(pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument))))!.Value;
-        Assert.True((value - Rational.Parse(expected)).Magnitude < value.Magnitude * Rational.Parse("1e-45"), $"{value}");
+            .Evaluate(pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument))))!
+            .Value;
+        Assert.True(
+            (value - Rational.Parse(expected)).Magnitude < value.Magnitude * Rational.Parse("1e-45"),
+            $"{value}"
+        );
     }
 
     [Fact]
@@ -46,7 +50,11 @@ public class IntervalTests
         {
             (Expr expression, var point) = (any.Smooth(2), any.Point());
             if (Arbitrary.At(point).Evaluate(expression) is { } exact)
-                Assert.Equal(exact.ToDouble(), expression.Evaluate(symbol => point[symbol].ToDouble()), 1e-9 * (1 + Math.Abs(exact.ToDouble())));
+                Assert.Equal(
+                    exact.ToDouble(),
+                    expression.Evaluate(symbol => point[symbol].ToDouble()),
+                    1e-9 * (1 + Math.Abs(exact.ToDouble()))
+                );
         }
     }
 }

@@ -24,7 +24,9 @@ public class MatrixTests
         {
             int size = 1 + any.Next(5);
             (ExprMatrix matrix, Symbol x) = (Sample(any, size), any.Symbols[0]);
-            Expr polynomial = any.Pool.Sum(matrix.CharacteristicPolynomial().Select((coefficient, k) => coefficient * x.Pow(k)));
+            Expr polynomial = any.Pool.Sum(
+                matrix.CharacteristicPolynomial().Select((coefficient, k) => coefficient * x.Pow(k))
+            );
             Expr determinant = (x * ExprMatrix.Identity(any.Pool, size) - matrix).Determinant();
             Assert.Equal(Sign.Zero, Arbitrary.At(any.Point()).SignOf(polynomial - determinant));
         }
@@ -40,8 +42,23 @@ public class MatrixTests
     [Fact]
     public void Components_come_after_those_that_they_lead_to()
     {
-        int[][] successors = [[1], [2], [1, 3], [], [0, 4]];
-        Assert.Equal([[3], [1, 2], [0], [4]], Graphs.Components(5, node => successors[node]));
+        int[][] successors =
+        [
+            [1],
+            [2],
+            [1, 3],
+            [],
+            [0, 4],
+        ];
+        Assert.Equal(
+            [
+                [3],
+                [1, 2],
+                [0],
+                [4],
+            ],
+            Graphs.Components(5, node => successors[node])
+        );
     }
 
     [Fact]
@@ -53,10 +70,14 @@ public class MatrixTests
         Expr[] equations = [x * (y - 1), x * x + y * y - z - 2];
         List<Dictionary<Symbol, Expr>> solutions = PolynomialSystem.Solve(form, equations, [x, y])!;
         Assert.Equal(4, solutions.Count);
-        Assert.All(solutions, solution => Assert.All(equations, equation => Assert.True(form.IsZero(equation.Substitute(solution)))));
+        Assert.All(solutions, solution =>
+            Assert.All(equations, equation => Assert.True(form.IsZero(equation.Substitute(solution))))
+        );
     }
 
     /// <summary>Sparse, and diagonally dominant so that it is never singular.</summary>
-    private static ExprMatrix Sample(Arbitrary any, int size) => new(any.Pool, size, size, (i, j) =>
-        i == j ? any.Symbols[any.Next(3)] + size : any.Next(3) == 0 ? any.Pool.Zero : any.Symbols[3] / (1 + any.Next(3)));
+    private static ExprMatrix Sample(Arbitrary any, int size) => new(any.Pool, size, size, (i, j) => i == j
+                ? any.Symbols[any.Next(3)] + size
+            : any.Next(3) == 0 ? any.Pool.Zero
+            : any.Symbols[3] / (1 + any.Next(3)));
 }

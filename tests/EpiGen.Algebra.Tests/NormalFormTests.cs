@@ -48,8 +48,11 @@ public class NormalFormTests
         int proved = 0;
         foreach (Arbitrary any in Arbitrary.Cases(1500))
         {
-            Expr assumed = any.Rational(2) - any.Rational(1), expression = any.Next(4) == 0 ? any.Piecewise(2) : any.Rational(2) - any.Rational(2);
-            Sign sign = new NormalForm(any.Pool, any.Domain.Assume(assumed, strict: any.Next(2) == 0)).SignOf(expression);
+            Expr assumed = any.Rational(2) - any.Rational(1),
+                expression = any.Next(4) == 0 ? any.Piecewise(2) : any.Rational(2) - any.Rational(2);
+            Sign sign = new NormalForm(any.Pool, any.Domain.Assume(assumed, strict: any.Next(2) == 0)).SignOf(
+                expression
+            );
             for (int i = 0; i < 12 && sign != Sign.Any; i++)
             {
                 IntervalEvaluator point = Arbitrary.At(any.Point());
@@ -69,7 +72,9 @@ public class NormalFormTests
         Expr root = (X.Pow(2) + 4 * Y).Sqrt();
         Assert.True(Form.AreEqual((X + root) * (root - X), 4 * Y));
         Assert.True(Form.AreEqual((8 * X * Y / Z).Sqrt(), 2 * (2 * X).Sqrt() * (Y / Z).Sqrt()));
-        Assert.True(Form.AreEqual(Call(Builtin.Exp, -X * (Y + Z)), Call(Builtin.Exp, -X * Y) / Call(Builtin.Exp, X * Z)));
+        Assert.True(
+            Form.AreEqual(Call(Builtin.Exp, -X * (Y + Z)), Call(Builtin.Exp, -X * Y) / Call(Builtin.Exp, X * Z))
+        );
         Assert.True(Form.AreEqual(Call(Builtin.Ln, X * Y.Pow(2)), Call(Builtin.Ln, X) + 2 * Call(Builtin.Ln, Y)));
         Assert.True(Form.AreEqual(Call(Builtin.Max, X / Z, Y / Z, 1 / Z), Call(Builtin.Max, X, Y, _any.Pool.One) / Z));
         Assert.False(Form.AreEqual((X - Y).Pow(2).Sqrt(), X - Y));
@@ -91,7 +96,10 @@ public class NormalFormTests
     [Fact]
     public void A_closed_end_of_a_range_makes_a_sign_weak()
     {
-        var closed = new NormalForm(_any.Pool, _any.Domain.With(P, new Bounds(0, 1, IncludesLower: true, IncludesUpper: true)));
+        var closed = new NormalForm(
+            _any.Pool,
+            _any.Domain.With(P, new Bounds(0, 1, IncludesLower: true, IncludesUpper: true))
+        );
         Assert.Equal(Sign.Nonnegative, closed.SignOf(X - P * X));
         Assert.Equal(Sign.Positive, closed.SignOf(2 - P));
     }

@@ -33,7 +33,9 @@ public class PolynomialTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            Polynomial planted = any.Polynomial(3), a = planted * any.Polynomial(3), b = planted * any.Polynomial(3);
+            Polynomial planted = any.Polynomial(3),
+                a = planted * any.Polynomial(3),
+                b = planted * any.Polynomial(3);
             if (a.IsZero || b.IsZero)
                 continue;
             Polynomial gcd = PolynomialGcd.Of(a, b);
@@ -57,6 +59,10 @@ public class PolynomialTests
     {
         var any = new Arbitrary(1);
         (Polynomial x, Polynomial y) = (Polynomial.Variable(any.Symbols[0]), Polynomial.Variable(any.Symbols[1]));
-        Assert.Equivalent(new[] { $"{x + y}", $"{x - y}" }, Fraction.Of(x * x - y * y).Factors.Select(factor => $"{factor.Base}"), strict: true);
+        Assert.Equivalent(
+            new[] { $"{x + y}", $"{x - y}" },
+            Fraction.Of(x * x - y * y).Factors.Select(factor => $"{factor.Base}"),
+            strict: true
+        );
     }
 }

@@ -28,7 +28,8 @@ public class RationalTests
     [InlineData(0.1)]
     [InlineData(-3e300)]
     [InlineData(double.Epsilon)]
-    public void A_double_survives_the_round_trip(double value) => Assert.Equal(value, Rational.FromDouble(value).ToDouble());
+    public void A_double_survives_the_round_trip(double value) =>
+        Assert.Equal(value, Rational.FromDouble(value).ToDouble());
 
     [Fact]
     public void Roots_are_exact_or_absent()

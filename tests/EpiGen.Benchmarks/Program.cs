@@ -12,7 +12,9 @@ using EpiGen.Benchmarks.Sections;
 
 if (args.Except(sections.Select(section => section.Name)).Any())
 {
-    Console.Error.WriteLine($"Name any of the sections {string.Join(", ", sections.Select(section => section.Name))}, or none for all.");
+    Console.Error.WriteLine(
+        $"Name any of the sections {string.Join(", ", sections.Select(section => section.Name))}, or none for all."
+    );
     return 2;
 }
 

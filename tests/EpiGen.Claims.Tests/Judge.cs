@@ -18,12 +18,19 @@ internal static class Judge
 
     /// <summary>The verdicts on statements that take the place of a model's own claims.</summary>
     public static List<Verdict> Verdicts(string model, params string[] statements) =>
-        [.. Audit($"{Regex.Split(model, @"(?m)^claims")[0]}\nclaims\n{string.Concat(statements.Select(statement => $"\"c\": {statement}\n"))}").Claims.Select(result => result.Verdict)];
+        [
+            .. Audit(
+                $"{Regex.Split(model, @"(?m)^claims")[0]}\nclaims\n{string.Concat(statements.Select(statement => $"\"c\": {statement}\n"))}"
+            )
+                .Claims.Select(result => result.Verdict),
+        ];
 
     public static ModelAnalysis Audit(string text)
     {
         CompileResult result = ModelCompiler.Compile(
-            new SourceText(text, "Test.epi"), new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() });
+            new SourceText(text, "Test.epi"),
+            new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() }
+        );
         Assert.False(result.HasErrors, string.Join('\n', result.Diagnostics));
         return result.Analysis!;
     }

@@ -4,31 +4,51 @@ namespace EpiGen.Claims.Tests;
 public sealed class PremiseTests
 {
     [Fact]
-    public void What_R0_needs_is_assumed_only_by_claims_about_R0() => Assert.Equal(
-        [Verdict.Refuted, Verdict.Refuted, Verdict.Refuted, Verdict.Proved, Verdict.Proved],
-        Judge.Verdicts(
-            "equations\nS' = n − nS − aSB\nI' = aSB − rI\nB' = gB − mB + I\nparameters\nn = 0.01, a = 0.1, r = 0.2, g = 0.1, m = 0.4",
-            "endemic is unique when a > r(m − g)", "jacobian(B, B) < 0 at dfe", "dfe is locally stable when a/(r(m − g)) < 1",
-            "endemic is unique when R0 > 1", "endemic is unique when m > g and a > r(m − g)"));
+    public void What_R0_needs_is_assumed_only_by_claims_about_R0() =>
+        Assert.Equal(
+            [Verdict.Refuted, Verdict.Refuted, Verdict.Refuted, Verdict.Proved, Verdict.Proved],
+            Judge.Verdicts(
+                "equations\nS' = n − nS − aSB\nI' = aSB − rI\nB' = gB − mB + I\nparameters\nn = 0.01, a = 0.1, r = 0.2, g = 0.1, m = 0.4",
+                "endemic is unique when a > r(m − g)",
+                "jacobian(B, B) < 0 at dfe",
+                "dfe is locally stable when a/(r(m − g)) < 1",
+                "endemic is unique when R0 > 1",
+                "endemic is unique when m > g and a > r(m − g)"
+            )
+        );
 
     [Theory]
     [InlineData("I' = βI^p − γI\ninfected I\nparameters\nβ = 2, γ = 0.3, p = 2", "dfe is locally stable", "Proved")]
-    [InlineData("S' = 1 − βSI − S\nI' = m + βSI − 2I\ninfected I\nparameters\nβ = 1, m = 0", "endemic is unique", "Refuted")]
+    [InlineData(
+        "S' = 1 − βSI − S\nI' = m + βSI − 2I\ninfected I\nparameters\nβ = 1, m = 0",
+        "endemic is unique",
+        "Refuted"
+    )]
     [InlineData("x' = 1", "x < 6 when t < 5 until 10", "Refuted")]
     [InlineData("x' = y − x\ny' = −y", "jacobian = [−1 x; 0 −1]", "Refuted")]
     public void The_files_values_do_not_narrow_a_claim(string model, string statement, string wrong) =>
         Assert.NotEqual(wrong, Assert.Single(Judge.Verdicts("equations\n" + model, statement)).ToString());
 
     [Fact]
-    public void A_parameter_that_an_event_changes_is_followed_through_the_run() => Assert.Equal(
-        [Verdict.Refuted, Verdict.Agrees, Verdict.Agrees],
-        Judge.Verdicts(
-            "equations\nx' = −kx\nparameters\nk = 0.1\nevents\nat 10: k = 1", "k < 0.5 until 15", "k < 0.5 until 5", "initial(k) < 0.5 until 15"));
+    public void A_parameter_that_an_event_changes_is_followed_through_the_run() =>
+        Assert.Equal(
+            [Verdict.Refuted, Verdict.Agrees, Verdict.Agrees],
+            Judge.Verdicts(
+                "equations\nx' = −kx\nparameters\nk = 0.1\nevents\nat 10: k = 1",
+                "k < 0.5 until 15",
+                "k < 0.5 until 5",
+                "initial(k) < 0.5 until 15"
+            )
+        );
 
     [Fact]
-    public void An_initial_value_follows_one_that_a_claim_sets() => Assert.Equal(
-        [Verdict.Agrees, Verdict.Agrees],
-        Judge.Verdicts(
-            "equations\nS' = −βSI\nI' = βSI − γI\nR' = γI\nparameters\nβ = 0.001, γ = 0.1\ninitial\nS = 1000 − I(0), I = 1",
-            "initial(S) ≈ 500 until 1 with I(0) = 500", "R0 ≈ 10.0 with I(0) = 500"));
+    public void An_initial_value_follows_one_that_a_claim_sets() =>
+        Assert.Equal(
+            [Verdict.Agrees, Verdict.Agrees],
+            Judge.Verdicts(
+                "equations\nS' = −βSI\nI' = βSI − γI\nR' = γI\nparameters\nβ = 0.001, γ = 0.1\ninitial\nS = 1000 − I(0), I = 1",
+                "initial(S) ≈ 500 until 1 with I(0) = 500",
+                "R0 ≈ 10.0 with I(0) = 500"
+            )
+        );
 }

@@ -15,11 +15,22 @@ public sealed class ReferenceClaimTests
     public void Each_claim_that_holds_is_proved_or_agrees_and_each_other_is_refuted(string model)
     {
         var expected = ReferenceModels.Expected(model).GetProperty("claims");
-        Assert.Equal(expected.EnumerateObject().Select(claim => claim.Name), Results(model).Select(result => result.Claim.Label));
+        Assert.Equal(
+            expected.EnumerateObject().Select(claim => claim.Name),
+            Results(model).Select(result => result.Claim.Label)
+        );
         Assert.All(Results(model), result =>
         {
-            if (expected.GetProperty(result.Claim.Label).GetProperty("holds") is { ValueKind: not JsonValueKind.Null } holds)
-                Assert.Equal(!holds.GetBoolean() ? Verdict.Refuted : result.Claim.IsAtFileValues ? Verdict.Agrees : Verdict.Proved, result.Verdict);
+            if (
+                expected.GetProperty(result.Claim.Label).GetProperty("holds") is
+                { ValueKind: not JsonValueKind.Null } holds
+            )
+                Assert.Equal(
+                    !holds.GetBoolean() ? Verdict.Refuted
+                        : result.Claim.IsAtFileValues ? Verdict.Agrees
+                        : Verdict.Proved,
+                    result.Verdict
+                );
         });
     }
 
@@ -33,9 +44,11 @@ public sealed class ReferenceClaimTests
 
     [Theory]
     [MemberData(nameof(Models))]
-    public void The_generator_never_contradicts_the_audit(string model) => Assert.All(
-        ModelCompiler.Compile(ReferenceModels.Text(model), "Test.epi").Analysis!.Claims.Zip(Results(model)),
-        pair => Assert.Contains(pair.First.Verdict, new[] { Verdict.Undecided, pair.Second.Verdict }));
+    public void The_generator_never_contradicts_the_audit(string model) =>
+        Assert.All(
+            ModelCompiler.Compile(ReferenceModels.Text(model), "Test.epi").Analysis!.Claims.Zip(Results(model)),
+            pair => Assert.Contains(pair.First.Verdict, new[] { Verdict.Undecided, pair.Second.Verdict })
+        );
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -45,26 +58,41 @@ public sealed class ReferenceClaimTests
         var expected = ReferenceModels.Endemic(model, analysis.Model.States.Select(state => state.Text));
         var found = analysis.Dynamics!.Endemic!.Equilibria.OrderBy(each => each.Values[0]).ToList();
         Assert.Equal(expected.Select(each => (bool?)each.IsStable), found.Select(each => each.IsStable));
-        Assert.Equal(expected.SelectMany(each => each.State), found.SelectMany(each => each.Values), (a, b) => Math.Abs(a / b - 1) < 1e-7);
+        Assert.Equal(expected.SelectMany(each => each.State), found.SelectMany(each => each.Values), (a, b) =>
+            Math.Abs(a / b - 1) < 1e-7
+        );
     }
 
     [Theory]
-    [InlineData("π=0.016 μ=0.02 β=1 α=0.23 γ=0.12 η=3.1 ρ=0.078 δ=0.013 ϕ=0.43 τ=0.0059 ψ=0.031 θ=1.4 p=0.66 q=0.07 ω=0.02", "R0 ≈ 0.68", "dfe is globally stable")]
-    [InlineData("π=1 μ=0.02 β=20 α=7 γ=0.1 η=1 ρ=0.001 δ=0.3 ϕ=7 τ=10 ψ=0.01 θ=0.006 p=0.8 q=0.002 ω=7", "R0 ≈ 2.19", "endemic is locally stable")]
+    [InlineData(
+        "π=0.016 μ=0.02 β=1 α=0.23 γ=0.12 η=3.1 ρ=0.078 δ=0.013 ϕ=0.43 τ=0.0059 ψ=0.031 θ=1.4 p=0.66 q=0.07 ω=0.02",
+        "R0 ≈ 0.68",
+        "dfe is globally stable"
+    )]
+    [InlineData(
+        "π=1 μ=0.02 β=20 α=7 γ=0.1 η=1 ρ=0.001 δ=0.3 ϕ=7 τ=10 ψ=0.01 θ=0.006 p=0.8 q=0.002 ω=7",
+        "R0 ≈ 2.19",
+        "endemic is locally stable"
+    )]
     public void The_known_counterexamples_to_TenCompartment_are_confirmed(string values, string r0, string theorem)
     {
         string with = $"with {values.Replace(" ", ", ")}";
-        Assert.Equal([Verdict.Agrees, Verdict.Refuted],
-            Judge.Verdicts(ReferenceModels.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}"));
+        Assert.Equal(
+            [Verdict.Agrees, Verdict.Refuted],
+            Judge.Verdicts(ReferenceModels.Text("TenCompartment"), $"{r0} {with}", $"{theorem} numerically {with}")
+        );
     }
 
     [Fact]
-    public void The_counterexample_to_ProtectedQuarantine_in_the_manual_is_confirmed() => Assert.Equal(
-        [Verdict.Refuted],
-        Judge.Verdicts(
-            ReferenceModels.Text("ProtectedQuarantine"),
-            "endemic is locally stable numerically with Π = 0.0004, η = 0.02, β = 0.63, ψ = 0.0005, γ = 1e-5, φ = 0.51, α = 2e-6, θ = 0.002, "
-            + "ω = 0.09, δ = 0.0006, μ = 6e-6, ξ = 2e-11"));
+    public void The_counterexample_to_ProtectedQuarantine_in_the_manual_is_confirmed() =>
+        Assert.Equal(
+            [Verdict.Refuted],
+            Judge.Verdicts(
+                ReferenceModels.Text("ProtectedQuarantine"),
+                "endemic is locally stable numerically with Π = 0.0004, η = 0.02, β = 0.63, ψ = 0.0005, γ = 1e-5, φ = 0.51, α = 2e-6, θ = 0.002, "
+                    + "ω = 0.09, δ = 0.0006, μ = 6e-6, ξ = 2e-11"
+            )
+        );
 
     [Theory]
     [InlineData(1)]
@@ -77,7 +105,12 @@ public sealed class ReferenceClaimTests
         new Random(seed).Shuffle(lines.AsSpan(first, Array.IndexOf(lines, "initial") - first));
         Assert.Equal(
             [Verdict.Refuted, Verdict.Refuted],
-            Judge.Verdicts(string.Join('\n', lines), "endemic is locally stable when R0 > 1", "dfe is globally stable when R0 < 1"));
+            Judge.Verdicts(
+                string.Join('\n', lines),
+                "endemic is locally stable when R0 > 1",
+                "dfe is globally stable when R0 < 1"
+            )
+        );
     }
 
     private static ImmutableArray<ClaimResult> Results(string model) => Judge.Reference(model).Claims;

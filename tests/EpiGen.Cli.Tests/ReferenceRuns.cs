@@ -8,14 +8,20 @@ internal static class ReferenceRuns
     public static void AssertMatches(string model, string file)
     {
         var expected = ReferenceModels.Expected(model).GetProperty("trajectory").EnumerateObject().ToList();
-        var run = Workspace.Run("simulate", file, "--until", expected[^1].Name, "--rtol", "1e-11").Columns()
+        var run = Workspace
+            .Run("simulate", file, "--until", expected[^1].Name, "--rtol", "1e-11")
+            .Columns()
             .ToDictionary(column => ReferenceModels.Key(column.Key), column => column.Value);
         foreach (var point in expected)
         {
             int row = int.Parse(point.Name, CultureInfo.InvariantCulture);
             double largest = point.Value.EnumerateObject().Max(state => Math.Abs(state.Value.GetDouble()));
             foreach (var state in point.Value.EnumerateObject())
-                Assert.Equal(state.Value.GetDouble(), run[state.Name][row], (1e-6 * Math.Abs(state.Value.GetDouble())) + (1e-9 * largest));
+                Assert.Equal(
+                    state.Value.GetDouble(),
+                    run[state.Name][row],
+                    (1e-6 * Math.Abs(state.Value.GetDouble())) + (1e-9 * largest)
+                );
         }
     }
 }

@@ -13,7 +13,8 @@ public sealed class Workspace : IDisposable
 
     public static Outcome Run(params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         return new Outcome((int)Tool.Run(arguments, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 
@@ -47,8 +48,16 @@ public sealed record Outcome(int ExitCode, string Output, string Error)
     public static Dictionary<string, double[]> ColumnsOf(string csv)
     {
         string[][] rows =
-            [.. csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split(',', StringSplitOptions.TrimEntries))];
-        return rows[0].Index().ToDictionary(
-            column => column.Item, column => rows.Skip(1).Select(row => double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray());
+        [
+            .. csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(row => row.Split(',', StringSplitOptions.TrimEntries)),
+        ];
+        return rows[0]
+            .Index()
+            .ToDictionary(
+                column => column.Item,
+                column =>
+                    rows.Skip(1).Select(row => double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray()
+            );
     }
 }

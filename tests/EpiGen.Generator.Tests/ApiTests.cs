@@ -6,7 +6,9 @@ public sealed class ApiTests
     [Fact]
     public void The_hot_members_allocate_nothing()
     {
-        double[] y = Seir.Initial(Seir.Defaults).ToArray(), rates = new double[5], jacobian = new double[25];
+        double[] y = Seir.Initial(Seir.Defaults).ToArray(),
+            rates = new double[5],
+            jacobian = new double[25];
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -14,7 +16,10 @@ public sealed class ApiTests
             Seir.Rhs(0, y, p, rates);
             Seir.Jacobian(0, y, p, jacobian);
             rates[0] = Seir.R0(p) + Seir.Sensitivity(p).Beta + Seir.DiseaseFree(p).S + Seir.StateAt(365, p).I;
-            rates[1] = Patches.R0(Patches.Defaults) + Ages.StateAt(10, Ages.Defaults).I[Ages.A.Child] + Ages.Defaults.N.With(Ages.A.Adult, 1).Adult;
+            rates[1] =
+                Patches.R0(Patches.Defaults)
+                + Ages.StateAt(10, Ages.Defaults).I[Ages.A.Child]
+                + Ages.Defaults.N.With(Ages.A.Adult, 1).Adult;
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
@@ -81,10 +86,15 @@ public sealed class ApiTests
     {
         var found = MaskCompliance.Bifurcation(MaskCompliance.Defaults)!;
         Assert.Equal(("χ", true), (found.Parameter, found.IsForward));
-        Assert.Equal([1.14878468, -0.02305565, 0.27100118], [found.CriticalValue, found.A, found.B], (a, b) => Math.Abs(a - b) < 1e-8);
-        Assert.Equal([-5310.963, 1, 0.340125, 0.701491, 1.413079, 37.134123], found.RightVector.ToArray(),
-            (a, b) => Math.Abs(a - b) < 1e-6 * Math.Max(1, -a));
-        Assert.Equal([0, 1, 1.703131, 0.985748, 0.596338, 0], found.LeftVector.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([1.14878468, -0.02305565, 0.27100118], [found.CriticalValue, found.A, found.B], (a, b) =>
+            Math.Abs(a - b) < 1e-8
+        );
+        Assert.Equal([-5310.963, 1, 0.340125, 0.701491, 1.413079, 37.134123], found.RightVector.ToArray(), (a, b) =>
+            Math.Abs(a - b) < 1e-6 * Math.Max(1, -a)
+        );
+        Assert.Equal([0, 1, 1.703131, 0.985748, 0.596338, 0], found.LeftVector.ToArray(), (a, b) =>
+            Math.Abs(a - b) < 1e-6
+        );
     }
 
     [Fact]

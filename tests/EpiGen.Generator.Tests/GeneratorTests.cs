@@ -16,7 +16,10 @@ public sealed class GeneratorTests
     public Task A_mistake_is_reported_at_its_span_and_leaves_the_other_models() =>
         new Project(UsesSis, ("/Broken.epi", "equations\n  dI/dt = −I*oops\n"), ("/Sis.epi", Sis))
         {
-            ExpectedDiagnostics = { new DiagnosticResult("EPI0101", DiagnosticSeverity.Error).WithSpan("/Broken.epi", 2, 14, 2, 18) },
+            ExpectedDiagnostics =
+            {
+                new DiagnosticResult("EPI0101", DiagnosticSeverity.Error).WithSpan("/Broken.epi", 2, 14, 2, 18),
+            },
         }.RunAsync();
 
     [Fact]
@@ -32,21 +35,33 @@ public sealed class GeneratorTests
 
     [Fact]
     public void Two_models_of_one_name_give_one_error() =>
-        Assert.Contains("/a/Sis.epi", Assert.Single(Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis)))
-            .GetMessage(CultureInfo.InvariantCulture));
+        Assert.Contains(
+            "/a/Sis.epi",
+            Assert
+                .Single(Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis)))
+                .GetMessage(CultureInfo.InvariantCulture)
+        );
 
     [Fact]
     public void Editing_CSharp_or_another_model_recomputes_nothing()
     {
         AdditionalText other = Project.File("/Other.epi", Sis);
-        GeneratorDriver driver = Project.Driver(Project.File("/Sis.epi", Sis), other).RunGenerators(Project.Compilation());
+        GeneratorDriver driver = Project
+            .Driver(Project.File("/Sis.epi", Sis), other)
+            .RunGenerators(Project.Compilation());
         IEnumerable<IncrementalStepRunReason> Reasons() =>
-            driver.GetRunResult().Results[0].TrackedSteps[ModelGenerator.CompileStep].SelectMany(step => step.Outputs, (_, output) => output.Reason);
+            driver
+                .GetRunResult()
+                .Results[0]
+                .TrackedSteps[ModelGenerator.CompileStep]
+                .SelectMany(step => step.Outputs, (_, output) => output.Reason);
 
         driver = driver.RunGenerators(Project.Compilation(UsesSis));
         Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached], Reasons());
 
-        driver = driver.ReplaceAdditionalText(other, Project.File("/Other.epi", Sis.Replace("0.3", "0.4"))).RunGenerators(Project.Compilation());
+        driver = driver
+            .ReplaceAdditionalText(other, Project.File("/Other.epi", Sis.Replace("0.3", "0.4")))
+            .RunGenerators(Project.Compilation());
         Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified], Reasons());
     }
 
@@ -64,7 +79,11 @@ public sealed class GeneratorTests
             try
             {
                 GeneratorDriver driver = Project.Driver(
-                    Project.File("/istanbul.epi", ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#")));
+                    Project.File(
+                        "/istanbul.epi",
+                        ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#")
+                    )
+                );
                 return driver.RunGenerators(Project.Compilation()).GetRunResult().GeneratedTrees.Single().ToString();
             }
             finally
@@ -83,13 +102,21 @@ public sealed class GeneratorTests
     [InlineData("Équations", "Équations")]
     [InlineData("my-model.v2", "MyModelV2")]
     public void Any_file_name_gives_a_type(string file, string type) =>
-        Assert.Empty(Project.Problems($"class User {{ double R0 => {type}.R0({type}.Defaults); }}", Project.File($"/{file}.epi", Sis)));
+        Assert.Empty(
+            Project.Problems(
+                $"class User {{ double R0 => {type}.R0({type}.Defaults); }}",
+                Project.File($"/{file}.epi", Sis)
+            )
+        );
 
     [Theory]
     [InlineData("β₁ I_u mu_h Λ ϕ ϖ ς₁", "Beta1 Iu MuH Lambda Phi VarPi VarSigma1")]
     [InlineData("λ Λ p P φ ϕ", "Lambda CapitalLambda P CapitalP Phi VarPhi")]
     [InlineData("base params class double", "Base Params Class Double")]
-    [InlineData("states results parameters_ weights constants given solved Math Numeric Equations", "States Results Weights Math")]
+    [InlineData(
+        "states results parameters_ weights constants given solved Math Numeric Equations",
+        "States Results Weights Math"
+    )]
     [InlineData("ToString Equals Parameters ToArray Defaults", "ToString2 Equals2 Defaults")]
     [InlineData("скорость 率 é", "Скорость 率 É")]
     public void Any_declared_name_gives_valid_CSharp(string declared, string members)
@@ -102,19 +129,29 @@ public sealed class GeneratorTests
             parameters
               {string.Join(", ", names.Select(name => $"{name} = 1"))}
             """;
-        string code = $"class User {{ double Sum => {string.Join(" + ", members.Split(' ').Select(member => $"Names.Defaults.{member}"))}; }}";
+        string code =
+            $"class User {{ double Sum => {string.Join(" + ", members.Split(' ').Select(member => $"Names.Defaults.{member}"))}; }}";
         Assert.Empty(Project.Problems(code, Project.File("/Names.epi", model)));
     }
 
     [Fact]
-    public Task Text_from_the_file_stays_inside_its_comment() => new Project(
-        UsesSis,
-        ("/Sis.epi", "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n" + Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\"")))
-            .RunAsync();
+    public Task Text_from_the_file_stays_inside_its_comment() =>
+        new Project(
+            UsesSis,
+            (
+                "/Sis.epi",
+                "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n"
+                    + Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\"")
+            )
+        ).RunAsync();
 
     /// <summary>A model without a mistake never gives a C# error, whatever was done to it.</summary>
     [Fact]
-    public void Mutated_models_give_valid_CSharp() => Assert.All(Enumerable.Range(0, Mutator.Count / 200), seed => Assert.DoesNotContain(
-        Project.Problems("", Project.File("/Mutant.epi", Mutator.Input(seed))),
-        problem => problem.Id.StartsWith("CS", StringComparison.Ordinal) || problem.Id == Text.Diagnostics.Catalog.InternalFailure.Code));
+    public void Mutated_models_give_valid_CSharp() =>
+        Assert.All(Enumerable.Range(0, Mutator.Count / 200), seed =>
+            Assert.DoesNotContain(Project.Problems("", Project.File("/Mutant.epi", Mutator.Input(seed))), problem =>
+                problem.Id.StartsWith("CS", StringComparison.Ordinal)
+                || problem.Id == Text.Diagnostics.Catalog.InternalFailure.Code
+            )
+        );
 }

@@ -15,7 +15,12 @@ public sealed class ReferenceTests
         (Subject subject, JsonElement expected) = (Subject.Of(name), ReferenceModels.Expected(name));
         AssertClose([expected.GetProperty("r0").GetDouble()], [subject.R0], 1e-9);
         AssertClose(ByName(expected.GetProperty("dfe"), subject.Model.StateNames), subject.DiseaseFree, 1e-9);
-        AssertClose(ByName(expected.GetProperty("sensitivity"), subject.Model.ParameterNames), subject.Indices, 0, absolute: 1e-7);
+        AssertClose(
+            ByName(expected.GetProperty("sensitivity"), subject.Model.ParameterNames),
+            subject.Indices,
+            0,
+            absolute: 1e-7
+        );
     }
 
     [Theory]
@@ -24,7 +29,11 @@ public sealed class ReferenceTests
     {
         (Subject subject, JsonElement expected) = (Subject.Of(name), ReferenceModels.Expected(name));
         AssertClose(expected.GetProperty("rhsAtStart").Deserialize<double[]>()!, subject.Rhs, 1e-9);
-        AssertClose([.. expected.GetProperty("jacobianAtStart").Deserialize<double[][]>()!.SelectMany(row => row)], subject.Jacobian, 1e-9);
+        AssertClose(
+            [.. expected.GetProperty("jacobianAtStart").Deserialize<double[][]>()!.SelectMany(row => row)],
+            subject.Jacobian,
+            1e-9
+        );
     }
 
     [Theory]
@@ -34,7 +43,10 @@ public sealed class ReferenceTests
         Subject subject = Subject.Of(name);
         Assert.All(ReferenceModels.Expected(name).GetProperty("trajectory").EnumerateObject(), row =>
         {
-            (double t, double[] states) = (double.Parse(row.Name, CultureInfo.InvariantCulture), ByName(row.Value, subject.Model.StateNames));
+            (double t, double[] states) = (
+                double.Parse(row.Name, CultureInfo.InvariantCulture),
+                ByName(row.Value, subject.Model.StateNames)
+            );
             AssertClose(states, subject.StateAt(t), 1e-6, absolute: 1e-9 * states.Max());
             AssertClose(states, subject.Simulated(t), 1e-6, absolute: 1e-9 * states.Max());
         });
@@ -46,12 +58,19 @@ public sealed class ReferenceTests
     {
         Subject subject = Subject.Of(name);
         var expected = ReferenceModels.Endemic(name, subject.Model.StateNames);
-        Assert.Equal(expected.Select(each => (bool?)each.IsStable), subject.Endemic.OrderBy(each => each.State[0]).Select(each => each.IsStable));
-        AssertClose([.. expected.SelectMany(each => each.State)],
-            [.. subject.Endemic.OrderBy(each => each.State[0]).SelectMany(each => each.State)], 1e-7);
+        Assert.Equal(
+            expected.Select(each => (bool?)each.IsStable),
+            subject.Endemic.OrderBy(each => each.State[0]).Select(each => each.IsStable)
+        );
+        AssertClose(
+            [.. expected.SelectMany(each => each.State)],
+            [.. subject.Endemic.OrderBy(each => each.State[0]).SelectMany(each => each.State)],
+            1e-7
+        );
     }
 
-    private static double[] ByName(JsonElement values, IEnumerable<string> names) => ReferenceModels.ByName(values, names);
+    private static double[] ByName(JsonElement values, IEnumerable<string> names) =>
+        ReferenceModels.ByName(values, names);
 
     private static void AssertClose(double[] expected, double[] actual, double relative, double absolute = 0) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= relative * Math.Abs(a) + absolute);

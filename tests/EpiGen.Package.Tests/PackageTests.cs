@@ -13,7 +13,12 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     public void One_pack_gives_three_packages_with_readme_licence_and_symbols()
     {
         string[] Names(string extension) =>
-            [.. Directory.GetFiles(product.Feed, "*." + extension).Select(file => Regex.Replace(Path.GetFileName(file), @"\.\d.*", "")).Order()];
+            [
+                .. Directory
+                    .GetFiles(product.Feed, "*." + extension)
+                    .Select(file => Regex.Replace(Path.GetFileName(file), @"\.\d.*", ""))
+                    .Order(),
+            ];
         Assert.Equal(["EpiGen", "EpiGen.Cli", "EpiGen.Templates"], Names("nupkg"));
         Assert.Equal(["EpiGen", "EpiGen.Cli"], Names("snupkg"));
         foreach (string file in Directory.GetFiles(product.Feed, "*.nupkg"))
@@ -28,7 +33,8 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     {
         string project = product.New("my étude", "epigen");
         string reports = Path.Combine(project, "bin", "Debug", "net10.0", "epigen");
-        string seir = Path.Combine(reports, "Seir.tex"), measles = Path.Combine(reports, "Measles.tex");
+        string seir = Path.Combine(reports, "Seir.tex"),
+            measles = Path.Combine(reports, "Measles.tex");
         string output = product.Succeed(project, "dotnet", "run");
         Assert.Matches("R0 = " + SeirR0, output);
         Assert.DoesNotContain("warning", output);
@@ -40,7 +46,10 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
         Build(project);
         Assert.True(File.Exists(measles));
         Assert.Equal(written, File.GetLastWriteTimeUtc(seir));
-        Assert.Contains("Skipping target \"_EpiGenRunReportProgram\" because all output files are up-to-date", Build(project, "-v:n"));
+        Assert.Contains(
+            "Skipping target \"_EpiGenRunReportProgram\" because all output files are up-to-date",
+            Build(project, "-v:n")
+        );
 
         File.WriteAllText(model, File.ReadAllText(model).Replace("\"transmission rate\"", "\"a new description\""));
         Build(project);
@@ -75,7 +84,9 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
         Assert.DoesNotMatch(@"CS\d{4}", output);
 
         // The generator refutes the first claim. The second needs a simulation, which only the report step runs.
-        File.WriteAllText(model, """
+        File.WriteAllText(
+            model,
+            """
             equations
               dI/dt = βI(1 − I) − γI
             parameters
@@ -85,20 +96,40 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
             claims
               "quick": R0 = γ/β
               "slow": final(I) ≈ 0.10 until 500
-            """);
-        var warnings = Regex.Matches(Build(project), @"Décès\.epi\((\d+),[,\d]+\): warning (EPI\d{4}).*").DistinctBy(match => match.Value).ToList();
+            """
+        );
+        var warnings = Regex
+            .Matches(Build(project), @"Décès\.epi\((\d+),[,\d]+\): warning (EPI\d{4}).*")
+            .DistinctBy(match => match.Value)
+            .ToList();
         Assert.Equal(["8", "9"], warnings.Select(match => match.Groups[1].Value));
-        Assert.DoesNotContain("warning EPI", Build(project, "-p:NoWarn=" + string.Join("%3B", warnings.Select(match => match.Groups[2].Value))));
+        Assert.DoesNotContain(
+            "warning EPI",
+            Build(project, "-p:NoWarn=" + string.Join("%3B", warnings.Select(match => match.Groups[2].Value)))
+        );
     }
 
     [Fact]
     public void The_tool_installs_checks_and_simulates()
     {
         string folder = product.New("tool", "epi");
-        product.Succeed(folder, "dotnet", "tool", "install", "EpiGen.Cli", "--tool-path", "bin", "--source", product.Feed);
+        product.Succeed(
+            folder,
+            "dotnet",
+            "tool",
+            "install",
+            "EpiGen.Cli",
+            "--tool-path",
+            "bin",
+            "--source",
+            product.Feed
+        );
         string epigen = Path.Combine(folder, "bin", "epigen");
         Assert.Contains("R0 = 3 = β/γ", product.Succeed(folder, epigen, "check", "Sir.epi"));
-        Assert.StartsWith("t,S,I,R,N\n0,990,10,0,1000\n", product.Succeed(folder, epigen, "simulate", "Sir.epi", "--until", "1"));
+        Assert.StartsWith(
+            "t,S,I,R,N\n0,990,10,0,1000\n",
+            product.Succeed(folder, epigen, "simulate", "Sir.epi", "--until", "1")
+        );
         product.Succeed(folder, epigen, "report", "Sir.epi");
         Assert.True(File.Exists(Path.Combine(folder, "Sir.tex")));
     }
@@ -108,12 +139,18 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     {
         Skip.IfNot(Shell.IsOnPath("clang") || Shell.IsOnPath("gcc"), "Needs clang or gcc as a native linker.");
         string project = product.New("native", "epigen");
-        File.AppendAllText(Path.Combine(project, "Program.cs"), """
+        File.AppendAllText(
+            Path.Combine(project, "Program.cs"),
+            """
             var last = new Seir.State[2];
             Seir.StatesAt(100, [usual, distancing], last);
             Console.WriteLine($"The ensemble agrees: {Math.Abs(last[1].I / Seir.StateAt(100, distancing).I - 1) < 1e-6}");
-            """);
-        Assert.DoesNotContain("warning", product.Succeed(project, "dotnet", "publish", "-p:PublishAot=true", "--use-current-runtime", "-o", "out"));
+            """
+        );
+        Assert.DoesNotContain(
+            "warning",
+            product.Succeed(project, "dotnet", "publish", "-p:PublishAot=true", "--use-current-runtime", "-o", "out")
+        );
         string output = product.Succeed(project, Path.Combine(project, "out", "native"));
         Assert.Matches(SeirR0, output);
         Assert.Contains("The ensemble agrees: True", output);
@@ -122,12 +159,22 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     [Fact]
     public void The_papers_sample_runs_in_a_fresh_clone_without_warnings()
     {
-        string output = product.Succeed(product.Clone, "dotnet", "run", "--project", "samples/Papers", "-c", "Release", "-p:RunAnalyzers=false");
+        string output = product.Succeed(
+            product.Clone,
+            "dotnet",
+            "run",
+            "--project",
+            "samples/Papers",
+            "-c",
+            "Release",
+            "-p:RunAnalyzers=false"
+        );
         Assert.DoesNotContain("warning", output);
         Assert.Equal(5, Regex.Count(output, @"\.tex\r?\n"));
         Assert.Equal(2, Regex.Count(output, @"Printed .*\(.*refuted\)"));
         Assert.Equal(3, Regex.Count(output, @"Printed .*\(.*proved\)"));
     }
 
-    private string Build(string project, params string[] options) => product.Succeed(project, "dotnet", ["build", "--no-restore", .. options]);
+    private string Build(string project, params string[] options) =>
+        product.Succeed(project, "dotnet", ["build", "--no-restore", .. options]);
 }

@@ -16,17 +16,32 @@ public sealed class PackedProduct : IDisposable
         Succeed(Clone, "dotnet", "pack", "-p:RunAnalyzers=false");
 
         // EpiGen itself must come from the feed, whatever version of it an earlier install left among the user's packages.
-        string userPackages = Succeed(Clone, "dotnet", "nuget", "locals", "global-packages", "--list").Split(": ", 2)[1].Trim();
+        string userPackages = Succeed(Clone, "dotnet", "nuget", "locals", "global-packages", "--list")
+            .Split(": ", 2)[1]
+            .Trim();
         bool canShare = Directory.GetDirectories(userPackages, "epigen*").Length == 0;
         Directory.CreateDirectory(Home);
-        File.WriteAllText(Path.Combine(Home, "nuget.config"), $"""
+        File.WriteAllText(
+            Path.Combine(Home, "nuget.config"),
+            $"""
             <configuration>
               <config><add key="globalPackagesFolder" value="{packages}" /></config>
-              <fallbackPackageFolders>{(canShare ? $"<add key='user' value='{userPackages}' />" : "")}</fallbackPackageFolders>
+              <fallbackPackageFolders>{(
+                canShare ? $"<add key='user' value='{userPackages}' />" : ""
+            )}</fallbackPackageFolders>
               <packageSources><add key="epigen" value="{Feed}" /></packageSources>
             </configuration>
-            """);
-        Succeed(Home, "dotnet", "new", "install", Directory.GetFiles(Feed, "EpiGen.Templates.*.nupkg").Single(), "--debug:custom-hive", Templates);
+            """
+        );
+        Succeed(
+            Home,
+            "dotnet",
+            "new",
+            "install",
+            Directory.GetFiles(Feed, "EpiGen.Templates.*.nupkg").Single(),
+            "--debug:custom-hive",
+            Templates
+        );
     }
 
     public string Clone => Path.Combine(root, "clone");
@@ -67,7 +82,11 @@ public sealed class PackedProduct : IDisposable
     public void Dispose()
     {
         // Git makes its objects read-only, which on Windows stops their deletion.
-        foreach (string file in Directory.EnumerateFiles(Clone, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows()))
+        foreach (
+            string file in Directory
+                .EnumerateFiles(Clone, "*", SearchOption.AllDirectories)
+                .Where(_ => OperatingSystem.IsWindows())
+        )
             File.SetAttributes(file, FileAttributes.Normal);
         Directory.Delete(root, recursive: true);
         Directory.Delete(packages, recursive: true);
@@ -77,14 +96,21 @@ public sealed class PackedProduct : IDisposable
     {
         if (!Shell.IsOnPath("git") || !Path.Exists(Repository.PathOf(".git")))
         {
-            Copy(Directory.EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(Repository.Root, file))
-                .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "artifacts" or ".git")));
+            Copy(
+                Directory
+                    .EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories)
+                    .Select(file => Path.GetRelativePath(Repository.Root, file))
+                    .Where(file =>
+                        !file.Split(Path.DirectorySeparatorChar)
+                            .Any(part => part is "bin" or "obj" or "artifacts" or ".git")
+                    )
+            );
             return;
         }
 
         Succeed(root, "git", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, Clone);
-        string changed = Succeed(Repository.Root, "git", "diff", "HEAD", "--name-only", "--no-renames", "-z")
+        string changed =
+            Succeed(Repository.Root, "git", "diff", "HEAD", "--name-only", "--no-renames", "-z")
             + Succeed(Repository.Root, "git", "ls-files", "--others", "--exclude-standard", "-z");
         Copy(changed.Split('\0', StringSplitOptions.RemoveEmptyEntries));
     }

@@ -10,10 +10,15 @@ public sealed class AuditFuzzTests
     private static readonly int[] s_hardSeeds = [962, 1882, 4553];
 
     [Fact]
-    public void Every_mutation_gets_a_report_or_an_error() => Assert.All(Enumerable.Range(0, Mutator.Count / 500).Union(s_hardSeeds), seed =>
-    {
-        CompileResult result = Audit.Run(new SourceText(Mutator.Input(seed), "Mutant.epi"));
-        Assert.StartsWith("{", AnalysisJson.Print(result));
-        Assert.True(result.Analysis is { } analysis ? ReportWriter.Render(analysis)[0].Text.EndsWith("\\end{document}\n", StringComparison.Ordinal) : result.HasErrors);
-    });
+    public void Every_mutation_gets_a_report_or_an_error() =>
+        Assert.All(Enumerable.Range(0, Mutator.Count / 500).Union(s_hardSeeds), seed =>
+        {
+            CompileResult result = Audit.Run(new SourceText(Mutator.Input(seed), "Mutant.epi"));
+            Assert.StartsWith("{", AnalysisJson.Print(result));
+            Assert.True(
+                result.Analysis is { } analysis
+                    ? ReportWriter.Render(analysis)[0].Text.EndsWith("\\end{document}\n", StringComparison.Ordinal)
+                    : result.HasErrors
+            );
+        });
 }

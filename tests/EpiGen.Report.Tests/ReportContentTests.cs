@@ -13,12 +13,24 @@ public sealed class ReportContentTests
     public void The_summary_comes_first_with_the_expected_R0_and_every_claim_has_a_verdict(string paper)
     {
         string report = Reports.Of(paper).Report;
-        string r0 = ReferenceModels.Expected(paper).GetProperty("r0").GetDouble().ToString("G7", CultureInfo.InvariantCulture);
+        string r0 = ReferenceModels
+            .Expected(paper)
+            .GetProperty("r0")
+            .GetDouble()
+            .ToString("G7", CultureInfo.InvariantCulture);
         Assert.Contains($"= {r0}", Section(report, "Summary"));
-        Assert.Equal(report.IndexOf(@"\section{", StringComparison.Ordinal), report.IndexOf(@"\section{Summary}", StringComparison.Ordinal));
+        Assert.Equal(
+            report.IndexOf(@"\section{", StringComparison.Ordinal),
+            report.IndexOf(@"\section{Summary}", StringComparison.Ordinal)
+        );
         Assert.Equal(
             ReferenceModels.Expected(paper).GetProperty("claims").EnumerateObject().Count(),
-            Regex.Count(report, @"^\\Claim\{.*\\Verdict\{(proved|agrees|refuted|undecided)\}\}$", RegexOptions.Multiline));
+            Regex.Count(
+                report,
+                @"^\\Claim\{.*\\Verdict\{(proved|agrees|refuted|undecided)\}\}$",
+                RegexOptions.Multiline
+            )
+        );
     }
 
     [Fact]
@@ -38,7 +50,8 @@ public sealed class ReportContentTests
     [InlineData("SquareRoot", "is undefined for this model, because")]
     [InlineData("BlowUp", "no infection was found")]
     [InlineData("BlowUp", "The solver could not go much further")]
-    public void The_report_says_what_limits_it(string model, string words) => Assert.Contains(words, Reports.Of(model).Report);
+    public void The_report_says_what_limits_it(string model, string words) =>
+        Assert.Contains(words, Reports.Of(model).Report);
 
     [Theory]
     [InlineData("tr-TR")]
@@ -51,8 +64,10 @@ public sealed class ReportContentTests
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(culture);
-            Assert.Equal([("Sir.tex", report), ("Sir.macros.tex", macros)],
-                ReportWriter.Render(Audit.Run(new SourceText(Reports.Text("Sir"), "Sir.epi")).Analysis!));
+            Assert.Equal(
+                [("Sir.tex", report), ("Sir.macros.tex", macros)],
+                ReportWriter.Render(Audit.Run(new SourceText(Reports.Text("Sir"), "Sir.epi")).Analysis!)
+            );
         }
         finally
         {
@@ -65,7 +80,8 @@ public sealed class ReportContentTests
     [InlineData("../a%b", "_a_b")]
     [InlineData("-shell-escape", "_shell-escape")]
     [InlineData("..", "Model")]
-    public void A_file_name_stays_in_its_folder(string model, string stem) => Assert.Equal(stem, ReportWriter.FileStem(model));
+    public void A_file_name_stays_in_its_folder(string model, string stem) =>
+        Assert.Equal(stem, ReportWriter.FileStem(model));
 
     internal static string Section(string report, string title) =>
         Regex.Match(report, $@"\\section\{{{title}\}}.*?(?=\\section)", RegexOptions.Singleline).Value;

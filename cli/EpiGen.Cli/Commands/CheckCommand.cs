@@ -12,7 +12,8 @@ namespace EpiGen.Cli.Commands;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly Argument<string> file;
-    private readonly Option<bool> json, strict;
+    private readonly Option<bool> json,
+        strict;
     private readonly Option<string[]> settings;
 
     public CheckCommand()
@@ -20,17 +21,25 @@ internal sealed class CheckCommand : ToolCommand
             "check",
             "Finds a model's mistakes, derives R0, its indices and the equilibria, and decides the claims.",
             "epigen check Seir.epi",
-            "epigen check Seir.epi --set beta=0.3 --json")
+            "epigen check Seir.epi --set beta=0.3 --json"
+        )
     {
         file = WithModelFile();
-        json = With(new Option<bool>("--json") { Description = "Prints everything as JSON, also when there are errors." });
-        strict = With(new Option<bool>("--strict") { Description = "Exits with 1 if a claim is refuted, or an erratum holds." });
+        json = With(
+            new Option<bool>("--json") { Description = "Prints everything as JSON, also when there are errors." }
+        );
+        strict = With(
+            new Option<bool>("--strict") { Description = "Exits with 1 if a claim is refuted, or an erratum holds." }
+        );
         settings = WithSettings();
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        CompileResult result = new ModelFile(call.GetRequiredValue(file)) { Settings = call.GetValue(settings) ?? [] }.Audit();
+        CompileResult result = new ModelFile(call.GetRequiredValue(file))
+        {
+            Settings = call.GetValue(settings) ?? [],
+        }.Audit();
         if (call.GetValue(json))
         {
             terminal.Out.Write(AnalysisJson.Print(result));

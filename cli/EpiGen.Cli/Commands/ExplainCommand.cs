@@ -13,19 +13,27 @@ internal sealed class ExplainCommand : ToolCommand
     };
 
     public ExplainCommand()
-        : base("explain", "Says what a message means and how to mend its cause.", "epigen explain EPI0203") => Add(code);
+        : base("explain", "Says what a message means and how to mend its cause.", "epigen explain EPI0203") =>
+        Add(code);
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         if (call.GetValue(code) is not { } wanted)
         {
             foreach (DiagnosticDescriptor entry in Catalog.All)
-                terminal.Out.WriteLine($"{entry.Code}  {entry.Severity.Word(),-7}  {entry.Title}");
+                terminal.Out.WriteLine($"{entry.Code}  {entry.Severity.Word(), -7}  {entry.Title}");
             return ExitCode.Success;
         }
 
-        terminal.Out.Write(CatalogManual.Explain(Catalog.Find(wanted.Trim())
-            ?? throw new CommandException($"There is no message with the code '{wanted}'. 'epigen explain' lists them all.", ExitCode.WrongCall)));
+        terminal.Out.Write(
+            CatalogManual.Explain(
+                Catalog.Find(wanted.Trim())
+                    ?? throw new CommandException(
+                        $"There is no message with the code '{wanted}'. 'epigen explain' lists them all.",
+                        ExitCode.WrongCall
+                    )
+            )
+        );
         return ExitCode.Success;
     }
 }

@@ -11,13 +11,16 @@ internal sealed class ExportCommand : ToolCommand
     private readonly Argument<string> file;
 
     public ExportCommand()
-        : base("export", "Prints a model as SBML Level 3 Version 2.", "epigen export Seir.epi > Seir.xml") => file = WithModelFile();
+        : base("export", "Prints a model as SBML Level 3 Version 2.", "epigen export Seir.epi > Seir.xml") =>
+        file = WithModelFile();
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
         var model = new ModelFile(call.GetRequiredValue(file)).Bind(terminal.Error);
         foreach (var timed in SbmlExporter.MayLieInThePast(model))
-            terminal.Warn($"The time of '{timed.Text}' is negative or is changed by an event. If it lies in the past, SBML fires the event at once.");
+            terminal.Warn(
+                $"The time of '{timed.Text}' is negative or is changed by an event. If it lies in the past, SBML fires the event at once."
+            );
         try
         {
             terminal.Out.Write(SbmlExporter.Export(model));

@@ -14,10 +14,20 @@ internal sealed class ReportCommand : ToolCommand
     private readonly Option<bool> pdf;
 
     public ReportCommand()
-        : base("report", "Writes a LaTeX report with the derivations and the verdict on each claim.", "epigen report Seir.epi --out paper --pdf")
+        : base(
+            "report",
+            "Writes a LaTeX report with the derivations and the verdict on each claim.",
+            "epigen report Seir.epi --out paper --pdf"
+        )
     {
         file = WithModelFile();
-        folder = With(new Option<string>("--out") { Description = "The folder to write to; the current one by default.", HelpName = "DIR" });
+        folder = With(
+            new Option<string>("--out")
+            {
+                Description = "The folder to write to; the current one by default.",
+                HelpName = "DIR",
+            }
+        );
         pdf = With(new Option<bool>("--pdf") { Description = "Also makes a PDF, with pdflatex." });
     }
 

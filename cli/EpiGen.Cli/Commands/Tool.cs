@@ -9,20 +9,23 @@ namespace EpiGen.Cli.Commands;
 internal static class Tool
 {
     public static IReadOnlyList<ToolCommand> Commands() =>
-    [
-        new CheckCommand(),
-        new ReportCommand(),
-        new SimulateCommand(),
-        new FitCommand(),
-        new SweepCommand(),
-        new ImportCommand(),
-        new ExportCommand(),
-        new ExplainCommand(),
-    ];
+        [
+            new CheckCommand(),
+            new ReportCommand(),
+            new SimulateCommand(),
+            new FitCommand(),
+            new SweepCommand(),
+            new ImportCommand(),
+            new ExportCommand(),
+            new ExplainCommand(),
+        ];
 
     public static ExitCode Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command("epigen", "Checks, analyses and simulates epidemic models that are written as in a paper.")
+        var root = new Command(
+            "epigen",
+            "Checks, analyses and simulates epidemic models that are written as in a paper."
+        )
         {
             new HelpOption(),
             new VersionOption(),
@@ -50,9 +53,13 @@ internal static class Tool
         return ExitCode.Success;
     }
 
-    private static IEnumerable<string> Mistakes(ParseResult call, ToolCommand? command) => command is null && call.UnmatchedTokens is [var word, ..]
-        ? [$"'{word}' is not a command. The commands are {string.Join(", ", Commands().Select(each => each.Name))}."]
-        : call.Errors.Select(error => error.Message).Distinct();
+    private static IEnumerable<string> Mistakes(ParseResult call, ToolCommand? command) =>
+        command is null && call.UnmatchedTokens is [var word, ..]
+            ?
+            [
+                $"'{word}' is not a command. The commands are {string.Join(", ", Commands().Select(each => each.Name))}.",
+            ]
+            : call.Errors.Select(error => error.Message).Distinct();
 
     private static ExitCode Execute(ToolCommand command, ParseResult call, Terminal terminal)
     {
@@ -62,7 +69,14 @@ internal static class Tool
             terminal.Out.Flush();
             return code;
         }
-        catch (Exception error) when (error is CommandException or CaseDataException or SolverException or IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error
+                    is CommandException
+                        or CaseDataException
+                        or SolverException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
             if (error.Message.Length > 0)
                 terminal.Error.WriteLine($"error: {error.Message}");
@@ -74,7 +88,10 @@ internal static class Tool
     {
         call.Invoke(new InvocationConfiguration { Output = writer });
         writer.WriteLine("Examples:");
-        foreach (string example in (call.CommandResult.Command as ToolCommand)?.Examples ?? Commands().Select(command => command.Examples[0]))
+        foreach (
+            string example in (call.CommandResult.Command as ToolCommand)?.Examples
+                ?? Commands().Select(command => command.Examples[0])
+        )
             writer.WriteLine($"  {example}");
         return code;
     }

@@ -15,12 +15,36 @@ internal sealed class DataFile
     };
     private readonly Option<string> _from = Text("--from", "DATE", "The first row to use: a date, or a model time.");
     private readonly Option<string> _to = Text("--to", "DATE", "The last row to use: a date, or a model time.");
-    private readonly Option<string> _start = Text("--start", "DATE", "The date of t = 0; by default that of the first row used.");
-    private readonly Option<string> _time = Text("--time", "COLUMN", "The column of dates or of model time, where the header leaves it open.");
-    private readonly Option<string> _dateOrder = Text("--date-order", "dmy|mdy|ymd", "How to read dates such as 03/04/2020.");
-    private readonly Option<string> _decimal = Text("--decimal", "point|comma", "The decimal mark, for numbers such as 1,234.");
-    private readonly Option<string> _encoding = Text("--encoding", "NAME", "The encoding of a text file, such as windows-1251.");
-    private readonly Option<string> _sheet = Text("--sheet", "NAME", "The sheet of a workbook; by default the one with the observed columns.");
+    private readonly Option<string> _start = Text(
+        "--start",
+        "DATE",
+        "The date of t = 0; by default that of the first row used."
+    );
+    private readonly Option<string> _time = Text(
+        "--time",
+        "COLUMN",
+        "The column of dates or of model time, where the header leaves it open."
+    );
+    private readonly Option<string> _dateOrder = Text(
+        "--date-order",
+        "dmy|mdy|ymd",
+        "How to read dates such as 03/04/2020."
+    );
+    private readonly Option<string> _decimal = Text(
+        "--decimal",
+        "point|comma",
+        "The decimal mark, for numbers such as 1,234."
+    );
+    private readonly Option<string> _encoding = Text(
+        "--encoding",
+        "NAME",
+        "The encoding of a text file, such as windows-1251."
+    );
+    private readonly Option<string> _sheet = Text(
+        "--sheet",
+        "NAME",
+        "The sheet of a workbook; by default the one with the observed columns."
+    );
 
     public IEnumerable<Option> Options => [_from, _to, _start, _time, _dateOrder, _decimal, _encoding, _sheet];
 
@@ -50,8 +74,11 @@ internal sealed class DataFile
             var other => throw ArgumentText.Wrong($"--date-order must be dmy, mdy or ymd, not '{other}'."),
         };
         double? Time(Option<string> option) =>
-            call.GetValue(option) is { } text && DateText.Parse(text) is null ? NumberText.Read(text.Contains(',') ? "" : text, '.') : null;
-        DateOnly? Date(Option<string> option) => call.GetValue(option) is { } text ? DateOf(text, option.Name, order) : null;
+            call.GetValue(option) is { } text && DateText.Parse(text) is null
+                ? NumberText.Read(text.Contains(',') ? "" : text, '.')
+                : null;
+        DateOnly? Date(Option<string> option) =>
+            call.GetValue(option) is { } text ? DateOf(text, option.Name, order) : null;
 
         var options = new DataOptions
         {
@@ -71,19 +98,29 @@ internal sealed class DataFile
             },
             Encoding = call.GetValue(_encoding) is { } name ? EncodingOf(name) : null,
         };
-        return options.From > options.To || options.FromTime > options.ToTime ? throw ArgumentText.Wrong("--from is later than --to.") : options;
+        return options.From > options.To || options.FromTime > options.ToTime
+            ? throw ArgumentText.Wrong("--from is later than --to.")
+            : options;
     }
 
     private static DateOnly DateOf(string text, string option, DateOrder? order)
     {
         DateText? written = DateText.Parse(Cell.OfText(text).Text);
         DateOrder[] orders = order is { } given ? [given] : [DateOrder.DayMonthYear, DateOrder.MonthDayYear];
-        return orders.Select(each => written?.Read(each, DateColumn.DefaultNearYear)).OfType<DateOnly>().Distinct().ToArray() switch
+        return orders
+            .Select(each => written?.Read(each, DateColumn.DefaultNearYear))
+            .OfType<DateOnly>()
+            .Distinct()
+            .ToArray() switch
         {
             [var date] => date,
             [] => throw ArgumentText.Wrong($"{option}: '{text}' is not a date. Write it like 2020-04-23."),
-            var dates => throw ArgumentText.Wrong(string.Create(
-                CultureInfo.InvariantCulture, $"{option}: '{text}' is ambiguous. Write {dates[0]:O} or {dates[1]:O}, or give --date-order.")),
+            var dates => throw ArgumentText.Wrong(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{option}: '{text}' is ambiguous. Write {dates[0]:O} or {dates[1]:O}, or give --date-order."
+                )
+            ),
         };
     }
 
@@ -95,7 +132,9 @@ internal sealed class DataFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw ArgumentText.Wrong($"--encoding: '{name}' is not a known encoding. Examples are utf-8, windows-1251 and shift_jis.");
+            throw ArgumentText.Wrong(
+                $"--encoding: '{name}' is not a known encoding. Examples are utf-8, windows-1251 and shift_jis."
+            );
         }
     }
 }

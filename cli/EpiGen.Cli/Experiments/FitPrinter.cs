@@ -10,22 +10,26 @@ namespace EpiGen.Cli.Experiments;
 /// <summary>A fit as JSON, and its residuals as CSV.</summary>
 internal static class FitPrinter
 {
-    public static string NameOf(Likelihood likelihood) => likelihood switch
-    {
-        Likelihood.LeastSquares => "least-squares",
-        Likelihood.Poisson => "poisson",
-        _ => "negative-binomial",
-    };
+    public static string NameOf(Likelihood likelihood) =>
+        likelihood switch
+        {
+            Likelihood.LeastSquares => "least-squares",
+            Likelihood.Poisson => "poisson",
+            _ => "negative-binomial",
+        };
 
     public static string Json(FitResult fit)
     {
         using var bytes = new MemoryStream();
-        using var json = new Utf8JsonWriter(bytes, new JsonWriterOptions
-        {
-            Indented = true,
-            NewLine = "\n",
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        });
+        using var json = new Utf8JsonWriter(
+            bytes,
+            new JsonWriterOptions
+            {
+                Indented = true,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
         json.WriteStartObject();
         json.WriteString("model", fit.Problem.Model.Name);
         json.WriteString("likelihood", NameOf(fit.Problem.Errors.Kind));
@@ -80,8 +84,12 @@ internal static class FitPrinter
         foreach (FittedSeries series in fit.Series)
         {
             foreach ((int i, double residual) in series.Residuals.Index())
-                writer.Write(string.Create(CultureInfo.InvariantCulture,
-                    $"{Csv.Cell(series.Column)},{series.Times[i]},{series.Observed[i]},{series.Fitted[i]},{residual}\n"));
+                writer.Write(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{Csv.Cell(series.Column)},{series.Times[i]},{series.Observed[i]},{series.Fitted[i]},{residual}\n"
+                    )
+                );
         }
     }
 
@@ -97,5 +105,6 @@ internal static class FitPrinter
         json.WriteRawValue($"[{string.Join(", ", values.Select(Text))}]");
     }
 
-    private static string Text(double value) => double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "null";
+    private static string Text(double value) =>
+        double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "null";
 }

@@ -37,11 +37,20 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
                 return [.. found.Select(parameter => parameter.Text)];
             case [Definition, ..]:
                 throw ArgumentText.Wrong(
-                    $"{option}: {name} is a definition, so its value follows from others. Name a parameter or an initial value.");
+                    $"{option}: {name} is a definition, so its value follows from others. Name a parameter or an initial value."
+                );
             default:
-                string known = string.Join(", ", _model.Parameters.Select(
-                    parameter => parameter.Array is null ? parameter.Text : parameter.Text.Split('[')[0]).Distinct());
-                throw ArgumentText.Wrong($"{option}: {_model.Name} has no parameter or initial value '{spelling}'. Its parameters are {known}.");
+                string known = string.Join(
+                    ", ",
+                    _model
+                        .Parameters.Select(parameter =>
+                            parameter.Array is null ? parameter.Text : parameter.Text.Split('[')[0]
+                        )
+                        .Distinct()
+                );
+                throw ArgumentText.Wrong(
+                    $"{option}: {_model.Name} has no parameter or initial value '{spelling}'. Its parameters are {known}."
+                );
         }
     }
 
@@ -62,28 +71,39 @@ internal sealed class ModelRequest(ModelFile file, Terminal terminal)
     }
 
     /// <summary>Whether an output may change during a run.</summary>
-    public bool Changes(int output) => output < _model.States.Length
-        || Extended.Bind(terminal.Error).Definitions[output - _model.States.Length] is { DependsOnState: true } or { DependsOnTime: true };
+    public bool Changes(int output) =>
+        output < _model.States.Length
+        || Extended.Bind(terminal.Error).Definitions[output - _model.States.Length]
+            is { DependsOnState: true }
+                or { DependsOnTime: true };
 
     public LoadedModel Load(bool withThreshold)
     {
         foreach (Parameter constant in _model.Parameters.Where(parameter => !_varied.Contains(parameter)))
         {
-            if (_model.Written.ValueOf(constant).DescendantsAndSelf().OfType<BoundVariable>()
-                .FirstOrDefault(use => _varied.Contains(use.Variable)) is { } varied)
+            if (
+                _model
+                    .Written.ValueOf(constant)
+                    .DescendantsAndSelf()
+                    .OfType<BoundVariable>()
+                    .FirstOrDefault(use => _varied.Contains(use.Variable)) is
+                { } varied
+            )
             {
                 terminal.Warn(
-                    $"{constant} is written in terms of {varied.Variable}, but will not follow it, because a parameter is evaluated once. " +
-                    "Move its line to the equations to make it a definition.");
+                    $"{constant} is written in terms of {varied.Variable}, but will not follow it, because a parameter is evaluated once. "
+                        + "Move its line to the equations to make it a definition."
+                );
             }
         }
 
         return ModelLoader.Load(Extended, terminal, withThreshold);
     }
 
-    private ModelFile Extended => file with
-    {
-        ExtraDefinitions = [.. _expressions.Select(text => (text, text))],
-        InitialsAsParameters = [.. _initials],
-    };
+    private ModelFile Extended =>
+        file with
+        {
+            ExtraDefinitions = [.. _expressions.Select(text => (text, text))],
+            InitialsAsParameters = [.. _initials],
+        };
 }

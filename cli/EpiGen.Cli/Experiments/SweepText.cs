@@ -8,7 +8,12 @@ namespace EpiGen.Cli.Experiments;
 internal static partial class SweepText
 {
     private static readonly (string Function, OutcomeKind Kind)[] Functions =
-        [("peak", OutcomeKind.Peak), ("peak_time", OutcomeKind.PeakTime), ("final", OutcomeKind.Final), ("initial", OutcomeKind.Initial)];
+    [
+        ("peak", OutcomeKind.Peak),
+        ("peak_time", OutcomeKind.PeakTime),
+        ("final", OutcomeKind.Final),
+        ("initial", OutcomeKind.Initial),
+    ];
 
     /// <summary>Splits <c>β=0.1,0.2,γ=0..1</c> at each comma that a new name follows.</summary>
     public static IEnumerable<string> Factors(string text)
@@ -29,18 +34,23 @@ internal static partial class SweepText
     {
         string context = $"--vary {text}";
         if (ArgumentText.Assignment(text) is not ([_, ..] spelling, [_, ..] written))
-            throw ArgumentText.Wrong($"{context}: give a range (β=0.1..0.9), a logarithmic range (β=log:0.01..1) or a list (β=0.1,0.2,0.4).");
+            throw ArgumentText.Wrong(
+                $"{context}: give a range (β=0.1..0.9), a logarithmic range (β=log:0.01..1) or a list (β=0.1,0.2,0.4)."
+            );
 
         string[] names = request.Parameters(spelling, "--vary");
         if (names.Length > 1)
             throw ArgumentText.Wrong(
-                $"{context}: {spelling} has {names.Length} members. Vary one, such as '{names[0]}', or scale them all by a parameter.");
+                $"{context}: {spelling} has {names.Length} members. Vary one, such as '{names[0]}', or scale them all by a parameter."
+            );
 
         bool logarithmic = written.StartsWith("log:", StringComparison.OrdinalIgnoreCase);
         try
         {
             Values values = ArgumentText.Range(logarithmic ? written[4..] : written, context) is var (lower, upper)
-                ? logarithmic ? Values.LogBetween(lower, upper) : Values.Between(lower, upper)
+                ? logarithmic
+                    ? Values.LogBetween(lower, upper)
+                    : Values.Between(lower, upper)
                 : Values.List([.. written.Split(',').Select(item => ArgumentText.Number(item, context))]);
             return (names[0], grid is { } count ? values.Grid(count) : values);
         }
@@ -63,20 +73,24 @@ internal static partial class SweepText
 
         if (text.Length == 0 || Quantity().IsMatch(text))
             throw ArgumentText.Wrong(
-                $"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, as in 'peak(100I/N)'.");
+                $"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, as in 'peak(100I/N)'."
+            );
 
         int output = request.Output(text);
         return request.Changes(output)
             ? throw ArgumentText.Wrong(
-                $"--output '{text}' changes during a run. Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands.")
+                $"--output '{text}' changes during a run. Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands."
+            )
             : new Outcome(text, OutcomeKind.Initial, output);
     }
 
     public static Shard Shard(string? text)
     {
-        static int Whole(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+        static int Whole(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
         return text is null ? default
-            : text.Split('/').Select(Whole).ToArray() is [>= 0 and var index, var count] && index < count ? new Shard(index, count)
+            : text.Split('/').Select(Whole).ToArray() is [>= 0 and var index, var count] && index < count
+                ? new Shard(index, count)
             : throw ArgumentText.Wrong($"--shard must be I/N with I from 0 to N − 1, as in 0/4, not '{text}'.");
     }
 

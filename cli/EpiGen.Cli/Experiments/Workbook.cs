@@ -12,13 +12,21 @@ internal static class Workbook
 {
     private const long MostCells = 20_000_000;
 
-    public static CaseData Read(byte[] content, string path, string? wanted, DataOptions options, IReadOnlyList<string> columns)
+    public static CaseData Read(
+        byte[] content,
+        string path,
+        string? wanted,
+        DataOptions options,
+        IReadOnlyList<string> columns
+    )
     {
         List<Sheet> sheets = SheetsOf(content, path);
         string Names(IEnumerable<Sheet> some) => string.Join(", ", some.Select(sheet => $"'{sheet.Name}'"));
 
-        bool IsWanted(Sheet sheet) => string.Equals(sheet.Name.Trim(), wanted?.Trim(), StringComparison.OrdinalIgnoreCase);
-        List<Sheet> matches = wanted is not null ? sheets.FindAll(IsWanted)
+        bool IsWanted(Sheet sheet) =>
+            string.Equals(sheet.Name.Trim(), wanted?.Trim(), StringComparison.OrdinalIgnoreCase);
+        List<Sheet> matches =
+            wanted is not null ? sheets.FindAll(IsWanted)
             : sheets.Count == 1 ? sheets
             : sheets.FindAll(sheet => columns.All(sheet.HasHeading));
         if (wanted is null && matches.FindAll(sheet => sheet.IsVisible) is [_, ..] visible)
@@ -27,9 +35,15 @@ internal static class Workbook
         return matches switch
         {
             [var only] => CaseData.FromCells(only.Rows, options, $"{path}, sheet '{only.Name}'"),
-            [] when wanted is not null => throw ArgumentText.Wrong($"{path} has no sheet '{wanted}'. Its sheets are {Names(sheets)}."),
-            [] => throw new CommandException($"{path}: none of the sheets {Names(sheets)} has the columns {string.Join(", ", columns)}."),
-            _ => throw new CommandException($"{path}: each of the sheets {Names(matches)} has the observed columns. Name one with --sheet."),
+            [] when wanted is not null => throw ArgumentText.Wrong(
+                $"{path} has no sheet '{wanted}'. Its sheets are {Names(sheets)}."
+            ),
+            [] => throw new CommandException(
+                $"{path}: none of the sheets {Names(sheets)} has the columns {string.Join(", ", columns)}."
+            ),
+            _ => throw new CommandException(
+                $"{path}: each of the sheets {Names(matches)} has the observed columns. Name one with --sheet."
+            ),
         };
     }
 
@@ -49,20 +63,30 @@ internal static class Workbook
                 {
                     if ((cells += reader.FieldCount + 1) > MostCells)
                         throw new CommandException(
-                            $"{path} has more than {MostCells / 1_000_000} million cells. Copy the series into a workbook of their own.");
-                    sheet.Rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => ValueOf(reader, column))]);
+                            $"{path} has more than {MostCells / 1_000_000} million cells. Copy the series into a workbook of their own."
+                        );
+                    sheet.Rows.Add([
+                        .. Enumerable.Range(0, reader.FieldCount).Select(column => ValueOf(reader, column)),
+                    ]);
                 }
 
                 sheets.Add(sheet);
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
-        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException
-            or FormatException or ArgumentException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is ExcelReaderException
+                        or InvalidDataException
+                        or XmlException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+            )
         {
             throw new CommandException(
-                $"{path} cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it as xlsx without a password, or as CSV.");
+                $"{path} cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it as xlsx without a password, or as CSV."
+            );
         }
     }
 
@@ -73,6 +97,7 @@ internal static class Workbook
     private sealed record Sheet(string Name, bool IsVisible, List<object?[]> Rows)
     {
         public bool HasHeading(string column) =>
-            Rows.Take(Table.MostLinesAboveHeader).Any(row => ColumnNames.Find([.. row.Select(value => Cell.Of(value).Text)], column).Length > 0);
+            Rows.Take(Table.MostLinesAboveHeader)
+                .Any(row => ColumnNames.Find([.. row.Select(value => Cell.Of(value).Text)], column).Length > 0);
     }
 }

@@ -5,7 +5,9 @@ internal static class CacheFolder
 {
     /// <returns>Null where there is no folder that the tool can write to, in which case it only runs more slowly.</returns>
     public static string? Open(string name) =>
-        Root() is { } root && Path.GetFullPath(Path.Combine(root, name)) is var folder && Attempt(() => Directory.CreateDirectory(folder))
+        Root() is { } root
+        && Path.GetFullPath(Path.Combine(root, name)) is var folder
+        && Attempt(() => Directory.CreateDirectory(folder))
             ? folder
             : null;
 
@@ -26,11 +28,16 @@ internal static class CacheFolder
     // Never the shared temporary folder: the cache holds code that the tool runs.
     private static string? Root() =>
         Variable("EPIGEN_CACHE")
-        ?? (Variable("XDG_CACHE_HOME") ?? Variable("LOCALAPPDATA") ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null)) switch
+        ?? (
+            Variable("XDG_CACHE_HOME")
+            ?? Variable("LOCALAPPDATA")
+            ?? (Variable("HOME") is { } home ? Path.Combine(home, ".cache") : null)
+        ) switch
         {
             null => null,
             var caches => Path.Combine(caches, "epigen"),
         };
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -15,7 +15,7 @@ internal static class InputFile
         using FileStream file = File.OpenRead(path);
         using var content = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0;)
+        for (int count; (count = file.Read(buffer)) > 0; )
         {
             if (content.Length + count > MaxBytes)
                 throw new CommandException($"'{path}' is larger than {MaxBytes >> 20} MB, which no model is.");

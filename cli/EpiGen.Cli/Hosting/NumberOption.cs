@@ -15,9 +15,15 @@ internal sealed class NumberOption : Option<double?>
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) && isValid(value))
+            if (
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value)
+                && isValid(value)
+            )
                 return value;
-            result.AddError($"{name} must be {expected}, not '{text}'.{(text.Contains(',') ? " Write decimals with a point." : "")}");
+            result.AddError(
+                $"{name} must be {expected}, not '{text}'.{(text.Contains(',') ? " Write decimals with a point." : "")}"
+            );
             return null;
         };
     }

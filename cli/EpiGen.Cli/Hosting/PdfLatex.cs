@@ -9,7 +9,8 @@ internal static class PdfLatex
     /// <returns>The path of the PDF, beside the report.</returns>
     public static string Typeset(string report)
     {
-        string work = Directory.CreateTempSubdirectory("epigen-").FullName, pdf = Path.ChangeExtension(report, "pdf");
+        string work = Directory.CreateTempSubdirectory("epigen-").FullName,
+            pdf = Path.ChangeExtension(report, "pdf");
         try
         {
             File.Copy(report, Path.Combine(work, "report.tex"));
@@ -23,7 +24,9 @@ internal static class PdfLatex
         }
         catch (Win32Exception)
         {
-            throw new CommandException($"--pdf needs pdflatex, which is not on the PATH. Install TeX Live or MiKTeX, or typeset {report} elsewhere.");
+            throw new CommandException(
+                $"--pdf needs pdflatex, which is not on the PATH. Install TeX Live or MiKTeX, or typeset {report} elsewhere."
+            );
         }
         finally
         {
@@ -35,16 +38,21 @@ internal static class PdfLatex
     private static void RunOnce(string work, string report)
     {
         using Process process = Process.Start(
-            new ProcessStartInfo("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"])
+            new ProcessStartInfo(
+                "pdflatex",
+                ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"]
+            )
             {
                 WorkingDirectory = work,
                 RedirectStandardOutput = true,
-            })!;
+            }
+        )!;
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode == 0)
             return;
-        string cause = log.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.StartsWith('!')) ?? "it gave no reason";
+        string cause = log.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.StartsWith('!'))
+            ?? "it gave no reason";
         throw new CommandException($"pdflatex could not typeset {report}: {cause.TrimStart('!', ' ')}");
     }
 }

@@ -27,7 +27,9 @@ internal sealed class StartupProfile : IDisposable
     }
 
     public static StartupProfile? Start(string[] arguments) =>
-        arguments is ["check" or "report" or "import", ..] && CacheFolder.Open("startup") is { } folder ? new(folder, arguments[0]) : null;
+        arguments is ["check" or "report" or "import", ..] && CacheFolder.Open("startup") is { } folder
+            ? new(folder, arguments[0])
+            : null;
 
     public void Dispose()
     {

@@ -3,7 +3,8 @@ using System.CommandLine;
 namespace EpiGen.Cli.Hosting;
 
 /// <summary>A command of <c>epigen</c>. Its <c>--help</c> ends with its examples.</summary>
-internal abstract class ToolCommand(string name, string description, params string[] examples) : Command(name, description)
+internal abstract class ToolCommand(string name, string description, params string[] examples)
+    : Command(name, description)
 {
     public IReadOnlyList<string> Examples { get; } = examples;
 
@@ -25,9 +26,13 @@ internal abstract class ToolCommand(string name, string description, params stri
 
     protected Argument<string> WithModelFile() => WithArgument("FILE", "The model, an .epi file.");
 
-    protected Option<string[]> WithSettings() => With(new Option<string[]>("--set")
-    {
-        Description = "Replaces a parameter or an initial value, as in β=0.3, beta=0.3 or 'I(0)=5'. May be repeated.",
-        HelpName = "NAME=VALUE",
-    });
+    protected Option<string[]> WithSettings() =>
+        With(
+            new Option<string[]>("--set")
+            {
+                Description =
+                    "Replaces a parameter or an initial value, as in β=0.3, beta=0.3 or 'I(0)=5'. May be repeated.",
+                HelpName = "NAME=VALUE",
+            }
+        );
 }

@@ -13,7 +13,10 @@ internal sealed class ContentCache(string? folder)
     /// <summary>Each part is preceded by its length, so that no two lists run together into the same text.</summary>
     public static string KeyOf(params IEnumerable<string> parts) =>
         Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Prepend(ToolVersion.Stamp).Select(p => $"{p.Length}:{p}")))));
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes(string.Concat(parts.Prepend(ToolVersion.Stamp).Select(p => $"{p.Length}:{p}")))
+            )
+        );
 
     public byte[]? Read(string key)
     {
@@ -21,7 +24,10 @@ internal sealed class ContentCache(string? folder)
         if (folder is not null && File.Exists(Path.Combine(folder, key)))
             CacheFolder.Attempt(() => entry = File.ReadAllBytes(Path.Combine(folder, key)));
         const int Split = SHA256.HashSizeInBytes;
-        return entry.Length >= Split && SHA256.HashData(entry.AsSpan(Split)).AsSpan().SequenceEqual(entry.AsSpan(0, Split)) ? entry[Split..] : null;
+        return
+            entry.Length >= Split && SHA256.HashData(entry.AsSpan(Split)).AsSpan().SequenceEqual(entry.AsSpan(0, Split))
+            ? entry[Split..]
+            : null;
     }
 
     public void Write(string key, byte[] content)
@@ -33,7 +39,12 @@ internal sealed class ContentCache(string? folder)
             string draft = Path.Combine(folder, Path.GetRandomFileName());
             File.WriteAllBytes(draft, [.. SHA256.HashData(content), .. content]);
             File.Move(draft, Path.Combine(folder, key), overwrite: true);
-            foreach (FileInfo old in new DirectoryInfo(folder).GetFiles().OrderByDescending(file => file.LastWriteTimeUtc).Skip(MaxEntries))
+            foreach (
+                FileInfo old in new DirectoryInfo(folder)
+                    .GetFiles()
+                    .OrderByDescending(file => file.LastWriteTimeUtc)
+                    .Skip(MaxEntries)
+            )
                 old.Delete();
         });
     }

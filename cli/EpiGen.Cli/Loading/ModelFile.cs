@@ -25,7 +25,12 @@ internal sealed record ModelFile(string Path)
     public SourceText Source() => SourceText.FromBytes(Content, Path);
 
     public BindOptions Options() =>
-        new() { Overrides = [.. Settings], ExtraDefinitions = [.. ExtraDefinitions], InitialsAsParameters = [.. InitialsAsParameters] };
+        new()
+        {
+            Overrides = [.. Settings],
+            ExtraDefinitions = [.. ExtraDefinitions],
+            InitialsAsParameters = [.. InitialsAsParameters],
+        };
 
     /// <summary>The whole analysis, as the report step of a build makes it.</summary>
     public CompileResult Audit() => Report.Audit.Run(Source(), Options());

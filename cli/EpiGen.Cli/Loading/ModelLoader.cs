@@ -14,8 +14,7 @@ internal static class ModelLoader
     public static LoadedModel Load(ModelFile file, Terminal terminal, bool withThreshold)
     {
         var cache = new ContentCache(CacheFolder.Open("models"));
-        string key = ContentCache.KeyOf(
-        [
+        string key = ContentCache.KeyOf([
             $"threshold {withThreshold}",
             file.Path,
             Convert.ToBase64String(file.Content),
@@ -33,7 +32,12 @@ internal static class ModelLoader
         }
 
         terminal.Error.Write(prepared.Messages);
-        Type type = new AssemblyLoadContext(key).LoadFromStream(new MemoryStream(image)).GetType(prepared.TypeName, throwOnError: true)!;
-        return new LoadedModel((OdeModel)type.GetProperty(prepared.ModelProperty)!.GetValue(null)!, prepared.Parameters);
+        Type type = new AssemblyLoadContext(key)
+            .LoadFromStream(new MemoryStream(image))
+            .GetType(prepared.TypeName, throwOnError: true)!;
+        return new LoadedModel(
+            (OdeModel)type.GetProperty(prepared.ModelProperty)!.GetValue(null)!,
+            prepared.Parameters
+        );
     }
 }

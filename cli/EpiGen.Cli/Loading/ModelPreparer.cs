@@ -11,10 +11,22 @@ namespace EpiGen.Cli.Loading;
 /// <summary>The slow half of loading a model. It is a class of its own so that a cached run loads none of the compiler.</summary>
 internal static class ModelPreparer
 {
-    public static (PreparedModel Model, byte[] Image) Prepare(ModelFile file, bool withThreshold, ContentCache cache, TextWriter errors)
+    public static (PreparedModel Model, byte[] Image) Prepare(
+        ModelFile file,
+        bool withThreshold,
+        ContentCache cache,
+        TextWriter errors
+    )
     {
-        CompileResult Compile(ModelFile input) => ModelCompiler.Compile(
-            input.Source(), new CompileOptions { Effort = withThreshold ? Effort.Threshold : Effort.Equations, Binding = input.Options() });
+        CompileResult Compile(ModelFile input) =>
+            ModelCompiler.Compile(
+                input.Source(),
+                new CompileOptions
+                {
+                    Effort = withThreshold ? Effort.Threshold : Effort.Equations,
+                    Binding = input.Options(),
+                }
+            );
 
         CompileResult result = Compile(file);
         using var messages = new StringWriter { NewLine = "\n" };
@@ -27,8 +39,10 @@ internal static class ModelPreparer
 
         // Equations take their parameters at run time, so a loop over --set can reuse one assembly. The formula for R0 can depend on the values.
         ModelAnalysis generated =
-            !withThreshold && file.Settings.Count > 0 && Compile(file with { Settings = [] }).Analysis is { } plain
-                && DifferOnlyInValues(plain.Model, analysis.Model)
+            !withThreshold
+            && file.Settings.Count > 0
+            && Compile(file with { Settings = [] }).Analysis is { } plain
+            && DifferOnlyInValues(plain.Model, analysis.Model)
                 ? plain
                 : analysis;
         GeneratedSource source = CSharpEmitter.Emit(generated, "Loaded");
@@ -36,10 +50,19 @@ internal static class ModelPreparer
         if (cache.Read(imageKey) is not { } image)
             cache.Write(imageKey, image = LargeStack.Run(() => AssemblyCompiler.Compile(source.Text)));
         double[] parameters = [.. analysis.Model.Parameters.Select(parameter => parameter.Approximation)];
-        return (new PreparedModel(imageKey, source.FullName, source.ModelProperty, messages.ToString(), parameters), image);
+        return (
+            new PreparedModel(imageKey, source.FullName, source.ModelProperty, messages.ToString(), parameters),
+            image
+        );
     }
 
-    private static bool DifferOnlyInValues(Model first, Model second) => LargeStack.Run(() =>
-        first.States.Zip(second.States)
-            .All(pair => pair.First.Initial.TreeSize < 10_000 && pair.First.Initial.ToString() == pair.Second.Initial.ToString()));
+    private static bool DifferOnlyInValues(Model first, Model second) =>
+        LargeStack.Run(() =>
+            first
+                .States.Zip(second.States)
+                .All(pair =>
+                    pair.First.Initial.TreeSize < 10_000
+                    && pair.First.Initial.ToString() == pair.Second.Initial.ToString()
+                )
+        );
 }

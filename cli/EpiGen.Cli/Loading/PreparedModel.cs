@@ -3,13 +3,24 @@ namespace EpiGen.Cli.Loading;
 /// <summary>All that a run needs from the compiler, in a form that the cache can keep.</summary>
 /// <param name="ImageKey">Where the cache has the assembly. Calls that generate the same C# share one.</param>
 /// <param name="Messages">The model's warnings, which every run prints.</param>
-internal sealed record PreparedModel(string ImageKey, string TypeName, string ModelProperty, string Messages, double[] Parameters)
+internal sealed record PreparedModel(
+    string ImageKey,
+    string TypeName,
+    string ModelProperty,
+    string Messages,
+    double[] Parameters
+)
 {
     public static PreparedModel FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var model = new PreparedModel(
-            reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString(), new double[reader.ReadInt32()]);
+            reader.ReadString(),
+            reader.ReadString(),
+            reader.ReadString(),
+            reader.ReadString(),
+            new double[reader.ReadInt32()]
+        );
         for (int i = 0; i < model.Parameters.Length; i++)
             model.Parameters[i] = reader.ReadDouble();
         return model;

@@ -7,9 +7,7 @@ namespace EpiGen.Cli.Sbml;
 internal sealed class SbmlException(string message, int line = 0) : Exception(message)
 {
     public SbmlException(string message, XObject place)
-        : this(message, ((IXmlLineInfo)place).LineNumber)
-    {
-    }
+        : this(message, ((IXmlLineInfo)place).LineNumber) { }
 
     /// <summary>The line in the SBML file, or 0 where no single line is at fault.</summary>
     public int Line { get; } = line;

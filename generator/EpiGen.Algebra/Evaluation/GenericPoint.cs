@@ -9,7 +9,9 @@ internal sealed class GenericPoint
     /// <param name="domain">The bounds. A symbol without any takes a positive value.</param>
     /// <param name="given">Values to use instead of arbitrary ones, where it has them.</param>
     public GenericPoint(Domain domain, Func<Symbol, Interval?>? given = null) =>
-        Evaluator = new IntervalEvaluator(symbol => given?.Invoke(symbol) ?? Inside(domain.BoundsOf(symbol), symbol.Id));
+        Evaluator = new IntervalEvaluator(symbol =>
+            given?.Invoke(symbol) ?? Inside(domain.BoundsOf(symbol), symbol.Id)
+        );
 
     public IntervalEvaluator Evaluator { get; }
 
@@ -19,7 +21,10 @@ internal sealed class GenericPoint
     private static Rational Inside(Bounds bounds, int seed)
     {
         ulong mixed = unchecked(((ulong)seed + 1) * 0x9E3779B97F4A7C15UL);
-        var share = new Rational((long)(unchecked((mixed ^ (mixed >> 32)) * 0xBF58476D1CE4E5B9UL) >> 45) + (1 << 18), 1 << 20);
+        var share = new Rational(
+            (long)(unchecked((mixed ^ (mixed >> 32)) * 0xBF58476D1CE4E5B9UL) >> 45) + (1 << 18),
+            1 << 20
+        );
         return (bounds.Lower, bounds.Upper) switch
         {
             ({ } lower, { } upper) => lower + (upper - lower) * share,

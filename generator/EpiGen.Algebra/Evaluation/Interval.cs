@@ -18,10 +18,13 @@ internal readonly record struct Interval(Rational Lower, Rational Upper)
     public Sign Sign => new Bounds(Lower, Upper, IncludesLower: true, IncludesUpper: true).Sign;
 
     public static implicit operator Interval(Rational value) => new(value, value);
+
     public static implicit operator Interval(long value) => new(value, value);
 
     public static Interval operator -(Interval a) => new(-a.Upper, -a.Lower);
+
     public static Interval operator -(Interval a, Interval b) => a + (-b);
+
     public static Interval operator +(Interval a, Interval b) =>
         (a.IsExact && b.IsExact ? a.Lower + b.Lower : new Interval(a.Lower + b.Lower, a.Upper + b.Upper)).Shorten();
 
@@ -39,7 +42,10 @@ internal readonly record struct Interval(Rational Lower, Rational Upper)
     public static Interval operator /(Interval a, Interval b) =>
         b.Sign.May(Sign.Zero) ? throw new DivideByZeroException() : a * new Interval(1 / b.Upper, 1 / b.Lower);
 
-    public Interval Abs() => Lower.Sign >= 0 ? this : Upper.Sign <= 0 ? -this : new(0, Magnitude);
+    public Interval Abs() =>
+        Lower.Sign >= 0 ? this
+        : Upper.Sign <= 0 ? -this
+        : new(0, Magnitude);
 
     public Interval Widen(Rational radius) => new Interval(Lower - radius, Upper + radius).Shorten();
 
@@ -59,16 +65,17 @@ internal readonly record struct Interval(Rational Lower, Rational Upper)
     /// <summary>Rounds both ends outwards, to <see cref="Precision"/> bits.</summary>
     public Interval Round() => new(RoundDown(Lower), -RoundDown(-Upper));
 
-    public override string ToString() => IsExact ? Lower.ToString() : FormattableString.Invariant($"[{Lower.ToDouble():R}, {Upper.ToDouble():R}]");
+    public override string ToString() =>
+        IsExact ? Lower.ToString() : FormattableString.Invariant($"[{Lower.ToDouble():R}, {Upper.ToDouble():R}]");
 
-    private Interval Shorten() => Math.Max(Lower.BitLength, Upper.BitLength) > (IsExact ? LongestExact : 3 * Precision) ? Round() : this;
+    private Interval Shorten() =>
+        Math.Max(Lower.BitLength, Upper.BitLength) > (IsExact ? LongestExact : 3 * Precision) ? Round() : this;
 
     private static Rational RoundDown(Rational value)
     {
         int shift = (int)(Precision + value.Denominator.BitLength() - value.Numerator.BitLength());
-        (BigInteger top, BigInteger bottom) = shift >= 0
-            ? (value.Numerator << shift, value.Denominator)
-            : (value.Numerator, value.Denominator << -shift);
+        (BigInteger top, BigInteger bottom) =
+            shift >= 0 ? (value.Numerator << shift, value.Denominator) : (value.Numerator, value.Denominator << -shift);
         BigInteger quotient = BigInteger.DivRem(top, bottom, out BigInteger rest);
         return ((Rational)(rest.Sign < 0 ? quotient - 1 : quotient)).TimesPowerOfTwo(-shift);
     }

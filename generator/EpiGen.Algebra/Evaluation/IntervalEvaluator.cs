@@ -21,7 +21,9 @@ internal sealed class IntervalEvaluator(Func<Symbol, Interval?> valueOf)
             Symbol symbol => valueOf(symbol),
             Sum sum => Fold(sum, 0, (a, b) => a + b),
             Product product => Fold(product, product.Coefficient, (a, b) => a * b),
-            Power power => Evaluate(power.Base) is { } x && Evaluate(power.Exponent) is { } y ? Raise(x, y, node.Pool) : null,
+            Power power => Evaluate(power.Base) is { } x && Evaluate(power.Exponent) is { } y
+                ? Raise(x, y, node.Pool)
+                : null,
             _ => EvaluateCall((Call)node),
         };
         node.Pool.Budget.Spend((1 + node.Operands.Length) * (4 + (value?.Lower.BitLength ?? 0) / 16));
@@ -60,7 +62,9 @@ internal sealed class IntervalEvaluator(Func<Symbol, Interval?> valueOf)
         if (Evaluate(call.Arguments[0]) is not { } x)
             return null;
         if (call.Function.IsComparison())
-            return Evaluate(call.Arguments[1]) is { } y && call.Function.Holds((x - y).Sign) is { } holds ? (holds ? 1 : 0) : null;
+            return Evaluate(call.Arguments[1]) is { } y && call.Function.Holds((x - y).Sign) is { } holds
+                ? (holds ? 1 : 0)
+                : null;
 
         call.Pool.Budget.Spend(call.Function <= Builtin.Tanh ? CostOfSeries : 0);
         return call.Function switch

@@ -26,8 +26,18 @@ internal sealed class Tape
         {
             places[node] = slots.Count;
             if (!node.Operands.IsEmpty)
-                instructions.Add(new Instruction(node, [.. (StableForms.BesideOne(node) ?? [.. node.Operands]).Select(operand => places[operand])], slots.Count));
-            slots.Add(node is Number number ? number.Value.ToDouble() : node == node.Pool.Pi ? Math.PI : double.NaN);
+                instructions.Add(
+                    new Instruction(
+                        node,
+                        [.. (StableForms.BesideOne(node) ?? [.. node.Operands]).Select(operand => places[operand])],
+                        slots.Count
+                    )
+                );
+            slots.Add(
+                node is Number number ? number.Value.ToDouble()
+                : node == node.Pool.Pi ? Math.PI
+                : double.NaN
+            );
         }
 
         _instructions = [.. instructions];
@@ -93,7 +103,9 @@ internal sealed class Tape
                 case Operation.Sum or Operation.LogBesideOne:
                     for (int i = 1; i < operands.Length; i++)
                         x += slots[operands[i]];
-                    return _operation == Operation.Sum ? x : Math.Log(1 + x) + (Math.Abs(x) < 0.5 ? (x - (1 + x - 1)) / (1 + x) : 0);
+                    return _operation == Operation.Sum
+                        ? x
+                        : Math.Log(1 + x) + (Math.Abs(x) < 0.5 ? (x - (1 + x - 1)) / (1 + x) : 0);
                 case Operation.Product:
                     for (int i = 1; i < operands.Length; i++)
                         x *= slots[operands[i]];
@@ -116,14 +128,18 @@ internal sealed class Tape
             if (_function is Builtin.Min or Builtin.Max or Builtin.And or Builtin.Or)
             {
                 for (int i = 1; i < operands.Length; i++)
-                    x = _function is Builtin.Min or Builtin.And ? Math.Min(x, slots[operands[i]]) : Math.Max(x, slots[operands[i]]);
+                    x = _function is Builtin.Min or Builtin.And
+                        ? Math.Min(x, slots[operands[i]])
+                        : Math.Max(x, slots[operands[i]]);
                 return x;
             }
 
             if (double.IsNaN(x))
                 return x;
             if (_function.IsComparison())
-                return slots[operands[1]] is var y && double.IsNaN(y) ? y : _function.Holds(x.CompareTo(y)) ? 1 : 0;
+                return slots[operands[1]] is var y && double.IsNaN(y) ? y
+                    : _function.Holds(x.CompareTo(y)) ? 1
+                    : 0;
             return _function switch
             {
                 Builtin.Exp => Math.Exp(x),

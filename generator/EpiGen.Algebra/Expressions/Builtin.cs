@@ -47,18 +47,25 @@ internal static class Builtins
     public static bool IsCondition(this Builtin function) => function is >= Builtin.Less and <= Builtin.Not;
 
     /// <summary>Whether a comparison holds, given the sign of its left side minus its right.</summary>
-    public static bool Holds(this Builtin comparison, int sign) => comparison switch
-    {
-        Builtin.Less => sign < 0,
-        Builtin.LessOrEqual => sign <= 0,
-        Builtin.Equal => sign == 0,
-        _ => sign != 0,
-    };
+    public static bool Holds(this Builtin comparison, int sign) =>
+        comparison switch
+        {
+            Builtin.Less => sign < 0,
+            Builtin.LessOrEqual => sign <= 0,
+            Builtin.Equal => sign == 0,
+            _ => sign != 0,
+        };
 
     /// <summary>Whether a comparison holds for all these signs of left minus right, for none, or for only some (null).</summary>
     public static bool? Holds(this Builtin comparison, Sign difference)
     {
-        List<bool> outcomes = [.. Enumerable.Range(-1, 3).Where(sign => difference.May(Signs.Of(sign))).Select(sign => comparison.Holds(sign))];
+        List<bool> outcomes =
+        [
+            .. Enumerable
+                .Range(-1, 3)
+                .Where(sign => difference.May(Signs.Of(sign)))
+                .Select(sign => comparison.Holds(sign)),
+        ];
         return outcomes.Distinct().Count() == 1 ? outcomes[0] : null;
     }
 }

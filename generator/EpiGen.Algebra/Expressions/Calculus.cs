@@ -4,17 +4,20 @@ namespace EpiGen.Algebra;
 internal static class Calculus
 {
     public static Expr Derivative(this Expr root, Symbol variable) =>
-        new Differentiator(symbol => symbol == variable ? root.Pool.One : root.Pool.Zero, variable.SymbolMask).Apply(root);
+        new Differentiator(symbol => symbol == variable ? root.Pool.One : root.Pool.Zero, variable.SymbolMask).Apply(
+            root
+        );
 
     /// <summary>The chain rule for one node, given the derivatives of its operands.</summary>
-    public static Expr Chain(Expr node, Func<Expr, Expr> derivative) => node switch
-    {
-        Sum sum => node.Pool.Sum(sum.Terms.Select(derivative)),
-        Product product => OfProduct(product, derivative),
-        Power power => OfPower(power, derivative(power.Base), derivative(power.Exponent)),
-        Call call => OfCall(call, derivative),
-        _ => node.Pool.Zero,
-    };
+    public static Expr Chain(Expr node, Func<Expr, Expr> derivative) =>
+        node switch
+        {
+            Sum sum => node.Pool.Sum(sum.Terms.Select(derivative)),
+            Product product => OfProduct(product, derivative),
+            Power power => OfPower(power, derivative(power.Base), derivative(power.Exponent)),
+            Call call => OfCall(call, derivative),
+            _ => node.Pool.Zero,
+        };
 
     private static Expr OfProduct(Product product, Func<Expr, Expr> derivative)
     {
@@ -34,7 +37,9 @@ internal static class Calculus
         ExprPool pool = power.Pool;
 
         // Written as p x^(p − 1), not p x^p / x, and with the limit of x^p ln x, so that both are finite at x = 0.
-        Expr byBase = baseChange.IsZero ? pool.Zero : pool.Product(power.Exponent, power.Base.Pow(power.Exponent - 1), baseChange);
+        Expr byBase = baseChange.IsZero
+            ? pool.Zero
+            : pool.Product(power.Exponent, power.Base.Pow(power.Exponent - 1), baseChange);
         if (exponentChange.IsZero)
             return byBase;
         Expr atZero = pool.Call(Builtin.Equal, power.Base, pool.Zero);
@@ -51,17 +56,20 @@ internal static class Calculus
         if (call.Function is Builtin.Min or Builtin.Max)
             return OfExtreme(call, derivative);
 
-        Expr x = call.Arguments[0], change = derivative(x);
-        return change.IsZero ? change : call.Function switch
-        {
-            Builtin.Exp => call * change,
-            Builtin.Ln => change / x,
-            Builtin.Sin => pool.Call(Builtin.Cos, x) * change,
-            Builtin.Cos => -pool.Call(Builtin.Sin, x) * change,
-            Builtin.Tan => (1 + call.Pow(2)) * change,
-            Builtin.Tanh => (1 - call.Pow(2)) * change,
-            _ => pool.If(pool.Call(Builtin.Less, x, pool.Zero), -change, change),
-        };
+        Expr x = call.Arguments[0],
+            change = derivative(x);
+        return change.IsZero
+            ? change
+            : call.Function switch
+            {
+                Builtin.Exp => call * change,
+                Builtin.Ln => change / x,
+                Builtin.Sin => pool.Call(Builtin.Cos, x) * change,
+                Builtin.Cos => -pool.Call(Builtin.Sin, x) * change,
+                Builtin.Tan => (1 + call.Pow(2)) * change,
+                Builtin.Tanh => (1 - call.Pow(2)) * change,
+                _ => pool.If(pool.Call(Builtin.Less, x, pool.Zero), -change, change),
+            };
     }
 
     private static Expr OfExtreme(Call call, Func<Expr, Expr> derivative)
@@ -70,10 +78,12 @@ internal static class Calculus
         Expr result = derivative(call.Arguments[call.Arguments.Length - 1]);
         for (int i = call.Arguments.Length - 2; i >= 0; i--)
         {
-            Expr argument = call.Arguments[i], others = call.Arguments.Length == 2 ? call.Arguments[1] : call;
-            Expr taken = call.Function == Builtin.Min
-                ? pool.Call(Builtin.LessOrEqual, argument, others)
-                : pool.Call(Builtin.LessOrEqual, others, argument);
+            Expr argument = call.Arguments[i],
+                others = call.Arguments.Length == 2 ? call.Arguments[1] : call;
+            Expr taken =
+                call.Function == Builtin.Min
+                    ? pool.Call(Builtin.LessOrEqual, argument, others)
+                    : pool.Call(Builtin.LessOrEqual, others, argument);
             result = pool.If(taken, derivative(argument), result);
         }
 

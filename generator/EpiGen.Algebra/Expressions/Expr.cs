@@ -33,13 +33,20 @@ internal abstract class Expr
     public long TreeSize { get; } = 1;
 
     /// <summary>How much there is to read: the symbols, numbers and functions when written out, capped like <see cref="TreeSize"/>.</summary>
-    public long Length => field > 0 ? field : field = Math.Min(int.MaxValue, this switch
-    {
-        Sum => Operands.Sum(term => term.Length),
-        Product product => Operands.Sum(factor => factor.Length) + (product.Coefficient.Abs().IsOne ? 0 : 1),
-        Power power => power.Base.Length + (power.Exponent == Pool.MinusOne ? 0 : power.Exponent.Length),
-        _ => 1 + Operands.Sum(argument => argument.Length),
-    });
+    public long Length =>
+        field > 0
+            ? field
+            : field = Math.Min(
+                int.MaxValue,
+                this switch
+                {
+                    Sum => Operands.Sum(term => term.Length),
+                    Product product => Operands.Sum(factor => factor.Length)
+                        + (product.Coefficient.Abs().IsOne ? 0 : 1),
+                    Power power => power.Base.Length + (power.Exponent == Pool.MinusOne ? 0 : power.Exponent.Length),
+                    _ => 1 + Operands.Sum(argument => argument.Length),
+                }
+            );
 
     /// <summary>The highest rank of a symbol inside. Factors are ordered by it, so that parameters come before states.</summary>
     public int Rank { get; private protected set; }
@@ -55,39 +62,58 @@ internal abstract class Expr
     public bool IsConstant => SymbolMask == 0;
 
     public static Expr operator -(Expr a) => a.Pool.Product(a.Pool.MinusOne, a);
+
     public static Expr operator +(Expr a, Expr b) => a.Pool.Sum(a, b);
+
     public static Expr operator -(Expr a, Expr b) => a.Pool.Sum(a, -b);
+
     public static Expr operator *(Expr a, Expr b) => a.Pool.Product(a, b);
+
     public static Expr operator /(Expr a, Expr b) => a.Pool.Product(a, b.Pow(-1));
 
     public static Expr operator +(Expr a, Rational b) => a + a.Pool.Number(b);
+
     public static Expr operator +(Rational a, Expr b) => b.Pool.Number(a) + b;
+
     public static Expr operator -(Expr a, Rational b) => a + a.Pool.Number(-b);
+
     public static Expr operator -(Rational a, Expr b) => b.Pool.Number(a) - b;
+
     public static Expr operator *(Expr a, Rational b) => a.Pool.Number(b) * a;
+
     public static Expr operator *(Rational a, Expr b) => b.Pool.Number(a) * b;
+
     public static Expr operator /(Expr a, Rational b) => a / a.Pool.Number(b);
+
     public static Expr operator /(Rational a, Expr b) => b.Pool.Number(a) / b;
 
     public Expr Pow(Expr exponent) => Pool.Power(this, exponent);
+
     public Expr Pow(Rational exponent) => Pool.Power(this, Pool.Number(exponent));
+
     public Expr Sqrt() => Pow(Rational.Half);
 
     /// <summary>The terms of a sum; any other expression is its own only term, and zero has none.</summary>
-    public ImmutableArray<Expr> AsTerms() => this is Sum ? Operands : IsZero ? [] : [this];
+    public ImmutableArray<Expr> AsTerms() =>
+        this is Sum ? Operands
+        : IsZero ? []
+        : [this];
 
     /// <summary>The numeric coefficient and the other factors.</summary>
-    public (Rational Coefficient, ImmutableArray<Expr> Factors) AsFactors() => this switch
-    {
-        Number number => (number.Value, []),
-        Product product => (product.Coefficient, Operands),
-        _ => (Rational.One, [this]),
-    };
+    public (Rational Coefficient, ImmutableArray<Expr> Factors) AsFactors() =>
+        this switch
+        {
+            Number number => (number.Value, []),
+            Product product => (product.Coefficient, Operands),
+            _ => (Rational.One, [this]),
+        };
 
     /// <summary>The base and the exponent, which is one for anything but a power.</summary>
-    public (Expr Base, Expr Exponent) AsPower() => this is Power power ? (power.Base, power.Exponent) : (this, Pool.One);
+    public (Expr Base, Expr Exponent) AsPower() =>
+        this is Power power ? (power.Base, power.Exponent) : (this, Pool.One);
 
     public sealed override int GetHashCode() => Id;
+
     public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
 
     /// <summary>Text that a claim can hold.</summary>
@@ -102,7 +128,8 @@ internal sealed class Number(ExprPool pool, Rational value) : Expr(pool, [])
 /// <summary>A variable. Two symbols are different even when they have one name.</summary>
 internal sealed class Symbol : Expr
 {
-    public Symbol(ExprPool pool, string name, int rank, int ordinal) : base(pool, [])
+    public Symbol(ExprPool pool, string name, int rank, int ordinal)
+        : base(pool, [])
     {
         Name = name;
         Rank = rank;

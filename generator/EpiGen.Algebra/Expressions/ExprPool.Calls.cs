@@ -22,24 +22,26 @@ internal sealed partial class ExprPool
         };
     }
 
-    public Expr If(Expr condition, Expr then, Expr otherwise) => condition switch
-    {
-        Number number => number.Value.IsZero ? otherwise : then,
-        { IsUndefined: true } => Undefined,
-        _ => then == otherwise ? then : InternCall(Builtin.If, [condition, then, otherwise]),
-    };
+    public Expr If(Expr condition, Expr then, Expr otherwise) =>
+        condition switch
+        {
+            Number number => number.Value.IsZero ? otherwise : then,
+            { IsUndefined: true } => Undefined,
+            _ => then == otherwise ? then : InternCall(Builtin.If, [condition, then, otherwise]),
+        };
 
-    private Expr? FoldUnary(Builtin function, Expr x) => (function, x) switch
-    {
-        (Builtin.Exp or Builtin.Cos, { IsZero: true }) => One,
-        (Builtin.Sin or Builtin.Tan or Builtin.Tanh, { IsZero: true }) => Zero,
-        (Builtin.Ln, { IsOne: true }) => Zero,
-        (Builtin.Ln, Number { Value.Sign: <= 0 }) => Undefined,
-        (Builtin.Ln, Call { Function: Builtin.Exp } inner) => inner.Arguments[0],
-        (Builtin.Abs, Number number) => Number(number.Value.Abs()),
-        (Builtin.Not, Number number) => Truth(number.Value.IsZero),
-        _ => null,
-    };
+    private Expr? FoldUnary(Builtin function, Expr x) =>
+        (function, x) switch
+        {
+            (Builtin.Exp or Builtin.Cos, { IsZero: true }) => One,
+            (Builtin.Sin or Builtin.Tan or Builtin.Tanh, { IsZero: true }) => Zero,
+            (Builtin.Ln, { IsOne: true }) => Zero,
+            (Builtin.Ln, Number { Value.Sign: <= 0 }) => Undefined,
+            (Builtin.Ln, Call { Function: Builtin.Exp } inner) => inner.Arguments[0],
+            (Builtin.Abs, Number number) => Number(number.Value.Abs()),
+            (Builtin.Not, Number number) => Truth(number.Value.IsZero),
+            _ => null,
+        };
 
     private Expr Compare(Builtin comparison, Expr left, Expr right) =>
         left == right ? Truth(comparison.Holds(0))
@@ -50,7 +52,9 @@ internal sealed partial class ExprPool
     {
         List<Expr> flat = [.. Flatten(function, arguments)];
         if (flat.OfType<Number>().OrderBy(number => number.Value).ToList() is { Count: > 1 } numbers)
-            flat.RemoveAll(argument => argument is Number && argument != numbers[function == Builtin.Min ? 0 : numbers.Count - 1]);
+            flat.RemoveAll(argument =>
+                argument is Number && argument != numbers[function == Builtin.Min ? 0 : numbers.Count - 1]
+            );
         return flat.Count == 1 ? flat[0] : InternCall(function, [.. flat]);
     }
 
@@ -70,9 +74,12 @@ internal sealed partial class ExprPool
     }
 
     private static IEnumerable<Expr> Flatten(Builtin function, ImmutableArray<Expr> arguments) =>
-        arguments.SelectMany(argument => argument is Call call && call.Function == function ? call.Arguments : [argument]).Distinct();
+        arguments
+            .SelectMany(argument => argument is Call call && call.Function == function ? call.Arguments : [argument])
+            .Distinct();
 
     private Expr Truth(bool holds) => holds ? One : Zero;
 
-    private Expr InternCall(Builtin function, ImmutableArray<Expr> arguments) => Intern(Kind.FirstBuiltin + (int)function, null, arguments);
+    private Expr InternCall(Builtin function, ImmutableArray<Expr> arguments) =>
+        Intern(Kind.FirstBuiltin + (int)function, null, arguments);
 }

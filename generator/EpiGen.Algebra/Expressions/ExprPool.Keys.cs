@@ -30,7 +30,9 @@ internal sealed partial class ExprPool
         }
 
         public bool Equals(Key other) => _hash == other._hash && _parts.AsSpan().SequenceEqual(other._parts);
+
         public override bool Equals(object? obj) => obj is Key other && Equals(other);
+
         public override int GetHashCode() => _hash;
     }
 

@@ -59,12 +59,14 @@ internal sealed partial class ExprPool
             result.Add(rest.IsOne ? Number(coefficient) : Scale(coefficient, rest.AsFactors().Factors));
         }
 
-        return nested ? Sum(result) : result.Count switch
-        {
-            0 => Zero,
-            1 => result[0],
-            _ => Intern(Kind.Sum, null, result.ToImmutable()),
-        };
+        return nested
+            ? Sum(result)
+            : result.Count switch
+            {
+                0 => Zero,
+                1 => result[0],
+                _ => Intern(Kind.Sum, null, result.ToImmutable()),
+            };
     }
 
     public Expr Product(params IEnumerable<Expr> factors)
@@ -75,12 +77,16 @@ internal sealed partial class ExprPool
         {
             if (operand.IsUndefined)
                 return operand;
-            (Rational scale, ImmutableArray<Expr> parts) = operand is Sum { IsNegated: true } sum ? (-1, [sum.Opposite]) : operand.AsFactors();
+            (Rational scale, ImmutableArray<Expr> parts) = operand is Sum { IsNegated: true } sum
+                ? (-1, [sum.Opposite])
+                : operand.AsFactors();
             coefficient = scale.IsOne ? coefficient : Affordable(coefficient * scale);
             foreach (Expr part in parts)
             {
                 (Expr @base, Expr exponent) = part.AsPower();
-                bases.Add(@base, exponent, static (a, b) => a is Number x && b is Number y ? a.Pool.Number(x.Value + y.Value) : a + b);
+                bases.Add(@base, exponent, static (a, b) =>
+                    a is Number x && b is Number y ? a.Pool.Number(x.Value + y.Value) : a + b
+                );
             }
         }
 
@@ -94,7 +100,9 @@ internal sealed partial class ExprPool
             Expr power = Power(@base, exponent);
             if (power.IsOne)
                 continue;
-            changedShape |= power is Algebra.Number or Algebra.Product or Algebra.Sum { IsNegated: true } || power.AsPower().Base != @base;
+            changedShape |=
+                power is Algebra.Number or Algebra.Product or Algebra.Sum { IsNegated: true }
+                || power.AsPower().Base != @base;
             result.Add(power);
         }
 
@@ -121,21 +129,25 @@ internal sealed partial class ExprPool
             if (n.IsInteger && @base is Power inner)
                 return Power(inner.Base, inner.Exponent * exponent);
             if (n.IsInteger && @base is Product product)
-                return Product([Power(Number(product.Coefficient), exponent), .. product.Factors.Select(factor => Power(factor, exponent))]);
+                return Product([
+                    Power(Number(product.Coefficient), exponent),
+                    .. product.Factors.Select(factor => Power(factor, exponent)),
+                ]);
         }
 
         return Intern(Kind.Power, null, [@base, exponent]);
     }
 
     /// <summary>The same kind of node on other operands.</summary>
-    public Expr Rebuild(Expr node, IReadOnlyList<Expr> operands) => node switch
-    {
-        Algebra.Sum => Sum(operands),
-        Product product => Product([Number(product.Coefficient), .. operands]),
-        Algebra.Power => Power(operands[0], operands[1]),
-        Call call => Call(call.Function, operands),
-        _ => node,
-    };
+    public Expr Rebuild(Expr node, IReadOnlyList<Expr> operands) =>
+        node switch
+        {
+            Algebra.Sum => Sum(operands),
+            Product product => Product([Number(product.Coefficient), .. operands]),
+            Algebra.Power => Power(operands[0], operands[1]),
+            Call call => Call(call.Function, operands),
+            _ => node,
+        };
 
     public Expr NodeOf(int id) => _byId[id];
 
@@ -146,12 +158,14 @@ internal sealed partial class ExprPool
     }
 
     /// <summary>Within a rank: symbols as written, then sums in the order in which they first appeared, then calls.</summary>
-    private static long PlaceInProduct(Expr factor) => ((long)factor.Rank << 32) + factor.AsPower().Base switch
-    {
-        Algebra.Symbol or Algebra.Number or Call { Function: Builtin.Pi } => 0,
-        Sum sum => sum.Id,
-        _ => int.MaxValue,
-    };
+    private static long PlaceInProduct(Expr factor) =>
+        ((long)factor.Rank << 32)
+        + factor.AsPower().Base switch
+        {
+            Algebra.Symbol or Algebra.Number or Call { Function: Builtin.Pi } => 0,
+            Sum sum => sum.Id,
+            _ => int.MaxValue,
+        };
 
     private void AddTerm(Collector<Rational> like, Expr term, bool negate)
     {

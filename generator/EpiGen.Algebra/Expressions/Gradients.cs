@@ -19,17 +19,23 @@ internal sealed class Gradients(Func<Symbol, bool> isVariable)
         if (_results.TryGetValue(node, out var known))
             return known;
 
-        var byVariable = node.Operands.Distinct()
-            .SelectMany(operand => Of(operand).Select(partial => (Operand: operand, partial.Variable, partial.Derivative)))
+        var byVariable = node
+            .Operands.Distinct()
+            .SelectMany(operand =>
+                Of(operand).Select(partial => (Operand: operand, partial.Variable, partial.Derivative))
+            )
             .GroupBy(part => part.Variable)
             .OrderBy(group => group.Key.Id);
         var result = ImmutableArray.CreateBuilder<(Symbol, Expr)>();
         foreach (var parts in byVariable)
         {
             node.Pool.Budget.Spend(4);
-            Expr derivative = node is Sum
-                ? node.Pool.Sum(parts.Select(part => part.Derivative))
-                : Calculus.Chain(node, operand => parts.FirstOrDefault(part => part.Operand == operand).Derivative ?? node.Pool.Zero);
+            Expr derivative =
+                node is Sum
+                    ? node.Pool.Sum(parts.Select(part => part.Derivative))
+                    : Calculus.Chain(node, operand =>
+                        parts.FirstOrDefault(part => part.Operand == operand).Derivative ?? node.Pool.Zero
+                    );
             if (!derivative.IsZero)
                 result.Add((parts.Key, derivative));
         }

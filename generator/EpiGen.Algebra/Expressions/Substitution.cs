@@ -7,9 +7,7 @@ internal sealed class Substitution(Func<Expr, Expr?> replace)
     private readonly Dictionary<Expr, Expr> _results = [];
 
     public Substitution(IReadOnlyDictionary<Symbol, Expr> values)
-        : this(node => node is Symbol symbol && values.TryGetValue(symbol, out Expr? value) ? value : null)
-    {
-    }
+        : this(node => node is Symbol symbol && values.TryGetValue(symbol, out Expr? value) ? value : null) { }
 
     public Expr Apply(Expr node)
     {
@@ -35,8 +33,13 @@ internal sealed class Substitution(Func<Expr, Expr?> replace)
 
 internal static class Substitutions
 {
-    public static Expr Substitute(this Expr root, IReadOnlyDictionary<Symbol, Expr> values) => new Substitution(values).Apply(root);
+    public static Expr Substitute(this Expr root, IReadOnlyDictionary<Symbol, Expr> values) =>
+        new Substitution(values).Apply(root);
 
     public static Expr Substitute(this Expr root, Symbol symbol, Expr value) =>
-        new Substitution(node => node == symbol ? value : node.MayHold(symbol) ? null : node).Apply(root);
+        new Substitution(node =>
+            node == symbol ? value
+            : node.MayHold(symbol) ? null
+            : node
+        ).Apply(root);
 }

@@ -17,9 +17,14 @@ internal sealed class ExprMatrix
     }
 
     public ExprMatrix(ExprPool pool, int rows, int columns, Func<int, int, Expr> entry)
-        : this(pool, rows, columns, from i in Enumerable.Range(0, rows) from j in Enumerable.Range(0, columns) select new MatrixEntry(i, j, entry(i, j)))
-    {
-    }
+        : this(
+            pool,
+            rows,
+            columns,
+            from i in Enumerable.Range(0, rows)
+            from j in Enumerable.Range(0, columns)
+            select new MatrixEntry(i, j, entry(i, j))
+        ) { }
 
     public ExprPool Pool { get; }
     public int Rows => _rows.Length;
@@ -33,7 +38,7 @@ internal sealed class ExprMatrix
         get
         {
             ImmutableArray<MatrixEntry> entries = _rows[row];
-            for (int low = 0, high = entries.Length - 1; low <= high;)
+            for (int low = 0, high = entries.Length - 1; low <= high; )
             {
                 int middle = (low + high) / 2;
                 if (entries[middle].Column == column)
@@ -48,30 +53,47 @@ internal sealed class ExprMatrix
     public static ExprMatrix Identity(ExprPool pool, int size) =>
         new(pool, size, size, Enumerable.Range(0, size).Select(i => new MatrixEntry(i, i, pool.One)));
 
-    public static ExprMatrix operator +(ExprMatrix a, ExprMatrix b) => new(a.Pool, a.Rows, a.Columns, a.Entries.Concat(b.Entries));
+    public static ExprMatrix operator +(ExprMatrix a, ExprMatrix b) =>
+        new(a.Pool, a.Rows, a.Columns, a.Entries.Concat(b.Entries));
+
     public static ExprMatrix operator -(ExprMatrix a) => a.Select(value => -value);
+
     public static ExprMatrix operator -(ExprMatrix a, ExprMatrix b) => a + (-b);
+
     public static ExprMatrix operator *(Expr a, ExprMatrix b) => b.Select(value => a * value);
 
     public static ExprMatrix operator *(ExprMatrix a, ExprMatrix b) =>
-        new(a.Pool, a.Rows, b.Columns, from x in a.Entries from y in b.Row(x.Column) select new MatrixEntry(x.Row, y.Column, x.Value * y.Value));
+        new(
+            a.Pool,
+            a.Rows,
+            b.Columns,
+            from x in a.Entries
+            from y in b.Row(x.Column)
+            select new MatrixEntry(x.Row, y.Column, x.Value * y.Value)
+        );
 
     /// <summary>The nonzero entries of a row, from left to right.</summary>
     public ImmutableArray<MatrixEntry> Row(int row) => _rows[row];
 
     /// <summary>Maps the nonzero entries.</summary>
-    public ExprMatrix Select(Func<Expr, Expr> map) => new(Pool, Rows, Columns, Entries.Select(entry => entry with { Value = map(entry.Value) }));
+    public ExprMatrix Select(Func<Expr, Expr> map) =>
+        new(Pool, Rows, Columns, Entries.Select(entry => entry with { Value = map(entry.Value) }));
 
-    public ExprMatrix Transpose() => new(Pool, Columns, Rows, Entries.Select(entry => new MatrixEntry(entry.Column, entry.Row, entry.Value)));
+    public ExprMatrix Transpose() =>
+        new(Pool, Columns, Rows, Entries.Select(entry => new MatrixEntry(entry.Column, entry.Row, entry.Value)));
 
     public ExprMatrix Submatrix(IReadOnlyList<int> rows, IReadOnlyList<int> columns)
     {
         Dictionary<int, int> places = Enumerable.Range(0, columns.Count).ToDictionary(j => columns[j]);
-        return new(Pool, rows.Count, columns.Count,
+        return new(
+            Pool,
+            rows.Count,
+            columns.Count,
             from i in Enumerable.Range(0, rows.Count)
             from entry in _rows[rows[i]]
             where places.ContainsKey(entry.Column)
-            select new MatrixEntry(i, places[entry.Column], entry.Value));
+            select new MatrixEntry(i, places[entry.Column], entry.Value)
+        );
     }
 
     public Expr Trace() => Pool.Sum(Enumerable.Range(0, Rows).Select(i => this[i, i]));
@@ -97,8 +119,16 @@ internal sealed class ExprMatrix
     {
         ImmutableArray<MatrixEntry> entries =
         [
-            .. row.GroupBy(entry => entry.Column).OrderBy(place => place.Key)
-                .Select(place => place.Count() == 1 ? place.First() : place.First() with { Value = Pool.Sum(place.Select(entry => entry.Value)) })
+            .. row.GroupBy(entry => entry.Column)
+                .OrderBy(place => place.Key)
+                .Select(place =>
+                    place.Count() == 1
+                        ? place.First()
+                        : place.First() with
+                        {
+                            Value = Pool.Sum(place.Select(entry => entry.Value)),
+                        }
+                )
                 .Where(entry => !entry.Value.IsZero),
         ];
         Pool.Budget.Spend(1 + 4L * entries.Length);

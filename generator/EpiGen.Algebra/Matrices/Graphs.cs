@@ -54,7 +54,7 @@ internal static class Graphs
     public static HashSet<int> Reachable(IEnumerable<int> starts, Func<int, IEnumerable<int>> successors)
     {
         HashSet<int> reached = [.. starts];
-        for (Stack<int> pending = new(reached); pending.Count > 0;)
+        for (Stack<int> pending = new(reached); pending.Count > 0; )
         {
             foreach (int next in successors(pending.Pop()).Where(reached.Add))
                 pending.Push(next);

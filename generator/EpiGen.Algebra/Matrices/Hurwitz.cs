@@ -12,9 +12,14 @@ internal static class Hurwitz
     {
         int n = coefficients.Count - 1;
         ExprPool pool = coefficients[0].Pool;
-        var matrix = new ExprMatrix(pool, n, n, (i, j) => coefficients.ElementAtOrDefault(n - (2 * j - i + 1)) ?? pool.Zero);
-        IEnumerable<Expr> determinants = Enumerable.Range(2, Math.Max(0, n - 2)).Where(size => (n - size) % 2 == 1)
-            .Select(size => Enumerable.Range(0, size).ToList()).Select(first => matrix.Submatrix(first, first).Determinant());
+        var matrix = new ExprMatrix(pool, n, n, (i, j) =>
+            coefficients.ElementAtOrDefault(n - (2 * j - i + 1)) ?? pool.Zero
+        );
+        IEnumerable<Expr> determinants = Enumerable
+            .Range(2, Math.Max(0, n - 2))
+            .Where(size => (n - size) % 2 == 1)
+            .Select(size => Enumerable.Range(0, size).ToList())
+            .Select(first => matrix.Submatrix(first, first).Determinant());
         return coefficients.Take(n).Reverse().Concat(determinants);
     }
 
@@ -24,8 +29,13 @@ internal static class Hurwitz
         bool? stable = true;
         foreach (int[] block in matrix.Blocks())
         {
-            List<Interval?> coefficients = [.. matrix.Submatrix(block, block).CharacteristicPolynomial().Select(point.Evaluate)];
-            stable &= coefficients.Contains(null) ? null : ByRouthTable([.. coefficients.Select(c => c!.Value).Reverse()]);
+            List<Interval?> coefficients =
+            [
+                .. matrix.Submatrix(block, block).CharacteristicPolynomial().Select(point.Evaluate),
+            ];
+            stable &= coefficients.Contains(null)
+                ? null
+                : ByRouthTable([.. coefficients.Select(c => c!.Value).Reverse()]);
         }
 
         return stable;
@@ -38,14 +48,18 @@ internal static class Hurwitz
 
         // The roots to the right are as many as the changes of sign down the first column, where none of it is zero.
         bool stable = true;
-        Interval[] upper = [.. descending.Where((_, k) => k % 2 == 0)], lower = [.. descending.Where((_, k) => k % 2 == 1)];
+        Interval[] upper = [.. descending.Where((_, k) => k % 2 == 0)],
+            lower = [.. descending.Where((_, k) => k % 2 == 1)];
         while (lower.Length > 0)
         {
             if (lower[0].Sign.May(Sign.Zero))
                 return null;
             stable &= lower[0].Sign == Sign.Positive;
             Interval ratio = upper[0] / lower[0];
-            Interval[] next = [.. upper.Skip(1).Select((entry, k) => k + 1 < lower.Length ? entry - ratio * lower[k + 1] : entry)];
+            Interval[] next =
+            [
+                .. upper.Skip(1).Select((entry, k) => k + 1 < lower.Length ? entry - ratio * lower[k + 1] : entry),
+            ];
             (upper, lower) = (lower, next);
         }
 

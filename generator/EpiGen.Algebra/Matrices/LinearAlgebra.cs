@@ -13,7 +13,9 @@ internal static class LinearAlgebra
 
     /// <summary>The determinants of the top left corners, from the first entry to the whole matrix.</summary>
     public static IEnumerable<Expr> LeadingMinors(this ExprMatrix matrix) =>
-        Enumerable.Range(1, matrix.Rows).Select(size => Enumerable.Range(0, size).ToList())
+        Enumerable
+            .Range(1, matrix.Rows)
+            .Select(size => Enumerable.Range(0, size).ToList())
             .Select(first => matrix.Submatrix(first, first).Determinant());
 
     /// <summary>The coefficients of det(xI − M), from the constant one up to the leading 1, without division (Berkowitz, 1984).</summary>
@@ -24,7 +26,10 @@ internal static class LinearAlgebra
         for (int n = 0; n < matrix.Rows; n++)
         {
             Expr[] vector = [.. Enumerable.Range(0, n).Select(i => matrix[i, n])];
-            Expr Dot(int row) => pool.Sum(matrix.Row(row).Where(entry => entry.Column < n).Select(entry => entry.Value * vector[entry.Column]));
+            Expr Dot(int row) =>
+                pool.Sum(
+                    matrix.Row(row).Where(entry => entry.Column < n).Select(entry => entry.Value * vector[entry.Column])
+                );
             List<Expr> toeplitz = [pool.One, -matrix[n, n]];
             for (int k = 0; k < n; k++)
             {
@@ -32,7 +37,12 @@ internal static class LinearAlgebra
                 vector = [.. Enumerable.Range(0, n).Select(Dot)];
             }
 
-            descending = [.. Enumerable.Range(0, n + 2).Select(i => pool.Sum(descending.Take(i + 1).Select((c, j) => toeplitz[i - j] * c)))];
+            descending =
+            [
+                .. Enumerable
+                    .Range(0, n + 2)
+                    .Select(i => pool.Sum(descending.Take(i + 1).Select((c, j) => toeplitz[i - j] * c))),
+            ];
         }
 
         return [.. Enumerable.Reverse(descending)];
@@ -50,27 +60,47 @@ internal static class LinearAlgebra
         var solved = new ImmutableArray<MatrixEntry>?[matrix.Rows];
         foreach (int[] block in matrix.Blocks())
         {
-            var known = block.SelectMany((row, i) => right.Row(row).Select(entry => entry with { Row = i }).Concat(
-                from entry in matrix.Row(row)
-                from x in solved[entry.Column] ?? []
-                select new MatrixEntry(i, x.Column, -entry.Value * x.Value)));
-            if (SolveBlock(matrix.Submatrix(block, block), new(pool, block.Length, right.Columns, known), point) is not { } part)
+            var known = block.SelectMany(
+                (row, i) =>
+                    right
+                        .Row(row)
+                        .Select(entry => entry with { Row = i })
+                        .Concat(
+                            from entry in matrix.Row(row)
+                            from x in solved[entry.Column] ?? []
+                            select new MatrixEntry(i, x.Column, -entry.Value * x.Value)
+                        )
+            );
+            if (
+                SolveBlock(matrix.Submatrix(block, block), new(pool, block.Length, right.Columns, known), point)
+                is not { } part
+            )
                 return null;
             for (int i = 0; i < block.Length; i++)
                 solved[block[i]] = part.Row(i);
         }
 
-        return new(pool, matrix.Rows, right.Columns, solved.SelectMany((row, i) => row!.Value.Select(entry => entry with { Row = i })));
+        return new(
+            pool,
+            matrix.Rows,
+            right.Columns,
+            solved.SelectMany((row, i) => row!.Value.Select(entry => entry with { Row = i }))
+        );
     }
 
     private static Expr DeterminantOfBlock(ExprMatrix block) =>
-        (block.Rows <= LargestByMinors ? block.Pool.Budget.Try(AllowanceForMinors, () => new Minors(block).Determinant()) : null)
+        (
+            block.Rows <= LargestByMinors
+                ? block.Pool.Budget.Try(AllowanceForMinors, () => new Minors(block).Determinant())
+                : null
+        )
         ?? (block.Rows % 2 == 0 ? 1 : -1) * block.CharacteristicPolynomial()[0];
 
     private static ExprMatrix? SolveBlock(ExprMatrix block, ExprMatrix right, GenericPoint point)
     {
         // Cramer's rule gives what a paper prints; elimination is for blocks too large for that.
-        (Expr Determinant, ExprMatrix Numerators)? cramer = block.Rows > LargestByMinors ? null
+        (Expr Determinant, ExprMatrix Numerators)? cramer =
+            block.Rows > LargestByMinors ? null
             : block.Rows == 1 ? (block[0, 0], right)
             : block.Pool.Budget.Try<(Expr, ExprMatrix)?>(AllowanceForMinors + 50L * right.Entries.Count(), () =>
             {
@@ -88,9 +118,14 @@ internal static class LinearAlgebra
         int n = block.Rows;
         List<SortedDictionary<int, Expr>> rows =
         [
-            .. Enumerable.Range(0, n).Select(i => new SortedDictionary<int, Expr>(
-                block.Row(i).Concat(right.Row(i).Select(entry => entry with { Column = n + entry.Column }))
-                    .ToDictionary(e => e.Column, e => e.Value))),
+            .. Enumerable
+                .Range(0, n)
+                .Select(i => new SortedDictionary<int, Expr>(
+                    block
+                        .Row(i)
+                        .Concat(right.Row(i).Select(entry => entry with { Column = n + entry.Column }))
+                        .ToDictionary(e => e.Column, e => e.Value)
+                )),
         ];
         for (int k = 0; k < n; k++)
         {
@@ -107,7 +142,12 @@ internal static class LinearAlgebra
             }
         }
 
-        var upper = new ExprMatrix(pool, n, n + right.Columns, rows.SelectMany((row, i) => row.Select(e => new MatrixEntry(i, e.Key, e.Value))));
+        var upper = new ExprMatrix(
+            pool,
+            n,
+            n + right.Columns,
+            rows.SelectMany((row, i) => row.Select(e => new MatrixEntry(i, e.Key, e.Value)))
+        );
         int[] all = [.. Enumerable.Range(0, n)];
         return upper.Submatrix(all, all).Solve(upper.Submatrix(all, [.. Enumerable.Range(n, right.Columns)]), point);
     }
@@ -121,7 +161,9 @@ internal static class LinearAlgebra
         public Expr Determinant() => Of(_all, _all);
 
         public ExprMatrix Adjugate() =>
-            new(matrix.Pool, matrix.Rows, matrix.Rows, (i, j) => ((i + j) % 2 == 0 ? 1 : -1) * Of(_all & ~(1 << j), _all & ~(1 << i)));
+            new(matrix.Pool, matrix.Rows, matrix.Rows, (i, j) =>
+                ((i + j) % 2 == 0 ? 1 : -1) * Of(_all & ~(1 << j), _all & ~(1 << i))
+            );
 
         private Expr Of(int rows, int columns)
         {
@@ -136,7 +178,9 @@ internal static class LinearAlgebra
                 from entry in matrix.Row(row)
                 let column = 1 << entry.Column
                 where (columns & column) != 0
-                select (CountBits(columns & (column - 1)) % 2 == 0 ? entry.Value : -entry.Value) * Of(rows & ~(1 << row), columns & ~column));
+                select (CountBits(columns & (column - 1)) % 2 == 0 ? entry.Value : -entry.Value)
+                    * Of(rows & ~(1 << row), columns & ~column)
+            );
         }
 
         private static int CountBits(int bits) => bits == 0 ? 0 : 1 + CountBits(bits & (bits - 1));

@@ -20,7 +20,8 @@ internal sealed partial class NormalForm
             Builtin.Ln => ConvertLn(x),
             Builtin.Abs => ConvertAbs(x),
             Builtin.Min or Builtin.Max => ConvertExtreme(call),
-            _ when x.Coefficient.Sign < 0 => Atom(pool.Call(call.Function, (-x).ToExpr()))! * (call.Function == Builtin.Cos ? 1 : -1),
+            _ when x.Coefficient.Sign < 0 => Atom(pool.Call(call.Function, (-x).ToExpr()))!
+                * (call.Function == Builtin.Cos ? 1 : -1),
             _ => Atom(pool.Call(call.Function, x.ToExpr())),
         };
     }
@@ -42,8 +43,11 @@ internal sealed partial class NormalForm
     {
         if (Decide(condition) is { } holds)
             return Of(holds ? then : otherwise);
-        Expr a = Of(then)?.ToExpr() ?? pool.Undefined, b = Of(otherwise)?.ToExpr() ?? pool.Undefined;
-        return a == b || b.IsUndefined ? Of(a) : a.IsUndefined ? Of(b) : Atom(pool.If(condition, a, b));
+        Expr a = Of(then)?.ToExpr() ?? pool.Undefined,
+            b = Of(otherwise)?.ToExpr() ?? pool.Undefined;
+        return a == b || b.IsUndefined ? Of(a)
+            : a.IsUndefined ? Of(b)
+            : Atom(pool.If(condition, a, b));
     }
 
     private Fraction? ConvertExp(Fraction x)
@@ -52,8 +56,11 @@ internal sealed partial class NormalForm
         foreach ((Fraction unit, int count) in SplitExponent(x))
         {
             // exp(y ln b) is b^y.
-            Call? logarithm = unit.Factors.Where(factor => factor is { Exponent: 1, Base.Terms.Count: 1 })
-                .Select(factor => factor.Base.Variables[0]).OfType<Call>().FirstOrDefault(call => call.Function == Builtin.Ln);
+            Call? logarithm = unit
+                .Factors.Where(factor => factor is { Exponent: 1, Base.Terms.Count: 1 })
+                .Select(factor => factor.Base.Variables[0])
+                .OfType<Call>()
+                .FirstOrDefault(call => call.Function == Builtin.Ln);
             Fraction? power = logarithm is null
                 ? Atom(pool.Call(Builtin.Exp, unit.ToExpr()))
                 : RaiseTo(Of(logarithm.Arguments[0])!, unit / Fraction.Variable(logarithm));
@@ -76,7 +83,9 @@ internal sealed partial class NormalForm
             Fraction? term = argument switch
             {
                 Call { Function: Builtin.Exp } exponential => Of(exponential.Arguments[0]),
-                Power power when SignOf(power.Base) == Sign.Positive => Of(power.Exponent * pool.Call(Builtin.Ln, power.Base)),
+                Power power when SignOf(power.Base) == Sign.Positive => Of(
+                    power.Exponent * pool.Call(Builtin.Ln, power.Base)
+                ),
                 _ => Atom(pool.Call(Builtin.Ln, argument)),
             };
             if (term is null)
@@ -87,24 +96,30 @@ internal sealed partial class NormalForm
         return Fraction.Sum(pool, terms);
     }
 
-    private Fraction ConvertAbs(Fraction x) => Fraction.Product(pool,
-    [
-        Fraction.Constant(pool, x.Coefficient.Abs()),
-        .. x.Factors.Select(factor =>
-        {
-            Sign sign = factor.Exponent % 2 == 0 ? Sign.Nonnegative : SignOf(factor.Base);
-            if (sign.IsDefinite())
-                return Fraction.Of(pool, sign.May(Sign.Negative) ? -1 : 1, [factor]);
-            Expr size = pool.Call(Builtin.Abs, factor.Base.ToExpr());
-            _roots[size] = (2, Fraction.Of(pool, 1, [factor with { Exponent = 2 }]));
-            return Fraction.Variable(size).Pow(factor.Exponent);
-        }),
-    ]);
+    private Fraction ConvertAbs(Fraction x) =>
+        Fraction.Product(
+            pool,
+            [
+                Fraction.Constant(pool, x.Coefficient.Abs()),
+                .. x.Factors.Select(factor =>
+                {
+                    Sign sign = factor.Exponent % 2 == 0 ? Sign.Nonnegative : SignOf(factor.Base);
+                    if (sign.IsDefinite())
+                        return Fraction.Of(pool, sign.May(Sign.Negative) ? -1 : 1, [factor]);
+                    Expr size = pool.Call(Builtin.Abs, factor.Base.ToExpr());
+                    _roots[size] = (2, Fraction.Of(pool, 1, [factor with { Exponent = 2 }]));
+                    return Fraction.Variable(size).Pow(factor.Exponent);
+                }),
+            ]
+        );
 
     private Fraction? ConvertExtreme(Call call)
     {
         Sign beaten = call.Function == Builtin.Max ? Sign.Nonpositive : Sign.Nonnegative;
-        List<Expr> kept = [.. call.Arguments.Select(argument => Of(argument)!.ToExpr()).Distinct().OrderBy(argument => argument.Id)];
+        List<Expr> kept =
+        [
+            .. call.Arguments.Select(argument => Of(argument)!.ToExpr()).Distinct().OrderBy(argument => argument.Id),
+        ];
         foreach (Expr argument in kept.ToArray())
         {
             if (kept.Exists(other => other != argument && SignOf(argument - other).Implies(beaten)))

@@ -14,7 +14,9 @@ internal sealed partial class NormalForm
         if (@base.IsZero)
         {
             Sign sign = SignOf(exponent);
-            return sign == Sign.Positive ? @base : sign == Sign.Negative ? null : Atom(pool.Zero.Pow(ToExpr(exponent)));
+            return sign == Sign.Positive ? @base
+                : sign == Sign.Negative ? null
+                : Atom(pool.Zero.Pow(ToExpr(exponent)));
         }
 
         if (exponent.IsConstant && exponent.Coefficient.ToInt32() is { } whole)
@@ -52,7 +54,11 @@ internal sealed partial class NormalForm
     /// <summary>An exponent as a sum of whole multiples of units, each a monomial over the exponent's denominator.</summary>
     private IEnumerable<(Fraction Unit, int Count)> SplitExponent(Fraction exponent)
     {
-        Fraction denominator = Fraction.Of(pool, new Rational(1, exponent.Coefficient.Denominator), exponent.Factors.Where(f => f.Exponent < 0));
+        Fraction denominator = Fraction.Of(
+            pool,
+            new Rational(1, exponent.Coefficient.Denominator),
+            exponent.Factors.Where(f => f.Exponent < 0)
+        );
         foreach (Term term in exponent.Numerator.Terms)
         {
             Fraction part = Fraction.Of(Polynomial.Of(pool, [term])) * denominator;
@@ -65,7 +71,10 @@ internal sealed partial class NormalForm
     /// <summary>A product of powers of primes, of positive polynomials, and of one remaining part that holds every factor of unknown sign.</summary>
     private List<(Fraction Part, int Multiplicity)> SplitByKnownSigns(Fraction fraction)
     {
-        List<(Fraction, int)> parts = [.. PrimePowers(fraction.Coefficient.Abs()).Select(p => (Fraction.Constant(pool, p.Prime), p.Count))];
+        List<(Fraction, int)> parts =
+        [
+            .. PrimePowers(fraction.Coefficient.Abs()).Select(p => (Fraction.Constant(pool, p.Prime), p.Count)),
+        ];
         int restSign = fraction.Coefficient.Sign;
         List<Factor> rest = [];
         foreach (Factor factor in fraction.Factors)
@@ -118,8 +127,10 @@ internal sealed partial class NormalForm
         foreach (Factor factor in fraction.Factors)
         {
             // Outer roots are newer than those under them, and go first.
-            Expr? root = factor.Base.Variables.LastOrDefault(atom => _roots.TryGetValue(atom, out var known)
-                && known.Degree <= (factor.Base.Terms.Count == 1 ? Math.Abs(factor.Exponent) : factor.Base.Degree(atom)));
+            Expr? root = factor.Base.Variables.LastOrDefault(atom =>
+                _roots.TryGetValue(atom, out var known)
+                && known.Degree <= (factor.Base.Terms.Count == 1 ? Math.Abs(factor.Exponent) : factor.Base.Degree(atom))
+            );
             if (root is null)
                 continue;
 
@@ -128,7 +139,10 @@ internal sealed partial class NormalForm
             Fraction others = Fraction.Of(pool, fraction.Coefficient, fraction.Factors.Remove(factor));
             if (factor.Base.Terms.Count == 1)
                 return ReduceRoots(others * PowerOfRoot(factor.Exponent));
-            Fraction reduced = Fraction.Sum(pool, factor.Base.Coefficients(root).Select((c, k) => Fraction.Of(c) * PowerOfRoot(k)));
+            Fraction reduced = Fraction.Sum(
+                pool,
+                factor.Base.Coefficients(root).Select((c, k) => Fraction.Of(c) * PowerOfRoot(k))
+            );
             return reduced.IsZero && factor.Exponent < 0 ? null : ReduceRoots(others * reduced.Pow(factor.Exponent));
         }
 
@@ -136,5 +150,8 @@ internal sealed partial class NormalForm
     }
 
     /// <summary>A node taken as a variable, unless building it has folded it to something simpler.</summary>
-    private Fraction? Atom(Expr node) => node.IsUndefined ? null : node is Power or Call ? Fraction.Variable(node) : Of(node);
+    private Fraction? Atom(Expr node) =>
+        node.IsUndefined ? null
+        : node is Power or Call ? Fraction.Variable(node)
+        : Of(node);
 }

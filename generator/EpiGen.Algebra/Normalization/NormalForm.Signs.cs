@@ -10,7 +10,9 @@ internal sealed partial class NormalForm
     public Sign SignOf(Expr expression) => SignOf(expression, MostCaseSplits);
 
     public Sign SignOf(Fraction fraction) =>
-        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) => sign.Times(SignOf(factor.Base).Pow(factor.Exponent)));
+        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) =>
+            sign.Times(SignOf(factor.Base).Pow(factor.Exponent))
+        );
 
     public Sign SignOf(Polynomial polynomial)
     {
@@ -21,11 +23,15 @@ internal sealed partial class NormalForm
             return sign;
 
         // a + b√d has the sign of the larger of its two terms.
-        Sign first = SignOf(Fraction.Of(a)), second = SignOf(Fraction.Of(b)).Times(BoundsOf(root).Sign);
+        Sign first = SignOf(Fraction.Of(a)),
+            second = SignOf(Fraction.Of(b)).Times(BoundsOf(root).Sign);
         if (first.Plus(second).IsDefinite())
             return first.Plus(second);
-        Sign gap = ReduceRoots(Fraction.Of(a * a) - Fraction.Of(b * b) * radicand) is { } squares ? SignOf(squares) : Sign.Any;
-        Sign found = (gap.May(Sign.Positive) ? first & Sign.Nonzero : 0)
+        Sign gap = ReduceRoots(Fraction.Of(a * a) - Fraction.Of(b * b) * radicand) is { } squares
+            ? SignOf(squares)
+            : Sign.Any;
+        Sign found =
+            (gap.May(Sign.Positive) ? first & Sign.Nonzero : 0)
             | (gap.May(Sign.Negative) ? second & Sign.Nonzero : 0)
             | (gap.May(Sign.Zero) ? Sign.Zero | (first & second) : 0);
         return found == 0 ? sign : found;
@@ -39,8 +45,10 @@ internal sealed partial class NormalForm
         // The shape often settles it, without multiplying anything out.
         pool.Budget.Spend(expression.Operands.Length);
         sign = SignOfShape(expression);
-        if ((expression is Sum || !domain.Assumptions.IsEmpty)
-            && (!sign.IsDefinite() || (sign != Sign.Zero && sign.May(Sign.Zero) && HasStrictFacts)))
+        if (
+            (expression is Sum || !domain.Assumptions.IsEmpty)
+            && (!sign.IsDefinite() || (sign != Sign.Zero && sign.May(Sign.Zero) && HasStrictFacts))
+        )
         {
             _signs[expression] = sign;
             if (Of(expression) is { } fraction)
@@ -70,32 +78,44 @@ internal sealed partial class NormalForm
         return union;
     }
 
-    private Sign SignOfShape(Expr expression) => expression switch
-    {
-        Number number => Signs.Of(number.Value),
-        Symbol symbol => domain.BoundsOf(symbol).Sign,
-        Sum sum => sum.Terms.Aggregate(Sign.Zero, (sign, term) => sign == Sign.Any ? sign : sign.Plus(SignOfPart(term))),
-        Product product => product.Factors.Aggregate(Signs.Of(product.Coefficient), (sign, factor) => sign.Times(SignOfPart(factor))),
-        Power { Exponent: Number { Value.IsInteger: true } n } power => SignOfPart(power.Base).Pow(n.Value.Sign * (n.Value.Numerator.IsEven ? 2 : 1)),
-        Power power when SignOfPart(power.Base) == Sign.Positive => Sign.Positive,
-        Power power => power.Exponent is Number || SignOfPart(power.Base).Implies(Sign.Nonnegative) ? Sign.Nonnegative : Sign.Any,
-        _ => SignOfCall((Call)expression),
-    };
+    private Sign SignOfShape(Expr expression) =>
+        expression switch
+        {
+            Number number => Signs.Of(number.Value),
+            Symbol symbol => domain.BoundsOf(symbol).Sign,
+            Sum sum => sum.Terms.Aggregate(Sign.Zero, (sign, term) =>
+                sign == Sign.Any ? sign : sign.Plus(SignOfPart(term))
+            ),
+            Product product => product.Factors.Aggregate(Signs.Of(product.Coefficient), (sign, factor) =>
+                sign.Times(SignOfPart(factor))
+            ),
+            Power { Exponent: Number { Value.IsInteger: true } n } power => SignOfPart(power.Base)
+                .Pow(n.Value.Sign * (n.Value.Numerator.IsEven ? 2 : 1)),
+            Power power when SignOfPart(power.Base) == Sign.Positive => Sign.Positive,
+            Power power => power.Exponent is Number || SignOfPart(power.Base).Implies(Sign.Nonnegative)
+                ? Sign.Nonnegative
+                : Sign.Any,
+            _ => SignOfCall((Call)expression),
+        };
 
     private Sign SignOfPart(Expr part) => SignOf(part, part is Sum ? 1 : 0);
 
-    private Sign SignOfCall(Call call) => call.Function switch
-    {
-        Builtin.Exp or Builtin.Pi => Sign.Positive,
-        Builtin.Ln => SignOfPart(call.Arguments[0] - 1),
-        Builtin.Tanh => SignOfPart(call.Arguments[0]),
-        Builtin.Abs => SignOfPart(call.Arguments[0]).Pow(2),
-        Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(SignOfLarger),
-        Builtin.Min => call.Arguments.Select(argument => SignOfPart(argument).Negate()).Aggregate(SignOfLarger).Negate(),
-        Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
-        Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
-        _ => call.Function.IsCondition() ? Sign.Nonnegative : Sign.Any,
-    };
+    private Sign SignOfCall(Call call) =>
+        call.Function switch
+        {
+            Builtin.Exp or Builtin.Pi => Sign.Positive,
+            Builtin.Ln => SignOfPart(call.Arguments[0] - 1),
+            Builtin.Tanh => SignOfPart(call.Arguments[0]),
+            Builtin.Abs => SignOfPart(call.Arguments[0]).Pow(2),
+            Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(SignOfLarger),
+            Builtin.Min => call
+                .Arguments.Select(argument => SignOfPart(argument).Negate())
+                .Aggregate(SignOfLarger)
+                .Negate(),
+            Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
+            Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
+            _ => call.Function.IsCondition() ? Sign.Nonnegative : Sign.Any,
+        };
 
     private static Sign SignOfLarger(Sign a, Sign b) =>
         ((a | b) & Sign.Positive)
@@ -115,9 +135,15 @@ internal sealed partial class NormalForm
         {
             Call { Function: Builtin.Sin or Builtin.Cos } => new(-1, 1, IncludesLower: true, IncludesUpper: true),
             Call { Function: Builtin.Pi } => new(new Rational(314159, 100000), new Rational(314160, 100000)),
-            Call { Function: Builtin.Tanh } => new(SignOfShape(atom).May(Sign.Negative) ? -1 : 0, 1, SignOfShape(atom) == Sign.Nonnegative),
+            Call { Function: Builtin.Tanh } => new(
+                SignOfShape(atom).May(Sign.Negative) ? -1 : 0,
+                1,
+                SignOfShape(atom) == Sign.Nonnegative
+            ),
             Call { Function: Builtin.Exp, Arguments: [var x] } when SignOfPart(x) is var sign && sign.IsDefinite() =>
-                sign.May(Sign.Negative) ? new(0, 1, IncludesUpper: sign.May(Sign.Zero)) : new(1, null, sign.May(Sign.Zero)),
+                sign.May(Sign.Negative)
+                    ? new(0, 1, IncludesUpper: sign.May(Sign.Zero))
+                    : new(1, null, sign.May(Sign.Zero)),
             _ => Bounds.Of(SignOfShape(atom)),
         };
     }
@@ -156,7 +182,10 @@ internal sealed partial class NormalForm
                     facts.Add((own.May(Sign.Positive) ? factor.Base : -factor.Base, true));
             }
 
-            rest = sign == Sign.Positive ? rest : sign == Sign.Negative ? -rest : rest * factor.Base.Pow(2 - Math.Abs(factor.Exponent % 2));
+            rest =
+                sign == Sign.Positive ? rest
+                : sign == Sign.Negative ? -rest
+                : rest * factor.Base.Pow(2 - Math.Abs(factor.Exponent % 2));
         }
 
         return rest.IsConstant ? facts : [.. facts, (rest, strict)];

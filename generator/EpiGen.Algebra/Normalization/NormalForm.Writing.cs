@@ -14,7 +14,9 @@ internal sealed partial class NormalForm
     {
         if (expression.Operands.IsEmpty)
             return expression;
-        Expr? full = pool.Budget.Try(allowance, () => Of(expression) is { } fraction ? ToExpr(fraction) : pool.Undefined);
+        Expr? full = pool.Budget.Try(allowance, () =>
+            Of(expression) is { } fraction ? ToExpr(fraction) : pool.Undefined
+        );
         if (full is { Operands.IsEmpty: true })
             return full;
         return Shortest(expression, pool.Budget.Try(allowance / 2, () => SimplifyAroundSums(expression)), full);
@@ -29,8 +31,15 @@ internal sealed partial class NormalForm
         for (int i = 0; i < factors.Count; i++)
         {
             Polynomial factor = factors[i].Base;
-            Sign sign = factor.Terms.Count == 1 ? Sign.Positive : pool.Budget.Try<Sign?>(PolishAllowance, () => SignOf(factor)) ?? Sign.Any;
-            if (!sign.IsDefinite() && factors[i].Exponent % 2 != 0 && factor.Terms.Any(term => term.Coefficient.Sign < 0))
+            Sign sign =
+                factor.Terms.Count == 1
+                    ? Sign.Positive
+                    : pool.Budget.Try<Sign?>(PolishAllowance, () => SignOf(factor)) ?? Sign.Any;
+            if (
+                !sign.IsDefinite()
+                && factors[i].Exponent % 2 != 0
+                && factor.Terms.Any(term => term.Coefficient.Sign < 0)
+            )
                 unknown.Add(i);
             else if (sign is Sign.Negative or Sign.Nonpositive)
                 Flip(i);
@@ -57,7 +66,11 @@ internal sealed partial class NormalForm
         Domain inner = domain.WithoutAssumptions();
         var hide = new Substitution(node =>
         {
-            if (node is not Sum || node == expression || !node.Operands.All(term => term.AsFactors().Factors.All(factor => factor is Symbol)))
+            if (
+                node is not Sum
+                || node == expression
+                || !node.Operands.All(term => term.AsFactors().Factors.All(factor => factor is Symbol))
+            )
                 return null;
             Symbol name = pool.Symbol("sum", node.Rank);
             meanings.Add(name, node);
@@ -66,15 +79,21 @@ internal sealed partial class NormalForm
         });
         Expr hidden = hide.Apply(expression);
         var form = new NormalForm(pool, inner);
-        return meanings.Count > 0 && form.Of(hidden) is { } fraction ? form.ToExpr(fraction).Substitute(meanings) : expression;
+        return meanings.Count > 0 && form.Of(hidden) is { } fraction
+            ? form.ToExpr(fraction).Substitute(meanings)
+            : expression;
     }
 
     private Expr Write(Polynomial polynomial)
     {
         if (_written.TryGetValue(polynomial, out Expr? written))
             return written;
-        Expr expanded = pool.Sum(polynomial.Terms.Select(term => term.Coefficient * Regroup(Polynomial.ToExpr(pool, term.Monomial))));
-        Expr? nested = polynomial.Terms.Count is < 3 or > LargestNested ? null : pool.Budget.Try(PolishAllowance, () => Nest(polynomial));
+        Expr expanded = pool.Sum(
+            polynomial.Terms.Select(term => term.Coefficient * Regroup(Polynomial.ToExpr(pool, term.Monomial)))
+        );
+        Expr? nested = polynomial.Terms.Count is < 3 or > LargestNested
+            ? null
+            : pool.Budget.Try(PolishAllowance, () => Nest(polynomial));
         return _written[polynomial] = Shortest(nested ?? expanded, expanded);
     }
 
@@ -84,14 +103,27 @@ internal sealed partial class NormalForm
         int tries = polynomial.Terms.Count <= 12 ? 4 : 1;
         List<Expr> candidates =
         [
-            .. polynomial.Variables
-                .Select(variable => (Variable: variable, Uses: polynomial.Terms.Count(term => term.Monomial.ExponentOf(variable.Id) > 0)))
-                .Where(each => each.Uses > 1).OrderByDescending(each => each.Uses).Take(tries)
-                .Select(each => pool.Sum(polynomial.Coefficients(each.Variable).Select((c, k) => Written(c) * each.Variable.Pow(k)))),
+            .. polynomial
+                .Variables.Select(variable =>
+                    (
+                        Variable: variable,
+                        Uses: polynomial.Terms.Count(term => term.Monomial.ExponentOf(variable.Id) > 0)
+                    )
+                )
+                .Where(each => each.Uses > 1)
+                .OrderByDescending(each => each.Uses)
+                .Take(tries)
+                .Select(each =>
+                    pool.Sum(polynomial.Coefficients(each.Variable).Select((c, k) => Written(c) * each.Variable.Pow(k)))
+                ),
         ];
 
         // A share p is as natural in its complement: a + bp is (a + b) − b(1 − p).
-        foreach (Expr share in polynomial.Variables.Where(v => polynomial.Degree(v) == 1 && BoundsOf(v) is { Lower.IsZero: true, Upper.IsOne: true }))
+        foreach (
+            Expr share in polynomial.Variables.Where(v =>
+                polynomial.Degree(v) == 1 && BoundsOf(v) is { Lower.IsZero: true, Upper.IsOne: true }
+            )
+        )
         {
             Polynomial[] c = polynomial.Coefficients(share);
             if ((c[0] + c[1]).Terms.Count < c[0].Terms.Count)
@@ -107,7 +139,9 @@ internal sealed partial class NormalForm
     private Expr Regroup(Expr product)
     {
         (Rational coefficient, ImmutableArray<Expr> factors) = product.AsFactors();
-        List<Expr> rest = [], exponents = [], radicands = [];
+        List<Expr> rest = [],
+            exponents = [],
+            radicands = [];
         foreach (Expr factor in factors)
         {
             (Expr @base, Expr exponent) = factor.AsPower();

@@ -23,26 +23,36 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
     }
 
     /// <summary>Whether the expression is shown to be zero throughout the domain.</summary>
-    public bool IsZero(Expr expression) => expression.IsZero || (!IsNonzeroSomewhere(expression) && IsZero(expression, MostCaseSplits));
+    public bool IsZero(Expr expression) =>
+        expression.IsZero || (!IsNonzeroSomewhere(expression) && IsZero(expression, MostCaseSplits));
 
     public bool AreEqual(Expr a, Expr b) => !a.IsUndefined && (a == b || IsZero(a - b));
 
     /// <summary>The coefficients of the powers of a variable from the constant one up, or null where the expression is no polynomial in it.</summary>
     public Fraction[]? Coefficients(Expr expression, Symbol variable)
     {
-        if (Of(expression) is not { } fraction
+        if (
+            Of(expression) is not { } fraction
             || fraction.Variables.Any(atom => atom != variable && atom.DependsOn(variable))
-            || fraction.Factors.Any(factor => factor.Exponent < 0 && factor.Base.Degree(variable) > 0))
+            || fraction.Factors.Any(factor => factor.Exponent < 0 && factor.Base.Degree(variable) > 0)
+        )
         {
             return null;
         }
 
-        Fraction scale = Fraction.Of(pool, fraction.Coefficient, fraction.Factors.Where(factor => factor.Base.Degree(variable) == 0));
-        return fraction.IsZero ? [fraction] : [.. (fraction / scale).Numerator.Coefficients(variable).Select(c => Fraction.Of(c) * scale)];
+        Fraction scale = Fraction.Of(
+            pool,
+            fraction.Coefficient,
+            fraction.Factors.Where(factor => factor.Base.Degree(variable) == 0)
+        );
+        return fraction.IsZero
+            ? [fraction]
+            : [.. (fraction / scale).Numerator.Coefficients(variable).Select(c => Fraction.Of(c) * scale)];
     }
 
     private bool IsNonzeroSomewhere(Expr expression) =>
-        Point.IsNonzero(expression) && domain.Assumptions.All(assumption => Point.Evaluator.SignOf(assumption.Expression) == Sign.Positive);
+        Point.IsNonzero(expression)
+        && domain.Assumptions.All(assumption => Point.Evaluator.SignOf(assumption.Expression) == Sign.Positive);
 
     private bool IsZero(Expr expression, int splits)
     {
@@ -50,13 +60,17 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
             return false;
         if (fraction.IsZero)
             return true;
-        return splits > 0 && CasesOf(fraction) is { } cases && cases.All(each => each.Form.IsZero(each.Value, splits - 1));
+        return splits > 0
+            && CasesOf(fraction) is { } cases
+            && cases.All(each => each.Form.IsZero(each.Value, splits - 1));
     }
 
     /// <summary>The value in each branch of one piecewise atom, under that branch's condition; null where there is no such atom.</summary>
     private IEnumerable<(NormalForm Form, Expr Value)>? CasesOf(Fraction fraction)
     {
-        Call? piecewise = fraction.Variables.Nodes().OfType<Call>()
+        Call? piecewise = fraction
+            .Variables.Nodes()
+            .OfType<Call>()
             .FirstOrDefault(call => call.Function is Builtin.If or Builtin.Min or Builtin.Max or Builtin.Abs);
         if (piecewise is null)
             return null;
@@ -64,14 +78,37 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
         ImmutableArray<Expr> arguments = piecewise.Arguments;
         IEnumerable<(Domain Domain, Expr Value)> branches = piecewise.Function switch
         {
-            Builtin.If => [(domain.AssumeCondition(arguments[0]), arguments[1]), (domain.AssumeCondition(arguments[0], false), arguments[2])],
-            Builtin.Abs => [(domain.Assume(arguments[0], false), arguments[0]), (domain.Assume(-arguments[0]), -arguments[0])],
-            _ => arguments.Select(chosen => (arguments.Where(other => other != chosen).Aggregate(domain, (known, other) =>
-                known.Assume(piecewise.Function == Builtin.Max ? chosen - other : other - chosen, strict: false)), chosen)),
+            Builtin.If =>
+            [
+                (domain.AssumeCondition(arguments[0]), arguments[1]),
+                (domain.AssumeCondition(arguments[0], false), arguments[2]),
+            ],
+            Builtin.Abs =>
+            [
+                (domain.Assume(arguments[0], false), arguments[0]),
+                (domain.Assume(-arguments[0]), -arguments[0]),
+            ],
+            _ => arguments.Select(chosen =>
+                (
+                    arguments
+                        .Where(other => other != chosen)
+                        .Aggregate(domain, (known, other) =>
+                            known.Assume(
+                                piecewise.Function == Builtin.Max ? chosen - other : other - chosen,
+                                strict: false
+                            )
+                        ),
+                    chosen
+                )
+            ),
         };
         Expr whole = fraction.ToExpr();
         return branches.Select(branch =>
-            (new NormalForm(pool, branch.Domain), new Substitution(node => node == piecewise ? branch.Value : null).Apply(whole)));
+            (
+                new NormalForm(pool, branch.Domain),
+                new Substitution(node => node == piecewise ? branch.Value : null).Apply(whole)
+            )
+        );
     }
 
     private Fraction? Convert(Expr expression)

@@ -13,7 +13,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (denominator.IsZero)
             throw new DivideByZeroException();
-        BigInteger divisor = denominator.IsOne ? denominator : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
+        BigInteger divisor = denominator.IsOne
+            ? denominator
+            : BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
         Numerator = divisor.IsOne ? numerator : numerator / divisor;
         _denominator = divisor.IsOne ? denominator : denominator / divisor;
     }
@@ -35,34 +37,48 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public long BitLength => Numerator.BitLength() + Denominator.BitLength();
 
     public static implicit operator Rational(long value) => new(value);
+
     public static implicit operator Rational(BigInteger value) => new(value);
 
     public static Rational operator -(Rational a) => a.IsInteger ? new(-a.Numerator) : new(-a.Numerator, a.Denominator);
-    public static Rational operator -(Rational a, Rational b) => a + (-b);
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
-    public static Rational operator +(Rational a, Rational b) => a.IsInteger && b.IsInteger
-        ? new(a.Numerator + b.Numerator)
-        : new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+    public static Rational operator -(Rational a, Rational b) => a + (-b);
+
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
+    public static Rational operator +(Rational a, Rational b) =>
+        a.IsInteger && b.IsInteger
+            ? new(a.Numerator + b.Numerator)
+            : new(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
 
     public static Rational operator *(Rational a, Rational b) =>
-        a.IsInteger && b.IsInteger ? new(a.Numerator * b.Numerator) : new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+        a.IsInteger && b.IsInteger
+            ? new(a.Numerator * b.Numerator)
+            : new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
     public static bool operator ==(Rational a, Rational b) => a.Equals(b);
+
     public static bool operator !=(Rational a, Rational b) => !a.Equals(b);
+
     public static bool operator <(Rational a, Rational b) => a.CompareTo(b) < 0;
+
     public static bool operator >(Rational a, Rational b) => a.CompareTo(b) > 0;
+
     public static bool operator <=(Rational a, Rational b) => a.CompareTo(b) <= 0;
+
     public static bool operator >=(Rational a, Rational b) => a.CompareTo(b) >= 0;
 
     public static Rational Min(Rational a, Rational b) => a <= b ? a : b;
+
     public static Rational Max(Rational a, Rational b) => a >= b ? a : b;
 
     /// <summary>The exact value of a decimal such as <c>-0.25</c>, <c>.5</c> or <c>4.11e-5</c>.</summary>
     public static Rational Parse(string text)
     {
         int e = text.IndexOfAny(['e', 'E']);
-        int exponent = e < 0 ? 0 : int.Parse(text.Substring(e + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        int exponent =
+            e < 0 ? 0 : int.Parse(text.Substring(e + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
         string digits = e < 0 ? text : text.Substring(0, e);
         int point = digits.IndexOf('.');
         if (point >= 0)
@@ -71,7 +87,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             digits = digits.Remove(point, 1);
         }
 
-        return BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture) * ((Rational)10).Pow(exponent);
+        return BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture)
+            * ((Rational)10).Pow(exponent);
     }
 
     /// <summary>The exact value of a finite double.</summary>
@@ -86,13 +103,15 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     }
 
     /// <summary>A finite double rounded to so many significant decimal digits.</summary>
-    public static Rational FromDouble(double value, int digits) => Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture));
+    public static Rational FromDouble(double value, int digits) =>
+        Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture));
 
     public Rational Abs() => Sign < 0 ? -this : this;
 
-    public Rational Pow(int exponent) => exponent >= 0
-        ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
-        : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
+    public Rational Pow(int exponent) =>
+        exponent >= 0
+            ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
+            : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
 
     public Rational TimesPowerOfTwo(int exponent) =>
         exponent >= 0 ? new(Numerator << exponent, Denominator) : new(Numerator, Denominator << -exponent);
@@ -119,13 +138,18 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public double ToDouble()
     {
         const long ExactInDouble = 1L << 53;
-        BigInteger top = BigInteger.Abs(Numerator), bottom = Denominator;
+        BigInteger top = BigInteger.Abs(Numerator),
+            bottom = Denominator;
         if (top <= ExactInDouble && bottom <= ExactInDouble)
             return (long)Numerator / (double)(long)bottom;
 
         // A quotient of 61 or 62 bits, with a sticky last bit, rounds once on its way to 53.
         int shift = (int)(61 + bottom.BitLength() - top.BitLength());
-        BigInteger quotient = BigInteger.DivRem(shift > 0 ? top << shift : top, shift > 0 ? bottom : bottom << -shift, out BigInteger rest);
+        BigInteger quotient = BigInteger.DivRem(
+            shift > 0 ? top << shift : top,
+            shift > 0 ? bottom : bottom << -shift,
+            out BigInteger rest
+        );
         double mantissa = (long)quotient | (rest.IsZero ? 0L : 1L);
         return Sign * mantissa * Math.Pow(2, -shift / 2) * Math.Pow(2, -shift - (-shift / 2));
     }
@@ -133,7 +157,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>The exact decimal, such as <c>0.0411</c>, or null where it does not terminate.</summary>
     public string? ToDecimal()
     {
-        int twos = 0, fives = 0;
+        int twos = 0,
+            fives = 0;
         BigInteger rest = Denominator;
         for (; rest.IsEven; rest >>= 1)
             twos++;
@@ -149,12 +174,17 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     }
 
     public int CompareTo(Rational other) =>
-        Sign != other.Sign ? Sign.CompareTo(other.Sign) : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+        Sign != other.Sign
+            ? Sign.CompareTo(other.Sign)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
     public bool Equals(Rational other) => Numerator == other.Numerator && Denominator == other.Denominator;
+
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
+
     public override int GetHashCode() => unchecked(Numerator.GetHashCode() * 31 + Denominator.GetHashCode());
 
     public override string ToString() =>
-        Numerator.ToString(CultureInfo.InvariantCulture) + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
+        Numerator.ToString(CultureInfo.InvariantCulture)
+        + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 }

@@ -16,8 +16,12 @@ internal sealed class Factorizer
         if (_known.TryGetValue(primitive, out ImmutableArray<Polynomial> factors))
             return factors;
 
-        Polynomial? divisor = primitive.Pool.Budget.Try(20_000 + 400L * primitive.Terms.Count, () => FindDivisor(primitive));
-        return _known[primitive] = divisor is null ? [primitive] : [.. Factors(divisor), .. Factors(primitive.Divide(divisor)!)];
+        Polynomial? divisor = primitive.Pool.Budget.Try(20_000 + 400L * primitive.Terms.Count, () =>
+            FindDivisor(primitive)
+        );
+        return _known[primitive] = divisor is null
+            ? [primitive]
+            : [.. Factors(divisor), .. Factors(primitive.Divide(divisor)!)];
     }
 
     /// <summary>The polynomial whose square this is, where it is one.</summary>
@@ -26,7 +30,10 @@ internal sealed class Factorizer
         if (polynomial.IsZero)
             return polynomial;
         (Monomial monomial, System.Numerics.BigInteger coefficient) = polynomial.Content();
-        if (((Rational)coefficient).Root(2) is not { } scale || Enumerable.Range(0, monomial.Count).Any(i => monomial.ExponentAt(i) % 2 != 0))
+        if (
+            ((Rational)coefficient).Root(2) is not { } scale
+            || Enumerable.Range(0, monomial.Count).Any(i => monomial.ExponentAt(i) % 2 != 0)
+        )
             return null;
 
         Polynomial root = Polynomial.Constant(polynomial.Pool, scale.Numerator);
@@ -61,7 +68,10 @@ internal sealed class Factorizer
             return repeated;
 
         // The discriminant has one variable fewer, so this recursion ends.
-        if (polynomial.Coefficients(lowest) is not [var c, var b, var a] || SquareRoot(b * b - a * c * 4) is not { } root)
+        if (
+            polynomial.Coefficients(lowest) is not [var c, var b, var a]
+            || SquareRoot(b * b - a * c * 4) is not { } root
+        )
             return null;
         Polynomial linear = a * Polynomial.Variable(lowest) * 2 + b - root;
         return linear.Divide(PolynomialGcd.Of(linear.Coefficients(lowest)))!.PrimitivePart();

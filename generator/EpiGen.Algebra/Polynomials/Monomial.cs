@@ -23,7 +23,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     /// <summary>The number of variables.</summary>
     public int Count => _powers.Length;
 
-    public static Monomial Of(int variable, int exponent = 1) => exponent == 0 ? One : new([((long)variable << 32) + exponent]);
+    public static Monomial Of(int variable, int exponent = 1) =>
+        exponent == 0 ? One : new([((long)variable << 32) + exponent]);
 
     public int VariableAt(int index) => (int)(_powers[index] >> 32);
 
@@ -44,14 +45,21 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     public Monomial Times(Monomial other)
     {
-        long[] a = _powers, b = other._powers;
+        long[] a = _powers,
+            b = other._powers;
         if (a.Length == 0 || b.Length == 0)
             return a.Length == 0 ? other : this;
 
-        Span<long> merged = a.Length + b.Length <= 64 ? stackalloc long[a.Length + b.Length] : new long[a.Length + b.Length];
-        int i = 0, j = 0, count = 0;
+        Span<long> merged =
+            a.Length + b.Length <= 64 ? stackalloc long[a.Length + b.Length] : new long[a.Length + b.Length];
+        int i = 0,
+            j = 0,
+            count = 0;
         while (i < a.Length && j < b.Length)
-            merged[count++] = a[i] >> 32 == b[j] >> 32 ? a[i++] + (int)b[j++] : a[i] < b[j] ? a[i++] : b[j++];
+            merged[count++] =
+                a[i] >> 32 == b[j] >> 32 ? a[i++] + (int)b[j++]
+                : a[i] < b[j] ? a[i++]
+                : b[j++];
         while (i < a.Length)
             merged[count++] = a[i++];
         while (j < b.Length)
@@ -65,7 +73,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         if (divisor.Count == 0)
             return this;
         Span<long> rest = Count <= 64 ? stackalloc long[Count] : new long[Count];
-        int j = 0, count = 0;
+        int j = 0,
+            count = 0;
         foreach (long power in _powers)
         {
             int taken = j < divisor.Count && divisor.VariableAt(j) == power >> 32 ? divisor.ExponentAt(j++) : 0;
@@ -79,11 +88,16 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     }
 
     public Monomial Gcd(Monomial other) =>
-        new([.. _powers.Select(power => power - Math.Max(0, (int)power - other.ExponentOf((int)(power >> 32)))).Where(power => (int)power > 0)]);
+        new([
+            .. _powers
+                .Select(power => power - Math.Max(0, (int)power - other.ExponentOf((int)(power >> 32))))
+                .Where(power => (int)power > 0),
+        ]);
 
     public int CompareTo(Monomial other)
     {
-        long[] a = _powers, b = other._powers;
+        long[] a = _powers,
+            b = other._powers;
         for (int i = 0; i < a.Length && i < b.Length; i++)
         {
             if (a[i] != b[i])
@@ -94,6 +108,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     }
 
     public bool Equals(Monomial other) => _hash == other._hash && CompareTo(other) == 0;
+
     public override bool Equals(object? obj) => obj is Monomial other && Equals(other);
+
     public override int GetHashCode() => _hash;
 }

@@ -4,17 +4,19 @@ namespace EpiGen.Algebra;
 
 internal sealed partial class Polynomial
 {
-    private static readonly Comparer<Monomial> s_largestFirst = Comparer<Monomial>.Create(static (a, b) => b.CompareTo(a));
+    private static readonly Comparer<Monomial> s_largestFirst = Comparer<Monomial>.Create(
+        static (a, b) => b.CompareTo(a)
+    );
     private BigInteger? _sample;
 
     /// <summary>The value at a fixed integer point. A divisor's value divides it, which rules most non-divisors out at once.</summary>
     private BigInteger Sample => _sample ??= _terms.Aggregate(BigInteger.Zero, (sum, term) =>
-    {
-        BigInteger value = term.Coefficient;
-        for (int i = 0; i < term.Monomial.Count; i++)
-            value *= BigInteger.Pow(3 + term.Monomial.VariableAt(i) * 37L % 61, term.Monomial.ExponentAt(i));
-        return sum + value;
-    });
+        {
+            BigInteger value = term.Coefficient;
+            for (int i = 0; i < term.Monomial.Count; i++)
+                value *= BigInteger.Pow(3 + term.Monomial.VariableAt(i) * 37L % 61, term.Monomial.ExponentAt(i));
+            return sum + value;
+        });
 
     /// <summary>The largest term that divides every term, with the sign of the leading one.</summary>
     public Term Content()
@@ -23,7 +25,9 @@ internal sealed partial class Polynomial
         foreach (Term term in _terms)
         {
             monomial = monomial.Count == 0 ? monomial : monomial.Gcd(term.Monomial);
-            coefficient = coefficient.IsOne ? coefficient : BigInteger.GreatestCommonDivisor(coefficient, term.Coefficient);
+            coefficient = coefficient.IsOne
+                ? coefficient
+                : BigInteger.GreatestCommonDivisor(coefficient, term.Coefficient);
         }
 
         return new(monomial, coefficient * _terms[0].Coefficient.Sign);
@@ -35,7 +39,13 @@ internal sealed partial class Polynomial
         (Monomial monomial, BigInteger coefficient) = Content();
         return monomial.Count == 0 && coefficient.IsOne
             ? this
-            : new(Pool, Array.ConvertAll(_terms, term => new Term(term.Monomial.Divide(monomial)!.Value, term.Coefficient / coefficient)));
+            : new(
+                Pool,
+                Array.ConvertAll(_terms, term => new Term(
+                    term.Monomial.Divide(monomial)!.Value,
+                    term.Coefficient / coefficient
+                ))
+            );
     }
 
     /// <summary>The exact quotient over the integers, or null where there is none.</summary>
@@ -76,11 +86,14 @@ internal sealed partial class Polynomial
     public Polynomial PseudoRemainder(Polynomial divisor, Expr variable)
     {
         int degree = divisor.Degree(variable);
-        Polynomial leading = divisor.Coefficients(variable)[degree], rest = this;
+        Polynomial leading = divisor.Coefficients(variable)[degree],
+            rest = this;
         while (!rest.IsZero && rest.Degree(variable) >= degree)
         {
             int top = rest.Degree(variable);
-            rest = rest * leading - (rest.Coefficients(variable)[top] * divisor).Times(new(Monomial.Of(variable.Id, top - degree), 1));
+            rest =
+                rest * leading
+                - (rest.Coefficients(variable)[top] * divisor).Times(new(Monomial.Of(variable.Id, top - degree), 1));
         }
 
         return rest;
@@ -88,10 +101,12 @@ internal sealed partial class Polynomial
 
     private bool MayBeDivisibleBy(Polynomial divisor)
     {
-        if (divisor.IsZero
+        if (
+            divisor.IsZero
             || _terms[0].Monomial.Divide(divisor._terms[0].Monomial) is null
             || _terms[_terms.Length - 1].Monomial.Divide(divisor._terms[divisor._terms.Length - 1].Monomial) is null
-            || divisor.Variables.Any(variable => divisor.Degree(variable) > Degree(variable)))
+            || divisor.Variables.Any(variable => divisor.Degree(variable) > Degree(variable))
+        )
         {
             return false;
         }

@@ -31,7 +31,8 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
 
     private Dictionary<int, int> Degrees => field ??= FindDegrees();
 
-    public static Polynomial Constant(ExprPool pool, BigInteger value) => new(pool, value.IsZero ? [] : [new(Monomial.One, value)]);
+    public static Polynomial Constant(ExprPool pool, BigInteger value) =>
+        new(pool, value.IsZero ? [] : [new(Monomial.One, value)]);
 
     public static Polynomial Variable(Expr atom) => new(atom.Pool, [new(Monomial.Of(atom.Id), 1)]);
 
@@ -41,7 +42,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         Dictionary<Monomial, BigInteger> sums = [];
         foreach ((Monomial monomial, BigInteger coefficient) in terms)
         {
-            pool.Budget.Spend(CostOfTerm + (coefficient > long.MaxValue || coefficient < long.MinValue ? coefficient.BitLength() / 64 : 0));
+            pool.Budget.Spend(
+                CostOfTerm
+                    + (coefficient > long.MaxValue || coefficient < long.MinValue ? coefficient.BitLength() / 64 : 0)
+            );
             sums[monomial] = sums.TryGetValue(monomial, out BigInteger sum) ? sum + coefficient : coefficient;
         }
 
@@ -52,17 +56,26 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
     }
 
     public static Polynomial operator -(Polynomial a) => a * BigInteger.MinusOne;
+
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + (-b);
+
     public static Polynomial operator *(Polynomial a, BigInteger b) => a.Times(new Term(Monomial.One, b));
 
     public static Polynomial operator +(Polynomial a, Polynomial b)
     {
-        Term[] x = a._terms, y = b._terms;
+        Term[] x = a._terms,
+            y = b._terms;
         var merged = new List<Term>(x.Length + y.Length);
-        for (int i = 0, j = 0; i < x.Length || j < y.Length;)
+        for (int i = 0, j = 0; i < x.Length || j < y.Length; )
         {
-            int order = i == x.Length ? -1 : j == y.Length ? 1 : x[i].Monomial.CompareTo(y[j].Monomial);
-            Term term = order > 0 ? x[i++] : order < 0 ? y[j++] : new(x[i].Monomial, x[i++].Coefficient + y[j++].Coefficient);
+            int order =
+                i == x.Length ? -1
+                : j == y.Length ? 1
+                : x[i].Monomial.CompareTo(y[j].Monomial);
+            Term term =
+                order > 0 ? x[i++]
+                : order < 0 ? y[j++]
+                : new(x[i].Monomial, x[i++].Coefficient + y[j++].Coefficient);
             if (!term.Coefficient.IsZero)
                 merged.Add(term);
         }
@@ -73,7 +86,13 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
     public static Polynomial operator *(Polynomial a, Polynomial b) =>
         a._terms.Length == 1 ? b.Times(a._terms[0])
         : b._terms.Length == 1 ? a.Times(b._terms[0])
-        : Of(a.Pool, a._terms.SelectMany(_ => b._terms, (x, y) => new Term(x.Monomial.Times(y.Monomial), x.Coefficient * y.Coefficient)));
+        : Of(
+            a.Pool,
+            a._terms.SelectMany(
+                _ => b._terms,
+                (x, y) => new Term(x.Monomial.Times(y.Monomial), x.Coefficient * y.Coefficient)
+            )
+        );
 
     public Polynomial Pow(int exponent)
     {
@@ -93,7 +112,8 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         foreach (Term term in _terms)
         {
             int exponent = term.Monomial.ExponentOf(variable.Id);
-            parts[exponent].Add(term with { Monomial = term.Monomial.Divide(Monomial.Of(variable.Id, exponent))!.Value });
+            parts[exponent]
+                .Add(term with { Monomial = term.Monomial.Divide(Monomial.Of(variable.Id, exponent))!.Value });
         }
 
         return [.. parts.Select(part => new Polynomial(Pool, [.. part]))];
@@ -106,24 +126,37 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         Pool.Budget.Spend(CostOfTerm * (long)_terms.Length);
         return
         [
-            .. _terms.GroupBy(term => term.Monomial.Where(collected.Contains)).Select(group =>
-                (group.Key, new Polynomial(Pool, [.. group.Select(term => term with { Monomial = term.Monomial.Divide(group.Key)!.Value })]))),
+            .. _terms
+                .GroupBy(term => term.Monomial.Where(collected.Contains))
+                .Select(group =>
+                    (
+                        group.Key,
+                        new Polynomial(
+                            Pool,
+                            [.. group.Select(term => term with { Monomial = term.Monomial.Divide(group.Key)!.Value })]
+                        )
+                    )
+                ),
         ];
     }
 
-    public Polynomial Derivative(Expr variable) => new(Pool,
-    [
-        .. from term in _terms
-           let exponent = term.Monomial.ExponentOf(variable.Id)
-           where exponent > 0
-           select new Term(term.Monomial.Divide(Monomial.Of(variable.Id))!.Value, term.Coefficient * exponent),
-    ]);
+    public Polynomial Derivative(Expr variable) =>
+        new(
+            Pool,
+            [
+                .. from term in _terms
+                let exponent = term.Monomial.ExponentOf(variable.Id)
+                where exponent > 0
+                select new Term(term.Monomial.Divide(Monomial.Of(variable.Id))!.Value, term.Coefficient * exponent),
+            ]
+        );
 
     /// <summary>Puts numerator/denominator for the variable, and multiplies by the denominator to the variable's degree.</summary>
     public Polynomial Substitute(Expr variable, Polynomial numerator, Polynomial denominator)
     {
         Polynomial[] coefficients = Coefficients(variable);
-        Polynomial result = coefficients[coefficients.Length - 1], scale = Constant(Pool, 1);
+        Polynomial result = coefficients[coefficients.Length - 1],
+            scale = Constant(Pool, 1);
         for (int k = coefficients.Length - 2; k >= 0; k--)
         {
             scale *= denominator;
@@ -133,17 +166,30 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         return result;
     }
 
-    public Polynomial Times(Term factor) => new(Pool, factor.Coefficient.IsZero ? []
-        : Array.ConvertAll(_terms, term => new Term(term.Monomial.Times(factor.Monomial), term.Coefficient * factor.Coefficient)));
+    public Polynomial Times(Term factor) =>
+        new(
+            Pool,
+            factor.Coefficient.IsZero
+                ? []
+                : Array.ConvertAll(_terms, term => new Term(
+                    term.Monomial.Times(factor.Monomial),
+                    term.Coefficient * factor.Coefficient
+                ))
+        );
 
     /// <summary>The sum of the terms, multiplied out.</summary>
     public Expr ToExpr() => Pool.Sum(_terms.Select(term => term.Coefficient * ToExpr(Pool, term.Monomial)));
 
     public static Expr ToExpr(ExprPool pool, Monomial monomial) =>
-        pool.Product(Enumerable.Range(0, monomial.Count).Select(i => pool.NodeOf(monomial.VariableAt(i)).Pow(monomial.ExponentAt(i))));
+        pool.Product(
+            Enumerable
+                .Range(0, monomial.Count)
+                .Select(i => pool.NodeOf(monomial.VariableAt(i)).Pow(monomial.ExponentAt(i)))
+        );
 
     public bool Equals(Polynomial? other) =>
-        ReferenceEquals(this, other) || (other is not null && GetHashCode() == other.GetHashCode() && _terms.SequenceEqual(other._terms));
+        ReferenceEquals(this, other)
+        || (other is not null && GetHashCode() == other.GetHashCode() && _terms.SequenceEqual(other._terms));
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 

@@ -15,8 +15,12 @@ internal static class PolynomialGcd
     {
         if (a.IsZero || b.IsZero)
             return (a + b) is { IsZero: false } other && other.Terms[0].Coefficient.Sign < 0 ? -other : a + b;
-        Term x = a.Content(), y = b.Content();
-        var common = new Term(x.Monomial.Gcd(y.Monomial), BigInteger.GreatestCommonDivisor(x.Coefficient, y.Coefficient));
+        Term x = a.Content(),
+            y = b.Content();
+        var common = new Term(
+            x.Monomial.Gcd(y.Monomial),
+            BigInteger.GreatestCommonDivisor(x.Coefficient, y.Coefficient)
+        );
         return OfPrimitive(a.PrimitivePart(), b.PrimitivePart()).Times(common);
     }
 
@@ -41,7 +45,10 @@ internal static class PolynomialGcd
             return a;
 
         // A variable that the divisor cannot hold splits both polynomials into smaller coefficients.
-        HashSet<Expr> absent = [.. a.Variables.Concat(b.Variables).Where(variable => a.Degree(variable) == 0 || b.Degree(variable) == 0)];
+        HashSet<Expr> absent =
+        [
+            .. a.Variables.Concat(b.Variables).Where(variable => a.Degree(variable) == 0 || b.Degree(variable) == 0),
+        ];
         if (absent.Count == 0 && a.Variables.FirstOrDefault(variable => AreCoprimeIn(variable, a, b)) is { } coprime)
             absent.Add(coprime);
         if (absent.Count > 0)
@@ -52,7 +59,8 @@ internal static class PolynomialGcd
 
     private static Polynomial ByRemainders(Polynomial a, Polynomial b, Expr variable)
     {
-        Polynomial contentOfA = Of(a.Coefficients(variable)), contentOfB = Of(b.Coefficients(variable));
+        Polynomial contentOfA = Of(a.Coefficients(variable)),
+            contentOfB = Of(b.Coefficients(variable));
         (a, b) = (a.Divide(contentOfA)!, b.Divide(contentOfB)!);
         while (!b.IsZero)
         {
@@ -66,7 +74,8 @@ internal static class PolynomialGcd
     /// <summary>True only where the divisor is surely free of the variable: the images keep their degrees and have no common factor.</summary>
     private static bool AreCoprimeIn(Expr variable, Polynomial a, Polynomial b)
     {
-        List<long> x = Image(a, variable), y = Image(b, variable);
+        List<long> x = Image(a, variable),
+            y = Image(b, variable);
         if (x[x.Count - 1] == 0 || y[y.Count - 1] == 0)
             return false;
         while (y.Count > 0)

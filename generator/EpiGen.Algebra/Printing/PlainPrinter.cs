@@ -22,7 +22,11 @@ internal static class PlainPrinter
         bool first = true;
         foreach (Quotient term in Quotient.TermsOf(node))
         {
-            text.Append(term.IsNegative ? (first ? "−" : " − ") : first ? "" : " + ");
+            text.Append(
+                term.IsNegative ? (first ? "−" : " − ")
+                : first ? ""
+                : " + "
+            );
             first = false;
             if (term.Numerator.IsEmpty)
                 text.Append('1');
@@ -86,7 +90,11 @@ internal static class PlainPrinter
             _ => null,
         };
         if (infix is null)
-            text.Append(call.Function == Builtin.Pi ? "π" : call.IsUndefined ? "0/0" : call.Function.ToString().ToLowerInvariant());
+            text.Append(
+                call.Function == Builtin.Pi ? "π"
+                : call.IsUndefined ? "0/0"
+                : call.Function.ToString().ToLowerInvariant()
+            );
         if (call.Arguments.IsEmpty)
             return;
 
@@ -94,7 +102,11 @@ internal static class PlainPrinter
         for (int i = 0; i < call.Arguments.Length; i++)
         {
             text.Append(i > 0 ? infix ?? ", " : "");
-            WriteBracketed(text, call.Arguments[i], infix is not null && call.Arguments[i] is Call { Function: Builtin.And or Builtin.Or });
+            WriteBracketed(
+                text,
+                call.Arguments[i],
+                infix is not null && call.Arguments[i] is Call { Function: Builtin.And or Builtin.Or }
+            );
         }
 
         text.Append(infix is null ? ")" : "");

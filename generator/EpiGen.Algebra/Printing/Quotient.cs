@@ -12,7 +12,8 @@ internal sealed record Quotient(bool IsNegative, ImmutableArray<Expr> Numerator,
 
         // 0.3x reads better than 3x/10, and x/2 better than 0.5x.
         bool asDecimal = size.Denominator >= 10 && size.ToDecimal() is not null;
-        List<Expr> above = [pool.Number(asDecimal ? size : size.Numerator)], below = [pool.Number(asDecimal ? 1 : size.Denominator)];
+        List<Expr> above = [pool.Number(asDecimal ? size : size.Numerator)],
+            below = [pool.Number(asDecimal ? 1 : size.Denominator)];
         foreach (Expr factor in factors)
         {
             if (factor is Power { Exponent: Number { Value.Sign: < 0 } exponent } power)
@@ -21,7 +22,11 @@ internal sealed record Quotient(bool IsNegative, ImmutableArray<Expr> Numerator,
                 above.Add(factor);
         }
 
-        return new(coefficient.Sign < 0, [.. above.Where(factor => !factor.IsOne)], [.. below.Where(factor => !factor.IsOne)]);
+        return new(
+            coefficient.Sign < 0,
+            [.. above.Where(factor => !factor.IsOne)],
+            [.. below.Where(factor => !factor.IsOne)]
+        );
     }
 
     /// <summary>The terms of a sum in written order, but led by a positive one where there is any.</summary>

@@ -6,7 +6,10 @@ namespace EpiGen.Algebra;
 /// </summary>
 internal static class ReadingCost
 {
-    private const double OfMinus = 0.3, OfDifference = 1.2, OfBrackets = 0.2, ShareWhenRepeated = 0.15;
+    private const double OfMinus = 0.3,
+        OfDifference = 1.2,
+        OfBrackets = 0.2,
+        ShareWhenRepeated = 0.15;
 
     public static double Of(Expr root)
     {
@@ -24,7 +27,9 @@ internal static class ReadingCost
             return seen[node] = node switch
             {
                 Sum => OfBrackets + node.Operands.Sum(Visit) + (IsDifference(node) ? OfDifference : 0),
-                Product { Coefficient: var c } => node.Operands.Sum(Visit) + (c.Abs().IsOne ? 0 : 1) + (c.Sign < 0 ? OfMinus : 0),
+                Product { Coefficient: var c } => node.Operands.Sum(Visit)
+                    + (c.Abs().IsOne ? 0 : 1)
+                    + (c.Sign < 0 ? OfMinus : 0),
                 Power power when power.Exponent == root.Pool.MinusOne => Visit(power.Base),
                 _ => node.Operands.Sum(Visit) + (node is Call ? 1 : 0),
             };
@@ -34,5 +39,5 @@ internal static class ReadingCost
     /// <summary>A complement such as 1 − p is none.</summary>
     private static bool IsDifference(Expr sum) =>
         sum.Operands.Any(term => term.AsFactors().Coefficient.Sign < 0)
-            && sum.Operands.Any(term => term is not Number && term.AsFactors().Coefficient.Sign > 0);
+        && sum.Operands.Any(term => term is not Number && term.AsFactors().Coefficient.Sign > 0);
 }

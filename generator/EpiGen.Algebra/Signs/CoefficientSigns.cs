@@ -14,20 +14,29 @@ internal static class CoefficientSigns
             return direct;
 
         // Each mapped variable now names its own image, which is positive inside the range.
-        Polynomial image = mapped.Aggregate(polynomial, (current, variable) => Map(current, variable, boundsOf(variable)));
+        Polynomial image = mapped.Aggregate(polynomial, (current, variable) =>
+            Map(current, variable, boundsOf(variable))
+        );
         Sign inside = OfTerms(image, variable => mapped.Contains(variable) ? Sign.Positive : boundsOf(variable).Sign);
         if (!inside.IsDefinite())
             return direct;
-        return direct & (inside.May(Sign.Zero) || HoldsAtEnds(polynomial, mapped, boundsOf, inside) ? inside : inside | Sign.Zero);
+        return direct
+            & (
+                inside.May(Sign.Zero) || HoldsAtEnds(polynomial, mapped, boundsOf, inside) ? inside : inside | Sign.Zero
+            );
     }
 
     /// <summary>The polynomial at a rational value of a variable, times a positive number.</summary>
     public static Polynomial At(Polynomial polynomial, Expr variable, Rational value) =>
         polynomial.Substitute(
-            variable, Polynomial.Constant(polynomial.Pool, value.Numerator), Polynomial.Constant(polynomial.Pool, value.Denominator));
+            variable,
+            Polynomial.Constant(polynomial.Pool, value.Numerator),
+            Polynomial.Constant(polynomial.Pool, value.Denominator)
+        );
 
     private static bool NeedsMapping(Bounds bounds) =>
-        bounds.Lower != bounds.Upper && bounds is not ({ Lower.IsZero: true, Upper: null } or { Lower: null, Upper.IsZero: true });
+        bounds.Lower != bounds.Upper
+        && bounds is not ({ Lower.IsZero: true, Upper: null } or { Lower: null, Upper.IsZero: true });
 
     private static Sign OfTerms(Polynomial polynomial, Func<Expr, Sign> signOf)
     {
@@ -49,7 +58,8 @@ internal static class CoefficientSigns
 
     private static Polynomial Map(Polynomial polynomial, Expr variable, Bounds bounds)
     {
-        Polynomial u = Polynomial.Variable(variable), one = Polynomial.Constant(polynomial.Pool, 1);
+        Polynomial u = Polynomial.Variable(variable),
+            one = Polynomial.Constant(polynomial.Pool, 1);
         if (bounds is { Lower: { } a, Upper: { } b })
         {
             // x = (a + bu)/(1 + u)
@@ -59,13 +69,18 @@ internal static class CoefficientSigns
 
         Rational end = bounds.Lower ?? bounds.Upper!.Value;
         return polynomial.Substitute(
-            variable, one * end.Numerator + u * (bounds.Lower is null ? -end.Denominator : end.Denominator), one * end.Denominator);
+            variable,
+            one * end.Numerator + u * (bounds.Lower is null ? -end.Denominator : end.Denominator),
+            one * end.Denominator
+        );
     }
 
     /// <summary>Whether a strict sign inside the ranges holds on their closed ends too.</summary>
     private static bool HoldsAtEnds(Polynomial polynomial, List<Expr> mapped, Func<Expr, Bounds> boundsOf, Sign sign)
     {
-        Expr? closed = mapped.Find(variable => boundsOf(variable) is { IncludesLower: true } or { IncludesUpper: true });
+        Expr? closed = mapped.Find(variable =>
+            boundsOf(variable) is { IncludesLower: true } or { IncludesUpper: true }
+        );
         if (closed is null)
             return true;
 

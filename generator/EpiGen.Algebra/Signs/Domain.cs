@@ -1,7 +1,12 @@
 namespace EpiGen.Algebra;
 
 /// <summary>The values that a variable may take. A missing end is infinite, and an end is open unless it is said to be included.</summary>
-internal readonly record struct Bounds(Rational? Lower, Rational? Upper, bool IncludesLower = false, bool IncludesUpper = false)
+internal readonly record struct Bounds(
+    Rational? Lower,
+    Rational? Upper,
+    bool IncludesLower = false,
+    bool IncludesUpper = false
+)
 {
     public static Bounds Real => default;
     public static Bounds Positive => new(Rational.Zero, null);
@@ -13,7 +18,12 @@ internal readonly record struct Bounds(Rational? Lower, Rational? Upper, bool In
         | (Contains(0) ? Sign.Zero : 0);
 
     public static Bounds Of(Sign sign) =>
-        new(sign.May(Sign.Negative) ? null : Rational.Zero, sign.May(Sign.Positive) ? null : Rational.Zero, sign.May(Sign.Zero), sign.May(Sign.Zero));
+        new(
+            sign.May(Sign.Negative) ? null : Rational.Zero,
+            sign.May(Sign.Positive) ? null : Rational.Zero,
+            sign.May(Sign.Zero),
+            sign.May(Sign.Zero)
+        );
 
     public bool Contains(Rational value) =>
         (Lower is not { } lower || value > lower || (IncludesLower && value == lower))
@@ -51,17 +61,23 @@ internal sealed class Domain
     /// <summary>
     /// Also takes a condition to hold, as far as it is a conjunction of inequalities. The rest is ignored, which is safe for proofs.
     /// </summary>
-    public Domain AssumeCondition(Expr condition, bool holds = true) => condition switch
-    {
-        Call { Function: Builtin.Not } call => AssumeCondition(call.Arguments[0], !holds),
-        Call call when call.Function == (holds ? Builtin.And : Builtin.Or) =>
-            call.Arguments.Aggregate(this, (domain, part) => domain.AssumeCondition(part, holds)),
-        Call { Function: Builtin.Less or Builtin.LessOrEqual, Arguments: [var left, var right] } call =>
-            Assume(holds ? right - left : left - right, strict: (call.Function == Builtin.Less) == holds),
-        Call { Arguments: [var left, var right] } call when call.Function == (holds ? Builtin.Equal : Builtin.NotEqual) =>
-            Assume(right - left, strict: false).Assume(left - right, strict: false),
-        _ => this,
-    };
+    public Domain AssumeCondition(Expr condition, bool holds = true) =>
+        condition switch
+        {
+            Call { Function: Builtin.Not } call => AssumeCondition(call.Arguments[0], !holds),
+            Call call when call.Function == (holds ? Builtin.And : Builtin.Or) => call.Arguments.Aggregate(
+                this,
+                (domain, part) => domain.AssumeCondition(part, holds)
+            ),
+            Call { Function: Builtin.Less or Builtin.LessOrEqual, Arguments: [var left, var right] } call => Assume(
+                holds ? right - left : left - right,
+                strict: (call.Function == Builtin.Less) == holds
+            ),
+            Call { Arguments: [var left, var right] } call
+                when call.Function == (holds ? Builtin.Equal : Builtin.NotEqual) => Assume(right - left, strict: false)
+                .Assume(left - right, strict: false),
+            _ => this,
+        };
 
     public Domain WithoutAssumptions() => new(_bounds, []);
 }

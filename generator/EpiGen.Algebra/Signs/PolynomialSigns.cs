@@ -3,7 +3,10 @@ namespace EpiGen.Algebra;
 /// <summary>Proves the sign of a polynomial from bounds on its variables and from other polynomials of known sign.</summary>
 /// <param name="boundsOf">The range of each variable.</param>
 /// <param name="facts">Polynomials that are positive, or nonnegative where not strict.</param>
-internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArray<(Polynomial Positive, bool IsStrict)> facts)
+internal sealed class PolynomialSigns(
+    Func<Expr, Bounds> boundsOf,
+    ImmutableArray<(Polynomial Positive, bool IsStrict)> facts
+)
 {
     private const int MostEliminations = 3;
     private readonly Dictionary<Polynomial, Sign> _known = [];
@@ -31,7 +34,9 @@ internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArra
     }
 
     public Sign Of(Fraction fraction) =>
-        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) => sign.Times(Of(factor.Base).Pow(factor.Exponent)));
+        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) =>
+            sign.Times(Of(factor.Base).Pow(factor.Exponent))
+        );
 
     /// <summary>Both proofs hold. They contradict each other only where the facts do, and then the first stands.</summary>
     private static Sign Narrow(Sign known, Sign found) => known.May(found) ? known & found : known;
@@ -48,7 +53,9 @@ internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArra
             Sign leading = CoefficientSigns.Of(c[2], boundsOf);
             if (leading is not (Sign.Positive or Sign.Negative))
                 continue;
-            Sign discriminant = new PolynomialSigns(boundsOf, []) { Eliminations = 1 }.Of(Fraction.Of(c[1] * c[1] - c[0] * c[2] * 4));
+            Sign discriminant = new PolynomialSigns(boundsOf, []) { Eliminations = 1 }.Of(
+                Fraction.Of(c[1] * c[1] - c[0] * c[2] * 4)
+            );
             if (discriminant.Implies(Sign.Nonpositive))
                 return leading | (discriminant & Sign.Zero);
         }
@@ -63,7 +70,11 @@ internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArra
         for (int i = 0; i < facts.Length && Eliminations < MostEliminations; i++)
         {
             Polynomial fact = facts[i].Positive;
-            foreach (Expr variable in fact.Variables.Where(v => fact.Degree(v) == 1 && polynomial.Degree(v) > 0).OrderBy(polynomial.Degree))
+            foreach (
+                Expr variable in fact
+                    .Variables.Where(v => fact.Degree(v) == 1 && polynomial.Degree(v) > 0)
+                    .OrderBy(polynomial.Degree)
+            )
             {
                 long allowance = 20_000 + 60L * polynomial.Terms.Count * fact.Terms.Count;
                 if (polynomial.Pool.Budget.Try<Sign?>(allowance, () => Eliminate(polynomial, i, variable)) is { } found)
@@ -86,9 +97,13 @@ internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArra
 
         // The fact says that x lies beyond edge/scale, with a positive scale. From here on x names a new variable.
         bool isLower = slope == Sign.Positive;
-        Polynomial edge = isLower ? -c[0] : c[0], scale = isLower ? c[1] : -c[1], x = Polynomial.Variable(variable);
-        Polynomial numerator = isLower ? edge + x : edge - x, denominator = scale;
-        Bounds own = boundsOf(variable), image = new(Rational.Zero, null, IncludesLower: !strict);
+        Polynomial edge = isLower ? -c[0] : c[0],
+            scale = isLower ? c[1] : -c[1],
+            x = Polynomial.Variable(variable);
+        Polynomial numerator = isLower ? edge + x : edge - x,
+            denominator = scale;
+        Bounds own = boundsOf(variable),
+            image = new(Rational.Zero, null, IncludesLower: !strict);
         if ((isLower ? own.Upper : own.Lower) is { } far)
         {
             // It also lies before its own far bound, so x is the share of the way from the edge to that bound.
@@ -97,8 +112,13 @@ internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArra
             image = image with { Upper = 1, IncludesUpper = isLower ? own.IncludesUpper : own.IncludesLower };
         }
 
-        var rest = facts.RemoveAt(factIndex).Select(other => (other.Positive.Substitute(variable, numerator, denominator), other.IsStrict));
-        var inner = new PolynomialSigns(v => v == variable ? image : boundsOf(v), [.. rest]) { Eliminations = Eliminations + 1 };
+        var rest = facts
+            .RemoveAt(factIndex)
+            .Select(other => (other.Positive.Substitute(variable, numerator, denominator), other.IsStrict));
+        var inner = new PolynomialSigns(v => v == variable ? image : boundsOf(v), [.. rest])
+        {
+            Eliminations = Eliminations + 1,
+        };
         return inner.Of(polynomial.Substitute(variable, numerator, denominator));
     }
 }

@@ -15,7 +15,10 @@ internal enum Sign
 
 internal static class Signs
 {
-    public static Sign Of(Rational value) => value.Sign < 0 ? Sign.Negative : value.IsZero ? Sign.Zero : Sign.Positive;
+    public static Sign Of(Rational value) =>
+        value.Sign < 0 ? Sign.Negative
+        : value.IsZero ? Sign.Zero
+        : Sign.Positive;
 
     /// <summary>Whether every possible sign is a wanted one: <c>Positive.Implies(Nonnegative)</c>.</summary>
     public static bool Implies(this Sign sign, Sign wanted) => (sign & ~wanted) == 0;
@@ -32,7 +35,8 @@ internal static class Signs
         | When((a & b).May(Sign.Nonzero), Sign.Positive)
         | When(Opposes(a, b), Sign.Negative);
 
-    public static Sign Plus(this Sign a, Sign b) => ((a | b) & Sign.Nonzero) | When((a & b).May(Sign.Zero) || Opposes(a, b), Sign.Zero);
+    public static Sign Plus(this Sign a, Sign b) =>
+        ((a | b) & Sign.Nonzero) | When((a & b).May(Sign.Zero) || Opposes(a, b), Sign.Zero);
 
     /// <summary>The sign of a whole power, where it is defined.</summary>
     public static Sign Pow(this Sign sign, int exponent)

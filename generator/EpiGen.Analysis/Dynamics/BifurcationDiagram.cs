@@ -5,22 +5,39 @@ namespace EpiGen.Analysis.Dynamics;
 /// <summary>The equilibria as the bifurcation parameter runs from nearly nothing to past the threshold and the file's value.</summary>
 internal sealed class BifurcationDiagram(EndemicFinder finder, Bifurcation bifurcation)
 {
-    private const int Samples = 60, Refinements = 10;
+    private const int Samples = 60,
+        Refinements = 10;
     private readonly ThresholdAnalysis _threshold = finder.Reduced.Threshold;
     private readonly Func<double, double> _r0 = CriticalValue.R0Along(
-        finder.Reduced.Threshold, bifurcation.Parameter, finder.Reduced.Threshold.FileValue);
+        finder.Reduced.Threshold,
+        bifurcation.Parameter,
+        finder.Reduced.Threshold.FileValue
+    );
 
     public List<Branch> Trace()
     {
         double critical = bifurcation.CriticalValue;
-        double end = Math.Min(Math.Max(2 * critical, 1.1 * bifurcation.Parameter.Approximation), bifurcation.Parameter.Range?.Upper?.ToDouble()
-            ?? double.MaxValue);
-        List<double> values = [.. Enumerable.Range(1, Samples).Select(k => end * k / Samples)
-            .Concat([critical * 0.999, critical * 1.001]).Where(value => _r0(value) >= 0)];
+        double end = Math.Min(
+            Math.Max(2 * critical, 1.1 * bifurcation.Parameter.Approximation),
+            bifurcation.Parameter.Range?.Upper?.ToDouble() ?? double.MaxValue
+        );
+        List<double> values =
+        [
+            .. Enumerable
+                .Range(1, Samples)
+                .Select(k => end * k / Samples)
+                .Concat([critical * 0.999, critical * 1.001])
+                .Where(value => _r0(value) >= 0),
+        ];
 
         // Downwards, so that each solution starts the search for the next, through to a fold below the threshold.
         List<Slice> slices = [];
-        foreach (double value in values.Where(value => Math.Abs(value / critical - 1) > 1e-9).Distinct().OrderByDescending(value => value))
+        foreach (
+            double value in values
+                .Where(value => Math.Abs(value / critical - 1) > 1e-9)
+                .Distinct()
+                .OrderByDescending(value => value)
+        )
         {
             Slice next = At(value, slices.LastOrDefault());
             if (slices.Count > 0)
@@ -29,18 +46,23 @@ internal sealed class BifurcationDiagram(EndemicFinder finder, Bifurcation bifur
         }
 
         BranchPoint Rest(double value) => new(value, _r0(value), 0);
-        return slices.Count == 0 ? [] :
-        [
-            new(true, [Rest(values.Min()), Rest(critical)]),
-            new(false, [Rest(critical), Rest(Math.Max(critical, values.Max()))]),
-            .. Curves(slices),
-        ];
+        return slices.Count == 0
+            ? []
+            :
+            [
+                new(true, [Rest(values.Min()), Rest(critical)]),
+                new(false, [Rest(critical), Rest(Math.Max(critical, values.Max()))]),
+                .. Curves(slices),
+            ];
     }
 
     /// <summary>Slices that close in on where the number or the stability of the equilibria changes.</summary>
     private IEnumerable<Slice> Between(Slice a, Slice b, int depth)
     {
-        if (depth == 0 || a.Equilibria.Select(each => each.IsStable).SequenceEqual(b.Equilibria.Select(each => each.IsStable)))
+        if (
+            depth == 0
+            || a.Equilibria.Select(each => each.IsStable).SequenceEqual(b.Equilibria.Select(each => each.IsStable))
+        )
             return [];
         Slice middle = At((a.Value + b.Value) / 2, a.Equilibria.Count >= b.Equilibria.Count ? a : b);
         return [.. Between(a, middle, depth - 1), middle, .. Between(middle, b, depth - 1)];
@@ -69,8 +91,16 @@ internal sealed class BifurcationDiagram(EndemicFinder finder, Bifurcation bifur
     private Slice At(double value, Slice? near)
     {
         double[] parameters =
-            [.. _threshold.System.Parameters.Select(parameter => parameter == bifurcation.Parameter ? value : parameter.Approximation)];
-        List<double[]> found = finder.Find(parameters, starts: near is null ? 20 : 2, near?.Equilibria.Select(each => each.Values.ToArray()));
+        [
+            .. _threshold.System.Parameters.Select(parameter =>
+                parameter == bifurcation.Parameter ? value : parameter.Approximation
+            ),
+        ];
+        List<double[]> found = finder.Find(
+            parameters,
+            starts: near is null ? 20 : 2,
+            near?.Equilibria.Select(each => each.Values.ToArray())
+        );
         return new(value, found.ConvertAll(values => finder.Classify(parameters, values)));
     }
 

@@ -14,12 +14,23 @@ internal static class Bifurcations
         if (threshold.R0 is not { } r0)
             return null;
         HashSet<Symbol> elsewhere =
-            [.. threshold.Linearization!.V.Entries.Select(entry => entry.Value).Concat(threshold.DiseaseFree!.Formulas).Symbols()];
-        return r0.Indices.Where(index => index.Value > 0)
-            .OrderBy(index => elsewhere.Contains(index.Parameter.Symbol)).ThenBy(index => index.Parameter.Range?.Upper is not null)
+        [
+            .. threshold
+                .Linearization!.V.Entries.Select(entry => entry.Value)
+                .Concat(threshold.DiseaseFree!.Formulas)
+                .Symbols(),
+        ];
+        return r0
+            .Indices.Where(index => index.Value > 0)
+            .OrderBy(index => elsewhere.Contains(index.Parameter.Symbol))
+            .ThenBy(index => index.Parameter.Range?.Upper is not null)
             .ThenByDescending(index => Math.Round(index.Value, 9))
             .Take(MostTried)
-            .Select(index => CentreManifold.Of(reduced, index.Parameter) is { } manifold ? At(reduced, manifold, threshold.FileValue) : null)
+            .Select(index =>
+                CentreManifold.Of(reduced, index.Parameter) is { } manifold
+                    ? At(reduced, manifold, threshold.FileValue)
+                    : null
+            )
             .FirstOrDefault(bifurcation => bifurcation is not null);
     }
 
@@ -30,8 +41,10 @@ internal static class Bifurcations
         if (CriticalValue.Number(reduced.Threshold, parameter, valueOf) is not { } critical)
             return null;
         double AtCritical(Symbol symbol) => symbol == parameter.Symbol ? critical : valueOf(symbol);
-        if (NumericEigenvalues.Of(reduced.JacobianAtRest.Evaluate(AtCritical)) is not { } eigenvalues
-            || eigenvalues.Skip(1).Any(value => value.Real >= -1e-13 * eigenvalues.Max(Complex.Abs)))
+        if (
+            NumericEigenvalues.Of(reduced.JacobianAtRest.Evaluate(AtCritical)) is not { } eigenvalues
+            || eigenvalues.Skip(1).Any(value => value.Real >= -1e-13 * eigenvalues.Max(Complex.Abs))
+        )
         {
             return null;
         }
@@ -40,8 +53,17 @@ internal static class Bifurcations
         double[] values = new[] { manifold.A, manifold.B, manifold.Size }.Evaluate(AtCritical);
         double[] right = manifold.Right.Select(entry => entry ?? pool.Undefined).ToList().Evaluate(AtCritical),
             left = manifold.Left.Evaluate(AtCritical);
-        return !Array.TrueForAll(values, double.IsFinite) ? null
-            : new(manifold, CriticalValue.Formula(reduced.Threshold, parameter), critical, [.. right], [.. left], values[0], values[1])
+        return !Array.TrueForAll(values, double.IsFinite)
+            ? null
+            : new(
+                manifold,
+                CriticalValue.Formula(reduced.Threshold, parameter),
+                critical,
+                [.. right],
+                [.. left],
+                values[0],
+                values[1]
+            )
             {
                 IsForward = Math.Abs(values[0]) > 1e-9 * values[2] && values[1] != 0 ? values[0] < 0 : null,
             };

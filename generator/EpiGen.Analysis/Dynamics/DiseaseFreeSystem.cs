@@ -18,10 +18,17 @@ internal sealed class DiseaseFreeSystem
 
         // Each total fixes one state, which leaves the directions across the continuum of disease-free states.
         Dictionary<Symbol, Expr> eliminated = ReducedSystem.Elimination(
-            reduced.System, Totals, total => reduced.AtRest(total.Sum), total => total.States, out _);
+            reduced.System,
+            Totals,
+            total => reduced.AtRest(total.Sum),
+            total => total.States,
+            out _
+        );
         List<State> kept = States.FindAll(state => !eliminated.ContainsKey(state.Symbol));
         var eliminate = new Substitution(eliminated);
-        Jacobian = reduced.System.JacobianOf(kept.ConvertAll(state => eliminate.Apply(RateOf(state))), kept).Select(reduced.AtRest);
+        Jacobian = reduced
+            .System.JacobianOf(kept.ConvertAll(state => eliminate.Apply(RateOf(state))), kept)
+            .Select(reduced.AtRest);
     }
 
     /// <summary>Without the counters.</summary>
@@ -35,5 +42,6 @@ internal sealed class DiseaseFreeSystem
 
     public Expr RateOf(State state) => WithoutDisease(_reduced.Rates[state.Index]);
 
-    public Expr WithoutDisease(Expr expression) => Threshold.PowersOfZero.Resolve(_healthy.Apply(expression), _reduced.System, null);
+    public Expr WithoutDisease(Expr expression) =>
+        Threshold.PowersOfZero.Resolve(_healthy.Apply(expression), _reduced.System, null);
 }

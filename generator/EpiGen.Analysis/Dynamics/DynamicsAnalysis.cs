@@ -13,8 +13,14 @@ internal sealed record DynamicsAnalysis
 
     /// <summary>Of the populations that differ only in their group, the first.</summary>
     public IEnumerable<Population> TypicalPopulations =>
-        Populations.GroupBy(population => string.Join(" ", population.States.Select(state => state.Array?.Elements[0].Index ?? state.Index)
-            .Distinct())).Select(alike => alike.First());
+        Populations
+            .GroupBy(population =>
+                string.Join(
+                    " ",
+                    population.States.Select(state => state.Array?.Elements[0].Index ?? state.Index).Distinct()
+                )
+            )
+            .Select(alike => alike.First());
 
     /// <summary>Null without a disease-free state, below <see cref="Effort.Full"/>, and for a large model.</summary>
     public DiseaseFreeSpectrum? DiseaseFree { get; init; }
@@ -54,7 +60,11 @@ internal sealed record Population(Expr Name, ImmutableArray<State> States, Expr 
 /// <param name="Open">The states of each diagonal block whose eigenvalues have none.</param>
 /// <param name="Values">All eigenvalues at the file's values, largest real part first.</param>
 internal sealed record DiseaseFreeSpectrum(
-    ExprMatrix Jacobian, ImmutableArray<Expr> Closed, ImmutableArray<ImmutableArray<State>> Open, ImmutableArray<Complex> Values);
+    ExprMatrix Jacobian,
+    ImmutableArray<Expr> Closed,
+    ImmutableArray<ImmutableArray<State>> Open,
+    ImmutableArray<Complex> Values
+);
 
 /// <param name="Equilibria">The positive ones at the file's values, fewest infected first. Empty below <see cref="Effort.Full"/>.</param>
 /// <param name="Finder">Finds them at other values too.</param>
@@ -76,7 +86,12 @@ internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, E
 /// <param name="IsStable">Null where that real part cannot be told from zero.</param>
 internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leading, bool? IsStable)
 {
-    public string Stability => IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability";
+    public string Stability =>
+        IsStable is { } isStable
+            ? isStable
+                ? "stable"
+                : "unstable"
+            : "of undecided stability";
 }
 
 /// <summary>
@@ -88,7 +103,12 @@ internal sealed record Equilibrium(ImmutableArray<double> Values, Complex Leadin
 /// <param name="States">Each state but the counters, over parameters and the unknown.</param>
 /// <param name="Regular">Where these are not zero, every positive equilibrium comes from a positive root.</param>
 internal sealed record EndemicPolynomial(
-    Symbol Force, Expr Meaning, ImmutableArray<Expr> Coefficients, ImmutableArray<(State State, Expr Value)> States, ImmutableArray<Expr> Regular)
+    Symbol Force,
+    Expr Meaning,
+    ImmutableArray<Expr> Coefficients,
+    ImmutableArray<(State State, Expr Value)> States,
+    ImmutableArray<Expr> Regular
+)
 {
     /// <summary>Over parameters alone. For values that make them all positive, the roots give every positive equilibrium.</summary>
     public required ImmutableArray<Expr> Guards { get; init; }
@@ -109,14 +129,26 @@ internal sealed record EndemicPolynomial(
 /// <param name="Right">The right null vector w, by state; NaN for a counter.</param>
 /// <param name="Left">The left null vector v, by state.</param>
 internal sealed record Bifurcation(
-    CentreManifold Manifold, Expr? Critical, double CriticalValue, ImmutableArray<double> Right, ImmutableArray<double> Left, double A, double B)
+    CentreManifold Manifold,
+    Expr? Critical,
+    double CriticalValue,
+    ImmutableArray<double> Right,
+    ImmutableArray<double> Left,
+    double A,
+    double B
+)
 {
     public Parameter Parameter => Manifold.Parameter;
 
     /// <summary>Null where a cannot be told from zero.</summary>
     public bool? IsForward { get; init; }
 
-    public string? Direction => IsForward is { } isForward ? isForward ? "forward" : "backward" : null;
+    public string? Direction =>
+        IsForward is { } isForward
+            ? isForward
+                ? "forward"
+                : "backward"
+            : null;
 }
 
 internal sealed record Branch(bool IsStable, ImmutableArray<BranchPoint> Points);

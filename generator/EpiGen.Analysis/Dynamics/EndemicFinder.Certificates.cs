@@ -4,7 +4,8 @@ namespace EpiGen.Analysis.Dynamics;
 
 internal sealed partial class EndemicFinder
 {
-    private const int LargestCertified = 40, LargestByRouth = 16;
+    private const int LargestCertified = 40,
+        LargestByRouth = 16;
 
     private ExprMatrix Slopes => field ??= Reduced.System.JacobianOf(Reduced.Equations, _active);
 
@@ -23,7 +24,12 @@ internal sealed partial class EndemicFinder
 
         Interval[]? Correction(Interval[] point) =>
             Reduced.Equations.ConvertAll(At(parameters, point).Evaluate) is var residuals && !residuals.Contains(null)
-                ? [.. inverse.Select(row => Enumerable.Range(0, n).Aggregate((Interval)0, (sum, j) => sum + residuals[j]!.Value * row[j]))]
+                ?
+                [
+                    .. inverse.Select(row =>
+                        Enumerable.Range(0, n).Aggregate((Interval)0, (sum, j) => sum + residuals[j]!.Value * row[j])
+                    ),
+                ]
                 : null;
         Rational radius = Rational.Parse("1e-32");
         Interval[]? correction = Correction(x);
@@ -35,8 +41,11 @@ internal sealed partial class EndemicFinder
 
         // The map x − Y f(x) must take the box into itself: |Y f| + |I − Y J| r < r, in relative units.
         Interval[] box = [.. x.Select((value, i) => value.Widen(radius * scale[i]))];
-        if (correction is null || Array.Exists(box, value => value.Sign != Sign.Positive)
-            || Contraction(At(parameters, box), inverse, scale) is not { } shrink)
+        if (
+            correction is null
+            || Array.Exists(box, value => value.Sign != Sign.Positive)
+            || Contraction(At(parameters, box), inverse, scale) is not { } shrink
+        )
         {
             return null;
         }
@@ -50,10 +59,15 @@ internal sealed partial class EndemicFinder
     public bool? IsStable(IntervalEvaluator parameters, Interval[] equilibrium) =>
         Reduced.Kept.Count > LargestByRouth
             ? null
-            : Hurwitz.IsStable(Reduced.Jacobian, At(parameters, [.. _active.Select(state => equilibrium[state.Index])]));
+            : Hurwitz.IsStable(
+                Reduced.Jacobian,
+                At(parameters, [.. _active.Select(state => equilibrium[state.Index])])
+            );
 
     private IntervalEvaluator At(IntervalEvaluator parameters, Interval[] active) =>
-        new(symbol => Reduced.System.StateOf(symbol) is { } state ? active[_active.IndexOf(state)] : parameters.Evaluate(symbol));
+        new(symbol =>
+            Reduced.System.StateOf(symbol) is { } state ? active[_active.IndexOf(state)] : parameters.Evaluate(symbol)
+        );
 
     private Rational[][]? ApproximateInverse(IntervalEvaluator point, Rational[] scale)
     {
@@ -61,16 +75,22 @@ internal sealed partial class EndemicFinder
         foreach ((int row, int column, Expr value) in Slopes.Entries)
             slopes[row, column] = (point.Evaluate(value)?.ToDouble() ?? double.NaN) * scale[column].ToDouble();
         Vector<double> sizes = slopes.RowNorms(1);
-        Matrix<double> inverse = slopes.MapIndexed((i, _, value) => value / sizes[i], Zeros.Include).Inverse()
+        Matrix<double> inverse = slopes
+            .MapIndexed((i, _, value) => value / sizes[i], Zeros.Include)
+            .Inverse()
             .MapIndexed((_, j, value) => value / sizes[j], Zeros.Include);
-        return inverse.ForAll(double.IsFinite) ? [.. inverse.ToRowArrays().Select(row => Array.ConvertAll(row, Rational.FromDouble))] : null;
+        return inverse.ForAll(double.IsFinite)
+            ? [.. inverse.ToRowArrays().Select(row => Array.ConvertAll(row, Rational.FromDouble))]
+            : null;
     }
 
     /// <summary>The row sums of |I − Y J| over the box.</summary>
     private Rational[]? Contraction(IntervalEvaluator box, Rational[][] inverse, Rational[] scale)
     {
         List<(MatrixEntry Place, Interval? Value)> entries =
-            [.. Slopes.Entries.Select(entry => (entry, box.Evaluate(entry.Value) * scale[entry.Column]))];
+        [
+            .. Slopes.Entries.Select(entry => (entry, box.Evaluate(entry.Value) * scale[entry.Column])),
+        ];
         if (entries.Exists(entry => entry.Value is null))
             return null;
         _pool.Budget.Spend(20L * scale.Length * entries.Count);

@@ -29,7 +29,9 @@ internal sealed class LogarithmicNewton
     public bool Balances(double[] parameters, double[] states)
     {
         double[] flows = _tape.Evaluate([.. parameters, .. states]);
-        return !Enumerable.Range(0, _states.Count).Any(i => Math.Abs(Math.Log(flows[i] / flows[_states.Count + i])) > 1e-6);
+        return !Enumerable
+            .Range(0, _states.Count)
+            .Any(i => Math.Abs(Math.Log(flows[i] / flows[_states.Count + i])) > 1e-6);
     }
 
     /// <summary>The equilibrium that the start leads to, or null.</summary>
@@ -48,7 +50,8 @@ internal sealed class LogarithmicNewton
             for (int k = 0; k < _slopes.Count; k++)
             {
                 (int flow, int column, _) = _slopes[k];
-                jacobian[flow % n, column] += (flow < n ? 1 : -1) * values[2 * n + k] * x[_states[column].Index] / values[flow];
+                jacobian[flow % n, column] +=
+                    (flow < n ? 1 : -1) * values[2 * n + k] * x[_states[column].Index] / values[flow];
             }
 
             Vector<double> change = jacobian.LU().Solve(residual);

@@ -11,17 +11,28 @@ internal sealed class ReducedSystem
         Threshold = threshold;
 
         // Births that the file switches off close the population, and the analysis holds for that case alone.
-        Dictionary<Symbol, Expr> pinned = threshold.Requirements.Select(each => each.Condition).OfType<Call>()
+        Dictionary<Symbol, Expr> pinned = threshold
+            .Requirements.Select(each => each.Condition)
+            .OfType<Call>()
             .Where(call => call is { Function: Builtin.Equal, Arguments: [Symbol, _] })
-            .GroupBy(call => (Symbol)call.Arguments[0]).ToDictionary(alike => alike.Key, alike => alike.First().Arguments[1]);
+            .GroupBy(call => (Symbol)call.Arguments[0])
+            .ToDictionary(alike => alike.Key, alike => alike.First().Arguments[1]);
         Rates = [.. System.Rates.Select(new Substitution(pinned).Apply)];
         Pinned = pinned;
         Active = [.. System.States.Except(System.Counters)];
 
-        IEnumerable<ConservedTotal> totals = pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
+        IEnumerable<ConservedTotal> totals =
+            pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
         totals = totals.Where(total => total.States.All(Active.Contains));
         Eliminate = new(
-            Elimination(System, totals, total => total.Initial, total => total.States.OrderBy(threshold.Infected.Contains), out var pivots));
+            Elimination(
+                System,
+                totals,
+                total => total.Initial,
+                total => total.States.OrderBy(threshold.Infected.Contains),
+                out var pivots
+            )
+        );
         Totals = pivots;
         Kept = [.. Active.Except(Totals.Keys)];
         KeptRates = [.. Kept.Select(state => Eliminate.Apply(Rates[state.Index]))];
@@ -55,7 +66,9 @@ internal sealed class ReducedSystem
 
     /// <summary>What vanishes at an equilibrium, for each active state: its rate, or its total's distance from the initial value.</summary>
     public List<Expr> Equations =>
-        field ??= Active.ConvertAll(state => Totals.TryGetValue(state, out ConservedTotal? total) ? total.Initial - total.Sum : Rates[state.Index]);
+        field ??= Active.ConvertAll(state =>
+            Totals.TryGetValue(state, out ConservedTotal? total) ? total.Initial - total.Sum : Rates[state.Index]
+        );
 
     /// <summary>The positive terms of each of the <see cref="Equations"/>, and then the negative ones without their sign.</summary>
     public List<Expr> GainsAndLosses => field ??= SplitEquations();
@@ -70,14 +83,18 @@ internal sealed class ReducedSystem
         IEnumerable<ConservedTotal> totals,
         Func<ConservedTotal, Expr> level,
         Func<ConservedTotal, IEnumerable<State>> candidates,
-        out Dictionary<State, ConservedTotal> pivots)
+        out Dictionary<State, ConservedTotal> pivots
+    )
     {
         pivots = [];
         Dictionary<Symbol, Expr> eliminated = [];
         foreach (ConservedTotal total in totals)
         {
             Expr gap = (total.Sum - level(total)).Substitute(eliminated);
-            if (candidates(total).FirstOrDefault(state => !system.Algebra.IsZero(gap.Derivative(state.Symbol))) is not { } pivot)
+            if (
+                candidates(total).FirstOrDefault(state => !system.Algebra.IsZero(gap.Derivative(state.Symbol)))
+                is not { } pivot
+            )
                 continue;
             Expr value = -gap.Substitute(pivot.Symbol, system.Pool.Zero) / gap.Derivative(pivot.Symbol);
             eliminated = eliminated.ToDictionary(pair => pair.Key, pair => pair.Value.Substitute(pivot.Symbol, value));
@@ -97,7 +114,14 @@ internal sealed class ReducedSystem
         // The halves of a chance 1 − exp(−aI) would balance each other wherever I is small.
         var expander = new TermExpander(System) { PoolsOf = _ => false };
         List<ILookup<bool, Expr>> terms = Equations.ConvertAll(equation =>
-            expander.Expand(equation).ToLookup(term => System.SignAtFileValues(term.Coefficient) > 0, term => term.Value));
-        return [.. terms.Select(each => System.Pool.Sum(each[true])), .. terms.Select(each => System.Pool.Sum(each[false].Select(term => -term)))];
+            expander
+                .Expand(equation)
+                .ToLookup(term => System.SignAtFileValues(term.Coefficient) > 0, term => term.Value)
+        );
+        return
+        [
+            .. terms.Select(each => System.Pool.Sum(each[true])),
+            .. terms.Select(each => System.Pool.Sum(each[false].Select(term => -term))),
+        ];
     }
 }

@@ -8,7 +8,8 @@ namespace EpiGen.Analysis.Dynamics;
 /// </summary>
 internal sealed class StateElimination
 {
-    private const int MostStates = 8, MostTried = 2;
+    private const int MostStates = 8,
+        MostTried = 2;
 
     private readonly ReducedSystem _reduced;
     private readonly NormalForm _algebra;
@@ -19,20 +20,37 @@ internal sealed class StateElimination
     // The factors of denominators and of solved states, none of which can vanish at a positive equilibrium.
     private HashSet<Polynomial> _nonzero = [];
 
-    private StateElimination(ReducedSystem reduced) => (_reduced, _algebra, _pool) = (reduced, reduced.System.Algebra, reduced.System.Pool);
+    private StateElimination(ReducedSystem reduced) =>
+        (_reduced, _algebra, _pool) = (reduced, reduced.System.Algebra, reduced.System.Pool);
 
-    public static EndemicPolynomial? Eliminate(ReducedSystem reduced) => reduced.Active.Count > MostStates ? null
-        : reduced.Threshold.Infected.Intersect(reduced.Active).Take(MostTried).Select(state => new StateElimination(reduced).AllBut(state))
-            .FirstOrDefault(found => found is not null);
+    public static EndemicPolynomial? Eliminate(ReducedSystem reduced) =>
+        reduced.Active.Count > MostStates
+            ? null
+            : reduced
+                .Threshold.Infected.Intersect(reduced.Active)
+                .Take(MostTried)
+                .Select(state => new StateElimination(reduced).AllBut(state))
+                .FirstOrDefault(found => found is not null);
 
     private EndemicPolynomial? AllBut(State last)
     {
         List<Fraction?> rates = _reduced.Equations.ConvertAll(_algebra.Of);
-        if (rates.Exists(rate => rate is null || rate.Variables.Any(atom => atom is not Symbol && atom.DependsOn(_reduced.System.IsState))))
+        if (
+            rates.Exists(rate =>
+                rate is null
+                || rate.Variables.Any(atom => atom is not Symbol && atom.DependsOn(_reduced.System.IsState))
+            )
+        )
             return null;
-        _nonzero.UnionWith(rates.SelectMany(rate => rate!.Factors).Where(factor => factor.Exponent < 0).Select(factor => factor.Base));
+        _nonzero.UnionWith(
+            rates.SelectMany(rate => rate!.Factors).Where(factor => factor.Exponent < 0).Select(factor => factor.Base)
+        );
         List<Polynomial> equations = rates.ConvertAll(rate => Essential(rate!));
-        for (List<State> open = _reduced.Active.FindAll(state => state != last); open.Count > 0; open.Remove(_solved[_solved.Count - 1].State))
+        for (
+            List<State> open = _reduced.Active.FindAll(state => state != last);
+            open.Count > 0;
+            open.Remove(_solved[_solved.Count - 1].State)
+        )
         {
             if (!SolveOne(equations, open))
                 return null;
@@ -50,13 +68,26 @@ internal sealed class StateElimination
             where equation.Degree(state.Symbol) == 1
             let parts = equation.Coefficients(state.Symbol)
             where parts.Any(part => !part.IsZero && Fraction.Of(part).Factors.All(factor => IsNonzero(factor.Base)))
-            select new { Equation = equation, State = state, Numerator = -parts[0], Denominator = parts[1] };
+            select new
+            {
+                Equation = equation,
+                State = state,
+                Numerator = -parts[0],
+                Denominator = parts[1],
+            };
         if (pivots.FirstOrDefault() is not { } pivot)
             return false;
 
-        Fraction Solved(Polynomial polynomial) => Fraction.Of(polynomial.Substitute(pivot.State.Symbol, pivot.Numerator, pivot.Denominator));
-        _nonzero = [.. _nonzero.Append(pivot.Numerator).Append(pivot.Denominator).SelectMany(known => Solved(known).Factors)
-            .Select(factor => factor.Base)];
+        Fraction Solved(Polynomial polynomial) =>
+            Fraction.Of(polynomial.Substitute(pivot.State.Symbol, pivot.Numerator, pivot.Denominator));
+        _nonzero =
+        [
+            .. _nonzero
+                .Append(pivot.Numerator)
+                .Append(pivot.Denominator)
+                .SelectMany(known => Solved(known).Factors)
+                .Select(factor => factor.Base),
+        ];
         _solved.Add((pivot.State, pivot.Numerator.ToExpr() / pivot.Denominator.ToExpr()));
         equations.Remove(pivot.Equation);
         for (int i = 0; i < equations.Count; i++)
@@ -69,10 +100,19 @@ internal sealed class StateElimination
     /// <summary>The factors of a numerator that states can make vanish, each once.</summary>
     private Polynomial Essential(Fraction rate)
     {
-        ILookup<bool, Factor> holdsStates = rate.Factors.Where(factor => factor.Exponent > 0)
+        ILookup<bool, Factor> holdsStates = rate
+            .Factors.Where(factor => factor.Exponent > 0)
             .ToLookup(factor => factor.Base.Variables.Any(_reduced.System.IsState));
         _regular.UnionWith(holdsStates[false].Select(factor => factor.Base));
-        return Fraction.Of(_pool, rate.IsZero ? 0 : 1, holdsStates[true].Where(factor => !IsNonzero(factor.Base)).Select(factor => factor with { Exponent = 1 })).Numerator;
+        return Fraction
+            .Of(
+                _pool,
+                rate.IsZero ? 0 : 1,
+                holdsStates[true]
+                    .Where(factor => !IsNonzero(factor.Base))
+                    .Select(factor => factor with { Exponent = 1 })
+            )
+            .Numerator;
     }
 
     private EndemicPolynomial? Describe(Polynomial polynomial, State last)
@@ -87,10 +127,19 @@ internal sealed class StateElimination
             states[state.Symbol] = algebra.ToExpr(fraction);
         }
 
-        List<Expr> coefficients = [.. polynomial.Coefficients(last.Symbol).Select(c => _algebra.ToExpr(Fraction.Of(c)))];
+        List<Expr> coefficients =
+        [
+            .. polynomial.Coefficients(last.Symbol).Select(c => _algebra.ToExpr(Fraction.Of(c))),
+        ];
         int flip = _reduced.System.SignAtFileValues(coefficients[coefficients.Count - 1]) < 0 ? -1 : 1;
         List<Expr> regular = [.. _regular.Select(factor => factor.ToExpr())];
-        return new(unknown, last.Symbol, [.. coefficients.Select(c => flip * c)], [.. _reduced.Active.Select(state => (state, states[state.Symbol]))], [.. regular])
+        return new(
+            unknown,
+            last.Symbol,
+            [.. coefficients.Select(c => flip * c)],
+            [.. _reduced.Active.Select(state => (state, states[state.Symbol]))],
+            [.. regular]
+        )
         {
             Guards = [.. regular.Select(factor => _pool.Call(Builtin.Abs, factor))],
         };

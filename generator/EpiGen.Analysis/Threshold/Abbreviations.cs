@@ -1,7 +1,10 @@
 namespace EpiGen.Analysis.Threshold;
 
 /// <summary>Names such as k₁ and S⁰, and the short forms of formulas in them. They are for display, and clash with no name of the model.</summary>
-internal sealed class Abbreviations(ImmutableArray<(Symbol Name, Expr Meaning)> items, IReadOnlyDictionary<Expr, Expr> shortForms)
+internal sealed class Abbreviations(
+    ImmutableArray<(Symbol Name, Expr Meaning)> items,
+    IReadOnlyDictionary<Expr, Expr> shortForms
+)
 {
     public static Abbreviations None { get; } = new([], new Dictionary<Expr, Expr>());
 
@@ -9,8 +12,11 @@ internal sealed class Abbreviations(ImmutableArray<(Symbol Name, Expr Meaning)> 
     public ImmutableArray<(Symbol Name, Expr Meaning)> Items =>
         [.. items.Select((item, i) => (item.Name, Rename(item.Meaning, items.Take(i))))];
 
-    public Expr Apply(Expr expression) => Rename(shortForms.TryGetValue(expression, out Expr? brief) ? brief : expression, items);
+    public Expr Apply(Expr expression) =>
+        Rename(shortForms.TryGetValue(expression, out Expr? brief) ? brief : expression, items);
 
     private static Expr Rename(Expr expression, IEnumerable<(Symbol Name, Expr Meaning)> known) =>
-        known.Any() ? new Substitution(node => known.FirstOrDefault(item => item.Meaning == node).Name).Apply(expression) : expression;
+        known.Any()
+            ? new Substitution(node => known.FirstOrDefault(item => item.Meaning == node).Name).Apply(expression)
+            : expression;
 }

@@ -19,7 +19,8 @@ internal sealed record DiseaseFreeState(ImmutableArray<Expr> Formulas, Immutable
     public ImmutableArray<Unknown> Unknowns { get; init; } = [];
 
     /// <summary>Puts the disease-free state for the states of a frozen expression.</summary>
-    public Substitution At(FrozenSystem system) => new(node => system.StateOf(node) is { } state ? Formulas[state.Index] : null);
+    public Substitution At(FrozenSystem system) =>
+        new(node => system.StateOf(node) is { } state ? Formulas[state.Index] : null);
 }
 
 /// <summary>A positive number that Newton's method finds, from its value at the file's parameters, by making all residuals zero.</summary>

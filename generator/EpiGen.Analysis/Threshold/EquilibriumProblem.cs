@@ -8,7 +8,13 @@ namespace EpiGen.Analysis.Threshold;
 /// <param name="equations">The rates, with one replaced for each conserved total.</param>
 /// <param name="totals">The number of conserved totals, each of which brings an eigenvalue of zero.</param>
 internal sealed partial class EquilibriumProblem(
-    FrozenSystem system, List<State> states, Expr[] rates, Expr[] equations, int totals, Func<Symbol, double> valueOf)
+    FrozenSystem system,
+    List<State> states,
+    Expr[] rates,
+    Expr[] equations,
+    int totals,
+    Func<Symbol, double> valueOf
+)
 {
     private const long Allowance = 1_500_000;
     private const int LargestByCriterion = 8;
@@ -29,8 +35,9 @@ internal sealed partial class EquilibriumProblem(
 
         List<Symbol> unknowns = states.ConvertAll(state => state.Symbol);
         var nonnegative = new NormalForm(_pool, algebra.Domain.With(unknowns, Bounds.Nonnegative));
-        return _pool.Budget.Try(Allowance / 4, () => PolynomialSystem.Solve(nonnegative, equations, unknowns))
-                ?.ConvertAll(solution => unknowns.Select(unknown => solution[unknown]).ToArray())
+        return _pool
+            .Budget.Try(Allowance / 4, () => PolynomialSystem.Solve(nonnegative, equations, unknowns))
+            ?.ConvertAll(solution => unknowns.Select(unknown => solution[unknown]).ToArray())
             ?? _pool.Budget.Try(Allowance / 4, () => SolveThroughTotal(nonnegative.Domain, unknowns));
     }
 
@@ -42,8 +49,11 @@ internal sealed partial class EquilibriumProblem(
         {
             double[] values = valuesOf(candidate);
             double scale = values.Max(Math.Abs);
-            if (Array.TrueForAll(values, value => double.IsFinite(value) && value >= -1e-12 * scale) && IsStable(values)
-                && !kept.Exists(other => valuesOf(other).Zip(values, (a, b) => Math.Abs(a - b)).Max() <= 1e-7 * scale))
+            if (
+                Array.TrueForAll(values, value => double.IsFinite(value) && value >= -1e-12 * scale)
+                && IsStable(values)
+                && !kept.Exists(other => valuesOf(other).Zip(values, (a, b) => Math.Abs(a - b)).Max() <= 1e-7 * scale)
+            )
             {
                 kept.Add(candidate);
             }
@@ -59,7 +69,9 @@ internal sealed partial class EquilibriumProblem(
         if (order == 0 || states.Count > LargestByCriterion)
             return [];
         ExprMatrix decay = (-Jacobian).Select(equilibrium.Apply);
-        bool isCompartmental = decay.Entries.All(entry => entry.Row == entry.Column || requirements.Proves(entry.Value, Sign.Nonpositive));
+        bool isCompartmental = decay.Entries.All(entry =>
+            entry.Row == entry.Column || requirements.Proves(entry.Value, Sign.Nonpositive)
+        );
         if (isCompartmental)
             return totals > 0 ? [] : decay.LeadingMinors();
 
@@ -72,7 +84,12 @@ internal sealed partial class EquilibriumProblem(
         var atZero = new Substitution(node => system.IsState(node) ? _pool.Zero : null);
         var constants = new ExprMatrix(_pool, states.Count, 1, (i, _) => atZero.Apply(equations[i]));
         var point = new GenericPoint(system.Domain, symbol => system.AtFileValues.Evaluate(symbol));
-        return (-slopes).Solve(constants, point) is { } solution ? [[.. Enumerable.Range(0, states.Count).Select(i => solution[i, 0])]] : [];
+        return (-slopes).Solve(constants, point) is { } solution
+            ?
+            [
+                [.. Enumerable.Range(0, states.Count).Select(i => solution[i, 0])],
+            ]
+            : [];
     }
 
     /// <summary>Under crowding the total often has an equation of its own, and the rest is then linear.</summary>
@@ -80,9 +97,18 @@ internal sealed partial class EquilibriumProblem(
     {
         Symbol total = _pool.Symbol("total", unknowns[0].Rank);
         Expr first = total - _pool.Sum(unknowns.Skip(1));
-        List<Expr> changed = [.. equations.Skip(1).Prepend(_pool.Sum(equations)).Select(equation => equation.Substitute(unknowns[0], first))];
-        return PolynomialSystem.Solve(new NormalForm(_pool, domain.With(total, Bounds.Nonnegative)), changed, [total, .. unknowns.Skip(1)])
-            ?.ConvertAll(solution => unknowns.Skip(1).Prepend(first).Select(value => value.Substitute(solution)).ToArray());
+        List<Expr> changed =
+        [
+            .. equations
+                .Skip(1)
+                .Prepend(_pool.Sum(equations))
+                .Select(equation => equation.Substitute(unknowns[0], first)),
+        ];
+        return PolynomialSystem
+            .Solve(new NormalForm(_pool, domain.With(total, Bounds.Nonnegative)), changed, [total, .. unknowns.Skip(1)])
+            ?.ConvertAll(solution =>
+                unknowns.Skip(1).Prepend(first).Select(value => value.Substitute(solution)).ToArray()
+            );
     }
 
     private bool IsStable(double[] values)
@@ -96,12 +122,19 @@ internal sealed partial class EquilibriumProblem(
         double noise = 1e-13 * jacobian.L1Norm();
         return states.Count == 1
             ? jacobian[0, 0] < 0
-            : NumericEigenvalues.Of(jacobian.ToArray())?.OrderBy(value => value.Magnitude).Skip(totals).All(value => value.Real < -noise) is true;
+            : NumericEigenvalues
+                .Of(jacobian.ToArray())
+                ?.OrderBy(value => value.Magnitude)
+                .Skip(totals)
+                .All(value => value.Real < -noise)
+                is true;
     }
 
     private Func<Symbol, double> At(double[] values)
     {
-        Dictionary<Symbol, double> given = Enumerable.Range(0, states.Count).ToDictionary(i => states[i].Symbol, i => values[i]);
+        Dictionary<Symbol, double> given = Enumerable
+            .Range(0, states.Count)
+            .ToDictionary(i => states[i].Symbol, i => values[i]);
         return symbol => given.TryGetValue(symbol, out double value) ? value : valueOf(symbol);
     }
 }

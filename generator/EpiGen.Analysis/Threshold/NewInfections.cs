@@ -16,18 +16,29 @@ internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> i
         List<ILookup<int, Expr>> factorsBySign =
         [
             .. infected.Select(state =>
-                _expander.Expand(system.Rates[state.Index]).ToLookup(term => system.SignAtFileValues(term.Coefficient), term => term.Factor)),
+                _expander
+                    .Expand(system.Rates[state.Index])
+                    .ToLookup(term => system.SignAtFileValues(term.Coefficient), term => term.Factor)
+            ),
         ];
         HashSet<Expr> lost = [.. factorsBySign.SelectMany(factors => factors[-1])];
         return
         [
-            .. infected.Select((state, i) =>
-            {
-                HashSet<Expr> isNew = [.. factorsBySign[i][1].Where(factor => !factor.IsOne && !system.IsState(factor) && !lost.Contains(factor))];
-                List<Expr> gained = [], others = [];
-                Sort(system.Written[state.Index], isNew, gained, others);
-                return (_pool.Sum(gained), _pool.Sum(others.Select(term => -term)));
-            }),
+            .. infected.Select(
+                (state, i) =>
+                {
+                    HashSet<Expr> isNew =
+                    [
+                        .. factorsBySign[i]
+                            [1]
+                            .Where(factor => !factor.IsOne && !system.IsState(factor) && !lost.Contains(factor)),
+                    ];
+                    List<Expr> gained = [],
+                        others = [];
+                    Sort(system.Written[state.Index], isNew, gained, others);
+                    return (_pool.Sum(gained), _pool.Sum(others.Select(term => -term)));
+                }
+            ),
         ];
     }
 
@@ -45,8 +56,14 @@ internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> i
             foreach (Expr term in written.Operands)
                 Sort(term, isNew, gained, others);
         }
-        else if (written.AsFactors().Factors.FirstOrDefault(factor => factor is Sum
-            && _expander.SumToOpen([system.Freeze(factor)]) is not null) is { } sum)
+        else if (
+            written
+                .AsFactors()
+                .Factors.FirstOrDefault(factor =>
+                    factor is Sum && _expander.SumToOpen([system.Freeze(factor)]) is not null
+                ) is
+            { } sum
+        )
         {
             foreach (Expr term in sum.Operands)
                 Sort(written / sum * term, isNew, gained, others);

@@ -4,7 +4,12 @@ namespace EpiGen.Analysis.Threshold;
 
 /// <summary>From F and V to R0: in closed form where the blocks of F V⁻¹ allow, and always as a number.</summary>
 /// <param name="matrices">F and V, over the names of the disease-free state.</param>
-internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames names, Linearization matrices, NormalForm algebra)
+internal sealed class NextGeneration(
+    ThresholdAnalysis threshold,
+    RestingNames names,
+    Linearization matrices,
+    NormalForm algebra
+)
 {
     private const long Allowance = 4_000_000;
     private const int LargestShown = 12;
@@ -13,7 +18,8 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
     private const int HighestDegree = 100;
 
     private readonly ExprPool _pool = algebra.Pool;
-    private readonly ExprMatrix _f = matrices.F, _v = matrices.V;
+    private readonly ExprMatrix _f = matrices.F,
+        _v = matrices.V;
     private readonly int[] _entries = [.. matrices.F.Entries.Select(entry => entry.Row).Distinct()];
 
     /// <summary>Whether a closed form was given up for its cost, and not because there is none.</summary>
@@ -25,10 +31,17 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
     {
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         if (numeric.IsOutOfRange)
-            throw new ThresholdObstacle(Catalog.AlgebraLimit, threshold.System.Unfrozen.InfectedSpan,
-                $"it is too large to compute at the file's values", "Check their exponents.");
+            throw new ThresholdObstacle(
+                Catalog.AlgebraLimit,
+                threshold.System.Unfrozen.InfectedSpan,
+                $"it is too large to compute at the file's values",
+                "Check their exponents."
+            );
 
-        var bare = new ReproductionNumber(null, numeric.Value) { Entries = [.. _entries.Select(i => threshold.Infected[i])] };
+        var bare = new ReproductionNumber(null, numeric.Value)
+        {
+            Entries = [.. _entries.Select(i => threshold.Infected[i])],
+        };
         ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(bare, numeric));
         RanOutOfBudget = derived is null;
 
@@ -40,25 +53,51 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
             r0 = Math.Abs(value - numeric.Value) <= 1e-9 * numeric.Value + 1e-150 ? r0 with { Value = value } : bare;
         }
 
-        ImmutableArray<SensitivityIndex> indices = new SensitivityIndices(threshold, names, r0, algebra).Derive(numeric);
-        return names.Reveal(r0) with { Indices = indices, Abbreviations = Abbreviator.For(threshold.System.Unfrozen, _v, r0.Formula, names) };
+        ImmutableArray<SensitivityIndex> indices = new SensitivityIndices(threshold, names, r0, algebra).Derive(
+            numeric
+        );
+        return names.Reveal(r0) with
+        {
+            Indices = indices,
+            Abbreviations = Abbreviator.For(threshold.System.Unfrozen, _v, r0.Formula, names),
+        };
     }
 
     private ReproductionNumber InClosedForm(ReproductionNumber r0, NumericRadius numeric)
     {
-        var entering = new ExprMatrix(_pool, _v.Rows, _entries.Length, _entries.Select((row, j) => new MatrixEntry(row, j, _pool.One)));
+        var entering = new ExprMatrix(
+            _pool,
+            _v.Rows,
+            _entries.Length,
+            _entries.Select((row, j) => new MatrixEntry(row, j, _pool.One))
+        );
         if (IsHopeless() || _v.Solve(entering, algebra.Point) is not { } stay)
             return r0;
-        if (stay.Entries.Select(entry => entry.Value).Nodes().OfType<Product>().Any(product => DegreeOf(product) > HighestDegree))
+        if (
+            stay
+                .Entries.Select(entry => entry.Value)
+                .Nodes()
+                .OfType<Product>()
+                .Any(product => DegreeOf(product) > HighestDegree)
+        )
             return r0;
 
-        ExprMatrix transmit = _f.Submatrix(_entries, [.. Enumerable.Range(0, _v.Rows)]), reduced = transmit * stay;
+        ExprMatrix transmit = _f.Submatrix(_entries, [.. Enumerable.Range(0, _v.Rows)]),
+            reduced = transmit * stay;
         List<NextGenerationBlock> blocks =
         [
-            .. reduced.Blocks().OrderBy(block => block[0]).Where(block => block.Length > 1 || !reduced[block[0], block[0]].IsZero)
+            .. reduced
+                .Blocks()
+                .OrderBy(block => block[0])
+                .Where(block => block.Length > 1 || !reduced[block[0], block[0]].IsZero)
                 .Select(block => Describe(block, reduced.Submatrix(block, block), numeric)),
         ];
-        r0 = r0 with { Reduced = Shorten(reduced), Blocks = [.. blocks], InverseOfV = IsSmall && _v.Inverse(algebra.Point) is { } inverse ? Shorten(inverse) : null };
+        r0 = r0 with
+        {
+            Reduced = Shorten(reduced),
+            Blocks = [.. blocks],
+            InverseOfV = IsSmall && _v.Inverse(algebra.Point) is { } inverse ? Shorten(inverse) : null,
+        };
         if (blocks.Exists(block => block.Radius is null) || !threshold.DiseaseFree!.Unknowns.IsEmpty)
             return r0;
 
@@ -68,20 +107,30 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
 
         List<Route> routes = [.. RoutesOf(transmit, stay)];
         Expr byRoutes = _pool.Sum(routes.Select(route => route.Formula));
-        Expr common = _pool.Product(routes.Select(route => route.Formula.AsFactors().Factors.AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
+        Expr common = _pool.Product(
+            routes.Select(route => route.Formula.AsFactors().Factors.AsEnumerable()).Aggregate((a, b) => a.Intersect(b))
+        );
         Expr factored = common * _pool.Sum(routes.Select(route => route.Formula / common));
 
         // A sum over routes says more than one fraction does, so it may be a little longer.
         byRoutes = NormalForm.Shortest(byRoutes, factored);
-        return r0 with { Formula = ReadingCost.Of(byRoutes) <= 1.1 * ReadingCost.Of(formula) ? byRoutes : formula, Routes = routes.Count > 1 ? [.. routes] : [] };
+        return r0 with
+        {
+            Formula = ReadingCost.Of(byRoutes) <= 1.1 * ReadingCost.Of(formula) ? byRoutes : formula,
+            Routes = routes.Count > 1 ? [.. routes] : [],
+        };
     }
 
     /// <summary>Many groups that mix freely, or move freely, have no closed form that anybody could read.</summary>
-    private bool IsHopeless() => _entries.Length > LargestShown
-        && (_v.Blocks()
-            .Exists(block => block.Length > LargestShown / 2) || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable()));
+    private bool IsHopeless() =>
+        _entries.Length > LargestShown
+        && (
+            _v.Blocks().Exists(block => block.Length > LargestShown / 2)
+            || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable())
+        );
 
-    private bool IsSeparable() => _f.Row(_entries[0]) is [var a, var b, ..]
+    private bool IsSeparable() =>
+        _f.Row(_entries[0]) is [var a, var b, ..]
         && algebra.AreEqual(a.Value * _f[_entries[1], b.Column], b.Value * _f[_entries[1], a.Column]);
 
     private NextGenerationBlock Describe(int[] block, ExprMatrix matrix, NumericRadius numeric)
@@ -105,8 +154,11 @@ internal sealed class NextGeneration(ThresholdAnalysis threshold, RestingNames n
             Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]"),
         };
 
-    private ExprMatrix Shorten(ExprMatrix matrix) => IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
+    private ExprMatrix Shorten(ExprMatrix matrix) =>
+        IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
 
     private static double DegreeOf(Product product) =>
-        product.Factors.Sum(factor => factor.AsPower().Exponent is Number exponent ? Math.Abs(exponent.Value.ToDouble()) : 1);
+        product.Factors.Sum(factor =>
+            factor.AsPower().Exponent is Number exponent ? Math.Abs(exponent.Value.ToDouble()) : 1
+        );
 }

@@ -25,8 +25,10 @@ internal sealed class NumericRadius
         // Eliminating the fullest rows last keeps the factors sparse.
         Blocks =
         [
-            .. Graphs.Components(f.Rows, row => byRow[row].Select(entry => entry.Place.Column))
-                .Select(block => block.OrderBy(row => byRow[row].Count()).ToArray()).Select(block => (block, RadiusOf(block, byRow))),
+            .. Graphs
+                .Components(f.Rows, row => byRow[row].Select(entry => entry.Place.Column))
+                .Select(block => block.OrderBy(row => byRow[row].Count()).ToArray())
+                .Select(block => (block, RadiusOf(block, byRow))),
         ];
         Value = Blocks.Max(block => block.Radius);
     }
@@ -51,17 +53,27 @@ internal sealed class NumericRadius
 
         // The vectors err by about the shift, so it is as small as rounding allows.
         double[] shifts = [1e-14, 1e-12, 1e-10];
-        if (shifts.Select(shift => Factor(leading, Value * (1 + shift))).FirstOrDefault(factors => factors.FailedPivot is null) is not { } shifted)
+        if (
+            shifts
+                .Select(shift => Factor(leading, Value * (1 + shift)))
+                .FirstOrDefault(factors => factors.FailedPivot is null)
+            is not { } shifted
+        )
             return null;
-        double[] right = Array.ConvertAll(rows, _ => 1.0), left = right;
+        double[] right = Array.ConvertAll(rows, _ => 1.0),
+            left = right;
         for (int i = 0; i < 4; i++)
             (right, left) = (Normalize(shifted.Solve(right)), Normalize(shifted.SolveTransposed(left)));
 
         Dictionary<int, int> places = Enumerable.Range(0, rows.Length).ToDictionary(i => rows[i]);
-        var inside = _entries.Where(entry => places.ContainsKey(entry.Place.Row) && places.ContainsKey(entry.Place.Column))
-            .Select(entry => (Entry: entry, Weight: left[places[entry.Place.Row]] * right[places[entry.Place.Column]])).ToList();
+        var inside = _entries
+            .Where(entry => places.ContainsKey(entry.Place.Row) && places.ContainsKey(entry.Place.Column))
+            .Select(entry => (Entry: entry, Weight: left[places[entry.Place.Row]] * right[places[entry.Place.Column]]))
+            .ToList();
         double scale = inside.Where(each => !each.Entry.IsInF).Sum(each => each.Weight * each.Entry.Value);
-        return inside.ConvertAll(each => (each.Entry.Place.Value, each.Weight * (each.Entry.IsInF ? 1 : -Value) / scale));
+        return inside.ConvertAll(each =>
+            (each.Entry.Place.Value, each.Weight * (each.Entry.IsInF ? 1 : -Value) / scale)
+        );
     }
 
     private static double[] Normalize(double[] vector)
@@ -73,8 +85,15 @@ internal sealed class NumericRadius
     private static List<(int Column, Entry Entry)[]> Restrict(int[] rows, ILookup<int, Entry> byRow)
     {
         Dictionary<int, int> places = Enumerable.Range(0, rows.Length).ToDictionary(i => rows[i]);
-        return [.. rows.Select(row => byRow[row].Where(entry => places.ContainsKey(entry.Place.Column))
-            .Select(e => (places[e.Place.Column], e)).ToArray())];
+        return
+        [
+            .. rows.Select(row =>
+                byRow[row]
+                    .Where(entry => places.ContainsKey(entry.Place.Column))
+                    .Select(e => (places[e.Place.Column], e))
+                    .ToArray()
+            ),
+        ];
     }
 
     private double RadiusOf(int[] rows, ILookup<int, Entry> byRow)
@@ -86,7 +105,13 @@ internal sealed class NumericRadius
     }
 
     private SparseLu Factor(List<(int Column, Entry Entry)[]> block, double radius) =>
-        new(block.ConvertAll(row => row.Select(each => (each.Column, each.Entry.Value * (each.Entry.IsInF ? -1 : radius)))), 0, _budget);
+        new(
+            block.ConvertAll(row =>
+                row.Select(each => (each.Column, each.Entry.Value * (each.Entry.IsInF ? -1 : radius)))
+            ),
+            0,
+            _budget
+        );
 
     private sealed record Entry(MatrixEntry Place, double Value, bool IsInF);
 }

@@ -5,7 +5,8 @@ namespace EpiGen.Analysis.Threshold;
 /// <summary>Gathers what the formulas need of the parameters, leaving out what is proved from the ranges and the earlier requirements.</summary>
 internal sealed class RequirementList(FrozenSystem system)
 {
-    private const int MostListed = 16, LongestListed = 300;
+    private const int MostListed = 16,
+        LongestListed = 300;
     private const long AllowanceForOne = 100_000;
     private readonly List<Requirement> _items = [];
 
@@ -29,17 +30,22 @@ internal sealed class RequirementList(FrozenSystem system)
             _items[i] = _items[i] with { IsForDiseaseFree = true };
     }
 
-    public void Bound(Symbol unknown) => Algebra = new NormalForm(system.Pool, Algebra.Domain.With(unknown, Bounds.Positive));
+    public void Bound(Symbol unknown) =>
+        Algebra = new NormalForm(system.Pool, Algebra.Domain.With(unknown, Bounds.Positive));
 
-    public bool Proves(Expr expression, Sign sign) => system.Pool.Budget.Try(AllowanceForOne, () => Algebra.SignOf(expression).Implies(sign));
+    public bool Proves(Expr expression, Sign sign) =>
+        system.Pool.Budget.Try(AllowanceForOne, () => Algebra.SignOf(expression).Implies(sign));
 
     /// <summary>Proves or requires a sign that the file's values have. False where it can do neither.</summary>
     public bool Ensure(Expr expression, bool strict, Prose purpose)
     {
         if (Proves(expression, strict ? Sign.Positive : Sign.Nonnegative))
             return true;
-        if (_items.Count >= MostListed || expression.Length > LongestListed
-            || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative))
+        if (
+            _items.Count >= MostListed
+            || expression.Length > LongestListed
+            || !system.AtFileValues.SignOf(expression).Implies(strict ? Sign.Positive : Sign.Nonnegative)
+        )
         {
             return false;
         }

@@ -12,29 +12,37 @@ internal sealed class RestingNames
     public RestingNames(ThresholdAnalysis threshold, RequirementList requirements)
     {
         DiseaseFreeState state = threshold.DiseaseFree!;
-        bool hasRoot = state.Formulas.Nodes().Exists(node => node is Power { Exponent: Number { Value.IsInteger: false } });
+        bool hasRoot = state
+            .Formulas.Nodes()
+            .Exists(node => node is Power { Exponent: Number { Value.IsInteger: false } });
         List<Unknown> names = [];
         ImmutableArray<Expr> formulas =
         [
-            .. state.Formulas.Select((formula, i) =>
-            {
-                if (!hasRoot || formula.Operands.IsEmpty || !requirements.Proves(formula, Sign.Positive))
-                    return formula;
-                Symbol name = formula.Pool.Symbol($"{threshold.System.States[i].Text}⁰");
-                _meanings.Add(name, formula);
-                names.Add(new(name, name - formula, state.Values[i]));
-                return name;
-            }),
+            .. state.Formulas.Select(
+                (formula, i) =>
+                {
+                    if (!hasRoot || formula.Operands.IsEmpty || !requirements.Proves(formula, Sign.Positive))
+                        return formula;
+                    Symbol name = formula.Pool.Symbol($"{threshold.System.States[i].Text}⁰");
+                    _meanings.Add(name, formula);
+                    names.Add(new(name, name - formula, state.Values[i]));
+                    return name;
+                }
+            ),
         ];
         _reveal = new Substitution(_meanings);
-        Named = threshold with { DiseaseFree = state with { Formulas = formulas, Unknowns = state.Unknowns.AddRange(names) } };
+        Named = threshold with
+        {
+            DiseaseFree = state with { Formulas = formulas, Unknowns = state.Unknowns.AddRange(names) },
+        };
         names.ForEach(name => requirements.Bound(name.Symbol));
     }
 
     /// <summary>The analysis so far, with the names in its disease-free state.</summary>
     public ThresholdAnalysis Named { get; }
 
-    public IEnumerable<(Symbol Name, Expr Meaning)> Meanings => _meanings.OrderBy(pair => pair.Key.Id).Select(pair => (pair.Key, pair.Value));
+    public IEnumerable<(Symbol Name, Expr Meaning)> Meanings =>
+        _meanings.OrderBy(pair => pair.Key.Id).Select(pair => (pair.Key, pair.Value));
 
     /// <summary>How each revealed expression was written before.</summary>
     public IReadOnlyDictionary<Expr, Expr> ShortForms => _shortForms;
@@ -50,14 +58,30 @@ internal sealed class RestingNames
         return full;
     }
 
-    public Linearization Reveal(Linearization named) => named with { F = named.F.Select(Reveal), V = named.V.Select(Reveal) };
+    public Linearization Reveal(Linearization named) =>
+        named with
+        {
+            F = named.F.Select(Reveal),
+            V = named.V.Select(Reveal),
+        };
 
-    public ReproductionNumber Reveal(ReproductionNumber named) => _meanings.Count == 0 ? named : named with
-    {
-        Formula = named.Formula is null ? null : Reveal(named.Formula),
-        InverseOfV = named.InverseOfV?.Select(Reveal),
-        Reduced = named.Reduced?.Select(Reveal),
-        Blocks = [.. named.Blocks.Select(block => block with { Radius = block.Radius is null ? null : Reveal(block.Radius) })],
-        Routes = [.. named.Routes.Select(route => route with { Formula = Reveal(route.Formula) })],
-    };
+    public ReproductionNumber Reveal(ReproductionNumber named) =>
+        _meanings.Count == 0
+            ? named
+            : named with
+            {
+                Formula = named.Formula is null ? null : Reveal(named.Formula),
+                InverseOfV = named.InverseOfV?.Select(Reveal),
+                Reduced = named.Reduced?.Select(Reveal),
+                Blocks =
+                [
+                    .. named.Blocks.Select(block =>
+                        block with
+                        {
+                            Radius = block.Radius is null ? null : Reveal(block.Radius),
+                        }
+                    ),
+                ],
+                Routes = [.. named.Routes.Select(route => route with { Formula = Reveal(route.Formula) })],
+            };
 }

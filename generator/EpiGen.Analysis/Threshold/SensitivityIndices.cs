@@ -5,10 +5,16 @@ namespace EpiGen.Analysis.Threshold;
 
 /// <summary>The normalised indices (∂R0/∂p)(p/R0).</summary>
 /// <param name="r0">Over the names of the disease-free state.</param>
-internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNames names, ReproductionNumber r0, NormalForm algebra)
+internal sealed class SensitivityIndices(
+    ThresholdAnalysis threshold,
+    RestingNames names,
+    ReproductionNumber r0,
+    NormalForm algebra
+)
 {
     private const long Allowance = 3_000_000;
-    private const int LongestSimplified = 400, ShortEnough = 10;
+    private const int LongestSimplified = 400,
+        ShortEnough = 10;
     private readonly ExprPool _pool = algebra.Pool;
     private readonly ImmutableArray<Parameter> _parameters = threshold.System.Parameters;
     private readonly Gradients _gradients = new(_ => true);
@@ -18,16 +24,28 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
     public ImmutableArray<SensitivityIndex> Derive(NumericRadius numeric)
     {
         // R0 exists only while an equality holds, so it has no derivative by the parameters in it. Times a zero parameter, that is still zero.
-        HashSet<Symbol> held = [.. threshold.Requirements.Where(each => each.IsEquality).Select(each => each.Condition).Symbols()];
+        HashSet<Symbol> held =
+        [
+            .. threshold.Requirements.Where(each => each.IsEquality).Select(each => each.Condition).Symbols(),
+        ];
         Expr[]? formulas = r0.Formula is { } formula
-            ? _pool.Budget.Try(Allowance, () => _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray())
+            ? _pool.Budget.Try(Allowance, () =>
+                _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray()
+            )
             : null;
         double[] values = formulas?.Evaluate(threshold.FileValue) ?? Numerically(numeric);
         return
         [
-            .. _parameters.Select((parameter, i) => held.Contains(parameter.Symbol) && parameter.Approximation != 0
-                ? new SensitivityIndex(parameter, formulas is null ? null : _pool.Undefined, double.NaN)
-                : new SensitivityIndex(parameter, formulas?[i], IsDefined(formulas?[i], values[i], numeric) ? values[i] + 0.0 : double.NaN)),
+            .. _parameters.Select(
+                (parameter, i) =>
+                    held.Contains(parameter.Symbol) && parameter.Approximation != 0
+                        ? new SensitivityIndex(parameter, formulas is null ? null : _pool.Undefined, double.NaN)
+                        : new SensitivityIndex(
+                            parameter,
+                            formulas?[i],
+                            IsDefined(formulas?[i], values[i], numeric) ? values[i] + 0.0 : double.NaN
+                        )
+            ),
         ];
     }
 
@@ -42,11 +60,14 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
         List<Expr> branches = [.. largest.Arguments.Select(block => IndexOf(block, parameter))];
         if (branches.Distinct().Count() == 1)
             return branches[0];
-        return Enumerable.Range(0, branches.Count).Reverse().Aggregate(_pool.Undefined, (otherwise, i) =>
-        {
-            Expr rivals = _pool.Call(Builtin.Max, largest.Arguments.RemoveAt(i));
-            return _pool.If(_pool.Call(Builtin.Less, rivals, largest.Arguments[i]), branches[i], otherwise);
-        });
+        return Enumerable
+            .Range(0, branches.Count)
+            .Reverse()
+            .Aggregate(_pool.Undefined, (otherwise, i) =>
+            {
+                Expr rivals = _pool.Call(Builtin.Max, largest.Arguments.RemoveAt(i));
+                return _pool.If(_pool.Call(Builtin.Less, rivals, largest.Arguments[i]), branches[i], otherwise);
+            });
     }
 
     /// <summary>Over parameters alone, with the form in terms of the routes kept for printing where that is shorter.</summary>
@@ -58,9 +79,15 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
         // Each route counts by its share of R0. What all have in common counts in full.
         List<Expr> own = [.. r0.Routes.Select(route => IndexOf(route.Formula, parameter, simplify: false))];
         Expr common = _pool.Sum(own.Select(each => each.AsTerms().AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
-        Expr weighted = _pool.Sum(r0.Routes.Select((route, i) => Shortened(own[i] - common, route.Formula) * route.Name));
-        Expr byRoutes = common + NormalForm.Shortest(
-            weighted / R0Name, parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name);
+        Expr weighted = _pool.Sum(
+            r0.Routes.Select((route, i) => Shortened(own[i] - common, route.Formula) * route.Name)
+        );
+        Expr byRoutes =
+            common
+            + NormalForm.Shortest(
+                weighted / R0Name,
+                parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name
+            );
         Expr full = index.Substitute(names.Meanings.ToDictionary(each => each.Name, each => each.Meaning));
         return names.Remember(full, NormalForm.Shortest(index, byRoutes));
     }
@@ -69,24 +96,31 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
     private Expr IndexOf(Expr formula, Symbol parameter, bool simplify = true)
     {
         Expr Part(Expr of, Symbol by) => simplify ? Shortened(Elasticity(of, by), of) : Elasticity(of, by);
-        return Part(formula, parameter) + _pool.Sum(names.Meanings.Where(each => each.Meaning.DependsOn(parameter))
-            .Select(each => Part(formula, each.Name) * Part(each.Meaning, parameter)));
+        return Part(formula, parameter)
+            + _pool.Sum(
+                names
+                    .Meanings.Where(each => each.Meaning.DependsOn(parameter))
+                    .Select(each => Part(formula, each.Name) * Part(each.Meaning, parameter))
+            );
     }
 
     /// <summary>Indices add over factors and scale with exponents, which is what keeps them short.</summary>
-    private Expr Elasticity(Expr expression, Symbol parameter) => expression switch
-    {
-        _ when !expression.MayHold(parameter) => _pool.Zero,
-        Product product => _pool.Sum(product.Factors.Select(factor => Elasticity(factor, parameter))),
-        Power { Exponent: Number exponent } power => _pool.Sum(Elasticity(power.Base, parameter).AsTerms().Select(term => exponent * term)),
-        _ => _gradients.Of(expression).FirstOrDefault(partial => partial.Variable == parameter).Derivative is { } slope
-            ? parameter * Shortened(slope, expression) / expression
-            : _pool.Zero,
-    };
+    private Expr Elasticity(Expr expression, Symbol parameter) =>
+        expression switch
+        {
+            _ when !expression.MayHold(parameter) => _pool.Zero,
+            Product product => _pool.Sum(product.Factors.Select(factor => Elasticity(factor, parameter))),
+            Power { Exponent: Number exponent } power => _pool.Sum(
+                Elasticity(power.Base, parameter).AsTerms().Select(term => exponent * term)
+            ),
+            _ => _gradients.Of(expression).FirstOrDefault(partial => partial.Variable == parameter).Derivative
+                is { } slope
+                ? parameter * Shortened(slope, expression) / expression
+                : _pool.Zero,
+        };
 
-    private Expr Shortened(Expr index, Expr radius) => radius.Length > LongestSimplified || _parameters.Length > 60
-        ? index
-        : algebra.Simplify(index, 30_000);
+    private Expr Shortened(Expr index, Expr radius) =>
+        radius.Length > LongestSimplified || _parameters.Length > 60 ? index : algebra.Simplify(index, 30_000);
 
     private double[] Numerically(NumericRadius numeric)
     {
@@ -97,16 +131,30 @@ internal sealed class SensitivityIndices(ThresholdAnalysis threshold, RestingNam
         if (threshold.DiseaseFree!.Unknowns is { IsEmpty: false } unknowns)
         {
             // The implicit function theorem, with one multiplier for each residual.
-            double[][] bySymbol = [.. unknowns.Select(u => Partials(ReverseMode.Gradient([(u.Residual, 1)], threshold.FileValue)))];
-            Vector<double> multipliers = Matrix<double>.Build.DenseOfColumnArrays(bySymbol)
+            double[][] bySymbol =
+            [
+                .. unknowns.Select(u => Partials(ReverseMode.Gradient([(u.Residual, 1)], threshold.FileValue))),
+            ];
+            Vector<double> multipliers = Matrix<double>
+                .Build.DenseOfColumnArrays(bySymbol)
                 .Solve(Vector<double>.Build.DenseOfArray(Partials(slopes)));
-            slopes = ReverseMode.Gradient([.. terms, .. unknowns.Select((unknown, i) => (unknown.Residual, -multipliers[i]))], threshold.FileValue);
+            slopes = ReverseMode.Gradient(
+                [.. terms, .. unknowns.Select((unknown, i) => (unknown.Residual, -multipliers[i]))],
+                threshold.FileValue
+            );
 
-            double[] Partials(Dictionary<Symbol, double> gradient) => [.. unknowns.Select(unknown => SlopeBy(gradient, unknown.Symbol))];
+            double[] Partials(Dictionary<Symbol, double> gradient) =>
+                [.. unknowns.Select(unknown => SlopeBy(gradient, unknown.Symbol))];
         }
 
-        return [.. _parameters.Select(parameter => SlopeBy(slopes, parameter.Symbol) * parameter.Approximation / numeric.Value)];
+        return
+        [
+            .. _parameters.Select(parameter =>
+                SlopeBy(slopes, parameter.Symbol) * parameter.Approximation / numeric.Value
+            ),
+        ];
     }
 
-    private static double SlopeBy(Dictionary<Symbol, double> gradient, Symbol symbol) => gradient.TryGetValue(symbol, out double slope) ? slope : 0;
+    private static double SlopeBy(Dictionary<Symbol, double> gradient, Symbol symbol) =>
+        gradient.TryGetValue(symbol, out double slope) ? slope : 0;
 }

@@ -6,7 +6,8 @@ namespace EpiGen.Analysis.Threshold;
 /// </summary>
 internal sealed class SparseLu
 {
-    private readonly List<(int Column, double Value)[]> _lower = [], _upper = [];
+    private readonly List<(int Column, double Value)[]> _lower = [],
+        _upper = [];
 
     /// <param name="rows">Entries at one place are added.</param>
     /// <param name="tolerance">The share of its diagonal entry that a pivot must keep to count as positive.</param>

@@ -26,9 +26,11 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
     public ImmutableArray<Requirement> Requirements { get; init; } = [];
 
     /// <summary>The system's domain under the <see cref="Requirements"/>.</summary>
-    public Domain Domain => Requirements.Aggregate(
-        System.Domain.With(DiseaseFree?.Unknowns.Select(unknown => unknown.Symbol) ?? [], Bounds.Positive),
-        (domain, requirement) => requirement.Restrict(domain));
+    public Domain Domain =>
+        Requirements.Aggregate(
+            System.Domain.With(DiseaseFree?.Unknowns.Select(unknown => unknown.Symbol) ?? [], Bounds.Positive),
+            (domain, requirement) => requirement.Restrict(domain)
+        );
 
     /// <summary>The file's value of a parameter or of an unknown of the disease-free state; NaN for any other symbol.</summary>
     public double FileValue(Symbol symbol) =>
@@ -46,22 +48,27 @@ internal sealed record Requirement(Expr Condition, Prose Purpose)
     public bool IsForDiseaseFree { get; init; }
 
     /// <summary>The parameter that it holds at zero, which is outside the admissible values.</summary>
-    public Symbol? SwitchedOff => Condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] } ? parameter : null;
+    public Symbol? SwitchedOff =>
+        Condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] }
+            ? parameter
+            : null;
 
     /// <summary>The condition, with its relation written out.</summary>
-    public Prose Statement => Condition is Call { Arguments: [var left, var right] } call
-        ? Prose.Math(call.Function switch
-        {
-            Builtin.Equal => (Prose)$"{left} = {right}",
-            Builtin.Less => $"{right} > {left}",
-            _ => $"{right} ≥ {left}",
-        })
-        : Prose.Math($"{Condition}");
+    public Prose Statement =>
+        Condition is Call { Arguments: [var left, var right] } call
+            ? Prose.Math(
+                call.Function switch
+                {
+                    Builtin.Equal => (Prose)$"{left} = {right}",
+                    Builtin.Less => $"{right} > {left}",
+                    _ => $"{right} ≥ {left}",
+                }
+            )
+            : Prose.Math($"{Condition}");
 
     // A parameter that must be zero is no longer positive: assuming both would prove anything.
-    public Domain Restrict(Domain domain) => SwitchedOff is { } parameter
-        ? domain.With(parameter, Bounds.Of(Sign.Zero))
-        : domain.AssumeCondition(Condition);
+    public Domain Restrict(Domain domain) =>
+        SwitchedOff is { } parameter ? domain.With(parameter, Bounds.Of(Sign.Zero)) : domain.AssumeCondition(Condition);
 }
 
 /// <summary>The derivatives of new infections and of transfers by the infected states, at the disease-free state.</summary>

@@ -6,7 +6,8 @@ namespace EpiGen.Analysis.Threshold;
 /// <summary>Stops the derivation of R0, from any depth.</summary>
 /// <param name="reason">A clause that can follow "because".</param>
 /// <param name="advice">A sentence on how to mend it.</param>
-internal sealed class ThresholdObstacle(DiagnosticDescriptor descriptor, TextSpan span, Prose reason, string advice) : Exception
+internal sealed class ThresholdObstacle(DiagnosticDescriptor descriptor, TextSpan span, Prose reason, string advice)
+    : Exception
 {
     public Prose Reason => reason;
 

@@ -18,7 +18,8 @@ internal sealed class ClaimContext
         Claim = claim;
         Session = session;
         _settings = ClaimSettings.Of(claim, session);
-        bool isPlain = claim is { At: ClaimPoint.Anywhere, Statement: RelationStatement relation }
+        bool isPlain =
+            claim is { At: ClaimPoint.Anywhere, Statement: RelationStatement relation }
             && !new[] { relation.Left, relation.Right, claim.When, claim.Until }.Any(ClaimReach.IsDerived);
         Quantities = isPlain ? session.Original : _settings.QuantitiesFor(claim, session);
         Run = new(this);
@@ -63,8 +64,17 @@ internal sealed class ClaimContext
     /// <summary>
     /// The admissible values, without the <c>when</c> condition. Lower the statement first: what it speaks of sets the requirements.
     /// </summary>
-    public Region Admissible => Under(Claim.Statement is BifurcationStatement
-        or PropertyStatement { Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique) } ? Premises.Threshold : Lowering.Premises);
+    public Region Admissible =>
+        Under(
+            Claim.Statement
+                is BifurcationStatement
+                    or PropertyStatement
+                    {
+                        Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique)
+                    }
+                ? Premises.Threshold
+                : Lowering.Premises
+        );
 
     /// <summary>The values for which the claim is made.</summary>
     public Region Region => Admissible.And(Condition);
@@ -72,7 +82,8 @@ internal sealed class ClaimContext
     public Region Under(Premises premises) => Quantities.RegionOf(_settings.Pins, premises);
 
     /// <summary>A scalar in the frozen model, with the values after <c>with</c> put in.</summary>
-    public Expr Lower(BoundExpression scalar) => Set(Space.System.Freeze(Lowering.At(Claim.At)(Lowering.Lower(scalar))));
+    public Expr Lower(BoundExpression scalar) =>
+        Set(Space.System.Freeze(Lowering.At(Claim.At)(Lowering.Lower(scalar))));
 
     /// <summary>Puts in the values after <c>with</c>.</summary>
     public Expr Set(Expr expression) => _settings.Pins.IsEmpty ? expression : expression.Substitute(_settings.Pins);
@@ -83,8 +94,10 @@ internal sealed class ClaimContext
         Sign holds = point.Exact.SignOf(Condition);
         if (holds == Sign.Positive || (holds != Sign.Zero && Quantities.Bounded.Decide(Set(Condition)) is true))
             return;
-        throw new ClaimObstacle(holds == Sign.Zero
-            ? (Prose)$"The file's values do not meet the condition, so the claim says nothing about them."
-            : $"It could not be told whether the file's values meet the condition.");
+        throw new ClaimObstacle(
+            holds == Sign.Zero
+                ? (Prose)$"The file's values do not meet the condition, so the claim says nothing about them."
+                : $"It could not be told whether the file's values meet the condition."
+        );
     }
 }

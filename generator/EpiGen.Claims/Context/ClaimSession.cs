@@ -11,7 +11,14 @@ internal sealed class ClaimSession
 {
     private readonly Dictionary<string, ModelQuantities> _variants = [];
 
-    public ClaimSession(Model model, ThresholdAnalysis threshold, DynamicsAnalysis dynamics, Effort effort, ISimulator? simulator, CancellationToken cancellation)
+    public ClaimSession(
+        Model model,
+        ThresholdAnalysis threshold,
+        DynamicsAnalysis dynamics,
+        Effort effort,
+        ISimulator? simulator,
+        CancellationToken cancellation
+    )
     {
         Effort = effort;
         Cancellation = cancellation;

@@ -10,13 +10,20 @@ namespace EpiGen.Claims;
 /// </summary>
 /// <param name="Pins">The values of parameters, over the other parameters.</param>
 /// <param name="Starts">The initial values of states, over those too.</param>
-internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbol, Expr> Pins, ImmutableDictionary<Symbol, Expr> Starts)
+internal sealed record ClaimSettings(
+    ClaimSpace Space,
+    ImmutableDictionary<Symbol, Expr> Pins,
+    ImmutableDictionary<Symbol, Expr> Starts
+)
 {
     /// <summary>The file's values under these settings, with the states at their initial values.</summary>
     public SamplePoint FilePoint()
     {
         var pinned = new Substitution(Pins);
-        var starts = Space.Model.States.Select(state => new KeyValuePair<Symbol, Expr>(state.Symbol, pinned.Apply(state.Initial)));
+        var starts = Space.Model.States.Select(state => new KeyValuePair<Symbol, Expr>(
+            state.Symbol,
+            pinned.Apply(state.Initial)
+        ));
         return new(Space, [.. Space.Anchors], Pins.AddRange(starts).SetItems(Starts));
     }
 
@@ -24,14 +31,20 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
     {
         ILookup<bool, ClaimSetting> isDerived = claim.With.ToLookup(setting => ClaimReach.IsDerived(setting.Value));
         var plain = new ClaimLowering(session.Original);
-        List<(Variable Target, Expr Value)> values = [.. isDerived[false].Select(setting => (setting.Target, plain.Lower(setting.Value)))];
+        List<(Variable Target, Expr Value)> values =
+        [
+            .. isDerived[false].Select(setting => (setting.Target, plain.Lower(setting.Value))),
+        ];
         ClaimSettings first = Resolve(session.Space, values);
         if (!isDerived[true].Any())
             return first;
 
         ModelQuantities quantities = first.QuantitiesFor(claim, session);
         var derived = new ClaimLowering(quantities);
-        values.AddRange(isDerived[true].Select(setting => (setting.Target, first.Computed(derived.Lower(setting.Value), claim, quantities))));
+        values.AddRange(
+            isDerived[true]
+                .Select(setting => (setting.Target, first.Computed(derived.Lower(setting.Value), claim, quantities)))
+        );
         return Resolve(session.Space, values);
     }
 
@@ -42,43 +55,78 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
         if (fixedOnes.Count + Starts.Count == 0)
             return session.Original;
         SamplePoint point = FilePoint();
-        if (fixedOnes.Find(parameter => point.Exact.Evaluate(parameter) is not { } value || !double.IsFinite(value.ToDouble())) is { } undefined)
+        if (
+            fixedOnes.Find(parameter =>
+                point.Exact.Evaluate(parameter) is not { } value || !double.IsFinite(value.ToDouble())
+            ) is
+            { } undefined
+        )
             throw new ClaimObstacle($"The value given to {undefined} is undefined.");
 
         ThresholdAnalysis own = session.Original.Threshold;
-        bool IsInside(Symbol parameter) => point.Exact.Evaluate(parameter)!.Value is var value
-            && own.System.Domain.BoundsOf(parameter) is var bounds && bounds.Contains(value.Lower) && bounds.Contains(value.Upper);
-        if (Starts.IsEmpty && own.Linearization is { HoldsForAllValues: true } && own.DiseaseFree!.Unknowns.IsEmpty && fixedOnes.TrueForAll(IsInside)
-            && own.Requirements.All(requirement => point.Exact.SignOf(requirement.Condition) == Sign.Positive))
+        bool IsInside(Symbol parameter) =>
+            point.Exact.Evaluate(parameter)!.Value is var value
+            && own.System.Domain.BoundsOf(parameter) is var bounds
+            && bounds.Contains(value.Lower)
+            && bounds.Contains(value.Upper);
+        if (
+            Starts.IsEmpty
+            && own.Linearization is { HoldsForAllValues: true }
+            && own.DiseaseFree!.Unknowns.IsEmpty
+            && fixedOnes.TrueForAll(IsInside)
+            && own.Requirements.All(requirement => point.Exact.SignOf(requirement.Condition) == Sign.Positive)
+        )
         {
             return session.Original;
         }
 
-        var numbers = new Substitution(node => node is Symbol symbol && Space.IsStandIn(symbol) ? Number(symbol) : null);
-        return session.Variant(Starts.ToImmutableDictionary(start => start.Key, start => numbers.Apply(start.Value))
-            .AddRange(fixedOnes.ToDictionary(parameter => parameter, Number)));
+        var numbers = new Substitution(node =>
+            node is Symbol symbol && Space.IsStandIn(symbol) ? Number(symbol) : null
+        );
+        return session.Variant(
+            Starts
+                .ToImmutableDictionary(start => start.Key, start => numbers.Apply(start.Value))
+                .AddRange(fixedOnes.ToDictionary(parameter => parameter, Number))
+        );
 
         Expr Number(Symbol symbol) => Space.Pool.Number(point.Exact.Evaluate(symbol)!.Value.Midpoint);
     }
 
     private static ClaimSettings Resolve(ClaimSpace space, List<(Variable Target, Expr Value)> settings)
     {
-        Dictionary<Symbol, int> places = Enumerable.Range(0, settings.Count).ToDictionary(i => settings[i].Target.Symbol);
-        var starting = new Substitution(node => space.System.StateOf(node) is { } state && !places.ContainsKey(state.Symbol) ? state.Initial : null);
+        Dictionary<Symbol, int> places = Enumerable
+            .Range(0, settings.Count)
+            .ToDictionary(i => settings[i].Target.Symbol);
+        var starting = new Substitution(node =>
+            space.System.StateOf(node) is { } state && !places.ContainsKey(state.Symbol) ? state.Initial : null
+        );
         List<Expr> values = settings.ConvertAll(setting => starting.Apply(space.System.Freeze(setting.Value)));
         Dictionary<Symbol, Expr> resolved = [];
-        foreach (int[] cycle in Graphs.Components(settings.Count, i => values[i].Symbols().Where(places.ContainsKey)
-            .Select(symbol => places[symbol])))
+        foreach (
+            int[] cycle in Graphs.Components(settings.Count, i =>
+                values[i].Symbols().Where(places.ContainsKey).Select(symbol => places[symbol])
+            )
+        )
         {
-            Dictionary<Symbol, Expr> before = cycle.Select(i => settings[i].Target).ToDictionary(target => target.Symbol, target => OwnValue(target));
+            Dictionary<Symbol, Expr> before = cycle
+                .Select(i => settings[i].Target)
+                .ToDictionary(target => target.Symbol, target => OwnValue(target));
             foreach (int i in cycle)
                 resolved[settings[i].Target.Symbol] = values[i].Substitute(before).Substitute(resolved);
         }
 
         // An initial value that stood in for itself may have brought parameters in late.
-        ImmutableDictionary<Symbol, Expr> pins = resolved.Where(each => space.IsParameter(each.Key)).ToImmutableDictionary();
-        Dictionary<Symbol, Expr> starts = resolved.Where(each => !space.IsParameter(each.Key)).ToDictionary(each => each.Key, each => each.Value);
-        return new(space, pins, WithFollowers(space, starts).ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins)));
+        ImmutableDictionary<Symbol, Expr> pins = resolved
+            .Where(each => space.IsParameter(each.Key))
+            .ToImmutableDictionary();
+        Dictionary<Symbol, Expr> starts = resolved
+            .Where(each => !space.IsParameter(each.Key))
+            .ToDictionary(each => each.Key, each => each.Value);
+        return new(
+            space,
+            pins,
+            WithFollowers(space, starts).ToImmutableDictionary(each => each.Key, each => each.Value.Substitute(pins))
+        );
 
         Expr OwnValue(Variable target) => target is Parameter parameter ? parameter.Value : ((State)target).Initial;
     }
@@ -91,11 +139,17 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
         Lowering? lowering = null;
         lowering = new(space.Model, asked => lowering!.Lower(asked.Arguments[0]));
         Substitution? following = null;
-        following = new(node => space.System.StateOf(node) is not { } state ? null
+        following = new(node =>
+            space.System.StateOf(node) is not { } state ? null
             : starts.TryGetValue(state.Symbol, out Expr? set) ? set
-            : space.Model.Written.InitialOf(state) is { } written ? following!.Apply(space.System.Freeze(lowering.Lower(written)))
-            : state.Initial);
-        return space.Model.States.Where(state => starts.ContainsKey(state.Symbol) || following.Apply(state.Symbol) != state.Initial)
+            : space.Model.Written.InitialOf(state) is { } written
+                ? following!.Apply(space.System.Freeze(lowering.Lower(written)))
+            : state.Initial
+        );
+        return space
+            .Model.States.Where(state =>
+                starts.ContainsKey(state.Symbol) || following.Apply(state.Symbol) != state.Initial
+            )
             .ToDictionary(state => state.Symbol, state => following.Apply(state.Symbol));
     }
 
@@ -106,9 +160,20 @@ internal sealed record ClaimSettings(ClaimSpace Space, ImmutableDictionary<Symbo
         if (numeric.Count == 0)
             return value;
         if (!claim.IsAtFileValues)
-            throw new ClaimObstacle($"A value after 'with' has no closed form, so the claim can be checked only 'numerically'.");
+            throw new ClaimObstacle(
+                $"A value after 'with' has no closed form, so the claim can be checked only 'numerically'."
+            );
         SamplePoint point = numeric.Exists(Space.IsStar) ? quantities.OnlyEndemicAt(FilePoint()) : FilePoint();
-        return value.Substitute(numeric.ToDictionary(symbol => symbol, symbol =>
-            Space.Constant(symbol.Name, point.Exact.Evaluate(symbol) ?? throw new ClaimObstacle($"A value after 'with' could not be computed."))));
+        return value.Substitute(
+            numeric.ToDictionary(
+                symbol => symbol,
+                symbol =>
+                    Space.Constant(
+                        symbol.Name,
+                        point.Exact.Evaluate(symbol)
+                            ?? throw new ClaimObstacle($"A value after 'with' could not be computed.")
+                    )
+            )
+        );
     }
 }

@@ -28,7 +28,8 @@ internal sealed record MultisetValue(ExprMatrix Matrix) : ClaimValue
     public override IEnumerable<Expr> Parts => Matrix.Entries.Select(entry => entry.Value);
 
     /// <summary>Irreducible matrices that have the same eigenvalues between them.</summary>
-    public List<ExprMatrix> Blocks => [.. Matrix.Blocks().OrderBy(block => block[0]).Select(block => Matrix.Submatrix(block, block))];
+    public List<ExprMatrix> Blocks =>
+        [.. Matrix.Blocks().OrderBy(block => block[0]).Select(block => Matrix.Submatrix(block, block))];
 
     public override ClaimValue Select(Func<Expr, Expr> map) => new MultisetValue(Matrix.Select(map));
 }

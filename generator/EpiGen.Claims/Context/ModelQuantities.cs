@@ -26,20 +26,32 @@ internal sealed partial class ModelQuantities
         _dynamics = dynamics;
         Threshold = threshold;
         _radius = Space.Define(
-            "ℛ₀", new(point => NumericThreshold.Enclose(Matrices, point), point => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value));
+            "ℛ₀",
+            new(
+                point => NumericThreshold.Enclose(Matrices, point),
+                point => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value
+            )
+        );
         foreach (Unknown unknown in Unknowns)
         {
             int state = threshold.DiseaseFree!.Formulas.IndexOf(unknown.Symbol);
-            Space.Define(unknown.Symbol, new(point => About(ThresholdAt(point).DiseaseFree?.Values[state], 1e-10, floor: 0)));
+            Space.Define(
+                unknown.Symbol,
+                new(point => About(ThresholdAt(point).DiseaseFree?.Values[state], 1e-10, floor: 0))
+            );
         }
 
-        Domain domain = threshold.System.Domain.With(Space.Stars.Concat(Unknowns.Select(unknown => unknown.Symbol)), Bounds.Positive);
+        Domain domain = threshold.System.Domain.With(
+            Space.Stars.Concat(Unknowns.Select(unknown => unknown.Symbol)),
+            Bounds.Positive
+        );
         Bounded = new(Pool, domain.With(_radius, Bounds.Nonnegative));
     }
 
     public ThresholdAnalysis Threshold { get; }
 
-    public DynamicsAnalysis Dynamics => _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag());
+    public DynamicsAnalysis Dynamics =>
+        _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag());
 
     public ClaimSpace Space => _session.Space;
 
@@ -50,19 +62,27 @@ internal sealed partial class ModelQuantities
 
     public Linearization Matrices => Threshold.Linearization ?? throw Missing($"{Notation.F} and {Notation.V}");
 
-    public Substitution AtDiseaseFree => field ??= (Threshold.DiseaseFree ?? throw Missing($"disease-free state")).At(Threshold.System);
+    public Substitution AtDiseaseFree =>
+        field ??= (Threshold.DiseaseFree ?? throw Missing($"disease-free state")).At(Threshold.System);
 
-    public Expr R0 => Reproduction.Formula
-        ?? (!Unknowns.IsEmpty && !Reproduction.Blocks.IsEmpty && Reproduction.Blocks.All(block => block.Radius is not null)
-            ? Pool.Call(Builtin.Max, Reproduction.Blocks.Select(block => block.Radius!))
-            : _radius);
+    public Expr R0 =>
+        Reproduction.Formula
+        ?? (
+            !Unknowns.IsEmpty
+            && !Reproduction.Blocks.IsEmpty
+            && Reproduction.Blocks.All(block => block.Radius is not null)
+                ? Pool.Call(Builtin.Max, Reproduction.Blocks.Select(block => block.Radius!))
+                : _radius
+        );
 
     private ExprPool Pool => Space.Pool;
 
     private ReproductionNumber Reproduction => Threshold.R0 ?? throw Missing($"{Notation.R0}");
 
     public IEnumerable<Requirement> RequirementsOf(Premises premises) =>
-        Threshold.Requirements.Where(each => premises == Premises.Threshold || (premises == Premises.DiseaseFree && each.IsForDiseaseFree));
+        Threshold.Requirements.Where(each =>
+            premises == Premises.Threshold || (premises == Premises.DiseaseFree && each.IsForDiseaseFree)
+        );
 
     /// <summary>The admissible values under the settings of a claim.</summary>
     public Region RegionOf(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
@@ -72,7 +92,10 @@ internal sealed partial class ModelQuantities
             return region;
         region = new(Space, Bounded, ImmutableDictionary<Symbol, Expr>.Empty)
         {
-            Theorem = premises == Premises.Threshold && Threshold is { R0: not null, Linearization.HoldsForAllValues: false } ? Matrices : null,
+            Theorem =
+                premises == Premises.Threshold && Threshold is { R0: not null, Linearization.HoldsForAllValues: false }
+                    ? Matrices
+                    : null,
         };
 
         // A number is meant even outside the range. A formula is meant where it lies inside.
@@ -80,9 +103,10 @@ internal sealed partial class ModelQuantities
             region = value.IsConstant ? region.Pin(parameter, value) : region.Solve(parameter, value);
         foreach (Requirement requirement in RequirementsOf(premises).OrderBy(each => !each.IsEquality))
         {
-            region = requirement.SwitchedOff is { } off && !region.Pins.ContainsKey(off) && region.Cases.Length == 1
-                ? region.Pin(off, Pool.Zero)
-                : region.And(requirement.Condition);
+            region =
+                requirement.SwitchedOff is { } off && !region.Pins.ContainsKey(off) && region.Cases.Length == 1
+                    ? region.Pin(off, Pool.Zero)
+                    : region.And(requirement.Condition);
         }
 
         return _regions[key] = region;
@@ -102,15 +126,18 @@ internal sealed partial class ModelQuantities
         };
     }
 
-    private static Interval? About(double? value, double error, double floor) => value is { } x && double.IsFinite(x)
-        ? ((Interval)Rational.FromDouble(x)).Widen(Rational.FromDouble(error * (Math.Abs(x) + floor)))
-        : null;
+    private static Interval? About(double? value, double error, double floor) =>
+        value is { } x && double.IsFinite(x)
+            ? ((Interval)Rational.FromDouble(x)).Widen(Rational.FromDouble(error * (Math.Abs(x) + floor)))
+            : null;
 
     private Expr Sensitivity(Parameter parameter)
     {
         if (Reproduction.Indices[parameter.Index].Formula is { } formula)
             return formula.IsUndefined
-                ? throw new ClaimObstacle($"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index.")
+                ? throw new ClaimObstacle(
+                    $"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index."
+                )
                 : formula;
 
         // The radius scales with F and inversely with V. It rises with every entry of F, and falls with every entry of V.
@@ -118,17 +145,30 @@ internal sealed partial class ModelQuantities
         bool isDirect = Unknowns.IsEmpty && Matrices.HoldsForAllValues;
         if (isDirect && Degree(Matrices.F, p) is { } inF && Degree(Matrices.V, p) is { } inV)
             return Pool.Number(inF - inV);
-        Expr index = Space.Define($"Υ[{p.Name}]", new(point => About(ThresholdAt(point).R0?.Indices[parameter.Index].Value, NumericError, floor: 1)));
-        Sign slopes = !isDirect ? Sign.Any : Matrices.F.Entries.Select(entry => entry.Value).Concat(Matrices.V.Entries.Select(entry => -entry.Value))
-            .Aggregate(Sign.Zero, (all, entry) => all.IsDefinite() ? all | Bounded.SignOf(p * entry.Derivative(p)) : all);
+        Expr index = Space.Define(
+            $"Υ[{p.Name}]",
+            new(point => About(ThresholdAt(point).R0?.Indices[parameter.Index].Value, NumericError, floor: 1))
+        );
+        Sign slopes = !isDirect
+            ? Sign.Any
+            : Matrices
+                .F.Entries.Select(entry => entry.Value)
+                .Concat(Matrices.V.Entries.Select(entry => -entry.Value))
+                .Aggregate(Sign.Zero, (all, entry) =>
+                    all.IsDefinite() ? all | Bounded.SignOf(p * entry.Derivative(p)) : all
+                );
         return slopes.IsDefinite() ? (slopes.May(Sign.Negative) ? -1 : 1) * Pool.Call(Builtin.Abs, index) : index;
     }
 
     /// <summary>The power of a parameter to which every entry is proportional.</summary>
     private Rational? Degree(ExprMatrix matrix, Symbol parameter)
     {
-        var degrees = matrix.Entries.Select(entry => Bounded.Of(parameter * entry.Value.Derivative(parameter) / entry.Value))
-            .Select(degree => degree is { IsConstant: true } ? degree.Coefficient : (Rational?)null).Distinct().Take(2).ToList();
+        var degrees = matrix
+            .Entries.Select(entry => Bounded.Of(parameter * entry.Value.Derivative(parameter) / entry.Value))
+            .Select(degree => degree is { IsConstant: true } ? degree.Coefficient : (Rational?)null)
+            .Distinct()
+            .Take(2)
+            .ToList();
         return degrees is [var only] ? only : null;
     }
 
@@ -140,11 +180,14 @@ internal sealed partial class ModelQuantities
         if (!point.Parameters.All(value => double.IsFinite(value)))
             return new(Threshold.System);
         Dictionary<Symbol, Expr> values = model.Parameters.ToDictionary(
-            p => p.Symbol, p => (Expr)Pool.Number(Rational.FromDouble(point.Parameters[p.Index], 15)));
+            p => p.Symbol,
+            p => (Expr)Pool.Number(Rational.FromDouble(point.Parameters[p.Index], 15))
+        );
         foreach (State state in model.States)
             values[state.Symbol] = state.Initial;
         return _session.Variant(values).Threshold;
     }
 
-    private ClaimObstacle Missing(Prose what) => new($"The model has no {what}, because {Threshold.Obstacle ?? $"it was not derived"}.");
+    private ClaimObstacle Missing(Prose what) =>
+        new($"The model has no {what}, because {Threshold.Obstacle ?? $"it was not derived"}.");
 }

@@ -9,7 +9,8 @@ internal sealed record OutputBounds(Interval Final, Interval Peak, Interval Peak
 /// </summary>
 internal sealed class Simulations(ClaimSpace space, ISimulator? simulator, CancellationToken cancellation)
 {
-    private const double Tight = 1e-11, Loose = 1e-8;
+    private const double Tight = 1e-11,
+        Loose = 1e-8;
     private const int MostRuns = 200;
 
     private readonly Dictionary<(string Run, Expr Output), OutputBounds?> _known = [];
@@ -22,7 +23,10 @@ internal sealed class Simulations(ClaimSpace space, ISimulator? simulator, Cance
         if (simulator is null)
             throw new ClaimObstacle($"It needs a simulation, which the build's report step and 'epigen check' run.");
         double[] initial = [.. space.Model.States.Select(state => start.ValueOf(state.Symbol))];
-        string key = string.Join(",", start.Parameters.Concat(initial).Append(until).Select(BitConverter.DoubleToInt64Bits));
+        string key = string.Join(
+            ",",
+            start.Parameters.Concat(initial).Append(until).Select(BitConverter.DoubleToInt64Bits)
+        );
         if (_known.TryGetValue((key, output), out OutputBounds? known))
             return known;
         if (++_runs > MostRuns)
@@ -30,7 +34,9 @@ internal sealed class Simulations(ClaimSpace space, ISimulator? simulator, Cance
 
         List<Expr> outputs = [.. others.Prepend(output).Distinct().Where(each => !_known.ContainsKey((key, each)))];
         ImmutableArray<SimulatedOutput> Solve(double tolerance) =>
-            simulator.Run(space.Model.System, start.Parameters, initial, until, outputs, tolerance, cancellation) is var run && run.Failure is null
+            simulator.Run(space.Model.System, start.Parameters, initial, until, outputs, tolerance, cancellation)
+                is var run
+            && run.Failure is null
                 ? run.Outputs
                 : throw new ClaimObstacle($"The simulation failed. {run.Failure}");
         (ImmutableArray<SimulatedOutput> fine, ImmutableArray<SimulatedOutput> coarse) = (Solve(Tight), Solve(Loose));
@@ -41,11 +47,24 @@ internal sealed class Simulations(ClaimSpace space, ISimulator? simulator, Cance
 
     private static OutputBounds? Bound(SimulatedOutput fine, SimulatedOutput coarse, double size, double until)
     {
-        double floor = Tight * new[] { size, fine.Initial, fine.Peak }.Where(value => double.IsFinite(value)).DefaultIfEmpty().Max(Math.Abs);
+        double floor =
+            Tight
+            * new[] { size, fine.Initial, fine.Peak }
+                .Where(value => double.IsFinite(value))
+                .DefaultIfEmpty()
+                .Max(Math.Abs);
         static Interval? Around(double value, double other, double least) =>
-            Math.Abs(value - other) + 100 * Tight * Math.Abs(value) + least is var error
-                && double.IsFinite(error) ? ((Interval)Rational.FromDouble(value)).Widen(Rational.FromDouble(error)) : null;
-        return (Around(fine.Final, coarse.Final, floor), Around(fine.Peak, coarse.Peak, floor), Around(fine.PeakTime, coarse.PeakTime, Loose * until))
-            is ({ } final, { } peak, { } time) ? new(final, peak, time) : null;
+            Math.Abs(value - other) + 100 * Tight * Math.Abs(value) + least is var error && double.IsFinite(error)
+                ? ((Interval)Rational.FromDouble(value)).Widen(Rational.FromDouble(error))
+                : null;
+        return
+            (
+                Around(fine.Final, coarse.Final, floor),
+                Around(fine.Peak, coarse.Peak, floor),
+                Around(fine.PeakTime, coarse.PeakTime, Loose * until)
+            )
+                is ({ } final, { } peak, { } time)
+            ? new(final, peak, time)
+            : null;
     }
 }

@@ -74,8 +74,12 @@ internal sealed class Elimination(Region start, IReadOnlyList<Balance> balances,
             }
 
             // A value that is plainly positive brings no condition with it, and keeps later signs visible.
-            IEnumerable<Symbol> preferred = equation.Unknowns.Where(symbol => statesFirst ? symbol == balance.Own : space.IsParameter(symbol));
-            if (Solve(balance, equation, preferred, value => _region.Bounded.SignOf(value) == Sign.Positive) is { } easy)
+            IEnumerable<Symbol> preferred = equation.Unknowns.Where(symbol =>
+                statesFirst ? symbol == balance.Own : space.IsParameter(symbol)
+            );
+            if (
+                Solve(balance, equation, preferred, value => _region.Bounded.SignOf(value) == Sign.Positive) is { } easy
+            )
                 return easy;
             open.Add((balance, equation));
         }
@@ -83,13 +87,30 @@ internal sealed class Elimination(Region start, IReadOnlyList<Balance> balances,
         bool IsState(Symbol symbol) => !space.IsParameter(symbol);
         return First(symbol => IsState(symbol) == statesFirst) ?? First(symbol => IsState(symbol) != statesFirst);
 
-        EliminationStep? First(Func<Symbol, bool> wanted) => open.OrderBy(each => each.Equation.Polynomial.Terms.Count)
-            .Select(each => Solve(each.Balance, each.Equation, each.Equation.Unknowns.Where(wanted)
-                .OrderBy(symbol => symbol != each.Balance.Own), _ => true))
-            .FirstOrDefault(step => step is not null);
+        EliminationStep? First(Func<Symbol, bool> wanted) =>
+            open.OrderBy(each => each.Equation.Polynomial.Terms.Count)
+                .Select(each =>
+                    Solve(
+                        each.Balance,
+                        each.Equation,
+                        each.Equation.Unknowns.Where(wanted).OrderBy(symbol => symbol != each.Balance.Own),
+                        _ => true
+                    )
+                )
+                .FirstOrDefault(step => step is not null);
     }
 
-    private EliminationStep? Solve(Balance balance, LinearEquation equation, IEnumerable<Symbol> unknowns, Func<Expr, bool> accepts) =>
-        unknowns.Select(unknown => equation.SolveFor(unknown) is { } value && accepts(value) ? new EliminationStep(balance, unknown, value, _region.Solve(unknown, value)) : null)
+    private EliminationStep? Solve(
+        Balance balance,
+        LinearEquation equation,
+        IEnumerable<Symbol> unknowns,
+        Func<Expr, bool> accepts
+    ) =>
+        unknowns
+            .Select(unknown =>
+                equation.SolveFor(unknown) is { } value && accepts(value)
+                    ? new EliminationStep(balance, unknown, value, _region.Solve(unknown, value))
+                    : null
+            )
             .FirstOrDefault(step => step is not null);
 }

@@ -22,19 +22,39 @@ internal sealed class Equilibria(Region region, IReadOnlyList<Balance> balances)
     {
         ImmutableArray<Symbol> stars = region.Space.Stars;
         var starred = new Substitution(node => system.StateOf(node) is { } state ? stars[state.Index] : null);
-        return new(region,
-        [
-            .. system.States.Except(system.Counters)
-                .Select(state => new Balance(starred.Apply(system.Rates[state.Index]), stars[state.Index], Prose.Math($"{new RatePiece(state.Symbol)} = 0"))),
-            .. system.ConservedTotals.Where(total => !total.States.Intersect(system.Counters).Any()).Select(total =>
-                new Balance(starred.Apply(total.Sum) - total.Initial, stars[total.States.First().Index],
-                    Prose.Math($"{starred.Apply(total.Sum)} = {total.Initial}"))),
-        ]);
+        return new(
+            region,
+            [
+                .. system
+                    .States.Except(system.Counters)
+                    .Select(state => new Balance(
+                        starred.Apply(system.Rates[state.Index]),
+                        stars[state.Index],
+                        Prose.Math($"{new RatePiece(state.Symbol)} = 0")
+                    )),
+                .. system
+                    .ConservedTotals.Where(total => !total.States.Intersect(system.Counters).Any())
+                    .Select(total => new Balance(
+                        starred.Apply(total.Sum) - total.Initial,
+                        stars[total.States.First().Index],
+                        Prose.Math($"{starred.Apply(total.Sum)} = {total.Initial}")
+                    )),
+            ]
+        );
     }
 
     /// <summary>
     /// The equations of a disease-free state without a closed form. They serve proofs only, since its values follow the parameters.
     /// </summary>
     public static Equilibria DiseaseFree(Region region, IEnumerable<Unknown> unknowns) =>
-        new(region, [.. unknowns.Select(unknown => new Balance(unknown.Residual, unknown.Symbol, Prose.Math($"{unknown.Residual} = 0")))]);
+        new(
+            region,
+            [
+                .. unknowns.Select(unknown => new Balance(
+                    unknown.Residual,
+                    unknown.Symbol,
+                    Prose.Math($"{unknown.Residual} = 0")
+                )),
+            ]
+        );
 }

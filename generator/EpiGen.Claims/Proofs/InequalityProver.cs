@@ -13,7 +13,9 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
 
     /// <returns>The rules that the proof used beyond the signs of coefficients, as sentences; null without a proof.</returns>
     public List<Prose>? Prove(Region region, Expr gap, bool strict) =>
-        Plainly(region, gap, strict) ?? new VolterraSums(proverFor(region)).Prove(gap, strict) ?? ByTangents(region, gap, strict, MostBounds);
+        Plainly(region, gap, strict)
+        ?? new VolterraSums(proverFor(region)).Prove(gap, strict)
+        ?? ByTangents(region, gap, strict, MostBounds);
 
     private List<Prose>? Plainly(Region region, Expr gap, bool strict) =>
         proverFor(region).Shows(gap, strict ? Sign.Positive : Sign.Nonnegative) ? [] : null;
@@ -21,7 +23,10 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
     private List<Prose>? ByTangents(Region region, Expr whole, bool strict, int depth)
     {
         Expr gap = region.Apply(whole);
-        List<Call> calls = [.. gap.Nodes().OfType<Call>().Where(call => call.Function is Builtin.Ln or Builtin.Exp && !call.IsConstant)];
+        List<Call> calls =
+        [
+            .. gap.Nodes().OfType<Call>().Where(call => call.Function is Builtin.Ln or Builtin.Exp && !call.IsConstant),
+        ];
         if (depth == 0 || calls.Count == 0 || calls.Count > 2 * MostBounds)
             return null;
         Call last = calls[calls.Count - 1];
@@ -34,8 +39,11 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
         (Expr others, Expr joined) = (rest, last.Arguments[0]);
         foreach (Call other in calls.Where(call => call != last && call.Function == Builtin.Ln))
         {
-            if (others.LinearIn(other, region.Bounded) is var (without, factor) && region.Bounded.Of(factor / slope) is { IsConstant: true } ratio
-                && ratio.Coefficient.ToInt32() is { } power)
+            if (
+                others.LinearIn(other, region.Bounded) is var (without, factor)
+                && region.Bounded.Of(factor / slope) is { IsConstant: true } ratio
+                && ratio.Coefficient.ToInt32() is { } power
+            )
             {
                 (others, joined) = (without, joined * other.Arguments[0].Pow(power));
             }
@@ -56,17 +64,31 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
             Expr atLeastOne = u.Pool.One.Below(u, strict: false);
             if (depth < MostBounds)
                 return null;
-            List<List<Prose>?> halves = [.. region.And(atLeastOne).Cases.Concat(region.And(atLeastOne.Negated()).Cases)
-                .Select(half => Rest(half, rest + slope * logarithm, strict, depth))];
-            return halves.Count == 0 || halves.Contains(null) ? null
-                : [$"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.", .. halves.SelectMany(half => half!)];
+            List<List<Prose>?> halves =
+            [
+                .. region
+                    .And(atLeastOne)
+                    .Cases.Concat(region.And(atLeastOne.Negated()).Cases)
+                    .Select(half => Rest(half, rest + slope * logarithm, strict, depth)),
+            ];
+            return halves.Count == 0 || halves.Contains(null)
+                ? null
+                :
+                [
+                    $"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.",
+                    .. halves.SelectMany(half => half!),
+                ];
         }
 
         bool above = sign.May(Sign.Negative);
         Expr bound = above ? u - 1 : 1 - 1 / u;
         bool gains = strict && !sign.May(Sign.Zero) && proverFor(region).Shows(u - 1, Sign.Nonzero);
         return Rest(region, rest + slope * bound, strict && !gains, depth) is { } rules
-            ? [$"The logarithm is replaced by its tangent bound {Prose.Math($"{logarithm} {(above ? "≤" : "≥")} {bound}")}.", .. rules]
+            ?
+            [
+                $"The logarithm is replaced by its tangent bound {Prose.Math($"{logarithm} {(above ? "≤" : "≥")} {bound}")}.",
+                .. rules,
+            ]
             : null;
     }
 
@@ -77,8 +99,15 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
         {
             Sign sign = proverFor(region).SignOf(factor);
             bool gains = strict && sign == Sign.Positive && proverFor(region).Shows(x, Sign.Nonzero);
-            if (sign.Implies(Sign.Nonnegative) && Rest(region, constant + factor * (1 + argument), strict && !gains, depth) is { } rules)
-                return [$"The exponential is replaced by its tangent bound {Prose.Math($"{x.Pool.Call(Builtin.Exp, argument)} ≥ {1 + argument}")}.", .. rules];
+            if (
+                sign.Implies(Sign.Nonnegative)
+                && Rest(region, constant + factor * (1 + argument), strict && !gains, depth) is { } rules
+            )
+                return
+                [
+                    $"The exponential is replaced by its tangent bound {Prose.Math($"{x.Pool.Call(Builtin.Exp, argument)} ≥ {1 + argument}")}.",
+                    .. rules,
+                ];
         }
 
         return null;

@@ -25,19 +25,25 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
             return true;
         if (equilibria is null)
             return false;
-        if (wanted.May(Sign.Zero) && equilibria.Balances.FirstOrDefault(balance => Follows(expression, balance)) is { } source)
+        if (
+            wanted.May(Sign.Zero)
+            && equilibria.Balances.FirstOrDefault(balance => Follows(expression, balance)) is { } source
+        )
         {
             Cited.Add(source);
             return true;
         }
 
-        return ShowsAfter(equilibria.ByStates, expression, wanted) || ShowsAfter(equilibria.ByParameters, expression, wanted);
+        return ShowsAfter(equilibria.ByStates, expression, wanted)
+            || ShowsAfter(equilibria.ByParameters, expression, wanted);
     }
 
     /// <summary>The sign that is shown, strict or not.</summary>
     public Sign SignOf(Expr expression) =>
-        new[] { Sign.Positive, Sign.Negative, Sign.Nonnegative, Sign.Nonpositive }.Where(sign => Shows(expression, sign))
-            .DefaultIfEmpty(Sign.Any).First();
+        new[] { Sign.Positive, Sign.Negative, Sign.Nonnegative, Sign.Nonpositive }
+            .Where(sign => Shows(expression, sign))
+            .DefaultIfEmpty(Sign.Any)
+            .First();
 
     private bool ShowsAfter(Elimination elimination, Expr expression, Sign wanted)
     {
@@ -65,8 +71,11 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
     private bool ShowsIn(Region stage, Expr expression, Sign wanted)
     {
         Expr value = stage.Apply(expression);
-        bool shown = !value.IsUndefined && stage.Space.Pool.Budget.Try(wanted == Sign.Zero ? 5 * AllowanceForOne : AllowanceForOne, () =>
-            wanted == Sign.Zero ? IsZero(stage, value) : HasSign(stage, value, wanted));
+        bool shown =
+            !value.IsUndefined
+            && stage.Space.Pool.Budget.Try(wanted == Sign.Zero ? 5 * AllowanceForOne : AllowanceForOne, () =>
+                wanted == Sign.Zero ? IsZero(stage, value) : HasSign(stage, value, wanted)
+            );
         Reduced = shown ? value : Reduced;
         return shown;
     }
@@ -79,9 +88,14 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
             return false;
 
         // Conditions matter to an identity only through roots and branches, or by leaving no room at all.
-        bool isRational = value.Nodes().TrueForAll(node => node is not (Call or Power { Exponent: not Number { Value.IsInteger: true } }));
+        bool isRational = value
+            .Nodes()
+            .TrueForAll(node => node is not (Call or Power { Exponent: not Number { Value.IsInteger: true } }));
         return (!isRational && stage.Algebra.IsZero(value))
-            || (stage.Facts.Any(fact => fact is Call { Function: Builtin.Equal or Builtin.LessOrEqual }) && stage.Algebra.SignOf(value) == Sign.Zero);
+            || (
+                stage.Facts.Any(fact => fact is Call { Function: Builtin.Equal or Builtin.LessOrEqual })
+                && stage.Algebra.SignOf(value) == Sign.Zero
+            );
     }
 
     private static bool HasSign(Region stage, Expr value, Sign wanted)
@@ -93,7 +107,11 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
             return true;
         Expr zero = stage.Space.Pool.Zero;
         return wanted != Sign.Nonzero
-            && stage.Shows(wanted.May(Sign.Positive) ? zero.Below(value, !wanted.May(Sign.Zero)) : value.Below(zero, !wanted.May(Sign.Zero)));
+            && stage.Shows(
+                wanted.May(Sign.Positive)
+                    ? zero.Below(value, !wanted.May(Sign.Zero))
+                    : value.Below(zero, !wanted.May(Sign.Zero))
+            );
     }
 
     /// <summary>Whether the expression vanishes with one equation, because its numerator has every factor of that.</summary>
@@ -101,8 +119,11 @@ internal sealed class SignProver(Region region, Equilibria? equilibria)
     {
         const int LongestTried = 150;
         Expr value = region.Apply(expression);
-        return value.Length <= LongestTried && value.DependsOn(balance.Own) && region.Space.Pool.Budget.Try(AllowanceForOne / 8, () =>
-            LinearEquation.Of(region.Apply(balance.Zero), region) is { IsSettled: false } equation
-            && region.Bounded.Of(value)?.Numerator.Divide(equation.Polynomial) is not null);
+        return value.Length <= LongestTried
+            && value.DependsOn(balance.Own)
+            && region.Space.Pool.Budget.Try(AllowanceForOne / 8, () =>
+                LinearEquation.Of(region.Apply(balance.Zero), region) is { IsSettled: false } equation
+                && region.Bounded.Of(value)?.Numerator.Divide(equation.Polynomial) is not null
+            );
     }
 }

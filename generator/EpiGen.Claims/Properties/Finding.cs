@@ -9,9 +9,11 @@ internal sealed record Finding(Verdict Verdict, Prose Reason, ImmutableArray<Pro
 
     public bool IsRefuted => Verdict == Verdict.Refuted;
 
-    public static Finding Proved(Prose reason, params Prose?[] steps) => new(Verdict.Proved, reason, [.. steps.OfType<Prose>()]);
+    public static Finding Proved(Prose reason, params Prose?[] steps) =>
+        new(Verdict.Proved, reason, [.. steps.OfType<Prose>()]);
 
-    public static Finding Refuted(Prose reason, params Prose?[] steps) => new(Verdict.Refuted, reason, [.. steps.OfType<Prose>()]);
+    public static Finding Refuted(Prose reason, params Prose?[] steps) =>
+        new(Verdict.Refuted, reason, [.. steps.OfType<Prose>()]);
 
     public static Finding Undecided(Prose reason) => new(Verdict.Undecided, reason, []);
 }

@@ -36,16 +36,23 @@ internal sealed record Roughness(Expr Node, RoughKind Kind, Expr Gap)
         return found;
     }
 
-    private static IEnumerable<Roughness> In(Expr node) => node switch
-    {
-        Power { Exponent: Number { Value.IsInteger: true } n } power => n.Value.Sign < 0 ? [new(node, RoughKind.Pole, power.Base)] : [],
-        Power power => [new(node, RoughKind.Root, power.Base)],
-        Call { Function: Builtin.Ln } call => [new(node, RoughKind.Pole, call.Arguments[0])],
-        Call { Function: Builtin.Tan } call => [new(node, RoughKind.Pole, node.Pool.Call(Builtin.Cos, call.Arguments))],
-        Call { Function: Builtin.Abs } call => [new(node, RoughKind.Corner, call.Arguments[0])],
-        Call { Function: Builtin.Min or Builtin.Max } call =>
-            call.Arguments.SelectMany((a, i) => call.Arguments.Take(i).Select(b => new Roughness(node, RoughKind.Corner, a - b))),
-        Call call when call.Function.IsComparison() => [new(node, RoughKind.Switch, call.Gap())],
-        _ => [],
-    };
+    private static IEnumerable<Roughness> In(Expr node) =>
+        node switch
+        {
+            Power { Exponent: Number { Value.IsInteger: true } n } power => n.Value.Sign < 0
+                ? [new(node, RoughKind.Pole, power.Base)]
+                : [],
+            Power power => [new(node, RoughKind.Root, power.Base)],
+            Call { Function: Builtin.Ln } call => [new(node, RoughKind.Pole, call.Arguments[0])],
+            Call { Function: Builtin.Tan } call =>
+            [
+                new(node, RoughKind.Pole, node.Pool.Call(Builtin.Cos, call.Arguments)),
+            ],
+            Call { Function: Builtin.Abs } call => [new(node, RoughKind.Corner, call.Arguments[0])],
+            Call { Function: Builtin.Min or Builtin.Max } call => call.Arguments.SelectMany(
+                (a, i) => call.Arguments.Take(i).Select(b => new Roughness(node, RoughKind.Corner, a - b))
+            ),
+            Call call when call.Function.IsComparison() => [new(node, RoughKind.Switch, call.Gap())],
+            _ => [],
+        };
 }

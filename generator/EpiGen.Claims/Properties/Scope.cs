@@ -34,7 +34,8 @@ internal sealed class Scope
     public SignOracle Signs { get; }
 
     /// <summary>For states that may be zero.</summary>
-    public SignOracle ClosedSigns => field ??= Signs.With(System.States.Select(state => state.Symbol), Bounds.Nonnegative);
+    public SignOracle ClosedSigns =>
+        field ??= Signs.With(System.States.Select(state => state.Symbol), Bounds.Nonnegative);
 
     /// <summary>The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.</summary>
     public Scope? Wider { get; }
@@ -57,8 +58,10 @@ internal sealed class Scope
     /// <summary>The same model at one point. A value that is not rational stays a symbol.</summary>
     public static Scope At(ModelQuantities quantities, SamplePoint point)
     {
-        ImmutableDictionary<Symbol, Expr> pins = quantities.Space.Model.Parameters
-            .Select(parameter => (parameter.Symbol, Value: point.Exact.Evaluate(parameter.Symbol)))
+        ImmutableDictionary<Symbol, Expr> pins = quantities
+            .Space.Model.Parameters.Select(parameter =>
+                (parameter.Symbol, Value: point.Exact.Evaluate(parameter.Symbol))
+            )
             .Where(each => each.Value is { IsExact: true })
             .ToImmutableDictionary(each => each.Symbol, each => (Expr)each.Symbol.Pool.Number(each.Value!.Value.Lower));
         return new(quantities, new(quantities.Space, quantities.Bounded, pins), point, null);
@@ -88,12 +91,17 @@ internal sealed class Scope
     private Substitution Names => field ??= NameDefinitions();
 
     private bool Compares(Expr low, Expr high, bool strict) =>
-        Point is not null ? Signs.Shows(high - low, strict ? Sign.Positive : Sign.Nonnegative) : Region.Shows(low.Below(high, strict));
+        Point is not null
+            ? Signs.Shows(high - low, strict ? Sign.Positive : Sign.Nonnegative)
+            : Region.Shows(low.Below(high, strict));
 
     private Substitution NameDefinitions()
     {
         DynamicalSystem model = System.Unfrozen;
-        ILookup<Expr, Symbol> names = model.Definitions.ToLookup(definition => model.Inline(definition.Value), definition => definition.Symbol);
+        ILookup<Expr, Symbol> names = model.Definitions.ToLookup(
+            definition => model.Inline(definition.Value),
+            definition => definition.Symbol
+        );
         return new(node => node.Operands.IsEmpty ? null : names[node].FirstOrDefault());
     }
 }

@@ -29,12 +29,20 @@ internal sealed record Search(Func<SamplePoint, double> Score)
         where T : class =>
         scope.Point is { } point
             ? confirm(point)
-            : (scope.IsAsked ? this : this with { Climbs = Climbs / 4, Allowance = Allowance / 4 }).In(scope.Region, confirm);
+            : (scope.IsAsked ? this : this with { Climbs = Climbs / 4, Allowance = Allowance / 4 }).In(
+                scope.Region,
+                confirm
+            );
 
     public T? In<T>(Region region, Func<SamplePoint, T?> confirm)
         where T : class =>
         region.Space.Pool.Budget.Try(Allowance, () =>
-            Candidates(region).Take(MostConfirmations).Where(region.Admits).Select(confirm).FirstOrDefault(found => found is not null));
+            Candidates(region)
+                .Take(MostConfirmations)
+                .Where(region.Admits)
+                .Select(confirm)
+                .FirstOrDefault(found => found is not null)
+        );
 
     private IEnumerable<SamplePoint> Candidates(Region region)
     {
@@ -50,7 +58,9 @@ internal sealed record Search(Func<SamplePoint, double> Score)
                 misses.Add((sample, score));
         }
 
-        foreach ((SamplePoint start, _) in misses.OrderByDescending(miss => StartsAnywhere ? 0 : miss.Score).Take(Climbs))
+        foreach (
+            (SamplePoint start, _) in misses.OrderByDescending(miss => StartsAnywhere ? 0 : miss.Score).Take(Climbs)
+        )
         {
             if (region.Climb(start, Score, Steps, axes) is { } top)
                 yield return top;

@@ -15,7 +15,11 @@ internal sealed class UnstatedPremises(ClaimContext context, Func<Scope, Finding
 
     public Finding Qualify(Finding finding)
     {
-        if (context.Claim.Statement is BoundedStatement or PropertyStatement { Property: ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique })
+        if (
+            context.Claim.Statement
+            is BoundedStatement
+                or PropertyStatement { Property: ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique }
+        )
             return finding;
         ILookup<bool, Requirement> isGranted = context.Threshold.Requirements.ToLookup(IsGranted);
         if (finding.IsProved && isGranted[true].Any())
@@ -23,30 +27,52 @@ internal sealed class UnstatedPremises(ClaimContext context, Func<Scope, Finding
         if (!isGranted[false].Any())
             return finding;
 
-        Region claimed = context.Under(IsAboutEndemic && isGranted[false].Any(each => each.IsForDiseaseFree) ? Premises.Ranges : Premises.DiseaseFree)
+        Region claimed = context
+            .Under(
+                IsAboutEndemic && isGranted[false].Any(each => each.IsForDiseaseFree)
+                    ? Premises.Ranges
+                    : Premises.DiseaseFree
+            )
             .And(context.Condition);
         List<Requirement> open = [.. isGranted[false].Where(requirement => !claimed.Shows(requirement.Condition))];
         if (open.Count == 0 || (finding.IsRefuted && open.TrueForAll(requirement => requirement.SwitchedOff is null)))
             return finding;
-        return open.Select(requirement => Beyond(claimed, requirement)).FirstOrDefault(found => found is not null) ?? Finding.Undecided(
-            $"{(finding.IsProved ? "It is proved" : "It was examined")} only where {Statements(open)}, which {Notation.R0} needs. Say so with 'when' or 'with'.");
+        return open.Select(requirement => Beyond(claimed, requirement)).FirstOrDefault(found => found is not null)
+            ?? Finding.Undecided(
+                $"{(finding.IsProved ? "It is proved" : "It was examined")} only where {Statements(open)}, which {Notation.R0} needs. Say so with 'when' or 'with'."
+            );
     }
 
-    private bool IsAboutEndemic => context.Claim.Statement is PropertyStatement
-    {
-        Property: ModelProperty.EndemicUnique or ModelProperty.EndemicLocallyStable or ModelProperty.EndemicGloballyStable,
-    };
+    private bool IsAboutEndemic =>
+        context.Claim.Statement
+            is PropertyStatement
+            {
+                Property: ModelProperty.EndemicUnique
+                    or ModelProperty.EndemicLocallyStable
+                    or ModelProperty.EndemicGloballyStable,
+            };
 
-    private static Prose Statements(IEnumerable<Requirement> requirements) => Prose.List(requirements.Select(requirement => requirement.Statement));
+    private static Prose Statements(IEnumerable<Requirement> requirements) =>
+        Prose.List(requirements.Select(requirement => requirement.Statement));
 
-    private bool IsGranted(Requirement requirement) => context.Lowering.Premises == Premises.Threshold || context.Claim.Statement is BifurcationStatement
+    private bool IsGranted(Requirement requirement) =>
+        context.Lowering.Premises == Premises.Threshold
+        || context.Claim.Statement is BifurcationStatement
         || (requirement.IsForDiseaseFree && !(requirement.IsEquality && IsAboutEndemic));
 
     /// <summary>Analyses the model afresh at a few values that break the requirement.</summary>
     private Finding? Beyond(Region claimed, Requirement requirement)
     {
-        Region outside = requirement.IsEquality ? claimed : claimed.And(context.Space.Pool.Call(Builtin.Not, requirement.Condition));
-        return outside.IsEmpty ? null : outside.Sample(MostPointsTried).Where(outside.Admits).Select(RefutedAt).FirstOrDefault(found => found is not null);
+        Region outside = requirement.IsEquality
+            ? claimed
+            : claimed.And(context.Space.Pool.Call(Builtin.Not, requirement.Condition));
+        return outside.IsEmpty
+            ? null
+            : outside
+                .Sample(MostPointsTried)
+                .Where(outside.Admits)
+                .Select(RefutedAt)
+                .FirstOrDefault(found => found is not null);
     }
 
     private Finding? RefutedAt(SamplePoint point)
@@ -57,7 +83,11 @@ internal sealed class UnstatedPremises(ClaimContext context, Func<Scope, Finding
         try
         {
             ModelQuantities there = context.Session.Variant(
-                parameters.ToDictionary(each => each.Symbol, each => (Expr)context.Space.Pool.Number(point.Exact.Evaluate(each.Symbol)!.Value.Lower)));
+                parameters.ToDictionary(
+                    each => each.Symbol,
+                    each => (Expr)context.Space.Pool.Number(point.Exact.Evaluate(each.Symbol)!.Value.Lower)
+                )
+            );
             return decide(Scope.At(there, point)) is { IsRefuted: true } found ? found : null;
         }
         catch (ClaimObstacle)

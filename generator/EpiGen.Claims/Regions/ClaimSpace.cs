@@ -19,9 +19,22 @@ internal sealed class ClaimSpace
     {
         Model = model;
         Stars = [.. Model.States.Select(state => Pool.Symbol($"{state.Text}*", state.Symbol.Rank))];
-        Axes = [.. Model.Parameters.Select(parameter => parameter.Symbol), .. Model.States.Select(state => state.Symbol), Model.Time, .. Stars];
+        Axes =
+        [
+            .. Model.Parameters.Select(parameter => parameter.Symbol),
+            .. Model.States.Select(state => state.Symbol),
+            Model.Time,
+            .. Stars,
+        ];
         _places = Enumerable.Range(0, Axes.Length).ToDictionary(i => Axes[i]);
-        double[] start = [.. Model.States.Select(state => state.Initial).ToList().Evaluate(System.FileValue).Select(value => value > 0 ? value : 1)];
+        double[] start =
+        [
+            .. Model
+                .States.Select(state => state.Initial)
+                .ToList()
+                .Evaluate(System.FileValue)
+                .Select(value => value > 0 ? value : 1),
+        ];
         Anchors = [.. Model.Parameters.Select(parameter => parameter.Approximation), .. start, 0, .. start];
     }
 
@@ -47,7 +60,8 @@ internal sealed class ClaimSpace
     public bool IsRunning(Symbol symbol) => symbol == Model.Time || System.IsState(symbol);
 
     /// <summary>The index of the state whose endemic value this is.</summary>
-    public int? StarOf(Symbol symbol) => AxisOf(symbol) - (Axes.Length - Stars.Length) is >= 0 and var index ? index : null;
+    public int? StarOf(Symbol symbol) =>
+        AxisOf(symbol) - (Axes.Length - Stars.Length) is >= 0 and var index ? index : null;
 
     public bool IsStar(Symbol symbol) => StarOf(symbol) is not null;
 
@@ -64,7 +78,8 @@ internal sealed class ClaimSpace
     }
 
     /// <summary>A number that is known only to lie in an interval.</summary>
-    public Expr Constant(string name, Interval value) => value.IsExact ? Pool.Number(value.Lower) : Define(name, new(_ => value));
+    public Expr Constant(string name, Interval value) =>
+        value.IsExact ? Pool.Number(value.Lower) : Define(name, new(_ => value));
 
     /// <summary>The axes that the values of these expressions follow. A stand-in follows every parameter.</summary>
     public List<int> AxesOf(IEnumerable<Expr> expressions)
@@ -99,7 +114,8 @@ internal sealed class ClaimSpace
         {
             Sum sum => Pool.Sum([.. sum.Terms.Select(SizeOf)]),
             Product product => product.Coefficient.Abs() * Pool.Product([.. product.Factors.Select(SizeOf)]),
-            Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } power => SizeOf(power.Base).Pow(power.Exponent),
+            Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } power => SizeOf(power.Base)
+                .Pow(power.Exponent),
             _ => Pool.Call(Builtin.Abs, expression),
         };
     }

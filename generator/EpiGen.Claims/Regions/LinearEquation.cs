@@ -13,7 +13,8 @@ internal sealed class LinearEquation
         // A strict inequality has no factor that vanishes, above the line or below it.
         foreach (Call fact in region.Facts.OfType<Call>().Where(fact => fact.Function == Builtin.Less))
             _nonzero.UnionWith(region.Bounded.Of(fact.Gap())?.Factors.Select(factor => factor.Base) ?? []);
-        Polynomial = zero.Factors.Where(factor => factor.Exponent > 0 && !IsNonzero(factor.Base))
+        Polynomial = zero
+            .Factors.Where(factor => factor.Exponent > 0 && !IsNonzero(factor.Base))
             .Aggregate(Polynomial.Constant(zero.Pool, zero.IsZero ? 0 : 1), (product, factor) => product * factor.Base);
     }
 
@@ -24,11 +25,17 @@ internal sealed class LinearEquation
     public bool IsSettled => Polynomial.IsConstant;
 
     /// <summary>The symbols that occur to the first power only, and inside no function.</summary>
-    public IEnumerable<Symbol> Unknowns => Polynomial.Variables.OfType<Symbol>()
-        .Where(symbol => Polynomial.Degree(symbol) == 1 && Polynomial.Variables.All(atom => atom is Symbol || !atom.DependsOn(symbol)));
+    public IEnumerable<Symbol> Unknowns =>
+        Polynomial
+            .Variables.OfType<Symbol>()
+            .Where(symbol =>
+                Polynomial.Degree(symbol) == 1
+                && Polynomial.Variables.All(atom => atom is Symbol || !atom.DependsOn(symbol))
+            );
 
     /// <summary>Null where the expression is nowhere defined.</summary>
-    public static LinearEquation? Of(Expr zero, Region region) => region.Bounded.Of(zero) is { } fraction ? new(fraction, region) : null;
+    public static LinearEquation? Of(Expr zero, Region region) =>
+        region.Bounded.Of(zero) is { } fraction ? new(fraction, region) : null;
 
     /// <summary>The value of one of the <see cref="Unknowns"/>; null where its coefficient might vanish on a solution.</summary>
     public Expr? SolveFor(Symbol unknown)
@@ -38,7 +45,9 @@ internal sealed class LinearEquation
         return IsNonzero(c[1]) || IsNonzero(c[0]) ? (-c[0] / c[1]).ToExpr() : null;
     }
 
-    private bool IsNonzero(Fraction fraction) => !fraction.IsZero && fraction.Factors.All(factor => IsNonzero(factor.Base));
+    private bool IsNonzero(Fraction fraction) =>
+        !fraction.IsZero && fraction.Factors.All(factor => IsNonzero(factor.Base));
 
-    private bool IsNonzero(Polynomial factor) => _nonzero.Contains(factor) || !_region.Bounded.SignOf(factor).May(Sign.Zero);
+    private bool IsNonzero(Polynomial factor) =>
+        _nonzero.Contains(factor) || !_region.Bounded.SignOf(factor).May(Sign.Zero);
 }

@@ -21,15 +21,25 @@ internal static class NumericThreshold
             return null;
         var radius = new NumericRadius(matrices.F, matrices.V, point.ValueOf);
         if (radius.Value == 0)
-            return matrices.F.Entries.All(entry => point.Estimate(entry.Value) != 0 || point.Exact.SignOf(entry.Value) == Sign.Zero) ? 0 : null;
+            return matrices.F.Entries.All(entry =>
+                point.Estimate(entry.Value) != 0 || point.Exact.SignOf(entry.Value) == Sign.Zero
+            )
+                ? 0
+                : null;
 
-        ExprMatrix Shifted(Rational level, int[] rows) => (point.Space.Pool.Number(level) * matrices.V - matrices.F).Submatrix(rows, rows);
+        ExprMatrix Shifted(Rational level, int[] rows) =>
+            (point.Space.Pool.Number(level) * matrices.V - matrices.F).Submatrix(rows, rows);
         int[] largest = radius.Blocks.First(block => block.Radius == radius.Value).Rows;
         for (double width = 1e-13; width < 1e-6; width *= 100)
         {
-            var found = new Interval(Rational.FromDouble(radius.Value * (1 - width)), Rational.FromDouble(radius.Value * (1 + width)));
-            if (MapsTo(Shifted(found.Lower, largest), Sign.Negative, point)
-                && radius.Blocks.All(block => MapsTo(Shifted(found.Upper, block.Rows), Sign.Positive, point)))
+            var found = new Interval(
+                Rational.FromDouble(radius.Value * (1 - width)),
+                Rational.FromDouble(radius.Value * (1 + width))
+            );
+            if (
+                MapsTo(Shifted(found.Lower, largest), Sign.Negative, point)
+                && radius.Blocks.All(block => MapsTo(Shifted(found.Upper, block.Rows), Sign.Positive, point))
+            )
             {
                 return found;
             }
@@ -39,7 +49,11 @@ internal static class NumericThreshold
     }
 
     private static List<IEnumerable<(int, double)>> Rows(ExprMatrix matrix, SamplePoint point) =>
-        [.. Enumerable.Range(0, matrix.Rows).Select(row => matrix.Row(row).Select(entry => (entry.Column, point.Estimate(entry.Value))))];
+        [
+            .. Enumerable
+                .Range(0, matrix.Rows)
+                .Select(row => matrix.Row(row).Select(entry => (entry.Column, point.Estimate(entry.Value)))),
+        ];
 
     /// <summary>Whether the matrix is shown to map a positive vector to one of this sign.</summary>
     private static bool MapsTo(ExprMatrix matrix, Sign sign, SamplePoint point)
@@ -52,8 +66,18 @@ internal static class NumericThreshold
         // The second solution has a right side in proportion to the size of each row, which leaves each the same room for rounding.
         double direction = sign == Sign.Positive ? 1 : -1;
         double[] first = factors.Solve([.. rows.Select(_ => direction)]);
-        double[] x = factors.Solve([.. rows.Select(row => direction * row.Sum(entry => Math.Abs(entry.Value * first[entry.Column])))]);
-        return x.All(value => value > 0 && double.IsFinite(value)) && Enumerable.Range(0, matrix.Rows).All(row =>
-            point.Exact.SignOf(matrix.Pool.Sum(matrix.Row(row).Select(entry => Rational.FromDouble(x[entry.Column]) * entry.Value))) == sign);
+        double[] x = factors.Solve([
+            .. rows.Select(row => direction * row.Sum(entry => Math.Abs(entry.Value * first[entry.Column]))),
+        ]);
+        return x.All(value => value > 0 && double.IsFinite(value))
+            && Enumerable
+                .Range(0, matrix.Rows)
+                .All(row =>
+                    point.Exact.SignOf(
+                        matrix.Pool.Sum(
+                            matrix.Row(row).Select(entry => Rational.FromDouble(x[entry.Column]) * entry.Value)
+                        )
+                    ) == sign
+                );
     }
 }

@@ -46,7 +46,9 @@ internal sealed partial class Region
     public Domain Domain => Algebra.Domain;
 
     public NormalForm Algebra =>
-        field ??= Facts.IsEmpty ? Bounded : new(Pool, Facts.Aggregate(Bounded.Domain, (domain, fact) => domain.AssumeCondition(fact)));
+        field ??= Facts.IsEmpty
+            ? Bounded
+            : new(Pool, Facts.Aggregate(Bounded.Domain, (domain, fact) => domain.AssumeCondition(fact)));
 
     private ExprPool Pool => Space.Pool;
 
@@ -63,10 +65,12 @@ internal sealed partial class Region
         List<Region> cases =
         [
             .. from region in Cases
-               from parts in Conditions.Alternatives(Plain(region.Apply(condition)))
-               let narrowed = parts.OrderBy(part => part is not Call { Function: Builtin.Equal }).Aggregate(region, (rest, part) => rest.Assume(part))
-               where !narrowed.IsEmpty
-               select narrowed,
+            from parts in Conditions.Alternatives(Plain(region.Apply(condition)))
+            let narrowed = parts
+                .OrderBy(part => part is not Call { Function: Builtin.Equal })
+                .Aggregate(region, (rest, part) => rest.Assume(part))
+            where !narrowed.IsEmpty
+            select narrowed,
         ];
         Region result = cases is [var only] ? only : Derive(Pins, Facts.Add(Apply(condition)), [.. cases]);
         result._given.Add(condition);
@@ -74,43 +78,57 @@ internal sealed partial class Region
     }
 
     /// <summary>Whether a condition is proved in every case.</summary>
-    public bool Shows(Expr condition) => _given.Contains(condition) || Cases.All(region => region.ShowsPlain(Plain(region.Apply(condition))));
+    public bool Shows(Expr condition) =>
+        _given.Contains(condition) || Cases.All(region => region.ShowsPlain(Plain(region.Apply(condition))));
 
     /// <summary>For a region without alternatives: gives a symbol a value, which must then lie within the symbol's bounds.</summary>
     public Region Solve(Symbol symbol, Expr value) =>
-        value.Inside(Bounded.Domain.BoundsOf(symbol)).Aggregate(Pin(symbol, value), (region, fact) => region.Assume(fact));
+        value
+            .Inside(Bounded.Domain.BoundsOf(symbol))
+            .Aggregate(Pin(symbol, value), (region, fact) => region.Assume(fact));
 
     /// <summary>For a region without alternatives: gives a symbol a value, whatever its bounds.</summary>
     public Region Pin(Symbol symbol, Expr value)
     {
         if (IsEmpty)
             return this;
-        var put = new Substitution(node => node == symbol ? value : node.MayHold(symbol) ? null : node);
-        Region pinned = Derive(Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value),
-            [.. Facts.Where(fact => put.Apply(fact) == fact)]);
+        var put = new Substitution(node =>
+            node == symbol ? value
+            : node.MayHold(symbol) ? null
+            : node
+        );
+        Region pinned = Derive(
+            Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value),
+            [.. Facts.Where(fact => put.Apply(fact) == fact)]
+        );
         return Facts.Where(fact => put.Apply(fact) != fact).Aggregate(pinned, (region, fact) => region.Assume(fact));
     }
 
     /// <summary>The same region without any point.</summary>
     public Region Emptied() => Derive(Pins, Facts, []);
 
-    private Expr Plain(Expr condition) => Pool.Budget.Try(4 * AllowanceForOne, () => Conditions.Plain(condition, Bounded)) ?? condition;
+    private Expr Plain(Expr condition) =>
+        Pool.Budget.Try(4 * AllowanceForOne, () => Conditions.Plain(condition, Bounded)) ?? condition;
 
-    private bool ShowsPlain(Expr condition) => condition switch
-    {
-        Call { Function: Builtin.And } all => all.Arguments.All(ShowsPlain),
-        Call { Function: Builtin.Or } any => any.Arguments.Any(ShowsPlain)
-            || And(any.Arguments[0].Negated()).Shows(Pool.Call(Builtin.Or, any.Arguments.Skip(1))),
-        Call { Function: Builtin.Equal } equality => Facts.Contains(condition) || Algebra.IsZero(equality.Gap()),
-        _ => Facts.Contains(condition) || Algebra.Decide(condition) is true,
-    };
+    private bool ShowsPlain(Expr condition) =>
+        condition switch
+        {
+            Call { Function: Builtin.And } all => all.Arguments.All(ShowsPlain),
+            Call { Function: Builtin.Or } any => any.Arguments.Any(ShowsPlain)
+                || And(any.Arguments[0].Negated()).Shows(Pool.Call(Builtin.Or, any.Arguments.Skip(1))),
+            Call { Function: Builtin.Equal } equality => Facts.Contains(condition) || Algebra.IsZero(equality.Gap()),
+            _ => Facts.Contains(condition) || Algebra.Decide(condition) is true,
+        };
 
     private Region Assume(Expr condition)
     {
         Expr fact = Apply(condition);
         if (IsEmpty || Facts.Contains(fact))
             return this;
-        if (fact is Call { Function: Builtin.Equal } equality && Pool.Budget.Try(10 * AllowanceForOne, () => Equate(equality.Gap())) is { } solved)
+        if (
+            fact is Call { Function: Builtin.Equal } equality
+            && Pool.Budget.Try(10 * AllowanceForOne, () => Equate(equality.Gap())) is { } solved
+        )
             return solved;
         return (fact.IsUndefined ? false : Pool.Budget.Try(AllowanceForOne, () => Bounded.Decide(fact))) switch
         {
@@ -127,16 +145,31 @@ internal sealed partial class Region
             return null;
         if (equation.IsSettled)
             return equation.Polynomial.IsZero ? this : Emptied();
-        IEnumerable<Symbol> unknowns = equation.Unknowns.OrderBy(Space.IsParameter)
+        IEnumerable<Symbol> unknowns = equation
+            .Unknowns.OrderBy(Space.IsParameter)
             .ThenBy(symbol => Bounded.Domain.BoundsOf(symbol).Upper is not null);
-        var solutions = unknowns.Select(symbol => (Symbol: symbol, Value: equation.SolveFor(symbol))).Where(each => each.Value is not null).ToList();
-        return solutions.OrderBy(each => Bounded.SignOf(each.Value!) != Sign.Positive).Select(each => Solve(each.Symbol, each.Value!))
+        var solutions = unknowns
+            .Select(symbol => (Symbol: symbol, Value: equation.SolveFor(symbol)))
+            .Where(each => each.Value is not null)
+            .ToList();
+        return solutions
+            .OrderBy(each => Bounded.SignOf(each.Value!) != Sign.Positive)
+            .Select(each => Solve(each.Symbol, each.Value!))
             .FirstOrDefault();
     }
 
     private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts) =>
         new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem };
 
-    private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts, ImmutableArray<Region> cases) =>
-        new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem, Cases = cases };
+    private Region Derive(
+        ImmutableDictionary<Symbol, Expr> pins,
+        ImmutableArray<Expr> facts,
+        ImmutableArray<Region> cases
+    ) =>
+        new(Space, Bounded, pins)
+        {
+            Facts = facts,
+            Theorem = Theorem,
+            Cases = cases,
+        };
 }

@@ -34,16 +34,19 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
             return coordinates[axis];
         if ((_estimates ??= []).TryGetValue(symbol, out double known))
             return known;
-        return _estimates[symbol] = pin is not null ? Estimate(pin)
+        return _estimates[symbol] = pin is not null
+            ? Estimate(pin)
             : space.StandInOf(symbol)?.Estimate?.Invoke(this) ?? Exact.Evaluate(symbol)?.ToDouble() ?? double.NaN;
     }
 
     public double Estimate(Expr expression) => space.Estimate(expression, ValueOf);
 
     /// <summary>The value as a share of the size of its terms, from −1 to 1; NaN where it is undefined.</summary>
-    public double Relative(Expr expression) => Estimate(expression) is var value && value == 0 ? 0 : value / Estimate(space.SizeOf(expression));
+    public double Relative(Expr expression) =>
+        Estimate(expression) is var value && value == 0 ? 0 : value / Estimate(space.SizeOf(expression));
 
-    public SamplePoint With(Symbol symbol, Rational value) => new(space, coordinates, pins.SetItem(symbol, space.Pool.Number(value)));
+    public SamplePoint With(Symbol symbol, Rational value) =>
+        new(space, coordinates, pins.SetItem(symbol, space.Pool.Number(value)));
 
     public SamplePoint With(IEnumerable<(int Axis, double Value)> changes)
     {
@@ -56,7 +59,8 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
 
     public SamplePoint With(int axis, double value) => With([(axis, value)]);
 
-    public SamplePoint At(IReadOnlyList<Interval> equilibrium) => new(space, coordinates, pins) { Equilibrium = equilibrium };
+    public SamplePoint At(IReadOnlyList<Interval> equilibrium) =>
+        new(space, coordinates, pins) { Equilibrium = equilibrium };
 
     public bool IsPinned(int axis) => pins.ContainsKey(space.Axes[axis]);
 
@@ -79,13 +83,19 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
         return stars.Count == 0 ? values : $"{values}, where an endemic equilibrium has {Values(stars)}";
     }
 
-    private Prose Values(List<int> axes) => Prose.List(
-        axes.Select(axis => space.Axes[axis]).Select(symbol => Exact.Evaluate(symbol) is { IsExact: true, Lower: var exact } && IsShort(exact)
-            ? Prose.Math($"{symbol} = {exact.ToDouble():15}")
-            : Prose.Math($"{symbol} ≈ {ValueOf(symbol):10}")),
-        MostListed);
+    private Prose Values(List<int> axes) =>
+        Prose.List(
+            axes.Select(axis => space.Axes[axis])
+                .Select(symbol =>
+                    Exact.Evaluate(symbol) is { IsExact: true, Lower: var exact } && IsShort(exact)
+                        ? Prose.Math($"{symbol} = {exact.ToDouble():15}")
+                        : Prose.Math($"{symbol} ≈ {ValueOf(symbol):10}")
+                ),
+            MostListed
+        );
 
-    private static bool IsShort(Rational value) => double.IsFinite(value.ToDouble()) && Rational.FromDouble(value.ToDouble(), 15) == value;
+    private static bool IsShort(Rational value) =>
+        double.IsFinite(value.ToDouble()) && Rational.FromDouble(value.ToDouble(), 15) == value;
 
     private Interval? ExactValueOf(Symbol symbol)
     {
@@ -97,6 +107,8 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
             return space.StandInOf(symbol)?.Enclose(this);
         if (coordinates[axis] == space.Anchors[axis] && space.Model.System.VariableOf(symbol) is Parameter parameter)
             return space.System.AtFileValues.Evaluate(parameter.Value);
-        return double.IsFinite(coordinates[axis]) ? Rational.Parse(coordinates[axis].ToString("E14", CultureInfo.InvariantCulture)) : null;
+        return double.IsFinite(coordinates[axis])
+            ? Rational.Parse(coordinates[axis].ToString("E14", CultureInfo.InvariantCulture))
+            : null;
     }
 }

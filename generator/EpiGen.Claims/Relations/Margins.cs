@@ -25,19 +25,25 @@ internal sealed class Margins
     {
         if (_statement.Margin is { } margin)
             return margin.IsPercent ? printed.Midpoint.Abs() * margin.Amount / 100 : margin.Amount;
-        return Bare(_printed is BoundMatrix or BoundMultiset ? _printed.Children.ElementAt(place) : _printed) is BoundNumber number
+        return
+            Bare(_printed is BoundMatrix or BoundMultiset ? _printed.Children.ElementAt(place) : _printed)
+                is BoundNumber number
             ? ((Rational)10).Pow(number.LastPlace)
-            : throw new ClaimObstacle($"Neither side is a printed number, so there is no last decimal place to go by. Give a margin, as in '± 1%'.");
+            : throw new ClaimObstacle(
+                $"Neither side is a printed number, so there is no last decimal place to go by. Give a margin, as in '± 1%'."
+            );
     }
 
     private static bool IsPrinted(BoundExpression side) =>
-        Bare(side) is var bare && (bare is BoundNumber || (bare is BoundMatrix or BoundMultiset && bare.Children.Any(IsPrinted)));
+        Bare(side) is var bare
+        && (bare is BoundNumber || (bare is BoundMatrix or BoundMultiset && bare.Children.Any(IsPrinted)));
 
-    private static BoundExpression Bare(BoundExpression expression) => expression switch
-    {
-        BoundParentheses group => Bare(group.Inner),
-        BoundLet let => Bare(let.Let.Value),
-        BoundSum { Terms: [var signed] } => Bare(signed.Operand),
-        _ => expression,
-    };
+    private static BoundExpression Bare(BoundExpression expression) =>
+        expression switch
+        {
+            BoundParentheses group => Bare(group.Inner),
+            BoundLet let => Bare(let.Let.Value),
+            BoundSum { Terms: [var signed] } => Bare(signed.Operand),
+            _ => expression,
+        };
 }

@@ -11,27 +11,37 @@ internal sealed class NumericRelation(Comparison comparison)
 
     private readonly ClaimContext _context = comparison.Context;
     private readonly Refutation _refutation = new(comparison);
-    private readonly Margins? _margins = comparison.Statement.Relation == Relation.Approximately ? new(comparison.Statement) : null;
+    private readonly Margins? _margins =
+        comparison.Statement.Relation == Relation.Approximately ? new(comparison.Statement) : null;
 
-    private bool IsRunning => comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(_context.Space.IsRunning);
+    private bool IsRunning =>
+        comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(_context.Space.IsRunning);
 
     /// <summary>Whether it reads a parameter that an event changes, and names no moment of the run.</summary>
-    private bool FollowsEvents => comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(IsSetByEvent)
-        && !ClaimReach.Quantities(comparison.Statement.Left).Concat(ClaimReach.Quantities(comparison.Statement.Right))
+    private bool FollowsEvents =>
+        comparison.Left.Parts.Concat(comparison.Right.Parts).Symbols().Exists(IsSetByEvent)
+        && !ClaimReach
+            .Quantities(comparison.Statement.Left)
+            .Concat(ClaimReach.Quantities(comparison.Statement.Right))
             .Any(quantity => quantity is Quantity.Initial or Quantity.Final or Quantity.Peak or Quantity.PeakTime);
 
-    private string Setting => _context.Claim.Until is not null ? "In the simulation" : (IsRunning, _context.Claim.With.IsEmpty) switch
-    {
-        (true, _) => "At the initial state",
-        (_, true) => "At the file's values",
-        _ => "At these values",
-    };
+    private string Setting =>
+        _context.Claim.Until is not null
+            ? "In the simulation"
+            : (IsRunning, _context.Claim.With.IsEmpty) switch
+            {
+                (true, _) => "At the initial state",
+                (_, true) => "At the file's values",
+                _ => "At these values",
+            };
 
     public ClaimResult Decide()
     {
         if (comparison.IsEndemic && _context.Effort < Effort.Full)
             return Undecided(ClaimChecker.LeftForLater);
-        SamplePoint point = comparison.IsEndemic ? _context.Quantities.OnlyEndemicAt(_context.FilePoint) : _context.FilePoint;
+        SamplePoint point = comparison.IsEndemic
+            ? _context.Quantities.OnlyEndemicAt(_context.FilePoint)
+            : _context.FilePoint;
         if (_context.Claim.Until is not null && (IsRunning || FollowsEvents))
             return UnderCondition(Throughout(point), point);
         _context.RequireConditionAt(point);
@@ -40,41 +50,61 @@ internal sealed class NumericRelation(Comparison comparison)
 
         ILookup<bool?, Goal> outcomes = comparison.Goals.ToLookup(goal => Holds(goal, Gap(goal, point), point));
         if (outcomes[false].Any())
-            return _refutation.AtFileValues($"{Setting}, {_refutation.Difference([.. outcomes[false]], point)}{Allowed(false, point)}.", point);
+            return _refutation.AtFileValues(
+                $"{Setting}, {_refutation.Difference([.. outcomes[false]], point)}{Allowed(false, point)}.",
+                point
+            );
         if (outcomes[null].Any())
             return TooClose($"{_refutation.Difference([.. outcomes[null]], point)}");
-        return Agrees(comparison.Left is ScalarValue
-            ? (Prose)$"{Setting}, {_refutation.Difference(comparison.Goals, point)}{Allowed(true, point)}."
-            : $"{Setting}, the left side is {Wording.Numbers(comparison.Left, point)}, which matches the right side throughout.");
+        return Agrees(
+            comparison.Left is ScalarValue
+                ? (Prose)$"{Setting}, {_refutation.Difference(comparison.Goals, point)}{Allowed(true, point)}."
+                : $"{Setting}, the left side is {Wording.Numbers(comparison.Left, point)}, which matches the right side throughout."
+        );
     }
 
     private static Interval Value(Expr side, string name, SamplePoint point) =>
-        point.Exact.Evaluate(side) ?? throw new ClaimObstacle($"The {name} side has no value here, or none that could be computed.");
+        point.Exact.Evaluate(side)
+        ?? throw new ClaimObstacle($"The {name} side has no value here, or none that could be computed.");
 
     private Interval Gap(Goal goal, SamplePoint point)
     {
-        Interval apart = Value(goal.Left, "left", point) - Value(goal.Right, "right", point), gap = point.Exact.Evaluate(goal.Gap) ?? apart;
-        bool vanishes = !gap.IsExact && gap.Sign.May(Sign.Zero)
-            && _context.Space.Pool.Budget.Try(
-                100_000, () => _context.Quantities.Bounded.Of(goal.Gap.Substitute(ExactValues(goal.Gap, point))) is { IsZero: true });
+        Interval apart = Value(goal.Left, "left", point) - Value(goal.Right, "right", point),
+            gap = point.Exact.Evaluate(goal.Gap) ?? apart;
+        bool vanishes =
+            !gap.IsExact
+            && gap.Sign.May(Sign.Zero)
+            && _context.Space.Pool.Budget.Try(100_000, () =>
+                _context.Quantities.Bounded.Of(goal.Gap.Substitute(ExactValues(goal.Gap, point))) is { IsZero: true }
+            );
         return vanishes ? 0 : gap;
     }
 
     /// <summary>The numbers that are known exactly. With them, algebra can tell that two irrational values are equal.</summary>
-    private static Dictionary<Symbol, Expr> ExactValues(Expr gap, SamplePoint point) => gap.Symbols().ToDictionary(
-        symbol => symbol,
-        symbol => point.Exact.Evaluate(symbol) is { IsExact: true } value ? gap.Pool.Number(value.Lower) : (Expr)gap.Pool.Symbol(symbol.Name));
+    private static Dictionary<Symbol, Expr> ExactValues(Expr gap, SamplePoint point) =>
+        gap.Symbols()
+            .ToDictionary(
+                symbol => symbol,
+                symbol =>
+                    point.Exact.Evaluate(symbol) is { IsExact: true } value
+                        ? gap.Pool.Number(value.Lower)
+                        : (Expr)gap.Pool.Symbol(symbol.Name)
+            );
 
-    private Rational MarginOf(Goal goal, SamplePoint point) => _margins!.At(
-        comparison.Left is MatrixValue { Matrix.Columns: var columns } ? goal.Row * columns + goal.Column : 0,
-        _margins.IsLeftPrinted ? Value(goal.Left, "left", point) : Value(goal.Right, "right", point));
+    private Rational MarginOf(Goal goal, SamplePoint point) =>
+        _margins!.At(
+            comparison.Left is MatrixValue { Matrix.Columns: var columns } ? goal.Row * columns + goal.Column : 0,
+            _margins.IsLeftPrinted ? Value(goal.Left, "left", point) : Value(goal.Right, "right", point)
+        );
 
     /// <summary>Null where the errors leave it open.</summary>
     private bool? Holds(Goal goal, Interval gap, SamplePoint point)
     {
         if (_margins is not null)
-            return gap.Sign == Sign.Zero ? true : MarginOf(goal, point) is var margin && gap.Magnitude < margin ? true
-                : gap.Abs().Lower >= margin ? false : null;
+            return gap.Sign == Sign.Zero ? true
+                : MarginOf(goal, point) is var margin && gap.Magnitude < margin ? true
+                : gap.Abs().Lower >= margin ? false
+                : null;
         if (gap.Sign.Implies(comparison.Wanted) || !gap.Sign.May(comparison.Wanted))
             return gap.Sign.May(comparison.Wanted);
         Rational size = point.Exact.Evaluate(_context.Space.SizeOf(goal.Gap))?.Magnitude ?? 0;
@@ -88,10 +118,17 @@ internal sealed class NumericRelation(Comparison comparison)
         Goal goal = comparison.Goals[0];
         Interval gap = Gap(goal, point);
         if (_margins is not null)
-            return gap.Sign == Sign.Zero ? (Prose)$"" : $", {(holds ? "within" : "outside")} the margin of {MarginOf(goal, point).ToDouble()}";
+            return gap.Sign == Sign.Zero
+                ? (Prose)$""
+                : $", {(holds ? "within" : "outside")} the margin of {MarginOf(goal, point).ToDouble()}";
         if (holds)
-            return gap.Sign.Implies(comparison.Wanted) ? (Prose)$"" : $", equal to within the error of {gap.Magnitude.ToDouble():2}";
-        bool seemsRounded = comparison.Wanted == Sign.Zero && goal.Right is Number && gap.Magnitude * 100 < Value(goal.Left, "left", point).Magnitude;
+            return gap.Sign.Implies(comparison.Wanted)
+                ? (Prose)$""
+                : $", equal to within the error of {gap.Magnitude.ToDouble():2}";
+        bool seemsRounded =
+            comparison.Wanted == Sign.Zero
+            && goal.Right is Number
+            && gap.Magnitude * 100 < Value(goal.Left, "left", point).Magnitude;
         return seemsRounded ? (Prose)$". A rounded value is claimed with '≈'" : $"";
     }
 
@@ -100,15 +137,23 @@ internal sealed class NumericRelation(Comparison comparison)
         (MultisetValue found, MultisetValue printed) = _margins!.IsLeftPrinted ? (right, left) : (left, right);
         if ((Spectrum.Of(found, point)?.Items, Spectrum.Of(printed, point)?.Items) is not ({ } values, { } targets))
             throw new ClaimObstacle($"A side has no value here, or none that could be computed.");
-        double[] margins = [.. targets.Select((target, j) => _margins.At(j, Rational.FromDouble(target.Value.Magnitude)).ToDouble())];
-        bool Pairs(int doubt) => Spectrum.CanPair(values.Count, (i, j) =>
-            (values[i].Value - targets[j].Value).Magnitude is var apart
-                && (apart == 0 || apart + doubt * (values[i].Error + targets[j].Error) < margins[j]));
+        double[] margins =
+        [
+            .. targets.Select((target, j) => _margins.At(j, Rational.FromDouble(target.Value.Magnitude)).ToDouble()),
+        ];
+        bool Pairs(int doubt) =>
+            Spectrum.CanPair(values.Count, (i, j) =>
+                (values[i].Value - targets[j].Value).Magnitude is var apart
+                && (apart == 0 || apart + doubt * (values[i].Error + targets[j].Error) < margins[j])
+            );
 
         Prose listed = $"{Setting}, the values are {Wording.Numbers(found, point)}";
         return Pairs(1) ? Agrees($"{listed}, each within the margin of a claimed one.")
             : Pairs(-1) ? TooClose($"the values are {Wording.Numbers(found, point)}")
-            : _refutation.AtFileValues($"{listed}, and they cannot be paired with the claimed ones within the margins.", point);
+            : _refutation.AtFileValues(
+                $"{listed}, and they cannot be paired with the claimed ones within the margins.",
+                point
+            );
     }
 
     private bool IsSetByEvent(Symbol symbol) => _context.Space.Model.System.EventTargets.Contains(symbol);
@@ -118,8 +163,11 @@ internal sealed class NumericRelation(Comparison comparison)
     {
         if (_context.Condition.DependsOn(symbol => _context.Space.IsRunning(symbol) || IsSetByEvent(symbol)))
         {
-            return throughout.Verdict != Verdict.Refuted ? throughout
-                : Undecided($"{throughout.Reason} A condition that changes during the run is not followed: put it in the sides, with 'if'.");
+            return throughout.Verdict != Verdict.Refuted
+                ? throughout
+                : Undecided(
+                    $"{throughout.Reason} A condition that changes during the run is not followed: put it in the sides, with 'if'."
+                );
         }
 
         _context.RequireConditionAt(point);
@@ -132,13 +180,21 @@ internal sealed class NumericRelation(Comparison comparison)
         if (comparison.Goals is not [var goal] || comparison.Left is not ScalarValue)
             throw new ClaimObstacle($"Only scalars can be followed through a simulation.");
         Interval Simulated(Quantity quantity, Expr of) =>
-            _context.Run.ValueOf(quantity, of) ?? throw new ClaimObstacle($"A side has no value at some time of the run.");
-        (Interval start, Interval lowest, Interval highest) =
-            (Gap(goal, point), -Simulated(Quantity.Peak, -goal.Gap), Simulated(Quantity.Peak, goal.Gap));
-        if (comparison.Statement.Margin is { IsPercent: true }
-            && (_margins!.IsLeftPrinted ? goal.Left : goal.Right).DependsOn(_context.Space.IsRunning))
+            _context.Run.ValueOf(quantity, of)
+            ?? throw new ClaimObstacle($"A side has no value at some time of the run.");
+        (Interval start, Interval lowest, Interval highest) = (
+            Gap(goal, point),
+            -Simulated(Quantity.Peak, -goal.Gap),
+            Simulated(Quantity.Peak, goal.Gap)
+        );
+        if (
+            comparison.Statement.Margin is { IsPercent: true }
+            && (_margins!.IsLeftPrinted ? goal.Left : goal.Right).DependsOn(_context.Space.IsRunning)
+        )
         {
-            throw new ClaimObstacle($"A percentage of a value that changes is no fixed margin. Compare the ratio of the sides with 1.");
+            throw new ClaimObstacle(
+                $"A percentage of a value that changes is no fixed margin. Compare the ratio of the sides with 1."
+            );
         }
 
         Prose range = $"the left side minus the right ranges from {lowest.ToDouble()} to {highest.ToDouble()}";
@@ -147,13 +203,18 @@ internal sealed class NumericRelation(Comparison comparison)
             return TooClose(range);
         if (!outcomes.Contains(false))
             return Agrees($"It holds throughout the simulation: {range}.");
-        return comparison.Wanted != Sign.Zero || (outcomes[0] is false && Holds(goal, Simulated(Quantity.Final, goal.Gap), point) is false)
+        return
+            comparison.Wanted != Sign.Zero
+            || (outcomes[0] is false && Holds(goal, Simulated(Quantity.Final, goal.Gap), point) is false)
             || _margins is null
             ? new(_context.Claim, Verdict.Refuted, $"It does not hold throughout the simulation: {range}.")
-            : Undecided($"It holds at one end of the simulation but not throughout: {range}. Say which is meant, with 'initial' or 'final'.");
+            : Undecided(
+                $"It holds at one end of the simulation but not throughout: {range}. Say which is meant, with 'initial' or 'final'."
+            );
     }
 
-    private ClaimResult TooClose(Prose values) => Undecided($"{Setting}, {values}, which is too close to call within the error of the computation.");
+    private ClaimResult TooClose(Prose values) =>
+        Undecided($"{Setting}, {values}, which is too close to call within the error of the computation.");
 
     private ClaimResult Agrees(Prose reason) => new(_context.Claim, Verdict.Agrees, reason);
 

@@ -17,12 +17,22 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
     {
         get
         {
-            List<Prose> values = [.. items.Where(item => item.Value.Imaginary >= -item.Error).OrderBy(item => item.Value.Real).Select(item =>
-            {
-                double real = Math.Abs(item.Value.Real) <= item.Error ? 0 : item.Value.Real;
-                return item.Value.Imaginary > item.Error ? (Prose)$"{real} ± {item.Value.Imaginary}i" : $"{real}";
-            })];
-            return values.Count > MostListed ? $"{items.Count} values from {Prose.Math(values[0])} to {Prose.Math(values[values.Count - 1])}" : Prose.Math($"{{{Prose.Join(", ", values)}}}");
+            List<Prose> values =
+            [
+                .. items
+                    .Where(item => item.Value.Imaginary >= -item.Error)
+                    .OrderBy(item => item.Value.Real)
+                    .Select(item =>
+                    {
+                        double real = Math.Abs(item.Value.Real) <= item.Error ? 0 : item.Value.Real;
+                        return item.Value.Imaginary > item.Error
+                            ? (Prose)$"{real} ± {item.Value.Imaginary}i"
+                            : $"{real}";
+                    }),
+            ];
+            return values.Count > MostListed
+                ? $"{items.Count} values from {Prose.Math(values[0])} to {Prose.Math(values[values.Count - 1])}"
+                : Prose.Math($"{{{Prose.Join(", ", values)}}}");
         }
     }
 
@@ -40,7 +50,8 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
                 if (point.Exact.Evaluate(entry.Value) is not { } value || !double.IsFinite(value.ToDouble()))
                     return null;
                 centre[entry.Row, entry.Column] = value.ToDouble();
-                radius[entry.Row, entry.Column] = (value.Upper - value.Lower).ToDouble() + 1e-15 * Math.Abs(value.ToDouble());
+                radius[entry.Row, entry.Column] =
+                    (value.Upper - value.Lower).ToDouble() + 1e-15 * Math.Abs(value.ToDouble());
             }
 
             if ((block.Rows == 1 ? [(centre[0, 0], radius[0, 0])] : OfBlock(centre, radius)) is not { } found)
@@ -57,8 +68,11 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
         int[] partners = [.. Enumerable.Repeat(-1, count)];
         bool Place(int row, HashSet<int> seen)
         {
-            int column = Enumerable.Range(0, count).Where(j => fits(row, j) && seen.Add(j) && (partners[j] < 0 || Place(partners[j], seen)))
-                .DefaultIfEmpty(-1).First();
+            int column = Enumerable
+                .Range(0, count)
+                .Where(j => fits(row, j) && seen.Add(j) && (partners[j] < 0 || Place(partners[j], seen)))
+                .DefaultIfEmpty(-1)
+                .First();
             if (column >= 0)
                 partners[column] = row;
             return column >= 0;
@@ -71,10 +85,14 @@ internal sealed class Spectrum(List<(Complex Value, double Error)> items)
     private static IEnumerable<(Complex, double)>? OfBlock(double[,] centre, double[,] radius)
     {
         Matrix<double> matrix = Matrix<double>.Build.DenseOfArray(centre);
-        Matrix<double> disturbed = matrix.MapIndexed((i, j, value) => value + 100 * radius[i, j] * Math.Sin(1 + 3 * i + 7 * j * (i + 1)));
+        Matrix<double> disturbed = matrix.MapIndexed(
+            (i, j, value) => value + 100 * radius[i, j] * Math.Sin(1 + 3 * i + 7 * j * (i + 1))
+        );
         double floor = 1e-13 * matrix.InfinityNorm();
         return NumericEigenvalues.Of(disturbed.ToArray()) is { } moved
-            ? NumericEigenvalues.Of(centre)?.Select(value => (value, floor + 10 * moved.Min(other => (other - value).Magnitude)))
+            ? NumericEigenvalues
+                .Of(centre)
+                ?.Select(value => (value, floor + 10 * moved.Min(other => (other - value).Magnitude)))
             : null;
     }
 }

@@ -47,7 +47,8 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
     public static Formula Atom(string tex, double width) => new([new Run(tex, width)], Precedence.Atom);
 
     /// <summary>An operator or a relation, before which a line may break.</summary>
-    public static Formula Break(string tex, double width, int cost) => new([new Run(tex, width, cost)], Precedence.Atom);
+    public static Formula Break(string tex, double width, int cost) =>
+        new([new Run(tex, width, cost)], Precedence.Atom);
 
     public static Formula Concat(Precedence precedence, params IReadOnlyList<Formula> parts) =>
         new([.. parts.SelectMany(part => part.Runs)], precedence)
@@ -88,7 +89,12 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
 
     /// <summary>Scaled down to a width, if it is wider. This is the last resort for what cannot break.</summary>
     public Formula ShrunkTo(double width) =>
-        Width <= width ? this : this with { Runs = [new Run($@"\resizebox{{{LatexNumbers.Plain(width)}em}}{{!}}{{$\displaystyle {Tex}$}}", width)] };
+        Width <= width
+            ? this
+            : this with
+            {
+                Runs = [new Run($@"\resizebox{{{LatexNumbers.Plain(width)}em}}{{!}}{{$\displaystyle {Tex}$}}", width)],
+            };
 
     public override string ToString() => Tex;
 }

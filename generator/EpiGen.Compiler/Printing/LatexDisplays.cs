@@ -22,7 +22,9 @@ internal sealed record LatexDisplays(double Width)
     /// <summary>The formula as a box, for a table's cell or a macro. Its legend follows in further rows.</summary>
     public string Box(Formula formula, string punctuation = "")
     {
-        List<string> rows = formula.Legend.IsEmpty ? Rows(formula) : [.. formula.Legend.Prepend(formula).SelectMany(Hanging)];
+        List<string> rows = formula.Legend.IsEmpty
+            ? Rows(formula)
+            : [.. formula.Legend.Prepend(formula).SelectMany(Hanging)];
         rows[^1] += punctuation;
         return rows.Count == 1 ? rows[0] : $"\\begin{{aligned}}[t]\n{string.Join(" \\\\\n", rows)}\n\\end{{aligned}}";
     }
@@ -32,7 +34,10 @@ internal sealed record LatexDisplays(double Width)
     {
         // A legend stands right below its matrix.
         return equations.Count == 1 || equations.Any(equation => !equation.Legend.IsEmpty)
-            ? string.Join("\nand\n", equations.Select((equation, i) => Display(equation, i < equations.Count - 1 ? "," : punctuation)))
+            ? string.Join(
+                "\nand\n",
+                equations.Select((equation, i) => Display(equation, i < equations.Count - 1 ? "," : punctuation))
+            )
             : Environment("align*", AlignedRows(equations, ","), punctuation);
     }
 
@@ -40,29 +45,41 @@ internal sealed record LatexDisplays(double Width)
     public List<string> AlignedRows(IReadOnlyList<Formula> equations, string separator)
     {
         double third = Room / 3;
-        List<(Formula Left, Formula Right)> sides = [.. equations.Select(Split).Select(side => (side.Left.ShrunkTo(third), side.Right))];
+        List<(Formula Left, Formula Right)> sides =
+        [
+            .. equations.Select(Split).Select(side => (side.Left.ShrunkTo(third), side.Right)),
+        ];
         double rest = Room - sides.Max(side => side.Left.Width);
         return
         [
-            .. sides.SelectMany((side, i) =>
-            {
-                List<string> rows = Align(side.Left.Tex, LineBreaker.Break(side.Right, rest));
-                rows[^1] += i < sides.Count - 1 ? separator : "";
-                return rows;
-            }),
+            .. sides.SelectMany(
+                (side, i) =>
+                {
+                    List<string> rows = Align(side.Left.Tex, LineBreaker.Break(side.Right, rest));
+                    rows[^1] += i < sides.Count - 1 ? separator : "";
+                    return rows;
+                }
+            ),
         ];
     }
 
     /// <summary>Short equations side by side, as many to a line as fit.</summary>
     public string Several(IReadOnlyList<Formula> equations, string punctuation = ".")
     {
-        if (equations.Sum(equation => equation.Width + 2.3) <= Room + 2 && equations.All(equation => equation.Legend.IsEmpty))
+        if (
+            equations.Sum(equation => equation.Width + 2.3) <= Room + 2
+            && equations.All(equation => equation.Legend.IsEmpty)
+        )
             return $"\\[\n{string.Join(", \\qquad\n", equations.Select(equation => equation.Tex))}{punctuation}\n\\]";
 
         // As few rows as can be, and then as even as can be: four equations are two and two, not three and one.
-        IEnumerable<int> counts = Enumerable.Range(2, 3).Where(columns => columns < equations.Count)
+        IEnumerable<int> counts = Enumerable
+            .Range(2, 3)
+            .Where(columns => columns < equations.Count)
             .OrderBy(columns => (equations.Count - 1) / columns);
-        return counts.Select(columns => InColumns(equations, columns, punctuation)).FirstOrDefault(tex => tex is not null)
+        return counts
+            .Select(columns => InColumns(equations, columns, punctuation))
+            .FirstOrDefault(tex => tex is not null)
             ?? System(equations, punctuation);
     }
 
@@ -70,28 +87,36 @@ internal sealed record LatexDisplays(double Width)
     public string? InColumns(IReadOnlyList<Formula> equations, int columns, string punctuation = ".")
     {
         List<(Formula Left, Formula Right)> sides = [.. equations.Select(Split)];
-        ILookup<int, (Formula Left, Formula Right)> places = Enumerable.Range(0, sides.Count).ToLookup(i => i % columns, i => sides[i]);
-        if (places.Sum(column => column.Max(side => side.Left.Width) + column.Max(side => side.Right.Width) + 2) > Room
-            || equations.Any(equation => !equation.Legend.IsEmpty))
+        ILookup<int, (Formula Left, Formula Right)> places = Enumerable
+            .Range(0, sides.Count)
+            .ToLookup(i => i % columns, i => sides[i]);
+        if (
+            places.Sum(column => column.Max(side => side.Left.Width) + column.Max(side => side.Right.Width) + 2) > Room
+            || equations.Any(equation => !equation.Legend.IsEmpty)
+        )
         {
             return null;
         }
 
-        IEnumerable<string> cells = sides.Select((side, i) =>
-            $"{side.Left.Tex} &{side.Right.Tex}{(i == sides.Count - 1 ? "" : (i + 1) % columns == 0 ? ", \\\\\n" : ", & ")}");
+        IEnumerable<string> cells = sides.Select(
+            (side, i) =>
+                $"{side.Left.Tex} &{side.Right.Tex}{(i == sides.Count - 1 ? "" : (i + 1) % columns == 0 ? ", \\\\\n" : ", & ")}"
+        );
         return Environment("align*", [string.Concat(cells)], punctuation);
     }
 
-    private string Where(ImmutableArray<Formula> legend, string punctuation) => legend.IsEmpty ? "" : $"\nwhere\n{Several(legend, punctuation)}";
+    private string Where(ImmutableArray<Formula> legend, string punctuation) =>
+        legend.IsEmpty ? "" : $"\nwhere\n{Several(legend, punctuation)}";
 
     private List<string> Rows(Formula formula)
     {
         if (formula.Width <= Room)
             return [formula.Tex];
         (Formula left, Formula right) = Split(formula);
-        List<string> rows = left.Width < Room / 4 && LineBreaker.Widest(right) + left.Width + 1 <= Room
-            ? Align(left.Tex, LineBreaker.Break(right, Room - left.Width))
-            : Hanging(formula);
+        List<string> rows =
+            left.Width < Room / 4 && LineBreaker.Widest(right) + left.Width + 1 <= Room
+                ? Align(left.Tex, LineBreaker.Break(right, Room - left.Width))
+                : Hanging(formula);
         return rows.Count == 1 ? [formula.ShrunkTo(Room).Tex] : rows;
     }
 
@@ -99,10 +124,14 @@ internal sealed record LatexDisplays(double Width)
 
     // A further relation stands under the first; anything else is indented.
     private static List<string> Align(string left, List<string> lines) =>
-    [
-        .. lines.Select((line, i) => i == 0 ? $"{left} &{line}".TrimStart()
-            : left.Length > 0 && line[0] == '=' ? $"&{line}" : $@"&\quad {(line[0] is '+' or '-' ? "{}" : "")}{line}"),
-    ];
+        [
+            .. lines.Select(
+                (line, i) =>
+                    i == 0 ? $"{left} &{line}".TrimStart()
+                    : left.Length > 0 && line[0] == '=' ? $"&{line}"
+                    : $@"&\quad {(line[0] is '+' or '-' ? "{}" : "")}{line}"
+            ),
+        ];
 
     private static (Formula Left, Formula Right) Split(Formula formula)
     {

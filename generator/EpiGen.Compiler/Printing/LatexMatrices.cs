@@ -14,15 +14,25 @@ internal static class LatexMatrices
 
     /// <param name="entries">The entries other than zero, row by row. Those that are not needed are never made.</param>
     /// <param name="letter">What to call the entries that are taken out.</param>
-    public static Formula Of(int rows, int columns, IEnumerable<(int Row, int Column, Formula Value)> entries, double room, char letter)
+    public static Formula Of(
+        int rows,
+        int columns,
+        IEnumerable<(int Row, int Column, Formula Value)> entries,
+        double room,
+        char letter
+    )
     {
         if (Math.Max(rows, columns) > MostRows && !double.IsInfinity(room))
             return Listed(rows, columns, [.. entries.Take(MostListed + 1)], letter);
 
-        Formula[][] cells = [.. Enumerable.Range(0, rows).Select(_ => Enumerable.Repeat(Formula.Atom("0", 0.5), columns).ToArray())];
+        Formula[][] cells =
+        [
+            .. Enumerable.Range(0, rows).Select(_ => Enumerable.Repeat(Formula.Atom("0", 0.5), columns).ToArray()),
+        ];
         List<(int Row, int Column, Formula Value)> all = [.. entries];
         all.ForEach(entry => cells[entry.Row][entry.Column] = entry.Value);
-        double Width() => 1.8 + ColumnGap * (columns - 1) + Enumerable.Range(0, columns).Sum(j => cells.Max(row => row[j].Width));
+        double Width() =>
+            1.8 + ColumnGap * (columns - 1) + Enumerable.Range(0, columns).Sum(j => cells.Max(row => row[j].Width));
 
         Formula[][] whole = [.. cells.Select(row => row.ToArray())];
         double wholeWidth = Width();
@@ -43,16 +53,24 @@ internal static class LatexMatrices
             return Listed(rows, columns, all, letter);
 
         bool isStacked = cells.Any(row => row.Any(cell => cell.Height >= Formula.Stacked));
-        string body = string.Join(isStacked ? " \\\\[2.5ex]\n" : " \\\\\n", cells.Select(row => string.Join(" & ", row.Select(Cell))));
+        string body = string.Join(
+            isStacked ? " \\\\[2.5ex]\n" : " \\\\\n",
+            cells.Select(row => string.Join(" & ", row.Select(Cell)))
+        );
 
         // amsmath's matrices stop at ten columns.
-        string tex = columns <= 10
-            ? $"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
-            : $"\\left(\\begin{{array}}{{@{{}}{new string('c', columns)}@{{}}}}\n{body}\n\\end{{array}}\\right)";
+        string tex =
+            columns <= 10
+                ? $"\\begin{{pmatrix}}\n{body}\n\\end{{pmatrix}}"
+                : $"\\left(\\begin{{array}}{{@{{}}{new string('c', columns)}@{{}}}}\n{body}\n\\end{{array}}\\right)";
         return Formula.Atom(tex, Width()).ShrunkTo(room) with
         {
             Height = Formula.Tall,
-            Legend = [.. all.Where(entry => named.Contains((entry.Row, entry.Column))).Select(entry => Equation(letter, entry))],
+            Legend =
+            [
+                .. all.Where(entry => named.Contains((entry.Row, entry.Column)))
+                    .Select(entry => Equation(letter, entry)),
+            ],
         };
     }
 
@@ -63,12 +81,19 @@ internal static class LatexMatrices
         return Formula.Atom($@"(\mathsf{{{letter}}}_{{ij}})_{{{size}}}", 6) with
         {
             Height = Formula.Tall,
-            Legend = [.. first.Take(first.Count > MostListed ? MostListed / 3 - 1 : MostListed).Select(entry => Equation(letter, entry)), rest],
+            Legend =
+            [
+                .. first
+                    .Take(first.Count > MostListed ? MostListed / 3 - 1 : MostListed)
+                    .Select(entry => Equation(letter, entry)),
+                rest,
+            ],
         };
     }
 
     // After \\ an opening square bracket would be read as a length.
-    private static string Cell(Formula cell) => cell.Tex.StartsWith("[", StringComparison.Ordinal) ? $"{{{cell.Tex}}}" : cell.Tex;
+    private static string Cell(Formula cell) =>
+        cell.Tex.StartsWith("[", StringComparison.Ordinal) ? $"{{{cell.Tex}}}" : cell.Tex;
 
     private static Formula Equation(char letter, (int Row, int Column, Formula Value) entry) =>
         Name(letter, entry.Row, entry.Column).Equal(entry.Value);
@@ -76,7 +101,9 @@ internal static class LatexMatrices
     private static Formula Name(char letter, int row, int column)
     {
         string place = string.Join(
-            Math.Max(row, column) < 9 ? "" : ",", new[] { row, column }.Select(k => (k + 1).ToString(CultureInfo.InvariantCulture)));
+            Math.Max(row, column) < 9 ? "" : ",",
+            new[] { row, column }.Select(k => (k + 1).ToString(CultureInfo.InvariantCulture))
+        );
         return Formula.Atom($@"\mathsf{{{letter}}}_{{{place}}}", 0.6 + 0.4 * place.Length);
     }
 }

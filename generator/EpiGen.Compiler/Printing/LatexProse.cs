@@ -12,7 +12,9 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
     // Text that continues the formula before it: the " = " between two formulas, or the " < 1" after one.
     private static readonly Regex Between = new(@"^ [=<>≤≥≠≈+−] $");
     private static readonly Regex Comparison = new(@"^ [=<>≤≥≠≈] [−-]?[0-9]+(\.[0-9]+)?(?=[,.;:)]?( |$))");
-    private static readonly Regex Token = new(@"\^(?:\([^()]*\)|[−-]?\w+)|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|[A-Za-z]{2,}|[\uD800-\uDBFF].|\S");
+    private static readonly Regex Token = new(
+        @"\^(?:\([^()]*\)|[−-]?\w+)|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|[A-Za-z]{2,}|[\uD800-\uDBFF].|\S"
+    );
 
     public string Paragraph(Prose prose)
     {
@@ -39,7 +41,11 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
             if (after.Length > 0)
                 pieces[i + 1] = new TextPiece(after.Substring(punctuation.Length).TrimStart());
             string before = tex.ToString().TrimEnd();
-            tex.Clear().Append(before).Append('\n').Append(displays.Display(Of(math.Formula, displays.Setter), punctuation)).Append('\n');
+            tex.Clear()
+                .Append(before)
+                .Append('\n')
+                .Append(displays.Display(Of(math.Formula, displays.Setter), punctuation))
+                .Append('\n');
         }
 
         return tex.ToString().Trim();
@@ -58,7 +64,14 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
         int depth = 0;
         bool expectsOperand = true;
         void Add(Formula part) =>
-            parts.Add(depth == 0 ? part : part with { Runs = [.. part.Runs.Select(run => run with { BreakCost = run.BreakCost + 3 * depth })] });
+            parts.Add(
+                depth == 0
+                    ? part
+                    : part with
+                    {
+                        Runs = [.. part.Runs.Select(run => run with { BreakCost = run.BreakCost + 3 * depth })],
+                    }
+            );
 
         foreach (ProsePiece piece in formula.Pieces)
         {
@@ -71,7 +84,10 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
 
             foreach (string token in Token.Matches(text.Text).Cast<Match>().Select(match => match.Value))
             {
-                depth += token is "(" or "[" or "{" ? 1 : token is ")" or "]" or "}" && depth > 0 ? -1 : 0;
+                depth +=
+                    token is "(" or "[" or "{" ? 1
+                    : token is ")" or "]" or "}" && depth > 0 ? -1
+                    : 0;
                 Add(token is "-" or "−" && expectsOperand ? Formula.Atom("-", 0.78) : Literal(token));
                 expectsOperand = token is "(" or "[" or "{" or "," || LatexSymbols.IsOperator(token[0]);
             }
@@ -80,32 +96,42 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
         return Formula.Concat(Precedence.Connective, parts);
     }
 
-    private Formula Of(ProsePiece piece, Typesetter setter) => piece switch
-    {
-        ExprPiece expression => printer.Of(expression.Expression, setter),
-        MatrixPiece matrix => printer.Of(matrix.Matrix, setter),
-        NumberPiece number => LatexNumbers.Of(number.Value, number.Digits),
-        MathPiece math => Of(math.Formula, setter),
-        RatePiece rate => LatexPrinter.Rate(printer.Names.Of(rate.Of), setter),
-        Notation notation => LatexPrinter.Of(notation),
-        _ => LatexSymbols.Words(piece.Plain),
-    };
+    private Formula Of(ProsePiece piece, Typesetter setter) =>
+        piece switch
+        {
+            ExprPiece expression => printer.Of(expression.Expression, setter),
+            MatrixPiece matrix => printer.Of(matrix.Matrix, setter),
+            NumberPiece number => LatexNumbers.Of(number.Value, number.Digits),
+            MathPiece math => Of(math.Formula, setter),
+            RatePiece rate => LatexPrinter.Rate(printer.Names.Of(rate.Of), setter),
+            Notation notation => LatexPrinter.Of(notation),
+            _ => LatexSymbols.Words(piece.Plain),
+        };
 
     private static Formula Literal(string token)
     {
         const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹";
         Formula Script(char place, IEnumerable<char> content) =>
-            Formula.Atom($"{{}}{place}{{{string.Concat(content.Select(c => c is '−' or '-' ? "-" : Literal(c.ToString()).Runs[0].Tex))}}}",
-                0.45 * token.Length);
+            Formula.Atom(
+                $"{{}}{place}{{{string.Concat(content.Select(c => c is '−' or '-' ? "-" : Literal(c.ToString()).Runs[0].Tex))}}}",
+                0.45 * token.Length
+            );
 
         return token[0] switch
         {
             '^' when token.Length > 1 => Script('^', token.Substring(1).Trim('(', ')').Replace(" ", "")),
-            _ when token[0] == '⁻' || Raised.Contains(token[0]) => Script('^', token.Select(c => c == '⁻' ? '-' : (char)('0' + Raised.IndexOf(c)))),
+            _ when token[0] == '⁻' || Raised.Contains(token[0]) => Script(
+                '^',
+                token.Select(c => c == '⁻' ? '-' : (char)('0' + Raised.IndexOf(c)))
+            ),
             >= '₀' and <= '₉' => Script('_', token.Select(c => (char)(c - '₀' + '0'))),
             ',' or ';' => new([new Run(token + @"\,", 0.6), new Run(" ", 0, BreakCost: 0)], Precedence.Atom),
-            _ when token is "and" or "or" or "at" or "for" or "if" or "when" or "with" or "where" => LatexSymbols.Words($" {token} "),
-            _ when token.Length > 1 => char.IsLetter(token[0]) ? LatexSymbols.Function(token) : LatexSymbols.Words(token),
+            _ when token is "and" or "or" or "at" or "for" or "if" or "when" or "with" or "where" => LatexSymbols.Words(
+                $" {token} "
+            ),
+            _ when token.Length > 1 => char.IsLetter(token[0])
+                ? LatexSymbols.Function(token)
+                : LatexSymbols.Words(token),
             _ when LatexSymbols.IsOperator(token[0]) => LatexSymbols.Operator(token[0]),
             _ => LatexSymbols.Of(token[0]),
         };
@@ -115,7 +141,8 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
     private static List<ProsePiece> Gather(Prose prose)
     {
         List<ProsePiece> gathered = [];
-        void Extend(Prose more) => gathered[^1] = new MathPiece($"{((MathPiece)gathered[^1]).Formula}{more}", IsDisplayed: false);
+        void Extend(Prose more) =>
+            gathered[^1] = new MathPiece($"{((MathPiece)gathered[^1]).Formula}{more}", IsDisplayed: false);
 
         for (int i = 0; i < prose.Pieces.Count; i++)
         {
@@ -132,7 +159,10 @@ internal sealed class LatexProse(LatexPrinter printer, LatexDisplays displays)
 
             for (; i + 1 < prose.Pieces.Count && prose.Pieces[i + 1] is TextPiece more; i++)
                 text += more.Text;
-            int taken = !followsFormula ? 0 : Between.IsMatch(text) && i + 1 < prose.Pieces.Count ? text.Length : Comparison.Match(text).Length;
+            int taken =
+                !followsFormula ? 0
+                : Between.IsMatch(text) && i + 1 < prose.Pieces.Count ? text.Length
+                : Comparison.Match(text).Length;
             if (taken > 0)
                 Extend($"{text.Substring(0, taken)}");
             if (taken < text.Length)

@@ -12,32 +12,72 @@ internal static class LatexSymbols
     private const string LatinTwins = "ABEZHIKMNOPTXo";
 
     private static readonly Dictionary<char, string> Relations = Table(
-        ('=', "="), ('<', "<"), ('>', ">"), ('≤', @"\le"), ('≥', @"\ge"), ('≠', @"\ne"), ('≈', @"\approx"), ('≡', @"\equiv"),
-        ('∈', @"\in"), ('→', @"\to"), ('←', @"\leftarrow"), ('⇒', @"\Rightarrow"), ('⇔', @"\Leftrightarrow"), (':', ":"));
+        ('=', "="),
+        ('<', "<"),
+        ('>', ">"),
+        ('≤', @"\le"),
+        ('≥', @"\ge"),
+        ('≠', @"\ne"),
+        ('≈', @"\approx"),
+        ('≡', @"\equiv"),
+        ('∈', @"\in"),
+        ('→', @"\to"),
+        ('←', @"\leftarrow"),
+        ('⇒', @"\Rightarrow"),
+        ('⇔', @"\Leftrightarrow"),
+        (':', ":")
+    );
 
     private static readonly Dictionary<char, string> Operations = Table(
-        ('+', "+"), ('-', "-"), ('−', "-"), ('±', @"\pm"), ('×', @"\times"), ('·', @"\cdot"));
+        ('+', "+"),
+        ('-', "-"),
+        ('−', "-"),
+        ('±', @"\pm"),
+        ('×', @"\times"),
+        ('·', @"\cdot")
+    );
 
     private static readonly Dictionary<char, string> Others = Table(
-        ('{', @"\{"), ('}', @"\}"), ('%', @"\%"), ('∞', @"\infty "), ('∂', @"\partial "), ('∑', @"\sum "), ('∇', @"\nabla "),
-        ('…', @"\dots "), ('′', "'"), ('ᵀ', @"{}^{\mathsf{T}}"), ('*', "{}^{*}"), ('√', @"\surd "), ('‖', @"\|"),
-        ('ℛ', @"\mathcal{R}"));
+        ('{', @"\{"),
+        ('}', @"\}"),
+        ('%', @"\%"),
+        ('∞', @"\infty "),
+        ('∂', @"\partial "),
+        ('∑', @"\sum "),
+        ('∇', @"\nabla "),
+        ('…', @"\dots "),
+        ('′', "'"),
+        ('ᵀ', @"{}^{\mathsf{T}}"),
+        ('*', "{}^{*}"),
+        ('√', @"\surd "),
+        ('‖', @"\|"),
+        ('ℛ', @"\mathcal{R}")
+    );
 
     public static bool IsRelation(char c) => Relations.ContainsKey(c);
 
     public static bool IsOperator(char c) => IsRelation(c) || Operations.ContainsKey(c);
 
     public static Formula Operator(char c) =>
-        Relations.TryGetValue(c, out string? relation) ? Formula.Break($" {relation} ", 1.34, 0) : Formula.Break($" {Operations[c]} ", 1.23, 1);
+        Relations.TryGetValue(c, out string? relation)
+            ? Formula.Break($" {relation} ", 1.34, 0)
+            : Formula.Break($" {Operations[c]} ", 1.23, 1);
 
     /// <summary>Upright words inside a formula.</summary>
     public static Formula Words(string text) =>
-        Formula.Atom($@"\text{{{LatexText.Escape(text)}}}", text.Sum(c => c < 128 ? 0.95 * LetterWidth(c) : LetterWidth(c)));
+        Formula.Atom(
+            $@"\text{{{LatexText.Escape(text)}}}",
+            text.Sum(c => c < 128 ? 0.95 * LetterWidth(c) : LetterWidth(c))
+        );
 
     /// <summary>The upright name of a function.</summary>
-    public static Formula Function(string name) => Formula.Atom(
-        name is "exp" or "ln" or "sin" or "cos" or "tan" or "tanh" or "min" or "max" or "det" ? $@"\{name}" : $@"\operatorname{{{name}}}",
-        0.52 * name.Length + 0.2);
+    public static Formula Function(string name) =>
+        Formula.Atom(
+            name is "exp" or "ln" or "sin" or "cos" or "tan" or "tanh" or "min" or "max" or "det"
+                ? $@"\{name}"
+                : $@"\operatorname{{{name}}}",
+            0.52 * name.Length + 0.2
+        );
 
     /// <summary>A letter, a digit or a sign that is not an operator.</summary>
     public static Formula Of(char c)
@@ -52,34 +92,39 @@ internal static class LatexSymbols
     }
 
     /// <summary>Whether <see cref="Of"/> sets it as a mathematical letter or digit.</summary>
-    public static bool IsMathLetter(char c) => c < 128 ? char.IsLetterOrDigit(c) : c == 'ℛ' || GreekLetters.NameOf(c) is not null;
+    public static bool IsMathLetter(char c) =>
+        c < 128 ? char.IsLetterOrDigit(c) : c == 'ℛ' || GreekLetters.NameOf(c) is not null;
 
-    public static double LetterWidth(char c) => c switch
-    {
-        _ when " .,;'[]|".Contains(c) => 0.33,
-        _ when "iltιϵς()".Contains(c) => 0.4,
-        _ when "mwϖ".Contains(c) => 0.86,
-        _ when "MW∞∑…%".Contains(c) => 1.08,
-        _ when "NHKXℛ".Contains(c) => 0.91,
-        _ when "αβσχψωφμfhn".Contains(c) => 0.64,
-        _ when "IJS".Contains(c) => 0.63,
-        >= '0' and <= '9' => 0.5,
-        < '\u0460' => char.IsUpper(c) ? 0.8 : c < '\u0400' ? 0.53 : 0.65,
-        _ when Others.ContainsKey(c) => 0.6,
+    public static double LetterWidth(char c) =>
+        c switch
+        {
+            _ when " .,;'[]|".Contains(c) => 0.33,
+            _ when "iltιϵς()".Contains(c) => 0.4,
+            _ when "mwϖ".Contains(c) => 0.86,
+            _ when "MW∞∑…%".Contains(c) => 1.08,
+            _ when "NHKXℛ".Contains(c) => 0.91,
+            _ when "αβσχψωφμfhn".Contains(c) => 0.64,
+            _ when "IJS".Contains(c) => 0.63,
+            >= '0' and <= '9' => 0.5,
+            < '\u0460' => char.IsUpper(c) ? 0.8
+            : c < '\u0400' ? 0.53
+            : 0.65,
+            _ when Others.ContainsKey(c) => 0.6,
 
-        // A character without a glyph is printed as its code point.
-        _ => 3.2,
-    };
+            // A character without a glyph is printed as its code point.
+            _ => 3.2,
+        };
 
     // Unicode's plain φ and ε are the shapes that TeX calls variants.
-    private static string? GreekName(char c) => c switch
-    {
-        'φ' => "varphi",
-        'ϕ' => "phi",
-        'ε' => "varepsilon",
-        'ϵ' => "epsilon",
-        _ => c < 128 ? null : GreekLetters.NameOf(c),
-    };
+    private static string? GreekName(char c) =>
+        c switch
+        {
+            'φ' => "varphi",
+            'ϕ' => "phi",
+            'ε' => "varepsilon",
+            'ϵ' => "epsilon",
+            _ => c < 128 ? null : GreekLetters.NameOf(c),
+        };
 
     private static Dictionary<char, string> Table(params (char Symbol, string Latex)[] rows) =>
         rows.ToDictionary(row => row.Symbol, row => row.Latex);

@@ -11,7 +11,8 @@ internal static class LatexText
     private const int Longest = 2500;
     private const int LongestUnbrokenWord = 20;
 
-    private const string CombiningMarks = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0323\u0327\u0331";
+    private const string CombiningMarks =
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0323\u0327\u0331";
     private const string AccentCommands = "`'^~=u.\"rHvdcb";
 
     public static string Escape(string text)
@@ -52,24 +53,25 @@ internal static class LatexText
         return tex.ToString();
     }
 
-    private static string EscapeCharacter(char c, char next) => c switch
-    {
-        '%' or '&' or '#' or '_' or '$' or '{' or '}' => @"\" + c,
-        '\\' => @"\textbackslash{}",
-        '^' => @"\textasciicircum{}",
-        '~' => @"\textasciitilde{}",
-        '<' => @"\textless{}",
-        '>' => @"\textgreater{}",
-        '|' => @"\textbar{}",
-        '`' => @"\textasciigrave{}",
-        '"' => @"\UseTextSymbol{T1}{\textquotedbl}",
+    private static string EscapeCharacter(char c, char next) =>
+        c switch
+        {
+            '%' or '&' or '#' or '_' or '$' or '{' or '}' => @"\" + c,
+            '\\' => @"\textbackslash{}",
+            '^' => @"\textasciicircum{}",
+            '~' => @"\textasciitilde{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '`' => @"\textasciigrave{}",
+            '"' => @"\UseTextSymbol{T1}{\textquotedbl}",
 
-        // After \\ or \item these would be read as arguments.
-        '[' or ']' or '*' => $"{{{c}}}",
+            // After \\ or \item these would be read as arguments.
+            '[' or ']' or '*' => $"{{{c}}}",
 
-        // Two of these would join into a dash or a quotation mark.
-        '-' or '\'' or ',' when next == c => c + "{}",
-        _ when char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' => $"{{[}}U+{(int)c:X4}{{]}}",
-        _ => c.ToString(),
-    };
+            // Two of these would join into a dash or a quotation mark.
+            '-' or '\'' or ',' when next == c => c + "{}",
+            _ when char.IsControl(c) || char.IsSurrogate(c) || c >= '\uFFFE' => $"{{[}}U+{(int)c:X4}{{]}}",
+            _ => c.ToString(),
+        };
 }

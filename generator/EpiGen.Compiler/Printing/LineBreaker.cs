@@ -28,7 +28,11 @@ internal static class LineBreaker
                 double slack = (room - width - (start == 0 ? 0 : Indent)) / room;
                 if (slack < 0 && start < end - 1)
                     break;
-                double cost = best[start].Cost + LineCost + (start == 0 ? 0 : 2.5 * pieces[start].BreakCost!.Value) + 3 * slack * slack;
+                double cost =
+                    best[start].Cost
+                    + LineCost
+                    + (start == 0 ? 0 : 2.5 * pieces[start].BreakCost!.Value)
+                    + 3 * slack * slack;
                 if (cost < best[end].Cost)
                     best[end] = (cost, start);
             }
@@ -46,7 +50,13 @@ internal static class LineBreaker
     }
 
     private static Run Fitted(Run piece, double room) =>
-        piece.Width <= room ? piece : piece with { Tex = Formula.Atom("{}" + piece.Tex, piece.Width).ShrunkTo(room).Tex, Width = room };
+        piece.Width <= room
+            ? piece
+            : piece with
+            {
+                Tex = Formula.Atom("{}" + piece.Tex, piece.Width).ShrunkTo(room).Tex,
+                Width = room,
+            };
 
     private static List<Run> Pieces(Formula formula)
     {

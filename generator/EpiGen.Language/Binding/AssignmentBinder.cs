@@ -9,7 +9,13 @@ namespace EpiGen.Language.Binding;
 /// <summary>The value that one scalar is given.</summary>
 /// <param name="Template">The value as written, before indices are filled in.</param>
 /// <param name="Span">Where the value is written, which may be in an option.</param>
-internal sealed record Assigned(Variable Target, AssignmentSyntax Statement, BoundExpression Template, BoundExpression Value, TextSpan Span);
+internal sealed record Assigned(
+    Variable Target,
+    AssignmentSyntax Statement,
+    BoundExpression Template,
+    BoundExpression Value,
+    TextSpan Span
+);
 
 /// <summary>Spreads statements over the members that they name. One with fewer free indices replaces one with more.</summary>
 internal sealed class AssignmentBinder(BindingContext context, Instantiator instantiator, NameTable names, Place place)
@@ -29,29 +35,47 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
         string only = $"Only a state {(allowsParameters ? "or a parameter " : "")}{purpose}.";
         switch (names.Find(target.Word.Text))
         {
-            case null when target.Word.ToName() is { Subscript: "0" } name
-                && names.Find(name.Stem) is DeclaredVariable { Kind: VariableKind.State } state:
-                context.Runs.ReportUnknown(target.Word, new NameTable(), $"The initial value of {state.Name} is written {state.Name}(0).");
+            case null
+                when target.Word.ToName() is { Subscript: "0" } name
+                    && names.Find(name.Stem) is DeclaredVariable { Kind: VariableKind.State } state:
+                context.Runs.ReportUnknown(
+                    target.Word,
+                    new NameTable(),
+                    $"The initial value of {state.Name} is written {state.Name}(0)."
+                );
                 return null;
             case null:
                 context.Runs.ReportUnknown(target.Word, names, only);
                 return null;
-            case DeclaredVariable variable when variable.Kind == VariableKind.State
-                || (allowsParameters && variable.Kind == VariableKind.Parameter):
-                if (!target.IsDerivative
-                    && (target.Arguments is null || (target.Arguments.IsZero && variable.Kind == VariableKind.State && AllowsZero)))
+            case DeclaredVariable variable
+                when variable.Kind == VariableKind.State
+                    || (allowsParameters && variable.Kind == VariableKind.Parameter):
+                if (
+                    !target.IsDerivative
+                    && (
+                        target.Arguments is null
+                        || (target.Arguments.IsZero && variable.Kind == VariableKind.State && AllowsZero)
+                    )
+                )
                 {
                     return context.Afford(null, target.Indices.IsEmpty ? variable.Elements.Length : 1, target.Span)
                         ? Selector.Select(variable, target, names, _reporter)
                         : null;
                 }
 
-                _reporter.Report(Catalog.WrongKind, target.Span,
-                    $"'{_reporter.Quote(target.Span)}' cannot stand here. Write {variable.Name} alone.");
+                _reporter.Report(
+                    Catalog.WrongKind,
+                    target.Span,
+                    $"'{_reporter.Quote(target.Span)}' cannot stand here. Write {variable.Name} alone."
+                );
                 return null;
             case var other:
-                _reporter.Report(Catalog.WrongKind, target.Word.Span,
-                    $"'{other.Name}' is {other.Description}. {only}", new RelatedSpan(other.Span, "It is declared here."));
+                _reporter.Report(
+                    Catalog.WrongKind,
+                    target.Word.Span,
+                    $"'{other.Name}' is {other.Description}. {only}",
+                    new RelatedSpan(other.Span, "It is declared here.")
+                );
                 return null;
         }
     }
@@ -83,20 +107,35 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
         }
 
         HashSet<TextSpan> reported = [];
-        foreach (var (element, owner) in owners.Where(entry => entry.Value.Rival is { } rival && reported.Add(rival.Span)))
+        foreach (
+            var (element, owner) in owners.Where(entry => entry.Value.Rival is { } rival && reported.Add(rival.Span))
+        )
             Duplicates.Report(_reporter, element.Text, owner.Rival!.Target, owner.Statement.Target);
         return [.. sound.SelectMany(entry => Spread(entry.Statement, entry.Selection, owners))];
     }
 
     private bool Agrees(Selection selection, int[] positions) =>
-        Fixed.Count == 0 || Fixed.All(member => selection.Free.IndexOf(member.Index) is var i && (i < 0 || positions[i] == member.Position));
+        Fixed.Count == 0
+        || Fixed.All(member =>
+            selection.Free.IndexOf(member.Index) is var i && (i < 0 || positions[i] == member.Position)
+        );
 
     private List<Assigned> Spread(AssignmentSyntax statement, Selection selection, Dictionary<Variable, Owner> owners)
     {
         context.Current = statement.Span;
-        var binder = new ExpressionBinder(context, names, place, selection.Free.Concat(Fixed.Select(member => member.Index)));
-        var entries = selection.Free.IsEmpty || !Lists.IsList(statement.Value) ? null : EntriesOf((BracketSyntax)statement.Value, selection);
-        List<BoundExpression> templates = entries is null ? [binder.BindScalar(statement.Value)] : [.. entries.Select(binder.BindScalar)];
+        var binder = new ExpressionBinder(
+            context,
+            names,
+            place,
+            selection.Free.Concat(Fixed.Select(member => member.Index))
+        );
+        var entries =
+            selection.Free.IsEmpty || !Lists.IsList(statement.Value)
+                ? null
+                : EntriesOf((BracketSyntax)statement.Value, selection);
+        List<BoundExpression> templates = entries is null
+            ? [binder.BindScalar(statement.Value)]
+            : [.. entries.Select(binder.BindScalar)];
         int count = selection.Elements.Count(entry => Agrees(selection, entry.Positions));
         if (!templates.All(template => context.Afford(template, templates.Count > 1 ? 1 : count, statement.Span)))
             templates = [new BoundError(statement.Value.Span)];
@@ -112,8 +151,19 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
             if (!Agrees(selection, positions) || !ReferenceEquals(owners[element].Statement, statement))
                 continue;
             var template = templates[templates.Count > 1 ? i : 0];
-            var value = instantiator.Apply(template, Fixed.Concat(selection.Free.Select((index, k) => (index, positions[k]))));
-            assigned.Add(new Assigned(element, statement, whole, value, templates.Count > 1 ? template.Span : statement.Value.Span));
+            var value = instantiator.Apply(
+                template,
+                Fixed.Concat(selection.Free.Select((index, k) => (index, positions[k])))
+            );
+            assigned.Add(
+                new Assigned(
+                    element,
+                    statement,
+                    whole,
+                    value,
+                    templates.Count > 1 ? template.Span : statement.Value.Span
+                )
+            );
         }
 
         return assigned;
@@ -123,7 +173,8 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
     private List<ExpressionSyntax> EntriesOf(BracketSyntax list, Selection selection)
     {
         var rows = Lists.RowsOf(list);
-        int columns = selection.Free.Last().Group.Members.Length, height = selection.Elements.Length / columns;
+        int columns = selection.Free.Last().Group.Members.Length,
+            height = selection.Elements.Length / columns;
         bool isColumn = selection.Free.Length == 1 && rows.Count == columns && rows.All(row => row.Length == 1);
         if (isColumn || (rows.Count == height && rows.All(row => row.Length == columns)))
             return [.. rows.SelectMany(row => row)];
@@ -132,9 +183,14 @@ internal sealed class AssignmentBinder(BindingContext context, Instantiator inst
             (height > 1 ? $"{height} rows of " : "") + Messages.Count(width, "value");
         int uneven = rows.FindIndex(row => row.Length != columns);
         bool isOneRow = rows.Count == height && height > 1;
-        string found = isOneRow ? $"row {uneven + 1} has {rows[uneven].Length}" : $"this list has {Size(rows.Count, rows[0].Length)}";
-        _reporter.Report(Catalog.WrongListSize, isOneRow ? rows[uneven][0].Span.To(rows[uneven].Last().Span) : list.Span,
-            $"'{selection.Declared.Name}' needs {Size(height, columns)} here, and {found}. Commas part values, and semicolons part rows.");
+        string found = isOneRow
+            ? $"row {uneven + 1} has {rows[uneven].Length}"
+            : $"this list has {Size(rows.Count, rows[0].Length)}";
+        _reporter.Report(
+            Catalog.WrongListSize,
+            isOneRow ? rows[uneven][0].Span.To(rows[uneven].Last().Span) : list.Span,
+            $"'{selection.Declared.Name}' needs {Size(height, columns)} here, and {found}. Commas part values, and semicolons part rows."
+        );
         return [new ErrorSyntax(list.Span)];
     }
 

@@ -14,12 +14,17 @@ internal sealed partial class Binder
         {
             int before = _reporter.Mistakes;
             var selections = declared.Statements.Select(statement =>
-                (statement, Selector.Select(declared, statement.Target, _context.Names, _reporter)));
-            var assigned = Assignments(declared.Kind == VariableKind.Parameter ? Place.Value : Place.Equation).Bind(selections);
+                (statement, Selector.Select(declared, statement.Target, _context.Names, _reporter))
+            );
+            var assigned = Assignments(declared.Kind == VariableKind.Parameter ? Place.Value : Place.Equation)
+                .Bind(selections);
 
             // A member's own statement keeps the range and the description of the whole array, unless it has its own.
-            var range = declared.Statements.Find(s =>
-                s.Range is not null && s.Target.Indices.All(i => Members.IndexOf(i, _context.Names) is not null))?.Range;
+            var range = declared
+                .Statements.Find(s =>
+                    s.Range is not null && s.Target.Indices.All(i => Members.IndexOf(i, _context.Names) is not null)
+                )
+                ?.Range;
             foreach (var one in assigned)
             {
                 one.Target.Description = one.Statement.Description ?? one.Target.Description;
@@ -31,8 +36,11 @@ internal sealed partial class Binder
 
             if (assigned.Count < declared.Elements.Length)
             {
-                ReportMissing(declared, [.. declared.Elements.Except(assigned.Select(one => one.Target))],
-                    isNews: _reporter.Mistakes == before);
+                ReportMissing(
+                    declared,
+                    [.. declared.Elements.Except(assigned.Select(one => one.Target))],
+                    isNews: _reporter.Mistakes == before
+                );
             }
         }
     }
@@ -54,9 +62,12 @@ internal sealed partial class Binder
             return;
         }
 
-        _reporter.Report(Catalog.MissingMember, declared.Span,
+        _reporter.Report(
+            Catalog.MissingMember,
+            declared.Span,
             $"There is no {(declared.Kind == VariableKind.State ? "equation" : "value")} for "
-            + $"{Messages.List(missing.Select(element => element.Text))}. Add one, or a statement with a free index for all other members.");
+                + $"{Messages.List(missing.Select(element => element.Text))}. Add one, or a statement with a free index for all other members."
+        );
     }
 
     private void BindValues(FileSyntax file, OptionSyntax options, ImmutableArray<State> states)
@@ -69,7 +80,11 @@ internal sealed partial class Binder
             _values.Set(assigned);
 
         // One at a time, so that a later option replaces an earlier one.
-        foreach (var assigned in options.Overrides.SelectMany(statement => binder.Bind([statement], allowsParameters: true, "can be set")))
+        foreach (
+            var assigned in options.Overrides.SelectMany(statement =>
+                binder.Bind([statement], allowsParameters: true, "can be set")
+            )
+        )
             _values.Set(assigned);
     }
 
@@ -77,22 +92,33 @@ internal sealed partial class Binder
     private void RefuseMovingStarts(ImmutableArray<ModelEvent> events)
     {
         var assignments = events.SelectMany(one => one.Assignments).ToList();
-        var changed = new HashSet<Symbol>(assignments.Select(assignment => assignment.Target).OfType<Parameter>()
-            .Select(parameter => parameter.Symbol));
+        var changed = new HashSet<Symbol>(
+            assignments
+                .Select(assignment => assignment.Target)
+                .OfType<Parameter>()
+                .Select(parameter => parameter.Symbol)
+        );
         if (changed.Count == 0)
             return;
 
-        var running = _equations.Bodies.Concat(_declarer.Functions.Select(declared => declared.Function.Body))
+        var running = _equations
+            .Bodies.Concat(_declarer.Functions.Select(declared => declared.Function.Body))
             .Concat(assignments.Select(_context.Written.ValueOf))
             .Concat(events.Select(one => one.Trigger).OfType<WhenTrigger>().Select(_context.Written.ConditionOf));
-        foreach (var start in running.SelectMany(body => body.DescendantsAndSelf())
-            .Where(node => node is BoundQuantity { Quantity: Quantity.Initial }))
+        foreach (
+            var start in running
+                .SelectMany(body => body.DescendantsAndSelf())
+                .Where(node => node is BoundQuantity { Quantity: Quantity.Initial })
+        )
         {
             if (_evaluator.AtAnyTime(start).Symbols().Find(changed.Contains) is { } moved)
             {
-                _reporter.Report(Catalog.NotConstant, start.Span,
+                _reporter.Report(
+                    Catalog.NotConstant,
+                    start.Span,
                     $"This initial value is computed from '{moved.Name}', which an event changes. "
-                    + "Give the initial value a parameter of its own.");
+                        + "Give the initial value a parameter of its own."
+                );
             }
         }
     }
@@ -123,10 +149,16 @@ internal sealed partial class Binder
     }
 
     /// <summary>A value may use the other states that the section gives, and infected ones, which are 0.</summary>
-    private ImmutableArray<Assignment> BindDiseaseFree(List<AssignmentSyntax> statements, ImmutableArray<State> infected)
+    private ImmutableArray<Assignment> BindDiseaseFree(
+        List<AssignmentSyntax> statements,
+        ImmutableArray<State> infected
+    )
     {
         var given = Assignments(Place.Value).Bind(statements, allowsParameters: false, "has a disease-free value");
-        var sources = infected.ToDictionary(state => state.Symbol, state => new Source(state.Text, state.Span, () => _context.Pool.Zero));
+        var sources = infected.ToDictionary(
+            state => state.Symbol,
+            state => new Source(state.Text, state.Span, () => _context.Pool.Zero)
+        );
         foreach (var assigned in given)
             sources[assigned.Target.Symbol] = _evaluator.SourceOf(assigned, assigned.Target.Text);
 
@@ -138,8 +170,11 @@ internal sealed partial class Binder
             var value = _evaluator.Graph.Resolve(view(assigned.Target.Symbol));
             if (_evaluator.Check(value, assigned.Span) && _evaluator.Varying(value) is { } state && reported.Add(state))
             {
-                _reporter.Report(Catalog.NotConstant, assigned.Span,
-                    $"This depends on '{state.Name}', which has no value in the 'dfe' section. Give it one there.");
+                _reporter.Report(
+                    Catalog.NotConstant,
+                    assigned.Span,
+                    $"This depends on '{state.Name}', which has no value in the 'dfe' section. Give it one there."
+                );
             }
 
             var assignment = new Assignment(assigned.Target, value, assigned.Statement.Span);

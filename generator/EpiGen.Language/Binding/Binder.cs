@@ -7,8 +7,11 @@ using EpiGen.Text.Diagnostics;
 namespace EpiGen.Language.Binding;
 
 /// <summary>The options of the command line, parsed.</summary>
-internal sealed record OptionSyntax(List<AssignmentSyntax> Overrides, List<(string Name, ExpressionSyntax Value)> Outputs,
-    ImmutableArray<string> FreeInitials);
+internal sealed record OptionSyntax(
+    List<AssignmentSyntax> Overrides,
+    List<(string Name, ExpressionSyntax Value)> Outputs,
+    ImmutableArray<string> FreeInitials
+);
 
 /// <summary>Runs the steps of binding. Each goes on after mistakes in the earlier ones, so that one pass shows them all.</summary>
 internal sealed partial class Binder
@@ -41,8 +44,12 @@ internal sealed partial class Binder
         BindDeclarations();
         BindValues(file, options, states);
         var parameters = Elements<Parameter>();
-        var freed = options.FreeInitials.SelectMany(spelling => new SpellingResolver(_context.Names, []).Find(spelling)).OfType<State>();
-        parameters = parameters.AddRange(freed.Distinct().Select((state, i) => _values.Free(state, parameters.Length + i)));
+        var freed = options
+            .FreeInitials.SelectMany(spelling => new SpellingResolver(_context.Names, []).Find(spelling))
+            .OfType<State>();
+        parameters = parameters.AddRange(
+            freed.Distinct().Select((state, i) => _values.Free(state, parameters.Length + i))
+        );
 
         _equations.Evaluate();
         foreach (var parameter in parameters)
@@ -52,8 +59,11 @@ internal sealed partial class Binder
             _values.Evaluate(state, hasValues);
 
         var definitions = Elements<Definition>();
-        definitions = definitions.AddRange(options.Outputs.Select((output, i) =>
-            _equations.AddOutput(output.Name, output.Value, definitions.Length + i)));
+        definitions = definitions.AddRange(
+            options.Outputs.Select(
+                (output, i) => _equations.AddOutput(output.Name, output.Value, definitions.Length + i)
+            )
+        );
         var infected = BindInfected(file.Infected);
         var diseaseFree = BindDiseaseFree(file.DiseaseFree, infected);
         var eventBinder = new EventBinder(_context, _instantiator, _evaluator, _values);
@@ -62,8 +72,11 @@ internal sealed partial class Binder
         RefuseMovingStarts(events);
         if (!isBroken && _reporter.Mistakes == before && states.IsEmpty)
         {
-            _reporter.Report(Catalog.NoStates, file.Equations.Count > 0 ? file.Equations[0].Target.Span : source.LineSpan(1),
-                "The model has no state. Under the heading 'equations', write at least one equation such as dI/dt = −γI.");
+            _reporter.Report(
+                Catalog.NoStates,
+                file.Equations.Count > 0 ? file.Equations[0].Target.Span : source.LineSpan(1),
+                "The model has no state. Under the heading 'equations', write at least one equation such as dI/dt = −γI."
+            );
         }
 
         var order = !isBroken && _reporter.Mistakes == before ? _equations.Order(definitions) : default;
@@ -86,7 +99,10 @@ internal sealed partial class Binder
             DefinitionsInDependencyOrder = order,
             Events = events,
             DeclaredInfected = infected,
-            InfectedSpan = file.Infected.Count > 0 ? file.Infected[0].Span.To(file.Infected[file.Infected.Count - 1].Span) : states[0].Span,
+            InfectedSpan =
+                file.Infected.Count > 0
+                    ? file.Infected[0].Span.To(file.Infected[file.Infected.Count - 1].Span)
+                    : states[0].Span,
             DeclaredDiseaseFree = diseaseFree,
             ReservedNames = [.. claims.Lets.Select(let => let.Name)],
         };
@@ -107,7 +123,8 @@ internal sealed partial class Binder
         };
     }
 
-    private ImmutableArray<T> Elements<T>() => [.. _declarer.Variables.SelectMany(declared => declared.Elements).OfType<T>()];
+    private ImmutableArray<T> Elements<T>() =>
+        [.. _declarer.Variables.SelectMany(declared => declared.Elements).OfType<T>()];
 
     private AssignmentBinder Assignments(Place place, bool allowsZero = false) =>
         new(_context, _instantiator, _context.Names, place) { AllowsZero = allowsZero };

@@ -49,15 +49,20 @@ internal sealed class BindingContext
             return true;
         }
 
-        Reporter.Report(Catalog.LimitExceeded, span, $"With this statement written out for every member, the model passes the limit of "
-            + $"{Limits.ExpandedSize} names, numbers and operations. Use fewer members, or name an inner sum as a definition.");
+        Reporter.Report(
+            Catalog.LimitExceeded,
+            span,
+            $"With this statement written out for every member, the model passes the limit of "
+                + $"{Limits.ExpandedSize} names, numbers and operations. Use fewer members, or name an inner sum as a definition."
+        );
         return false;
     }
 
-    private static double SizeOf(BoundExpression node) => node switch
-    {
-        BoundGroupSum sum => 1 + sum.Index.Group.Members.Length * SizeOf(sum.Body),
-        BoundIndex or BoundMember => 0.25,
-        _ => 1 + node.Children.Sum(SizeOf),
-    };
+    private static double SizeOf(BoundExpression node) =>
+        node switch
+        {
+            BoundGroupSum sum => 1 + sum.Index.Group.Members.Length * SizeOf(sum.Body),
+            BoundIndex or BoundMember => 0.25,
+            _ => 1 + node.Children.Sum(SizeOf),
+        };
 }

@@ -9,42 +9,48 @@ internal static class BuiltinNames
     public const int Longest = 19;
 
     public static ImmutableDictionary<string, BuiltinFunction> Functions { get; } =
-        Enum.GetValues(typeof(BuiltinFunction)).Cast<BuiltinFunction>()
-            .ToImmutableDictionary(function => function.ToString().ToLowerInvariant()).Add("log", BuiltinFunction.Ln);
+        Enum.GetValues(typeof(BuiltinFunction))
+            .Cast<BuiltinFunction>()
+            .ToImmutableDictionary(function => function.ToString().ToLowerInvariant())
+            .Add("log", BuiltinFunction.Ln);
 
     /// <summary>Quantities of claims that stand alone, by their keys.</summary>
-    public static ImmutableDictionary<string, Quantity> Values { get; } = new Dictionary<string, Quantity>
-    {
-        ["R0"] = Quantity.R0,
-        ["ℛ0"] = Quantity.R0,
-        ["reproduction_number"] = Quantity.R0,
-        ["jacobian"] = Quantity.Jacobian,
-        ["F_matrix"] = Quantity.F,
-        ["V_matrix"] = Quantity.V,
-        ["ngm"] = Quantity.Ngm,
-    }.ToImmutableDictionary();
+    public static ImmutableDictionary<string, Quantity> Values { get; } =
+        new Dictionary<string, Quantity>
+        {
+            ["R0"] = Quantity.R0,
+            ["ℛ0"] = Quantity.R0,
+            ["reproduction_number"] = Quantity.R0,
+            ["jacobian"] = Quantity.Jacobian,
+            ["F_matrix"] = Quantity.F,
+            ["V_matrix"] = Quantity.V,
+            ["ngm"] = Quantity.Ngm,
+        }.ToImmutableDictionary();
 
     /// <summary>Quantities of claims that take arguments.</summary>
-    public static ImmutableDictionary<string, Quantity> Queries { get; } = new Dictionary<string, Quantity>
-    {
-        ["sensitivity"] = Quantity.Sensitivity,
-        ["critical"] = Quantity.Critical,
-        ["manifold_a"] = Quantity.ManifoldA,
-        ["manifold_b"] = Quantity.ManifoldB,
-        ["dfe"] = Quantity.Dfe,
-        ["endemic"] = Quantity.Endemic,
-        ["initial"] = Quantity.Initial,
-        ["final"] = Quantity.Final,
-        ["peak"] = Quantity.Peak,
-        ["peak_time"] = Quantity.PeakTime,
-        ["inv"] = Quantity.Inverse,
-        ["det"] = Quantity.Det,
-        ["trace"] = Quantity.Trace,
-        ["eigenvalues"] = Quantity.Eigenvalues,
-    }.ToImmutableDictionary();
+    public static ImmutableDictionary<string, Quantity> Queries { get; } =
+        new Dictionary<string, Quantity>
+        {
+            ["sensitivity"] = Quantity.Sensitivity,
+            ["critical"] = Quantity.Critical,
+            ["manifold_a"] = Quantity.ManifoldA,
+            ["manifold_b"] = Quantity.ManifoldB,
+            ["dfe"] = Quantity.Dfe,
+            ["endemic"] = Quantity.Endemic,
+            ["initial"] = Quantity.Initial,
+            ["final"] = Quantity.Final,
+            ["peak"] = Quantity.Peak,
+            ["peak_time"] = Quantity.PeakTime,
+            ["inv"] = Quantity.Inverse,
+            ["det"] = Quantity.Det,
+            ["trace"] = Quantity.Trace,
+            ["eigenvalues"] = Quantity.Eigenvalues,
+        }.ToImmutableDictionary();
 
     public static bool IsFunction(string letters, bool inClaim) =>
-        Functions.ContainsKey(letters) || letters == "sum" || (inClaim && (Queries.ContainsKey(letters) || letters == "jacobian"));
+        Functions.ContainsKey(letters)
+        || letters == "sum"
+        || (inClaim && (Queries.ContainsKey(letters) || letters == "jacobian"));
 
     public static bool IsValue(string letters, bool inClaim) =>
         letters is "t" or "π" or "pi" || (inClaim && Values.ContainsKey(Name.KeyOf(letters)));

@@ -29,15 +29,17 @@ internal sealed class DeclaredVariable(Name name, TextSpan span, VariableKind ki
     /// <summary>Empty if the declaration has a mistake.</summary>
     public ImmutableArray<Variable> Elements { get; set; } = [];
 
-    public override string Description => Kind switch
-    {
-        VariableKind.State => "a state",
-        VariableKind.Parameter => "a parameter",
-        _ => "a definition",
-    };
+    public override string Description =>
+        Kind switch
+        {
+            VariableKind.State => "a state",
+            VariableKind.Parameter => "a parameter",
+            _ => "a definition",
+        };
 }
 
-internal sealed class DeclaredFunction(UserFunction function, AssignmentSyntax statement) : Declared(function.Name, statement.Target.Span)
+internal sealed class DeclaredFunction(UserFunction function, AssignmentSyntax statement)
+    : Declared(function.Name, statement.Target.Span)
 {
     public UserFunction Function { get; } = function;
 
@@ -61,7 +63,8 @@ internal sealed class DeclaredIndex(IndexVariable index, TextSpan span) : Declar
 }
 
 /// <param name="elements">Empty if the <c>let</c> has a mistake.</param>
-internal sealed class DeclaredLet(Name name, TextSpan span, ImmutableArray<LetDefinition> elements) : Declared(name, span)
+internal sealed class DeclaredLet(Name name, TextSpan span, ImmutableArray<LetDefinition> elements)
+    : Declared(name, span)
 {
     public ImmutableArray<LetDefinition> Elements { get; } = elements;
 
@@ -75,7 +78,8 @@ internal sealed class DeclaredDoubtful(Name name) : Declared(name, default)
 }
 
 /// <summary>A member of an indexed <c>let</c>, before its indices are filled in.</summary>
-internal sealed record BoundLetElement(DeclaredLet Let, ImmutableArray<BoundExpression> Indices, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundLetElement(DeclaredLet Let, ImmutableArray<BoundExpression> Indices, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override Shape Shape { get; } = Let.Elements[0].Value.Shape;
 

@@ -27,7 +27,8 @@ internal sealed partial class Declarer(BindingContext context)
         foreach (var group in file.Groups)
             DeclareGroup(group);
 
-        var statements = file.Equations.Select(statement => (statement, IsParameter: false))
+        var statements = file
+            .Equations.Select(statement => (statement, IsParameter: false))
             .Concat(file.Parameters.Select(statement => (statement, IsParameter: true)));
         foreach (var (statement, isParameter) in statements.OrderBy(entry => entry.statement.Span.Start))
         {
@@ -36,8 +37,11 @@ internal sealed partial class Declarer(BindingContext context)
             if (target is { Arguments.IsZero: true, IsDerivative: false })
                 StrayInitials.Add(statement);
             else if (isParameter && (target.IsDerivative || target.Arguments is not null))
-                Refuse(target, Catalog.WrongKind,
-                    $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'.");
+                Refuse(
+                    target,
+                    Catalog.WrongKind,
+                    $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'."
+                );
             else if (target.Arguments is not null)
                 DeclareFunction(statement, target.Arguments);
             else if (isParameter)
@@ -76,9 +80,13 @@ internal sealed partial class Declarer(BindingContext context)
             if (earlier.Statements[0].Target.Indices.Length == target.Indices.Length)
                 earlier.Statements.Add(statement);
             else
-                Duplicates.Report(_reporter, name.Text,
+                Duplicates.Report(
+                    _reporter,
+                    name.Text,
                     $"is already declared with {Messages.Count(earlier.Statements[0].Target.Indices.Length, "index", "indices")}",
-                    target.Span, earlier.Span);
+                    target.Span,
+                    earlier.Span
+                );
             return;
         }
 
@@ -92,14 +100,27 @@ internal sealed partial class Declarer(BindingContext context)
         var target = statement.Target;
         List<Name> names = [.. arguments.Rows[0].OfType<WordSyntax>().Select(argument => argument.Word.ToName())];
         if (target.IsDerivative)
-            Refuse(target, Catalog.Unsupported,
-                arguments.Only is null ? Messages.Space : "A derivative stands at time t: write dX/dt or dX(t)/dt.");
+            Refuse(
+                target,
+                Catalog.Unsupported,
+                arguments.Only is null ? Messages.Space : "A derivative stands at time t: write dX/dt or dX(t)/dt."
+            );
         else if (!target.Indices.IsEmpty)
-            Refuse(target, Catalog.WrongIndices, "A function cannot have indices. Pass what differs between members as an argument.");
+            Refuse(
+                target,
+                Catalog.WrongIndices,
+                "A function cannot have indices. Pass what differs between members as an argument."
+            );
         else if (names.Select(name => name.Key).Distinct().Count() < arguments.Rows[0].Length)
-            Refuse(target, Catalog.WrongArguments,
-                $"'{_reporter.Quote(target.Span)}' defines a function, so its brackets must hold different names, as in g(x, y).");
-        else if (new DeclaredFunction(new UserFunction(target.Word.ToName(), [.. names]), statement) is var function && TryAdd(function))
+            Refuse(
+                target,
+                Catalog.WrongArguments,
+                $"'{_reporter.Quote(target.Span)}' defines a function, so its brackets must hold different names, as in g(x, y)."
+            );
+        else if (
+            new DeclaredFunction(new UserFunction(target.Word.ToName(), [.. names]), statement) is var function
+            && TryAdd(function)
+        )
             Functions.Add(function);
     }
 
@@ -114,16 +135,27 @@ internal sealed partial class Declarer(BindingContext context)
         }
 
         // {1, 2, 3} is a range too.
-        bool isRange = int.TryParse(members[0].Key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int first)
+        bool isRange =
+            int.TryParse(members[0].Key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int first)
             && members.Select((member, i) => member.Key == Members.KeyOf((long)first + i)).All(same => same);
-        var group = new Group([.. syntax.Indices.Select(index => index.ToName())], [.. members], isRange ? first : null, syntax.Description);
+        var group = new Group(
+            [.. syntax.Indices.Select(index => index.ToName())],
+            [.. members],
+            isRange ? first : null,
+            syntax.Description
+        );
         context.Groups.Add(group);
         for (int i = 0; i < syntax.Indices.Length; i++)
         {
             if (group.PositionOf(group.Indices[i].Key) is { } position)
             {
-                Duplicates.Report(_reporter, group.Indices[i].Text,
-                    "is already the name of an index", syntax.Members[position].Span, syntax.Indices[i].Span);
+                Duplicates.Report(
+                    _reporter,
+                    group.Indices[i].Text,
+                    "is already the name of an index",
+                    syntax.Members[position].Span,
+                    syntax.Indices[i].Span
+                );
             }
 
             TryAdd(new DeclaredIndex(new IndexVariable(group.Indices[i], group), syntax.Indices[i].Span));
@@ -135,18 +167,26 @@ internal sealed partial class Declarer(BindingContext context)
         long count = syntax.First is null ? syntax.Members.Length : (long)syntax.Last - syntax.First.Value + 1;
         if (count is < 1 or > Limits.States)
         {
-            _reporter.Report(count < 1 ? Catalog.NoSuchMember : Catalog.LimitExceeded, syntax.Span,
+            _reporter.Report(
+                count < 1 ? Catalog.NoSuchMember : Catalog.LimitExceeded,
+                syntax.Span,
                 count < 1
                     ? "This range has no members. Write the smaller number first."
-                    : $"This group is past the limit of {Limits.States} members.");
+                    : $"This group is past the limit of {Limits.States} members."
+            );
             return null;
         }
 
         context.Pool.Budget.Spend(20 * count);
         if (syntax.First is { } first)
         {
-            return [.. Enumerable.Range(0, (int)count).Select(i => Members.KeyOf((long)first + i))
-                .Select(digits => new Name(digits, digits))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, (int)count)
+                    .Select(i => Members.KeyOf((long)first + i))
+                    .Select(digits => new Name(digits, digits)),
+            ];
         }
 
         List<Name> members = [];

@@ -20,7 +20,8 @@ internal sealed class Dependencies
         _context = context;
         Unknown = context.Pool.Symbol("?");
         _inliner = new Substitution(node =>
-            node is Symbol symbol && _nodes.TryGetValue(symbol, out var named) && named.IsInlined ? named.Value : null);
+            node is Symbol symbol && _nodes.TryGetValue(symbol, out var named) && named.IsInlined ? named.Value : null
+        );
     }
 
     /// <summary>Stands for an expression that has a mistake.</summary>
@@ -30,7 +31,8 @@ internal sealed class Dependencies
     public List<Symbol> Order { get; } = [];
 
     /// <param name="isInlined">Whether the symbol only holds a place until its value is known.</param>
-    public void Add(Symbol symbol, Source source, bool isInlined) => _nodes[symbol] = new Node(symbol, source, isInlined);
+    public void Add(Symbol symbol, Source source, bool isInlined) =>
+        _nodes[symbol] = new Node(symbol, source, isInlined);
 
     public Expr ValueOf(Symbol symbol)
     {
@@ -48,8 +50,12 @@ internal sealed class Dependencies
         Substitution? view = null;
         view = new Substitution(node =>
         {
-            if (node is not Symbol symbol || placeholders.Contains(symbol)
-                || (sourceOf(symbol) ?? (_nodes.TryGetValue(symbol, out var named) ? named.Source : null)) is not { } source)
+            if (
+                node is not Symbol symbol
+                || placeholders.Contains(symbol)
+                || (sourceOf(symbol) ?? (_nodes.TryGetValue(symbol, out var named) ? named.Source : null))
+                    is not { } source
+            )
             {
                 return null;
             }
@@ -99,7 +105,8 @@ internal sealed class Dependencies
         path.Add((next, raw, ReadBy(raw)));
     }
 
-    private Stack<Node> ReadBy(Expr raw) => new(Enumerable.Reverse(raw.Symbols()).Where(_nodes.ContainsKey).Select(symbol => _nodes[symbol]));
+    private Stack<Node> ReadBy(Expr raw) =>
+        new(Enumerable.Reverse(raw.Symbols()).Where(_nodes.ContainsKey).Select(symbol => _nodes[symbol]));
 
     private void ReportCycle(List<Node> cycle)
     {
@@ -118,15 +125,30 @@ internal sealed class Dependencies
         }
 
         // Start at an option if one takes part, since the file alone is then sound; otherwise at the first line.
-        var first = cycle.OrderBy(node => _context.Reporter.IsInFile(node.Source.Span)).ThenBy(node => node.Source.Span.Start).First();
-        List<Source> members = [.. cycle.Skip(cycle.IndexOf(first)).Concat(cycle).Take(cycle.Count).Select(node => node.Source)];
-        var shown = members.Take(Messages.LongestList).Select(member => member.Label)
+        var first = cycle
+            .OrderBy(node => _context.Reporter.IsInFile(node.Source.Span))
+            .ThenBy(node => node.Source.Span.Start)
+            .First();
+        List<Source> members =
+        [
+            .. cycle.Skip(cycle.IndexOf(first)).Concat(cycle).Take(cycle.Count).Select(node => node.Source),
+        ];
+        var shown = members
+            .Take(Messages.LongestList)
+            .Select(member => member.Label)
             .Concat(members.Count > Messages.LongestList ? ["…"] : []);
-        _context.Reporter.Report(Catalog.Cycle, first.Source.Span,
+        _context.Reporter.Report(
+            Catalog.Cycle,
+            first.Source.Span,
             $"'{first.Source.Label}' depends on itself: {string.Join(" → ", shown)} → {first.Source.Label}. "
-            + "Write one of these without the others.",
-            [.. members.Take(Messages.LongestList).Skip(1)
-                .Select(member => new RelatedSpan(member.Span, $"'{member.Label}' is given here."))]);
+                + "Write one of these without the others.",
+            [
+                .. members
+                    .Take(Messages.LongestList)
+                    .Skip(1)
+                    .Select(member => new RelatedSpan(member.Span, $"'{member.Label}' is given here.")),
+            ]
+        );
     }
 
     private sealed class Node(Symbol symbol, Source source, bool isInlined)

@@ -8,7 +8,13 @@ namespace EpiGen.Language.Binding;
 internal static class Duplicates
 {
     public static void Report(Reporter reporter, string name, TargetSyntax second, TargetSyntax first) =>
-        Report(reporter, name, $"already has {(first.IsDerivative ? "an equation" : "a value")}", second.Span, first.Span);
+        Report(
+            reporter,
+            name,
+            $"already has {(first.IsDerivative ? "an equation" : "a value")}",
+            second.Span,
+            first.Span
+        );
 
     public static void Report(Reporter reporter, Name name, TextSpan second, Declared first)
     {
@@ -17,7 +23,10 @@ internal static class Duplicates
     }
 
     public static void Report(Reporter reporter, string name, string what, TextSpan second, TextSpan first) =>
-        reporter.Report(Catalog.Duplicate, second,
+        reporter.Report(
+            Catalog.Duplicate,
+            second,
             $"'{name}' {what}{(reporter.IsInFile(first) ? $" on line {reporter.LineOf(first)}" : "")}. Remove or rename one of the two.",
-            new RelatedSpan(first, "The first is here."));
+            new RelatedSpan(first, "The first is here.")
+        );
 }

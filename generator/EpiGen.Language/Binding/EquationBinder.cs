@@ -29,18 +29,29 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
             for (int i = 0; i < function.Arguments.Length; i++)
                 names.Add(new DeclaredArgument(function.Arguments[i], statement.Target.Span, i));
             var template = new ExpressionBinder(context, names, Place.Equation, []).BindScalar(statement.Value);
-            function.Body = context.Afford(template, 1, statement.Span) ? instantiator.Apply(template, []) : new BoundError(template.Span);
+            function.Body = context.Afford(template, 1, statement.Span)
+                ? instantiator.Apply(template, [])
+                : new BoundError(template.Span);
             EquationOf(statement, EquationKind.Function, function.Name, template);
         }
 
         // Only the cycles matter, so each function stands for the sum of those that it calls.
         var calls = new Dependencies(context);
-        var symbols = functions.ToDictionary(declared => declared.Function, declared => context.Pool.Symbol(declared.Name.Text));
+        var symbols = functions.ToDictionary(
+            declared => declared.Function,
+            declared => context.Pool.Symbol(declared.Name.Text)
+        );
         foreach (var declared in functions)
         {
-            var called = declared.Function.Body.DescendantsAndSelf().OfType<BoundUserCall>().Select(call => symbols[call.Function]);
-            calls.Add(symbols[declared.Function], new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called)),
-                isInlined: false);
+            var called = declared
+                .Function.Body.DescendantsAndSelf()
+                .OfType<BoundUserCall>()
+                .Select(call => symbols[call.Function]);
+            calls.Add(
+                symbols[declared.Function],
+                new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called)),
+                isInlined: false
+            );
         }
 
         calls.Resolve(context.Pool.Sum(symbols.Values));
@@ -66,11 +77,20 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     public Definition AddOutput(string name, ExpressionSyntax syntax, int index)
     {
         var template = new ExpressionBinder(context, context.Names, Place.Value, []).BindScalar(syntax);
-        var body = context.Afford(template, 1, syntax.Span) ? instantiator.Apply(template, []) : new BoundError(default);
+        var body = context.Afford(template, 1, syntax.Span)
+            ? instantiator.Apply(template, [])
+            : new BoundError(default);
         var identity = new VariableIdentity(context.Pool.Symbol(name, rank: 1), new Name(name, name), index, default);
-        var output = new Definition(identity, null, []) { Origin = new Origin($"{name} = {_reporter.OneLine(syntax.Span)}", default) };
+        var output = new Definition(identity, null, [])
+        {
+            Origin = new Origin($"{name} = {_reporter.OneLine(syntax.Span)}", default),
+        };
         context.Written.SetBody(output, body);
-        evaluator.Graph.Add(output.Symbol, new Source(name, syntax.Span, () => evaluator.Lower(body)), isInlined: false);
+        evaluator.Graph.Add(
+            output.Symbol,
+            new Source(name, syntax.Span, () => evaluator.Lower(body)),
+            isInlined: false
+        );
         evaluator.Check(output.Value = evaluator.Graph.ValueOf(output.Symbol), syntax.Span);
         return output;
     }
@@ -91,7 +111,10 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     public ImmutableArray<Definition> Order(IEnumerable<Definition> definitions)
     {
         var bySymbol = definitions.ToDictionary(definition => definition.Symbol);
-        ImmutableArray<Definition> order = [.. evaluator.Graph.Order.Where(bySymbol.ContainsKey).Select(symbol => bySymbol[symbol])];
+        ImmutableArray<Definition> order =
+        [
+            .. evaluator.Graph.Order.Where(bySymbol.ContainsKey).Select(symbol => bySymbol[symbol]),
+        ];
         foreach (var definition in order)
         {
             foreach (var symbol in definition.Value.Symbols())
@@ -126,10 +149,14 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
             state.NewInfections = WithMarker(body).Derivative(marker);
             if (state.NewInfections.DependsOn(marker))
             {
-                var call = body.DescendantsAndSelf().FirstOrDefault(node => node is BoundCall { Function: BuiltinFunction.New });
-                _reporter.Report(Catalog.MisplacedNew, (call ?? body).Span,
+                var call = body.DescendantsAndSelf()
+                    .FirstOrDefault(node => node is BoundCall { Function: BuiltinFunction.New });
+                _reporter.Report(
+                    Catalog.MisplacedNew,
+                    (call ?? body).Span,
                     "new(…) must wrap a term or a factor of one, but here it is inside a power, a divisor, a function or another new(…). "
-                    + "Wrap the whole term.");
+                        + "Wrap the whole term."
+                );
             }
         }
     }
@@ -145,8 +172,17 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     {
         if (_equations.TryGetValue(statement.Span, out var known))
             return known;
-        var indices = (statement.Target.Arguments?.Rows[0] ?? statement.Target.Indices).Select(index => _reporter.OneLine(index.Span));
-        return _equations[statement.Span] =
-            new Equation(kind, name, [.. indices], template, _reporter.OneLine(statement.Span), statement.Span, statement.Description);
+        var indices = (statement.Target.Arguments?.Rows[0] ?? statement.Target.Indices).Select(index =>
+            _reporter.OneLine(index.Span)
+        );
+        return _equations[statement.Span] = new Equation(
+            kind,
+            name,
+            [.. indices],
+            template,
+            _reporter.OneLine(statement.Span),
+            statement.Span,
+            statement.Description
+        );
     }
 }

@@ -69,7 +69,9 @@ internal sealed class Evaluator
     public Expr AsConstant(Expr raw) => raw.IsConstant ? raw : Graph.Resolve(_asConstant(raw));
 
     public Func<Expr, Expr> AtTimeZero(Func<Symbol, Source?> sourceOf) =>
-        Graph.View(symbol => symbol == _context.Time ? new Source("t", default, () => _context.Pool.Zero) : sourceOf(symbol));
+        Graph.View(symbol =>
+            symbol == _context.Time ? new Source("t", default, () => _context.Pool.Zero) : sourceOf(symbol)
+        );
 
     /// <summary>The value of <c>S(0)</c> or <c>dS/dt</c>, as a placeholder.</summary>
     public Expr ValueOf(BoundQuantity quantity)
@@ -83,19 +85,26 @@ internal sealed class Evaluator
     {
         if (value.IsUndefined)
         {
-            return Refuse(Catalog.UndefinedValue, span,
-                "This has no value: it divides by zero, or takes a root or a logarithm of a number that has none.");
+            return Refuse(
+                Catalog.UndefinedValue,
+                span,
+                "This has no value: it divides by zero, or takes a root or a logarithm of a number that has none."
+            );
         }
 
         if (value.DependsOn(Graph.Unknown))
             return false;
-        for (Stack<Expr> pending = new([value]); pending.Count > 0;)
+        for (Stack<Expr> pending = new([value]); pending.Count > 0; )
         {
             var node = pending.Pop();
             if (!_checked.Add(node))
                 continue;
             if (node is Number or Product && !double.IsFinite(node.AsFactors().Coefficient.ToDouble()))
-                return Refuse(Catalog.UndefinedValue, span, "A number here is too large for double precision, which ends near 1.8 × 10^308.");
+                return Refuse(
+                    Catalog.UndefinedValue,
+                    span,
+                    "A number here is too large for double precision, which ends near 1.8 × 10^308."
+                );
             if (node is Power { Exponent: Number exponent } && exponent.Value.Abs() > Limits.Exponent)
                 return Refuse(Catalog.LimitExceeded, span, $"An exponent here is past the limit of {Limits.Exponent}.");
             foreach (var operand in node.Operands)
@@ -107,7 +116,9 @@ internal sealed class Evaluator
 
     /// <summary>The first symbol that changes during a run: time or a state.</summary>
     public Symbol? Varying(Expr value) =>
-        value.Rank == 0 ? null : value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
+        value.Rank == 0
+            ? null
+            : value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
 
     private bool Refuse(DiagnosticDescriptor problem, TextSpan span, string message)
     {
@@ -116,5 +127,7 @@ internal sealed class Evaluator
     }
 
     private Symbol RateSymbol(Variable state) =>
-        _rates.TryGetValue(state.Symbol, out var rate) ? rate : _rates[state.Symbol] = _context.Pool.Symbol($"d{state.Text}/dt", rank: 2);
+        _rates.TryGetValue(state.Symbol, out var rate)
+            ? rate
+            : _rates[state.Symbol] = _context.Pool.Symbol($"d{state.Text}/dt", rank: 2);
 }

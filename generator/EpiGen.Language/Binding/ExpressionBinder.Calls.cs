@@ -15,16 +15,23 @@ internal sealed partial class ExpressionBinder
         var bound = Bare(Bind(syntax));
         return bound is BoundError || Names<T>(bound)
             ? bound
-            : Error(Catalog.WrongKind, syntax.Span,
-                $"{user} needs a {typeof(T).Name.ToLowerInvariant()}, and '{_reporter.Quote(syntax.Span)}' is not one.");
+            : Error(
+                Catalog.WrongKind,
+                syntax.Span,
+                $"{user} needs a {typeof(T).Name.ToLowerInvariant()}, and '{_reporter.Quote(syntax.Span)}' is not one."
+            );
     }
 
-    private static bool Names<T>(BoundExpression bound) => bound is BoundVariable { Variable: T } or BoundElement { Array.Elements: [T, ..] };
+    private static bool Names<T>(BoundExpression bound) =>
+        bound is BoundVariable { Variable: T } or BoundElement { Array.Elements: [T, ..] };
 
     private BoundExpression BindBuiltin(Piece piece, Items items)
     {
         bool isCall = BuiltinNames.IsFunction(piece.Letters, place == Place.Claim);
-        if (!isCall || items.TakeBracket(b => piece.Letters != "jacobian" || b is { Open: '(', Only: null }) is not { } bracket)
+        if (
+            !isCall
+            || items.TakeBracket(b => piece.Letters != "jacobian" || b is { Open: '(', Only: null }) is not { } bracket
+        )
         {
             return piece.Letters switch
             {
@@ -43,7 +50,11 @@ internal sealed partial class ExpressionBinder
         {
             "sum" => BindGroupSum(call),
             "jacobian" => Has(call, 2)
-                ? new BoundQuantity(Quantity.JacobianEntry, [.. call.Arguments.Select(a => BindVariable<State>(a, "jacobian(X, Y)"))], span)
+                ? new BoundQuantity(
+                    Quantity.JacobianEntry,
+                    [.. call.Arguments.Select(a => BindVariable<State>(a, "jacobian(X, Y)"))],
+                    span
+                )
                 : new BoundError(span),
             _ when BuiltinNames.Functions.TryGetValue(piece.Letters, out var function) => BindFunction(function, call),
             _ => BindQuery(BuiltinNames.Queries[piece.Letters], call),
@@ -53,14 +64,27 @@ internal sealed partial class ExpressionBinder
     private BoundExpression BindFunction(BuiltinFunction function, Call call)
     {
         bool isExtreme = function is BuiltinFunction.Min or BuiltinFunction.Max;
-        if (!Has(call, function == BuiltinFunction.If ? 3 : isExtreme ? 2 : 1, orMore: isExtreme))
+        if (
+            !Has(
+                call,
+                function == BuiltinFunction.If ? 3
+                    : isExtreme ? 2
+                    : 1,
+                orMore: isExtreme
+            )
+        )
             return new BoundError(call.Span);
         if (function == BuiltinFunction.New && place != Place.Equation)
-            return Error(Catalog.MisplacedNew, call.Span, "new(…) marks a term of an equation as a new infection, and means nothing here.");
+            return Error(
+                Catalog.MisplacedNew,
+                call.Span,
+                "new(…) marks a term of an equation as a new infection, and means nothing here."
+            );
 
         context.MarksNewInfections |= function == BuiltinFunction.New;
-        var arguments = call.Arguments.Select((argument, i) =>
-            function == BuiltinFunction.If && i == 0 ? BindCondition(argument) : BindScalar(argument));
+        var arguments = call.Arguments.Select(
+            (argument, i) => function == BuiltinFunction.If && i == 0 ? BindCondition(argument) : BindScalar(argument)
+        );
         return new BoundCall(function, [.. arguments], call.Span);
     }
 
@@ -76,8 +100,9 @@ internal sealed partial class ExpressionBinder
         var argument = quantity switch
         {
             <= Quantity.ManifoldB => BindVariable<Parameter>(call.Arguments[0], $"{call.Name}(p)"),
-            Quantity.Dfe or Quantity.Endemic =>
-                Bind(call.Arguments[0]) is var any && any.Shape == Shape.Condition ? Require(any, Shape.Scalar) : any,
+            Quantity.Dfe or Quantity.Endemic => Bind(call.Arguments[0]) is var any && any.Shape == Shape.Condition
+                ? Require(any, Shape.Scalar)
+                : any,
             _ => BindAs(call.Arguments[0], takesMatrix ? Shape.Matrix : Shape.Scalar),
         };
         return argument is BoundError ? argument : new BoundQuantity(quantity, [argument], call.Span);
@@ -88,9 +113,12 @@ internal sealed partial class ExpressionBinder
         var function = declared.Function;
         if (bracket is null)
         {
-            return Error(Catalog.WrongArguments, name,
+            return Error(
+                Catalog.WrongArguments,
+                name,
                 $"'{function.Name}' is a function. "
-                + $"Write it with its arguments, as in {function.Name}({string.Join(", ", function.Arguments)}).");
+                    + $"Write it with its arguments, as in {function.Name}({string.Join(", ", function.Arguments)})."
+            );
         }
 
         var call = new Call(function.Name.Text, bracket, name.To(bracket.Span));
@@ -106,9 +134,12 @@ internal sealed partial class ExpressionBinder
         var operand = BindScalar(derivative.Operand);
         return operand is BoundError || place == Place.Claim || Names<State>(operand)
             ? new BoundQuantity(Quantity.TimeDerivative, [operand], derivative.Span)
-            : Error(Catalog.WrongKind, derivative.Span,
+            : Error(
+                Catalog.WrongKind,
+                derivative.Span,
                 $"Outside claims only a state has a derivative, and '{_reporter.Quote(operand.Span)}' is not one. "
-                + "Write it with the derivatives of the states.");
+                    + "Write it with the derivatives of the states."
+            );
     }
 
     private bool Has(Call call, int count, bool orMore = false)
@@ -120,10 +151,17 @@ internal sealed partial class ExpressionBinder
         if (given > count && Lists.CommaInNumber(call.Bracket, _reporter.Text) is { } number)
             Error(Catalog.NumberSeparator, number, Messages.Comma(_reporter.Quote(number)));
         else if (call.Bracket.Rows.Length > 1)
-            Error(Catalog.WrongArguments, call.Span, $"The arguments of '{call.Name}' are parted by commas, not semicolons.");
+            Error(
+                Catalog.WrongArguments,
+                call.Span,
+                $"The arguments of '{call.Name}' are parted by commas, not semicolons."
+            );
         else
-            Error(Catalog.WrongArguments, call.Span,
-                $"'{call.Name}' takes {(orMore ? "at least " : "")}{Messages.Count(count, "argument")}, and has {given} here.");
+            Error(
+                Catalog.WrongArguments,
+                call.Span,
+                $"'{call.Name}' takes {(orMore ? "at least " : "")}{Messages.Count(count, "argument")}, and has {given} here."
+            );
         return false;
     }
 

@@ -16,23 +16,45 @@ internal sealed partial class ExpressionBinder
         List<BoundExpression> factors = [];
         while (items.MoveNext())
         {
-            if (items.Current is NumberSyntax number && HidesSum(number, items.Next is WordSyntax { Word.AfterSpace: false }))
-                factors.Add(AmbiguousNumber(number, $"{number.Digits}{number.Suffix[0]} {number.Suffix[1]} {number.Suffix.Substring(2)}"));
-            else if (items.Current is NumberSyntax cited && items.Power is null && !items.IsNextRaised && items.Next is BracketSyntax { Only: NumberSyntax })
+            if (
+                items.Current is NumberSyntax number
+                && HidesSum(number, items.Next is WordSyntax { Word.AfterSpace: false })
+            )
+                factors.Add(
+                    AmbiguousNumber(
+                        number,
+                        $"{number.Digits}{number.Suffix[0]} {number.Suffix[1]} {number.Suffix.Substring(2)}"
+                    )
+                );
+            else if (
+                items.Current is NumberSyntax cited
+                && items.Power is null
+                && !items.IsNextRaised
+                && items.Next is BracketSyntax { Only: NumberSyntax }
+            )
                 factors.Add(Annotated(cited, items.TakeBracket()!));
             else if (items.Current is NumberSyntax literal)
                 factors.Add(Raise(BindNumber(literal), items.Power));
             else if (items.Current is WordSyntax word)
                 BindRun(word.Word, items, factors);
             else
-                factors.Add(Raise(items.Current is FractionSyntax ? BindGrouped(items.Current) : Bind(items.Current), items.Power));
+                factors.Add(
+                    Raise(
+                        items.Current is FractionSyntax ? BindGrouped(items.Current) : Bind(items.Current),
+                        items.Power
+                    )
+                );
         }
 
         return factors;
     }
 
-    private BoundError Annotated(NumberSyntax number, BracketSyntax note) => Error(Catalog.AmbiguousText, number.Span.To(note.Span),
-        $"'{_reporter.Quote(note.Span)}' can be read as a citation or an uncertainty, or as a factor. Delete it, or write '*' before it.");
+    private BoundError Annotated(NumberSyntax number, BracketSyntax note) =>
+        Error(
+            Catalog.AmbiguousText,
+            number.Span.To(note.Span),
+            $"'{_reporter.Quote(note.Span)}' can be read as a citation or an uncertainty, or as a factor. Delete it, or write '*' before it."
+        );
 
     // 2E-3 or 2e-3i, where E or e is a state. Nobody writes the product 1E or the term 03, and a constant holds no state.
     private bool HidesSum(NumberSyntax number, bool touchesName) =>
@@ -42,7 +64,10 @@ internal sealed partial class ExpressionBinder
 
     private void BindRun(Token word, Items items, List<BoundExpression> factors)
     {
-        var follower = items.Power is not null ? Follower.Power : items.Next is BracketSyntax ? Follower.Bracket : Follower.Nothing;
+        var follower =
+            items.Power is not null ? Follower.Power
+            : items.Next is BracketSyntax ? Follower.Bracket
+            : Follower.Nothing;
         var pieces = context.Runs.Read(word, follower, names, place == Place.Claim);
         if (pieces.IsEmpty)
         {
@@ -59,7 +84,13 @@ internal sealed partial class ExpressionBinder
         if (last is { Declared: null, Letters: "e" })
         {
             var power = items.Power!;
-            factors.Add(new BoundCall(BuiltinFunction.Exp, [Bare(BindExponent(last.Span, power))], last.Span.To(power.Exponent.Span)));
+            factors.Add(
+                new BoundCall(
+                    BuiltinFunction.Exp,
+                    [Bare(BindExponent(last.Span, power))],
+                    last.Span.To(power.Exponent.Span)
+                )
+            );
             return;
         }
 
@@ -69,8 +100,12 @@ internal sealed partial class ExpressionBinder
         factors.Add(Raise(bound, items.Power));
 
         // S²(t)
-        if (follower == Follower.Power && last.Declared is DeclaredVariable or DeclaredLet && items.Next is BracketSyntax { IsTime: true }
-            && !items.IsNextRaised)
+        if (
+            follower == Follower.Power
+            && last.Declared is DeclaredVariable or DeclaredLet
+            && items.Next is BracketSyntax { IsTime: true }
+            && !items.IsNextRaised
+        )
             items.MoveNext();
     }
 
@@ -78,19 +113,29 @@ internal sealed partial class ExpressionBinder
     private void WarnOfSwappedVariant(Token word, Piece piece)
     {
         const string Shapes = "φϕεϵ";
-        if (word.Spelling[0] == '\\' && piece.Declared?.Name is { } name && Shapes.IndexOf(name.Text[0]) is >= 0 and var shape
-            && names.FindExactly(Shapes[shape ^ 1] + name.Key.Substring(1)) is { } twin)
+        if (
+            word.Spelling[0] == '\\'
+            && piece.Declared?.Name is { } name
+            && Shapes.IndexOf(name.Text[0]) is >= 0 and var shape
+            && names.FindExactly(Shapes[shape ^ 1] + name.Key.Substring(1)) is { } twin
+        )
         {
-            _reporter.Report(Catalog.SwappedVariant, piece.Span,
+            _reporter.Report(
+                Catalog.SwappedVariant,
+                piece.Span,
                 $"'{_reporter.Quote(piece.Span)}' is read as '{name}', but LaTeX prints it like '{twin.Name}'. "
-                + "Type the letter itself, or declare both by their commands.");
+                    + "Type the letter itself, or declare both by their commands."
+            );
         }
     }
 
     // After an unknown name, brackets may be its arguments or indices, and would only give further messages.
     private static void SkipBrackets(Items items)
     {
-        while (items.Next is BracketSyntax bracket && (bracket.Only is null or WordSyntax or ComparisonSyntax || bracket.Open == '['))
+        while (
+            items.Next is BracketSyntax bracket
+            && (bracket.Only is null or WordSyntax or ComparisonSyntax || bracket.Open == '[')
+        )
             items.MoveNext();
     }
 
@@ -126,8 +171,11 @@ internal sealed partial class ExpressionBinder
     {
         if (items.TakeBracket(bracket => bracket.IsTime) is { } time)
             return bound with { Span = bound.Span.To(time.Span) };
-        if (declared is not DeclaredVariable { Kind: not VariableKind.Parameter } variable || items.Power is not null
-            || items.Next is not BracketSyntax { Open: '(' } next)
+        if (
+            declared is not DeclaredVariable { Kind: not VariableKind.Parameter } variable
+            || items.Power is not null
+            || items.Next is not BracketSyntax { Open: '(' } next
+        )
         {
             return bound;
         }
@@ -135,47 +183,64 @@ internal sealed partial class ExpressionBinder
         var span = bound.Span.To(next.Span);
         var (name, argument) = (_reporter.Quote(bound.Span), _reporter.Quote(next.Span));
         bool isOfTime = variable is { Kind: VariableKind.Definition, Statements: [{ Target.IsOfTime: true }, ..] };
-        string advice = $"For a product, write {name}*{argument}"
-            + (isOfTime ? $"; for a function of any time, define it with another letter, as in {variable.Name}(x) = …." : ".");
+        string advice =
+            $"For a product, write {name}*{argument}"
+            + (
+                isOfTime
+                    ? $"; for a function of any time, define it with another letter, as in {variable.Name}(x) = …."
+                    : "."
+            );
         if (next.IsZero)
             return new BoundQuantity(Quantity.Initial, [bound], bound.Span.To(items.TakeBracket()!.Span));
         if (next.Only is SumSyntax sum && sum.Terms.Any(term => !term.IsNegative && IsTime(term.Operand)))
         {
-            return Error(Catalog.Unsupported, span, $"'{name}{argument}' is {name} at another time, and delays are not supported. "
-                + $"A chain of stages can stand in for one. {advice}");
+            return Error(
+                Catalog.Unsupported,
+                span,
+                $"'{name}{argument}' is {name} at another time, and delays are not supported. "
+                    + $"A chain of stages can stand in for one. {advice}"
+            );
         }
 
         if (next.Rows is [[var first, var second]] && (IsTime(first) || IsTime(second)))
             return Error(Catalog.Unsupported, span, Messages.Space);
         if (next.Only is NumberSyntax || (isOfTime && next.Only is { } only && !items.IsNextRaised && IsMoment(only)))
         {
-            return Error(Catalog.AmbiguousText, span,
-                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. {advice}");
+            return Error(
+                Catalog.AmbiguousText,
+                span,
+                $"'{name}{argument}' can be read as {name} at another time, which is not supported, or as a product. {advice}"
+            );
         }
 
         return bound;
     }
 
-    private bool IsTime(ExpressionSyntax syntax) => syntax is WordSyntax { Word.Text: "t" } && names.Find("t") is null or DeclaredArgument;
+    private bool IsTime(ExpressionSyntax syntax) =>
+        syntax is WordSyntax { Word.Text: "t" } && names.Find("t") is null or DeclaredArgument;
 
     /// <summary>Whether brackets could hold a time: t scaled, or something that a product would need no brackets for and that reads no state.</summary>
     private bool IsMoment(ExpressionSyntax syntax) => IsScaledTime(syntax) || IsFixed(syntax);
 
-    private bool IsFixed(ExpressionSyntax syntax) => syntax switch
-    {
-        NumberSyntax => true,
-        WordSyntax word => names.Find(word.Word.Text) is DeclaredVariable { Kind: VariableKind.Parameter },
-        AdjacentSyntax adjacent => adjacent.Items.All(IsFixed),
-        ProductSyntax product => product.Factors.All(factor => IsFixed(factor.Operand)),
-        _ => false,
-    };
+    private bool IsFixed(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            NumberSyntax => true,
+            WordSyntax word => names.Find(word.Word.Text) is DeclaredVariable { Kind: VariableKind.Parameter },
+            AdjacentSyntax adjacent => adjacent.Items.All(IsFixed),
+            ProductSyntax product => product.Factors.All(factor => IsFixed(factor.Operand)),
+            _ => false,
+        };
 
-    private bool IsScaledTime(ExpressionSyntax? syntax) => syntax switch
-    {
-        AdjacentSyntax adjacent => adjacent.Items.Any(IsTime),
-        ProductSyntax product => product.Factors.Any(factor => IsTime(factor.Operand) || IsScaledTime(factor.Operand)),
-        _ => false,
-    };
+    private bool IsScaledTime(ExpressionSyntax? syntax) =>
+        syntax switch
+        {
+            AdjacentSyntax adjacent => adjacent.Items.Any(IsTime),
+            ProductSyntax product => product.Factors.Any(factor =>
+                IsTime(factor.Operand) || IsScaledTime(factor.Operand)
+            ),
+            _ => false,
+        };
 
     private BoundExpression Raise(BoundExpression operand, PowerSyntax? power)
     {
@@ -185,12 +250,21 @@ internal sealed partial class ExpressionBinder
         var span = TextSpan.FromBounds(operand.Span.Start, power.Span.End);
         if (operand is BoundError || exponent is BoundError)
             return new BoundError(span);
-        if (operand.Shape == Shape.Matrix
-            && Bare(exponent) is BoundSum { Terms: [{ Operand: BoundNumber { Value.IsOne: true }, IsNegative: true }] })
+        if (
+            operand.Shape == Shape.Matrix
+            && Bare(exponent) is BoundSum { Terms: [{ Operand: BoundNumber { Value.IsOne: true }, IsNegative: true }] }
+        )
             return new BoundQuantity(Quantity.Inverse, [Bare(operand)], span);
-        if (Bare(exponent) is var size && (size is BoundSum { Terms: [var term] } ? term.Operand : size) is BoundNumber n
-            && n.Value > Limits.Exponent)
-            return Error(Catalog.LimitExceeded, exponent.Span, $"This exponent is past the limit of {Limits.Exponent}.");
+        if (
+            Bare(exponent) is var size
+            && (size is BoundSum { Terms: [var term] } ? term.Operand : size) is BoundNumber n
+            && n.Value > Limits.Exponent
+        )
+            return Error(
+                Catalog.LimitExceeded,
+                exponent.Span,
+                $"This exponent is past the limit of {Limits.Exponent}."
+            );
         return new BoundPower(Require(operand, Shape.Scalar), exponent, span);
     }
 
@@ -207,7 +281,11 @@ internal sealed partial class ExpressionBinder
         var span = TextSpan.FromBounds(low.Start, power.Span.End);
         string high = _reporter.Quote(TextSpan.FromBounds(power.Exponent.Span.Start, parts[1].Span.Start));
         string rest = _reporter.Quote(TextSpan.FromBounds(parts[1].Span.Start, span.End));
-        return Error(Catalog.AmbiguousExponent, span, Messages.Exponent(_reporter.Quote(span), _reporter.Quote(low), high, rest));
+        return Error(
+            Catalog.AmbiguousExponent,
+            span,
+            Messages.Exponent(_reporter.Quote(span), _reporter.Quote(low), high, rest)
+        );
     }
 
     /// <summary>A cursor over things side by side, which shows each without its power.</summary>
@@ -231,6 +309,8 @@ internal sealed partial class ExpressionBinder
 
         /// <summary>Moves on to brackets that complete the current name, which a power would have ended.</summary>
         public BracketSyntax? TakeBracket(Func<BracketSyntax, bool>? wanted = null) =>
-            Power is null && Next is BracketSyntax bracket && wanted?.Invoke(bracket) != false && MoveNext() ? bracket : null;
+            Power is null && Next is BracketSyntax bracket && wanted?.Invoke(bracket) != false && MoveNext()
+                ? bracket
+                : null;
     }
 }

@@ -13,7 +13,10 @@ internal sealed partial class ExpressionBinder
         var array = piece.Declared!;
         var span = piece.Span;
         List<ExpressionSyntax> written = [];
-        while (written.Count < array.Dimensions.Length && items.TakeBracket(b => b is { Open: '[', Rows.Length: 1 }) is { } bracket)
+        while (
+            written.Count < array.Dimensions.Length
+            && items.TakeBracket(b => b is { Open: '[', Rows.Length: 1 }) is { } bracket
+        )
         {
             written.AddRange(bracket.Rows[0]);
             span = span.To(bracket.Span);
@@ -21,7 +24,10 @@ internal sealed partial class ExpressionBinder
 
         if (written.Count != array.Dimensions.Length)
             return Error(Catalog.WrongIndices, span, Members.WrongCount(array, written.Count));
-        ImmutableArray<BoundExpression> bound = [.. written.Select((index, i) => BindIndex(index, array.Dimensions[i]))];
+        ImmutableArray<BoundExpression> bound =
+        [
+            .. written.Select((index, i) => BindIndex(index, array.Dimensions[i])),
+        ];
         return array is DeclaredLet let
             ? new BoundLetElement(let, bound, span)
             : new BoundElement(((DeclaredVariable)array).Elements[0].Array!, bound, span);
@@ -43,8 +49,11 @@ internal sealed partial class ExpressionBinder
         if (!_inScope.Contains(index) && FreeIndices is null)
         {
             _inScope.Add(index);
-            return Error(Catalog.UnboundIndex, span,
-                $"Nothing says which member '{index.Name}' is here. Put it on the left side too, or add over it with sum({index.Name}, …).");
+            return Error(
+                Catalog.UnboundIndex,
+                span,
+                $"Nothing says which member '{index.Name}' is here. Put it on the left side too, or add over it with sum({index.Name}, …)."
+            );
         }
 
         if (!_inScope.Contains(index) && !FreeIndices!.Contains(index))
@@ -52,11 +61,15 @@ internal sealed partial class ExpressionBinder
         return new BoundIndex(index, span);
     }
 
-    private BoundExpression BindIndexAsNumber(IndexVariable index, TextSpan span) => index.Group.First is null
-        ? Error(Catalog.WrongKind, span,
-            $"'{index.Name}' is an index of {index.Group}, and has no value as a number. "
-            + "It goes in square brackets after a name that is declared with it.")
-        : UseIndex(index, span);
+    private BoundExpression BindIndexAsNumber(IndexVariable index, TextSpan span) =>
+        index.Group.First is null
+            ? Error(
+                Catalog.WrongKind,
+                span,
+                $"'{index.Name}' is an index of {index.Group}, and has no value as a number. "
+                    + "It goes in square brackets after a name that is declared with it."
+            )
+            : UseIndex(index, span);
 
     private BoundExpression BindGroupSum(Call call)
     {
@@ -66,13 +79,23 @@ internal sealed partial class ExpressionBinder
         List<IndexVariable> summed = [];
         foreach (var argument in call.Arguments.Take(call.Arguments.Length - 1))
         {
-            if (Members.IndexOf(argument, names) is not { } index || summed.Contains(index) || summed.Count == Members.MostIndices)
+            if (
+                Members.IndexOf(argument, names) is not { } index
+                || summed.Contains(index)
+                || summed.Count == Members.MostIndices
+            )
             {
-                return argument is WordSyntax word && context.Doubtful.Find(word.Word.Text) is not null && names.Find(word.Word.Text) is null
+                return
+                    argument is WordSyntax word
+                    && context.Doubtful.Find(word.Word.Text) is not null
+                    && names.Find(word.Word.Text) is null
                     ? Silent(call.Span)
-                    : Error(Catalog.WrongArguments, argument.Span,
+                    : Error(
+                        Catalog.WrongArguments,
+                        argument.Span,
                         $"sum(j, …) starts with the indices to add over, each once, and '{_reporter.Quote(argument.Span)}' does not fit. "
-                        + "Indices are declared under 'groups'.");
+                            + "Indices are declared under 'groups'."
+                    );
             }
 
             summed.Add(index);
@@ -88,14 +111,22 @@ internal sealed partial class ExpressionBinder
     /// <summary>Binds <c>a == b</c> or <c>a ≠ child</c>, where the members are names; null for any other comparison.</summary>
     private BoundComparison? TryBindMemberComparison(ComparisonSyntax chain)
     {
-        if (chain.Operators is not [TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.NotEquals]
-            || chain.Operands.Select(operand => Members.IndexOf(operand, names))
-                .FirstOrDefault(index => index is { Group.First: null }) is not { } named)
+        if (
+            chain.Operators is not [TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.NotEquals]
+            || chain
+                .Operands.Select(operand => Members.IndexOf(operand, names))
+                .FirstOrDefault(index => index is { Group.First: null })
+                is not { } named
+        )
         {
             return null;
         }
 
-        return new BoundComparison(BindIndex(chain.Operands[0], named.Group), RelationOf(chain.Operators[0]),
-            BindIndex(chain.Operands[1], named.Group), chain.Span);
+        return new BoundComparison(
+            BindIndex(chain.Operands[0], named.Group),
+            RelationOf(chain.Operators[0]),
+            BindIndex(chain.Operands[1], named.Group),
+            chain.Span
+        );
     }
 }

@@ -17,7 +17,12 @@ internal enum Place
 
 /// <summary>Resolves the names of one statement and checks shapes. Indices stay as written.</summary>
 /// <param name="indices">The indices that the statement's left side brings into scope.</param>
-internal sealed partial class ExpressionBinder(BindingContext context, NameTable names, Place place, IEnumerable<IndexVariable> indices)
+internal sealed partial class ExpressionBinder(
+    BindingContext context,
+    NameTable names,
+    Place place,
+    IEnumerable<IndexVariable> indices
+)
 {
     private readonly Reporter _reporter = context.Reporter;
     private readonly List<IndexVariable> _inScope = [.. indices];
@@ -33,20 +38,33 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         var bound = syntax switch
         {
             BracketSyntax bracket => BindBrackets(bracket),
-            NumberSyntax or WordSyntax or PowerSyntax or AdjacentSyntax =>
-                ProductOf([.. BindFactors(syntax).Select(f => new BoundFactor(f, false))], syntax.Span),
+            NumberSyntax or WordSyntax or PowerSyntax or AdjacentSyntax => ProductOf(
+                [.. BindFactors(syntax).Select(f => new BoundFactor(f, false))],
+                syntax.Span
+            ),
             ProductSyntax product => BindProduct(product),
             SumSyntax sum => BindSum(sum),
             FractionSyntax fraction => ProductOf(
-                [new(BindGrouped(fraction.Numerator), false), new(Require(BindGrouped(fraction.Denominator), Shape.Scalar), true)],
-                syntax.Span),
+                [
+                    new(BindGrouped(fraction.Numerator), false),
+                    new(Require(BindGrouped(fraction.Denominator), Shape.Scalar), true),
+                ],
+                syntax.Span
+            ),
             RootSyntax root => BindRoot(root),
             AbsoluteSyntax absolute => new BoundCall(BuiltinFunction.Abs, [BindScalar(absolute.Operand)], syntax.Span),
             DerivativeSyntax derivative => BindDerivative(derivative),
             ComparisonSyntax comparison => BindComparison(comparison),
-            LogicalSyntax logical =>
-                new BoundLogical(ConnectiveOf(logical.Operator), [.. logical.Operands.Select(BindCondition)], syntax.Span),
-            InfinitySyntax => Error(Catalog.UndefinedValue, syntax.Span, "Infinity can only be the end of a parameter's range."),
+            LogicalSyntax logical => new BoundLogical(
+                ConnectiveOf(logical.Operator),
+                [.. logical.Operands.Select(BindCondition)],
+                syntax.Span
+            ),
+            InfinitySyntax => Error(
+                Catalog.UndefinedValue,
+                syntax.Span,
+                "Infinity can only be the end of a parameter's range."
+            ),
             _ => Silent(syntax.Span),
         };
         return _reporter.Mistakes > before ? new BoundError(syntax.Span) : bound;
@@ -57,16 +75,18 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
     public BoundExpression BindCondition(ExpressionSyntax syntax) => Require(Bind(syntax), Shape.Condition);
 
     /// <summary>Binds with a shape in mind, so that <c>[x]</c> can be a matrix and <c>{x}</c> a multiset.</summary>
-    public BoundExpression BindAs(ExpressionSyntax syntax, Shape shape) => Require(Widen(syntax, Bind(syntax), shape), shape);
+    public BoundExpression BindAs(ExpressionSyntax syntax, Shape shape) =>
+        Require(Widen(syntax, Bind(syntax), shape), shape);
 
-    public static BoundExpression Widen(ExpressionSyntax syntax, BoundExpression bound, Shape shape) => (syntax, bound, shape) switch
-    {
-        (BracketSyntax { Open: '[' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Matrix) =>
-            new BoundMatrix(1, 1, [one.Inner], one.Span),
-        (BracketSyntax { Open: '{' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Multiset) =>
-            new BoundMultiset([one.Inner], one.Span),
-        _ => bound,
-    };
+    public static BoundExpression Widen(ExpressionSyntax syntax, BoundExpression bound, Shape shape) =>
+        (syntax, bound, shape) switch
+        {
+            (BracketSyntax { Open: '[' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Matrix) =>
+                new BoundMatrix(1, 1, [one.Inner], one.Span),
+            (BracketSyntax { Open: '{' }, BoundParentheses { Shape: Shape.Scalar } one, Shape.Multiset) =>
+                new BoundMultiset([one.Inner], one.Span),
+            _ => bound,
+        };
 
     public BoundExpression Require(BoundExpression bound, Shape shape)
     {
@@ -80,27 +100,35 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             (_, Shape.Multiset) => " A multiset is written {a, b}.",
             _ => "",
         };
-        return Error(Catalog.WrongShape, bound.Span,
-            $"'{_reporter.Quote(bound.Span)}' is {Describe(bound.Shape)}, but {Describe(shape)} belongs here.{advice}");
+        return Error(
+            Catalog.WrongShape,
+            bound.Span,
+            $"'{_reporter.Quote(bound.Span)}' is {Describe(bound.Shape)}, but {Describe(shape)} belongs here.{advice}"
+        );
     }
 
-    public static Relation RelationOf(TokenKind sign) => sign switch
-    {
-        TokenKind.NotEquals => Relation.NotEqual,
-        TokenKind.Less => Relation.Less,
-        TokenKind.LessOrEqual => Relation.LessOrEqual,
-        TokenKind.Greater => Relation.Greater,
-        TokenKind.GreaterOrEqual => Relation.GreaterOrEqual,
-        TokenKind.Approximately => Relation.Approximately,
-        _ => Relation.Equal,
-    };
+    public static Relation RelationOf(TokenKind sign) =>
+        sign switch
+        {
+            TokenKind.NotEquals => Relation.NotEqual,
+            TokenKind.Less => Relation.Less,
+            TokenKind.LessOrEqual => Relation.LessOrEqual,
+            TokenKind.Greater => Relation.Greater,
+            TokenKind.GreaterOrEqual => Relation.GreaterOrEqual,
+            TokenKind.Approximately => Relation.Approximately,
+            _ => Relation.Equal,
+        };
 
-    private static string Describe(Shape shape) => shape == Shape.Scalar ? "a number" : "a " + shape.ToString().ToLowerInvariant();
+    private static string Describe(Shape shape) =>
+        shape == Shape.Scalar ? "a number" : "a " + shape.ToString().ToLowerInvariant();
 
     private static Connective ConnectiveOf(TokenKind sign) =>
-        sign == TokenKind.And ? Connective.And : sign == TokenKind.Or ? Connective.Or : Connective.Not;
+        sign == TokenKind.And ? Connective.And
+        : sign == TokenKind.Or ? Connective.Or
+        : Connective.Not;
 
-    private static BoundExpression Bare(BoundExpression bound) => bound is BoundParentheses group ? Bare(group.Inner) : bound;
+    private static BoundExpression Bare(BoundExpression bound) =>
+        bound is BoundParentheses group ? Bare(group.Inner) : bound;
 
     private BoundError Error(DiagnosticDescriptor problem, TextSpan span, string message)
     {
@@ -122,8 +150,13 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
     }
 
     private BoundError AmbiguousNumber(NumberSyntax number, string other) =>
-        Error(Catalog.AmbiguousText, number.Span, FormattableString.Invariant(
-        $"'{_reporter.Quote(number.Span)}' can be read as {number.Digits} × 10^{number.Exponent} or as {other}. Write the one you mean."));
+        Error(
+            Catalog.AmbiguousText,
+            number.Span,
+            FormattableString.Invariant(
+                $"'{_reporter.Quote(number.Span)}' can be read as {number.Digits} × 10^{number.Exponent} or as {other}. Write the one you mean."
+            )
+        );
 
     // The braces of \frac are no brackets of the modeller's, but a sum or a product still needs them.
     private BoundExpression BindGrouped(ExpressionSyntax syntax)
@@ -138,26 +171,39 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             return new BoundCall(BuiltinFunction.Sqrt, [Bare(BindScalar(root.Operand))], root.Span);
         var span = root.Degree.Span;
         var inverse = new BoundProduct(
-            [new(new BoundNumber(1, "1", 0, span), false), new(Require(BindGrouped(root.Degree), Shape.Scalar), true)], span);
+            [new(new BoundNumber(1, "1", 0, span), false), new(Require(BindGrouped(root.Degree), Shape.Scalar), true)],
+            span
+        );
         return new BoundPower(BindScalar(root.Operand), new BoundParentheses(inverse, span), root.Span);
     }
 
     private BoundSum BindSum(SumSyntax sum)
     {
-        ImmutableArray<BoundTerm> terms = [.. sum.Terms.Select(term => new BoundTerm(Bind(term.Operand), term.IsNegative))];
+        ImmutableArray<BoundTerm> terms =
+        [
+            .. sum.Terms.Select(term => new BoundTerm(Bind(term.Operand), term.IsNegative)),
+        ];
         var shape = terms.Any(term => term.Operand.Shape == Shape.Matrix) ? Shape.Matrix : Shape.Scalar;
-        if (terms.FirstOrDefault(term => term.Operand is not BoundError && term.Operand.Shape != shape).Operand is { } misfit)
+        if (
+            terms.FirstOrDefault(term => term.Operand is not BoundError && term.Operand.Shape != shape).Operand is
+            { } misfit
+        )
             Require(misfit, shape);
         return new BoundSum(terms, sum.Span);
     }
 
     private BoundExpression BindProduct(ProductSyntax product)
     {
-        if (product.Factors.FirstOrDefault(factor => factor is (WordSyntax { Word.Text: "dt" }, true)).Operand is { } dt
-            && names.Find("dt") is null)
+        if (
+            product.Factors.FirstOrDefault(factor => factor is (WordSyntax { Word.Text: "dt" }, true)).Operand is { } dt
+            && names.Find("dt") is null
+        )
         {
-            return Error(Catalog.UnexpectedToken, dt.Span,
-                "A derivative is written dX/dt, with one name for X. Put a space or * between a factor and the d.");
+            return Error(
+                Catalog.UnexpectedToken,
+                dt.Span,
+                "A derivative is written dX/dt, with one name for X. Put a space or * between a factor and the d."
+            );
         }
 
         var factors = ImmutableArray.CreateBuilder<BoundFactor>();
@@ -166,16 +212,23 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             var parts = BindSignedFactors(operand);
             if (isDivisor && parts.Count > 1 && !parts.Any(part => part is BoundError))
             {
-                string above = _reporter.Quote(TextSpan.FromBounds(product.Span.Start, operand.Span.Start)).TrimEnd('/', '⁄', '÷', ' ');
+                string above = _reporter
+                    .Quote(TextSpan.FromBounds(product.Span.Start, operand.Span.Start))
+                    .TrimEnd('/', '⁄', '÷', ' ');
                 string first = _reporter.Quote(TextSpan.FromBounds(operand.Span.Start, parts[1].Span.Start));
                 string rest = _reporter.Quote(TextSpan.FromBounds(parts[1].Span.Start, operand.Span.End));
                 var span = TextSpan.FromBounds(product.Span.Start, operand.Span.End);
-                Error(Catalog.AmbiguousDivision, span,
+                Error(
+                    Catalog.AmbiguousDivision,
+                    span,
                     $"'{_reporter.Quote(span)}' can be read as {above}/({_reporter.Quote(operand.Span)}) or as ({above}/{first}){rest}. "
-                    + "Write the one you mean.");
+                        + "Write the one you mean."
+                );
             }
 
-            factors.AddRange(parts.Select(part => new BoundFactor(isDivisor ? Require(part, Shape.Scalar) : part, isDivisor)));
+            factors.AddRange(
+                parts.Select(part => new BoundFactor(isDivisor ? Require(part, Shape.Scalar) : part, isDivisor))
+            );
         }
 
         return ProductOf(factors.ToImmutable(), product.Span);
@@ -192,7 +245,8 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         return parts;
     }
 
-    private BoundExpression RequireFactor(BoundExpression factor) => factor.Shape == Shape.Matrix ? factor : Require(factor, Shape.Scalar);
+    private BoundExpression RequireFactor(BoundExpression factor) =>
+        factor.Shape == Shape.Matrix ? factor : Require(factor, Shape.Scalar);
 
     private BoundExpression ProductOf(ImmutableArray<BoundFactor> factors, TextSpan span)
     {
@@ -216,8 +270,12 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
 
         if (Lists.CommaInNumber(bracket, _reporter.Text) is { } number)
             return Error(Catalog.NumberSeparator, number, Messages.Comma(_reporter.Quote(number)));
-        return Error(Catalog.WrongShape, bracket.Span, $"'{_reporter.Quote(bracket.Span)}' is a list, but one number belongs here. "
-            + "A list can be the whole value of a name with indices, as in N[a] = [1000, 3000], or the arguments of a function.");
+        return Error(
+            Catalog.WrongShape,
+            bracket.Span,
+            $"'{_reporter.Quote(bracket.Span)}' is a list, but one number belongs here. "
+                + "A list can be the whole value of a name with indices, as in N[a] = [1000, 3000], or the arguments of a function."
+        );
     }
 
     private BoundExpression BindMatrix(BracketSyntax bracket)
@@ -225,12 +283,20 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
         var rows = Lists.RowsOf(bracket);
         if (rows.FindIndex(row => row.Length != rows[0].Length) is >= 0 and var uneven)
         {
-            return Error(Catalog.WrongShape, rows[uneven][0].Span.To(rows[uneven].Last().Span),
+            return Error(
+                Catalog.WrongShape,
+                rows[uneven][0].Span.To(rows[uneven].Last().Span),
                 $"Row {uneven + 1} of this matrix has {Messages.Count(rows[uneven].Length, "entry", "entries")}, and row 1 has "
-                + $"{rows[0].Length}.");
+                    + $"{rows[0].Length}."
+            );
         }
 
-        return new BoundMatrix(rows.Count, rows[0].Length, [.. rows.SelectMany(row => row).Select(BindScalar)], bracket.Span);
+        return new BoundMatrix(
+            rows.Count,
+            rows[0].Length,
+            [.. rows.SelectMany(row => row).Select(BindScalar)],
+            bracket.Span
+        );
     }
 
     private BoundExpression BindComparison(ComparisonSyntax chain)
@@ -239,8 +305,17 @@ internal sealed partial class ExpressionBinder(BindingContext context, NameTable
             return members;
         List<BoundExpression> operands = [.. chain.Operands.Select(BindScalar)];
         ImmutableArray<BoundExpression> links =
-            [.. chain.Operators.Select((sign, i) =>
-                new BoundComparison(operands[i], RelationOf(sign), operands[i + 1], operands[i].Span.To(operands[i + 1].Span)))];
+        [
+            .. chain.Operators.Select(
+                (sign, i) =>
+                    new BoundComparison(
+                        operands[i],
+                        RelationOf(sign),
+                        operands[i + 1],
+                        operands[i].Span.To(operands[i + 1].Span)
+                    )
+            ),
+        ];
         return links is [var only] ? only : new BoundLogical(Connective.And, links, chain.Span);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Instantiator(BindingContext context)
         return value < 0 ? new BoundParentheses(new BoundSum([new BoundTerm(number, true)], span), span) : number;
     }
 
-    private ImmutableArray<BoundExpression> Fill(ImmutableArray<BoundExpression> nodes) => ImmutableArray.CreateRange(nodes, Fill);
+    private ImmutableArray<BoundExpression> Fill(ImmutableArray<BoundExpression> nodes) =>
+        ImmutableArray.CreateRange(nodes, Fill);
 
     private BoundExpression Fill(BoundExpression node)
     {
@@ -42,18 +43,25 @@ internal sealed class Instantiator(BindingContext context)
         var span = context.Reporter.InFile(node.Span);
         return node switch
         {
-            BoundElement element => Locate(element.Array.Name, element.Array.Dimensions, element.Indices, node.Span) is { } flat
+            BoundElement element => Locate(element.Array.Name, element.Array.Dimensions, element.Indices, node.Span)
+                is { } flat
                 ? new BoundVariable(element.Array.Elements[flat], span)
                 : new BoundError(span),
-            BoundLetElement element => Locate(element.Let.Name, element.Let.Dimensions, element.Indices, node.Span) is { } flat
+            BoundLetElement element => Locate(element.Let.Name, element.Let.Dimensions, element.Indices, node.Span)
+                is { } flat
                 ? new BoundLet(element.Let.Elements[flat], span)
                 : new BoundError(span),
             BoundIndex index => NumberOf((long)index.Index.Group.First!.Value + PositionOf(index), span),
             BoundGroupSum sum => FillSum(sum, span),
             BoundParentheses group => new BoundParentheses(Fill(group.Inner), span),
-            BoundSum sum => new BoundSum([.. sum.Terms.Select(term => term with { Operand = Fill(term.Operand) })], span),
-            BoundProduct product =>
-                new BoundProduct([.. product.Factors.Select(factor => factor with { Operand = Fill(factor.Operand) })], span),
+            BoundSum sum => new BoundSum(
+                [.. sum.Terms.Select(term => term with { Operand = Fill(term.Operand) })],
+                span
+            ),
+            BoundProduct product => new BoundProduct(
+                [.. product.Factors.Select(factor => factor with { Operand = Fill(factor.Operand) })],
+                span
+            ),
             BoundPower power => new BoundPower(Fill(power.Base), Fill(power.Exponent), span),
             BoundCall { Function: BuiltinFunction.If } choice => FillChoice(choice, span),
             BoundCall call => new BoundCall(call.Function, Fill(call.Arguments), span),
@@ -88,17 +96,25 @@ internal sealed class Instantiator(BindingContext context)
             _positions[sum.Index] = outer;
         else
             _positions.Remove(sum.Index);
-        return new BoundParentheses(terms.Count == 1 ? terms[0].Operand : new BoundSum(terms.MoveToImmutable(), span), span);
+        return new BoundParentheses(
+            terms.Count == 1 ? terms[0].Operand : new BoundSum(terms.MoveToImmutable(), span),
+            span
+        );
     }
 
     // Only the branch that the indices choose is filled in, so that if(j > 1, I[j − 1], 0) stays within bounds.
     private BoundExpression FillChoice(BoundCall choice, TextSpan span)
     {
-        int before = _indexUses, mistakes = context.Reporter.Mistakes;
+        int before = _indexUses,
+            mistakes = context.Reporter.Mistakes;
         var condition = Fill(choice.Arguments[0]);
         if (_indexUses > before && context.Reporter.Mistakes == mistakes && ValueOf(condition) is { } truth)
             return new BoundParentheses(Fill(choice.Arguments[truth.IsZero ? 2 : 1]), span);
-        return new BoundCall(BuiltinFunction.If, [condition, Fill(choice.Arguments[1]), Fill(choice.Arguments[2])], span);
+        return new BoundCall(
+            BuiltinFunction.If,
+            [condition, Fill(choice.Arguments[1]), Fill(choice.Arguments[2])],
+            span
+        );
     }
 
     private BoundComparison FillComparison(BoundComparison comparison, TextSpan span)
@@ -110,25 +126,35 @@ internal sealed class Instantiator(BindingContext context)
     }
 
     private Rational? ValueOf(BoundExpression filled) =>
-        !filled.DescendantsAndSelf().Any(node => node is BoundError or BoundQuantity or BoundLet or BoundArgument or BoundUserCall)
+        !filled
+            .DescendantsAndSelf()
+            .Any(node => node is BoundError or BoundQuantity or BoundLet or BoundArgument or BoundUserCall)
         && _constants.Lower(filled) is Number number
             ? number.Value
             : null;
 
-    private string? KeyOf(BoundExpression index) => index switch
-    {
-        BoundIndex variable => variable.Index.Group.KeyAt(PositionOf(variable)),
-        BoundMember member => member.Group.KeyAt(member.Position),
-        _ => ValueOf(Fill(index))?.ToString(),
-    };
+    private string? KeyOf(BoundExpression index) =>
+        index switch
+        {
+            BoundIndex variable => variable.Index.Group.KeyAt(PositionOf(variable)),
+            BoundMember member => member.Group.KeyAt(member.Position),
+            _ => ValueOf(Fill(index))?.ToString(),
+        };
 
-    private int? Locate(Name name, ImmutableArray<Group> dimensions, ImmutableArray<BoundExpression> indices, TextSpan span)
+    private int? Locate(
+        Name name,
+        ImmutableArray<Group> dimensions,
+        ImmutableArray<BoundExpression> indices,
+        TextSpan span
+    )
     {
         int flat = 0;
         for (int i = 0; i < indices.Length; i++)
         {
-            int? position = indices[i] is BoundIndex own && own.Index.Group == dimensions[i] ? _positions[own.Index]
-                : KeyOf(indices[i]) is { } key ? dimensions[i].PositionOf(key) : null;
+            int? position =
+                indices[i] is BoundIndex own && own.Index.Group == dimensions[i] ? _positions[own.Index]
+                : KeyOf(indices[i]) is { } key ? dimensions[i].PositionOf(key)
+                : null;
             if (position is null)
             {
                 ReportOutside(name, dimensions[i], indices[i], span);
@@ -150,17 +176,34 @@ internal sealed class Instantiator(BindingContext context)
         }
         else if (KeyOf(index) is not { } key)
         {
-            reporter.Report(Catalog.NoSuchMember, index.Span,
-                $"The index '{reporter.Quote(index.Span)}' is not fixed. It may use only indices and whole numbers.");
+            reporter.Report(
+                Catalog.NoSuchMember,
+                index.Span,
+                $"The index '{reporter.Quote(index.Span)}' is not fixed. It may use only indices and whole numbers."
+            );
         }
         else
         {
-            var used = index.DescendantsAndSelf().OfType<BoundIndex>().Select(use => use.Index).Distinct().Where(_positions.ContainsKey);
-            string when = string.Join(" and ", used.Select(variable => $"{variable.Name} = {variable.Group.Members[_positions[variable]]}"));
-            string advice = index is BoundIndex ? " Check the order of the indices." : " Give the member at the end a statement of its own.";
-            reporter.Report(Catalog.NoSuchMember, span,
+            var used = index
+                .DescendantsAndSelf()
+                .OfType<BoundIndex>()
+                .Select(use => use.Index)
+                .Distinct()
+                .Where(_positions.ContainsKey);
+            string when = string.Join(
+                " and ",
+                used.Select(variable => $"{variable.Name} = {variable.Group.Members[_positions[variable]]}")
+            );
+            string advice =
+                index is BoundIndex
+                    ? " Check the order of the indices."
+                    : " Give the member at the end a statement of its own.";
+            reporter.Report(
+                Catalog.NoSuchMember,
+                span,
                 $"'{reporter.Quote(span)}' asks for member {key}{(when.Length > 0 ? " when " + when : "")}, "
-                + $"but '{name}' runs over {dimension} there.{(when.Length > 0 ? advice : "")}");
+                    + $"but '{name}' runs over {dimension} there.{(when.Length > 0 ? advice : "")}"
+            );
         }
     }
 }

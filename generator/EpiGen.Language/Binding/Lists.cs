@@ -24,13 +24,24 @@ internal static class Lists
             return null;
         foreach (var entry in bracket.Rows.SelectMany(row => row.Take(row.Length - 1)))
         {
-            int start = entry.Span.End, end = start;
-            if (end + 1 >= text.Length || text[end] != ',' || !char.IsDigit(text[end - 1]) || !char.IsDigit(text[end + 1]))
+            int start = entry.Span.End,
+                end = start;
+            if (
+                end + 1 >= text.Length
+                || text[end] != ','
+                || !char.IsDigit(text[end - 1])
+                || !char.IsDigit(text[end + 1])
+            )
                 continue;
             while (start > 0 && char.IsDigit(text[start - 1]))
                 start--;
-            while (end < text.Length
-                && (char.IsDigit(text[end]) || (text[end] == ',' && end + 1 < text.Length && char.IsDigit(text[end + 1]))))
+            while (
+                end < text.Length
+                && (
+                    char.IsDigit(text[end])
+                    || (text[end] == ',' && end + 1 < text.Length && char.IsDigit(text[end + 1]))
+                )
+            )
                 end++;
             return TextSpan.FromBounds(start, end);
         }

@@ -16,18 +16,20 @@ internal static class Members
         syntax is WordSyntax word && names.Find(word.Word.Text) is DeclaredIndex declared ? declared.Index : null;
 
     /// <summary>The key of the member that is named outright; null for anything else.</summary>
-    public static string? KeyOf(ExpressionSyntax syntax) => syntax switch
-    {
-        WordSyntax word => Name.KeyOf(word.Word.Text),
-        NumberSyntax { Exponent: 0 } number => number.Digits,
-        SumSyntax { Terms: [(NumberSyntax { Exponent: 0 } number, true)] } => "-" + number.Digits,
-        _ => null,
-    };
+    public static string? KeyOf(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            WordSyntax word => Name.KeyOf(word.Word.Text),
+            NumberSyntax { Exponent: 0 } number => number.Digits,
+            SumSyntax { Terms: [(NumberSyntax { Exponent: 0 } number, true)] } => "-" + number.Digits,
+            _ => null,
+        };
 
     public static string KeyOf(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The number of combinations, as a double because it can be vast.</summary>
-    public static double CountOf(IEnumerable<Group> groups) => groups.Aggregate(1.0, (count, group) => count * group.Members.Length);
+    public static double CountOf(IEnumerable<Group> groups) =>
+        groups.Aggregate(1.0, (count, group) => count * group.Members.Length);
 
     /// <summary>Every combination of positions, with the last varying fastest.</summary>
     public static IEnumerable<int[]> Combinations(IReadOnlyList<Group> groups)
@@ -45,11 +47,12 @@ internal static class Members
     public static string Label(Name name, IReadOnlyList<string> members) =>
         members.Count == 0 ? name.Text : $"{name}[{string.Join(",", members)}]";
 
-    public static string WrongCount(Declared array, int given) => array.Dimensions.IsEmpty
-        ? $"'{array.Name}' is declared without indices, and has {given} here."
-        : $"'{array.Name}' has {Messages.Count(array.Dimensions.Length, "index", "indices")}, as in "
-            + $"{array.Name}[{string.Join(", ", array.Dimensions.Select((group, i) => SampleIndex(array, i)))}], and has "
-            + $"{(given == 0 ? "none" : given)} here.";
+    public static string WrongCount(Declared array, int given) =>
+        array.Dimensions.IsEmpty
+            ? $"'{array.Name}' is declared without indices, and has {given} here."
+            : $"'{array.Name}' has {Messages.Count(array.Dimensions.Length, "index", "indices")}, as in "
+                + $"{array.Name}[{string.Join(", ", array.Dimensions.Select((group, i) => SampleIndex(array, i)))}], and has "
+                + $"{(given == 0 ? "none" : given)} here.";
 
     public static string Unknown(ExpressionSyntax syntax, Group group, Reporter reporter)
     {
@@ -61,6 +64,8 @@ internal static class Members
     private static Name SampleIndex(Declared array, int dimension)
     {
         var group = array.Dimensions[dimension];
-        return group.Indices[array.Dimensions.Take(dimension).Count(earlier => earlier == group) % group.Indices.Length];
+        return group.Indices[
+            array.Dimensions.Take(dimension).Count(earlier => earlier == group) % group.Indices.Length
+        ];
     }
 }

@@ -20,14 +20,23 @@ internal sealed class NameTable(NameTable? outer = null)
     /// <summary>Adds a name, in place of any earlier one of this scope.</summary>
     public void Add(Declared declared)
     {
-        string key = declared.Name.Key, shape = ShapeOf(key);
+        string key = declared.Name.Key,
+            shape = ShapeOf(key);
         _byShape[shape] = _byShape.TryGetValue(shape, out var other) && other?.Name.Key != key ? null : declared;
         _byKey[key] = declared;
         _inOrder.Add(declared);
-        _longest = Math.Max(_longest, key.Sum(c => c > 127 ? GreekLetters.LongestName : char.IsDigit(c) ? 2 : 1));
+        _longest = Math.Max(
+            _longest,
+            key.Sum(c =>
+                c > 127 ? GreekLetters.LongestName
+                : char.IsDigit(c) ? 2
+                : 1
+            )
+        );
     }
 
-    public Declared? FindExactly(string key) => _byKey.TryGetValue(key, out var declared) ? declared : outer?.FindExactly(key);
+    public Declared? FindExactly(string key) =>
+        _byKey.TryGetValue(key, out var declared) ? declared : outer?.FindExactly(key);
 
     /// <summary>Finds any spelling. φ and ϕ are one name unless both are declared.</summary>
     public Declared? Find(string letters)
@@ -37,7 +46,10 @@ internal sealed class NameTable(NameTable? outer = null)
     }
 
     private static string ShapeOf(string key) =>
-        key.Any(c => c != GreekLetters.WithoutVariant(c)) ? string.Concat(key.Select(GreekLetters.WithoutVariant)) : key;
+        key.Any(c => c != GreekLetters.WithoutVariant(c))
+            ? string.Concat(key.Select(GreekLetters.WithoutVariant))
+            : key;
 
-    private Declared? FindByShape(string shape) => _byShape.TryGetValue(shape, out var declared) ? declared : outer?.FindByShape(shape);
+    private Declared? FindByShape(string shape) =>
+        _byShape.TryGetValue(shape, out var declared) ? declared : outer?.FindByShape(shape);
 }

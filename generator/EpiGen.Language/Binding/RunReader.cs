@@ -58,7 +58,8 @@ internal sealed partial class RunReader(Reporter reporter, NameTable doubtful, B
     }
 
     private static bool IsBuiltin(string letters, Follower follower, bool inClaim) =>
-        BuiltinNames.IsValue(letters, inClaim) || (follower == Follower.Power && letters == "e")
+        BuiltinNames.IsValue(letters, inClaim)
+        || (follower == Follower.Power && letters == "e")
         || (follower == Follower.Bracket && BuiltinNames.IsFunction(letters, inClaim));
 
     /// <summary>For each length, up to two ways to split that many letters from <paramref name="from"/> on; null where there is none.</summary>
@@ -74,11 +75,16 @@ internal sealed partial class RunReader(Reporter reporter, NameTable doubtful, B
             for (int end = start + 1; end <= Math.Min(length, start + longest); end++)
             {
                 budget.Spend(1 + (end - start) / 8);
-                if ((end < length && run.Word.Starts[end] < 0) || splits[end] is { Count: > 1 }
-                    || Match(run, start, end, leniency) is not { } piece)
+                if (
+                    (end < length && run.Word.Starts[end] < 0)
+                    || splits[end] is { Count: > 1 }
+                    || Match(run, start, end, leniency) is not { } piece
+                )
                     continue;
                 splits[end] ??= [];
-                splits[end]!.AddRange(start == from ? [new Split(null, piece)] : splits[start]!.Select(before => new Split(before, piece)));
+                splits[end]!.AddRange(
+                    start == from ? [new Split(null, piece)] : splits[start]!.Select(before => new Split(before, piece))
+                );
             }
         }
 
@@ -106,10 +112,16 @@ internal sealed partial class RunReader(Reporter reporter, NameTable doubtful, B
 
     private void ReportAmbiguity(Token word, List<Split> splits)
     {
-        var readings = splits.Take(2)
-            .Select(split => string.Join("·", split.ToPieces().Select(piece => piece.Declared?.Name.Text ?? piece.Letters)));
-        reporter.Report(Catalog.AmbiguousRun, word.Span,
-            $"'{word.Spelling}' can be read as {string.Join(" or as ", readings)}. Put a space or * between the names.");
+        var readings = splits
+            .Take(2)
+            .Select(split =>
+                string.Join("·", split.ToPieces().Select(piece => piece.Declared?.Name.Text ?? piece.Letters))
+            );
+        reporter.Report(
+            Catalog.AmbiguousRun,
+            word.Span,
+            $"'{word.Spelling}' can be read as {string.Join(" or as ", readings)}. Put a space or * between the names."
+        );
     }
 
     private sealed record Run(Token Word, Follower Follower, NameTable Names, bool InClaim);

@@ -22,8 +22,12 @@ internal sealed class SpellingResolver(NameTable names, ImmutableArray<Variable>
 
         // I(0) is the parameter that was made of an initial value, where there is one, and otherwise the state.
         return target.Arguments.IsZero && declared!.Kind == VariableKind.State
-            ? [.. selection.Elements.Select(entry =>
-                unnamed.FirstOrDefault(v => v is Parameter && v.Text == $"{entry.Element.Text}(0)") ?? entry.Element)]
+            ?
+            [
+                .. selection.Elements.Select(entry =>
+                    unnamed.FirstOrDefault(v => v is Parameter && v.Text == $"{entry.Element.Text}(0)") ?? entry.Element
+                ),
+            ]
             : [];
     }
 }

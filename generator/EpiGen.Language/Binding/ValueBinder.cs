@@ -35,21 +35,29 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         }
     }
 
-    public void StartAtZero(State state) => evaluator.SetInitial(state, new Source($"{state.Text}(0)", state.Span, () => context.Pool.Zero));
+    public void StartAtZero(State state) =>
+        evaluator.SetInitial(state, new Source($"{state.Text}(0)", state.Span, () => context.Pool.Zero));
 
     /// <summary>Makes a parameter of a state's initial value, so that it can be fitted or varied.</summary>
     public Parameter Free(State state, int index)
     {
         string text = $"{state.Text}(0)";
         var name = new Name(text, string.Join("_", [state.Name.Key, .. state.Members, "0"]));
-        var parameter = new Parameter(new VariableIdentity(context.Pool.Symbol(text), name, index, state.Span), null, [])
+        var parameter = new Parameter(
+            new VariableIdentity(context.Pool.Symbol(text), name, index, state.Span),
+            null,
+            []
+        )
         {
             Range = new ParameterRange(0, null),
             ValueText = _values.TryGetValue(state, out var assigned) ? _reporter.OneLine(assigned.Span) : "0",
         };
         BoundExpression written = context.Written.InitialOf(state) ?? new BoundNumber(0, "0", 0, state.Span);
         context.Written.SetValue(parameter, written);
-        evaluator.SetValue(parameter, new Source(text, state.Span, () => evaluator.ViewAtStart(evaluator.Lower(written))));
+        evaluator.SetValue(
+            parameter,
+            new Source(text, state.Span, () => evaluator.ViewAtStart(evaluator.Lower(written)))
+        );
         evaluator.SetInitial(state, new Source(text, state.Span, () => parameter.Symbol));
         context.Written.SetValue(state, new BoundVariable(parameter, state.Span));
         return parameter;
@@ -67,18 +75,29 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         context.Current = assigned.Span;
         var raw = evaluator.Lower(assigned.Value);
         parameter.Value = evaluator.AsConstant(raw.IsConstant ? raw : parameter.Symbol);
-        if (!IsFinite(parameter.Value) && raw.Symbols().Any(read => read.Rank == 0 && !IsFinite(evaluator.AsConstant(read))))
+        if (
+            !IsFinite(parameter.Value)
+            && raw.Symbols().Any(read => read.Rank == 0 && !IsFinite(evaluator.AsConstant(read)))
+        )
             return; // The mistake is another parameter's.
-        if (!IsConstant(parameter.Value, assigned.Span,
-            $"A parameter is a constant. Move '{parameter.Name}' under 'equations' to make it a definition."))
+        if (
+            !IsConstant(
+                parameter.Value,
+                assigned.Span,
+                $"A parameter is a constant. Move '{parameter.Name}' under 'equations' to make it a definition."
+            )
+        )
             return;
 
         parameter.Approximation = Approximate(parameter.Value);
         if (!raw.IsConstant)
         {
-            _reporter.Report(Catalog.ComputedParameter, assigned.Span,
+            _reporter.Report(
+                Catalog.ComputedParameter,
+                assigned.Span,
                 $"'{parameter.Name}' is computed once, from the file's values, and is then a parameter "
-                + "of its own. Move it under 'equations' if it should follow the others in indices, claims and sweeps.");
+                    + "of its own. Move it under 'equations' if it should follow the others in indices, claims and sweeps."
+            );
         }
 
         if (!_rangesAsWritten.TryGetValue(parameter, out var range))
@@ -103,10 +122,17 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
             return false;
         int before = _reporter.Mistakes;
         if (evaluator.Varying(value) is { } varying)
-            _reporter.Report(Catalog.NotConstant, span, $"This depends on '{varying.Name}', which changes during a run. {advice}");
+            _reporter.Report(
+                Catalog.NotConstant,
+                span,
+                $"This depends on '{varying.Name}', which changes during a run. {advice}"
+            );
         else if (evaluator.Check(value, span) && !double.IsFinite(Approximate(value)))
-            _reporter.Report(Catalog.UndefinedValue, span,
-                "This has no finite value. Look for a division by zero, an overflow, or a root or logarithm of a negative number.");
+            _reporter.Report(
+                Catalog.UndefinedValue,
+                span,
+                "This has no finite value. Look for a division by zero, an overflow, or a root or logarithm of a negative number."
+            );
         return _reporter.Mistakes == before || !_refused.Add(span);
     }
 
@@ -115,7 +141,8 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
 
     private static bool IsFinite(Expr value) => value.IsConstant && double.IsFinite(Approximate(value));
 
-    private static Rational Exact(Expr constant) => constant is Number number ? number.Value : Rational.FromDouble(Approximate(constant), 15);
+    private static Rational Exact(Expr constant) =>
+        constant is Number number ? number.Value : Rational.FromDouble(Approximate(constant), 15);
 
     private static string Show(Rational? bound, string infinite) =>
         bound?.ToDouble().ToString("G6", CultureInfo.InvariantCulture) ?? infinite;
@@ -125,11 +152,15 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         var (value, range) = (Exact(parameter.Value), parameter.Range);
         if ((range is null ? value.Sign >= 0 : !(value < range.Lower) && !(value > range.Upper)) || !_refused.Add(span))
             return;
-        _reporter.Report(Catalog.OutOfRange, span, range is null
-            ? $"'{parameter.Text}' is negative, but proofs take a parameter to be positive. "
-                + "Give it a range, such as 'in [-1, 1]' or 'in [-inf, inf]'."
-            : $"'{parameter.Text}' is {Show(value, "")}, which is outside its range [{Show(range.Lower, "-inf")}, "
-                + $"{Show(range.Upper, "inf")}].");
+        _reporter.Report(
+            Catalog.OutOfRange,
+            span,
+            range is null
+                ? $"'{parameter.Text}' is negative, but proofs take a parameter to be positive. "
+                    + "Give it a range, such as 'in [-1, 1]' or 'in [-inf, inf]'."
+                : $"'{parameter.Text}' is {Show(value, "")}, which is outside its range [{Show(range.Lower, "-inf")}, "
+                    + $"{Show(range.Upper, "inf")}]."
+        );
     }
 
     private ParameterRange? RangeOf(RangeSyntax syntax)
@@ -140,19 +171,34 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator)
         int before = _reporter.Mistakes;
         var range = new ParameterRange(BoundOf(syntax.Lower, isLower: true), BoundOf(syntax.Upper, isLower: false));
         if (_reporter.Mistakes == before && range.Lower >= range.Upper)
-            _reporter.Report(Catalog.OutOfRange, syntax.Span, "This range is empty. Write the lower end first, and a larger upper end.");
+            _reporter.Report(
+                Catalog.OutOfRange,
+                syntax.Span,
+                "This range is empty. Write the lower end first, and a larger upper end."
+            );
         return _ranges[syntax.Span] = _reporter.Mistakes == before ? range : null;
     }
 
     private Rational? BoundOf(ExpressionSyntax syntax, bool isLower)
     {
-        var size = isLower ? (syntax as SumSyntax)?.Terms is [(var negated, true)] ? negated : null : syntax;
-        if (size is InfinitySyntax
-            || (size is WordSyntax { Word.Text: "inf" or "Inf" or "infinity" } word && context.Names.Find(word.Word.Text) is null))
+        var size = isLower
+            ? (syntax as SumSyntax)?.Terms is [(var negated, true)]
+                ? negated
+                : null
+            : syntax;
+        if (
+            size is InfinitySyntax
+            || (
+                size is WordSyntax { Word.Text: "inf" or "Inf" or "infinity" } word
+                && context.Names.Find(word.Word.Text) is null
+            )
+        )
             return null;
 
         var template = new ExpressionBinder(context, context.Names, Place.Value, []).BindScalar(syntax);
-        var bound = context.Afford(template, 1, syntax.Span) ? new Instantiator(context).Apply(template, []) : new BoundError(syntax.Span);
+        var bound = context.Afford(template, 1, syntax.Span)
+            ? new Instantiator(context).Apply(template, [])
+            : new BoundError(syntax.Span);
         var value = evaluator.AsConstant(evaluator.Lower(bound));
         if (IsConstant(value, syntax.Span, "The ends of a range are constants."))
             return Exact(value);

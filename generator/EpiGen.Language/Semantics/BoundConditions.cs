@@ -16,7 +16,8 @@ internal enum Relation
 }
 
 /// <summary>Compares two scalars. A chain such as <c>a &lt; t &lt; b</c> is bound as an <c>and</c> of comparisons.</summary>
-internal sealed record BoundComparison(BoundExpression Left, Relation Relation, BoundExpression Right, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundComparison(BoundExpression Left, Relation Relation, BoundExpression Right, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override Shape Shape => Shape.Condition;
 
@@ -32,7 +33,8 @@ internal enum Connective
     Not,
 }
 
-internal sealed record BoundLogical(Connective Connective, ImmutableArray<BoundExpression> Operands, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundLogical(Connective Connective, ImmutableArray<BoundExpression> Operands, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override Shape Shape => Shape.Condition;
 

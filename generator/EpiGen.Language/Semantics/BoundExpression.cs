@@ -76,7 +76,8 @@ internal readonly record struct BoundFactor(BoundExpression Operand, bool IsDivi
 /// <summary>Factors from left to right; the first is never a divisor. With a matrix among them, it is a matrix product.</summary>
 internal sealed record BoundProduct(ImmutableArray<BoundFactor> Factors, TextSpan Span) : BoundExpression(Span)
 {
-    public override Shape Shape { get; } = Factors.Any(factor => factor.Operand.Shape == Shape.Matrix) ? Shape.Matrix : Shape.Scalar;
+    public override Shape Shape { get; } =
+        Factors.Any(factor => factor.Operand.Shape == Shape.Matrix) ? Shape.Matrix : Shape.Scalar;
 
     public override IEnumerable<BoundExpression> Children => Factors.Select(factor => factor.Operand);
 }
@@ -113,12 +114,14 @@ internal enum BuiltinFunction
     New,
 }
 
-internal sealed record BoundCall(BuiltinFunction Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundCall(BuiltinFunction Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override IEnumerable<BoundExpression> Children => Arguments;
 }
 
-internal sealed record BoundUserCall(UserFunction Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundUserCall(UserFunction Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override IEnumerable<BoundExpression> Children => Arguments;
 }

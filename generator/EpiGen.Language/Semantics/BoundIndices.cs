@@ -23,7 +23,8 @@ internal sealed record BoundMember(Group Group, int Position, TextSpan Span) : B
 }
 
 /// <summary><c>C[a, b]</c>. Each index is a <see cref="BoundIndex"/>, a <see cref="BoundMember"/> or, in a range, arithmetic on them.</summary>
-internal sealed record BoundElement(ModelArray Array, ImmutableArray<BoundExpression> Indices, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundElement(ModelArray Array, ImmutableArray<BoundExpression> Indices, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override IEnumerable<BoundExpression> Children => Indices;
 }

@@ -38,21 +38,24 @@ internal enum Quantity
 }
 
 /// <summary>Stands only in claims, except that <c>S(0)</c> and the <c>dS/dt</c> of a state may stand anywhere.</summary>
-internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpression> Arguments, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
+    : BoundExpression(Span)
 {
-    public override Shape Shape { get; } = Quantity switch
-    {
-        Quantity.Jacobian or Quantity.F or Quantity.V or Quantity.Ngm or Quantity.Inverse => Shape.Matrix,
-        Quantity.Eigenvalues => Shape.Multiset,
-        Quantity.Dfe or Quantity.Endemic => Arguments[0].Shape,
-        _ => Shape.Scalar,
-    };
+    public override Shape Shape { get; } =
+        Quantity switch
+        {
+            Quantity.Jacobian or Quantity.F or Quantity.V or Quantity.Ngm or Quantity.Inverse => Shape.Matrix,
+            Quantity.Eigenvalues => Shape.Multiset,
+            Quantity.Dfe or Quantity.Endemic => Arguments[0].Shape,
+            _ => Shape.Scalar,
+        };
 
     public override IEnumerable<BoundExpression> Children => Arguments;
 }
 
 /// <summary><c>[a, b; c, d]</c>, with scalar entries row by row.</summary>
-internal sealed record BoundMatrix(int Rows, int Columns, ImmutableArray<BoundExpression> Entries, TextSpan Span) : BoundExpression(Span)
+internal sealed record BoundMatrix(int Rows, int Columns, ImmutableArray<BoundExpression> Entries, TextSpan Span)
+    : BoundExpression(Span)
 {
     public override Shape Shape => Shape.Matrix;
 

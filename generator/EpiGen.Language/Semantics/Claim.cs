@@ -27,7 +27,8 @@ internal sealed record Claim(string Label, ClaimStatement Statement)
     public string Text { get; init; } = "";
 
     /// <summary>Whether the claim speaks of the file's values only, and not of all admissible ones.</summary>
-    public bool IsAtFileValues => Numerically || Until is not null || Statement is RelationStatement { Relation: Relation.Approximately };
+    public bool IsAtFileValues =>
+        Numerically || Until is not null || Statement is RelationStatement { Relation: Relation.Approximately };
 }
 
 internal enum ClaimPoint
@@ -43,7 +44,8 @@ internal sealed record ClaimSetting(Variable Target, BoundExpression Value);
 internal abstract record ClaimStatement;
 
 /// <summary>Both sides have the same <see cref="Shape"/>; the sizes of matrices and multisets are not compared.</summary>
-internal sealed record RelationStatement(BoundExpression Left, Relation Relation, BoundExpression Right, Margin? Margin) : ClaimStatement;
+internal sealed record RelationStatement(BoundExpression Left, Relation Relation, BoundExpression Right, Margin? Margin)
+    : ClaimStatement;
 
 /// <summary><c>± 0.05</c>, or <c>± 5%</c>, whose amount is 5.</summary>
 internal sealed record Margin(Rational Amount, bool IsPercent);

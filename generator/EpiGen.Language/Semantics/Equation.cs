@@ -17,7 +17,14 @@ internal enum EquationKind
 /// </param>
 /// <param name="Text">The statement on one line, without comments or description.</param>
 internal sealed record Equation(
-    EquationKind Kind, Name Name, ImmutableArray<string> Indices, BoundExpression Body, string Text, TextSpan Span, string? Description);
+    EquationKind Kind,
+    Name Name,
+    ImmutableArray<string> Indices,
+    BoundExpression Body,
+    string Text,
+    TextSpan Span,
+    string? Description
+);
 
 /// <summary>A function that the file defines, <c>g(x) = …</c>. Expressions of the algebra have it inlined.</summary>
 internal sealed class UserFunction(Name name, ImmutableArray<Name> arguments)

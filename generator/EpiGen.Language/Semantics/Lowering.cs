@@ -12,9 +12,7 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
     private int _inlined;
 
     public Lowering(Model model, Func<BoundQuantity, Expr> quantity)
-        : this(model.Pool, model.Time, quantity)
-    {
-    }
+        : this(model.Pool, model.Time, quantity) { }
 
     /// <summary>What <c>new(x)</c> becomes; x itself unless set.</summary>
     public Func<Expr, Expr> Mark { get; init; } = static marked => marked;
@@ -48,8 +46,12 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             BoundTime => time,
             BoundPi => pool.Pi,
             BoundParentheses group => Of(group.Inner),
-            BoundSum sum => pool.Sum([.. sum.Terms.Select(term => term.IsNegative ? -Of(term.Operand) : Of(term.Operand))]),
-            BoundProduct product => pool.Product([.. product.Factors.Select(f => f.IsDivisor ? Of(f.Operand).Pow(-1) : Of(f.Operand))]),
+            BoundSum sum => pool.Sum([
+                .. sum.Terms.Select(term => term.IsNegative ? -Of(term.Operand) : Of(term.Operand)),
+            ]),
+            BoundProduct product => pool.Product([
+                .. product.Factors.Select(f => f.IsDivisor ? Of(f.Operand).Pow(-1) : Of(f.Operand)),
+            ]),
             BoundPower power => pool.Power(Of(power.Base), Of(power.Exponent)),
             BoundCall call => Call(call.Function, [.. call.Arguments.Select(Of)]),
             BoundUserCall call => Inline(call.Function, [.. call.Arguments.Select(Of)]),
@@ -58,8 +60,10 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             BoundLogical logical => pool.Call(Operator(logical.Connective), [.. logical.Operands.Select(Of)]),
             BoundLet let => _lets.TryGetValue(let.Let, out var known) ? known : _lets[let.Let] = Lower(let.Let.Value),
             BoundQuantity asked => quantity(asked),
-            _ => throw new ArgumentException($"A {expression.GetType().Name} is not a scalar with its indices filled in.",
-                nameof(expression)),
+            _ => throw new ArgumentException(
+                $"A {expression.GetType().Name} is not a scalar with its indices filled in.",
+                nameof(expression)
+            ),
         };
     }
 
@@ -69,36 +73,39 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
         return _calls.TryGetValue(key, out var known) ? known : _calls[key] = Lower(function.Body, arguments);
     }
 
-    private Expr Call(BuiltinFunction function, ImmutableArray<Expr> arguments) => function switch
-    {
-        BuiltinFunction.New => Mark(arguments[0]),
-        BuiltinFunction.Sqrt => arguments[0].Sqrt(),
-        BuiltinFunction.Exp => pool.Call(Builtin.Exp, arguments),
-        BuiltinFunction.Ln => pool.Call(Builtin.Ln, arguments),
-        BuiltinFunction.Sin => pool.Call(Builtin.Sin, arguments),
-        BuiltinFunction.Cos => pool.Call(Builtin.Cos, arguments),
-        BuiltinFunction.Tan => pool.Call(Builtin.Tan, arguments),
-        BuiltinFunction.Tanh => pool.Call(Builtin.Tanh, arguments),
-        BuiltinFunction.Abs => pool.Call(Builtin.Abs, arguments),
-        BuiltinFunction.Min => pool.Call(Builtin.Min, arguments),
-        BuiltinFunction.Max => pool.Call(Builtin.Max, arguments),
-        _ => pool.Call(Builtin.If, arguments),
-    };
+    private Expr Call(BuiltinFunction function, ImmutableArray<Expr> arguments) =>
+        function switch
+        {
+            BuiltinFunction.New => Mark(arguments[0]),
+            BuiltinFunction.Sqrt => arguments[0].Sqrt(),
+            BuiltinFunction.Exp => pool.Call(Builtin.Exp, arguments),
+            BuiltinFunction.Ln => pool.Call(Builtin.Ln, arguments),
+            BuiltinFunction.Sin => pool.Call(Builtin.Sin, arguments),
+            BuiltinFunction.Cos => pool.Call(Builtin.Cos, arguments),
+            BuiltinFunction.Tan => pool.Call(Builtin.Tan, arguments),
+            BuiltinFunction.Tanh => pool.Call(Builtin.Tanh, arguments),
+            BuiltinFunction.Abs => pool.Call(Builtin.Abs, arguments),
+            BuiltinFunction.Min => pool.Call(Builtin.Min, arguments),
+            BuiltinFunction.Max => pool.Call(Builtin.Max, arguments),
+            _ => pool.Call(Builtin.If, arguments),
+        };
 
-    private Expr Compare(Expr left, Relation relation, Expr right) => relation switch
-    {
-        Relation.Less => pool.Call(Builtin.Less, left, right),
-        Relation.LessOrEqual => pool.Call(Builtin.LessOrEqual, left, right),
-        Relation.Greater => pool.Call(Builtin.Less, right, left),
-        Relation.GreaterOrEqual => pool.Call(Builtin.LessOrEqual, right, left),
-        Relation.NotEqual => pool.Call(Builtin.NotEqual, left, right),
-        _ => pool.Call(Builtin.Equal, left, right),
-    };
+    private Expr Compare(Expr left, Relation relation, Expr right) =>
+        relation switch
+        {
+            Relation.Less => pool.Call(Builtin.Less, left, right),
+            Relation.LessOrEqual => pool.Call(Builtin.LessOrEqual, left, right),
+            Relation.Greater => pool.Call(Builtin.Less, right, left),
+            Relation.GreaterOrEqual => pool.Call(Builtin.LessOrEqual, right, left),
+            Relation.NotEqual => pool.Call(Builtin.NotEqual, left, right),
+            _ => pool.Call(Builtin.Equal, left, right),
+        };
 
-    private static Builtin Operator(Connective connective) => connective switch
-    {
-        Connective.And => Builtin.And,
-        Connective.Or => Builtin.Or,
-        _ => Builtin.Not,
-    };
+    private static Builtin Operator(Connective connective) =>
+        connective switch
+        {
+            Connective.And => Builtin.And,
+            Connective.Or => Builtin.Or,
+            _ => Builtin.Not,
+        };
 }

@@ -10,7 +10,8 @@ internal sealed class ClaimParser(TokenReader tokens)
 
     public ClaimSyntax Parse()
     {
-        bool isErratum = (!tokens.IsDeclared(tokens.Current) || tokens.Peek(1).Kind == TokenKind.String) && tokens.Accept("erratum");
+        bool isErratum =
+            (!tokens.IsDeclared(tokens.Current) || tokens.Peek(1).Kind == TokenKind.String) && tokens.Accept("erratum");
         string? label = tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null;
         if (label is not null)
             tokens.Expect(TokenKind.Colon, "':' between the label and the statement");
@@ -20,12 +21,18 @@ internal sealed class ClaimParser(TokenReader tokens)
         int body = tokens.Position;
         var claim = new ClaimSyntax(label, isErratum, ParseAssertion(), default, default);
         HashSet<string> clauses = [];
-        while (tokens.Current.Kind == TokenKind.Word && tokens.Current.Text is "at" or "when" or "numerically" or "until" or "with")
+        while (
+            tokens.Current.Kind == TokenKind.Word
+            && tokens.Current.Text is "at" or "when" or "numerically" or "until" or "with"
+        )
         {
             if (!clauses.Add(tokens.Current.Text))
             {
-                throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span,
-                    $"This claim already has a '{tokens.Current.Text}' clause. Join the two.");
+                throw new SyntaxException(
+                    Catalog.BadClaim,
+                    tokens.Current.Span,
+                    $"This claim already has a '{tokens.Current.Text}' clause. Join the two."
+                );
             }
 
             claim = ParseClause(claim);
@@ -42,8 +49,14 @@ internal sealed class ClaimParser(TokenReader tokens)
         {
             case "at":
                 return tokens.Current.Is("dfe") || tokens.Current.Is("endemic")
-                    ? claim with { At = tokens.Next().Text }
-                    : throw tokens.Unexpected("'dfe' or 'endemic'", " For a value at a time T, write final(x) with 'until T'.");
+                    ? claim with
+                    {
+                        At = tokens.Next().Text,
+                    }
+                    : throw tokens.Unexpected(
+                        "'dfe' or 'endemic'",
+                        " For a value at a time T, write final(x) with 'until T'."
+                    );
             case "when":
                 return claim with { When = ParseConditions() };
             case "until":
@@ -66,10 +79,11 @@ internal sealed class ClaimParser(TokenReader tokens)
         {
             conditions.Add(_expressions.ParseCondition());
             _assignments.RefuseCommaInNumber();
-        }
-        while (tokens.Accept(TokenKind.Comma) && !tokens.IsAtEnd && !tokens.IsAtKeyword);
+        } while (tokens.Accept(TokenKind.Comma) && !tokens.IsAtEnd && !tokens.IsAtKeyword);
 
-        return conditions is [var only] ? only : new LogicalSyntax(TokenKind.And, [.. conditions], tokens.SpanFrom(start));
+        return conditions is [var only]
+            ? only
+            : new LogicalSyntax(TokenKind.And, [.. conditions], tokens.SpanFrom(start));
     }
 
     private AssertionSyntax ParseAssertion()
@@ -84,7 +98,10 @@ internal sealed class ClaimParser(TokenReader tokens)
         {
             return tokens.Accept("bounded") && tokens.Accept("by")
                 ? new BoundedSyntax(left, _expressions.ParseSum())
-                : throw tokens.Unexpected("'is bounded by'", " Stability and uniqueness are claimed of 'dfe' or 'endemic'.");
+                : throw tokens.Unexpected(
+                    "'is bounded by'",
+                    " Stability and uniqueness are claimed of 'dfe' or 'endemic'."
+                );
         }
 
         _assignments.RefuseCommaInNumber();
@@ -94,8 +111,11 @@ internal sealed class ClaimParser(TokenReader tokens)
         var right = _expressions.ParseSum();
         if (ExpressionParser.IsRelation(tokens.Current.Kind))
         {
-            throw new SyntaxException(Catalog.BadClaim, tokens.Current.Span,
-                "A claim holds one relation. Write a claim for each link of the chain.");
+            throw new SyntaxException(
+                Catalog.BadClaim,
+                tokens.Current.Span,
+                "A claim holds one relation. Write a claim for each link of the chain."
+            );
         }
 
         if (relation != TokenKind.Approximately || !tokens.Accept(TokenKind.PlusMinus))
@@ -107,16 +127,22 @@ internal sealed class ClaimParser(TokenReader tokens)
     {
         int start = tokens.Position;
         List<string> words = [tokens.Next().Text, tokens.Next().Text];
-        while (tokens.Current.Kind == TokenKind.Minus
-            || (tokens.Current.Kind == TokenKind.Word && !Keywords.Separators.Contains(tokens.Current.Text)))
+        while (
+            tokens.Current.Kind == TokenKind.Minus
+            || (tokens.Current.Kind == TokenKind.Word && !Keywords.Separators.Contains(tokens.Current.Text))
+        )
             words.Add(tokens.Next().Text);
 
-        string phrase = string.Join(" ", words.Where(word => word is not ("" or "asymptotically"))).Replace("non negative", "nonnegative");
+        string phrase = string.Join(" ", words.Where(word => word is not ("" or "asymptotically")))
+            .Replace("non negative", "nonnegative");
         if (Keywords.Properties.Contains(phrase))
             return new PropertySyntax(phrase);
         var known = Keywords.Properties.Where(property => property.StartsWith(words[0], StringComparison.Ordinal));
-        throw new SyntaxException(Catalog.BadClaim, tokens.SpanFrom(start),
-            $"'{tokens.Quote(tokens.SpanFrom(start))}' is not a property that can be claimed. Write {Messages.List(known, "or")}.");
+        throw new SyntaxException(
+            Catalog.BadClaim,
+            tokens.SpanFrom(start),
+            $"'{tokens.Quote(tokens.SpanFrom(start))}' is not a property that can be claimed. Write {Messages.List(known, "or")}."
+        );
     }
 
     private BifurcationSyntax ParseBifurcation()

@@ -5,7 +5,8 @@ namespace EpiGen.Language.Syntax;
 // The notations for a time derivative. Each is recognised by looking ahead, before anything is read.
 internal sealed partial class ExpressionParser
 {
-    private bool IsAtTime => tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close;
+    private bool IsAtTime =>
+        tokens.Current.Opens('(') && tokens.Peek(1).Is("t") && tokens.Peek(2).Kind == TokenKind.Close;
 
     public DerivativeSyntax? TryParseDerivative()
     {
@@ -22,8 +23,9 @@ internal sealed partial class ExpressionParser
     }
 
     private static bool StartsWithD(Token token) =>
-        token.Kind == TokenKind.Word && token.Spelling[0] is 'd' or '∂'
-            && (token.Text.Length == 1 || token.Starts[1] >= 0 || token.Text[1] == '_');
+        token.Kind == TokenKind.Word
+        && token.Spelling[0] is 'd' or '∂'
+        && (token.Text.Length == 1 || token.Starts[1] >= 0 || token.Text[1] == '_');
 
     // dX/dt, d X/d t, dX[a](t)/dt, d(X + Y)/dt, (dX)/(dt), d/dt X, and the same with \frac.
     private ExpressionSyntax? TryParseQuotient(int position, bool isFraction)
@@ -37,22 +39,34 @@ internal sealed partial class ExpressionParser
         for (int i = 0; i < 3 && tokens[end].Kind == TokenKind.Open; i++)
             end = tokens.AfterBrackets(end);
         int below = end + opened;
-        if (end < 0 || CountBrackets(end, TokenKind.Close) < opened || (!isFraction && tokens[below++].Kind != TokenKind.Slash))
+        if (
+            end < 0
+            || CountBrackets(end, TokenKind.Close) < opened
+            || (!isFraction && tokens[below++].Kind != TokenKind.Slash)
+        )
             return null;
 
         // Where dose and dt are both declared, dose/dt is a quotient.
         int after = AfterDt(below);
-        if (after < 0 || (tokens[d].Text.Length > 1 && tokens.IsDeclared(tokens[d]) && tokens.IsDeclared(tokens[after - 1])
-            && !tokens.IsDeclared(tokens[d].Rest())))
+        if (
+            after < 0
+            || (
+                tokens[d].Text.Length > 1
+                && tokens.IsDeclared(tokens[d])
+                && tokens.IsDeclared(tokens[after - 1])
+                && !tokens.IsDeclared(tokens[d].Rest())
+            )
+        )
         {
             return null;
         }
 
         bool isOperator = end == d + 1 && tokens[d].Text.Length == 1;
         tokens.Position = isOperator ? after : d + 1;
-        var operand = isOperator || tokens[d].Text.Length == 1
-            ? ParseDifferentiated()
-            : WithBrackets(new WordSyntax(tokens[d].Rest()), int.MaxValue);
+        var operand =
+            isOperator || tokens[d].Text.Length == 1
+                ? ParseDifferentiated()
+                : WithBrackets(new WordSyntax(tokens[d].Rest()), int.MaxValue);
         if (!isOperator && tokens.Position != end)
             throw tokens.Unexpected("'/dt'");
         tokens.Position = Math.Max(tokens.Position, after);
@@ -73,7 +87,10 @@ internal sealed partial class ExpressionParser
     {
         int opened = CountBrackets(position, TokenKind.Open);
         int d = position + opened;
-        int end = tokens[d].Is("dt") ? d + 1 : (tokens[d].Is("d") || tokens[d].Is("∂")) && tokens[d + 1].Is("t") ? d + 2 : -1;
+        int end =
+            tokens[d].Is("dt") ? d + 1
+            : (tokens[d].Is("d") || tokens[d].Is("∂")) && tokens[d + 1].Is("t") ? d + 2
+            : -1;
         return end >= 0 && CountBrackets(end, TokenKind.Close) >= opened ? end + opened : -1;
     }
 
@@ -96,7 +113,11 @@ internal sealed partial class ExpressionParser
         var operand = WithBrackets(new WordSyntax(word), int.MaxValue);
         tokens.Next();
         if (tokens.Current.Kind == TokenKind.Prime)
-            throw new SyntaxException(Catalog.Unsupported, word.Span.To(tokens.Current.Span), Messages.HigherDerivative);
+            throw new SyntaxException(
+                Catalog.Unsupported,
+                word.Span.To(tokens.Current.Span),
+                Messages.HigherDerivative
+            );
         if (operand is WordSyntax && tokens.Current is { Kind: TokenKind.Word, AfterSpace: false, Text: ['_', ..] })
             operand = new WordSyntax(word.Join(tokens.Next()));
         return WithIndicesAndTime(operand);

@@ -24,8 +24,7 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         {
             bool isNegative = ParseSigns();
             terms.Add((ParseProduct(), isNegative));
-        }
-        while (tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus);
+        } while (tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus);
 
         return terms is [(var only, false)] ? only : new SumSyntax(terms.ToImmutable(), tokens.SpanFrom(start));
     }
@@ -44,7 +43,8 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         return new LogicalSyntax(sign, [.. operands], tokens.SpanFrom(start));
     }
 
-    private bool AcceptConnective(TokenKind sign, string word) => tokens.Accept(sign) || (tokens.IsAtKeyword && tokens.Accept(word));
+    private bool AcceptConnective(TokenKind sign, string word) =>
+        tokens.Accept(sign) || (tokens.IsAtKeyword && tokens.Accept(word));
 
     private ExpressionSyntax ParseNegation()
     {
@@ -77,8 +77,11 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         {
             if (tokens.Current.Kind == TokenKind.Minus && tokens.Previous.Kind == TokenKind.Minus && tokens.IsOnNewLine)
             {
-                throw new SyntaxException(Catalog.AmbiguousText, tokens.Current.Span,
-                    "A minus sign ends one line and starts the next. Delete one if it is only repeated, or write + if they cancel.");
+                throw new SyntaxException(
+                    Catalog.AmbiguousText,
+                    tokens.Current.Span,
+                    "A minus sign ends one line and starts the next. Delete one if it is only repeated, or write + if they cancel."
+                );
             }
 
             isNegative ^= tokens.Next().Kind == TokenKind.Minus;
@@ -101,7 +104,9 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
             int operandStart = tokens.Position;
             bool isNegative = ParseSigns();
             var operand = ParseAdjacent();
-            factors.Add((isNegative ? new SumSyntax([(operand, true)], tokens.SpanFrom(operandStart)) : operand, isDivisor));
+            factors.Add(
+                (isNegative ? new SumSyntax([(operand, true)], tokens.SpanFrom(operandStart)) : operand, isDivisor)
+            );
         }
 
         return new ProductSyntax([.. factors], tokens.SpanFrom(start));
@@ -120,9 +125,12 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
             if (tokens.Current.Kind == TokenKind.Number && tokens.Previous.Kind == TokenKind.Number)
             {
                 var both = tokens.Previous.Span.To(tokens.Current.Span);
-                throw new SyntaxException(Catalog.NumberSeparator, both,
+                throw new SyntaxException(
+                    Catalog.NumberSeparator,
+                    both,
                     $"'{tokens.Quote(both)}' is two numbers side by side. "
-                    + "Write one number without separators, or put a comma or * between them.");
+                        + "Write one number without separators, or put a comma or * between them."
+                );
             }
 
             items.Add(ParsePower());
@@ -131,13 +139,14 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         return new AdjacentSyntax([.. items], tokens.SpanFrom(start));
     }
 
-    private bool StartsOperand() => tokens.Current.Kind switch
-    {
-        TokenKind.Word => !tokens.IsAtKeyword,
-        TokenKind.Bar => !_inBars,
-        TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Root or TokenKind.Dot => true,
-        _ => false,
-    };
+    private bool StartsOperand() =>
+        tokens.Current.Kind switch
+        {
+            TokenKind.Word => !tokens.IsAtKeyword,
+            TokenKind.Bar => !_inBars,
+            TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Root or TokenKind.Dot => true,
+            _ => false,
+        };
 
     private ExpressionSyntax ParsePower()
     {
@@ -149,8 +158,14 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
     {
         if (!tokens.Accept(TokenKind.Caret))
             return operand;
-        if (tokens.Current.Kind == TokenKind.Star || (tokens.Current.Opens('{') && tokens.Peek(1).Kind == TokenKind.Star))
-            throw tokens.Unexpected("an exponent", " A name cannot hold a star; in a claim, the equilibrium S* is endemic(S).");
+        if (
+            tokens.Current.Kind == TokenKind.Star
+            || (tokens.Current.Opens('{') && tokens.Peek(1).Kind == TokenKind.Star)
+        )
+            throw tokens.Unexpected(
+                "an exponent",
+                " A name cannot hold a star; in a claim, the equilibrium S* is endemic(S)."
+            );
 
         int exponentStart = tokens.Position;
         bool isNegative = ParseSigns();
@@ -167,7 +182,10 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
     private ExpressionSyntax ParseRaised()
     {
         int start = tokens.Position;
-        List<ExpressionSyntax> items = [tokens.Current.Kind == TokenKind.Number ? ParseNumber(allowsPowerOfTen: false) : ParsePrimary()];
+        List<ExpressionSyntax> items =
+        [
+            tokens.Current.Kind == TokenKind.Number ? ParseNumber(allowsPowerOfTen: false) : ParsePrimary(),
+        ];
         while (items[0] is WordSyntax && tokens.Current is { Kind: TokenKind.Open, AfterSpace: false })
             items.Add(ParseBrackets());
 
@@ -178,11 +196,16 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
     // I^2S and I^p S have one reading in practice. 2^3t, x^0.5y, x^-μ t and any power of e have two.
     private bool CouldExtendExponent(ExpressionSyntax operand, ExpressionSyntax exponent)
     {
-        bool isOfE = operand is WordSyntax { Word: var word } && word.Text.EndsWith("e", StringComparison.Ordinal)
+        bool isOfE =
+            operand is WordSyntax { Word: var word }
+            && word.Text.EndsWith("e", StringComparison.Ordinal)
             && !tokens.IsDeclared(word);
         if (isOfE || exponent is SumSyntax { Terms: [(not NumberSyntax, _)] })
             return true;
-        bool isWholePower = exponent is NumberSyntax { Suffix: "" } number && !number.Digits.Contains('.') && operand is not NumberSyntax;
+        bool isWholePower =
+            exponent is NumberSyntax { Suffix: "" } number
+            && !number.Digits.Contains('.')
+            && operand is not NumberSyntax;
         return !tokens.Current.AfterSpace && !isWholePower;
     }
 
@@ -191,15 +214,22 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         var next = Nested(ParsePrimary);
         var (low, high, rest) = (tokens.Quote(operand.Span), tokens.Quote(exponent.Span), tokens.Quote(next.Span));
         var span = operand.Span.To(next.Span);
-        return new SyntaxException(Catalog.AmbiguousExponent, span, Messages.Exponent(tokens.Quote(span), low, high, rest));
+        return new SyntaxException(
+            Catalog.AmbiguousExponent,
+            span,
+            Messages.Exponent(tokens.Quote(span), low, high, rest)
+        );
     }
 
     private T Nested<T>(Func<T> parse)
     {
         if (_depth >= Limits.Nesting)
         {
-            throw new SyntaxException(Catalog.LimitExceeded, tokens.Current.Span,
-                $"Brackets and powers are nested deeper than the limit of {Limits.Nesting}. Name inner parts as definitions.");
+            throw new SyntaxException(
+                Catalog.LimitExceeded,
+                tokens.Current.Span,
+                $"Brackets and powers are nested deeper than the limit of {Limits.Nesting}. Name inner parts as definitions."
+            );
         }
 
         _depth++;

@@ -19,7 +19,8 @@ internal sealed record InfinitySyntax(TextSpan Span) : ExpressionSyntax(Span);
 internal sealed record WordSyntax(Token Word) : ExpressionSyntax(Word.Span);
 
 /// <summary>Brackets of any kind: a group, arguments, indices, a list or a matrix. Semicolons part the rows.</summary>
-internal sealed record BracketSyntax(char Open, ImmutableArray<ImmutableArray<ExpressionSyntax>> Rows, TextSpan Span) : ExpressionSyntax(Span)
+internal sealed record BracketSyntax(char Open, ImmutableArray<ImmutableArray<ExpressionSyntax>> Rows, TextSpan Span)
+    : ExpressionSyntax(Span)
 {
     public ExpressionSyntax? Only => Rows is [[var only]] ? only : null;
 
@@ -30,7 +31,8 @@ internal sealed record BracketSyntax(char Open, ImmutableArray<ImmutableArray<Ex
 
 /// <summary>A power of the last factor that <paramref name="Base"/> turns out to be, or to complete.</summary>
 /// <param name="IsBare">Whether the exponent has no brackets, and so must be a single factor.</param>
-internal sealed record PowerSyntax(ExpressionSyntax Base, ExpressionSyntax Exponent, bool IsBare, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record PowerSyntax(ExpressionSyntax Base, ExpressionSyntax Exponent, bool IsBare, TextSpan Span)
+    : ExpressionSyntax(Span);
 
 /// <summary>Two or more things side by side: factors, or names with their arguments and indices.</summary>
 internal sealed record AdjacentSyntax(ImmutableArray<ExpressionSyntax> Items, TextSpan Span) : ExpressionSyntax(Span);
@@ -38,12 +40,15 @@ internal sealed record AdjacentSyntax(ImmutableArray<ExpressionSyntax> Items, Te
 internal sealed record ProductSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsDivisor)> Factors, TextSpan Span)
     : ExpressionSyntax(Span);
 
-internal sealed record SumSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsNegative)> Terms, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record SumSyntax(ImmutableArray<(ExpressionSyntax Operand, bool IsNegative)> Terms, TextSpan Span)
+    : ExpressionSyntax(Span);
 
-internal sealed record FractionSyntax(ExpressionSyntax Numerator, ExpressionSyntax Denominator, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record FractionSyntax(ExpressionSyntax Numerator, ExpressionSyntax Denominator, TextSpan Span)
+    : ExpressionSyntax(Span);
 
 /// <param name="Degree">Null for a square root.</param>
-internal sealed record RootSyntax(ExpressionSyntax Operand, ExpressionSyntax? Degree, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record RootSyntax(ExpressionSyntax Operand, ExpressionSyntax? Degree, TextSpan Span)
+    : ExpressionSyntax(Span);
 
 internal sealed record AbsoluteSyntax(ExpressionSyntax Operand, TextSpan Span) : ExpressionSyntax(Span);
 
@@ -51,8 +56,12 @@ internal sealed record AbsoluteSyntax(ExpressionSyntax Operand, TextSpan Span) :
 internal sealed record DerivativeSyntax(ExpressionSyntax Operand, TextSpan Span) : ExpressionSyntax(Span);
 
 /// <summary>One comparison, or a chain such as <c>a &lt; t ≤ b</c>.</summary>
-internal sealed record ComparisonSyntax(ImmutableArray<ExpressionSyntax> Operands, ImmutableArray<TokenKind> Operators, TextSpan Span)
-    : ExpressionSyntax(Span);
+internal sealed record ComparisonSyntax(
+    ImmutableArray<ExpressionSyntax> Operands,
+    ImmutableArray<TokenKind> Operators,
+    TextSpan Span
+) : ExpressionSyntax(Span);
 
 /// <param name="Operator"><see cref="TokenKind.And"/>, <see cref="TokenKind.Or"/> or <see cref="TokenKind.Not"/>.</param>
-internal sealed record LogicalSyntax(TokenKind Operator, ImmutableArray<ExpressionSyntax> Operands, TextSpan Span) : ExpressionSyntax(Span);
+internal sealed record LogicalSyntax(TokenKind Operator, ImmutableArray<ExpressionSyntax> Operands, TextSpan Span)
+    : ExpressionSyntax(Span);

@@ -39,7 +39,12 @@ internal abstract record StatementSyntax(TextSpan Span);
 
 /// <summary>What stands left of an equals sign: <c>β</c>, <c>dS[a]/dt</c>, <c>I(0)</c>, <c>g(x, y)</c>.</summary>
 /// <param name="Arguments">Round brackets after the name, other than <c>(t)</c>.</param>
-internal sealed record TargetSyntax(Token Word, ImmutableArray<ExpressionSyntax> Indices, BracketSyntax? Arguments, TextSpan Span)
+internal sealed record TargetSyntax(
+    Token Word,
+    ImmutableArray<ExpressionSyntax> Indices,
+    BracketSyntax? Arguments,
+    TextSpan Span
+)
 {
     public bool IsDerivative { get; init; }
 
@@ -47,7 +52,8 @@ internal sealed record TargetSyntax(Token Word, ImmutableArray<ExpressionSyntax>
     public bool IsOfTime { get; init; }
 }
 
-internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Value) : StatementSyntax(Target.Span.To(Value.Span))
+internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Value)
+    : StatementSyntax(Target.Span.To(Value.Span))
 {
     public RangeSyntax? Range { get; init; }
 
@@ -57,18 +63,32 @@ internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Va
 internal sealed record RangeSyntax(ExpressionSyntax Lower, ExpressionSyntax Upper, TextSpan Span);
 
 /// <param name="First">The first number of a range; null for a list.</param>
-internal sealed record GroupSyntax(ImmutableArray<Token> Indices, ImmutableArray<Token> Members, int? First, int Last,
-    string? Description, TextSpan Span)
-    : StatementSyntax(Span);
+internal sealed record GroupSyntax(
+    ImmutableArray<Token> Indices,
+    ImmutableArray<Token> Members,
+    int? First,
+    int Last,
+    string? Description,
+    TextSpan Span
+) : StatementSyntax(Span);
 
 /// <param name="Keyword"><c>at</c>, <c>every</c> or <c>when</c>.</param>
 internal sealed record EventSyntax(
-    string Keyword, ExpressionSyntax Trigger, ExpressionSyntax? From, ImmutableArray<AssignmentSyntax> Assignments, TextSpan Span)
-    : StatementSyntax(Span);
+    string Keyword,
+    ExpressionSyntax Trigger,
+    ExpressionSyntax? From,
+    ImmutableArray<AssignmentSyntax> Assignments,
+    TextSpan Span
+) : StatementSyntax(Span);
 
 /// <param name="Body">The span of what follows the label.</param>
-internal sealed record ClaimSyntax(string? Label, bool IsErratum, AssertionSyntax Assertion, TextSpan Body, TextSpan Span)
-    : StatementSyntax(Span)
+internal sealed record ClaimSyntax(
+    string? Label,
+    bool IsErratum,
+    AssertionSyntax Assertion,
+    TextSpan Body,
+    TextSpan Span
+) : StatementSyntax(Span)
 {
     /// <summary><c>dfe</c>, <c>endemic</c> or null.</summary>
     public string? At { get; init; }
@@ -84,8 +104,13 @@ internal sealed record ClaimSyntax(string? Label, bool IsErratum, AssertionSynta
 
 internal abstract record AssertionSyntax;
 
-internal sealed record RelationSyntax(ExpressionSyntax Left, TokenKind Operator, ExpressionSyntax Right, NumberSyntax? Margin, bool IsPercent)
-    : AssertionSyntax;
+internal sealed record RelationSyntax(
+    ExpressionSyntax Left,
+    TokenKind Operator,
+    ExpressionSyntax Right,
+    NumberSyntax? Margin,
+    bool IsPercent
+) : AssertionSyntax;
 
 internal sealed record BoundedSyntax(ExpressionSyntax Subject, ExpressionSyntax Bound) : AssertionSyntax;
 

@@ -5,18 +5,40 @@ internal static class Keywords
 {
     /// <summary>Words that end an expression.</summary>
     public static ImmutableHashSet<string> Separators { get; } =
-        ["and", "or", "not", "in", "at", "when", "with", "until", "numerically", "is", "are", "from"];
+    ["and", "or", "not", "in", "at", "when", "with", "until", "numerically", "is", "are", "from"];
 
     /// <summary>Words that a generated file should not declare, since it could then no longer use them.</summary>
     public static ImmutableHashSet<string> Builtins { get; } =
     [
-        .. Separators, "t", "π", "exp", "ln", "log", "sqrt", "sin", "cos", "tan", "tanh", "abs", "min", "max", "if", "new", "sum",
+        .. Separators,
+        "t",
+        "π",
+        "exp",
+        "ln",
+        "log",
+        "sqrt",
+        "sin",
+        "cos",
+        "tan",
+        "tanh",
+        "abs",
+        "min",
+        "max",
+        "if",
+        "new",
+        "sum",
     ];
 
     /// <summary>The properties that are a fixed phrase.</summary>
     public static ImmutableArray<string> Properties { get; } =
     [
-        "solutions are nonnegative", "solutions are unique", "dfe is locally stable", "dfe is unstable", "dfe is globally stable",
-        "endemic is unique", "endemic is locally stable", "endemic is globally stable",
+        "solutions are nonnegative",
+        "solutions are unique",
+        "dfe is locally stable",
+        "dfe is unstable",
+        "dfe is globally stable",
+        "endemic is unique",
+        "endemic is locally stable",
+        "endemic is globally stable",
     ];
 }

@@ -23,7 +23,11 @@ internal sealed partial class Lexer
             Add(TokenKind.Comma, 3);
         else if (At("{}"))
             Skip(2);
-        else if (Peek() == '{' && Latex.BracedName.Match(_text, _position) is { Success: true } name && name.Groups["style"].Success)
+        else if (
+            Peek() == '{'
+            && Latex.BracedName.Match(_text, _position) is { Success: true } name
+            && name.Groups["style"].Success
+        )
             EnterBraces(name);
         else if ((Peek() == '\\' || At("...")) && Take(Latex.Continuation) is not null)
             Skip(0);
@@ -37,13 +41,19 @@ internal sealed partial class Lexer
     // Elsewhere it could be a percentage or a script's remainder, and a comment would silently swallow the rest of the line.
     private bool IsCommentSign() =>
         Last is TokenKind.LineBreak or TokenKind.Comma or TokenKind.Semicolon or TokenKind.String
-            || (_isLatexLine && _afterSpace && Last != TokenKind.Number);
+        || (_isLatexLine && _afterSpace && Last != TokenKind.Number);
 
     // Between two operands an ampersand is a script's "and". To drop it there would multiply them.
     private void ScanAmpersand()
     {
         bool aligns =
-            Last is TokenKind.LineBreak or TokenKind.Equals or TokenKind.Comma or TokenKind.Semicolon or TokenKind.Plus or TokenKind.Minus
+            Last
+                is TokenKind.LineBreak
+                    or TokenKind.Equals
+                    or TokenKind.Comma
+                    or TokenKind.Semicolon
+                    or TokenKind.Plus
+                    or TokenKind.Minus
             || Latex.Alignment.IsMatch(_text, _position);
         int length = Peek(1) == '&' ? 2 : 1;
         if (_inMatrix)
@@ -99,7 +109,15 @@ internal sealed partial class Lexer
         }
         else if (Latex.Signs.TryGetValue(command, out var kind))
         {
-            Add(kind, text: kind switch { TokenKind.Open => "{", TokenKind.Close => "}", _ => "" });
+            Add(
+                kind,
+                text: kind switch
+                {
+                    TokenKind.Open => "{",
+                    TokenKind.Close => "}",
+                    _ => "",
+                }
+            );
 
             // \frac12
             if (kind == TokenKind.Fraction && IsDigit(Peek()) && IsDigit(Peek(1)))
@@ -129,10 +147,13 @@ internal sealed partial class Lexer
         }
         else
         {
-            AddBad(Catalog.UnknownCommand, command.Length is > 0 and < Limits.NameLength && char.IsLetter(command[0])
-                ? $"The LaTeX command '\\{command}' is not known. Write out what it stands for; "
-                    + "a Greek letter needs a space before the next name."
-                : "This backslash starts no LaTeX command that is known. Delete it.");
+            AddBad(
+                Catalog.UnknownCommand,
+                command.Length is > 0 and < Limits.NameLength && char.IsLetter(command[0])
+                    ? $"The LaTeX command '\\{command}' is not known. Write out what it stands for; "
+                        + "a Greek letter needs a space before the next name."
+                    : "This backslash starts no LaTeX command that is known. Delete it."
+            );
         }
     }
 
@@ -141,7 +162,12 @@ internal sealed partial class Lexer
         const int LongestNumerator = 200;
         for (int i = _tokens.Count - 1, depth = 0; i >= Math.Max(0, _tokens.Count - LongestNumerator); i--)
         {
-            depth += _tokens[i].Kind switch { TokenKind.Close => 1, TokenKind.Open => -1, _ => 0 };
+            depth += _tokens[i].Kind switch
+            {
+                TokenKind.Close => 1,
+                TokenKind.Open => -1,
+                _ => 0,
+            };
             if (depth < 0)
                 return _tokens[i].Opens('{') ? i : null;
         }
@@ -189,12 +215,16 @@ internal sealed partial class Lexer
             return null;
         }
 
-        string subscript = Latex.Markup.Replace(match.Value.TrimStart(' ', '_'), found => Latex.InSubscript(found.Groups[1].Value));
+        string subscript = Latex.Markup.Replace(match.Value.TrimStart(' ', '_'), found =>
+            Latex.InSubscript(found.Groups[1].Value)
+        );
         if (subscript.Length == 0 || !subscript.All(c => char.IsLetterOrDigit(c) || c is '_' or ','))
         {
             ClearWord();
-            AddBad(Catalog.UnexpectedToken,
-                "A subscript holds letters and digits only. An index of a group goes in square brackets, as in I[j − 1].");
+            AddBad(
+                Catalog.UnexpectedToken,
+                "A subscript holds letters and digits only. An index of a group goes in square brackets, as in I[j − 1]."
+            );
             return false;
         }
 

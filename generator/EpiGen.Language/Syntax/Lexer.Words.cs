@@ -15,7 +15,8 @@ internal sealed partial class Lexer
     private readonly List<int> _starts = [];
 
     private static bool IsMark(char c) =>
-        c >= '\u0300' && char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        c >= '\u0300'
+        && char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private bool IsWordCharacter(int ahead)
     {
@@ -24,7 +25,10 @@ internal sealed partial class Lexer
             return c == '_' || char.IsLetterOrDigit(c);
         if (char.IsHighSurrogate(c))
             return char.IsLetter(_text, _position + ahead);
-        return (char.IsLetterOrDigit(c) || IsMark(c)) && c != 'ˆ' && !Superscripts.Contains(c) && !Subscripts.Contains(c);
+        return (char.IsLetterOrDigit(c) || IsMark(c))
+            && c != 'ˆ'
+            && !Superscripts.Contains(c)
+            && !Subscripts.Contains(c);
     }
 
     private void AddWord(string word)
@@ -111,9 +115,18 @@ internal sealed partial class Lexer
         if (letters.Length > Limits.NameLength)
             AddBad(Catalog.LimitExceeded, $"This run of letters is longer than the limit of {Limits.NameLength}.");
         else if (IsDecodedTwice(letters))
-            AddBad(Catalog.WrongEncoding, "This is UTF-8 that an editor read as Windows-1252 and saved again. Reopen the original as UTF-8.");
+            AddBad(
+                Catalog.WrongEncoding,
+                "This is UTF-8 that an editor read as Windows-1252 and saved again. Reopen the original as UTF-8."
+            );
         else
-            Add(new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters) { Spelling = _spelling.ToString(), Starts = [.. _starts] });
+            Add(
+                new Token(TokenKind.Word, _plain.SpanOf(_start, _position), _afterSpace, letters)
+                {
+                    Spelling = _spelling.ToString(),
+                    Starts = [.. _starts],
+                }
+            );
         ClearWord();
     }
 
@@ -128,5 +141,5 @@ internal sealed partial class Lexer
     // In Windows-1252, the bytes of a minus sign read âˆ’, and those of α and γ read Î± and Î³.
     private bool IsDecodedTwice(string letters) =>
         (letters[letters.Length - 1] == 'â' && Peek() == 'ˆ')
-            || (letters[letters.Length - 1] == 'Î' && Peek() is '±' or '³' or '»' or '¼' or '›');
+        || (letters[letters.Length - 1] == 'Î' && Peek() is '±' or '³' or '»' or '¼' or '›');
 }

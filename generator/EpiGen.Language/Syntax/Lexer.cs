@@ -14,15 +14,46 @@ internal sealed partial class Lexer
     // Longer signs come before those that they start with.
     private static readonly (string Text, TokenKind Kind)[] Signs =
     [
-        ("+/-", TokenKind.PlusMinus), ("+", TokenKind.Plus), ("-", TokenKind.Minus), ("**", TokenKind.Caret), ("*", TokenKind.Star),
-        ("/", TokenKind.Slash), ("==", TokenKind.DoubleEquals), ("=", TokenKind.Equals), (",", TokenKind.Comma), (";", TokenKind.Semicolon),
-        (":=", TokenKind.Equals), (":", TokenKind.Colon), ("^", TokenKind.Caret), ("ˆ", TokenKind.Caret), ("×", TokenKind.Times),
-        ("<=", TokenKind.LessOrEqual), ("≤", TokenKind.LessOrEqual), ("<", TokenKind.Less), (">=", TokenKind.GreaterOrEqual),
-        ("≥", TokenKind.GreaterOrEqual), (">", TokenKind.Greater), ("!=", TokenKind.NotEquals), ("≠", TokenKind.NotEquals),
-        ("~=", TokenKind.Approximately), ("≈", TokenKind.Approximately), ("±", TokenKind.PlusMinus), ("'", TokenKind.Prime),
-        ("..", TokenKind.Range), (".*", TokenKind.Star), ("./", TokenKind.Slash), (".^", TokenKind.Caret), (".", TokenKind.Period),
-        ("||", TokenKind.Or), ("∨", TokenKind.Or), ("∧", TokenKind.And), ("¬", TokenKind.Not), ("|", TokenKind.Bar),
-        ("%", TokenKind.Percent), ("∞", TokenKind.Infinity), ("√", TokenKind.Root),
+        ("+/-", TokenKind.PlusMinus),
+        ("+", TokenKind.Plus),
+        ("-", TokenKind.Minus),
+        ("**", TokenKind.Caret),
+        ("*", TokenKind.Star),
+        ("/", TokenKind.Slash),
+        ("==", TokenKind.DoubleEquals),
+        ("=", TokenKind.Equals),
+        (",", TokenKind.Comma),
+        (";", TokenKind.Semicolon),
+        (":=", TokenKind.Equals),
+        (":", TokenKind.Colon),
+        ("^", TokenKind.Caret),
+        ("ˆ", TokenKind.Caret),
+        ("×", TokenKind.Times),
+        ("<=", TokenKind.LessOrEqual),
+        ("≤", TokenKind.LessOrEqual),
+        ("<", TokenKind.Less),
+        (">=", TokenKind.GreaterOrEqual),
+        ("≥", TokenKind.GreaterOrEqual),
+        (">", TokenKind.Greater),
+        ("!=", TokenKind.NotEquals),
+        ("≠", TokenKind.NotEquals),
+        ("~=", TokenKind.Approximately),
+        ("≈", TokenKind.Approximately),
+        ("±", TokenKind.PlusMinus),
+        ("'", TokenKind.Prime),
+        ("..", TokenKind.Range),
+        (".*", TokenKind.Star),
+        ("./", TokenKind.Slash),
+        (".^", TokenKind.Caret),
+        (".", TokenKind.Period),
+        ("||", TokenKind.Or),
+        ("∨", TokenKind.Or),
+        ("∧", TokenKind.And),
+        ("¬", TokenKind.Not),
+        ("|", TokenKind.Bar),
+        ("%", TokenKind.Percent),
+        ("∞", TokenKind.Infinity),
+        ("√", TokenKind.Root),
     ];
 
     private readonly string _source;
@@ -80,7 +111,10 @@ internal sealed partial class Lexer
             Skip(_text.IndexOf('\n', _position) is >= 0 and var end ? end - _position : _text.Length - _position);
         else if (IsDigit(c) || (c == '.' && IsDigit(Peek(1))))
             ScanNumber();
-        else if ((IsWordCharacter(0) && !IsMark(c) && !char.IsDigit(c)) || (Last == TokenKind.Prime && Subscripts.Contains(c)))
+        else if (
+            (IsWordCharacter(0) && !IsMark(c) && !char.IsDigit(c))
+            || (Last == TokenKind.Prime && Subscripts.Contains(c))
+        )
             ScanWord();
         else if (c is '"' or '“' or '”' or '„' or '«')
             ScanString();
@@ -150,13 +184,22 @@ internal sealed partial class Lexer
 
     private void AddUnexpected(char c)
     {
-        int code = char.IsHighSurrogate(c) && char.IsLowSurrogate(Peek()) ? char.ConvertToUtf32(c, _text[_position++]) : c;
-        bool isVisible = code > char.MaxValue || char.GetUnicodeCategory(c) is not
-            (UnicodeCategory.Control or UnicodeCategory.Surrogate or UnicodeCategory.PrivateUse or UnicodeCategory.OtherNotAssigned);
+        int code =
+            char.IsHighSurrogate(c) && char.IsLowSurrogate(Peek()) ? char.ConvertToUtf32(c, _text[_position++]) : c;
+        bool isVisible =
+            code > char.MaxValue
+            || char.GetUnicodeCategory(c)
+                is not (
+                    UnicodeCategory.Control
+                    or UnicodeCategory.Surrogate
+                    or UnicodeCategory.PrivateUse
+                    or UnicodeCategory.OtherNotAssigned
+                );
         string shown = isVisible ? $"'{char.ConvertFromUtf32(code)}' (U+{code:X4})" : $"U+{code:X4}";
         string advice = c switch
         {
-            '?' => "If a Greek letter or a minus sign stood here, the file was saved in a legacy code page: type it again and save as UTF-8.",
+            '?' =>
+                "If a Greek letter or a minus sign stood here, the file was saved in a legacy code page: type it again and save as UTF-8.",
             '!' => "Write 'not' to negate a condition; there is no factorial.",
             '¼' or '½' or '¾' or >= '⅐' and <= '⅞' => "Write the fraction with a slash, as in (1/2).",
             '…' or '⋯' => "Write every term, or sum over a group with sum(j, …).",
@@ -170,11 +213,20 @@ internal sealed partial class Lexer
         SkipDigits();
 
         // Some journals raise the decimal point, and nobody multiplies by a bare 0.
-        if (_position == _start + 1 && _text[_start] == '0' && Peek() == '*' && IsDigit(Peek(1)) && _source[_plain.OffsetOf(_position)] != '*')
+        if (
+            _position == _start + 1
+            && _text[_start] == '0'
+            && Peek() == '*'
+            && IsDigit(Peek(1))
+            && _source[_plain.OffsetOf(_position)] != '*'
+        )
         {
             _position++;
             SkipDigits();
-            AddBad(Catalog.AmbiguousText, "This can be read as a decimal with a raised point, or as a product that is 0. Write a full stop.");
+            AddBad(
+                Catalog.AmbiguousText,
+                "This can be read as a decimal with a raised point, or as a product that is 0. Write a full stop."
+            );
             return;
         }
 
@@ -223,7 +275,12 @@ internal sealed partial class Lexer
     private void ScanString()
     {
         char open = Peek();
-        int end = FindQuote(open == '"' ? "\"" : open == '«' ? "»" : "”“\"", escapes: true);
+        int end = FindQuote(
+            open == '"' ? "\""
+                : open == '«' ? "»"
+                : "”“\"",
+            escapes: true
+        );
         if (end < 0)
             end = FindQuote("\"”“", escapes: false);
         if (end < 0)
@@ -234,7 +291,11 @@ internal sealed partial class Lexer
         }
 
         var inside = _plain.SpanOf(_position + 1, end);
-        Add(TokenKind.String, end + 1 - _position, _source.Substring(inside.Start, inside.Length).Replace("\\\"", "\""));
+        Add(
+            TokenKind.String,
+            end + 1 - _position,
+            _source.Substring(inside.Start, inside.Length).Replace("\\\"", "\"")
+        );
     }
 
     private int FindQuote(string quotes, bool escapes)

@@ -8,21 +8,30 @@ internal static class Messages
     public const string HigherDerivative =
         "Second and higher derivatives are not supported. Add a state for the first derivative: dx/dt = v, then dv/dt = ….";
 
-    public const string FractionalDerivative = "Fractional derivatives are not supported. With order 1, write the equation as dX/dt = ….";
+    public const string FractionalDerivative =
+        "Fractional derivatives are not supported. With order 1, write the equation as dX/dt = ….";
 
     public const string Space =
         "Partial derivatives in space or age are not supported: time, t, is the only independent variable. Use groups for patches or ages.";
 
-    public const string Integral = "Integrals are not supported. For a running total, add a state whose derivative is the integrand.";
+    public const string Integral =
+        "Integrals are not supported. For a running total, add a state whose derivative is the integrand.";
 
-    public const string SumSign = "The summation sign is not supported. Declare the index under 'groups' and write sum(j, …).";
+    public const string SumSign =
+        "The summation sign is not supported. Declare the index under 'groups' and write sum(j, …).";
 
     public static string Comma(string number) =>
         $"The comma in '{number}' is neither a decimal mark nor a thousands separator here. "
-        + (number.Count(c => c == ',') > 1
-            ? $"Write {number.Replace(",", "")}."
-            : $"Write {number.Replace(',', '.')}"
-                + (number.Length - number.IndexOf(',') == 4 && number[0] != '0' ? $" or {number.Replace(",", "")}." : "."));
+        + (
+            number.Count(c => c == ',') > 1
+                ? $"Write {number.Replace(",", "")}."
+                : $"Write {number.Replace(',', '.')}"
+                    + (
+                        number.Length - number.IndexOf(',') == 4 && number[0] != '0'
+                            ? $" or {number.Replace(",", "")}."
+                            : "."
+                    )
+        );
 
     public static string Exponent(string whole, string low, string high, string rest) =>
         $"'{whole}' can be read as {low}^({high} {rest}) or as ({low}^{high}){rest}. Write the one you mean.";

@@ -11,9 +11,12 @@ internal sealed partial class Parser
         tokens.Accept(TokenKind.Colon);
         if (heading == Section.Misspelled)
         {
-            throw new SyntaxException(Catalog.BadHeading, word.Span,
+            throw new SyntaxException(
+                Catalog.BadHeading,
+                word.Span,
                 $"'{word.Spelling}' is not a heading. "
-                + $"Did you mean '{StatementSplitter.NameOf(StatementSplitter.NearestHeading(word)!.Value)}'?");
+                    + $"Did you mean '{StatementSplitter.NameOf(StatementSplitter.NearestHeading(word)!.Value)}'?"
+            );
         }
 
         if (heading == Section.Model)
@@ -27,8 +30,7 @@ internal sealed partial class Parser
         }
         else
         {
-            do
-                Allow(tokens.Expect(TokenKind.Word, "a code such as EPI0203"));
+            do Allow(tokens.Expect(TokenKind.Word, "a code such as EPI0203"));
             while (tokens.Accept(TokenKind.Comma) || tokens.Current.Kind == TokenKind.Word);
         }
 
@@ -39,15 +41,21 @@ internal sealed partial class Parser
     {
         if (_file.Name is not null || _file.Title is not null)
         {
-            throw new SyntaxException(Catalog.BadHeading, word.Span,
-                "This is a second 'model' line. A file holds one model: give each its own file.");
+            throw new SyntaxException(
+                Catalog.BadHeading,
+                word.Span,
+                "This is a second 'model' line. A file holds one model: give each its own file."
+            );
         }
 
         // The name may be anything that a file's name could be, such as SEIR-V.
         int start = tokens.Position;
         while (tokens.Current.Kind is not (TokenKind.String or TokenKind.Bad or TokenKind.End))
             tokens.Next();
-        if (tokens.Position > start && reporter.OneLine(tokens.SpanFrom(start)).TrimEnd(';', ',', ':', '.', ' ') is { Length: > 0 } name)
+        if (
+            tokens.Position > start
+            && reporter.OneLine(tokens.SpanFrom(start)).TrimEnd(';', ',', ':', '.', ' ') is { Length: > 0 } name
+        )
             _file.Name = (name, tokens.SpanFrom(start));
         if (_file.Name is null || tokens.Current.Kind == TokenKind.String)
             _file.Title = tokens.Expect(TokenKind.String, "the model's name").Text;
@@ -56,9 +64,17 @@ internal sealed partial class Parser
     private void Allow(Token code)
     {
         if (Catalog.Find(code.Text) is not { } descriptor)
-            reporter.Report(Catalog.UselessAllow, code.Span, $"No diagnostic has the code '{code.Spelling}', so this silences nothing.");
+            reporter.Report(
+                Catalog.UselessAllow,
+                code.Span,
+                $"No diagnostic has the code '{code.Spelling}', so this silences nothing."
+            );
         else if (descriptor.Severity == Severity.Error)
-            reporter.Report(Catalog.UselessAllow, code.Span, $"{descriptor.Code} is an error, and only warnings and infos can be silenced.");
+            reporter.Report(
+                Catalog.UselessAllow,
+                code.Span,
+                $"{descriptor.Code} is an error, and only warnings and infos can be silenced."
+            );
         else
             reporter.Allow(descriptor.Code);
     }
@@ -73,8 +89,7 @@ internal sealed partial class Parser
             tokens.Accept(TokenKind.Comma);
             if (tokens.IsAtKeyword)
                 tokens.Accept("and");
-        }
-        while (tokens.Current.Kind == TokenKind.Word);
+        } while (tokens.Current.Kind == TokenKind.Word);
 
         if (isBracketed)
             tokens.Expect(TokenKind.Close, "the closing bracket");
@@ -109,8 +124,7 @@ internal sealed partial class Parser
 
     private void ParseGroups(TokenReader tokens)
     {
-        do
-            _file.Groups.Add(ParseGroup(tokens));
+        do _file.Groups.Add(ParseGroup(tokens));
         while ((tokens.Accept(TokenKind.Comma) || tokens.Accept(TokenKind.Semicolon)) && !tokens.IsAtEnd);
         new AssignmentParser(tokens).ExpectEnd();
     }
@@ -119,8 +133,7 @@ internal sealed partial class Parser
     {
         int start = tokens.Position;
         List<Token> indices = [];
-        do
-            indices.Add(tokens.Expect(TokenKind.Word, "the name of an index"));
+        do indices.Add(tokens.Expect(TokenKind.Word, "the name of an index"));
         while (tokens.Accept(TokenKind.Comma));
         if (!tokens.Accept("in"))
             throw tokens.Unexpected("'in'", " Write 'a in {child, adult}' or 'j in 1..20'.");
@@ -130,8 +143,11 @@ internal sealed partial class Parser
         (int? first, int last) = (null, 0);
         if (isBracketed && tokens.Peek(1).Kind != TokenKind.Range)
         {
-            do
-                members.Add(tokens.Current.Kind == TokenKind.Number ? tokens.Next() : tokens.Expect(TokenKind.Word, "the name of a member"));
+            do members.Add(
+                tokens.Current.Kind == TokenKind.Number
+                    ? tokens.Next()
+                    : tokens.Expect(TokenKind.Word, "the name of a member")
+            );
             while (tokens.Accept(TokenKind.Comma) && tokens.Current.Kind != TokenKind.Close);
         }
         else
@@ -142,17 +158,28 @@ internal sealed partial class Parser
         }
 
         if (isBracketed && !tokens.Accept(TokenKind.Close))
-            throw tokens.Unexpected("a comma or the closing bracket", " A member is a name such as age0_4, or a whole number.");
+            throw tokens.Unexpected(
+                "a comma or the closing bracket",
+                " A member is a name such as age0_4, or a whole number."
+            );
         var span = tokens.SpanFrom(start);
-        return new GroupSyntax([.. indices], [.. members], first, last,
-            tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null, span);
+        return new GroupSyntax(
+            [.. indices],
+            [.. members],
+            first,
+            last,
+            tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null,
+            span
+        );
     }
 
     private static int ParseWholeNumber(TokenReader tokens)
     {
         int sign = tokens.Accept(TokenKind.Minus) ? -1 : 1;
-        if (tokens.Current.Kind != TokenKind.Number
-            || !int.TryParse(tokens.Current.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int value))
+        if (
+            tokens.Current.Kind != TokenKind.Number
+            || !int.TryParse(tokens.Current.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+        )
             throw tokens.Unexpected("a whole number", " Write the members as 1..20 or as {child, adult}.");
         tokens.Next();
         return sign * value;

@@ -15,8 +15,11 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         var tokens = Lexer.Lex(reporter.Text, span, cancellation);
         if (tokens.Count > Limits.Tokens)
         {
-            reporter.Report(Catalog.LimitExceeded, tokens[Limits.Tokens].Span,
-                $"The file passes the limit of {Limits.Tokens} names, numbers and signs here.");
+            reporter.Report(
+                Catalog.LimitExceeded,
+                tokens[Limits.Tokens].Span,
+                $"The file passes the limit of {Limits.Tokens} names, numbers and signs here."
+            );
             return new FileSyntax { IsBroken = true };
         }
 
@@ -32,8 +35,10 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             if (Read(statement.Tokens, default, reader => ParseStatement(statement.Section, reader)))
                 continue;
             _file.IsBroken |= statement.Section != Section.Claims;
-            if (statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
-                || statement.Tokens[0].Is("let"))
+            if (
+                statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
+                || statement.Tokens[0].Is("let")
+            )
                 AddDoubtfulNames(statement);
         }
 
@@ -77,13 +82,25 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
     }
 
     private bool ReadOption(TextSpan span, Action<TokenReader> parse) =>
-        Read([.. Lexer.Lex(reporter.Text, span, cancellation).Where(token => token.Kind != TokenKind.LineBreak)], span, parse);
+        Read(
+            [.. Lexer.Lex(reporter.Text, span, cancellation).Where(token => token.Kind != TokenKind.LineBreak)],
+            span,
+            parse
+        );
 
     private bool Read(List<Token> tokens, TextSpan end, Action<TokenReader> parse)
     {
         try
         {
-            parse(new TokenReader(tokens, tokens.Count > 0 ? tokens[tokens.Count - 1].Span : end, _declared, reporter, cancellation));
+            parse(
+                new TokenReader(
+                    tokens,
+                    tokens.Count > 0 ? tokens[tokens.Count - 1].Span : end,
+                    _declared,
+                    reporter,
+                    cancellation
+                )
+            );
             return true;
         }
         catch (SyntaxException mistake)
@@ -140,13 +157,20 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         _file.IsBroken = true;
         if (_lacksHeading)
         {
-            AddDoubtfulNames(new Statement(Section.None, [.. Enumerable.Range(0, tokens.Count).Select(i => tokens[i])]));
+            AddDoubtfulNames(
+                new Statement(Section.None, [.. Enumerable.Range(0, tokens.Count).Select(i => tokens[i])])
+            );
             return;
         }
 
         _lacksHeading = true;
-        throw tokens.Current.Problem is not null ? tokens.Unexpected("") : new SyntaxException(Catalog.BadHeading, tokens.Current.Span,
-            "This line belongs to no section. Put a heading such as 'equations' above it, or # before it if it is a comment.");
+        throw tokens.Current.Problem is not null
+            ? tokens.Unexpected("")
+            : new SyntaxException(
+                Catalog.BadHeading,
+                tokens.Current.Span,
+                "This line belongs to no section. Put a heading such as 'equations' above it, or # before it if it is a comment."
+            );
     }
 
     // Keywords and headings yield to declarations, which are therefore needed before parsing. Their left sides are plain enough to spot.
@@ -168,8 +192,10 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
 
     private static bool IsDifferentiated(List<Token> tokens, int index)
     {
-        var side = tokens.GetRange(index + 1, Math.Min(10, tokens.Count - index - 1))
-            .TakeWhile(token => token.Kind != TokenKind.LineBreak).ToList();
+        var side = tokens
+            .GetRange(index + 1, Math.Min(10, tokens.Count - index - 1))
+            .TakeWhile(token => token.Kind != TokenKind.LineBreak)
+            .ToList();
         return side.FindIndex(token => token.Kind == TokenKind.Equals) is > 0 and var equals
             && side.Take(equals).Any(token => token.Is("dt"));
     }
@@ -180,15 +206,20 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         int equals = tokens.FindIndex(token => token.Kind == TokenKind.Equals);
         for (int i = 0; i < tokens.Count; i++)
         {
-            bool couldDeclare = equals < 0 || i < equals
+            bool couldDeclare =
+                equals < 0
+                || i < equals
                 || tokens.GetRange(i, Math.Min(9, tokens.Count - i)).Any(token => token.Kind == TokenKind.Equals);
             if (tokens[i].Kind != TokenKind.Word || !couldDeclare)
                 continue;
             _file.DoubtfulNames.Add(tokens[i].Text);
 
             // The state of dX, d2X or the αX of D^αX.
-            _file.DoubtfulNames.AddRange(Enumerable.Range(1, Math.Min(2, tokens[i].Text.Length - 1))
-                .Select(skipped => tokens[i].Text.Substring(skipped)));
+            _file.DoubtfulNames.AddRange(
+                Enumerable
+                    .Range(1, Math.Min(2, tokens[i].Text.Length - 1))
+                    .Select(skipped => tokens[i].Text.Substring(skipped))
+            );
         }
     }
 }

@@ -30,8 +30,9 @@ internal sealed record Statement(Section Section, List<Token> Tokens);
 /// <summary>Finds the headings and joins continued lines, so that a mistake stays within its statement.</summary>
 internal sealed class StatementSplitter(HashSet<string> declared)
 {
-    private static readonly Dictionary<string, Section> Headings =
-        Enumerable.Range((int)Section.Equations, Section.Allow - Section.None).ToDictionary(i => NameOf((Section)i), i => (Section)i);
+    private static readonly Dictionary<string, Section> Headings = Enumerable
+        .Range((int)Section.Equations, Section.Allow - Section.None)
+        .ToDictionary(i => NameOf((Section)i), i => (Section)i);
 
     private readonly List<Statement> _statements = [];
     private Section _section;
@@ -41,7 +42,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     public static string NameOf(Section section) => section.ToString().ToLowerInvariant();
 
     public static Section? NearestHeading(Token word) =>
-        Spelling.Nearest(word.Text.ToLowerInvariant(), Headings.Keys) is { } nearest && Headings[nearest] < Section.Model
+        Spelling.Nearest(word.Text.ToLowerInvariant(), Headings.Keys) is { } nearest
+        && Headings[nearest] < Section.Model
             ? Headings[nearest]
             : null;
 
@@ -50,7 +52,9 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         for (int start = 0, end; start < tokens.Count; start = end + 1)
         {
             cancellation.ThrowIfCancellationRequested();
-            end = tokens.FindIndex(start, token => token.Kind == TokenKind.LineBreak) is >= 0 and var found ? found : tokens.Count;
+            end = tokens.FindIndex(start, token => token.Kind == TokenKind.LineBreak) is >= 0 and var found
+                ? found
+                : tokens.Count;
             AddLine(tokens.GetRange(start, end - start));
         }
 
@@ -67,7 +71,6 @@ internal sealed class StatementSplitter(HashSet<string> declared)
                 return;
         }
 
-
         if (_open is null || !(isAwaited ? !StartsStatement(line) : Continues(line)))
         {
             _statements.Add(new Statement(_section, _open = []));
@@ -80,7 +83,16 @@ internal sealed class StatementSplitter(HashSet<string> declared)
 
         _open.AddRange(line);
         foreach (var token in line)
-            _depth = Math.Max(0, _depth + token.Kind switch { TokenKind.Open => 1, TokenKind.Close => -1, _ => 0 });
+            _depth = Math.Max(
+                0,
+                _depth
+                    + token.Kind switch
+                    {
+                        TokenKind.Open => 1,
+                        TokenKind.Close => -1,
+                        _ => 0,
+                    }
+            );
     }
 
     /// <summary>Removes a heading from the start of a line, and leaves any statement that follows it.</summary>
@@ -88,17 +100,30 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     {
         if (line[0].Kind != TokenKind.Word)
             return false;
-        bool hasSecondWord = line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
+        bool hasSecondWord =
+            line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
             && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
         bool standsAlone = hasSecondWord || line is [_] or [_, { Kind: TokenKind.Colon }];
         if (!Headings.TryGetValue(line[0].Text.ToLowerInvariant(), out var heading))
         {
-            if (!standsAlone || line[0].Text.Length < 4 || declared.Contains(line[0].Text) || NearestHeading(line[0]) is not { } meant)
+            if (
+                !standsAlone
+                || line[0].Text.Length < 4
+                || declared.Contains(line[0].Text)
+                || NearestHeading(line[0]) is not { } meant
+            )
                 return false;
             (heading, _section) = (Section.Misspelled, meant);
         }
-        else if (line.Count > 1 && !(heading == Section.Infected && line[1].Kind == TokenKind.Open && IsListOfNames(line))
-            && (line[1].IsOperator || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma || line[1].Is("is")))
+        else if (
+            line.Count > 1
+            && !(heading == Section.Infected && line[1].Kind == TokenKind.Open && IsListOfNames(line))
+            && (
+                line[1].IsOperator
+                || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma
+                || line[1].Is("is")
+            )
+        )
         {
             return false;
         }
@@ -120,25 +145,27 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         token.Kind == TokenKind.Word && Keywords.Separators.Contains(token.Text) && !declared.Contains(token.Text);
 
     private bool AwaitsMore(Token last) =>
-        last.IsOperator || (IsKeyword(last) && !last.Is("numerically"))
+        last.IsOperator
+        || (IsKeyword(last) && !last.Is("numerically"))
         || (last.Kind is TokenKind.Comma or TokenKind.Colon && _section is Section.Events or Section.Claims);
 
     private bool Continues(List<Token> line) =>
         line[0].IsOperator
-            || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
+        || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
         || (IsKeyword(line[0]) && !StartsStatement(line))
         || (line is [{ Kind: TokenKind.String }] && _section != Section.Claims)
         || (_section == Section.Events && !StartsStatement(line) && IsAssignment(line));
 
     // An open bracket or a trailing operator may be the mistake, and must not swallow the rest of the file.
-    private bool StartsStatement(List<Token> line) => _section switch
-    {
-        Section.Claims => line[0].Kind == TokenKind.String || line[0].Is("let") || line[0].Is("erratum"),
-        Section.Events =>
-            line[0].Text is "at" or "every" or "when" && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
-        Section.Groups => line.Any(token => token.Is("in")),
-        _ => IsAssignment(line),
-    };
+    private bool StartsStatement(List<Token> line) =>
+        _section switch
+        {
+            Section.Claims => line[0].Kind == TokenKind.String || line[0].Is("let") || line[0].Is("erratum"),
+            Section.Events => line[0].Text is "at" or "every" or "when"
+                && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
+            Section.Groups => line.Any(token => token.Is("in")),
+            _ => IsAssignment(line),
+        };
 
     private static bool IsListOfNames(List<Token> line) => !line[1].Opens('(') && !line.Any(token => token.IsOperator);
 
@@ -147,7 +174,12 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         int depth = 0;
         foreach (var token in line)
         {
-            depth += token.Kind switch { TokenKind.Open => 1, TokenKind.Close => -1, _ => 0 };
+            depth += token.Kind switch
+            {
+                TokenKind.Open => 1,
+                TokenKind.Close => -1,
+                _ => 0,
+            };
             if (depth < 0 || (depth == 0 && token.Kind is TokenKind.Plus or TokenKind.Minus or TokenKind.Colon))
                 return false;
             if (depth == 0 && token.Kind == TokenKind.Equals)

@@ -79,18 +79,20 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
         TextSpan.FromBounds(start == 0 ? Span.Start : Starts[start], end == Text.Length ? Span.End : Starts[end]);
 
     /// <summary>The word without its first letter: the X of <c>dX</c>.</summary>
-    public Token Rest() => new(Kind, new TextSpan(Span.Start + Skipped, Span.Length - Skipped), false, Text.Substring(1))
-    {
-        Spelling = Spelling.Substring(1),
-        Starts = Starts.RemoveAt(0),
-    };
+    public Token Rest() =>
+        new(Kind, new TextSpan(Span.Start + Skipped, Span.Length - Skipped), false, Text.Substring(1))
+        {
+            Spelling = Spelling.Substring(1),
+            Starts = Starts.RemoveAt(0),
+        };
 
     /// <summary>The word with a subscript that stands apart from it, as in <c>S'_h</c>.</summary>
-    public Token Join(Token subscript) => new(Kind, Span.To(subscript.Span), AfterSpace, Text + subscript.Text)
-    {
-        Spelling = Spelling + subscript.Spelling,
-        Starts = Starts.AddRange(subscript.Starts),
-    };
+    public Token Join(Token subscript) =>
+        new(Kind, Span.To(subscript.Span), AfterSpace, Text + subscript.Text)
+        {
+            Spelling = Spelling + subscript.Spelling,
+            Starts = Starts.AddRange(subscript.Starts),
+        };
 
     private int Skipped => Starts[1] >= 0 ? Starts[1] - Span.Start : 1;
 }

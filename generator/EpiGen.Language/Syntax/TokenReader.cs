@@ -13,8 +13,13 @@ internal sealed class SyntaxException(DiagnosticDescriptor problem, TextSpan spa
 
 /// <summary>A position in the tokens of one statement.</summary>
 /// <param name="declared">The words that the file seems to declare, which are then no keywords.</param>
-internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<string> declared, Reporter reporter,
-    CancellationToken cancellation)
+internal sealed class TokenReader(
+    List<Token> tokens,
+    TextSpan end,
+    HashSet<string> declared,
+    Reporter reporter,
+    CancellationToken cancellation
+)
 {
     private readonly Token _end = new(TokenKind.End, end, true);
 
@@ -50,8 +55,13 @@ internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<stri
 
     /// <summary>Whether the current word is a keyword that ends an expression. A declared word is one only where no name could stand.</summary>
     public bool IsAtKeyword =>
-        Current.Kind == TokenKind.Word && Keywords.Separators.Contains(Current.Text)
-        && (!IsDeclared(Current) || (Current.Is("at") && Peek(1).Text is "dfe" or "endemic") || (Current.Is("in") && IsListAt(Position + 1)));
+        Current.Kind == TokenKind.Word
+        && Keywords.Separators.Contains(Current.Text)
+        && (
+            !IsDeclared(Current)
+            || (Current.Is("at") && Peek(1).Text is "dfe" or "endemic")
+            || (Current.Is("in") && IsListAt(Position + 1))
+        );
 
     /// <summary>The span from the token at <paramref name="start"/> to the last one read.</summary>
     public TextSpan SpanFrom(int start) => this[start].Span.To(Previous.Span);
@@ -64,7 +74,12 @@ internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<stri
         const int Longest = 64;
         for (int i = index, depth = 0; i < Math.Min(tokens.Count, index + Longest); i++)
         {
-            depth += tokens[i].Kind switch { TokenKind.Open => 1, TokenKind.Close => -1, _ => 0 };
+            depth += tokens[i].Kind switch
+            {
+                TokenKind.Open => 1,
+                TokenKind.Close => -1,
+                _ => 0,
+            };
             if (depth == 0)
                 return i + 1;
         }
@@ -78,17 +93,28 @@ internal sealed class TokenReader(List<Token> tokens, TextSpan end, HashSet<stri
             return new SyntaxException(problem, Current.Span, Current.Text);
         if (IsAtEnd && Position > 0)
         {
-            return new SyntaxException(Catalog.UnexpectedToken, Previous.Span,
-                $"Expected {expected} after '{Quote(Previous.Span)}'.{advice}");
+            return new SyntaxException(
+                Catalog.UnexpectedToken,
+                Previous.Span,
+                $"Expected {expected} after '{Quote(Previous.Span)}'.{advice}"
+            );
         }
 
         if (advice.Length == 0 && IsAtKeyword && Current.Text.Length == 2)
             advice = $" '{Current.Text}' is a keyword; if it is meant as a product, put * between its letters.";
-        string found = IsAtEnd ? "nothing" : Current.Kind == TokenKind.String ? "a quotation" : $"'{Quote(Current.Span)}'";
-        return new SyntaxException(Catalog.UnexpectedToken, Current.Span, $"Expected {expected}, but found {found}.{advice}");
+        string found =
+            IsAtEnd ? "nothing"
+            : Current.Kind == TokenKind.String ? "a quotation"
+            : $"'{Quote(Current.Span)}'";
+        return new SyntaxException(
+            Catalog.UnexpectedToken,
+            Current.Span,
+            $"Expected {expected}, but found {found}.{advice}"
+        );
     }
 
     private bool IsListAt(int index) =>
-        this[index].Kind == TokenKind.Open && AfterBrackets(index) is > 0 and var after
+        this[index].Kind == TokenKind.Open
+        && AfterBrackets(index) is > 0 and var after
         && tokens.GetRange(index, after - index).Any(token => token.Kind == TokenKind.Comma);
 }

@@ -3,8 +3,10 @@ namespace EpiGen.Report.Build;
 /// <summary>What <c>EpiGen.targets</c> asks of the report step: a file of <c>key=value</c> lines, in which a key may repeat.</summary>
 internal sealed class BuildRequest(string path)
 {
-    private readonly ILookup<string, string> entries =
-        File.ReadLines(path).Select(line => line.Split('=', 2)).Where(parts => parts.Length == 2).ToLookup(parts => parts[0], parts => parts[1]);
+    private readonly ILookup<string, string> entries = File.ReadLines(path)
+        .Select(line => line.Split('=', 2))
+        .Where(parts => parts.Length == 2)
+        .ToLookup(parts => parts[0], parts => parts[1]);
 
     public string OutputFolder => entries["out"].Single();
 
@@ -20,15 +22,24 @@ internal sealed class BuildRequest(string path)
     /// <returns>"warning" or "error", or null to say nothing.</returns>
     public string? CategoryOfWarning(string code)
     {
-        string? configured = entries["config"].SelectMany(File.ReadLines).Select(line => line.Split(['=', '#', ';'], StringSplitOptions.TrimEntries))
-            .LastOrDefault(
-                parts => parts.Length > 1 && parts[0].Equals($"dotnet_diagnostic.{code}.severity", StringComparison.OrdinalIgnoreCase))?[1];
+        string? configured = entries["config"]
+            .SelectMany(File.ReadLines)
+            .Select(line => line.Split(['=', '#', ';'], StringSplitOptions.TrimEntries))
+            .LastOrDefault(parts =>
+                parts.Length > 1
+                && parts[0].Equals($"dotnet_diagnostic.{code}.severity", StringComparison.OrdinalIgnoreCase)
+            )
+            ?[1];
         if (Lists("nowarn", code) || configured is "none" or "silent" or "suggestion")
             return null;
         bool allAreErrors = entries["allwarningsaserrors"].Contains("true", StringComparer.OrdinalIgnoreCase);
-        return configured == "error" || ((allAreErrors || Lists("warnaserror", code)) && !Lists("warnnotaserror", code)) ? "error" : "warning";
+        return configured == "error" || ((allAreErrors || Lists("warnaserror", code)) && !Lists("warnnotaserror", code))
+            ? "error"
+            : "warning";
     }
 
     private bool Lists(string key, string code) =>
-        entries[key].SelectMany(list => list.Split([';', ',', ' ', '\t'])).Contains(code, StringComparer.OrdinalIgnoreCase);
+        entries[key]
+            .SelectMany(list => list.Split([';', ',', ' ', '\t']))
+            .Contains(code, StringComparer.OrdinalIgnoreCase);
 }

@@ -18,7 +18,9 @@ internal sealed partial class BuildState : JsonSerializerContext
     {
         try
         {
-            return File.Exists(path) ? JsonSerializer.Deserialize(File.ReadAllText(path), Default.BuiltReportArray) ?? [] : [];
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize(File.ReadAllText(path), Default.BuiltReportArray) ?? []
+                : [];
         }
         catch (JsonException)
         {
@@ -26,5 +28,6 @@ internal sealed partial class BuildState : JsonSerializerContext
         }
     }
 
-    public static string Serialize(BuiltReport[] reports) => JsonSerializer.Serialize(reports, Default.BuiltReportArray);
+    public static string Serialize(BuiltReport[] reports) =>
+        JsonSerializer.Serialize(reports, Default.BuiltReportArray);
 }

@@ -15,8 +15,10 @@ internal static class BuildStep
         BuiltReport[] before = BuildState.Load(request.StatePath);
         BuiltReport[] after =
         [
-            .. request.Models.AsParallel().AsOrdered()
-            .Select(model => Update(model, request.OutputFolder, before.FirstOrDefault(r => r.Model == model))),
+            .. request
+                .Models.AsParallel()
+                .AsOrdered()
+                .Select(model => Update(model, request.OutputFolder, before.FirstOrDefault(r => r.Model == model))),
         ];
 
         // Where case does not count, a model renamed from sir to Sir has just rewritten the "old" file.
@@ -28,11 +30,20 @@ internal static class BuildStep
         AtomicFile.Write(request.WrittenPath, writer => writer.Write(string.Join('\n', written)));
 
         bool failed = false;
-        foreach ((string model, Finding finding) in after.SelectMany(report => report.Findings, (report, finding) => (report.Model, finding)))
+        foreach (
+            (string model, Finding finding) in after.SelectMany(
+                report => report.Findings,
+                (report, finding) => (report.Model, finding)
+            )
+        )
         {
             string? category = finding.IsError ? "error" : request.CategoryOfWarning(finding.Code);
             if (category is not null)
-                log.WriteLine(FormattableString.Invariant($"{model}({finding.Line},{finding.Column}): {category} {finding.Code}: {finding.Message}"));
+                log.WriteLine(
+                    FormattableString.Invariant(
+                        $"{model}({finding.Line},{finding.Column}): {category} {finding.Code}: {finding.Message}"
+                    )
+                );
             failed |= category == "error";
         }
 
@@ -49,12 +60,22 @@ internal static class BuildStep
                 return earlier;
             var source = SourceText.FromBytes(content, model);
             CompileResult result = Audit.Run(source);
-            return new(model, fingerprint, result.Analysis is null ? earlier?.Files ?? [] : ReportFiles.Write(result, folder), Findings(result));
+            return new(
+                model,
+                fingerprint,
+                result.Analysis is null ? earlier?.Files ?? [] : ReportFiles.Write(result, folder),
+                Findings(result)
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // An empty fingerprint matches nothing, so the next build tries again.
-            return new(model, "", earlier?.Files ?? [], [new Finding(Catalog.ReportNotWritten.Code, IsError: true, 1, 1, error.Message)]);
+            return new(
+                model,
+                "",
+                earlier?.Files ?? [],
+                [new Finding(Catalog.ReportNotWritten.Code, IsError: true, 1, 1, error.Message)]
+            );
         }
     }
 
@@ -63,14 +84,22 @@ internal static class BuildStep
         Diagnostic[] found = [.. full.Diagnostics.Where(diagnostic => diagnostic.Severity >= Severity.Warning)];
         if (found.Length == 0)
             return [];
-        var saidByGenerator = ModelCompiler.Compile(full.Source).Diagnostics.Select(diagnostic => (diagnostic.Code, diagnostic.Span)).ToHashSet();
+        var saidByGenerator = ModelCompiler
+            .Compile(full.Source)
+            .Diagnostics.Select(diagnostic => (diagnostic.Code, diagnostic.Span))
+            .ToHashSet();
         return
         [
             .. from diagnostic in found
-               where !saidByGenerator.Contains((diagnostic.Code, diagnostic.Span))
-               let place = full.Source.PositionOf(diagnostic.Span.Start)
-               select new Finding(
-                   diagnostic.Code, diagnostic.Severity == Severity.Error, place.Line, place.Column, diagnostic.Message.ReplaceLineEndings(" ")),
+            where !saidByGenerator.Contains((diagnostic.Code, diagnostic.Span))
+            let place = full.Source.PositionOf(diagnostic.Span.Start)
+            select new Finding(
+                diagnostic.Code,
+                diagnostic.Severity == Severity.Error,
+                place.Line,
+                place.Column,
+                diagnostic.Message.ReplaceLineEndings(" ")
+            ),
         ];
     }
 }

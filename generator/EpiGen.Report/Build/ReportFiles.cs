@@ -16,7 +16,11 @@ internal static class ReportFiles
             .. documents.Select(document => (Path.Combine(folder, document.FileName), document.Text)),
             (Path.Combine(folder, Path.ChangeExtension(documents[0].FileName, "json")), AnalysisJson.Print(result)),
         ];
-        foreach ((string path, string text) in files.Where(file => !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text))
+        foreach (
+            (string path, string text) in files.Where(file =>
+                !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text
+            )
+        )
             AtomicFile.Write(path, writer => writer.Write(text));
         return [.. files.Select(file => file.Path)];
     }

@@ -12,18 +12,30 @@ internal static class BranchChart
             return null;
 
         List<BranchPoint> points = [.. branches.SelectMany(branch => branch.Points)];
-        (Scale x, Scale y) = (new(points.Select(point => point.Parameter), margin: 0), new(points.Select(point => point.Infected)));
-        return Templates.Render("branches", new
-        {
-            Parameter = page.Name(bifurcation.Parameter).ShrunkTo(12).Tex,
-            Critical = x[bifurcation.CriticalValue],
-            X = new { x.High, x.Unit },
-            Y = new { y.High, y.Unit },
-            Branches = branches.Select(branch => new
+        (Scale x, Scale y) = (
+            new(points.Select(point => point.Parameter), margin: 0),
+            new(points.Select(point => point.Infected))
+        );
+        return Templates.Render(
+            "branches",
+            new
             {
-                branch.IsStable,
-                Points = Curves.Coordinates(branch.Points.Select(point => (point.Parameter, point.Infected)), x, y),
-            }).ToList(),
-        });
+                Parameter = page.Name(bifurcation.Parameter).ShrunkTo(12).Tex,
+                Critical = x[bifurcation.CriticalValue],
+                X = new { x.High, x.Unit },
+                Y = new { y.High, y.Unit },
+                Branches = branches
+                    .Select(branch => new
+                    {
+                        branch.IsStable,
+                        Points = Curves.Coordinates(
+                            branch.Points.Select(point => (point.Parameter, point.Infected)),
+                            x,
+                            y
+                        ),
+                    })
+                    .ToList(),
+            }
+        );
     }
 }

@@ -9,7 +9,10 @@ internal static class Curves
     /// <summary>The coordinates for pgfplots, without the points that lie on the line between their neighbours (Douglas and Peucker, 1973).</summary>
     public static string Coordinates(IEnumerable<(double X, double Y)> curve, Scale x, Scale y)
     {
-        List<(double X, double Y)> points = [.. curve.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y))];
+        List<(double X, double Y)> points =
+        [
+            .. curve.Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
+        ];
         if (points.Count == 0)
             return "";
 
@@ -33,6 +36,10 @@ internal static class Curves
         }
 
         return string.Join(
-            "\n", kept.Select(i => $"({x[points[i].X]},{y[points[i].Y]})").Chunk(PointsPerLine).Select(line => string.Join(' ', line)));
+            "\n",
+            kept.Select(i => $"({x[points[i].X]},{y[points[i].Y]})")
+                .Chunk(PointsPerLine)
+                .Select(line => string.Join(' ', line))
+        );
     }
 }

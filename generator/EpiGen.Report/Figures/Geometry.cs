@@ -11,17 +11,22 @@ internal readonly record struct Point(double X, double Y)
     public Point Normal => 1 / Length * new Point(-Y, X);
 
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
+
     public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);
+
     public static Point operator *(double factor, Point a) => new(factor * a.X, factor * a.Y);
 
     /// <summary>Whether two segments cross at a point inside both.</summary>
-    public static bool Cross(Point a, Point b, Point c, Point d) => Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0;
+    public static bool Cross(Point a, Point b, Point c, Point d) =>
+        Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0;
 
     /// <summary>The distance to the segment from a to b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceTo(Point a, Point b)
     {
-        double dx = b.X - a.X, dy = b.Y - a.Y, square = dx * dx + dy * dy;
+        double dx = b.X - a.X,
+            dy = b.Y - a.Y,
+            square = dx * dx + dy * dy;
         double along = square == 0 ? 0 : Math.Clamp(((X - a.X) * dx + (Y - a.Y) * dy) / square, 0, 1);
         return new Point(a.X + along * dx - X, a.Y + along * dy - Y).Length;
     }
@@ -37,7 +42,8 @@ internal readonly record struct Box(Point Center, double Width, double Height)
     public bool Contains(Point point, double margin = 0) =>
         Math.Abs(point.X - Center.X) < Width / 2 + margin && Math.Abs(point.Y - Center.Y) < Height / 2 + margin;
 
-    public bool Overlaps(Box other, double margin = 0) => new Box(Center, Width + other.Width, Height + other.Height).Contains(other.Center, margin);
+    public bool Overlaps(Box other, double margin = 0) =>
+        new Box(Center, Width + other.Width, Height + other.Height).Contains(other.Center, margin);
 
     /// <summary>A box of this size that lies in a direction from a point, and just clears the line through it at a right angle.</summary>
     public static Box Beside(Point point, Point direction, double width, double height) =>

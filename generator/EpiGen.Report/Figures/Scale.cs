@@ -6,14 +6,17 @@ namespace EpiGen.Report.Figures;
 internal sealed class Scale
 {
     private readonly int _exponent;
-    private readonly double _low, _high;
+    private readonly double _low,
+        _high;
 
     /// <param name="margin">The share of the range that is added beyond an end other than zero.</param>
     public Scale(IEnumerable<double> values, double margin = 0.05)
     {
         List<double> all = [0, .. values.Where(double.IsFinite)];
         double size = all.Max(Math.Abs);
-        _exponent = size is 0 or (>= 0.1 and < 1e4) ? 0 : Math.Clamp(3 * (int)Math.Floor(Math.Log10(size) / 3), -300, 300);
+        _exponent = size is 0 or (>= 0.1 and < 1e4)
+            ? 0
+            : Math.Clamp(3 * (int)Math.Floor(Math.Log10(size) / 3), -300, 300);
         (double low, double high) = size < 1e-300 ? (0, 1) : (Scaled(all.Min()), Scaled(all.Max()));
         (_low, _high) = (low < 0 ? low - margin * (high - low) : 0, high > 0 ? high + margin * (high - low) : 0);
     }
@@ -32,5 +35,6 @@ internal sealed class Scale
 
     private double Scaled(double value) => value / Math.Pow(10, _exponent);
 
-    private static string Text(double value) => (Math.Round(value, 5) + 0.0).ToString("0.#####", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Text(double value) =>
+        (Math.Round(value, 5) + 0.0).ToString("0.#####", System.Globalization.CultureInfo.InvariantCulture);
 }

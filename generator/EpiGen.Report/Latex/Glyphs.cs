@@ -25,7 +25,10 @@ internal static class Glyphs
     private static readonly (string Command, string Pairs)[] Accents =
     [
         (@"\EpiOver{\`{}}", "ǛÜǜüǸNǹnẀWẁwẦÂầâẰĂằăỀÊềêỒÔồôỜƠờơỪƯừưỲYỳyЀЕЍИѐеѝи"),
-        (@"\EpiOver{\'{}}", "ǗÜǘüǺÅǻåǼÆǽæǾØǿøḾMḿmṔPṕpẂWẃwẤÂấâẮĂắăẾÊếêỐÔốôỚƠớơỨƯứưΆΑΈΕΉΗΊΙΌΟΎΥΏΩΐϊάαέεήηίιΰϋόούυώωЃГЌКѓгќк"),
+        (
+            @"\EpiOver{\'{}}",
+            "ǗÜǘüǺÅǻåǼÆǽæǾØǿøḾMḿmṔPṕpẂWẃwẤÂấâẮĂắăẾÊếêỐÔốôỚƠớơỨƯứưΆΑΈΕΉΗΊΙΌΟΎΥΏΩΐϊάαέεήηίιΰϋόούυώωЃГЌКѓгќк"
+        ),
         (@"\EpiOver{\~{}}", "ṼVṽvẪÂẫâẴĂẵăẼEẽeỄÊễêỖÔỗôỠƠỡơỮƯữưỸYỹy"),
         (@"\EpiOver{\={}}", "ǕÜǖüḸḶḹḷṜṚṝṛ"),
         (@"\EpiOver{\u{}}", "ЎУўу"),
@@ -40,33 +43,48 @@ internal static class Glyphs
 
     private static readonly Dictionary<char, string> OnlyInT1 = Table(
         @"«\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright ‚\quotesinglbase „\quotedblbase Ð\DH ð\dh Þ\TH þ\th Đ\DJ đ\dj "
-        + @"Ŋ\NG ŋ\ng Ą\k{A} ą\k{a} Ę\k{E} ę\k{e} Į\k{I} į\k{i} Ų\k{U} ų\k{u} Ǫ\k{O} ǫ\k{o} ˛\k{}");
+            + @"Ŋ\NG ŋ\ng Ą\k{A} ą\k{a} Ę\k{E} ę\k{e} Į\k{I} į\k{i} Ų\k{U} ų\k{u} Ǫ\k{O} ǫ\k{o} ˛\k{}"
+    );
 
     private static readonly Dictionary<char, string> Mathematics = Table(
         @"−- ≤\le ≥\ge ⩽\le ⩾\ge ≠\ne ≈\approx ≡\equiv ∼\sim ≃\simeq ≪\ll ≫\gg ∝\propto ∞\infty ∂\partial ∇\nabla ∑\sum ∏\prod ∫\int √\surd "
-        + @"∈\in ∉\notin ⊂\subset ⊆\subseteq ∪\cup ∩\cap ∅\emptyset ∀\forall ∃\exists ∓\mp ∗\ast ⋅\cdot ∙\cdot ∘\circ ⋯\cdots ↔\leftrightarrow "
-        + @"⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ↦\mapsto ′{}' ″{}'' ℛ\mathcal{R} ℝ\mathbb{R} ℕ\mathbb{N} ℤ\mathbb{Z} ℂ\mathbb{C} ℓ\ell "
-        + @"∆\Delta ħ\hbar ✓\checkmark ∎\blacksquare");
+            + @"∈\in ∉\notin ⊂\subset ⊆\subseteq ∪\cup ∩\cap ∅\emptyset ∀\forall ∃\exists ∓\mp ∗\ast ⋅\cdot ∙\cdot ∘\circ ⋯\cdots ↔\leftrightarrow "
+            + @"⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ↦\mapsto ′{}' ″{}'' ℛ\mathcal{R} ℝ\mathbb{R} ℕ\mathbb{N} ℤ\mathbb{Z} ℂ\mathbb{C} ℓ\ell "
+            + @"∆\Delta ħ\hbar ✓\checkmark ∎\blacksquare"
+    );
 
-    private static readonly Dictionary<char, char> Lowered = Pairs("₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-ₐaₑeₕhᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx");
+    private static readonly Dictionary<char, char> Lowered = Pairs(
+        "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋-ₐaₑeₕhᵢiⱼjₖkₗlₘmₙnₒoₚpᵣrₛsₜtᵤuᵥvₓx"
+    );
     private static readonly Dictionary<char, char> Raised = Pairs("⁰0⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻-ⁿnⁱiᵀT");
 
     /// <summary>A glyph for each character of a document that is beyond ASCII, in the order of their code points.</summary>
     public static List<Glyph> UsedIn(string tex) =>
-    [
-        .. tex.EnumerateRunes().Where(rune => !rune.IsAscii).Distinct().Order().Select(rune => new Glyph(
-            rune.ToString(),
-            string.Concat(rune.ToString().Select(unit => ((int)unit).ToString("X4", CultureInfo.InvariantCulture))),
-            Drawn(rune) ?? $@"\EpiCodePoint{{{rune.Value.ToString("X4", CultureInfo.InvariantCulture)}}}",
-            rune.IsBmp && OnlyInT1.ContainsKey((char)rune.Value))),
-    ];
+        [
+            .. tex.EnumerateRunes()
+                .Where(rune => !rune.IsAscii)
+                .Distinct()
+                .Order()
+                .Select(rune => new Glyph(
+                    rune.ToString(),
+                    string.Concat(
+                        rune.ToString().Select(unit => ((int)unit).ToString("X4", CultureInfo.InvariantCulture))
+                    ),
+                    Drawn(rune) ?? $@"\EpiCodePoint{{{rune.Value.ToString("X4", CultureInfo.InvariantCulture)}}}",
+                    rune.IsBmp && OnlyInT1.ContainsKey((char)rune.Value)
+                )),
+        ];
 
-    private static string? Drawn(Rune rune) => rune.Value switch
-    {
-        >= 0x1D400 and < 0x1D6A4 => $@"\textit{{{LatinCapitalsAndSmall[(rune.Value - 0x1D400) % LatinCapitalsAndSmall.Length]}}}",
-        >= 0x1D6A8 and < 0x1D7CA => Drawn(GreekCapitalsAndSmall[(rune.Value - 0x1D6A8) % GreekCapitalsAndSmall.Length]),
-        _ => rune.IsBmp ? Drawn((char)rune.Value) : null,
-    };
+    private static string? Drawn(Rune rune) =>
+        rune.Value switch
+        {
+            >= 0x1D400 and < 0x1D6A4 =>
+                $@"\textit{{{LatinCapitalsAndSmall[(rune.Value - 0x1D400) % LatinCapitalsAndSmall.Length]}}}",
+            >= 0x1D6A8 and < 0x1D7CA => Drawn(
+                GreekCapitalsAndSmall[(rune.Value - 0x1D6A8) % GreekCapitalsAndSmall.Length]
+            ),
+            _ => rune.IsBmp ? Drawn((char)rune.Value) : null,
+        };
 
     private static string? Drawn(char c)
     {
@@ -93,7 +111,9 @@ internal static class Glyphs
             : null;
     }
 
-    private static Dictionary<char, string> Table(string entries) => entries.Split(' ').ToDictionary(entry => entry[0], entry => entry[1..]);
+    private static Dictionary<char, string> Table(string entries) =>
+        entries.Split(' ').ToDictionary(entry => entry[0], entry => entry[1..]);
 
-    private static Dictionary<char, char> Pairs(string pairs) => pairs.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+    private static Dictionary<char, char> Pairs(string pairs) =>
+        pairs.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
 }

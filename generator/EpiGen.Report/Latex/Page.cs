@@ -25,7 +25,8 @@ internal sealed record Page(ModelAnalysis Analysis, LatexPrinter Printer, LatexD
 
     public Typesetter Setter => Displays.Setter;
 
-    public static Page Of(ModelAnalysis analysis) => new(analysis, new LatexPrinter(analysis.Model), new LatexDisplays(FullWidth));
+    public static Page Of(ModelAnalysis analysis) =>
+        new(analysis, new LatexPrinter(analysis.Model), new LatexDisplays(FullWidth));
 
     public Page WithWidth(double width) => this with { Displays = new LatexDisplays(width) };
 
@@ -33,7 +34,10 @@ internal sealed record Page(ModelAnalysis Analysis, LatexPrinter Printer, LatexD
 
     /// <summary>The name of an array with its indices, or of a scalar.</summary>
     public Formula Family(Variable variable) =>
-        Printer.Names.Of(variable.Name, [.. Members.IndicesOf(variable.Array?.Dimensions ?? []).Select(index => Printer.Names.Of(index))]);
+        Printer.Names.Of(
+            variable.Name,
+            [.. Members.IndicesOf(variable.Array?.Dimensions ?? []).Select(index => Printer.Names.Of(index))]
+        );
 
     public Formula Math(Expr expression) => Printer.Of(expression, Setter);
 
@@ -50,16 +54,26 @@ internal sealed record Page(ModelAnalysis Analysis, LatexPrinter Printer, LatexD
 
     /// <summary>A formula in running text. A piece that is wider than the column is scaled down.</summary>
     public string InLine(Formula formula) =>
-        LatexProse.InLine(LineBreaker.Widest(formula) > 0.9 * Displays.Width ? formula.ShrunkTo(0.9 * Displays.Width) : formula);
+        LatexProse.InLine(
+            LineBreaker.Widest(formula) > 0.9 * Displays.Width ? formula.ShrunkTo(0.9 * Displays.Width) : formula
+        );
 
     /// <summary>A formula in display style that stands in the line, broken or scaled to fit the column.</summary>
-    public string Box(Formula formula, string punctuation = "") => $@"\EpiFit{{$\displaystyle {Displays.Box(formula, punctuation)}$}}";
+    public string Box(Formula formula, string punctuation = "") =>
+        $@"\EpiFit{{$\displaystyle {Displays.Box(formula, punctuation)}$}}";
 
     /// <summary>The names in a sentence, each array once if it is there whole.</summary>
-    public string NameList(IEnumerable<Variable> variables) => Sentence(
-        variables.GroupBy(variable => (object?)variable.Array ?? variable).SelectMany(family =>
-            family.Count() == family.First().Array?.Elements.Length ? [Family(family.First())] : family.Select(variable => Name(variable)))
-        .Select(InLine));
+    public string NameList(IEnumerable<Variable> variables) =>
+        Sentence(
+            variables
+                .GroupBy(variable => (object?)variable.Array ?? variable)
+                .SelectMany(family =>
+                    family.Count() == family.First().Array?.Elements.Length
+                        ? [Family(family.First())]
+                        : family.Select(variable => Name(variable))
+                )
+                .Select(InLine)
+        );
 
     public static string Number(double value, int digits = 7) => LatexProse.InLine(LatexNumbers.Of(value, digits));
 
@@ -76,5 +90,7 @@ internal sealed record Page(ModelAnalysis Analysis, LatexPrinter Printer, LatexD
 
     /// <summary>A formula and its value, or the formula alone where it is a number already.</summary>
     public static Formula WithValue(Formula equation, Expr formula, double value) =>
-        formula is Algebra.Number { Value.IsInteger: true } || !double.IsFinite(value) ? equation : equation.Equal(LatexNumbers.Of(value));
+        formula is Algebra.Number { Value.IsInteger: true } || !double.IsFinite(value)
+            ? equation
+            : equation.Equal(LatexNumbers.Of(value));
 }

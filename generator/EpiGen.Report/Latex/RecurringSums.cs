@@ -13,12 +13,21 @@ internal static class RecurringSums
     private const int Most = 6;
 
     /// <param name="letters">The names take the first that is free.</param>
-    public static Abbreviations In(IReadOnlyList<Expr> formulas, Model model, Abbreviations taken, string letters = "mnuzQWZ")
+    public static Abbreviations In(
+        IReadOnlyList<Expr> formulas,
+        Model model,
+        Abbreviations taken,
+        string letters = "mnuzQWZ"
+    )
     {
         HashSet<string> stems =
         [
-            .. model.States.Concat<Variable>(model.Parameters).Concat(model.Definitions).Select(variable => variable.Name.Stem),
-            .. model.Lets.Select(let => let.Name.Stem), .. taken.Items.Select(item => item.Name.Name[..1]),
+            .. model
+                .States.Concat<Variable>(model.Parameters)
+                .Concat(model.Definitions)
+                .Select(variable => variable.Name.Stem),
+            .. model.Lets.Select(let => let.Name.Stem),
+            .. taken.Items.Select(item => item.Name.Name[..1]),
         ];
         char letter = letters.FirstOrDefault(candidate => !stems.Contains(candidate.ToString()));
         List<(Symbol Name, Expr Meaning)> named = [];
@@ -42,7 +51,10 @@ internal static class RecurringSums
                 pending.Push(operand);
         }
 
-        return uses.Where(use => use.Value > 1).OrderByDescending(use => (use.Value - 1) * use.Key.Length)
-            .ThenBy(use => use.Key.Id).FirstOrDefault().Key;
+        return uses.Where(use => use.Value > 1)
+            .OrderByDescending(use => (use.Value - 1) * use.Key.Length)
+            .ThenBy(use => use.Key.Id)
+            .FirstOrDefault()
+            .Key;
     }
 }

@@ -7,7 +7,8 @@ internal sealed record Cell(string Tex, double Width)
 {
     private const double WidestFormula = 14;
 
-    public static Cell Text(string? text) => new(LatexText.Escape(text ?? ""), text is null ? 0 : 0.92 * LatexSymbols.Words(text).Width);
+    public static Cell Text(string? text) =>
+        new(LatexText.Escape(text ?? ""), text is null ? 0 : 0.92 * LatexSymbols.Words(text).Width);
 
     public static Cell Math(Formula formula)
     {
@@ -16,7 +17,8 @@ internal sealed record Cell(string Tex, double Width)
     }
 
     /// <summary>Several cells in one, with commas between them.</summary>
-    public static Cell List(IReadOnlyList<Cell> items) => new(string.Join(", ", items.Select(item => item.Tex)), items.Sum(item => item.Width + 0.6));
+    public static Cell List(IReadOnlyList<Cell> items) =>
+        new(string.Join(", ", items.Select(item => item.Tex)), items.Sum(item => item.Width + 0.6));
 
     public static Cell Number(double value, int digits = 7) => Math(LatexNumbers.Of(value, digits));
 }
@@ -43,14 +45,30 @@ internal sealed class Table
         double Natural(int j) => 0.3 + Math.Max(0.55 * columns[j].Length, 1.05 * all.Max(row => row[j].Width));
 
         // A long and narrow table is folded into parts that stand side by side.
-        int parts = Math.Clamp((int)(Page.FullWidth / kept.Sum(j => Natural(j) + Gap)), 1, 1 + (all.Count - 1) / MostRowsUnfolded);
+        int parts = Math.Clamp(
+            (int)(Page.FullWidth / kept.Sum(j => Natural(j) + Gap)),
+            1,
+            1 + (all.Count - 1) / MostRowsUnfolded
+        );
         int height = (all.Count + parts - 1) / parts;
-        (int Part, int Column)[] places = [.. Enumerable.Range(0, parts).SelectMany(part => kept.Select(j => (part, j)))];
+        (int Part, int Column)[] places =
+        [
+            .. Enumerable.Range(0, parts).SelectMany(part => kept.Select(j => (part, j))),
+        ];
         _isRight = [.. places.Select(place => columns[place.Column].StartsWith(' '))];
         _natural = [.. places.Select(place => Natural(place.Column))];
         List<Cell[]> folded =
-            [.. Enumerable.Range(0, height)
-                .Select(i => places.Select(place => all.ElementAtOrDefault(place.Part * height + i)?[place.Column] ?? Cell.Text(null)).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, height)
+                .Select(i =>
+                    places
+                        .Select(place =>
+                            all.ElementAtOrDefault(place.Part * height + i)?[place.Column] ?? Cell.Text(null)
+                        )
+                        .ToArray()
+                ),
+        ];
 
         // Columns that fit in an equal share keep their width, and the others share what is left.
         double room = Page.FullWidth - Gap * places.Length;
@@ -60,7 +78,9 @@ internal sealed class Table
 
         Heading = string.Join(" & ", places.Select(place => columns[place.Column].Trim()));
         Rows = folded.ConvertAll(row => string.Join(" & ", row.Zip(_widths, Fitted)));
-        IsLong = folded.Sum(row => row.Zip(_widths, (cell, width) => Math.Ceiling(cell.Width / width)).Max()) > MostRowsOfFloat;
+        IsLong =
+            folded.Sum(row => row.Zip(_widths, (cell, width) => Math.Ceiling(cell.Width / width)).Max())
+            > MostRowsOfFloat;
     }
 
     public string Heading { get; }
@@ -72,9 +92,17 @@ internal sealed class Table
     /// <summary>Whether it may need more than a page.</summary>
     public bool IsLong { get; }
 
-    public string Columns => string.Concat(_widths.Select((width, j) => !IsLong && width >= _natural[j]
-        ? _isRight[j] ? "r" : "l"
-        : $@">{{\{(_isRight[j] ? "raggedleft" : "raggedright")}\arraybackslash}}p{{{LatexNumbers.Plain(width)}em}}"));
+    public string Columns =>
+        string.Concat(
+            _widths.Select(
+                (width, j) =>
+                    !IsLong && width >= _natural[j]
+                        ? _isRight[j]
+                            ? "r"
+                            : "l"
+                        : $@">{{\{(_isRight[j] ? "raggedleft" : "raggedright")}\arraybackslash}}p{{{LatexNumbers.Plain(width)}em}}"
+            )
+        );
 
     /// <summary>The table alone, for a manuscript's own float.</summary>
     public string Tabular() => Templates.Render("table", new { Table = this, Caption = (string?)null });
@@ -82,5 +110,7 @@ internal sealed class Table
     public string WithCaption(string caption) => Templates.Render("table", new { Table = this, Caption = caption });
 
     private static string Fitted(Cell cell, double width) =>
-        cell.Width > width && cell.Width < 1.5 * width + 4 && cell.Tex.StartsWith('$') ? $@"\EpiFit{{{cell.Tex}}}" : cell.Tex;
+        cell.Width > width && cell.Width < 1.5 * width + 4 && cell.Tex.StartsWith('$')
+            ? $@"\EpiFit{{{cell.Tex}}}"
+            : cell.Tex;
 }

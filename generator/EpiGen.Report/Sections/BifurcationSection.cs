@@ -12,16 +12,22 @@ internal sealed class BifurcationSection(Page page, Bifurcation bifurcation, str
 {
     private const int LongestFormula = 260;
 
-    private readonly List<State> _states = [.. page.Model.States.Where(state => !double.IsNaN(bifurcation.Right[state.Index]))];
+    private readonly List<State> _states =
+    [
+        .. page.Model.States.Where(state => !double.IsNaN(bifurcation.Right[state.Index])),
+    ];
 
     public string Parameter => page.Name(bifurcation.Parameter).Tex;
 
-    public string Critical => page.Displays.Display(
-        page.Name(bifurcation.Parameter, "*") is var name && bifurcation.Critical is { } formula
+    public string Critical =>
+        page.Displays.Display(
+            page.Name(bifurcation.Parameter, "*") is var name
+            && bifurcation.Critical is { } formula
             && page.Abbreviations.Apply(formula).Length <= LongestFormula
-            ? Page.WithValue(name.Equal(page.Short(formula)), formula, bifurcation.CriticalValue)
-            : name.Equal(LatexNumbers.Of(bifurcation.CriticalValue)),
-        ".");
+                ? Page.WithValue(name.Equal(page.Short(formula)), formula, bifurcation.CriticalValue)
+                : name.Equal(LatexNumbers.Of(bifurcation.CriticalValue)),
+            "."
+        );
 
     public string Order => page.NameList(_states);
 
@@ -40,5 +46,7 @@ internal sealed class BifurcationSection(Page page, Bifurcation bifurcation, str
     public string Statements => Theorems.Print(page, TheoremKind.ForwardBifurcation, TheoremKind.ForwardBifurcation);
 
     private Formula Vector(string name, IReadOnlyList<double> entries) =>
-        Formula.Atom(name, 0.7).Equal(Formula.List(_states.Select(state => LatexNumbers.Of(entries[state.Index]))).Bracketed());
+        Formula
+            .Atom(name, 0.7)
+            .Equal(Formula.List(_states.Select(state => LatexNumbers.Of(entries[state.Index]))).Bracketed());
 }

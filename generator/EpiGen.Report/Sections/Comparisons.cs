@@ -17,14 +17,17 @@ internal static class Comparisons
 
     public static Comparison Of(Page page, ClaimResult result)
     {
-        Page half = page.WithWidth(Half), whole = page.WithWidth(Whole);
-        bool isWide = Sides(whole, result).Any(side => !side.Legend.IsEmpty || side.Width > 3.2 * Half || LineBreaker.Widest(side) > 1.15 * Half);
+        Page half = page.WithWidth(Half),
+            whole = page.WithWidth(Whole);
+        bool isWide = Sides(whole, result)
+            .Any(side => !side.Legend.IsEmpty || side.Width > 3.2 * Half || LineBreaker.Widest(side) > 1.15 * Half);
         Page column = isWide ? whole : half;
 
         // A fraction that is a little too wide for half a line is scaled, which reads better than taking it apart.
         Typesetter setter = whole.Setter;
         string stated = result.Claim.Statement is RelationStatement relation
-            ? column.Box(Statements.Relation(column, relation, setter)) + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $@"\par {clauses}" : "")
+            ? column.Box(Statements.Relation(column, relation, setter))
+                + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $@"\par {clauses}" : "")
             : Statements.Sentence(column, result.Claim);
         string derived = ClaimsSection.Correction(column, result, setter) is { } correction
             ? column.Box(correction)
@@ -32,9 +35,12 @@ internal static class Comparisons
         return new(ClaimsSection.Label(result.Claim), stated, derived, isWide);
     }
 
-    private static IEnumerable<Formula> Sides(Page page, ClaimResult result) => new[]
-    {
-        result.Claim.Statement is RelationStatement relation ? Statements.Relation(page, relation, page.Setter) : null,
-        ClaimsSection.Correction(page, result, page.Setter),
-    }.OfType<Formula>();
+    private static IEnumerable<Formula> Sides(Page page, ClaimResult result) =>
+        new[]
+        {
+            result.Claim.Statement is RelationStatement relation
+                ? Statements.Relation(page, relation, page.Setter)
+                : null,
+            ClaimsSection.Correction(page, result, page.Setter),
+        }.OfType<Formula>();
 }

@@ -31,7 +31,14 @@ internal sealed class Macros
         AddThreshold();
         AddModel();
         AddDynamics();
-        foreach ((string key, Table? table) in new[] { ("states", Tables.States(page)), ("parameters", Tables.Parameters(page)), ("sensitivity", Tables.Indices(page)) })
+        foreach (
+            (string key, Table? table) in new[]
+            {
+                ("states", Tables.States(page)),
+                ("parameters", Tables.Parameters(page)),
+                ("sensitivity", Tables.Indices(page)),
+            }
+        )
             Add("Table", key, table?.Tabular());
         Add("Table", "endemic", Tables.Endemic(page)?.Tabular());
         Add("Table", "claims", Tables.Claims(page)?.Tabular());
@@ -44,16 +51,26 @@ internal sealed class Macros
     public List<Macro> All { get; } = [];
 
     /// <summary>Text that TeX can take as a name: what it would read as something else becomes a hyphen.</summary>
-    public static string KeyOf(string text) => string.Concat(
-        string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries)).EnumerateRunes().Take(200)
-            .Select(rune => System.Text.Rune.IsControl(rune) || (rune.IsAscii && @"\{}%#^~".Contains((char)rune.Value)) ? "-" : rune.ToString()));
+    public static string KeyOf(string text) =>
+        string.Concat(
+            string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .EnumerateRunes()
+                .Take(200)
+                .Select(rune =>
+                    System.Text.Rune.IsControl(rune) || (rune.IsAscii && @"\{}%#^~".Contains((char)rune.Value))
+                        ? "-"
+                        : rune.ToString()
+                )
+        );
 
     /// <summary>A name as it is typed without Greek letters: β₁ is beta_1.</summary>
     private static string Spelled(Variable variable)
     {
-        static string Letters(string text) => string.Concat(text.Select(c => c < 128 ? c.ToString() : GreekLetters.NameOf(c) ?? c.ToString()));
+        static string Letters(string text) =>
+            string.Concat(text.Select(c => c < 128 ? c.ToString() : GreekLetters.NameOf(c) ?? c.ToString()));
         Name name = variable.Name;
-        return Letters(name.Stem) + (name.Subscript.Length == 0 ? "" : "_" + Letters(name.Subscript))
+        return Letters(name.Stem)
+            + (name.Subscript.Length == 0 ? "" : "_" + Letters(name.Subscript))
             + (variable.Members.IsEmpty ? "" : $"[{string.Join(',', variable.Members)}]");
     }
 
@@ -72,21 +89,38 @@ internal sealed class Macros
             AddMatrix("K", r0.Reduced);
             foreach (Route route in r0.Routes.Take(MostMembers))
                 AddBoth($"route({Spelled(route.Through)})", route.Formula, route.Value);
-            foreach (Parameter parameter in Some(_page.Model.Parameters).Where(parameter => parameter.Index < r0.Indices.Length))
-                AddBoth($"sensitivity({Spelled(parameter)})", r0.Indices[parameter.Index].Formula, r0.Indices[parameter.Index].Value);
+            foreach (
+                Parameter parameter in Some(_page.Model.Parameters)
+                    .Where(parameter => parameter.Index < r0.Indices.Length)
+            )
+                AddBoth(
+                    $"sensitivity({Spelled(parameter)})",
+                    r0.Indices[parameter.Index].Formula,
+                    r0.Indices[parameter.Index].Value
+                );
         }
 
         AddMatrix("F", threshold.Linearization?.F);
         AddMatrix("V", threshold.Linearization?.V);
         foreach (State state in Some(threshold.DiseaseFree is null ? [] : _page.Model.States))
-            AddBoth($"dfe({Spelled(state)})", threshold.DiseaseFree!.Formulas[state.Index], threshold.DiseaseFree.Values[state.Index]);
+            AddBoth(
+                $"dfe({Spelled(state)})",
+                threshold.DiseaseFree!.Formulas[state.Index],
+                threshold.DiseaseFree.Values[state.Index]
+            );
     }
 
     private void AddModel()
     {
         Model model = _page.Model;
         AddSystem("equations", ModelSection.Written(_page, EquationKind.State));
-        AddSystem("definitions", [.. ModelSection.Written(_page, EquationKind.Definition), .. ModelSection.Written(_page, EquationKind.Function)]);
+        AddSystem(
+            "definitions",
+            [
+                .. ModelSection.Written(_page, EquationKind.Definition),
+                .. ModelSection.Written(_page, EquationKind.Function),
+            ]
+        );
         foreach (State state in model.States.Where(state => state.Array is null))
             Add("Formula", $"d{Spelled(state)}/dt", _page.Displays.Box(_page.Math(_page.Model.Written.BodyOf(state))));
         foreach (Definition definition in model.Definitions.Where(definition => definition.Array is null))
@@ -95,7 +129,11 @@ internal sealed class Macros
             AddValue(Spelled(parameter), parameter.Approximation, digits: 12);
 
         List<State> states = [.. Some(model.States)];
-        foreach ((State state, double value) in states.Zip(states.ConvertAll(state => state.Initial).Evaluate(_page.Threshold.System.FileValue)))
+        foreach (
+            (State state, double value) in states.Zip(
+                states.ConvertAll(state => state.Initial).Evaluate(_page.Threshold.System.FileValue)
+            )
+        )
             AddValue($"{Spelled(state)}(0)", value, digits: 12);
     }
 
@@ -122,18 +160,27 @@ internal sealed class Macros
         AddValue(key, value);
     }
 
-    private void AddValue(string key, double value, int digits = 4) => Add("Value", key, LatexNumbers.Of(value, digits).Tex);
+    private void AddValue(string key, double value, int digits = 4) =>
+        Add("Value", key, LatexNumbers.Of(value, digits).Tex);
 
     private void AddFormula(string key, Expr? formula) =>
-        Add("Formula", key, formula is not null && LatexPrinter.Fits(formula) ? _page.Displays.Box(_page.Math(formula)) : null);
+        Add(
+            "Formula",
+            key,
+            formula is not null && LatexPrinter.Fits(formula) ? _page.Displays.Box(_page.Math(formula)) : null
+        );
 
     private void AddMatrix(string key, ExprMatrix? matrix) =>
         Add("Formula", key, matrix is null ? null : _page.Displays.Box(_page.Printer.Of(matrix, _page.Setter)));
 
-    private void AddSystem(string key, List<Formula> equations) => Add(
-        "Formula", key, equations.Count == 0
-            ? null
-            : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", _page.Displays.AlignedRows(equations, ","))}\n\\end{{aligned}}");
+    private void AddSystem(string key, List<Formula> equations) =>
+        Add(
+            "Formula",
+            key,
+            equations.Count == 0
+                ? null
+                : $"\\begin{{aligned}}\n{string.Join(" \\\\\n", _page.Displays.AlignedRows(equations, ","))}\n\\end{{aligned}}"
+        );
 
     // A second thing of one name, such as a parameter called R0 or a repeated label, gets a number.
     private void Add(string kind, string name, string? tex)

@@ -10,13 +10,15 @@ namespace EpiGen.Report.Sections;
 /// <summary>The Jacobian at the disease-free state, its eigenvalues, and the theorems on its stability.</summary>
 internal sealed class StabilitySection(Page page)
 {
-    private const int MostListed = 16, LongestEigenvalue = 120;
+    private const int MostListed = 16,
+        LongestEigenvalue = 120;
 
     private readonly DiseaseFreeSpectrum? _spectrum = page.Analysis.Dynamics?.DiseaseFree;
 
-    public string? Jacobian => _spectrum is { Jacobian.Rows: <= MostListed }
-        ? page.Displays.Display(Formula.Atom(@"\mathbf{J}^{0}", 1.1).Equal(page.Short(_spectrum.Jacobian)), ".")
-        : null;
+    public string? Jacobian =>
+        _spectrum is { Jacobian.Rows: <= MostListed }
+            ? page.Displays.Display(Formula.Atom(@"\mathbf{J}^{0}", 1.1).Equal(page.Short(_spectrum.Jacobian)), ".")
+            : null;
 
     public string Order => page.NameList(page.Model.States);
 
@@ -24,20 +26,36 @@ internal sealed class StabilitySection(Page page)
 
     public bool IsAllClosed => Printable.Count == _spectrum!.Values.Length;
 
-    public string Closed => page.Displays.Several([.. Printable.CountBy(value => value).Take(MostListed).Select(same => same.Value == 1
-        ? page.Short(same.Key)
-        : Formula.Concat(
-            Precedence.Sum, page.Short(same.Key), LatexSymbols.Words(same.Value == 2 ? " (twice)" : $" ({Page.Count(same.Value)} times)")))]);
+    public string Closed =>
+        page.Displays.Several([
+            .. Printable
+                .CountBy(value => value)
+                .Take(MostListed)
+                .Select(same =>
+                    same.Value == 1
+                        ? page.Short(same.Key)
+                        : Formula.Concat(
+                            Precedence.Sum,
+                            page.Short(same.Key),
+                            LatexSymbols.Words(same.Value == 2 ? " (twice)" : $" ({Page.Count(same.Value)} times)")
+                        )
+                ),
+        ]);
 
     public List<string> OpenBlocks => [.. _spectrum!.Open.Take(MostListed).Select(block => page.NameList(block))];
 
     public string? Values =>
-        _spectrum is null ? null : Page.Sentence(_spectrum.Values.Where(value => value.Imaginary >= 0).Select(Rounded).Select(Eigenvalue));
+        _spectrum is null
+            ? null
+            : Page.Sentence(_spectrum.Values.Where(value => value.Imaginary >= 0).Select(Rounded).Select(Eigenvalue));
 
-    public string Statements => Theorems.Print(page, TheoremKind.DiseaseFreeLocallyStable, TheoremKind.DiseaseFreeGloballyStable);
+    public string Statements =>
+        Theorems.Print(page, TheoremKind.DiseaseFreeLocallyStable, TheoremKind.DiseaseFreeGloballyStable);
 
     private List<Expr> Printable =>
-        field ??= [.. (_spectrum?.Closed ?? []).Where(value => page.Abbreviations.Apply(value).Length <= LongestEigenvalue)];
+        field ??= [
+            .. (_spectrum?.Closed ?? []).Where(value => page.Abbreviations.Apply(value).Length <= LongestEigenvalue),
+        ];
 
     /// <summary>A real eigenvalue, or a conjugate pair.</summary>
     public static string Eigenvalue(Complex value) =>

@@ -21,7 +21,12 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
 
     /// <param name="watched">Sets of states whose totals should have settled by the end.</param>
     /// <param name="until">The end, if the file suggests one.</param>
-    public static SampledRun Of(Model model, IReadOnlyList<int[]> watched, double? until, CancellationToken cancellation)
+    public static SampledRun Of(
+        Model model,
+        IReadOnlyList<int[]> watched,
+        double? until,
+        CancellationToken cancellation
+    )
     {
         var system = InterpretedModel.Of(model.System, []);
         double[] parameters = [.. system.Info.Defaults];
@@ -41,14 +46,17 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
             }
             catch (SolverException stop)
             {
-                return failure is null && stop.Time > 0 ? Run(0.95 * stop.Time, stop.Message) : new([0], [], stop.Message);
+                return failure is null && stop.Time > 0
+                    ? Run(0.95 * stop.Time, stop.Message)
+                    : new([0], [], stop.Message);
             }
         }
 
         if (until is { } given)
             return Run(given);
 
-        double least = 1.25 * system.ScheduledTimes(parameters).Where(time => time is > 0 and < 1e12).DefaultIfEmpty().Max();
+        double least =
+            1.25 * system.ScheduledTimes(parameters).Where(time => time is > 0 and < 1e12).DefaultIfEmpty().Max();
         SampledRun run = Run(least > 0 ? least : 1);
         for (int i = 0; i < MostDoublings && run.Failure is null && !run.HasShownAll(watched); i++)
         {
@@ -60,7 +68,9 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
         }
 
         double settled = watched.Max(states => run.Failure is null ? run.SettledAt(states) : 0);
-        return run.Failure is null && settled > 0 ? Run(RoundUp(Math.Max(least, Math.Min(run.Until, 1.2 * settled)))) : run;
+        return run.Failure is null && settled > 0
+            ? Run(RoundUp(Math.Max(least, Math.Min(run.Until, 1.2 * settled))))
+            : run;
     }
 
     public double[] Total(int[] states) => [.. States.Select(row => states.Sum(state => row[state]))];
@@ -81,12 +91,18 @@ internal sealed record SampledRun(double[] Times, double[][] States, string? Fai
     }
 
     /// <summary>Whether the totals have settled, have gone up and down often, or have grown beyond reason.</summary>
-    private bool HasShownAll(IReadOnlyList<int[]> watched) => watched.Any(states => SettledAt(states) > 0) && watched.All(states =>
-    {
-        double[] total = Total(states);
-        int turns = Enumerable.Range(1, total.Length - 2).Count(k => (total[k] - total[k - 1]) * (total[k + 1] - total[k]) < 0);
-        return SettledAt(states) < 0.6 * Until || turns > 8 || total.Max(Math.Abs) > 1e12 * States[0].Sum(Math.Abs) + 1e12;
-    });
+    private bool HasShownAll(IReadOnlyList<int[]> watched) =>
+        watched.Any(states => SettledAt(states) > 0)
+        && watched.All(states =>
+        {
+            double[] total = Total(states);
+            int turns = Enumerable
+                .Range(1, total.Length - 2)
+                .Count(k => (total[k] - total[k - 1]) * (total[k + 1] - total[k]) < 0);
+            return SettledAt(states) < 0.6 * Until
+                || turns > 8
+                || total.Max(Math.Abs) > 1e12 * States[0].Sum(Math.Abs) + 1e12;
+        });
 
     /// <summary>The last time at which a total is visibly away from its final value.</summary>
     private double SettledAt(int[] states)

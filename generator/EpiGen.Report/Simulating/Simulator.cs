@@ -9,7 +9,14 @@ namespace EpiGen.Report.Simulating;
 internal sealed class Simulator : ISimulator
 {
     public Simulation Run(
-        DynamicalSystem model, double[] parameters, double[] initial, double until, IReadOnlyList<Expr> outputs, double tolerance, CancellationToken cancellation)
+        DynamicalSystem model,
+        double[] parameters,
+        double[] initial,
+        double until,
+        IReadOnlyList<Expr> outputs,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         if (!double.IsFinite(until) || until < 0)
             return new([], "A run starts at t = 0, so its end must be finite and not negative.");

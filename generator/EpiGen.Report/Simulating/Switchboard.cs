@@ -36,7 +36,10 @@ internal sealed class Switchboard
 
     private Expr? Replace(Expr node)
     {
-        if (node is not Call call || !(call.Function.IsComparison() || call.Function is Builtin.Abs or Builtin.Min or Builtin.Max))
+        if (
+            node is not Call call
+            || !(call.Function.IsComparison() || call.Function is Builtin.Abs or Builtin.Min or Builtin.Max)
+        )
             return null;
 
         Expr[] arguments = [.. call.Arguments.Select(_switched.Apply)];
@@ -44,20 +47,25 @@ internal sealed class Switchboard
         if (!call.Function.IsComparison())
         {
             // Nothing reads these switches, but the solver stops at the kink.
-            IEnumerable<Expr> kinks = call.Function == Builtin.Abs ? arguments : arguments.SelectMany((a, i) => arguments.Take(i).Select(b => a - b));
+            IEnumerable<Expr> kinks =
+                call.Function == Builtin.Abs
+                    ? arguments
+                    : arguments.SelectMany((a, i) => arguments.Take(i).Select(b => a - b));
             foreach (Expr kink in kinks.Where(kink => ReadsOf(kink) == Reads.Time))
                 SwitchFor(kink, Gap.Positive, node);
             return rebuilt;
         }
 
         Expr gap = arguments[1] - arguments[0];
-        return ReadsOf(gap) == Reads.Nothing ? node.Pool.Call(call.Function, node.Pool.Zero, gap) : call.Function switch
-        {
-            Builtin.Less => SwitchFor(gap, Gap.Positive, node),
-            Builtin.LessOrEqual => SwitchFor(gap, Gap.NonNegative, node),
-            Builtin.Equal => SwitchFor(gap, Gap.Zero, node),
-            _ => node.Pool.Call(Builtin.Not, SwitchFor(gap, Gap.Zero, node)),
-        };
+        return ReadsOf(gap) == Reads.Nothing
+            ? node.Pool.Call(call.Function, node.Pool.Zero, gap)
+            : call.Function switch
+            {
+                Builtin.Less => SwitchFor(gap, Gap.Positive, node),
+                Builtin.LessOrEqual => SwitchFor(gap, Gap.NonNegative, node),
+                Builtin.Equal => SwitchFor(gap, Gap.Zero, node),
+                _ => node.Pool.Call(Builtin.Not, SwitchFor(gap, Gap.Zero, node)),
+            };
     }
 
     private Symbol SwitchFor(Expr gap, Gap holds, Expr written)
@@ -66,7 +74,16 @@ internal sealed class Switchboard
         {
             _known[(gap, holds)] = symbol = gap.Pool.Symbol("switch");
             Conditions.Add(
-                (symbol, gap, new ConditionInfo(written.Length < 40 ? written.ToString() : "a condition", holds, ReadsOf(gap).HasFlag(Reads.State))));
+                (
+                    symbol,
+                    gap,
+                    new ConditionInfo(
+                        written.Length < 40 ? written.ToString() : "a condition",
+                        holds,
+                        ReadsOf(gap).HasFlag(Reads.State)
+                    )
+                )
+            );
         }
 
         return symbol;
@@ -76,7 +93,8 @@ internal sealed class Switchboard
     {
         if (!_reads.TryGetValue(node, out Reads reads))
         {
-            _reads[node] = reads = node == _model.Time ? Reads.Time
+            _reads[node] = reads =
+                node == _model.Time ? Reads.Time
                 : node is Symbol symbol && _model.VariableOf(symbol) is State ? Reads.State
                 : node.Operands.Aggregate(Reads.Nothing, (all, operand) => all | ReadsOf(operand));
         }

@@ -14,7 +14,10 @@ internal sealed class TimeBounds(Expr root, Symbol time, IReadOnlyDictionary<Sym
     public Interval Over(Interval t, ReadOnlySpan<double> values)
     {
         foreach (Expr node in _nodes)
-            _bounds[node] = node == time ? t : node is Symbol symbol ? values[places[symbol]] : Combine(node);
+            _bounds[node] =
+                node == time ? t
+                : node is Symbol symbol ? values[places[symbol]]
+                : Combine(node);
         return _bounds[root];
     }
 
@@ -32,21 +35,22 @@ internal sealed class TimeBounds(Expr root, Symbol time, IReadOnlyDictionary<Sym
     }
 
     // Conditions here read switches and parameters only, so their bounds are single values.
-    private static Interval Apply(Builtin function, Interval[] x) => function switch
-    {
-        Builtin.Exp => Functions.Exp(x[0]),
-        Builtin.Ln => Functions.Log(x[0]),
-        Builtin.Sin => Functions.Sin(x[0]),
-        Builtin.Cos => Functions.Cos(x[0]),
-        Builtin.Tan => Functions.Tan(x[0]),
-        Builtin.Tanh => Functions.Tanh(x[0]),
-        Builtin.Abs => Functions.Abs(x[0]),
-        Builtin.Min or Builtin.And => x.Aggregate(Functions.Min),
-        Builtin.Max or Builtin.Or => x.Aggregate(Functions.Max),
-        Builtin.If => Functions.If(x[0], x[1], x[2]),
-        Builtin.Not => x[0].Low == 0 ? 1 : 0,
-        Builtin.Pi => Math.PI,
-        Builtin.Undefined => double.NaN,
-        _ => function.Holds(x[0].Low.CompareTo(x[1].Low)) ? 1 : 0,
-    };
+    private static Interval Apply(Builtin function, Interval[] x) =>
+        function switch
+        {
+            Builtin.Exp => Functions.Exp(x[0]),
+            Builtin.Ln => Functions.Log(x[0]),
+            Builtin.Sin => Functions.Sin(x[0]),
+            Builtin.Cos => Functions.Cos(x[0]),
+            Builtin.Tan => Functions.Tan(x[0]),
+            Builtin.Tanh => Functions.Tanh(x[0]),
+            Builtin.Abs => Functions.Abs(x[0]),
+            Builtin.Min or Builtin.And => x.Aggregate(Functions.Min),
+            Builtin.Max or Builtin.Or => x.Aggregate(Functions.Max),
+            Builtin.If => Functions.If(x[0], x[1], x[2]),
+            Builtin.Not => x[0].Low == 0 ? 1 : 0,
+            Builtin.Pi => Math.PI,
+            Builtin.Undefined => double.NaN,
+            _ => function.Holds(x[0].Low.CompareTo(x[1].Low)) ? 1 : 0,
+        };
 }

@@ -4,7 +4,9 @@ namespace EpiGen.Text.Diagnostics;
 internal static partial class Catalog
 {
     public static readonly DiagnosticDescriptor ClaimRefuted = new(
-        "EPI0401", Severity.Warning, "A claim does not follow from the model",
+        "EPI0401",
+        Severity.Warning,
+        "A claim does not follow from the model",
         """
         The message gives a counterexample, and what the model gives instead. Compare the claim and the equations with their source first,
         since a slip in copying either has the same effect. A rounded number is claimed with `≈`, and a relation that holds only for some
@@ -19,10 +21,13 @@ internal static partial class Catalog
           β = 0.5, γ = 0.1, μ = 0.01
         claims
           ⟦"Eq. 4": R0 = β/γ⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor ErratumHolds = new(
-        "EPI0402", Severity.Warning, "An erratum holds",
+        "EPI0402",
+        Severity.Warning,
+        "An erratum holds",
         """
         `erratum` marks a claim as known to be false, but this one is proved, or agrees at the file's values. Either the claim or the
         model has changed since it was marked. Remove the word, or restore what was printed.
@@ -36,5 +41,6 @@ internal static partial class Catalog
           β = 0.5, γ = 0.1, μ = 0.01
         claims
           ⟦erratum "Eq. 4": R0 = β/(γ + μ)⟧
-        """);
+        """
+    );
 }

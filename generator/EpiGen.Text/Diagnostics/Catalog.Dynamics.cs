@@ -4,7 +4,9 @@ namespace EpiGen.Text.Diagnostics;
 internal static partial class Catalog
 {
     public static readonly DiagnosticDescriptor UnusedParameter = new(
-        "EPI0201", Severity.Warning, "A parameter is never used",
+        "EPI0201",
+        Severity.Warning,
+        "A parameter is never used",
         """
         No equation, initial value, event or claim reads this parameter. Often a term was lost in copying, or is spelled with a similar letter.
         """,
@@ -13,10 +15,13 @@ internal static partial class Catalog
           dI/dt = −γI
         parameters
           γ = 0.1, ⟦μ⟧ = 0.01
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor OutflowWhenEmpty = new(
-        "EPI0202", Severity.Warning, "A state has an outflow when it is empty",
+        "EPI0202",
+        Severity.Warning,
+        "A state has an outflow when it is empty",
         """
         The state keeps falling at 0, so it can become negative. A run reports the crossing and never clamps it.
         Make the outflow vanish with the state, as in `vS/(S + k)`. For a quantity that may be negative, write `allow EPI0202`.
@@ -27,10 +32,13 @@ internal static partial class Catalog
           dV/dt = v
         parameters
           v = 10
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor UnbalancedFlow = new(
-        "EPI0203", Severity.Warning, "A flow enters one state and does not leave the other",
+        "EPI0203",
+        Severity.Warning,
+        "A flow enters one state and does not leave the other",
         """
         A term in proportion to one state enters another state of the same total, but the first does not lose it, so people appear
         from nowhere. The message lists the outflows that go nowhere: one of them is usually what was meant. Births, and shedding into
@@ -46,5 +54,6 @@ internal static partial class Catalog
           α = 0.3, β = 0.1
         initial
           S = 99, I = 1
-        """);
+        """
+    );
 }

@@ -4,7 +4,9 @@ namespace EpiGen.Text.Diagnostics;
 internal static partial class Catalog
 {
     public static readonly DiagnosticDescriptor LimitExceeded = new(
-        "EPI0501", Severity.Error, "The model is past a limit",
+        "EPI0501",
+        Severity.Error,
+        "The model is past a limit",
         """
         The limits keep an editor responsive on any input. A file has at most 2,000,000 characters; 300,000 names, numbers and
         signs, or 2,000,000 once its groups are written out; 10,000 states; 250,000 states, parameters and definitions together; and
@@ -14,12 +16,16 @@ internal static partial class Catalog
         """
         equations
           dI/dt = −I^⟦1000000⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor TooManyErrors = new(
-        "EPI0502", Severity.Error, "There are too many errors",
+        "EPI0502",
+        Severity.Error,
+        "There are too many errors",
         """
         Reporting stops after 100 errors. Mend the first ones; if the file is not a model, give it another extension.
         """,
-        null);
+        null
+    );
 }

@@ -4,7 +4,9 @@ namespace EpiGen.Text.Diagnostics;
 internal static partial class Catalog
 {
     public static readonly DiagnosticDescriptor UnexpectedToken = new(
-        "EPI0120", Severity.Error, "A statement cannot be read",
+        "EPI0120",
+        Severity.Error,
+        "A statement cannot be read",
         """
         The message says what was expected at this place. A statement continues on the next line only inside brackets, or where a
         line ends or the next begins with an operator.
@@ -12,20 +14,26 @@ internal static partial class Catalog
         """
         equations
           dI/dt = 2I + ⟦*⟧ I
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor UnbalancedBracket = new(
-        "EPI0121", Severity.Error, "Brackets do not match",
+        "EPI0121",
+        Severity.Error,
+        "Brackets do not match",
         """
         Each `(`, `[` and `{` is closed by its own kind within the statement.
         """,
         """
         equations
           dI/dt = −⟦(⟧0.1 + 0.2I
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NumberSeparator = new(
-        "EPI0122", Severity.Error, "A number holds a comma or a space",
+        "EPI0122",
+        Severity.Error,
+        "A number holds a comma or a space",
         """
         Numbers have a decimal point and no thousands separators, in every language: `0.5`, `206011565`, `2.06e8`.
         """,
@@ -34,10 +42,13 @@ internal static partial class Catalog
           dI/dt = −γI
         parameters
           γ = ⟦0,5⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor BadHeading = new(
-        "EPI0123", Severity.Error, "A heading is missing, misspelled or repeated",
+        "EPI0123",
+        Severity.Error,
+        "A heading is missing, misspelled or repeated",
         """
         Statements stand under `equations`, `parameters`, `initial`, `infected`, `dfe`, `events`, `groups` or `claims`. A file has
         at most one `model` line.
@@ -47,10 +58,13 @@ internal static partial class Catalog
           dI/dt = −γI
         ⟦paramters⟧
           γ = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor Unsupported = new(
-        "EPI0124", Severity.Error, "This kind of equation is not supported",
+        "EPI0124",
+        Severity.Error,
+        "This kind of equation is not supported",
         """
         Models are ordinary differential equations of first order in time. For a delay, use a chain of stages. For a second
         derivative, add a state for the first. For space or age, use groups. For an integral, add a state whose derivative is the
@@ -59,10 +73,13 @@ internal static partial class Catalog
         """
         equations
           dI/dt = −⟦I(t − 5)⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor UnknownCommand = new(
-        "EPI0125", Severity.Error, "A LaTeX command is not known",
+        "EPI0125",
+        Severity.Error,
+        "A LaTeX command is not known",
         """
         Greek letters, `\frac`, `\sqrt`, `\dot`, operators, fonts and layout commands are understood. A paper's own macros are not:
         write out what they stand for.
@@ -70,10 +87,13 @@ internal static partial class Catalog
         """
         equations
           \frac{dI}{dt} = -⟦\recovery⟧ I
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor UselessAllow = new(
-        "EPI0126", Severity.Warning, "An allow line silences nothing",
+        "EPI0126",
+        Severity.Warning,
+        "An allow line silences nothing",
         """
         `allow` takes the codes of warnings and infos. An error cannot be silenced.
         """,
@@ -81,10 +101,13 @@ internal static partial class Catalog
         allow ⟦EPI0101⟧
         equations
           dI/dt = −I
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor BadClaim = new(
-        "EPI0127", Severity.Error, "A claim is not well formed",
+        "EPI0127",
+        Severity.Error,
+        "A claim is not well formed",
         """
         A claim is one relation or one of the listed properties, followed by clauses that each stand at most once. `final`, `peak`
         and `peak_time` need `until T`. Only this claim is left out: the model and the other claims still work.
@@ -94,10 +117,13 @@ internal static partial class Catalog
           dI/dt = −I
         claims
           "Fig. 1": ⟦peak(I)⟧ ≈ 100
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor HiddenName = new(
-        "EPI0128", Severity.Warning, "A let hides a name of the model",
+        "EPI0128",
+        Severity.Warning,
+        "A let hides a name of the model",
         """
         In the claims after it, the name means the `let` and no longer the model's own. Rename the `let`, unless that is meant.
         """,
@@ -108,5 +134,6 @@ internal static partial class Catalog
           γ = 0.1
         claims
           let ⟦γ⟧ = 0.2
-        """);
+        """
+    );
 }

@@ -4,7 +4,9 @@ namespace EpiGen.Text.Diagnostics;
 internal static partial class Catalog
 {
     public static readonly DiagnosticDescriptor InfectedInferred = new(
-        "EPI0301", Severity.Info, "The infected states were inferred",
+        "EPI0301",
+        Severity.Info,
+        "The infected states were inferred",
         """
         Without an `infected` line, the infected states are those on a path from a new infection to a state that transmits.
         They are found from the equations, never from names. Add the line to choose them, or the order of the rows of F and V.
@@ -15,10 +17,13 @@ internal static partial class Catalog
           dI/dt = βSI − (γ + μ)I
         parameters
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor DiseaseFreeChosen = new(
-        "EPI0302", Severity.Info, "The disease-free state was assumed",
+        "EPI0302",
+        Severity.Info,
+        "The disease-free state was assumed",
         """
         In a closed population the equations have many disease-free states. States that infection only fills are then 0,
         a conserved population keeps its initial size, and anything still free keeps its initial value. A `dfe` section chooses another.
@@ -33,10 +38,13 @@ internal static partial class Catalog
           β = 0.002, γ = 0.5
         initial
           S = 999, I = 1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NoDiseaseFreeState = new(
-        "EPI0303", Severity.Warning, "There is no single disease-free state",
+        "EPI0303",
+        Severity.Warning,
+        "There is no single disease-free state",
         """
         R0 is taken at the equilibrium that the population settles to without disease. Here it settles to none, or to one of several.
         Give the state in a `dfe` section. For a population that grows for ever, write the model in proportions.
@@ -48,10 +56,13 @@ internal static partial class Catalog
         infected I
         parameters
           r = 0.1, A = 20, K = 1000, β = 0.001, γ = 0.5
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor WrongDiseaseFreeState = new(
-        "EPI0304", Severity.Error, "The 'dfe' section is not a disease-free equilibrium",
+        "EPI0304",
+        Severity.Error,
+        "The 'dfe' section is not a disease-free equilibrium",
         """
         At the given values every infected state must be 0, no state may be negative, and every rate must vanish.
         The message shows the rate that does not. Correct the value, or remove the section to have the state derived.
@@ -65,10 +76,13 @@ internal static partial class Catalog
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01
         dfe
           ⟦S = Λμ⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NoNewInfections = new(
-        "EPI0305", Severity.Warning, "F is zero",
+        "EPI0305",
+        Severity.Warning,
+        "F is zero",
         """
         A new infection is a term that is nonlinear in the states, has a positive coefficient, and leaves no other infected state.
         There is none, or none that matters while infections are few. Wrap the terms that are new infections in `new(…)`.
@@ -79,10 +93,13 @@ internal static partial class Catalog
         infected I
         parameters
           β = 0.3, γ = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor SignConditionFails = new(
-        "EPI0306", Severity.Warning, "F or V breaks the sign conditions",
+        "EPI0306",
+        Severity.Warning,
+        "F or V breaks the sign conditions",
         """
         The next-generation method needs new infections, and transfers between infected states, that are not negative.
         Look for a wrong sign or a share above 1. If the split is at fault, wrap the new infections in `new(…)`.
@@ -95,10 +112,13 @@ internal static partial class Catalog
         infected E, I
         parameters
           Λ = 1, β = 0.01, σ = 0.2, p = 1.5, γ = 0.1, μ = 0.01
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor SingularTransfers = new(
-        "EPI0307", Severity.Warning, "V is singular",
+        "EPI0307",
+        Severity.Warning,
+        "V is singular",
         """
         Without new infections every infected state must empty. The named one has no way out, or grows by itself.
         Take a final state, such as the dead, off the `infected` line, or wrap a linear source of infection in `new(…)`.
@@ -111,10 +131,13 @@ internal static partial class Catalog
         infected I, D
         parameters
           Λ = 1, β = 0.01, δ = 0.1, μ = 0.01
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NotDifferentiable = new(
-        "EPI0308", Severity.Warning, "A rate has no derivative at the disease-free state",
+        "EPI0308",
+        Severity.Warning,
+        "A rate has no derivative at the disease-free state",
         """
         R0 comes from the derivatives of the infected equations at the disease-free state. A power below 1, a kink, or a division
         by a population that is empty there leaves it undefined. The model still simulates.
@@ -125,10 +148,13 @@ internal static partial class Catalog
         infected I
         parameters
           β = 0.3, p = 0.5, γ = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor InfectionWithoutInfected = new(
-        "EPI0309", Severity.Warning, "Infection arises outside the infected states",
+        "EPI0309",
+        Severity.Warning,
+        "Infection arises outside the infected states",
         """
         While all infected states are 0 they must stay 0. With imported cases there is no disease-free state, so set their rate to 0
         to see R0. A state that transmits or relapses belongs on the `infected` line.
@@ -140,10 +166,13 @@ internal static partial class Catalog
         infected I
         parameters
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01, ι = 0.5
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor ParametersRestricted = new(
-        "EPI0310", Severity.Info, "R0 holds under a condition on the parameters",
+        "EPI0310",
+        Severity.Info,
+        "R0 holds under a condition on the parameters",
         """
         The condition holds at the file's values. Proofs about R0 assume it, and the generated `R0` is NaN where it fails.
         A range such as `p = 0.2 in [0, 1]` often makes it unnecessary.
@@ -155,10 +184,13 @@ internal static partial class Catalog
         infected ⟦I⟧
         parameters
           b = 0.5, μ = 0.1, c = 0.001, β = 0.01, γ = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor FrozenAtStart = new(
-        "EPI0311", Severity.Info, "The model is analysed frozen at t = 0",
+        "EPI0311",
+        Severity.Info,
+        "The model is analysed frozen at t = 0",
         """
         R0, its indices and the equilibria belong to the model with t = 0 in its rates and without its events.
         For a seasonal model this is not the threshold of the periodic system. Simulations use the real model.
@@ -170,10 +202,13 @@ internal static partial class Catalog
         infected ⟦I⟧
         parameters
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NumericRoute = new(
-        "EPI0312", Severity.Info, "R0 is computed numerically",
+        "EPI0312",
+        Severity.Info,
+        "R0 is computed numerically",
         """
         R0 has a closed form when each block of the next-generation matrix has rank one or two, or is a cycle of such blocks, and
         the disease-free state has one. Otherwise generated code finds the spectral radius, with exact indices from its eigenvectors.
@@ -185,10 +220,13 @@ internal static partial class Catalog
         infected ⟦I⟧
         parameters
           Λ = 1, μ = 0.01, K = 100, β = 0.01, γ = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor DiseaseFreeAtFileValuesOnly = new(
-        "EPI0313", Severity.Warning, "The 'dfe' section holds at the file's values only",
+        "EPI0313",
+        Severity.Warning,
+        "The 'dfe' section holds at the file's values only",
         """
         The given state stops being an equilibrium when a parameter changes, so R0 and those indices are undefined there.
         Write the state in terms of the parameters.
@@ -202,10 +240,13 @@ internal static partial class Catalog
           Λ = 1, β = 0.01, γ = 0.1, μ = 0.01
         dfe
           ⟦S = 100⟧
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor NoInfection = new(
-        "EPI0314", Severity.Info, "No infection was found",
+        "EPI0314",
+        Severity.Info,
+        "No infection was found",
         """
         No nonlinear term leads back to a state that drives it, so the model has no R0. It still simulates.
         If it has an infection, list the states on an `infected` line, and wrap linear new infections in `new(…)`.
@@ -215,13 +256,17 @@ internal static partial class Catalog
           d⟦X⟧/dt = −kX
         parameters
           k = 0.1
-        """);
+        """
+    );
 
     public static readonly DiagnosticDescriptor AlgebraLimit = new(
-        "EPI0315", Severity.Warning, "R0 takes too much algebra",
+        "EPI0315",
+        Severity.Warning,
+        "R0 takes too much algebra",
         """
         The work on R0 is limited to a count of operations, so that every build ends and gives the same result.
         Past the limit for a closed form, R0 is computed numerically. If even F and V are out of reach, the model only simulates.
         """,
-        null);
+        null
+    );
 }

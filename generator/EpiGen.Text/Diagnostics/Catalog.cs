@@ -22,7 +22,8 @@ internal static partial class Catalog
     {
         public static readonly ImmutableArray<DiagnosticDescriptor> Descriptors =
         [
-            .. typeof(Catalog).GetFields(BindingFlags.Public | BindingFlags.Static)
+            .. typeof(Catalog)
+                .GetFields(BindingFlags.Public | BindingFlags.Static)
                 .Select(field => field.GetValue(null))
                 .OfType<DiagnosticDescriptor>()
                 .OrderBy(descriptor => descriptor.Code, StringComparer.Ordinal),

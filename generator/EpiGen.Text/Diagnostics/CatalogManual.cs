@@ -19,14 +19,18 @@ internal static class CatalogManual
     public static string Explain(DiagnosticDescriptor entry)
     {
         string text = $"{entry.Code} ({entry.Severity.Word()}): {entry.Title}\n\n{entry.Explanation}\n";
-        return entry.Example is null ? text : $"{text}\nFor example:\n\n{string.Concat(ExampleLines(entry).Select(line => $"    {line}\n"))}";
+        return entry.Example is null
+            ? text
+            : $"{text}\nFor example:\n\n{string.Concat(ExampleLines(entry).Select(line => $"    {line}\n"))}";
     }
 
     public static string Markdown()
     {
         var page = new StringBuilder(Introduction).Append("\n\n| Code | Severity | Meaning |\n|---|---|---|\n");
         foreach (var entry in Catalog.All)
-            page.Append($"| [{entry.Code}](#{entry.Code.ToLowerInvariant()}) | {entry.Severity.Word()} | {entry.Title} |\n");
+            page.Append(
+                $"| [{entry.Code}](#{entry.Code.ToLowerInvariant()}) | {entry.Severity.Word()} | {entry.Title} |\n"
+            );
 
         foreach (var entry in Catalog.All)
         {
@@ -49,8 +53,11 @@ internal static class CatalogManual
             yield return source.Slice(line);
             if (number == markedLine)
             {
-                yield return DiagnosticFormatter.Carets(source.Slice(line), marked.Start - line.Start,
-                    Math.Min(marked.End, line.End) - marked.Start);
+                yield return DiagnosticFormatter.Carets(
+                    source.Slice(line),
+                    marked.Start - line.Start,
+                    Math.Min(marked.End, line.End) - marked.Start
+                );
             }
         }
     }

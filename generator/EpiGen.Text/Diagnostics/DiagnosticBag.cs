@@ -35,5 +35,9 @@ internal sealed class DiagnosticBag
 
     /// <summary>The diagnostics that are not silenced, in the order of the file.</summary>
     public ImmutableArray<Diagnostic> ToImmutable() =>
-        [.. _diagnostics.Where(d => d.Severity == Severity.Error || !_allowed.Contains(d.Code)).OrderBy(d => d.Span.Start)];
+        [
+            .. _diagnostics
+                .Where(d => d.Severity == Severity.Error || !_allowed.Contains(d.Code))
+                .OrderBy(d => d.Span.Start),
+        ];
 }

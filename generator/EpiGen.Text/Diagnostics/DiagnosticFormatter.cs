@@ -8,12 +8,13 @@ internal static class DiagnosticFormatter
 {
     private const int Context = 80;
 
-    public static string Word(this Severity severity) => severity switch
-    {
-        Severity.Error => "error",
-        Severity.Warning => "warning",
-        _ => "info",
-    };
+    public static string Word(this Severity severity) =>
+        severity switch
+        {
+            Severity.Error => "error",
+            Severity.Warning => "warning",
+            _ => "info",
+        };
 
     /// <summary>One line in MSBuild's format, which editors link to the source: <c>path(line,column): error EPI0101: message</c>.</summary>
     public static string Headline(Diagnostic diagnostic, SourceText source) =>
@@ -22,7 +23,9 @@ internal static class DiagnosticFormatter
     /// <summary>The headline, then the source line with carets under the span, and the same for each related span.</summary>
     public static string WithCaret(Diagnostic diagnostic, SourceText source)
     {
-        var text = new StringBuilder(Headline(diagnostic, source)).Append('\n').Append(Excerpt(diagnostic.Span, source));
+        var text = new StringBuilder(Headline(diagnostic, source))
+            .Append('\n')
+            .Append(Excerpt(diagnostic.Span, source));
         foreach (var related in diagnostic.Related)
         {
             text.Append('\n').Append(Place(related.Span, source)).Append(": note: ").Append(Printable(related.Message));
@@ -36,7 +39,8 @@ internal static class DiagnosticFormatter
     /// A line of carets that stands under <paramref name="length"/> units of <paramref name="line"/> from <paramref name="start"/>.
     /// </summary>
     public static string Carets(string line, int start, int length) =>
-        new string(' ', Width(line.Substring(0, start))) + new string('^', Math.Max(1, Width(line.Substring(start, length))));
+        new string(' ', Width(line.Substring(0, start)))
+        + new string('^', Math.Max(1, Width(line.Substring(start, length))));
 
     private static string Place(TextSpan span, SourceText source)
     {
@@ -58,12 +62,24 @@ internal static class DiagnosticFormatter
     }
 
     // Tabs would move the carets, and a terminal would obey other control characters.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c));
 
-    private static int Width(string text) => text.Sum(c => c switch
-    {
-        >= '\u1100' and <= '\u115F' or >= '\u2E80' and <= '\uA4CF' or >= '\uAC00' and <= '\uD7A3' or >= '\uFF01' and <= '\uFF60' => 2,
-        _ when char.IsLowSurrogate(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
-        _ => 1,
-    });
+    private static int Width(string text) =>
+        text.Sum(c =>
+            c switch
+            {
+                >= '\u1100'
+                and <= '\u115F'
+                or >= '\u2E80'
+                and <= '\uA4CF'
+                or >= '\uAC00'
+                and <= '\uD7A3'
+                or >= '\uFF01'
+                and <= '\uFF60' => 2,
+                _ when char.IsLowSurrogate(c)
+                        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
+                _ => 1,
+            }
+        );
 }

@@ -17,7 +17,13 @@ internal sealed class Reporter
     {
         (_file, _bag) = (file, bag);
         var text = new StringBuilder(file.Text);
-        Options = [.. options.Select(option => new TextSpan(text.Append('\n').Append(option).Length - option.Length, option.Length))];
+        Options =
+        [
+            .. options.Select(option => new TextSpan(
+                text.Append('\n').Append(option).Length - option.Length,
+                option.Length
+            )),
+        ];
         Text = text.ToString();
     }
 
@@ -40,11 +46,19 @@ internal sealed class Reporter
             return;
 
         if (_bag.ErrorCount == Limits.ReportedErrors)
-            _bag.Report(Catalog.TooManyErrors, InFile(span), $"There are more than {Limits.ReportedErrors} errors; the rest are not shown.");
+            _bag.Report(
+                Catalog.TooManyErrors,
+                InFile(span),
+                $"There are more than {Limits.ReportedErrors} errors; the rest are not shown."
+            );
         else if (IsInFile(span))
             _bag.Report(descriptor, span, message, [.. related.Where(other => IsInFile(other.Span))]);
         else if (descriptor.Severity == Severity.Error)
-            _bag.Report(Catalog.BadOption, default, $"In '{Quote(Options.Last(option => option.Start <= span.Start))}': {message}");
+            _bag.Report(
+                Catalog.BadOption,
+                default,
+                $"In '{Quote(Options.Last(option => option.Start <= span.Start))}': {message}"
+            );
     }
 
     /// <summary>Counts the consequence of a mistake that already has its message.</summary>
@@ -76,8 +90,11 @@ internal sealed class Reporter
         for (int i = span.Start; i < span.End; i++)
         {
             char c = Text[i];
-            inComment = !SourceText.IsLineBreak(c) && (inComment || c == '#' || (c == '/' && i + 1 < span.End && Text[i + 1] == '/'));
-            bool isHalfOfPair = (i == span.Start && char.IsLowSurrogate(c)) || (i == span.End - 1 && char.IsHighSurrogate(c));
+            inComment =
+                !SourceText.IsLineBreak(c)
+                && (inComment || c == '#' || (c == '/' && i + 1 < span.End && Text[i + 1] == '/'));
+            bool isHalfOfPair =
+                (i == span.Start && char.IsLowSurrogate(c)) || (i == span.End - 1 && char.IsHighSurrogate(c));
             if (!inComment && !isHalfOfPair && !char.IsWhiteSpace(c) && !char.IsControl(c))
                 line.Append(c);
             else if (line.Length > 0 && line[line.Length - 1] != ' ')

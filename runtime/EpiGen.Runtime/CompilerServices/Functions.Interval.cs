@@ -25,12 +25,20 @@ public static partial class Functions
     public static Interval Sqrt(Interval x) => new(Math.Sqrt(x.Low), Math.Sqrt(x.High));
 
     /// <inheritdoc cref="Abs(double)"/>
-    public static Interval Abs(Interval x) => x.Low >= 0 ? x : x.High <= 0 ? -x : new(0, Math.Max(-x.Low, x.High));
+    public static Interval Abs(Interval x) =>
+        x.Low >= 0 ? x
+        : x.High <= 0 ? -x
+        : new(0, Math.Max(-x.Low, x.High));
 
     /// <inheritdoc cref="Pow(double, double)"/>
     public static Interval Pow(Interval x, Interval y)
     {
-        var corners = Interval.Hull(Math.Pow(x.Low, y.Low), Math.Pow(x.Low, y.High), Math.Pow(x.High, y.Low), Math.Pow(x.High, y.High));
+        var corners = Interval.Hull(
+            Math.Pow(x.Low, y.Low),
+            Math.Pow(x.Low, y.High),
+            Math.Pow(x.High, y.Low),
+            Math.Pow(x.High, y.High)
+        );
         if (x.Low >= 0)
             return corners;
         if (y.Low != y.High || (y.Low < 0 && x.High >= 0))
@@ -45,16 +53,24 @@ public static partial class Functions
     public static Interval Max(Interval x, Interval y) => new(Math.Max(x.Low, y.Low), Math.Max(x.High, y.High));
 
     /// <inheritdoc cref="MultiplyAdd(double, double, double)"/>
-    public static Interval MultiplyAdd(Interval x, Interval y, Interval z) => new(
-        Math.Min(Math.Min(MultiplyAdd(x.Low, y.Low, z.Low), MultiplyAdd(x.Low, y.High, z.Low)),
-            Math.Min(MultiplyAdd(x.High, y.Low, z.Low), MultiplyAdd(x.High, y.High, z.Low))),
-        Math.Max(Math.Max(MultiplyAdd(x.Low, y.Low, z.High), MultiplyAdd(x.Low, y.High, z.High)),
-            Math.Max(MultiplyAdd(x.High, y.Low, z.High), MultiplyAdd(x.High, y.High, z.High))));
+    public static Interval MultiplyAdd(Interval x, Interval y, Interval z) =>
+        new(
+            Math.Min(
+                Math.Min(MultiplyAdd(x.Low, y.Low, z.Low), MultiplyAdd(x.Low, y.High, z.Low)),
+                Math.Min(MultiplyAdd(x.High, y.Low, z.Low), MultiplyAdd(x.High, y.High, z.Low))
+            ),
+            Math.Max(
+                Math.Max(MultiplyAdd(x.Low, y.Low, z.High), MultiplyAdd(x.Low, y.High, z.High)),
+                Math.Max(MultiplyAdd(x.High, y.Low, z.High), MultiplyAdd(x.High, y.High, z.High))
+            )
+        );
 
     /// <inheritdoc cref="If(double, double, double)"/>
     public static Interval If(Interval isOn, Interval then, Interval otherwise) => isOn.Low != 0 ? then : otherwise;
 
-    private static Interval Wave(Interval x, double first, double last, double crest) => new(
-        x.ContainsPhase(crest + Math.PI, Math.Tau) ? -1 : Math.Min(first, last),
-        x.ContainsPhase(crest, Math.Tau) ? 1 : Math.Max(first, last));
+    private static Interval Wave(Interval x, double first, double last, double crest) =>
+        new(
+            x.ContainsPhase(crest + Math.PI, Math.Tau) ? -1 : Math.Min(first, last),
+            x.ContainsPhase(crest, Math.Tau) ? 1 : Math.Max(first, last)
+        );
 }

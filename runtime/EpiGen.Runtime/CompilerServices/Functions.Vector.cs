@@ -49,7 +49,7 @@ public static unsafe partial class Functions
         Vector.ConditionalSelect(Vector.Equals(isOn, Vector<double>.Zero), otherwise, then);
 
     // The library's vector functions round differently from the scalar ones, and choose their algorithm by looking at all lanes.
-    private static T EachLane<T>(T x, delegate*<double, double> function)
+    private static T EachLane<T>(T x, delegate* <double, double> function)
         where T : unmanaged
     {
         for (int lane = 0; lane < sizeof(T) / sizeof(double); lane++)
@@ -57,7 +57,7 @@ public static unsafe partial class Functions
         return x;
     }
 
-    private static T EachLane<T>(T x, T y, delegate*<double, double, double> function)
+    private static T EachLane<T>(T x, T y, delegate* <double, double, double> function)
         where T : unmanaged
     {
         for (int lane = 0; lane < sizeof(T) / sizeof(double); lane++)

@@ -23,9 +23,15 @@ public static class GeneratedModel
 
     /// <summary>Views a record of doubles as a span that can be filled.</summary>
     public static Span<double> Write<T>(ref T record)
-        where T : unmanaged => MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref record), Unsafe.SizeOf<T>() / sizeof(double));
+        where T : unmanaged =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref record), Unsafe.SizeOf<T>() / sizeof(double));
 
     /// <summary>Sets the switches in prepared constants to what the conditions are at this point, for a kernel called outside a run.</summary>
-    public static void SetSwitches(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> c) =>
-        Switches.SetAt(model, t, y, p, c);
+    public static void SetSwitches(
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        Span<double> c
+    ) => Switches.SetAt(model, t, y, p, c);
 }

@@ -26,7 +26,8 @@ public readonly record struct Interval(double Low, double High)
     public static Interval operator -(Interval x, Interval y) => new(x.Low - y.High, x.High - y.Low);
 
     /// <summary>Bounds on a product.</summary>
-    public static Interval operator *(Interval x, Interval y) => Hull(x.Low * y.Low, x.Low * y.High, x.High * y.Low, x.High * y.High);
+    public static Interval operator *(Interval x, Interval y) =>
+        Hull(x.Low * y.Low, x.Low * y.High, x.High * y.Low, x.High * y.High);
 
     /// <summary>Bounds on a quotient.</summary>
     public static Interval operator /(Interval x, Interval y) =>
@@ -40,5 +41,6 @@ public readonly record struct Interval(double Low, double High)
     internal bool Contains(double value) => Low <= value && value <= High;
 
     /// <summary>Whether it holds <paramref name="phase"/> plus some whole number of periods.</summary>
-    internal bool ContainsPhase(double phase, double period) => phase + period * Math.Ceiling((Low - phase) / period) <= High;
+    internal bool ContainsPhase(double phase, double period) =>
+        phase + period * Math.Ceiling((Low - phase) / period) <= High;
 }

@@ -13,19 +13,49 @@ namespace EpiGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
 {
-    private readonly Lazy<(Operation[] Operations, double[] Literals, int[] Results)> _decoded = new(() => Decode(base64()));
+    private readonly Lazy<(Operation[] Operations, double[] Literals, int[] Results)> _decoded = new(() =>
+        Decode(base64())
+    );
 
     private enum Kind
     {
-        Literal, Input, Negate, Add, Subtract, Multiply, Divide, Less, LessOrEqual, Equal, MultiplyAdd, If, Min, Max, Pow,
-        Sqrt, Exp, Log, Sin, Cos, Tan, Tanh, Abs,
+        Literal,
+        Input,
+        Negate,
+        Add,
+        Subtract,
+        Multiply,
+        Divide,
+        Less,
+        LessOrEqual,
+        Equal,
+        MultiplyAdd,
+        If,
+        Min,
+        Max,
+        Pow,
+        Sqrt,
+        Exp,
+        Log,
+        Sin,
+        Cos,
+        Tan,
+        Tanh,
+        Abs,
     }
 
     /// <summary>Fills <paramref name="results"/> from up to seven arguments.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(
-        Span<double> results, ReadOnlySpan<double> a = default, ReadOnlySpan<double> b = default, ReadOnlySpan<double> c = default,
-        ReadOnlySpan<double> d = default, ReadOnlySpan<double> e = default, ReadOnlySpan<double> f = default, ReadOnlySpan<double> g = default)
+        Span<double> results,
+        ReadOnlySpan<double> a = default,
+        ReadOnlySpan<double> b = default,
+        ReadOnlySpan<double> c = default,
+        ReadOnlySpan<double> d = default,
+        ReadOnlySpan<double> e = default,
+        ReadOnlySpan<double> f = default,
+        ReadOnlySpan<double> g = default
+    )
     {
         (Operation[] operations, double[] literals, int[] places) = _decoded.Value;
         using var room = new Scratch<double>(operations.Length);
@@ -36,7 +66,16 @@ public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
             v[i] = kind switch
             {
                 Kind.Literal => literals[x],
-                Kind.Input => x switch { 0 => a[y], 1 => b[y], 2 => c[y], 3 => d[y], 4 => e[y], 5 => f[y], _ => g[y] },
+                Kind.Input => x switch
+                {
+                    0 => a[y],
+                    1 => b[y],
+                    2 => c[y],
+                    3 => d[y],
+                    4 => e[y],
+                    5 => f[y],
+                    _ => g[y],
+                },
                 Kind.Negate => -v[x],
                 Kind.Add => v[x] + v[y],
                 Kind.Subtract => v[x] - v[y],
@@ -88,7 +127,11 @@ public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
                 literals.Add(reader.ReadDouble());
         }
 
-        return (operations, [.. literals], [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.Read7BitEncodedInt())]);
+        return (
+            operations,
+            [.. literals],
+            [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.Read7BitEncodedInt())]
+        );
     }
 
     private readonly record struct Operation(Kind Kind, int X, int Y = 0, int Z = 0);

@@ -74,7 +74,10 @@ public sealed class NumericThreshold
         }
 
         for (int i = 0; i < Defaults.Count; i++)
-            indices[i] = !isSmooth ? double.NaN : inputs[i] == 0 ? 0 : slopes.Span[i] * inputs[i] / radius + 0.0;
+            indices[i] =
+                !isSmooth ? double.NaN
+                : inputs[i] == 0 ? 0
+                : slopes.Span[i] * inputs[i] / radius + 0.0;
     }
 
     private NextGeneration Rent() => _idle.TryTake(out NextGeneration? idle) ? idle : new NextGeneration(this);

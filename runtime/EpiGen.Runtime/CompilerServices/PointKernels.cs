@@ -12,7 +12,13 @@ public static class PointKernels
     private const int OnStack = 256;
 
     /// <summary>The right-hand side.</summary>
-    public static void Rhs<TEquations>(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> dydt)
+    public static void Rhs<TEquations>(
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        Span<double> dydt
+    )
         where TEquations : struct, IEquations
     {
         Check(y, TEquations.StateCount, dydt, TEquations.StateCount, nameof(dydt));
@@ -24,7 +30,13 @@ public static class PointKernels
     }
 
     /// <summary>The value of each definition.</summary>
-    public static void Definitions(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> values)
+    public static void Definitions(
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        Span<double> values
+    )
     {
         using var c = new Scratch<double>(model.Info.ConstantCount, stackalloc double[OnStack]);
         Prepare(model, t, y, p, c.Span);
@@ -32,7 +44,13 @@ public static class PointKernels
     }
 
     /// <summary>The whole Jacobian, row by row.</summary>
-    public static void Jacobian(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> jacobian)
+    public static void Jacobian(
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        Span<double> jacobian
+    )
     {
         int n = model.StateCount;
         Check(y, n, jacobian, n * n, nameof(jacobian));
@@ -44,7 +62,10 @@ public static class PointKernels
             return;
         }
 
-        (IReadOnlyList<int> starts, IReadOnlyList<int> columns) = (model.Info.JacobianRowStarts, model.Info.JacobianColumns);
+        (IReadOnlyList<int> starts, IReadOnlyList<int> columns) = (
+            model.Info.JacobianRowStarts,
+            model.Info.JacobianColumns
+        );
         using var entries = new Scratch<double>(columns.Count, stackalloc double[OnStack]);
         model.Jacobian(t, y, p, c.Span, entries.Span);
         jacobian[..(n * n)].Clear();
@@ -56,12 +77,19 @@ public static class PointKernels
     }
 
     private static void ByColumns(
-        OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> jacobian)
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> jacobian
+    )
     {
         int n = model.StateCount;
         using var room = new Scratch<double>(2 * n + p.Length);
         room.Span.Clear();
-        Span<double> dy = room.Span[..n], slopes = room.Span[n..(2 * n)];
+        Span<double> dy = room.Span[..n],
+            slopes = room.Span[n..(2 * n)];
         for (int column = 0; column < n; column++)
         {
             dy[column] = 1;
@@ -72,7 +100,13 @@ public static class PointKernels
         }
     }
 
-    private static void Prepare(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> c)
+    private static void Prepare(
+        OdeModel model,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        Span<double> c
+    )
     {
         model.Prepare(p, c);
         Switches.SetAt(model, t, y, p, c);
@@ -83,7 +117,10 @@ public static class PointKernels
         if (y.Length < states)
             throw new ArgumentException($"The model has {states} states, but y holds {y.Length}.", nameof(y));
         if (result.Length < needed)
-            throw new ArgumentException($"The result needs room for {needed} values, but has room for {result.Length}.", name);
+            throw new ArgumentException(
+                $"The result needs room for {needed} values, but has room for {result.Length}.",
+                name
+            );
         if (y[..states].Overlaps(result[..needed]))
             throw new ArgumentException("The result must not overlap y.", name);
     }

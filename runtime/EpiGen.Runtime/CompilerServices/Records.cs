@@ -15,7 +15,10 @@ public static class Records
         T record = default;
         Span<double> members = GeneratedModel.Write(ref record);
         if (values.Length != members.Length)
-            throw new ArgumentException($"{typeof(T).Name} holds {members.Length} values, not {values.Length}.", nameof(values));
+            throw new ArgumentException(
+                $"{typeof(T).Name} holds {members.Length} values, not {values.Length}.",
+                nameof(values)
+            );
         values.CopyTo(members);
         return record;
     }
@@ -29,10 +32,14 @@ public static class Records
     }
 
     /// <summary>The position of a member in its group.</summary>
-    public static int Position(int member, int first, int count) => (uint)(member - first) < (uint)count
-        ? member - first
-        : throw new ArgumentOutOfRangeException(
-            nameof(member), member, FormattableString.Invariant($"The group runs from {first} to {first + count - 1}."));
+    public static int Position(int member, int first, int count) =>
+        (uint)(member - first) < (uint)count
+            ? member - first
+            : throw new ArgumentOutOfRangeException(
+                nameof(member),
+                member,
+                FormattableString.Invariant($"The group runs from {first} to {first + count - 1}.")
+            );
 
     /// <summary>Whether all values are equal, with NaN equal to itself.</summary>
     public static bool AreEqual<T>(in T a, in T b)
@@ -65,7 +72,10 @@ public static class Records
     {
         ReadOnlySpan<double> values = GeneratedModel.Read(in record);
         for (int i = 0; i < values.Length; i++)
-            builder.Append(CultureInfo.InvariantCulture, $"{(i > 0 ? ", " : "")}{(names is null ? "" : names[i] + " = ")}{values[i]}");
+            builder.Append(
+                CultureInfo.InvariantCulture,
+                $"{(i > 0 ? ", " : "")}{(names is null ? "" : names[i] + " = ")}{values[i]}"
+            );
         return !values.IsEmpty;
     }
 

@@ -26,7 +26,8 @@ public sealed class CaseData
     public DateOnly? Start => _timeline.Start;
 
     /// <summary>The names of the columns other than time.</summary>
-    public IReadOnlyList<string> Columns => [.. _table.Names.Where((name, column) => column != _table.TimeColumn && name.Length > 0)];
+    public IReadOnlyList<string> Columns =>
+        [.. _table.Names.Where((name, column) => column != _table.TimeColumn && name.Length > 0)];
 
     /// <summary>The choices made so far in reading the file that deserve a look, such as a row of totals left out.</summary>
     public IReadOnlyList<string> Notes => _table.Source.Notes;
@@ -36,17 +37,22 @@ public sealed class CaseData
 
     /// <summary>The values of a column, whatever the case of its name, with NaN where one is missing.</summary>
     /// <exception cref="CaseDataException">There is no such column, or a value in it is not a number or could be two.</exception>
-    public IReadOnlyList<double> this[string column] => _table.ColumnOf(column) is var index && index != _table.TimeColumn
-        ? NumberColumn.Read(_table, index, _timeline.Rows, _decimalMark)
-        : throw _table.Source.Error($"'{column}' is the time column. Name another with --time (DataOptions.TimeColumn).");
+    public IReadOnlyList<double> this[string column] =>
+        _table.ColumnOf(column) is var index && index != _table.TimeColumn
+            ? NumberColumn.Read(_table, index, _timeline.Rows, _decimalMark)
+            : throw _table.Source.Error(
+                $"'{column}' is the time column. Name another with --time (DataOptions.TimeColumn)."
+            );
 
     /// <summary>Reads a text file whose cells are separated by commas, semicolons, tabs, bars or spaces.</summary>
     /// <exception cref="CaseDataException">The file is faulty or ambiguous.</exception>
-    public static CaseData Read(string path, DataOptions? options = null) => FromBytes(File.ReadAllBytes(path), options ?? new(), path);
+    public static CaseData Read(string path, DataOptions? options = null) =>
+        FromBytes(File.ReadAllBytes(path), options ?? new(), path);
 
     /// <summary>Reads the text of such a file.</summary>
     /// <exception cref="CaseDataException">The text is faulty or ambiguous.</exception>
-    public static CaseData Parse(string text, DataOptions? options = null) => FromText(text, options ?? new(), new Source("data"));
+    public static CaseData Parse(string text, DataOptions? options = null) =>
+        FromText(text, options ?? new(), new Source("data"));
 
     /// <summary>Reads the rows of a sheet, header included. A cell is a number, a date, text or null.</summary>
     /// <exception cref="CaseDataException">The cells are faulty or ambiguous.</exception>
@@ -55,17 +61,30 @@ public sealed class CaseData
 
     /// <summary>Takes series that are already in memory, with NaN where a value is missing.</summary>
     /// <exception cref="CaseDataException">A time is negative, missing or repeated.</exception>
-    public static CaseData FromColumns(IReadOnlyList<double> times, params (string Name, IReadOnlyList<double> Values)[] columns)
+    public static CaseData FromColumns(
+        IReadOnlyList<double> times,
+        params (string Name, IReadOnlyList<double> Values)[] columns
+    )
     {
         if (times.Count == 0 || columns.Any(column => column.Values.Count != times.Count))
-            throw new ArgumentException("There must be at least one time, and each column needs one value for each time.", nameof(columns));
+            throw new ArgumentException(
+                "There must be at least one time, and each column needs one value for each time.",
+                nameof(columns)
+            );
 
         var source = new Source("data");
-        Row[] rows = [.. times.Select((time, i) => new Row(i + 1, [Cell.Of(time), .. columns.Select(column => Cell.Of(column.Values[i]))]))];
+        Row[] rows =
+        [
+            .. times.Select(
+                (time, i) => new Row(i + 1, [Cell.Of(time), .. columns.Select(column => Cell.Of(column.Values[i]))])
+            ),
+        ];
         if (Array.Find(rows, row => row[0].Number is null) is { } timeless)
             throw source.Error(timeless, "the time is not a finite number.");
         return new CaseData(
-            new Table(source, ["", .. columns.Select(column => Cell.OfText(column.Name).Text)], rows, 0, null), new DataOptions());
+            new Table(source, ["", .. columns.Select(column => Cell.OfText(column.Name).Text)], rows, 0, null),
+            new DataOptions()
+        );
     }
 
     internal static CaseData FromBytes(byte[] bytes, DataOptions options, string name)
@@ -75,9 +94,17 @@ public sealed class CaseData
     }
 
     internal static CaseData FromCells(IEnumerable<IEnumerable<object?>> rows, DataOptions options, string name) =>
-        new(Table.FromRows([.. rows.Select((cells, i) => new Row(i + 1, [.. cells.Select(Cell.Of)]))], options, new Source(name)), options);
+        new(
+            Table.FromRows(
+                [.. rows.Select((cells, i) => new Row(i + 1, [.. cells.Select(Cell.Of)]))],
+                options,
+                new Source(name)
+            ),
+            options
+        );
 
     internal CaseDataException Error(int row, string message) => _table.Source.Error(_timeline.Rows[row], message);
 
-    private static CaseData FromText(string text, DataOptions options, Source source) => new(Table.FromText(text, options, source), options);
+    private static CaseData FromText(string text, DataOptions options, Source source) =>
+        new(Table.FromText(text, options, source), options);
 }

@@ -4,7 +4,5 @@ namespace EpiGen.Data;
 public sealed class CaseDataException : Exception
 {
     internal CaseDataException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

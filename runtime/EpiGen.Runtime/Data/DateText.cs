@@ -10,17 +10,51 @@ namespace EpiGen.Data;
 internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSpan TimeOfDay)
 {
     // English, German, French, Spanish, Portuguese, Italian and Dutch. Any start of three letters or more that fits one month is taken.
-    private static readonly string[][] MonthNames = [.. new[]
-    {
-        "january januar jänner janvier enero janeiro gennaio januari", "february februar février fevrier febrero fevereiro febbraio februari",
-        "march märz maerz mrz mars marzo março maart mrt", "april avril abril aprile", "may mai mayo maio maggio mei",
-        "june juni juin junio junho giugno", "july juli juillet julio julho luglio", "august août aout agosto augustus",
-        "september septembre septiembre setembro settembre", "october oktober octobre octubre outubro ottobre",
-        "november novembre noviembre novembro", "december dezember décembre decembre diciembre dezembro dicembre",
-    }.Select(names => names.Split(' '))];
+    private static readonly string[][] MonthNames =
+    [
+        .. new[]
+        {
+            "january januar jänner janvier enero janeiro gennaio januari",
+            "february februar février fevrier febrero fevereiro febbraio februari",
+            "march märz maerz mrz mars marzo março maart mrt",
+            "april avril abril aprile",
+            "may mai mayo maio maggio mei",
+            "june juni juin junio junho giugno",
+            "july juli juillet julio julho luglio",
+            "august août aout agosto augustus",
+            "september septembre septiembre setembro settembre",
+            "october oktober octobre octubre outubro ottobre",
+            "november novembre noviembre novembro",
+            "december dezember décembre decembre diciembre dezembro dicembre",
+        }.Select(names => names.Split(' ')),
+    ];
 
-    private static readonly string[] Weekdays = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-    private static readonly string[] Fillers = ["st", "nd", "rd", "th", "er", "of", "de", "年", "月", "日", "년", "월", "일"];
+    private static readonly string[] Weekdays =
+    [
+        "monday",
+        "tuesday",
+        "wednesday",
+        "thursday",
+        "friday",
+        "saturday",
+        "sunday",
+    ];
+    private static readonly string[] Fillers =
+    [
+        "st",
+        "nd",
+        "rd",
+        "th",
+        "er",
+        "of",
+        "de",
+        "年",
+        "月",
+        "日",
+        "년",
+        "월",
+        "일",
+    ];
 
     /// <summary>Whether the text is an ISO week, which stands for the Sunday that ends it.</summary>
     public bool IsWeek { get; private init; }
@@ -29,9 +63,15 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
     {
         if (Week().Match(text) is { Success: true } week)
         {
-            int year = Integer(week.Groups["year"].Value), number = Integer(week.Groups["week"].Value);
+            int year = Integer(week.Groups["year"].Value),
+                number = Integer(week.Groups["week"].Value);
             return year is >= 1 and < 9999 && number >= 1 && number <= ISOWeek.GetWeeksInYear(year)
-                ? Parse(ISOWeek.ToDateOnly(year, number, DayOfWeek.Sunday).ToString("O", CultureInfo.InvariantCulture))! with { IsWeek = true }
+                ? Parse(
+                    ISOWeek.ToDateOnly(year, number, DayOfWeek.Sunday).ToString("O", CultureInfo.InvariantCulture)
+                )! with
+                {
+                    IsWeek = true,
+                }
                 : null;
         }
 
@@ -42,26 +82,39 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         if (!Shape().IsMatch(date) || NumberText.Read(date, '.') is not null || NumberText.Read(date, ',') is not null)
             return null;
 
-        string[] tokens = [.. Token().Matches(date).Select(match => match.Value.ToLowerInvariant())
-            .Where(token => !Fillers.Contains(token) && !Weekdays.Any(day => Abbreviates(token, day)))];
+        string[] tokens =
+        [
+            .. Token()
+                .Matches(date)
+                .Select(match => match.Value.ToLowerInvariant())
+                .Where(token => !Fillers.Contains(token) && !Weekdays.Any(day => Abbreviates(token, day))),
+        ];
         if (tokens.Length != 3 || tokens.Any(token => char.IsAsciiDigit(token[0]) && token.Length is 3 or > 4))
             return null;
 
         int named = Array.FindIndex(tokens, token => !char.IsAsciiDigit(token[0]));
         if (named >= 0)
         {
-            int[] months = [.. Enumerable.Range(1, 12).Where(month => MonthNames[month - 1].Any(name => Abbreviates(tokens[named], name)))];
+            int[] months =
+            [
+                .. Enumerable
+                    .Range(1, 12)
+                    .Where(month => MonthNames[month - 1].Any(name => Abbreviates(tokens[named], name))),
+            ];
             if (named == 2 || months.Length != 1 || tokens.Count(token => char.IsAsciiDigit(token[0])) != 2)
                 return null;
             tokens[named] = months[0].ToString(CultureInfo.InvariantCulture);
         }
 
-        DateOrder? order = tokens[0].Length == 4 ? DateOrder.YearMonthDay : named switch
-        {
-            0 => DateOrder.MonthDayYear,
-            1 => DateOrder.DayMonthYear,
-            _ => null,
-        };
+        DateOrder? order =
+            tokens[0].Length == 4
+                ? DateOrder.YearMonthDay
+                : named switch
+                {
+                    0 => DateOrder.MonthDayYear,
+                    1 => DateOrder.DayMonthYear,
+                    _ => null,
+                };
         return new DateText(tokens, order, clock.Success ? TimeOf(clock) : TimeSpan.Zero);
     }
 
@@ -76,23 +129,34 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
             DateOrder.MonthDayYear => (Parts[2], Parts[0], Parts[1]),
             _ => (Parts[0], Parts[1], Parts[2]),
         };
-        int year = Integer(yearText), month = Integer(monthText), day = Integer(dayText);
+        int year = Integer(yearText),
+            month = Integer(monthText),
+            day = Integer(dayText);
         if (yearText.Length == 2)
             year += 100 * ((nearYear - year + 49) / 100);
 
-        bool exists = yearText.Length > 1 && year is >= 1 and <= 9999
-            && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        bool exists =
+            yearText.Length > 1
+            && year is >= 1 and <= 9999
+            && month is >= 1 and <= 12
+            && day >= 1
+            && day <= DateTime.DaysInMonth(year, month);
         return exists ? new DateOnly(year, month, day) : null;
     }
 
-    private static bool Abbreviates(string token, string word) => token.Length >= 3 && word.StartsWith(token, StringComparison.Ordinal);
+    private static bool Abbreviates(string token, string word) =>
+        token.Length >= 3 && word.StartsWith(token, StringComparison.Ordinal);
 
     private static TimeSpan TimeOf(Match clock)
     {
         int hour = Integer(clock.Groups["h"].Value);
         if (clock.Groups["half"].Success)
             hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
-        return new TimeSpan(hour, Integer(clock.Groups["m"].Value), clock.Groups["s"].Success ? Integer(clock.Groups["s"].Value) : 0);
+        return new TimeSpan(
+            hour,
+            Integer(clock.Groups["m"].Value),
+            clock.Groups["s"].Success ? Integer(clock.Groups["s"].Value) : 0
+        );
     }
 
     private static int Integer(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
@@ -101,8 +165,9 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
     private static partial Regex Week();
 
     [GeneratedRegex(
-        @"(T|,? )(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])([.,][0-9]+)?)?" +
-        @" ?((?<half>[AaPp])\.?[Mm]\.?)? ?(Z|UTC|GMT)? ?([+-][0-9]{2}(:?[0-9]{2})?)?$")]
+        @"(T|,? )(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])(:(?<s>[0-5][0-9])([.,][0-9]+)?)?"
+            + @" ?((?<half>[AaPp])\.?[Mm]\.?)? ?(Z|UTC|GMT)? ?([+-][0-9]{2}(:?[0-9]{2})?)?$"
+    )]
     private static partial Regex Clock();
 
     [GeneratedRegex("^(1[6-9]|2[01])[0-9]{2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])$")]

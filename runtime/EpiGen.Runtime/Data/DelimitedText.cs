@@ -9,15 +9,20 @@ internal static class DelimitedText
 {
     /// <summary>The separators to try, the least likely to occur inside a cell first, unless Excel's <c>sep=;</c> line names one.</summary>
     public static string Separators(string text) =>
-        text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n' ? text[4..5] : "\t;|, ";
+        text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n'
+            ? text[4..5]
+            : "\t;|, ";
 
     public static IEnumerable<Row> Split(string text, char separator)
     {
         text = text.Replace("\r\r\n", "\n").ReplaceLineEndings("\n");
         var cell = new StringBuilder();
         var cells = new List<Cell>();
-        int line = 1, firstLine = 1;
-        bool inQuotes = false, wasQuoted = false, hasText = false;
+        int line = 1,
+            firstLine = 1;
+        bool inQuotes = false,
+            wasQuoted = false,
+            hasText = false;
 
         void EndCell()
         {

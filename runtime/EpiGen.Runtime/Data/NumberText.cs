@@ -9,19 +9,32 @@ internal static partial class NumberText
     public static double? Read(string text, char decimalMark)
     {
         if (decimalMark == ',')
-            text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
+            text = string.Concat(
+                text.Select(c =>
+                    c switch
+                    {
+                        ',' => '.',
+                        '.' => ',',
+                        _ => c,
+                    }
+                )
+            );
         if (!Number().IsMatch(text))
             return null;
 
         double value = double.Parse(
-            string.Concat(text.Where(c => c is not (',' or ' ' or '\'' or '_'))), NumberStyles.Float, CultureInfo.InvariantCulture);
+            string.Concat(text.Where(c => c is not (',' or ' ' or '\'' or '_'))),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture
+        );
         return double.IsFinite(value) ? value : null;
     }
 
     // The second form groups as India does (12,34,567). A number with an exponent is never grouped.
     [GeneratedRegex(
-        @"^[+-]?(([1-9][0-9]{0,2}(?<g>[, '_])[0-9]{3}(\k<g>[0-9]{3})*|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?" +
-        @"|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)$",
-        RegexOptions.ExplicitCapture)]
+        @"^[+-]?(([1-9][0-9]{0,2}(?<g>[, '_])[0-9]{3}(\k<g>[0-9]{3})*|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]*)?"
+            + @"|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Number();
 }

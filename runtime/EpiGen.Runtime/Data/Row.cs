@@ -24,51 +24,81 @@ internal readonly record struct Cell(string Text, double? Number = null)
 {
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
-        "", "-", "--", ".", "..", "...", "…", "?", "NA", "N/A", "N.A.", "#N/A", "#NV", "<NA>",
-        "NaN", "ND", "n.d.", "null", "nil", "none", "missing", @"\N",
+        "",
+        "-",
+        "--",
+        ".",
+        "..",
+        "...",
+        "…",
+        "?",
+        "NA",
+        "N/A",
+        "N.A.",
+        "#N/A",
+        "#NV",
+        "<NA>",
+        "NaN",
+        "ND",
+        "n.d.",
+        "null",
+        "nil",
+        "none",
+        "missing",
+        @"\N",
     };
 
     public static Cell Empty { get; } = new("");
 
     public bool IsMissing => MissingMarks.Contains(Text);
 
-    public bool IsNumber => Number is not null || NumberText.Read(Text, '.') is not null || NumberText.Read(Text, ',') is not null;
+    public bool IsNumber =>
+        Number is not null || NumberText.Read(Text, '.') is not null || NumberText.Read(Text, ',') is not null;
 
     public bool IsDate => Number is null && DateText.Parse(Text) is not null;
 
-    public static Cell Of(object? value) => value switch
-    {
-        null or DBNull => Empty,
-        DateTime date => new(date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
-        DateOnly date => new(date.ToString("O", CultureInfo.InvariantCulture)),
-        double or float or decimal or int or long or short => OfNumber(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
-        _ => OfText(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    public static Cell Of(object? value) =>
+        value switch
+        {
+            null or DBNull => Empty,
+            DateTime date => new(
+                date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+            ),
+            DateOnly date => new(date.ToString("O", CultureInfo.InvariantCulture)),
+            double or float or decimal or int or long or short => OfNumber(
+                Convert.ToDouble(value, CultureInfo.InvariantCulture)
+            ),
+            _ => OfText(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     public static Cell OfText(string text)
     {
         var plain = new StringBuilder(text.Length);
         foreach (char c in text.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format))
         {
-            plain.Append(c switch
-            {
-                '−' or (>= '‐' and <= '―') => '-',
-                '’' or '‘' => '\'',
-                >= '！' and <= '～' => (char)(c - '！' + '!'),
-                _ when char.IsWhiteSpace(c) => ' ',
-                _ when char.IsDigit(c) => (char)('0' + (int)char.GetNumericValue(c)),
-                _ => c,
-            });
+            plain.Append(
+                c switch
+                {
+                    '−' or (>= '‐' and <= '―') => '-',
+                    '’' or '‘' => '\'',
+                    >= '！' and <= '～' => (char)(c - '！' + '!'),
+                    _ when char.IsWhiteSpace(c) => ' ',
+                    _ when char.IsDigit(c) => (char)('0' + (int)char.GetNumericValue(c)),
+                    _ => c,
+                }
+            );
         }
 
         // Spreadsheets mark a cell as text with ="…" or a leading apostrophe.
-        return new(plain.ToString().Trim() switch
-        {
-            ['=', '"', .. var inner, '"'] => inner.Trim(),
-            ['\'', .. var inner, '\''] => inner.Trim(),
-            ['\'', .. var rest] => rest,
-            var trimmed => trimmed,
-        });
+        return new(
+            plain.ToString().Trim() switch
+            {
+                ['=', '"', .. var inner, '"'] => inner.Trim(),
+                ['\'', .. var inner, '\''] => inner.Trim(),
+                ['\'', .. var rest] => rest,
+                var trimmed => trimmed,
+            }
+        );
     }
 
     private static Cell OfNumber(double number) =>

@@ -8,7 +8,13 @@ internal static class TextDecoder
 {
     // UTF-32 comes first, because its mark begins with that of UTF-16.
     private static readonly Encoding[] Marked =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     /// <summary>Whether the bytes start as a zip archive (xlsx) or a compound file (xls) does.</summary>
     public static bool IsWorkbook(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -16,11 +22,17 @@ internal static class TextDecoder
     public static string Decode(byte[] bytes, Encoding? declared, Source source)
     {
         if (IsWorkbook(bytes))
-            throw source.Error("this is a workbook, not text. Save it as CSV, or pass its cells to CaseData.FromCells.");
+            throw source.Error(
+                "this is a workbook, not text. Save it as CSV, or pass its cells to CaseData.FromCells."
+            );
 
-        Encoding encoding = Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? declared ?? Guess(bytes, source);
+        Encoding encoding = Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble))
+            ?? declared
+            ?? Guess(bytes, source);
         string text = encoding.GetString(bytes).TrimEnd('\0', '\u001A');
-        return text.Contains('\0') ? throw source.Error("this is not a text file. Save the table as CSV.") : text.Replace("\uFEFF", "");
+        return text.Contains('\0')
+            ? throw source.Error("this is not a text file. Save the table as CSV.")
+            : text.Replace("\uFEFF", "");
     }
 
     private static Encoding Guess(byte[] bytes, Source source)
@@ -35,7 +47,9 @@ internal static class TextDecoder
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8;
 
-        source.Note("the text is not UTF-8 and was read as Windows-1252, which affects only its words. --encoding names another.");
+        source.Note(
+            "the text is not UTF-8 and was read as Windows-1252, which affects only its words. --encoding names another."
+        );
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }

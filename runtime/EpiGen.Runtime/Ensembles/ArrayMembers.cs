@@ -8,7 +8,9 @@ internal sealed unsafe class ArrayMembers(double* parameterRows, double* stateRo
     private readonly List<int> _negative = [];
 
     public void GetParameters(int member, Span<double> parameters) =>
-        new ReadOnlySpan<double>(parameterRows + (long)member * parameters.Length, parameters.Length).CopyTo(parameters);
+        new ReadOnlySpan<double>(parameterRows + (long)member * parameters.Length, parameters.Length).CopyTo(
+            parameters
+        );
 
     public void Complete(int member, in MemberResult result)
     {

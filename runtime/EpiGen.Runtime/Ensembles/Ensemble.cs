@@ -6,19 +6,29 @@ namespace EpiGen.Ensembles;
 /// <summary>Solves many members, on SIMD lanes and threads. Its memory does not grow with their number.</summary>
 internal sealed class Ensemble
 {
-    private const int WidestVector = 8, LargestShare = 128;
+    private const int WidestVector = 8,
+        LargestShare = 128;
 
     private readonly Func<EnsembleWorker> _createWorker;
     private readonly IProgress<double>? _progress;
-    private readonly int _count, _share;
+    private readonly int _count,
+        _share;
     private readonly Lock _gate = new();
-    private long _taken, _done, _reportedThousandths;
+    private long _taken,
+        _done,
+        _reportedThousandths;
     private ExceptionDispatchInfo? _fault;
 
     private Ensemble(Func<EnsembleWorker> createWorker, IProgress<double>? progress, int count, int share) =>
         (_createWorker, _progress, _count, _share) = (createWorker, progress, count, share);
 
-    public static void Run(OdeModel model, EnsemblePlan plan, int count, IEnsembleMembers members, SolverOptions? options)
+    public static void Run(
+        OdeModel model,
+        EnsemblePlan plan,
+        int count,
+        IEnsembleMembers members,
+        SolverOptions? options
+    )
     {
         Solver.CheckEnd(plan.Until);
         options ??= SolverOptions.Default;
@@ -29,9 +39,16 @@ internal sealed class Ensemble
         int share = unit * Math.Clamp(count / unit / options.MaxThreads / 16, 1, LargestShare / WidestVector);
         int threads = (int)Math.Min(options.MaxThreads, ((long)count + share - 1) / share);
         var memberOptions = options.Progress is null ? options : options with { Progress = null };
-        var ensemble = new Ensemble(() => model.CreateWorker(plan, members, memberOptions), options.Progress, count, share);
+        var ensemble = new Ensemble(
+            () => model.CreateWorker(plan, members, memberOptions),
+            options.Progress,
+            count,
+            share
+        );
         if (threads > 1)
-            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ => ensemble.WorkOrKeepFault());
+            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+                ensemble.WorkOrKeepFault()
+            );
         else
             ensemble.Work();
         ensemble._fault?.Throw();
@@ -53,7 +70,11 @@ internal sealed class Ensemble
     private void Work()
     {
         EnsembleWorker? worker = null;
-        while (Volatile.Read(ref _fault) is null && Interlocked.Add(ref _taken, _share) - _share is var first && first < _count)
+        while (
+            Volatile.Read(ref _fault) is null
+            && Interlocked.Add(ref _taken, _share) - _share is var first
+            && first < _count
+        )
         {
             int size = (int)Math.Min(_share, _count - first);
             (worker ??= _createWorker()).Solve((int)first, size);

@@ -27,14 +27,17 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private readonly Run[] _runs = new Run[Width];
     private readonly Measurement[] _measurements = new Measurement[Width];
     private readonly StiffnessWatch[] _stiffness = new StiffnessWatch[Width];
-    private uint _running, _abandoned;
+    private uint _running,
+        _abandoned;
 
     public LaneIntegrator(OdeModel model, EnsemblePlan plan, IEnsembleMembers members, SolverOptions options)
         : base(model, plan, members, options)
     {
         (_model, _until, _members, _options) = (model, plan.Until, members, options);
         _valueCount = model.ParameterCount + model.Info.ConstantCount;
-        _buffer = new AlignedBuffer<T>(LaneSystem<T, TLanes, TEquations>.Size + _valueCount + sizeof(Clocks) / sizeof(T));
+        _buffer = new AlignedBuffer<T>(
+            LaneSystem<T, TLanes, TEquations>.Size + _valueCount + sizeof(Clocks) / sizeof(T)
+        );
         _system = new LaneSystem<T, TLanes, TEquations>(_buffer.Start, model.ParameterCount);
         _clocks = (Clocks*)(_buffer.Start + LaneSystem<T, TLanes, TEquations>.Size + _valueCount);
         for (int lane = 0; lane < Width; lane++)
@@ -94,7 +97,9 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         }
 
         var rows = _system.Lane(lane);
-        double* y = run.Work[Slot.Y], slope = run.Work[Slot.K], parameters = run.Work[Slot.Count];
+        double* y = run.Work[Slot.Y],
+            slope = run.Work[Slot.K],
+            parameters = run.Work[Slot.Count];
         for (int i = 0; i < rows.Size; i++)
             (rows[Slot.Y, i], rows[Slot.K, i]) = (y[i], slope[i]);
         for (int i = 0; i < _valueCount; i++)
@@ -109,7 +114,11 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Idle(int lane)
     {
         _running &= ~(1u << lane);
-        Lane(&_clocks->Time, lane) = Lane(&_clocks->End, lane) = Lane(&_clocks->Stop, lane) = Lane(&_clocks->Step, lane) = 0;
+        Lane(&_clocks->Time, lane) =
+            Lane(&_clocks->End, lane) =
+            Lane(&_clocks->Stop, lane) =
+            Lane(&_clocks->Step, lane) =
+                0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -140,8 +149,12 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private (uint Accepted, uint Arrivals, uint Negatives) Attempt(double longest)
     {
         var clock = _clocks;
-        T t = clock->Time, step = TLanes.Min(clock->Step, TLanes.Create(longest));
-        T shortest = TLanes.Add(TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t), TLanes.Create(StepLimits.Shortest));
+        T t = clock->Time,
+            step = TLanes.Min(clock->Step, TLanes.Create(longest));
+        T shortest = TLanes.Add(
+            TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t),
+            TLanes.Create(StepLimits.Shortest)
+        );
         uint collapsed = _running & ~TLanes.Bits(TLanes.AtMost(shortest, step));
 
         T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
@@ -152,10 +165,16 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
 
         T h = clock->Length;
         var errors = StepControl<T, TLanes>.Measure(
-            _system.Rows, TEquations.StateCount, _system.Stride, h, TLanes.Create(_options.RelativeTolerance));
+            _system.Rows,
+            TEquations.StateCount,
+            _system.Stride,
+            h,
+            TLanes.Create(_options.RelativeTolerance)
+        );
 
         T error = TLanes.Add(errors.Squared, errors.Poison);
-        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)), arrived = TLanes.And(accepted, clock->Lands);
+        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)),
+            arrived = TLanes.And(accepted, clock->Lands);
         T proposal = TLanes.Multiply(h, StepControl<T, TLanes>.Growth(error));
         clock->Step = TLanes.Select(arrived, TLanes.Max(clock->Step, proposal), proposal);
         clock->Rejections = TLanes.Add(clock->Rejections, TLanes.Select(accepted, default, TLanes.Create(1)));
@@ -172,7 +191,8 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Advance(uint rejected)
     {
         nint stride = _system.Stride;
-        T* y = _system.Rows, end = y + TEquations.StateCount;
+        T* y = _system.Rows,
+            end = y + TEquations.StateCount;
         if (rejected == 0)
         {
             for (_clocks->Time = _clocks->End; y < end; y++)
@@ -196,9 +216,19 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         {
             int lane = BitOperations.TrailingZeroCount(rest);
             double remaining = _until - Lane(&_clocks->Time, lane);
-            _stiffness[lane].ReviewExplicitStep(_system.Lane(lane), Lane(&_clocks->Length, lane), remaining, _options.RelativeTolerance, _model);
-            if (_stiffness[lane].IsStiff || attempts >= _options.MaxSteps
-                || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane), manySteps: 8192))
+            _stiffness[lane]
+                .ReviewExplicitStep(
+                    _system.Lane(lane),
+                    Lane(&_clocks->Length, lane),
+                    remaining,
+                    _options.RelativeTolerance,
+                    _model
+                );
+            if (
+                _stiffness[lane].IsStiff
+                || attempts >= _options.MaxSteps
+                || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane), manySteps: 8192)
+            )
                 Abandon(1u << lane);
         }
     }
@@ -210,7 +240,15 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         for (uint rest = _running & accepted; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
-            _measurements[lane].Observe(new(_system.Lane(lane), Lane(&_clocks->Time, lane), Lane(&_clocks->End, lane), Lane(&_clocks->Length, lane)));
+            _measurements[lane]
+                .Observe(
+                    new(
+                        _system.Lane(lane),
+                        Lane(&_clocks->Time, lane),
+                        Lane(&_clocks->End, lane),
+                        Lane(&_clocks->Length, lane)
+                    )
+                );
         }
     }
 
@@ -218,7 +256,8 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Visit(uint negatives, uint arrivals)
     {
         for (; negatives != 0; negatives &= negatives - 1)
-            _runs[BitOperations.TrailingZeroCount(negatives)].NoteNegatives(_system.Lane(BitOperations.TrailingZeroCount(negatives)));
+            _runs[BitOperations.TrailingZeroCount(negatives)]
+                .NoteNegatives(_system.Lane(BitOperations.TrailingZeroCount(negatives)));
 
         for (; arrivals != 0; arrivals &= arrivals - 1)
         {
@@ -242,6 +281,13 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     /// <summary>Where each lane is in time, and what its latest attempt was.</summary>
     private struct Clocks
     {
-        public T Time, Stop, Step, End, Length, Lands, Accepted, Rejections;
+        public T Time,
+            Stop,
+            Step,
+            End,
+            Length,
+            Lands,
+            Accepted,
+            Rejections;
     }
 }

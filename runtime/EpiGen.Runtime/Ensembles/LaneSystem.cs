@@ -42,30 +42,60 @@ internal readonly unsafe struct LaneSystem<T, TLanes, TEquations>(T* rows, nint 
     }
 
     public RowView Lane(int lane) =>
-        new((double*)rows + lane, TEquations.StateCount, Stride * sizeof(T) / sizeof(double), sizeof(T) / sizeof(double));
+        new(
+            (double*)rows + lane,
+            TEquations.StateCount,
+            Stride * sizeof(T) / sizeof(double),
+            sizeof(T) / sizeof(double)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rhs(T t, T* y, T* dydt)
     {
         const int All = ISystem<T>.Unbounded;
         int states = TEquations.StateCount;
-        T* p = rows + Slot.Count * Stride, c = p + parameterCount;
+        T* p = rows + Slot.Count * Stride,
+            c = p + parameterCount;
         if (typeof(T) == typeof(Vector512<double>))
-            TEquations.Rhs(Unsafe.BitCast<T, Vector512<double>>(t), new(y, states), new(p, All), new(c, All), new(dydt, states));
+            TEquations.Rhs(
+                Unsafe.BitCast<T, Vector512<double>>(t),
+                new(y, states),
+                new(p, All),
+                new(c, All),
+                new(dydt, states)
+            );
         else
-            TEquations.Rhs(Unsafe.BitCast<T, Vector<double>>(t), new(y, states), new(p, All), new(c, All), new(dydt, states));
+            TEquations.Rhs(
+                Unsafe.BitCast<T, Vector<double>>(t),
+                new(y, states),
+                new(p, All),
+                new(c, All),
+                new(dydt, states)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rhs(T t, in Registers<T> y, ref Registers<T> dydt)
     {
         const int All = ISystem<T>.Unbounded;
-        T* p = rows + Slot.Count * Stride, c = p + parameterCount;
+        T* p = rows + Slot.Count * Stride,
+            c = p + parameterCount;
         if (typeof(T) == typeof(Vector512<double>))
             TEquations.Rhs(
-                Unsafe.BitCast<T, Vector512<double>>(t), As<Vector512<double>>(y), new(p, All), new(c, All), ref As<Vector512<double>>(dydt));
+                Unsafe.BitCast<T, Vector512<double>>(t),
+                As<Vector512<double>>(y),
+                new(p, All),
+                new(c, All),
+                ref As<Vector512<double>>(dydt)
+            );
         else
-            TEquations.Rhs(Unsafe.BitCast<T, Vector<double>>(t), As<Vector<double>>(y), new(p, All), new(c, All), ref As<Vector<double>>(dydt));
+            TEquations.Rhs(
+                Unsafe.BitCast<T, Vector<double>>(t),
+                As<Vector<double>>(y),
+                new(p, All),
+                new(c, All),
+                ref As<Vector<double>>(dydt)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,8 +7,12 @@ namespace EpiGen.Ensembles;
 /// <summary>Takes from one member's run what the plan asks for, and hands it over. It serves one member after another.</summary>
 internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObserver
 {
-    private readonly PeakFinder[] _finders = Array.ConvertAll(plan.Peaks, output => PeakFinder.Of(model, plan.Until, output));
-    private readonly OutputReader? _reader = Array.Exists(plan.GridOutputs, output => output >= model.StateCount) ? new(model) : null;
+    private readonly PeakFinder[] _finders = Array.ConvertAll(plan.Peaks, output =>
+        PeakFinder.Of(model, plan.Until, output)
+    );
+    private readonly OutputReader? _reader = Array.Exists(plan.GridOutputs, output => output >= model.StateCount)
+        ? new(model)
+        : null;
     private readonly Peak[] _peaks = new Peak[plan.Peaks.Length];
     private readonly double[] _final = new double[plan.FinalDefinitions ? model.OutputCount : model.StateCount];
     private readonly double[] _grid = new double[plan.GridTimes.Length * plan.GridOutputs.Length];
@@ -42,7 +46,9 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
         {
             var all = _reader is null ? [] : _reader.At(step, times[_gridRow]);
             for (int column = 0; column < outputs.Length; column++)
-                _grid[_gridRow * outputs.Length + column] = _reader is null ? step.At(times[_gridRow], outputs[column]) : all[outputs[column]];
+                _grid[_gridRow * outputs.Length + column] = _reader is null
+                    ? step.At(times[_gridRow], outputs[column])
+                    : all[outputs[column]];
         }
     }
 
@@ -68,6 +74,15 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
         }
 
         members.Complete(
-            member, new MemberResult { Final = _final, Peaks = _peaks, Grid = _grid, Failure = failure, TurnedNegative = run.TurnedNegative });
+            member,
+            new MemberResult
+            {
+                Final = _final,
+                Peaks = _peaks,
+                Grid = _grid,
+                Failure = failure,
+                TurnedNegative = run.TurnedNegative,
+            }
+        );
     }
 }

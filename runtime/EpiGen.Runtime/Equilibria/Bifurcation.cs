@@ -31,5 +31,6 @@ public sealed class Bifurcation<TState>
     /// <inheritdoc/>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}");
+            $"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}"
+        );
 }

@@ -13,12 +13,16 @@ internal static class BifurcationFinder
         if (kernels.Manifold is null || Critical(model, parameters, kernels.Varied) is not { } critical)
             return null;
         int n = model.StateCount;
-        double[] resting = new double[n], values = new double[3 + 2 * n];
+        double[] resting = new double[n],
+            values = new double[3 + 2 * n];
         parameters[kernels.Varied] = critical;
         kernels.DiseaseFree!(parameters, resting);
         kernels.Manifold(parameters, values);
-        if (!values.Take(3).All(double.IsFinite) || Spectrum.At(kernels, model, parameters, resting) is not { } eigenvalues
-            || eigenvalues.Skip(1).Any(value => value.Real >= -1e-13 * eigenvalues.Max(Complex.Abs)))
+        if (
+            !values.Take(3).All(double.IsFinite)
+            || Spectrum.At(kernels, model, parameters, resting) is not { } eigenvalues
+            || eigenvalues.Skip(1).Any(value => value.Real >= -1e-13 * eigenvalues.Max(Complex.Abs))
+        )
         {
             return null;
         }
@@ -41,7 +45,10 @@ internal static class BifurcationFinder
         (double least, double most) = model.RangeOf(varied);
         double R0At(double value) => model.R0([.. parameters.Select((other, i) => i == varied ? value : other)]);
         double[] values = [.. Enumerable.Range(-40, 81).Select(k => Math.Clamp(Math.ScaleB(present, k), least, most))];
-        return values.Zip(values.Skip(1)).Where(pair => R0At(pair.First) <= 1 && R0At(pair.Second) > 1)
-            .Select(pair => (double?)Bisection.Boundary(pair.First, pair.Second, value => R0At(value) > 1)).FirstOrDefault();
+        return values
+            .Zip(values.Skip(1))
+            .Where(pair => R0At(pair.First) <= 1 && R0At(pair.Second) > 1)
+            .Select(pair => (double?)Bisection.Boundary(pair.First, pair.Second, value => R0At(value) > 1))
+            .FirstOrDefault();
     }
 }

@@ -7,7 +7,8 @@ namespace EpiGen.Equilibria;
 public sealed class Equilibrium<TState>
     where TState : unmanaged
 {
-    internal Equilibrium(TState state, Complex leading, bool? isStable) => (State, LeadingEigenvalue, IsStable) = (state, leading, isStable);
+    internal Equilibrium(TState state, Complex leading, bool? isStable) =>
+        (State, LeadingEigenvalue, IsStable) = (state, leading, isStable);
 
     /// <summary>The states. A counter, such as cumulative cases, never rests and is NaN.</summary>
     public TState State { get; }
@@ -19,5 +20,6 @@ public sealed class Equilibrium<TState>
     public bool? IsStable { get; }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{State}, {(IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability")}";
+    public override string ToString() =>
+        $"{State}, {(IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability")}";
 }

@@ -13,14 +13,24 @@ internal static class Spectrum
     {
         int n = model.StateCount;
         int[] kept = [.. kernels.Active.Except(kernels.Eliminated)];
-        double[] whole = new double[n * n], elimination = new double[kernels.Eliminated.Count * kept.Length];
-        PointKernels.Jacobian(model, 0, Array.ConvertAll(states, value => double.IsNaN(value) ? 0 : value), parameters, whole);
+        double[] whole = new double[n * n],
+            elimination = new double[kernels.Eliminated.Count * kept.Length];
+        PointKernels.Jacobian(
+            model,
+            0,
+            Array.ConvertAll(states, value => double.IsNaN(value) ? 0 : value),
+            parameters,
+            whole
+        );
         kernels.Elimination?.Invoke(parameters, elimination);
 
         // Relative changes have the same eigenvalues, and are better scaled.
         double Size(int i) => states[kept[i]] > 0 ? states[kept[i]] : 1;
-        double Entry(int i, int j) => whole[kept[i] * n + kept[j]] + kernels.Eliminated.Select(
-            (state, k) => whole[kept[i] * n + state] * elimination[k * kept.Length + j]).Sum();
+        double Entry(int i, int j) =>
+            whole[kept[i] * n + kept[j]]
+            + kernels
+                .Eliminated.Select((state, k) => whole[kept[i] * n + state] * elimination[k * kept.Length + j])
+                .Sum();
         var reduced = DenseMatrix.Create(kept.Length, kept.Length, (i, j) => Entry(i, j) * Size(j) / Size(i));
         try
         {

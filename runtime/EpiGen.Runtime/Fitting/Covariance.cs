@@ -10,7 +10,8 @@ internal sealed class Covariance
     private const double Singular = 1e-12;
 
     private readonly Vector<double> _scales;
-    private readonly Matrix<double> _inverse, _blind;
+    private readonly Matrix<double> _inverse,
+        _blind;
 
     public Covariance(Matrix<double> information)
     {
@@ -22,7 +23,8 @@ internal sealed class Covariance
             .MapIndexed((i, j, entry) => HasNoEffect[i] || HasNoEffect[j] ? 0 : entry / (_scales[i] * _scales[j]))
             .Evd(Symmetricity.Symmetric);
 
-        Matrix<double> Rebuilt(Func<double, double> weight) => axes.EigenVectors
+        Matrix<double> Rebuilt(Func<double, double> weight) =>
+            axes.EigenVectors
             * Matrix<double>.Build.Diagonal(count, count, i => weight(axes.EigenValues[i].Real))
             * axes.EigenVectors.Transpose();
         _inverse = Rebuilt(value => value > Singular ? 1 / value : 0);
@@ -36,7 +38,8 @@ internal sealed class Covariance
     public double VarianceOf(Vector<double> gradient)
     {
         Vector<double> scaled = gradient.PointwiseDivide(_scales);
-        bool unseen = scaled.DotProduct(_blind * scaled) > 1e-8 * scaled.DotProduct(scaled)
+        bool unseen =
+            scaled.DotProduct(_blind * scaled) > 1e-8 * scaled.DotProduct(scaled)
             || gradient.Where((slope, i) => HasNoEffect[i] && slope != 0).Any();
         return unseen ? double.PositiveInfinity : scaled.DotProduct(_inverse * scaled);
     }

@@ -17,17 +17,19 @@ internal sealed class ErrorModel(Likelihood kind, double[] observed, Range[] ser
 
     // Data that the model fits exactly would otherwise have the optimiser chase the solver's rounding.
     private readonly double _smallestVariance = Math.Max(1e-200, 1e-14 * observed.Average(y => y * y));
-    private readonly double _logFactorials = kind == Likelihood.LeastSquares ? 0 : observed.Sum(y => SpecialFunctions.GammaLn(y + 1));
+    private readonly double _logFactorials =
+        kind == Likelihood.LeastSquares ? 0 : observed.Sum(y => SpecialFunctions.GammaLn(y + 1));
 
     public Likelihood Kind => kind;
 
     /// <summary>The number of unknowns that the distribution adds to the fit.</summary>
-    public int OwnUnknowns => kind switch
-    {
-        Likelihood.LeastSquares => 1,
-        Likelihood.Poisson => 0,
-        _ => series.Length,
-    };
+    public int OwnUnknowns =>
+        kind switch
+        {
+            Likelihood.LeastSquares => 1,
+            Likelihood.Poisson => 0,
+            _ => series.Length,
+        };
 
     /// <summary>How far minus the log-likelihood rises at the end of a 95% interval.</summary>
     public double IntervalRise(int unknowns)
@@ -45,16 +47,28 @@ internal sealed class ErrorModel(Likelihood kind, double[] observed, Range[] ser
         int n = observed.Length;
         if (kind == Likelihood.LeastSquares)
         {
-            double variance = (predicted.Zip(observed, (mean, y) => (mean - y) * (mean - y)).Sum() / n) + _smallestVariance;
-            return new Scatter(n / 2.0 * (Math.Log(2 * Math.PI * variance) + 1), [.. Enumerable.Repeat(variance, n)], predicted, []);
+            double variance =
+                (predicted.Zip(observed, (mean, y) => (mean - y) * (mean - y)).Sum() / n) + _smallestVariance;
+            return new Scatter(
+                n / 2.0 * (Math.Log(2 * Math.PI * variance) + 1),
+                [.. Enumerable.Repeat(variance, n)],
+                predicted,
+                []
+            );
         }
 
         double[] means = [.. predicted.Select(mean => Math.Max(mean, 0) + SmallestMean)];
         if (kind == Likelihood.Poisson)
-            return new Scatter(_logFactorials + means.Zip(observed, (mean, y) => mean - (y * Math.Log(mean))).Sum(), means, means, []);
+            return new Scatter(
+                _logFactorials + means.Zip(observed, (mean, y) => mean - (y * Math.Log(mean))).Sum(),
+                means,
+                means,
+                []
+            );
 
         double cost = _logFactorials;
-        double[] variances = new double[n], dispersions = new double[series.Length];
+        double[] variances = new double[n],
+            dispersions = new double[series.Length];
         foreach ((int s, Range rows) in series.Index())
         {
             double k = dispersions[s] = BestDispersion(observed[rows], means[rows]);
@@ -67,13 +81,18 @@ internal sealed class ErrorModel(Likelihood kind, double[] observed, Range[] ser
 
     // At the upper end of the search the variance is Poisson's to one part in a thousand.
     private static double BestDispersion(double[] counts, double[] means) =>
-        Math.Exp(GoldenSection.Maximise(new ByLogDispersion(counts, means), -9, Math.Log(1e3 * (counts.Max() + 1))).Time);
+        Math.Exp(
+            GoldenSection.Maximise(new ByLogDispersion(counts, means), -9, Math.Log(1e3 * (counts.Max() + 1))).Time
+        );
 
     private static double NegativeBinomialCost(double[] counts, double[] means, double k)
     {
         double cost = 0;
         for (int i = 0; i < counts.Length; i++)
-            cost += ((k + counts[i]) * Log1P(means[i] / k)) - (counts[i] * Math.Log(means[i])) - LogRisingRatio(k, counts[i]);
+            cost +=
+                ((k + counts[i]) * Log1P(means[i] / k))
+                - (counts[i] * Math.Log(means[i]))
+                - LogRisingRatio(k, counts[i]);
         return cost;
     }
 

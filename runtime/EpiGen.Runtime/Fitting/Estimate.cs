@@ -15,7 +15,12 @@ public sealed record Estimate(string Name, double Value, double StandardError, d
 /// <param name="Fitted">The model's values.</param>
 /// <param name="Dispersion">The k of a negative binomial fit; otherwise null.</param>
 public sealed record FittedSeries(
-    string Column, IReadOnlyList<double> Times, IReadOnlyList<double> Observed, IReadOnlyList<double> Fitted, double? Dispersion)
+    string Column,
+    IReadOnlyList<double> Times,
+    IReadOnlyList<double> Observed,
+    IReadOnlyList<double> Fitted,
+    double? Dispersion
+)
 {
     /// <summary>Observed minus fitted.</summary>
     public IReadOnlyList<double> Residuals => [.. Observed.Zip(Fitted, (observed, fitted) => observed - fitted)];

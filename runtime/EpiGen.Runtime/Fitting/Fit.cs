@@ -48,8 +48,11 @@ public sealed class Fit<TParameters, TState, TDefinitions>
         Freeing([.. parameters.Select(parameter => new Unknown(Selector.Parameter(_model, parameter)))]);
 
     /// <summary>Frees a parameter between bounds, and within its declared range.</summary>
-    public Fit<TParameters, TState, TDefinitions> Free(Func<TParameters, double> parameter, double lower, double upper) =>
-        Freeing(new Unknown(Selector.Parameter(_model, parameter), IsInitial: false, lower, upper));
+    public Fit<TParameters, TState, TDefinitions> Free(
+        Func<TParameters, double> parameter,
+        double lower,
+        double upper
+    ) => Freeing(new Unknown(Selector.Parameter(_model, parameter), IsInitial: false, lower, upper));
 
     /// <summary>Frees initial values. The other states start as the file says, so the population's total changes with them.</summary>
     public Fit<TParameters, TState, TDefinitions> FreeInitial(params Func<TState, double>[] states) =>

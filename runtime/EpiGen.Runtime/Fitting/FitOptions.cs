@@ -13,9 +13,10 @@ public sealed record FitOptions
     public int Starts
     {
         get;
-        init => field = value is >= 1 and <= 100_000
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Starts), "Starts must be from 1 to 100000.");
+        init =>
+            field = value is >= 1 and <= 100_000
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Starts), "Starts must be from 1 to 100000.");
     } = 8;
 
     /// <summary>Fixes the starts. The result does not depend on the number of threads.</summary>

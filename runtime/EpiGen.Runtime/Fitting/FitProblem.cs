@@ -48,12 +48,18 @@ internal sealed class FitProblem
         (double[] predicted, double[][] derivatives) = Predictor.Predict(u);
         Scatter scatter = Errors.Evaluate(predicted);
         double[] excess = [.. scatter.Means.Zip(Observed, (mean, y) => mean - y)];
-        Vector<double> gradient = Vector<double>.Build.Dense(u.Count, j => Weighted(derivatives[j], excess, scatter.Variances));
-        Matrix<double> information = Matrix<double>.Build.Dense(
-            u.Count, u.Count, (j, k) => Weighted(derivatives[j], derivatives[k], scatter.Variances));
+        Vector<double> gradient = Vector<double>.Build.Dense(u.Count, j =>
+            Weighted(derivatives[j], excess, scatter.Variances)
+        );
+        Matrix<double> information = Matrix<double>.Build.Dense(u.Count, u.Count, (j, k) =>
+            Weighted(derivatives[j], derivatives[k], scatter.Variances)
+        );
         return double.IsFinite(scatter.Cost + gradient.L1Norm() + information.Trace())
             ? new Point(u, scatter.Cost, gradient, information, predicted, scatter)
-            : throw new SolverException("The model's values are too large to compare with the data. Start from other values.", double.NaN);
+            : throw new SolverException(
+                "The model's values are too large to compare with the data. Start from other values.",
+                double.NaN
+            );
     }
 
     private static double Weighted(double[] a, double[] b, double[] variances)
@@ -67,4 +73,10 @@ internal sealed class FitProblem
 
 /// <summary>Minus the log-likelihood at some coordinates, with its gradient and Fisher's information, which stands in for its Hessian.</summary>
 internal sealed record Point(
-    Vector<double> U, double Cost, Vector<double> Gradient, Matrix<double> Information, double[] Predicted, Scatter Scatter);
+    Vector<double> U,
+    double Cost,
+    Vector<double> Gradient,
+    Matrix<double> Information,
+    double[] Predicted,
+    Scatter Scatter
+);

@@ -16,17 +16,45 @@ public class FitResult
     internal FitResult(FitProblem problem, Point best, Uncertainty uncertainty, Trajectory run)
     {
         (Problem, _run) = (problem, run);
-        (Estimates, R0, SumOfSquares, LogLikelihood) = (uncertainty.Estimates, uncertainty.R0, uncertainty.SumOfSquares, -best.Cost);
-        (ParameterValues, InitialValues) = (problem.Predictor.ParametersAt(best.U), problem.Predictor.InitialAt(best.U));
-        Series = [.. problem.Predictor.Series.Select((series, s) => new FittedSeries(
-            series.Observation.Column, series.Times, series.Values, best.Predicted[problem.Extents[s]],
-            best.Scatter.Dispersions is [_, ..] dispersions ? dispersions[s] : null))];
+        (Estimates, R0, SumOfSquares, LogLikelihood) = (
+            uncertainty.Estimates,
+            uncertainty.R0,
+            uncertainty.SumOfSquares,
+            -best.Cost
+        );
+        (ParameterValues, InitialValues) = (
+            problem.Predictor.ParametersAt(best.U),
+            problem.Predictor.InitialAt(best.U)
+        );
+        Series =
+        [
+            .. problem.Predictor.Series.Select(
+                (series, s) =>
+                    new FittedSeries(
+                        series.Observation.Column,
+                        series.Times,
+                        series.Values,
+                        best.Predicted[problem.Extents[s]],
+                        best.Scatter.Dispersions is [_, ..] dispersions ? dispersions[s] : null
+                    )
+            ),
+        ];
     }
 
     private protected FitResult(FitResult other)
     {
-        (Problem, _run, ParameterValues, InitialValues) = (other.Problem, other._run, other.ParameterValues, other.InitialValues);
-        (Estimates, R0, SumOfSquares, LogLikelihood) = (other.Estimates, other.R0, other.SumOfSquares, other.LogLikelihood);
+        (Problem, _run, ParameterValues, InitialValues) = (
+            other.Problem,
+            other._run,
+            other.ParameterValues,
+            other.InitialValues
+        );
+        (Estimates, R0, SumOfSquares, LogLikelihood) = (
+            other.Estimates,
+            other.R0,
+            other.SumOfSquares,
+            other.LogLikelihood
+        );
         (Series, Converged, Warnings, Start) = (other.Series, other.Converged, other.Warnings, other.Start);
     }
 
@@ -72,13 +100,18 @@ public class FitResult
             XLabel = Start is { } start ? string.Create(CultureInfo.InvariantCulture, $"days since {start:O}") : "time",
             YLabel = Series is [var only] ? only.Column : "value",
         };
-        foreach ((FittedSeries series, Observation observation) in Series.Zip(Problem.Predictor.Series.Select(series => series.Observation)))
+        foreach (
+            (FittedSeries series, Observation observation) in Series.Zip(
+                Problem.Predictor.Series.Select(series => series.Observation)
+            )
+        )
         {
             string output = Problem.Model.OutputName(observation.Output);
             Layer curve = observation.IsIncidence
                 ? new Layer(LayerKind.Line, $"fitted incidence({output})", [.. series.Times], [.. series.Fitted])
                 : Layer.Of($"fitted {output}", _run, observation.Output, CurvePoints);
-            plot.Points(series.Column, series.Times, series.Observed).Add(Series.Count > 1 ? curve with { ColourKey = series.Column } : curve);
+            plot.Points(series.Column, series.Times, series.Observed)
+                .Add(Series.Count > 1 ? curve with { ColourKey = series.Column } : curve);
         }
 
         return plot;
@@ -89,13 +122,14 @@ public class FitResult
 
     internal string Summary()
     {
-        static string Number(double value, string format = "G6") => value switch
-        {
-            double.NaN => "unknown",
-            double.PositiveInfinity => "∞",
-            double.NegativeInfinity => "−∞",
-            _ => value.ToString(format, CultureInfo.InvariantCulture),
-        };
+        static string Number(double value, string format = "G6") =>
+            value switch
+            {
+                double.NaN => "unknown",
+                double.PositiveInfinity => "∞",
+                double.NegativeInfinity => "−∞",
+                _ => value.ToString(format, CultureInfo.InvariantCulture),
+            };
 
         string method = Problem.Errors.Kind switch
         {
@@ -103,20 +137,30 @@ public class FitResult
             Likelihood.Poisson => "Poisson likelihood",
             _ => "negative binomial likelihood",
         };
-        var text = new StringBuilder()
-            .Append(CultureInfo.InvariantCulture, $"{Problem.Model.Name} fitted to {Problem.Observed.Length} values by {method}");
-        text.Append(Start is { } start ? string.Create(CultureInfo.InvariantCulture, $", with t = 0 on {start:O}\n\n") : "\n\n");
+        var text = new StringBuilder().Append(
+            CultureInfo.InvariantCulture,
+            $"{Problem.Model.Name} fitted to {Problem.Observed.Length} values by {method}"
+        );
+        text.Append(
+            Start is { } start ? string.Create(CultureInfo.InvariantCulture, $", with t = 0 on {start:O}\n\n") : "\n\n"
+        );
 
         int width = Estimates.Max(estimate => Math.Max(estimate.Name.Length, 2)) + 2;
-        text.Append(' ', width).Append(CultureInfo.InvariantCulture, $"{"estimate",-14}{"std. error",-12}95% interval\n");
+        text.Append(' ', width)
+            .Append(CultureInfo.InvariantCulture, $"{"estimate", -14}{"std. error", -12}95% interval\n");
         foreach (Estimate e in Estimates.Append(R0).Where(estimate => !double.IsNaN(estimate.Value)))
         {
             text.Append(e.Name.PadRight(width))
-                .Append(CultureInfo.InvariantCulture,
-                    $"{Number(e.Value),-14}{Number(e.StandardError, "G4"),-12}{Number(e.Lower)} to {Number(e.Upper)}\n");
+                .Append(
+                    CultureInfo.InvariantCulture,
+                    $"{Number(e.Value), -14}{Number(e.StandardError, "G4"), -12}{Number(e.Lower)} to {Number(e.Upper)}\n"
+                );
         }
 
-        text.Append(CultureInfo.InvariantCulture, $"\nsum of squares {SumOfSquares:G8}, log-likelihood {LogLikelihood:F2}, AIC {Aic:F2}\n");
+        text.Append(
+            CultureInfo.InvariantCulture,
+            $"\nsum of squares {SumOfSquares:G8}, log-likelihood {LogLikelihood:F2}, AIC {Aic:F2}\n"
+        );
         foreach (FittedSeries series in Series.Where(series => series.Dispersion is not null))
             text.Append(CultureInfo.InvariantCulture, $"dispersion of {series.Column}: k = {series.Dispersion:G4}\n");
         if (Problem.Model.ChangesOverTime && !double.IsNaN(R0.Value))
@@ -133,9 +177,7 @@ public sealed class FitResult<TParameters, TState> : FitResult
     where TState : unmanaged
 {
     internal FitResult(FitResult result)
-        : base(result)
-    {
-    }
+        : base(result) { }
 
     /// <summary>All parameters, the free ones at their estimates.</summary>
     public TParameters Parameters => ToRecord<TParameters>(ParameterValues);
@@ -144,10 +186,12 @@ public sealed class FitResult<TParameters, TState> : FitResult
     public TState Initial => ToRecord<TState>(InitialValues);
 
     /// <summary>The estimate of a free parameter, such as <c>p => p.Beta</c>.</summary>
-    public Estimate Of(Func<TParameters, double> parameter) => Find(Selector.Parameter(Problem.Model, parameter), isInitial: false);
+    public Estimate Of(Func<TParameters, double> parameter) =>
+        Find(Selector.Parameter(Problem.Model, parameter), isInitial: false);
 
     /// <summary>The estimate of a free initial value, such as <c>s => s.I</c>.</summary>
-    public Estimate OfInitial(Func<TState, double> state) => Find(Selector.State(Problem.Model, state), isInitial: true);
+    public Estimate OfInitial(Func<TState, double> state) =>
+        Find(Selector.State(Problem.Model, state), isInitial: true);
 
     private static T ToRecord<T>(double[] values)
         where T : unmanaged
@@ -158,8 +202,11 @@ public sealed class FitResult<TParameters, TState> : FitResult
     }
 
     private Estimate Find(int index, bool isInitial) =>
-        Array.FindIndex(Problem.Coordinates, free => free.Unknown.Index == index && free.Unknown.IsInitial == isInitial) is >= 0 and var position
+        Array.FindIndex(Problem.Coordinates, free => free.Unknown.Index == index && free.Unknown.IsInitial == isInitial)
+            is >= 0
+                and var position
             ? Estimates[position]
             : throw new ArgumentException(
-                $"{(isInitial ? Problem.Model.StateNames : Problem.Model.ParameterNames)[index]} was not free in this fit.");
+                $"{(isInitial ? Problem.Model.StateNames : Problem.Model.ParameterNames)[index]} was not free in this fit."
+            );
 }

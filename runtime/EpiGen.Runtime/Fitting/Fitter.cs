@@ -11,19 +11,38 @@ internal static class Fitter
     private const int MostRestarts = 5;
 
     public static FitResult Run(
-        OdeModel model, double[] baseline, CaseData data, IReadOnlyList<Observation> observations,
-        IReadOnlyList<Unknown> unknowns, FitOptions options)
+        OdeModel model,
+        double[] baseline,
+        CaseData data,
+        IReadOnlyList<Observation> observations,
+        IReadOnlyList<Unknown> unknowns,
+        FitOptions options
+    )
     {
         if (observations.Count == 0 || unknowns.Count == 0)
-            throw new InvalidOperationException("A fit needs at least one observed column and one free parameter or initial value.");
+            throw new InvalidOperationException(
+                "A fit needs at least one observed column and one free parameter or initial value."
+            );
 
         var warnings = new List<string>();
-        ObservedSeries[] series = [.. observations.Select(observation => ObservedSeries.Read(data, observation, options.Likelihood, warnings))];
-        var problem = new FitProblem(new Predictor(model, baseline, unknowns, series, options.Solver), options.Likelihood);
-        if (problem.Coordinates.GroupBy(coordinate => coordinate.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        ObservedSeries[] series =
+        [
+            .. observations.Select(observation => ObservedSeries.Read(data, observation, options.Likelihood, warnings)),
+        ];
+        var problem = new FitProblem(
+            new Predictor(model, baseline, unknowns, series, options.Solver),
+            options.Likelihood
+        );
+        if (
+            problem.Coordinates.GroupBy(coordinate => coordinate.Name).FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
             throw new ArgumentException($"{twice.Key} is freed twice.");
         if (problem.Observed.Length <= unknowns.Count)
-            throw data.Error(0, $"{problem.Observed.Length} values are too few to estimate {unknowns.Count} unknowns and their errors.");
+            throw data.Error(
+                0,
+                $"{problem.Observed.Length} values are too few to estimate {unknowns.Count} unknowns and their errors."
+            );
 
         (Point best, bool converged) = Search(problem, options);
         var uncertainty = new Uncertainty(problem, best, options);
@@ -54,18 +73,27 @@ internal static class Fitter
     {
         Coordinate[] coordinates = problem.Coordinates;
         var cube = new LatinHypercube(options.Starts - 1, options.Seed);
-        Vector<double> StartOf(int start) => Vector<double>.Build.Dense(
-            coordinates.Length, i => start == 0 ? coordinates[i].Of(coordinates[i].Guess) : coordinates[i].Scattered(cube[start - 1, i]));
+        Vector<double> StartOf(int start) =>
+            Vector<double>.Build.Dense(coordinates.Length, i =>
+                start == 0 ? coordinates[i].Of(coordinates[i].Guess) : coordinates[i].Scattered(cube[start - 1, i])
+            );
 
         var gate = new Lock();
         int finished = 0;
-        (Point Point, bool Converged)[] ends = [.. Workers.Map(options.Starts, options.Solver, start =>
-        {
-            (Point, bool)? end = problem.TryEvaluate(StartOf(start)) is { } first ? Descend(problem, first) : null;
-            lock (gate)
-                options.Solver.Progress?.Report(++finished / (options.Starts + 1.0));
-            return end;
-        }).OfType<(Point, bool)>()];
+        (Point Point, bool Converged)[] ends =
+        [
+            .. Workers
+                .Map(options.Starts, options.Solver, start =>
+                {
+                    (Point, bool)? end = problem.TryEvaluate(StartOf(start)) is { } first
+                        ? Descend(problem, first)
+                        : null;
+                    lock (gate)
+                        options.Solver.Progress?.Report(++finished / (options.Starts + 1.0));
+                    return end;
+                })
+                .OfType<(Point, bool)>(),
+        ];
 
         // With no start solved, the first is run again to throw its reason.
         if (ends.Length == 0)
@@ -77,5 +105,11 @@ internal static class Fitter
     }
 
     private static (Point Point, bool Converged) Descend(FitProblem problem, Point start) =>
-        Optimiser.Minimise(problem.TryEvaluate, start, problem.Coordinates, tolerance: 1e-9, maxEvaluations: 200 + (20 * start.U.Count));
+        Optimiser.Minimise(
+            problem.TryEvaluate,
+            start,
+            problem.Coordinates,
+            tolerance: 1e-9,
+            maxEvaluations: 200 + (20 * start.U.Count)
+        );
 }

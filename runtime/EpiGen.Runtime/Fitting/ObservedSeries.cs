@@ -9,7 +9,12 @@ namespace EpiGen.Fitting;
 /// <param name="Values">The observations.</param>
 internal sealed record ObservedSeries(Observation Observation, double[] Times, double[] Since, double[] Values)
 {
-    public static ObservedSeries Read(CaseData data, Observation observation, Likelihood likelihood, List<string> warnings)
+    public static ObservedSeries Read(
+        CaseData data,
+        Observation observation,
+        Likelihood likelihood,
+        List<string> warnings
+    )
     {
         string column = observation.Column;
         IReadOnlyList<double> values = data[column];
@@ -19,8 +24,10 @@ internal sealed record ObservedSeries(Observation Observation, double[] Times, d
         if (observation.IsIncidence && rows is [0, ..] && (data.Times[0] == 0 || Before(0) < 0))
         {
             rows.RemoveAt(0);
-            warnings.Add($"The first row of '{column}' was left out, because it counts what happened before t = 0. " +
-                "To use it, start the model at or before the beginning of that row's period (--start).");
+            warnings.Add(
+                $"The first row of '{column}' was left out, because it counts what happened before t = 0. "
+                    + "To use it, start the model at or before the beginning of that row's period (--start)."
+            );
         }
 
         if (rows.Count == 0)
@@ -28,13 +35,24 @@ internal sealed record ObservedSeries(Observation Observation, double[] Times, d
 
         foreach (int row in rows.Where(row => values[row] < 0).Take(1))
         {
-            string negative = FormattableString.Invariant($"column '{column}' has the negative value {values[row]} at t = {data.Times[row]}");
+            string negative = FormattableString.Invariant(
+                $"column '{column}' has the negative value {values[row]} at t = {data.Times[row]}"
+            );
             if (likelihood != Likelihood.LeastSquares)
-                throw data.Error(row, $"{negative}, which cannot be a count. Leave the cell empty, or fit by least squares.");
-            warnings.Add($"The {negative}, which was fitted as it stands. If it marks a missing value, leave the cell empty.");
+                throw data.Error(
+                    row,
+                    $"{negative}, which cannot be a count. Leave the cell empty, or fit by least squares."
+                );
+            warnings.Add(
+                $"The {negative}, which was fitted as it stands. If it marks a missing value, leave the cell empty."
+            );
         }
 
         return new ObservedSeries(
-            observation, [.. rows.Select(row => data.Times[row])], [.. rows.Select(Before)], [.. rows.Select(row => values[row])]);
+            observation,
+            [.. rows.Select(row => data.Times[row])],
+            [.. rows.Select(Before)],
+            [.. rows.Select(row => values[row])]
+        );
     }
 }

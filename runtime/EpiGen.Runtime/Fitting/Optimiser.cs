@@ -16,13 +16,22 @@ internal static class Optimiser
 
     /// <summary>Descends until a full step would gain less than <paramref name="tolerance"/> in twice the log-likelihood.</summary>
     public static (Point Point, bool Converged) Minimise(
-        Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates, double tolerance, int maxEvaluations)
+        Func<Vector<double>, Point?> evaluate,
+        Point point,
+        Coordinate[] coordinates,
+        double tolerance,
+        int maxEvaluations
+    )
     {
         (Point Point, bool Converged) end = Descend(evaluate, point, coordinates, [], tolerance, maxEvaluations);
 
         // The cost has a corner where the time of a switch passes that of a row, and its least is often there. No gradient vanishes in
         // a corner, so such a time is pinned while the other unknowns settle.
-        for (int round = 0; round < 3 && !end.Converged && Corners(evaluate, end.Point, coordinates) is [_, ..] pinned; round++)
+        for (
+            int round = 0;
+            round < 3 && !end.Converged && Corners(evaluate, end.Point, coordinates) is [_, ..] pinned;
+            round++
+        )
         {
             end = Descend(evaluate, end.Point, coordinates, pinned, tolerance, maxEvaluations);
             if (pinned.Except(Corners(evaluate, end.Point, coordinates)).Any())
@@ -35,38 +44,66 @@ internal static class Optimiser
     /// <summary>The coordinates along which the cost rises both ways, with a jump in their own slope and in no other.</summary>
     private static int[] Corners(Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates)
     {
-        Vector<double> errors = point.Information.Diagonal().Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
-        return [.. Enumerable.Range(0, coordinates.Length).Where(axis =>
-        {
-            Vector<double>? SlopeAt(int side)
-            {
-                Vector<double> u = point.U.Clone();
-                u[axis] = Math.Clamp(u[axis] + (side * 1e-3 * errors[axis]), coordinates[axis].Minimum, coordinates[axis].Maximum);
-                return evaluate(u)?.Gradient;
-            }
+        Vector<double> errors = point
+            .Information.Diagonal()
+            .Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
+        return
+        [
+            .. Enumerable
+                .Range(0, coordinates.Length)
+                .Where(axis =>
+                {
+                    Vector<double>? SlopeAt(int side)
+                    {
+                        Vector<double> u = point.U.Clone();
+                        u[axis] = Math.Clamp(
+                            u[axis] + (side * 1e-3 * errors[axis]),
+                            coordinates[axis].Minimum,
+                            coordinates[axis].Maximum
+                        );
+                        return evaluate(u)?.Gradient;
+                    }
 
-            if (SlopeAt(-1) is not { } before || before[axis] >= 0 || SlopeAt(1) is not { } after || after[axis] <= 0)
-                return false;
+                    if (
+                        SlopeAt(-1) is not { } before
+                        || before[axis] >= 0
+                        || SlopeAt(1) is not { } after
+                        || after[axis] <= 0
+                    )
+                        return false;
 
-            Vector<double> jump = (after - before).PointwiseMultiply(errors);
-            return jump[axis] > 0.05 && jump[axis] > 0.99 * jump.L2Norm();
-        })];
+                    Vector<double> jump = (after - before).PointwiseMultiply(errors);
+                    return jump[axis] > 0.05 && jump[axis] > 0.99 * jump.L2Norm();
+                }),
+        ];
     }
 
     private static (Point Point, bool Converged) Descend(
-        Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates, int[] pinned, double tolerance, int maxEvaluations)
+        Func<Vector<double>, Point?> evaluate,
+        Point point,
+        Coordinate[] coordinates,
+        int[] pinned,
+        double tolerance,
+        int maxEvaluations
+    )
     {
         double radius = 1;
         for (int evaluations = 0; ; evaluations++)
         {
-            int[] free = [.. Enumerable.Range(0, coordinates.Length).Except(pinned)
-                .Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i]))];
+            int[] free =
+            [
+                .. Enumerable
+                    .Range(0, coordinates.Length)
+                    .Except(pinned)
+                    .Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i])),
+            ];
             Vector<double> newton = Step(point, free, double.PositiveInfinity);
             double gain = -newton.DotProduct(point.Gradient);
             if (gain < tolerance)
                 return (point, true);
 
-            Vector<double> u = Stepped(point, free, radius, coordinates), step = u - point.U;
+            Vector<double> u = Stepped(point, free, radius, coordinates),
+                step = u - point.U;
             double promised = -step.DotProduct(point.Gradient + (point.Information * step / 2));
 
             // Below the solver's own error no step can be seen to help. That is convergence if little was left to gain or to move.
@@ -77,7 +114,8 @@ internal static class Optimiser
             double delivered = trial is null ? -1 : (point.Cost - trial.Cost) / promised;
             if (delivered > 0)
                 point = trial!;
-            radius = delivered < 0.25 ? Math.Min(radius, step.L2Norm()) / 3
+            radius =
+                delivered < 0.25 ? Math.Min(radius, step.L2Norm()) / 3
                 : delivered > 0.7 ? Math.Min(Math.Max(radius, 2 * step.L2Norm()), LargestRadius)
                 : radius;
         }
@@ -92,7 +130,10 @@ internal static class Optimiser
     private static Vector<double> Stepped(Point point, int[] free, double radius, Coordinate[] coordinates)
     {
         Vector<double> step = Step(point, free, radius);
-        if (free.Where(i => !IsHeld(point, coordinates[i], i, step[i])).ToArray() is var moving && moving.Length < free.Length)
+        if (
+            free.Where(i => !IsHeld(point, coordinates[i], i, step[i])).ToArray() is var moving
+            && moving.Length < free.Length
+        )
             return Stepped(point, moving, radius, coordinates);
 
         double Bound(int i) => step[i] < 0 ? coordinates[i].Minimum : coordinates[i].Maximum;
@@ -108,9 +149,15 @@ internal static class Optimiser
         if (free.Length == 0)
             return step;
 
-        Evd<double> axes = Matrix<double>.Build.Dense(free.Length, free.Length, (i, j) => point.Information[free[i], free[j]])
+        Evd<double> axes = Matrix<double>
+            .Build.Dense(free.Length, free.Length, (i, j) => point.Information[free[i], free[j]])
             .Evd(Symmetricity.Symmetric);
-        double[] slopes = [.. axes.EigenVectors.TransposeThisAndMultiply(Vector<double>.Build.Dense(free.Length, i => point.Gradient[free[i]]))];
+        double[] slopes =
+        [
+            .. axes.EigenVectors.TransposeThisAndMultiply(
+                Vector<double>.Build.Dense(free.Length, i => point.Gradient[free[i]])
+            ),
+        ];
         double[] curvatures = [.. axes.EigenValues.Select(value => Math.Max(value.Real, 0))];
         Vector<double> along = Vector<double>.Build.Dense(free.Length);
         for (double damping = Flat + (1e-14 * curvatures.Max()); ; damping *= 1.5)

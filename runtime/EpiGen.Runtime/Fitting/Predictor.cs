@@ -9,17 +9,37 @@ internal sealed class Predictor
 {
     private const double DifferenceStep = 1e-4;
 
-    private readonly double[] _baseline, _times;
+    private readonly double[] _baseline,
+        _times;
     private readonly SolverOptions _solver;
     private readonly ConcurrentBag<SensitivitySystem> _idle = [];
 
-    public Predictor(OdeModel model, double[] baseline, IEnumerable<Unknown> unknowns, ObservedSeries[] series, SolverOptions solver)
+    public Predictor(
+        OdeModel model,
+        double[] baseline,
+        IEnumerable<Unknown> unknowns,
+        ObservedSeries[] series,
+        SolverOptions solver
+    )
     {
         (Model, _baseline, Series) = (model, baseline, series);
         double[] start = new double[model.StateCount];
         model.Initial(baseline, start);
-        Coordinates = [.. unknowns.Select(unknown => new Coordinate(unknown, model, (unknown.IsInitial ? start : baseline)[unknown.Index]))];
-        _times = [.. series.SelectMany(one => one.Observation.IsIncidence ? one.Times.Concat(one.Since) : one.Times).Distinct().Order()];
+        Coordinates =
+        [
+            .. unknowns.Select(unknown => new Coordinate(
+                unknown,
+                model,
+                (unknown.IsInitial ? start : baseline)[unknown.Index]
+            )),
+        ];
+        _times =
+        [
+            .. series
+                .SelectMany(one => one.Observation.IsIncidence ? one.Times.Concat(one.Since) : one.Times)
+                .Distinct()
+                .Order(),
+        ];
         _solver = solver with { Progress = null };
     }
 
@@ -39,7 +59,8 @@ internal sealed class Predictor
     }
 
     /// <summary>The model alone, up to the last row.</summary>
-    public Trajectory Simulate(Vector<double> u) => new(Solver.Record(Model, ParametersAt(u), InitialAt(u), _times[^1], _solver));
+    public Trajectory Simulate(Vector<double> u) =>
+        new(Solver.Record(Model, ParametersAt(u), InitialAt(u), _times[^1], _solver));
 
     /// <summary>The value for each observation, series after series, and the derivatives of these by each coordinate.</summary>
     /// <exception cref="SolverException">The run failed, or an observed quantity is undefined.</exception>
@@ -54,23 +75,32 @@ internal sealed class Predictor
     {
         double up = Math.Min(u[axis] + DifferenceStep, Coordinates[axis].Maximum);
         double down = Math.Max(u[axis] - DifferenceStep, Coordinates[axis].Minimum);
-        double[] At(double position) => Solve(u.MapIndexed((i, value) => i == axis ? position : value, Zeros.Include)).Blocks[0];
+        double[] At(double position) =>
+            Solve(u.MapIndexed((i, value) => i == axis ? position : value, Zeros.Include)).Blocks[0];
         return [.. At(up).Zip(At(down), (above, below) => (above - below) / (up - down))];
     }
 
     private (double[][] Blocks, bool HasSlid) Solve(Vector<double> u)
     {
-        SensitivitySystem system = _idle.TryTake(out var idle) ? idle : new(Model, [.. Series.Select(series => series.Observation)], u.Count);
+        SensitivitySystem system = _idle.TryTake(out var idle)
+            ? idle
+            : new(Model, [.. Series.Select(series => series.Observation)], u.Count);
         try
         {
             Trajectory run = Run(system, u);
             double[] outputs = new double[system.OutputCount];
-            double[][] atTimes = [.. _times.Select(t =>
-            {
-                run.Evaluate(t, outputs);
-                return outputs[system.StateCount..];
-            })];
-            return ([.. Enumerable.Range(0, u.Count + 1).Select(block => Block(atTimes, block))], run.Recording.HasSlid);
+            double[][] atTimes =
+            [
+                .. _times.Select(t =>
+                {
+                    run.Evaluate(t, outputs);
+                    return outputs[system.StateCount..];
+                }),
+            ];
+            return (
+                [.. Enumerable.Range(0, u.Count + 1).Select(block => Block(atTimes, block))],
+                run.Recording.HasSlid
+            );
         }
         finally
         {
@@ -80,7 +110,8 @@ internal sealed class Predictor
 
     private Trajectory Run(SensitivitySystem system, Vector<double> u)
     {
-        double[] p = new double[system.ParameterCount], y = new double[system.StateCount];
+        double[] p = new double[system.ParameterCount],
+            y = new double[system.StateCount];
         ParametersAt(u).CopyTo(p, 0);
         foreach ((int j, Coordinate free) in Coordinates.Index().Where(free => !free.Item.Unknown.IsInitial))
             system.Parameters(p, j + 1)[free.Unknown.Index] = free.SlopeAt(u[j]);
@@ -90,7 +121,10 @@ internal sealed class Predictor
         foreach ((int j, Coordinate free) in Coordinates.Index().Where(free => free.Item.Unknown.IsInitial))
         {
             for (int block = 0; block <= u.Count; block++)
-                system.States(y, block)[free.Unknown.Index] = block == 0 ? free.ValueAt(u[j]) : block == j + 1 ? free.SlopeAt(u[j]) : 0;
+                system.States(y, block)[free.Unknown.Index] =
+                    block == 0 ? free.ValueAt(u[j])
+                    : block == j + 1 ? free.SlopeAt(u[j])
+                    : 0;
         }
 
         return new Trajectory(Solver.Record(system, p, y, _times[^1], _solver));

@@ -26,12 +26,18 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
     public double End(int side)
     {
         // The root of twice the rise in cost is nearly linear in the distance from the estimate, so secants find the end in few refits.
-        double goal = Math.Sqrt(2 * problem.Errors.IntervalRise(best.U.Count)), pull = goal * _spread;
-        Rest inside = new(0, 0, 0, best, true), last = inside;
+        double goal = Math.Sqrt(2 * problem.Errors.IntervalRise(best.U.Count)),
+            pull = goal * _spread;
+        Rest inside = new(0, 0, 0, best, true),
+            last = inside;
         Rest? outside = null;
         for (int refit = 0; refit < MostRefits; refit++)
         {
-            Rest now = Refit(outside is not null && pull - inside.Pull > outside.Pull - pull ? outside.Point : inside.Point, side, pull);
+            Rest now = Refit(
+                outside is not null && pull - inside.Pull > outside.Pull - pull ? outside.Point : inside.Point,
+                side,
+                pull
+            );
             if (Better is not null)
                 return double.NaN;
             if (Math.Abs(now.Root - goal) < 2e-3 && now.Converged)
@@ -53,9 +59,13 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
                     : double.NaN;
 
             double secant = now.Pull + ((goal - now.Root) * (now.Pull - last.Pull) / (now.Root - last.Root));
-            pull = outside is null ? secant > pull ? Math.Min(secant, 2.5 * pull) : 2.5 * pull
-                : secant > inside.Pull && secant < outside.Pull && refit % 4 != 3 ? secant
-                : (inside.Pull + outside.Pull) / 2;
+            pull = outside is null
+                ? secant > pull
+                    ? Math.Min(secant, 2.5 * pull)
+                    : 2.5 * pull
+                : secant > inside.Pull && secant < outside.Pull && refit % 4 != 3
+                    ? secant
+                    : (inside.Pull + outside.Pull) / 2;
             last = now;
         }
 
@@ -64,11 +74,15 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
 
     private Rest Refit(Point from, int side, double pull)
     {
-        double target = _estimate + (side * pull), stiffness = Stiffness / Math.Pow(Math.Max(_spread, pull / 3), 2);
+        double target = _estimate + (side * pull),
+            stiffness = Stiffness / Math.Pow(Math.Max(_spread, pull / 3), 2);
         var unsprung = new Dictionary<Point, Point>(ReferenceEqualityComparer.Instance);
         Point? WithSpring(Point? point)
         {
-            if (point is null || quantity(point.U) is var (value, gradient) && !double.IsFinite(value + gradient.L1Norm()))
+            if (
+                point is null
+                || quantity(point.U) is var (value, gradient) && !double.IsFinite(value + gradient.L1Norm())
+            )
                 return null;
 
             Point sprung = point with
@@ -82,11 +96,22 @@ internal sealed class Profile(FitProblem problem, Point best, Quantity quantity,
         }
 
         (Point end, bool converged) = Optimiser.Minimise(
-            u => WithSpring(problem.TryEvaluate(u)), WithSpring(from)!, problem.Coordinates, 1e-3, 100);
+            u => WithSpring(problem.TryEvaluate(u)),
+            WithSpring(from)!,
+            problem.Coordinates,
+            1e-3,
+            100
+        );
         Point rest = unsprung[end];
         if (rest.Cost < best.Cost - 0.02)
             Better = rest;
-        return new Rest(pull, side * (quantity(rest.U).Value - _estimate), Math.Sqrt(2 * Math.Max(0, rest.Cost - best.Cost)), rest, converged);
+        return new Rest(
+            pull,
+            side * (quantity(rest.U).Value - _estimate),
+            Math.Sqrt(2 * Math.Max(0, rest.Cost - best.Cost)),
+            rest,
+            converged
+        );
     }
 
     /// <summary>Where a refit came to rest. Pull and distance are the target's and the quantity's, from the estimate.</summary>

@@ -16,19 +16,30 @@ internal sealed class SensitivitySystem : OdeModel
     private readonly OdeModel _model;
     private readonly Observation[] _observations;
     private readonly int[] _integrands;
-    private readonly int _directions, _block;
+    private readonly int _directions,
+        _block;
     private readonly bool _integratesDefinitions;
-    private readonly double[] _definitions, _rates, _gaps, _none;
+    private readonly double[] _definitions,
+        _rates,
+        _gaps,
+        _none;
     private Integrator? _integrator;
 
     public SensitivitySystem(OdeModel model, Observation[] observations, int directions)
         : base(Describe(model, observations, directions))
     {
         (_model, _observations, _directions) = (model, observations, directions);
-        _integrands = [.. observations.Where(observation => observation.IsIncidence).Select(observation => observation.Output)];
+        _integrands =
+        [
+            .. observations.Where(observation => observation.IsIncidence).Select(observation => observation.Output),
+        ];
         _integratesDefinitions = _integrands.Any(output => output >= model.StateCount);
         _block = model.StateCount + _integrands.Length;
-        (_definitions, _rates, _gaps) = (new double[model.DefinitionCount], new double[_block], new double[model.ConditionCount]);
+        (_definitions, _rates, _gaps) = (
+            new double[model.DefinitionCount],
+            new double[_block],
+            new double[model.ConditionCount]
+        );
         _none = new double[Math.Max(model.StateCount, model.ParameterCount)];
     }
 
@@ -37,7 +48,8 @@ internal sealed class SensitivitySystem : OdeModel
     /// <summary>The model's states within a block: block 0 holds values, and block j their derivatives along direction j.</summary>
     public Span<double> States(Span<double> y, int block) => y.Slice(block * _block, _model.StateCount);
 
-    public Span<double> Parameters(Span<double> p, int block) => p.Slice(block * _model.ParameterCount, _model.ParameterCount);
+    public Span<double> Parameters(Span<double> p, int block) =>
+        p.Slice(block * _model.ParameterCount, _model.ParameterCount);
 
     internal override Integrator Rent() => _integrator ??= base.Rent();
 
@@ -51,7 +63,13 @@ internal sealed class SensitivitySystem : OdeModel
             _model.InitialTangent(P(p), P(p, j), States(y, j));
     }
 
-    internal override void Rhs(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> dydt)
+    internal override void Rhs(
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> dydt
+    )
     {
         Rates(t, y, p, c, dydt);
         for (int j = 1; j <= _directions; j++)
@@ -64,7 +82,13 @@ internal sealed class SensitivitySystem : OdeModel
         }
     }
 
-    internal override void Definitions(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> values)
+    internal override void Definitions(
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> values
+    )
     {
         for (int j = 0, next = 0; j <= _directions; j++)
         {
@@ -79,35 +103,76 @@ internal sealed class SensitivitySystem : OdeModel
         }
     }
 
-    internal override string? NonFiniteTerm(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
-        _model.NonFiniteTerm(t, Y(y), P(p), c);
+    internal override string? NonFiniteTerm(
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c
+    ) => _model.NonFiniteTerm(t, Y(y), P(p), c);
 
-    internal override void Conditions(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> gaps) =>
-        _model.Conditions(t, Y(y), P(p), c, gaps);
+    internal override void Conditions(
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> gaps
+    ) => _model.Conditions(t, Y(y), P(p), c, gaps);
 
-    internal override Interval ConditionBounds(int condition, Interval t, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
-        _model.ConditionBounds(condition, t, P(p), c);
+    internal override Interval ConditionBounds(
+        int condition,
+        Interval t,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c
+    ) => _model.ConditionBounds(condition, t, P(p), c);
 
-    internal override (double First, double Period) Schedule(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
-        _model.Schedule(index, P(p), c);
+    internal override (double First, double Period) Schedule(
+        int index,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c
+    ) => _model.Schedule(index, P(p), c);
 
-    internal override bool IsTriggered(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) => _model.IsTriggered(index, P(p), c);
+    internal override bool IsTriggered(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
+        _model.IsTriggered(index, P(p), c);
 
     internal override void Fire(
-        int index, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> newY, Span<double> newP)
+        int index,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> newY,
+        Span<double> newP
+    )
     {
         _model.Fire(index, t, Y(y), P(p), c, States(newY, 0), Parameters(newP, 0));
         for (int j = 1; j <= _directions; j++)
-            _model.FireTangent(index, t, Y(y), P(p), c, new Direction(p[Delay(j)], Y(y, j), P(p, j)), States(newY, j), Parameters(newP, j));
+            _model.FireTangent(
+                index,
+                t,
+                Y(y),
+                P(p),
+                c,
+                new Direction(p[Delay(j)], Y(y, j), P(p, j)),
+                States(newY, j),
+                Parameters(newP, j)
+            );
     }
 
-    internal override void EnterStop(int condition, int timedEvent, double t, Span<double> y, Span<double> p, ReadOnlySpan<double> c)
+    internal override void EnterStop(
+        int condition,
+        int timedEvent,
+        double t,
+        Span<double> y,
+        Span<double> p,
+        ReadOnlySpan<double> c
+    )
     {
         Rates(t, y, p, c, _rates);
         double speed = condition < 0 ? 0 : GapChange(condition, t, y, p, c, new Direction(1, Y(_rates), P(_none)));
         for (int j = 1; j <= _directions; j++)
         {
-            double delay = timedEvent >= 0 ? ScheduleChange(timedEvent, t, p, c, j)
+            double delay =
+                timedEvent >= 0 ? ScheduleChange(timedEvent, t, p, c, j)
                 : speed != 0 ? -GapChange(condition, t, y, p, c, new Direction(0, Y(y, j), P(p, j))) / speed
                 : 0;
             Drift(y, j, p[Delay(j)] = delay);
@@ -127,12 +192,19 @@ internal sealed class SensitivitySystem : OdeModel
     private static ModelInfo Describe(OdeModel model, Observation[] observations, int directions)
     {
         string[] Blocks(IEnumerable<string> names) =>
-            [.. names, .. Enumerable.Repeat(names, directions).SelectMany(block => block.Select(name => $"the derivative of {name}"))];
+            [
+                .. names,
+                .. Enumerable
+                    .Repeat(names, directions)
+                    .SelectMany(block => block.Select(name => $"the derivative of {name}")),
+            ];
         return new ModelInfo
         {
             Name = model.Name,
-            States = Blocks(
-                [.. model.StateNames, .. observations.Where(o => o.IsIncidence).Select(o => $"the total of {model.OutputName(o.Output)}")]),
+            States = Blocks([
+                .. model.StateNames,
+                .. observations.Where(o => o.IsIncidence).Select(o => $"the total of {model.OutputName(o.Output)}"),
+            ]),
             Parameters = [.. Blocks(model.ParameterNames), .. Enumerable.Repeat("the delay of a stop", directions)],
             Definitions = Blocks(observations.Select(observation => model.OutputName(observation.Output))),
             ConstantCount = model.Info.ConstantCount,
@@ -144,7 +216,8 @@ internal sealed class SensitivitySystem : OdeModel
 
     private ReadOnlySpan<double> Y(ReadOnlySpan<double> y, int block = 0) => y.Slice(block * _block, _model.StateCount);
 
-    private ReadOnlySpan<double> P(ReadOnlySpan<double> p, int block = 0) => p.Slice(block * _model.ParameterCount, _model.ParameterCount);
+    private ReadOnlySpan<double> P(ReadOnlySpan<double> p, int block = 0) =>
+        p.Slice(block * _model.ParameterCount, _model.ParameterCount);
 
     private int Delay(int direction) => ParameterCount - _directions + direction - 1;
 
@@ -152,7 +225,13 @@ internal sealed class SensitivitySystem : OdeModel
         output < states.Length ? states[output] : _definitions[output - states.Length];
 
     /// <summary>The right-hand side of the first block.</summary>
-    private void Rates(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> rates)
+    private void Rates(
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        Span<double> rates
+    )
     {
         _model.Rhs(t, Y(y), P(p), c, States(rates, 0));
         if (_integratesDefinitions)
@@ -167,13 +246,25 @@ internal sealed class SensitivitySystem : OdeModel
     }
 
     private double GapChange(
-        int condition, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, in Direction direction)
+        int condition,
+        double t,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        in Direction direction
+    )
     {
         _model.ConditionsTangent(t, Y(y), P(p), c, direction, _gaps);
         return _gaps[condition];
     }
 
-    private double ScheduleChange(int timedEvent, double t, ReadOnlySpan<double> p, ReadOnlySpan<double> c, int direction)
+    private double ScheduleChange(
+        int timedEvent,
+        double t,
+        ReadOnlySpan<double> p,
+        ReadOnlySpan<double> c,
+        int direction
+    )
     {
         (double first, double period) = _model.Schedule(timedEvent, P(p), c);
         (double firstChange, double periodChange) = _model.ScheduleTangent(timedEvent, P(p), c, P(p, direction));

@@ -24,7 +24,10 @@ internal sealed class Coordinate
         (Lower, Upper) = (Math.Max(unknown.Lower ?? least, least), Math.Min(unknown.Upper ?? most, most));
         if (!(Lower < Upper))
             throw new ArgumentException(
-                FormattableString.Invariant($"The bounds given for {Name} leave no room in its range, {least} to {most}."));
+                FormattableString.Invariant(
+                    $"The bounds given for {Name} leave no room in its range, {least} to {most}."
+                )
+            );
 
         Guess = Math.Clamp(guess, Lower, Upper);
         _unit = Guess == 0 ? Math.Min(Upper - Lower, 1) / 10 : Math.Abs(Guess) / (Lower < 0 && Upper > 0 ? 1 : 1000);
@@ -49,7 +52,10 @@ internal sealed class Coordinate
 
     public double Of(double value) => Math.Asinh(value / _unit);
 
-    public double ValueAt(double u) => u <= Minimum ? Lower : u >= Maximum ? Upper : Math.Clamp(_unit * Math.Sinh(u), Lower, Upper);
+    public double ValueAt(double u) =>
+        u <= Minimum ? Lower
+        : u >= Maximum ? Upper
+        : Math.Clamp(_unit * Math.Sinh(u), Lower, Upper);
 
     public double SlopeAt(double u) => _unit * Math.Cosh(u);
 
@@ -59,7 +65,8 @@ internal sealed class Coordinate
         if (double.IsFinite(Upper - Lower))
             return Lower > 0 ? Minimum + (share * (Maximum - Minimum)) : Of(Lower + (share * (Upper - Lower)));
 
-        double from = Math.Max(Minimum, Of(Guess) - Math.Log(10)), to = Math.Min(Maximum, Of(Guess) + Math.Log(10));
+        double from = Math.Max(Minimum, Of(Guess) - Math.Log(10)),
+            to = Math.Min(Maximum, Of(Guess) + Math.Log(10));
         return from + (share * (to - from));
     }
 }

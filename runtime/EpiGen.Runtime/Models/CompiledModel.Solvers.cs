@@ -26,11 +26,15 @@ internal sealed partial class CompiledModel<TEquations, TParameters, TState, TDe
 
     /// <summary>A condition on the states needs a search in every step, which leaves lanes nothing to gain.</summary>
     internal override bool CanUseLanes(SolverOptions options) =>
-        Info.HasLanes && StateCount > 0 && Vector.IsHardwareAccelerated && options.Method != SolverMethod.Stiff
+        Info.HasLanes
+        && StateCount > 0
+        && Vector.IsHardwareAccelerated
+        && options.Method != SolverMethod.Stiff
         && !Info.Conditions.Any(condition => condition.DependsOnState);
 
     internal override EnsembleWorker CreateWorker(EnsemblePlan plan, IEnsembleMembers members, SolverOptions options) =>
         !CanUseLanes(options) ? base.CreateWorker(plan, members, options)
-        : Vector512.IsHardwareAccelerated ? new LaneIntegrator<Vector512<double>, Vector512Lanes, TEquations>(this, plan, members, options)
+        : Vector512.IsHardwareAccelerated
+            ? new LaneIntegrator<Vector512<double>, Vector512Lanes, TEquations>(this, plan, members, options)
         : new LaneIntegrator<Vector<double>, VectorLanes, TEquations>(this, plan, members, options);
 }

@@ -10,12 +10,17 @@ internal static class Selector
 
     public static int State<T>(OdeModel model, Func<T, double> selector)
         where T : unmanaged =>
-            IndexOf(selector, model.StateCount, "one state, as s => s.I does. For anything more, add a definition to the model.");
+        IndexOf(
+            selector,
+            model.StateCount,
+            "one state, as s => s.I does. For anything more, add a definition to the model."
+        );
 
     /// <summary>The definition's position among the outputs.</summary>
     public static int Definition<T>(OdeModel model, Func<T, double> selector)
         where T : unmanaged =>
-            model.StateCount + IndexOf(selector, model.DefinitionCount, "one definition. For anything more, add a definition to the model.");
+        model.StateCount
+        + IndexOf(selector, model.DefinitionCount, "one definition. For anything more, add a definition to the model.");
 
     private static int IndexOf<T>(Func<T, double> selector, int count, string expected)
         where T : unmanaged
@@ -23,15 +28,27 @@ internal static class Selector
         ArgumentNullException.ThrowIfNull(selector);
 
         // Three markings, of both signs and in both orders, so that a sum, a maximum or an absolute value cannot pass for a member.
-        Func<int, double>[] markings = [i => Math.Sqrt(i + 2.1), i => -1e9 * Math.Cbrt(i + 2.1), i => 1e9 / (i + Math.PI)];
-        int[] picks = [.. markings.Select(mark =>
-        {
-            T record = default;
-            Span<double> members = GeneratedModel.Write(ref record)[..count];
-            for (int i = 0; i < count; i++)
-                members[i] = mark(i);
-            return members.IndexOf(selector(record));
-        }).Distinct()];
-        return picks is [>= 0 and var index] ? index : throw new ArgumentException($"The selector must pick {expected}", nameof(selector));
+        Func<int, double>[] markings =
+        [
+            i => Math.Sqrt(i + 2.1),
+            i => -1e9 * Math.Cbrt(i + 2.1),
+            i => 1e9 / (i + Math.PI),
+        ];
+        int[] picks =
+        [
+            .. markings
+                .Select(mark =>
+                {
+                    T record = default;
+                    Span<double> members = GeneratedModel.Write(ref record)[..count];
+                    for (int i = 0; i < count; i++)
+                        members[i] = mark(i);
+                    return members.IndexOf(selector(record));
+                })
+                .Distinct(),
+        ];
+        return picks is [>= 0 and var index]
+            ? index
+            : throw new ArgumentException($"The selector must pick {expected}", nameof(selector));
     }
 }

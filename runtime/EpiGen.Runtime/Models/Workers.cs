@@ -11,7 +11,11 @@ internal static class Workers
         var results = new T[count];
         try
         {
-            var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.MaxThreads, CancellationToken = options.CancellationToken };
+            var parallel = new ParallelOptions
+            {
+                MaxDegreeOfParallelism = options.MaxThreads,
+                CancellationToken = options.CancellationToken,
+            };
             Parallel.For(0, count, parallel, i => results[i] = job(i));
         }
         catch (AggregateException failures)

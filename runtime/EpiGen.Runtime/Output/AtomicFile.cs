@@ -9,7 +9,8 @@ internal static class AtomicFile
     {
         // Through a link, the file that it points to is the one to replace.
         var file = new FileInfo(path);
-        string target = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName) ?? file.FullName;
+        string target = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
+            ?? file.FullName;
         if (Directory.Exists(target))
             throw new IOException($"'{path}' is a folder, not a file.");
 
@@ -17,7 +18,12 @@ internal static class AtomicFile
         string draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (var writer = new StreamWriter(draft, append: false, new UTF8Encoding(false), bufferSize: 1 << 16) { NewLine = "\n" })
+            using (
+                var writer = new StreamWriter(draft, append: false, new UTF8Encoding(false), bufferSize: 1 << 16)
+                {
+                    NewLine = "\n",
+                }
+            )
                 write(writer);
             File.Move(draft, target, overwrite: true);
         }

@@ -5,5 +5,6 @@ internal static class Csv
 {
     public static string Header(IEnumerable<string> names) => string.Join(',', names.Select(Cell)) + "\n";
 
-    public static string Cell(string text) => text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    public static string Cell(string text) =>
+        text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

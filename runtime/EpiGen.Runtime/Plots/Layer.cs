@@ -23,11 +23,18 @@ internal sealed record Layer(LayerKind Kind, string Name, double[] X, double[] Y
     {
         double[] times = EvenTimes(run.Until, intervals);
         double[] outputs = new double[run.Model.OutputCount];
-        return new Layer(LayerKind.Line, name, times, [.. times.Select(t =>
-        {
-            run.Evaluate(t, outputs);
-            return outputs[output];
-        })]);
+        return new Layer(
+            LayerKind.Line,
+            name,
+            times,
+            [
+                .. times.Select(t =>
+                {
+                    run.Evaluate(t, outputs);
+                    return outputs[output];
+                }),
+            ]
+        );
     }
 }
 

@@ -24,11 +24,13 @@ public sealed class Plot(string title = "")
 
     /// <summary>Adds a curve. A value that is not finite leaves a gap.</summary>
     /// <returns>This plot.</returns>
-    public Plot Line(string name, IEnumerable<double> x, IEnumerable<double> y) => Add(new Layer(LayerKind.Line, name, [.. x], [.. y]));
+    public Plot Line(string name, IEnumerable<double> x, IEnumerable<double> y) =>
+        Add(new Layer(LayerKind.Line, name, [.. x], [.. y]));
 
     /// <summary>Adds a marker at each point.</summary>
     /// <returns>This plot.</returns>
-    public Plot Points(string name, IEnumerable<double> x, IEnumerable<double> y) => Add(new Layer(LayerKind.Points, name, [.. x], [.. y]));
+    public Plot Points(string name, IEnumerable<double> x, IEnumerable<double> y) =>
+        Add(new Layer(LayerKind.Points, name, [.. x], [.. y]));
 
     /// <summary>Shades the region between two curves.</summary>
     /// <returns>This plot.</returns>
@@ -44,7 +46,9 @@ public sealed class Plot(string title = "")
     internal Plot Add(Layer layer)
     {
         if (layer.Y.Length != layer.X.Length || (layer.Upper is { } upper && upper.Length != layer.X.Length))
-            throw new ArgumentException($"The series '{layer.Name}' needs one value for each of its {layer.X.Length} positions.");
+            throw new ArgumentException(
+                $"The series '{layer.Name}' needs one value for each of its {layer.X.Length} positions."
+            );
 
         _layers.Add(layer);
         return this;

@@ -10,33 +10,45 @@ internal sealed class RoomyTextMeasurer : RenderContextBase
 {
     public override int ClipCount => 0;
 
-    public static double WidthOf(string text, double fontSize) => fontSize * text.Sum(c => c >= '\u2E80' || char.IsUpper(c) ? 0.9 : 0.64);
+    public static double WidthOf(string text, double fontSize) =>
+        fontSize * text.Sum(c => c >= '\u2E80' || char.IsUpper(c) ? 0.9 : 0.64);
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new(WidthOf(text ?? "", fontSize), 0.9 * fontSize);
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
-    {
-    }
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) { }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
-        EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
-    {
-    }
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) { }
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
-        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
-    {
-    }
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) { }
 
-    public override void PushClip(OxyRect clippingRectangle)
-    {
-    }
+    public override void PushClip(OxyRect clippingRectangle) { }
 
-    public override void PopClip()
-    {
-    }
+    public override void PopClip() { }
 }

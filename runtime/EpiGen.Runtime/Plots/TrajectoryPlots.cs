@@ -23,7 +23,12 @@ public static class TrajectoryPlots
 
     /// <summary>Adds the curve of a function of a run's state, such as <c>s => s.E + s.I</c>.</summary>
     /// <returns>The plot.</returns>
-    public static Plot Line<TState, TDefinitions>(this Plot plot, string name, Trajectory<TState, TDefinitions> run, Func<TState, double> output)
+    public static Plot Line<TState, TDefinitions>(
+        this Plot plot,
+        string name,
+        Trajectory<TState, TDefinitions> run,
+        Func<TState, double> output
+    )
         where TState : unmanaged
         where TDefinitions : unmanaged
     {

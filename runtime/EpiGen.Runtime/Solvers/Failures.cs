@@ -12,9 +12,13 @@ internal static unsafe class Failures
     {
         var model = work.Model;
         if (FirstNotFinite(work.P) is { } parameter && double.IsNaN(work.P[parameter]))
-            return Invariant($"{At(t)} the parameter {model.ParameterNames[parameter]} is not a number. Check where its value comes from.");
+            return Invariant(
+                $"{At(t)} the parameter {model.ParameterNames[parameter]} is not a number. Check where its value comes from."
+            );
         if (FirstNotFinite(work.Y) is { } state)
-            return Invariant($"{At(t)} the state {model.StateNames[state]} is not finite. Check its initial value and the events that set it.");
+            return Invariant(
+                $"{At(t)} the state {model.StateNames[state]} is not finite. Check its initial value and the events that set it."
+            );
 
         string equation = $"d{model.StateNames[FirstNotFinite(work.Row(Slot.K)) ?? 0]}/dt";
         return model.NonFiniteTerm(t, work.Y, work.P, work.C) is { } term
@@ -26,7 +30,8 @@ internal static unsafe class Failures
     {
         int state = Fastest(work);
         string name = work.Model.StateNames[state];
-        double value = work.Y[state], slope = work.Row(Slot.K)[state];
+        double value = work.Y[state],
+            slope = work.Row(Slot.K)[state];
         if (Math.Abs(value) > 1e3 * scale.Largest && value * slope > 0)
         {
             return Invariant($"{At(t)} {name} grows without bound: it has reached {value:G4}. ")
@@ -36,18 +41,23 @@ internal static unsafe class Failures
         if (NotFiniteAhead(work, t) is { } term)
             return $"{At(t)} {term} stops being finite. {NotFiniteAdvice}";
 
-        return Invariant($"{At(t)} {name} changes too abruptly to follow: it is {value:G4} and d{name}/dt is {slope:G4}. ")
-            + "Look for a denominator that reaches zero there, or loosen the tolerances.";
+        return Invariant(
+                $"{At(t)} {name} changes too abruptly to follow: it is {value:G4} and d{name}/dt is {slope:G4}. "
+            ) + "Look for a denominator that reaches zero there, or loosen the tolerances.";
     }
 
     public static string TooManySteps(Workspace work, double t, SolverOptions options)
     {
-        string advice = options.Method == SolverMethod.Explicit
-            ? "If the model is stiff, leave the method automatic. Otherwise end"
-            : "End";
-        string looser = options.AbsoluteTolerance is null ? "set an absolute tolerance below which states do not matter" : "loosen the tolerances";
-        return Invariant($"{At(t)} it has taken {options.MaxSteps} steps, and {work.Model.StateNames[Fastest(work)]} changes fastest. ")
-            + $"{advice} the run earlier, {looser}, or raise MaxSteps.";
+        string advice =
+            options.Method == SolverMethod.Explicit
+                ? "If the model is stiff, leave the method automatic. Otherwise end"
+                : "End";
+        string looser = options.AbsoluteTolerance is null
+            ? "set an absolute tolerance below which states do not matter"
+            : "loosen the tolerances";
+        return Invariant(
+                $"{At(t)} it has taken {options.MaxSteps} steps, and {work.Model.StateNames[Fastest(work)]} changes fastest. "
+            ) + $"{advice} the run earlier, {looser}, or raise MaxSteps.";
     }
 
     public static string Chatter(double t, string cause) =>
@@ -71,7 +81,8 @@ internal static unsafe class Failures
 
     private static int Fastest(Workspace work)
     {
-        double Rate(int i) => double.MaxNumber(Math.Abs(work[Slot.K][i]), Math.Abs(work[Slot.NextSlope][i]))
+        double Rate(int i) =>
+            double.MaxNumber(Math.Abs(work[Slot.K][i]), Math.Abs(work[Slot.NextSlope][i]))
             / (work[Slot.Floor][i] + work.RelativeTolerance * Math.Abs(work[Slot.Y][i]));
         return Enumerable.Range(0, work.Size).MaxBy(Rate);
     }
@@ -79,14 +90,16 @@ internal static unsafe class Failures
     /// <summary>Follows the slope a little way, to find the term that made the last steps fail.</summary>
     private static string? NotFiniteAhead(Workspace work, double t)
     {
-        double[] ahead = new double[work.Size], slope = new double[work.Size];
+        double[] ahead = new double[work.Size],
+            slope = new double[work.Size];
         for (double reach = StepLimits.ShortestAt(t); reach < 1e7 * StepLimits.ShortestAt(t); reach *= 4)
         {
             for (int i = 0; i < ahead.Length; i++)
                 ahead[i] = work[Slot.Y][i] + reach * work[Slot.K][i];
             work.Model.Rhs(t + reach, ahead, work.P, work.C, slope);
             if (FirstNotFinite(slope) is { } state)
-                return work.Model.NonFiniteTerm(t + reach, ahead, work.P, work.C) ?? $"d{work.Model.StateNames[state]}/dt";
+                return work.Model.NonFiniteTerm(t + reach, ahead, work.P, work.C)
+                    ?? $"d{work.Model.StateNames[state]}/dt";
         }
 
         return null;

@@ -20,8 +20,10 @@ internal static class GoldenSection
     public static Peak Maximise<TFunction>(TFunction function, double from, double to)
         where TFunction : struct, IFunctionOfTime
     {
-        double left = to - Ratio * (to - from), right = from + Ratio * (to - from);
-        double atLeft = function.At(left), atRight = function.At(right);
+        double left = to - Ratio * (to - from),
+            right = from + Ratio * (to - from);
+        double atLeft = function.At(left),
+            atRight = function.At(right);
         for (int round = 0; round < Rounds; round++)
         {
             if (atLeft >= atRight)

@@ -13,8 +13,12 @@ internal sealed class Integrator
     private SolverOptions _options = SolverOptions.Default;
     private StiffnessWatch _stiffness;
     private bool _isNoisy;
-    private double _rescuedAt, _reported;
-    private int _attempts, _rejections, _stiffAttempts, _rescues;
+    private double _rescuedAt,
+        _reported;
+    private int _attempts,
+        _rejections,
+        _stiffAttempts,
+        _rescues;
 
     public Integrator(OdeModel model)
     {
@@ -26,7 +30,8 @@ internal sealed class Integrator
 
     public RunStatistics Statistics => new(_attempts - _rejections, _rejections, _stiffAttempts, Run.Work.Evaluations);
 
-    private IStepper Stepper => _stiffness.IsStiff ? _rosenbrock ??= new Rosenbrock(Run.Work)
+    private IStepper Stepper =>
+        _stiffness.IsStiff ? _rosenbrock ??= new Rosenbrock(Run.Work)
         : Run.Work.Sliding is null ? _explicitStepper
         : _slidingStepper ??= new GeneralStepper(Run.Work);
 
@@ -58,7 +63,8 @@ internal sealed class Integrator
         var run = Run;
         var stepper = Stepper;
         bool needsPolynomial = run.Observer is not null || run.Events is { WatchesStates: true };
-        double t = run.Time, stop = run.Stop;
+        double t = run.Time,
+            stop = run.Stop;
         while (true)
         {
             step = double.MinNative(step, run.LongestStep);
@@ -66,7 +72,8 @@ internal sealed class Integrator
                 return step;
 
             bool lands = stop <= t + StepLimits.Stretch * step;
-            double end = lands ? stop : t + step, h = end - t;
+            double end = lands ? stop : t + step,
+                h = end - t;
             var outcome = stepper.Attempt(t, h);
             if (outcome == StepOutcome.NotFinite && run.Events is { WatchesStates: true } && ReachesThreshold(t, stop))
                 return Math.Max(step, 1e3 * StepLimits.ShortestAt(t));
@@ -158,7 +165,10 @@ internal sealed class Integrator
         for (int i = 0; i < rows.Size; i++)
         {
             double change = Math.Abs(rows[Slot.Next, i] - rows[Slot.Y, i]);
-            double floor = change <= 1e-6 * Math.Abs(rows[Slot.Y, i]) ? 0 : double.MinNumber(change, _options.RelativeTolerance * scale.Largest);
+            double floor =
+                change <= 1e-6 * Math.Abs(rows[Slot.Y, i])
+                    ? 0
+                    : double.MinNumber(change, _options.RelativeTolerance * scale.Largest);
             rows[Slot.Floor, i] = Math.Max(Math.Max(rows[Slot.Floor, i], floor), _rescues > 1 ? scale.Floor : 0);
         }
 

@@ -39,5 +39,6 @@ internal static unsafe class Positivity
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Crosses(RowView rows, int state) => rows[Slot.Y, state] >= 0 && rows[Slot.Next, state] < -10 * rows[Slot.Floor, state];
+    private static bool Crosses(RowView rows, int state) =>
+        rows[Slot.Y, state] >= 0 && rows[Slot.Next, state] < -10 * rows[Slot.Floor, state];
 }

@@ -13,7 +13,8 @@ internal static unsafe class RoundingNoise
     /// <summary>Some twenty units in the last place: enough to change the rounding, too little to change anything else.</summary>
     private const double Nudge = 4e-15;
 
-    private const double Margin = 30, LargestShare = 1e-12;
+    private const double Margin = 30,
+        LargestShare = 1e-12;
 
     /// <summary>Noise shows as many rejected steps, or as very many short ones.</summary>
     /// <remarks>A lane allows more steps, since its member then has to start again alone.</remarks>
@@ -23,7 +24,11 @@ internal static unsafe class RoundingNoise
     /// <summary>Measures the noise by nudging time and the states. It uses only rows that are free between a step and its dense output.</summary>
     public static void RaiseFloors(Workspace work, double t, double h, Scale scale, Rosenbrock? rosenbrock)
     {
-        double* y = work[Slot.Y], slope = work[Slot.K], nudged = work[Slot.Scratch], nudgedSlope = work[Slot.Error], noise = work[Slot.Stage];
+        double* y = work[Slot.Y],
+            slope = work[Slot.K],
+            nudged = work[Slot.Scratch],
+            nudgedSlope = work[Slot.Error],
+            noise = work[Slot.Stage];
         work.Row(Slot.Stage).Clear();
         double largest = scale.Largest;
         foreach (double value in work.Y)

@@ -124,8 +124,10 @@ internal sealed unsafe class Run
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double FirstStep()
     {
-        double* y = Work[Slot.Y], slope = Work[Slot.K];
-        double rate = 10 / Until, small = 1e-3 * Scale.Largest;
+        double* y = Work[Slot.Y],
+            slope = Work[Slot.K];
+        double rate = 10 / Until,
+            small = 1e-3 * Scale.Largest;
         for (int i = 0; i < Work.Size; i++)
             rate = double.MaxNative(rate, Math.Abs(slope[i]) / (Math.Abs(y[i]) + small));
         return 2 * Lanes.ScalarLanes.InverseSixteenthRoot(1 / (Work.RelativeTolerance * Work.RelativeTolerance)) / rate;

@@ -12,9 +12,13 @@ internal static class Sampling
     private static readonly double[] Nodes = [0, 0.09, 0.211, 0.357, 0.494, 0.641, 0.773, 0.901, 1];
 
     /// <summary>For each odd node, the weights of the even ones in Lagrange's polynomial.</summary>
-    private static readonly double[][] Weights = [.. Enumerable.Range(0, Intervals / 2).Select(i => WeightsAt(Nodes[2 * i + 1]))];
+    private static readonly double[][] Weights =
+    [
+        .. Enumerable.Range(0, Intervals / 2).Select(i => WeightsAt(Nodes[2 * i + 1])),
+    ];
 
-    public static double Node(double from, double to, int node) => node == Intervals ? to : from + Nodes[node] * (to - from);
+    public static double Node(double from, double to, int node) =>
+        node == Intervals ? to : from + Nodes[node] * (to - from);
 
     /// <summary>How far the function may stray from what its samples suggest; 0 where the even samples predict the odd ones well.</summary>
     public static double Doubt(ReadOnlySpan<double> samples, int stride, double range)
@@ -34,6 +38,12 @@ internal static class Sampling
     private static double[] WeightsAt(double x)
     {
         double[] even = [.. Nodes.Where((_, k) => k % 2 == 0)];
-        return [.. even.Select(own => even.Where(other => other != own).Aggregate(1.0, (weight, other) => weight * (x - other) / (own - other)))];
+        return
+        [
+            .. even.Select(own =>
+                even.Where(other => other != own)
+                    .Aggregate(1.0, (weight, other) => weight * (x - other) / (own - other))
+            ),
+        ];
     }
 }

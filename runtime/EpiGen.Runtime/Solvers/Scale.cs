@@ -17,7 +17,8 @@ internal readonly record struct Scale(double Floor, double LeastFloor, double Ne
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scale Of(ReadOnlySpan<double> y, SolverOptions options)
     {
-        double smallest = double.MaxValue, largest = 0;
+        double smallest = double.MaxValue,
+            largest = 0;
         foreach (double value in y)
         {
             double size = Math.Abs(value);
@@ -30,6 +31,11 @@ internal readonly record struct Scale(double Floor, double LeastFloor, double Ne
 
         double relative = options.RelativeTolerance * smallest;
         double floor = double.MaxNative(options.AbsoluteTolerance ?? Negligible * relative, Underflow);
-        return new Scale(floor, options.AbsoluteTolerance is null ? Underflow : floor, -10 * (floor + relative) - 1e-14 * largest, largest);
+        return new Scale(
+            floor,
+            options.AbsoluteTolerance is null ? Underflow : floor,
+            -10 * (floor + relative) - 1e-14 * largest,
+            largest
+        );
     }
 }

@@ -27,7 +27,8 @@ internal readonly record struct StepPolynomial(RowView Rows, double Start, doubl
     public double Bend(int state)
     {
         var r = Rows;
-        return Math.Abs(r[2, state]) + Math.Abs(r[3, state])
+        return Math.Abs(r[2, state])
+            + Math.Abs(r[3, state])
             + 0.25 * (Math.Abs(r[4, state]) + Math.Abs(r[5, state]) + Math.Abs(r[6, state]) + Math.Abs(r[7, state]));
     }
 

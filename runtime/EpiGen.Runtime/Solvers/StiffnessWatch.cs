@@ -13,7 +13,8 @@ internal struct StiffnessWatch(SolverMethod method)
     /// <summary>About how many steps the stiff method would take. A run that the explicit one can finish as cheaply is left to it.</summary>
     private const double StiffSteps = 150;
 
-    private int _votes, _votesNeeded = 2;
+    private int _votes,
+        _votesNeeded = 2;
 
     public bool IsStiff { get; private set; } = method == SolverMethod.Stiff;
 
@@ -21,8 +22,18 @@ internal struct StiffnessWatch(SolverMethod method)
     public static double StepsWorthSaving(OdeModel model) => StiffSteps * CostRatio(model);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ReviewExplicitStep(RowView rows, double h, double remaining, double relativeTolerance, OdeModel model) =>
-        Vote(remaining > h * StepsWorthSaving(model) && method == SolverMethod.Automatic && StepTimesRate(rows, relativeTolerance) > StabilityBound);
+    public void ReviewExplicitStep(
+        RowView rows,
+        double h,
+        double remaining,
+        double relativeTolerance,
+        OdeModel model
+    ) =>
+        Vote(
+            remaining > h * StepsWorthSaving(model)
+                && method == SolverMethod.Automatic
+                && StepTimesRate(rows, relativeTolerance) > StabilityBound
+        );
 
     public void ReviewStiffStep(double h, Rosenbrock rosenbrock, OdeModel model)
     {
@@ -43,15 +54,19 @@ internal struct StiffnessWatch(SolverMethod method)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double StepTimesRate(RowView rows, double relativeTolerance)
     {
-        double[] last = Dop853.A[Dop853.Last], before = Dop853.A[Dop853.Last - 1];
-        double slopes = 0, states = 0;
+        double[] last = Dop853.A[Dop853.Last],
+            before = Dop853.A[Dop853.Last - 1];
+        double slopes = 0,
+            states = 0;
         for (int i = 0; i < rows.Size; i++)
         {
-            double next = rows[Slot.Next, i], apart = 0;
+            double next = rows[Slot.Next, i],
+                apart = 0;
             for (int j = 0; j < Dop853.Last; j++)
                 apart += (last[j] - (j < before.Length ? before[j] : 0)) * rows[Slot.K + j, i];
 
-            double tolerance = rows[Slot.Floor, i] + relativeTolerance * Math.Max(Math.Abs(rows[Slot.Y, i]), Math.Abs(next));
+            double tolerance =
+                rows[Slot.Floor, i] + relativeTolerance * Math.Max(Math.Abs(rows[Slot.Y, i]), Math.Abs(next));
             slopes += Math.Abs(rows[Slot.NextSlope, i] - rows[Slot.NextSlope - 1, i]) / tolerance;
             states += Math.Abs(apart) / tolerance;
         }

@@ -9,7 +9,8 @@ namespace EpiGen.Solvers;
 internal sealed unsafe class Workspace
 {
     private readonly AlignedBuffer<double> _buffer;
-    private readonly int _parameterCount, _constantCount;
+    private readonly int _parameterCount,
+        _constantCount;
 
     public Workspace(OdeModel model)
     {
@@ -52,7 +53,8 @@ internal sealed unsafe class Workspace
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int StrideFor(int size) =>
-        (size + (size == 0 ? 1 : 0) + GeneralSystem.Block * Vector<double>.Count - 1) & -(GeneralSystem.Block * Vector<double>.Count);
+        (size + (size == 0 ? 1 : 0) + GeneralSystem.Block * Vector<double>.Count - 1)
+        & -(GeneralSystem.Block * Vector<double>.Count);
 
     public Span<double> Row(int slot) => new(this[slot], Size);
 
@@ -70,7 +72,10 @@ internal sealed unsafe class Workspace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance()
     {
-        double* y = Rows, next = this[Slot.Next], slope = this[Slot.K], nextSlope = this[Slot.NextSlope];
+        double* y = Rows,
+            next = this[Slot.Next],
+            slope = this[Slot.K],
+            nextSlope = this[Slot.NextSlope];
         for (nint i = 0, size = Size; i < size; i++)
         {
             y[i] = next[i];

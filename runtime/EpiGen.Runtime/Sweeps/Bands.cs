@@ -7,7 +7,8 @@ public sealed class Bands
 {
     private readonly string _model;
 
-    internal Bands(string model, IReadOnlyList<double> times, IReadOnlyList<Band> series) => (_model, Times, Series) = (model, times, series);
+    internal Bands(string model, IReadOnlyList<double> times, IReadOnlyList<Band> series) =>
+        (_model, Times, Series) = (model, times, series);
 
     /// <summary>The times at which the runs were read.</summary>
     public IReadOnlyList<double> Times { get; }
@@ -23,10 +24,16 @@ public sealed class Bands
     {
         string[] outputs = [.. Series.Select(band => band.Output).Distinct()];
         bool sampled = Series.Any(band => !band.Lower95.SequenceEqual(band.Upper95));
-        var plot = new Plot(sampled ? $"{_model}: median, central 50% and 95%" : _model) { YLabel = outputs is [var only] ? only : "value" };
+        var plot = new Plot(sampled ? $"{_model}: median, central 50% and 95%" : _model)
+        {
+            YLabel = outputs is [var only] ? only : "value",
+        };
         foreach (Band band in Series)
         {
-            string name = band.Scenario.Length == 0 ? band.Output : outputs.Length == 1 ? band.Scenario : $"{band.Output}, {band.Scenario}";
+            string name =
+                band.Scenario.Length == 0 ? band.Output
+                : outputs.Length == 1 ? band.Scenario
+                : $"{band.Output}, {band.Scenario}";
             if (sampled)
                 plot.Band(name, Times, band.Lower95, band.Upper95).Band(name, Times, band.Lower50, band.Upper50);
             plot.Line(name, Times, band.Median);
@@ -45,6 +52,11 @@ public sealed class Bands
 /// <param name="Upper50">The 75% quantile.</param>
 /// <param name="Upper95">The 97.5% quantile.</param>
 public sealed record Band(
-    string Output, string Scenario,
-    IReadOnlyList<double> Lower95, IReadOnlyList<double> Lower50, IReadOnlyList<double> Median,
-    IReadOnlyList<double> Upper50, IReadOnlyList<double> Upper95);
+    string Output,
+    string Scenario,
+    IReadOnlyList<double> Lower95,
+    IReadOnlyList<double> Lower50,
+    IReadOnlyList<double> Median,
+    IReadOnlyList<double> Upper50,
+    IReadOnlyList<double> Upper95
+);

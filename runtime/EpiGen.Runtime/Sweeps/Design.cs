@@ -49,7 +49,8 @@ internal sealed class PairedDesign(Values[] factors, long samples, long seed)
 }
 
 /// <summary>Groups of k + 2 points: A, B, then A with each of its k coordinates in turn taken from B (Saltelli et al. 2010).</summary>
-internal sealed class SaltelliDesign(Values[] factors, long samples, long seed) : Design(checked(samples * (factors.Length + 2)))
+internal sealed class SaltelliDesign(Values[] factors, long samples, long seed)
+    : Design(checked(samples * (factors.Length + 2)))
 {
     private readonly LatinHypercube _cube = new(samples, seed);
 

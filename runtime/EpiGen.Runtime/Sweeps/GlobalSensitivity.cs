@@ -12,14 +12,22 @@ internal static class GlobalSensitivity
         int inputs = plan.Factors.Length;
         bool moveTogether = plan.Paired && plan.Values.Count(values => values.Listed is not null) > 1;
         if (moveTogether || plan.Values.Any(values => values.Lowest == values.Highest))
-            throw new InvalidOperationException("PRCC needs each parameter to take several values, independently of the others.");
+            throw new InvalidOperationException(
+                "PRCC needs each parameter to take several values, independently of the others."
+            );
         if (design.Count < inputs + 4)
-            throw new InvalidOperationException($"PRCC of {inputs} parameters needs at least {inputs + 4} samples, and hundreds to be useful.");
+            throw new InvalidOperationException(
+                $"PRCC of {inputs} parameters needs at least {inputs + 4} samples, and hundreds to be useful."
+            );
         if (design.Count * (inputs + plan.Outcomes.Length) > MostRankedValues)
             throw new InvalidOperationException(
-                "PRCC ranks all samples at once, and these would take more than 2 GB. A million fix it to about ±0.002.");
+                "PRCC ranks all samples at once, and these would take more than 2 GB. A million fix it to about ±0.002."
+            );
 
-        double[][] columns = [.. Enumerable.Range(0, inputs + plan.Outcomes.Length).Select(_ => new double[design.Count])];
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, inputs + plan.Outcomes.Length).Select(_ => new double[design.Count]),
+        ];
         long negative = 0;
         foreach (SampleBlock block in SampleBlock.Solve(plan, design, 0, design.Count, options))
         {
@@ -29,13 +37,21 @@ internal static class GlobalSensitivity
             {
                 // Unrounded, an output that a parameter does not affect would still be ranked by the rounding errors that it causes.
                 for (int c = 0; c < columns.Length; c++)
-                    columns[c][block.First + i] = c < inputs ? block.Inputs(i)[c] : Rounded(block.Results(i)[c - inputs]);
+                    columns[c][block.First + i] =
+                        c < inputs ? block.Inputs(i)[c] : Rounded(block.Results(i)[c - inputs]);
             }
         }
 
         var correlation = new PartialRankCorrelation(columns[..inputs]);
-        return new Ranking(plan.Outcomes.SelectMany((outcome, o) => correlation.With(columns[inputs + o])
-            .Zip(plan.FactorNames, (r, name) => InfluenceOf(outcome, name, InfluenceMeasure.Prcc, r))), negative);
+        return new Ranking(
+            plan.Outcomes.SelectMany(
+                (outcome, o) =>
+                    correlation
+                        .With(columns[inputs + o])
+                        .Zip(plan.FactorNames, (r, name) => InfluenceOf(outcome, name, InfluenceMeasure.Prcc, r))
+            ),
+            negative
+        );
     }
 
     public static Ranking Sobol(SweepPlan plan, SolverOptions? options)
@@ -67,14 +83,27 @@ internal static class GlobalSensitivity
             }
         }
 
-        return new Ranking(plan.Outcomes.SelectMany((outcome, o) => plan.FactorNames.SelectMany<string, Influence>((name, i) =>
-        [
-            InfluenceOf(outcome, name, InfluenceMeasure.FirstOrder, estimators[o].FirstOrder(i)),
-            InfluenceOf(outcome, name, InfluenceMeasure.Total, estimators[o].Total(i)),
-        ])), negative);
+        return new Ranking(
+            plan.Outcomes.SelectMany(
+                (outcome, o) =>
+                    plan.FactorNames.SelectMany<string, Influence>(
+                        (name, i) =>
+                            [
+                                InfluenceOf(outcome, name, InfluenceMeasure.FirstOrder, estimators[o].FirstOrder(i)),
+                                InfluenceOf(outcome, name, InfluenceMeasure.Total, estimators[o].Total(i)),
+                            ]
+                    )
+            ),
+            negative
+        );
     }
 
-    private static Influence InfluenceOf(Outcome outcome, string parameter, InfluenceMeasure measure, (double, double, double) estimate)
+    private static Influence InfluenceOf(
+        Outcome outcome,
+        string parameter,
+        InfluenceMeasure measure,
+        (double, double, double) estimate
+    )
     {
         (double value, double lower, double upper) = estimate;
         return new Influence(outcome.Name, parameter, measure, value, lower, upper);
@@ -83,11 +112,14 @@ internal static class GlobalSensitivity
     private static double[] PilotMeans(SweepPlan plan, SolverOptions? options)
     {
         var pilot = new CrossedDesign(plan.Values, PilotSamples, plan.Seed);
-        SampleBlock block = SampleBlock.Solve(plan, pilot, 0, PilotSamples, (options ?? SolverOptions.Default) with { Progress = null }).First();
+        SampleBlock block = SampleBlock
+            .Solve(plan, pilot, 0, PilotSamples, (options ?? SolverOptions.Default) with { Progress = null })
+            .First();
         block.ThrowIfAnyFailed();
         return [.. plan.Outcomes.Select((_, o) => Enumerable.Range(0, PilotSamples).Average(i => block.Results(i)[o]))];
     }
 
     /// <summary>Keeps 40 of a double's 52 bits, which is about twelve digits.</summary>
-    private static double Rounded(double value) => BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) + 0x800) & ~0xFFFL);
+    private static double Rounded(double value) =>
+        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) + 0x800) & ~0xFFFL);
 }

@@ -11,7 +11,14 @@ namespace EpiGen.Sweeps;
 /// <param name="Value">The estimate.</param>
 /// <param name="Lower">The interval's lower end.</param>
 /// <param name="Upper">The interval's upper end.</param>
-public sealed record Influence(string Output, string Parameter, InfluenceMeasure Measure, double Value, double Lower, double Upper);
+public sealed record Influence(
+    string Output,
+    string Parameter,
+    InfluenceMeasure Measure,
+    double Value,
+    double Lower,
+    double Upper
+);
 
 /// <summary>A measure of global sensitivity.</summary>
 public enum InfluenceMeasure
@@ -32,10 +39,17 @@ public sealed class Ranking
     internal Ranking(IEnumerable<Influence> influences, long negativeRuns)
     {
         NegativeRuns = negativeRuns;
-        Influences = [.. influences.GroupBy(influence => influence.Output).SelectMany(output => output
-            .GroupBy(influence => influence.Parameter)
-            .OrderByDescending(parameter => Math.Abs(parameter.Last().Value))
-            .SelectMany(parameter => parameter))];
+        Influences =
+        [
+            .. influences
+                .GroupBy(influence => influence.Output)
+                .SelectMany(output =>
+                    output
+                        .GroupBy(influence => influence.Parameter)
+                        .OrderByDescending(parameter => Math.Abs(parameter.Last().Value))
+                        .SelectMany(parameter => parameter)
+                ),
+        ];
     }
 
     /// <summary>One entry for each output, parameter and measure.</summary>
@@ -55,7 +69,8 @@ public sealed class Ranking
         List<string> parameters = [.. shown.Select(influence => influence.Parameter).Distinct()];
         var plot = new Plot($"Influence on {string.Join(", ", outputs)}")
         {
-            XLabel = $"{(shown[0].Measure == InfluenceMeasure.Prcc ? "partial rank correlation" : "Sobol index")}, with 95% interval",
+            XLabel =
+                $"{(shown[0].Measure == InfluenceMeasure.Prcc ? "partial rank correlation" : "Sobol index")}, with 95% interval",
             YLabel = "parameter",
             Categories = parameters,
         };
@@ -64,11 +79,19 @@ public sealed class Ranking
             string name = series.Key.Measure switch
             {
                 InfluenceMeasure.Prcc => series.Key.Output,
-                var measure =>
-                    (outputs.Length > 1 ? $"{series.Key.Output}, " : "") + (measure == InfluenceMeasure.Total ? "total" : "first order"),
+                var measure => (outputs.Length > 1 ? $"{series.Key.Output}, " : "")
+                    + (measure == InfluenceMeasure.Total ? "total" : "first order"),
             };
-            plot.Bars.Add(new BarLayer(
-                name, [.. series.OrderBy(bar => parameters.IndexOf(bar.Parameter)).Select(bar => (bar.Value, bar.Lower, bar.Upper))]));
+            plot.Bars.Add(
+                new BarLayer(
+                    name,
+                    [
+                        .. series
+                            .OrderBy(bar => parameters.IndexOf(bar.Parameter))
+                            .Select(bar => (bar.Value, bar.Lower, bar.Upper)),
+                    ]
+                )
+            );
         }
 
         return plot;

@@ -20,9 +20,12 @@ internal readonly struct KeyedRandom(ulong key)
     public long Shuffle(long index, long count)
     {
         // Halves of fewer than three bits mix too little to make every order about as likely.
-        int bits = Math.Max(6, BitOperations.Log2((ulong)count | 1) + 1), lowBits = bits / 2;
-        ulong lowMask = (1UL << lowBits) - 1, highMask = (1UL << (bits - lowBits)) - 1;
-        ulong low = (ulong)index & lowMask, high = (ulong)index >> lowBits;
+        int bits = Math.Max(6, BitOperations.Log2((ulong)count | 1) + 1),
+            lowBits = bits / 2;
+        ulong lowMask = (1UL << lowBits) - 1,
+            highMask = (1UL << (bits - lowBits)) - 1;
+        ulong low = (ulong)index & lowMask,
+            high = (ulong)index >> lowBits;
         do
         {
             for (ulong round = 0; round < Rounds; round += 2)
@@ -32,8 +35,7 @@ internal readonly struct KeyedRandom(ulong key)
             }
 
             index = (long)((high << lowBits) | low);
-        }
-        while (index >= count);
+        } while (index >= count);
         return index;
     }
 

@@ -17,7 +17,9 @@ internal sealed class PartialRankCorrelation
     public PartialRankCorrelation(double[][] inputs)
     {
         _inputs = [.. inputs.Select(ToUnitRanks)];
-        _precision = Matrix<double>.Build.Dense(inputs.Length, inputs.Length, (i, j) => Dot(_inputs[i], _inputs[j])).Inverse();
+        _precision = Matrix<double>
+            .Build.Dense(inputs.Length, inputs.Length, (i, j) => Dot(_inputs[i], _inputs[j]))
+            .Inverse();
     }
 
     /// <summary>The coefficient of each input with its 95% interval. Overwrites the output's samples.</summary>
@@ -31,10 +33,14 @@ internal sealed class PartialRankCorrelation
         {
             // Where the other inputs explain the output wholly, nothing is left for this one to correlate with.
             double explained = slopes[i] * slopes[i] / _precision[i, i];
-            double r = explained + unexplained < Negligible ? 0 : double.CopySign(Math.Sqrt(explained / (explained + unexplained)), slopes[i]);
+            double r =
+                explained + unexplained < Negligible
+                    ? 0
+                    : double.CopySign(Math.Sqrt(explained / (explained + unexplained)), slopes[i]);
 
             // Fisher's z with the variance for ranks of Bonett and Wright (2000), less one degree of freedom for each other input.
-            double margin = Normal.InvCDF(0, 1, 0.975) * Math.Sqrt((1 + (r * r / 2)) / (output.Length - 2 - _inputs.Length));
+            double margin =
+                Normal.InvCDF(0, 1, 0.975) * Math.Sqrt((1 + (r * r / 2)) / (output.Length - 2 - _inputs.Length));
             yield return (r, Math.Tanh(Math.Atanh(r) - margin), Math.Tanh(Math.Atanh(r) + margin));
         }
     }
@@ -47,7 +53,7 @@ internal sealed class PartialRankCorrelation
         Array.Sort(sorted, order);
         for (int first = 0, end; first < sorted.Length; first = end)
         {
-            for (end = first + 1; end < sorted.Length && sorted[end] == sorted[first];)
+            for (end = first + 1; end < sorted.Length && sorted[end] == sorted[first]; )
                 end++;
             for (int i = first; i < end; i++)
                 values[order[i]] = ((double)first + end - values.Length) / 2;
@@ -59,5 +65,6 @@ internal sealed class PartialRankCorrelation
         return values;
     }
 
-    private static double Dot(double[] a, double[] b) => Vector<double>.Build.Dense(a).DotProduct(Vector<double>.Build.Dense(b));
+    private static double Dot(double[] a, double[] b) =>
+        Vector<double>.Build.Dense(a).DotProduct(Vector<double>.Build.Dense(b));
 }

@@ -10,7 +10,8 @@ namespace EpiGen.Sweeps;
 internal sealed class SampleBlock : IEnsembleMembers
 {
     // Enough samples to keep many threads busy, in at most 8 MB.
-    private const int MostSamples = 16_384, MostValues = 1 << 20;
+    private const int MostSamples = 16_384,
+        MostValues = 1 << 20;
 
     private readonly SweepPlan _plan;
     private readonly Design _design;
@@ -39,12 +40,25 @@ internal sealed class SampleBlock : IEnsembleMembers
     /// Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. The one block is reused for them all.
     /// </summary>
     public static IEnumerable<SampleBlock> Solve(
-        SweepPlan plan, Design design, long from, long to, SolverOptions? options, double[]? times = null, int[]? series = null)
+        SweepPlan plan,
+        Design design,
+        long from,
+        long to,
+        SolverOptions? options,
+        double[]? times = null,
+        int[]? series = null
+    )
     {
         options ??= SolverOptions.Default;
         var measures = new EnsemblePlan(plan.Until)
         {
-            Peaks = [.. plan.Outcomes.Where(o => o.Kind is OutcomeKind.Peak or OutcomeKind.PeakTime).Select(o => o.Output).Distinct()],
+            Peaks =
+            [
+                .. plan
+                    .Outcomes.Where(o => o.Kind is OutcomeKind.Peak or OutcomeKind.PeakTime)
+                    .Select(o => o.Output)
+                    .Distinct(),
+            ],
             FinalDefinitions = plan.Outcomes.Any(o => o.Kind == OutcomeKind.Final && o.Output >= plan.Model.StateCount),
             GridTimes = times ?? [],
             GridOutputs = series ?? [],
@@ -53,7 +67,12 @@ internal sealed class SampleBlock : IEnsembleMembers
         for (block.First = from; block.First < to; block.First += block.Count)
         {
             block.Count = (int)Math.Min(block._failures.Length, to - block.First);
-            block.Run(options with { Progress = PartProgress.Of(options.Progress, block.First - from, block.Count, to - from) });
+            block.Run(
+                options with
+                {
+                    Progress = PartProgress.Of(options.Progress, block.First - from, block.Count, to - from),
+                }
+            );
             options.Progress?.Report((double)(block.First + block.Count - from) / (to - from));
             yield return block;
         }
@@ -61,7 +80,8 @@ internal sealed class SampleBlock : IEnsembleMembers
 
     public Span<double> Inputs(int member) => _rows.AsSpan(member * _width, _plan.Factors.Length);
 
-    public Span<double> Results(int member) => _rows.AsSpan((member * _width) + _plan.Factors.Length, _width - _plan.Factors.Length);
+    public Span<double> Results(int member) =>
+        _rows.AsSpan((member * _width) + _plan.Factors.Length, _width - _plan.Factors.Length);
 
     public string? Failure(int member) => _failures[member];
 
@@ -73,7 +93,10 @@ internal sealed class SampleBlock : IEnsembleMembers
         if (Array.FindIndex(_failures, 0, Count, failure => failure is not null) is >= 0 and var member)
         {
             string values = _plan.Describe(Inputs(member).ToArray());
-            throw new SolverException($"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}", double.NaN);
+            throw new SolverException(
+                $"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}",
+                double.NaN
+            );
         }
     }
 
@@ -143,12 +166,15 @@ internal sealed class SampleBlock : IEnsembleMembers
     private double WithoutRun(int member, Outcome outcome)
     {
         OdeModel model = _plan.Model;
-        Span<double> p = model.ParameterCount <= 512 ? stackalloc double[model.ParameterCount] : new double[model.ParameterCount];
+        Span<double> p =
+            model.ParameterCount <= 512 ? stackalloc double[model.ParameterCount] : new double[model.ParameterCount];
         Parameters(member, p);
         if (outcome.Kind == OutcomeKind.R0)
             return model.R0(p);
 
-        Span<double> outputs = new double[model.OutputCount], y = outputs[..model.StateCount], c = new double[model.Info.ConstantCount];
+        Span<double> outputs = new double[model.OutputCount],
+            y = outputs[..model.StateCount],
+            c = new double[model.Info.ConstantCount];
         model.Initial(p, y);
         model.Prepare(p, c);
         Switches.SetAt(model, 0, y, p, c);

@@ -10,13 +10,19 @@ namespace EpiGen.Sweeps;
 /// <param name="centre">A rough mean of the output. Subtracting it keeps a large mean from swamping the variance.</param>
 internal sealed class SobolEstimator(int inputs, double centre)
 {
-    private readonly Moments[] _firstOrder = new Moments[inputs], _total = new Moments[inputs];
-    private double _count, _sum, _spread, _spreadSquared;
+    private readonly Moments[] _firstOrder = new Moments[inputs],
+        _total = new Moments[inputs];
+    private double _count,
+        _sum,
+        _spread,
+        _spreadSquared;
 
     /// <summary>Takes the output at A, at B, and at A with each coordinate from B.</summary>
     public void Add(ReadOnlySpan<double> group)
     {
-        double a = group[0] - centre, b = group[1] - centre, spread = ((a * a) + (b * b)) / 2;
+        double a = group[0] - centre,
+            b = group[1] - centre,
+            spread = ((a * a) + (b * b)) / 2;
         _count++;
         _sum += (a + b) / 2;
         _spread += spread;
@@ -40,14 +46,17 @@ internal sealed class SobolEstimator(int inputs, double centre)
             return (double.NaN, double.NaN, double.NaN);
 
         double index = part.Sum / _count / variance;
-        double scatter = (part.SumOfSquares - (2 * index * part.SumWithSpread) + (index * index * _spreadSquared)) / (_count - 1);
+        double scatter =
+            (part.SumOfSquares - (2 * index * part.SumWithSpread) + (index * index * _spreadSquared)) / (_count - 1);
         double margin = Normal.InvCDF(0, 1, 0.975) * Math.Sqrt(Math.Max(0, scatter) / _count) / variance;
         return (index, index - margin, index + margin);
     }
 
     private struct Moments
     {
-        public double Sum, SumOfSquares, SumWithSpread;
+        public double Sum,
+            SumOfSquares,
+            SumWithSpread;
 
         public void Add(double value, double spread)
         {

@@ -43,16 +43,18 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
     public Sweep<TParameters, TState, TDefinitions> Paired() => new(_plan with { Paired = true });
 
     /// <summary>Sets the size of the Latin hypercube over the ranges. The seed fixes each sample, whatever the threads or the shard.</summary>
-    public Sweep<TParameters, TState, TDefinitions> Samples(long count, long seed = 0) => count > 0
-        ? new(_plan with { Samples = count, Seed = seed })
-        : throw new ArgumentOutOfRangeException(nameof(count), "There must be at least one sample.");
+    public Sweep<TParameters, TState, TDefinitions> Samples(long count, long seed = 0) =>
+        count > 0
+            ? new(_plan with { Samples = count, Seed = seed })
+            : throw new ArgumentOutOfRangeException(nameof(count), "There must be at least one sample.");
 
     /// <summary>Adds the output <c>R0</c>.</summary>
     public Sweep<TParameters, TState, TDefinitions> R0() =>
         new(_plan with { Outcomes = [.. _plan.Outcomes, new Outcome("R0", OutcomeKind.R0)] });
 
     /// <summary>Adds the largest value of a state as an output, named like <c>peak(I)</c>.</summary>
-    public Sweep<TParameters, TState, TDefinitions> Peak(Func<TState, double> state) => Measuring("peak", OutcomeKind.Peak, Find(state));
+    public Sweep<TParameters, TState, TDefinitions> Peak(Func<TState, double> state) =>
+        Measuring("peak", OutcomeKind.Peak, Find(state));
 
     /// <summary>Adds the largest value of a definition as an output.</summary>
     public Sweep<TParameters, TState, TDefinitions> Peak(Func<TDefinitions, double> definition) =>
@@ -67,14 +69,16 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
         Measuring("peak_time", OutcomeKind.PeakTime, Find(definition));
 
     /// <summary>Adds a state's value at the end as an output, named like <c>final(D)</c>.</summary>
-    public Sweep<TParameters, TState, TDefinitions> Final(Func<TState, double> state) => Measuring("final", OutcomeKind.Final, Find(state));
+    public Sweep<TParameters, TState, TDefinitions> Final(Func<TState, double> state) =>
+        Measuring("final", OutcomeKind.Final, Find(state));
 
     /// <summary>Adds a definition's value at the end as an output.</summary>
     public Sweep<TParameters, TState, TDefinitions> Final(Func<TDefinitions, double> definition) =>
         Measuring("final", OutcomeKind.Final, Find(definition));
 
     /// <summary>The samples in order, solved as they are read, so that memory does not grow with their number.</summary>
-    public IEnumerable<SweepRow> Rows(Shard shard = default, SolverOptions? options = null) => SweepTable.Rows(_plan, shard, options);
+    public IEnumerable<SweepRow> Rows(Shard shard = default, SolverOptions? options = null) =>
+        SweepTable.Rows(_plan, shard, options);
 
     /// <summary>
     /// Writes <c>sample</c>, the varied parameters and the outputs. Only shard 0 writes the header, so the shards joined equal the whole.
@@ -113,5 +117,14 @@ public sealed class Sweep<TParameters, TState, TDefinitions>
     private int Find(Func<TDefinitions, double> definition) => Selector.Definition(_plan.Model, definition);
 
     private Sweep<TParameters, TState, TDefinitions> Measuring(string function, OutcomeKind kind, int output) =>
-        new(_plan with { Outcomes = [.. _plan.Outcomes, new Outcome($"{function}({_plan.Model.OutputName(output)})", kind, output)] });
+        new(
+            _plan with
+            {
+                Outcomes =
+                [
+                    .. _plan.Outcomes,
+                    new Outcome($"{function}({_plan.Model.OutputName(output)})", kind, output),
+                ],
+            }
+        );
 }

@@ -51,10 +51,15 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
         {
             double outside = values.Lowest < least ? values.Lowest : values.Highest;
             string range = double.IsFinite(most) ? Invariant($"{least} to {most}") : Invariant($"{least} or more");
-            throw new ArgumentException(Invariant($"{name} = {outside} is outside its range, {range}. Declare a wider one with 'in [a, b]'."));
+            throw new ArgumentException(
+                Invariant($"{name} = {outside} is outside its range, {range}. Declare a wider one with 'in [a, b]'.")
+            );
         }
 
-        return this with { Factors = [.. Factors, new Factor(parameter, values)] };
+        return this with
+        {
+            Factors = [.. Factors, new Factor(parameter, values)],
+        };
     }
 
     public SweepPlan RequiringOutcomes() =>
@@ -70,14 +75,23 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
             throw new InvalidOperationException("Paired lists must have the same length.");
 
         long samples = HasRanges ? Samples!.Value : 1;
-        if (!Paired && Values.Aggregate((double)samples, (count, values) => count * (values.Listed?.Length ?? 1)) > 1e15)
+        if (
+            !Paired
+            && Values.Aggregate((double)samples, (count, values) => count * (values.Listed?.Length ?? 1)) > 1e15
+        )
             throw new InvalidOperationException(
-                "The sweep would have more than 10^15 samples. Sample the ranges instead of making a grid of them.");
+                "The sweep would have more than 10^15 samples. Sample the ranges instead of making a grid of them."
+            );
         return Paired ? new PairedDesign(Values, samples, Seed) : new CrossedDesign(Values, samples, Seed);
     }
 
     /// <summary>Such as <c>β = 0.3, γ = 0.1</c>.</summary>
     public string Describe(double[] point, Func<Factor, bool>? include = null) =>
-        string.Join(", ", Factors.Index().Where(f => include?.Invoke(f.Item) ?? true)
-            .Select(f => Invariant($"{Model.ParameterNames[f.Item.Parameter]} = {point[f.Index]:G7}")));
+        string.Join(
+            ", ",
+            Factors
+                .Index()
+                .Where(f => include?.Invoke(f.Item) ?? true)
+                .Select(f => Invariant($"{Model.ParameterNames[f.Item.Parameter]} = {point[f.Index]:G7}"))
+        );
 }

@@ -6,7 +6,13 @@ namespace EpiGen.Sweeps;
 /// <param name="Outputs">The outputs, in the order in which they were added. NaN where the run failed.</param>
 /// <param name="Failure">Why the run failed or an output is undefined; otherwise null.</param>
 /// <param name="TurnedNegative">Whether a state turned negative in the run.</param>
-public sealed record SweepRow(long Sample, IReadOnlyList<double> Inputs, IReadOnlyList<double> Outputs, string? Failure, bool TurnedNegative);
+public sealed record SweepRow(
+    long Sample,
+    IReadOnlyList<double> Inputs,
+    IReadOnlyList<double> Outputs,
+    string? Failure,
+    bool TurnedNegative
+);
 
 /// <summary>What happened while a sweep was written.</summary>
 /// <param name="Rows">The number of rows.</param>
@@ -34,5 +40,6 @@ public readonly record struct Shard
     /// <summary>The number of slices.</summary>
     public int Count => _others + 1;
 
-    internal (long From, long To) Of(long samples) => ((long)((Int128)samples * Index / Count), (long)((Int128)samples * (Index + 1) / Count));
+    internal (long From, long To) Of(long samples) =>
+        ((long)((Int128)samples * Index / Count), (long)((Int128)samples * (Index + 1) / Count));
 }

@@ -11,8 +11,18 @@ internal static class SweepTable
     private const int RowsPerJob = 256;
 
     public static IEnumerable<SweepRow> Rows(SweepPlan plan, Shard shard, SolverOptions? options) =>
-        Blocks(plan, shard, options).SelectMany(block => Enumerable.Range(0, block.Count).Select(i =>
-            new SweepRow(block.First + i, block.Inputs(i).ToArray(), block.Results(i).ToArray(), block.Failure(i), block.TurnedNegative(i))));
+        Blocks(plan, shard, options)
+            .SelectMany(block =>
+                Enumerable
+                    .Range(0, block.Count)
+                    .Select(i => new SweepRow(
+                        block.First + i,
+                        block.Inputs(i).ToArray(),
+                        block.Results(i).ToArray(),
+                        block.Failure(i),
+                        block.TurnedNegative(i)
+                    ))
+            );
 
     public static SweepSummary WriteCsv(SweepPlan plan, TextWriter writer, Shard shard, SolverOptions? options)
     {
@@ -20,7 +30,9 @@ internal static class SweepTable
         if (shard.Index == 0)
             writer.Write(Csv.Header(["sample", .. plan.FactorNames, .. plan.Outcomes.Select(outcome => outcome.Name)]));
 
-        long rows = 0, failed = 0, negative = 0;
+        long rows = 0,
+            failed = 0,
+            negative = 0;
         string? firstFailure = null;
         foreach (SampleBlock block in blocks)
         {
@@ -35,7 +47,8 @@ internal static class SweepTable
             {
                 if (block.Failure(i) is { } cause && failed++ == 0)
                     firstFailure = FormattableString.Invariant(
-                        $"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}");
+                        $"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}"
+                    );
             }
         }
 

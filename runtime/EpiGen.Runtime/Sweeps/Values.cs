@@ -18,19 +18,22 @@ public sealed class Values
     internal double[]? Listed { get; }
 
     /// <summary>Each of these values in turn.</summary>
-    public static Values List(params double[] values) => values.Length > 0 && values.All(double.IsFinite)
-        ? new(values.Min(), values.Max(), false, [.. values])
-        : throw new ArgumentException("A list needs at least one value, and each must be finite.");
+    public static Values List(params double[] values) =>
+        values.Length > 0 && values.All(double.IsFinite)
+            ? new(values.Min(), values.Max(), false, [.. values])
+            : throw new ArgumentException("A list needs at least one value, and each must be finite.");
 
     /// <summary>A range to sample uniformly.</summary>
-    public static Values Between(double lowest, double highest) => lowest < highest && double.IsFinite(highest - lowest)
-        ? new(lowest, highest, false)
-        : throw new ArgumentException("A range needs two finite ends, the lower one first.");
+    public static Values Between(double lowest, double highest) =>
+        lowest < highest && double.IsFinite(highest - lowest)
+            ? new(lowest, highest, false)
+            : throw new ArgumentException("A range needs two finite ends, the lower one first.");
 
     /// <summary>A range whose logarithm is sampled uniformly, for a rate that is known only to a few powers of ten.</summary>
-    public static Values LogBetween(double lowest, double highest) => lowest > 0 && lowest < highest && double.IsFinite(highest / lowest)
-        ? new(lowest, highest, true)
-        : throw new ArgumentException("A logarithmic range needs two positive ends, the lower one first.");
+    public static Values LogBetween(double lowest, double highest) =>
+        lowest > 0 && lowest < highest && double.IsFinite(highest / lowest)
+            ? new(lowest, highest, true)
+            : throw new ArgumentException("A logarithmic range needs two positive ends, the lower one first.");
 
     /// <summary>This range as a list of evenly spaced values, both ends included. A list stays as it is.</summary>
     public Values Grid(int count)
@@ -39,14 +42,21 @@ public sealed class Values
             throw new ArgumentException("A grid needs from two to ten million points.");
 
         double Point(int i) =>
-            At(i / (count - 1.0)) is var value && (_logarithmic || Math.Abs(value) > 1e-15 * (Highest - Lowest)) ? Tidy(value) : 0;
+            At(i / (count - 1.0)) is var value && (_logarithmic || Math.Abs(value) > 1e-15 * (Highest - Lowest))
+                ? Tidy(value)
+                : 0;
         return Listed is not null ? this : List([Lowest, .. Enumerable.Range(1, count - 2).Select(Point), Highest]);
     }
 
     /// <summary>Fourteen digits turn 0.30000000000000004 back into the 0.3 that was meant.</summary>
-    internal static double Tidy(double value) => double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    internal static double Tidy(double value) =>
+        double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The quantile of a range.</summary>
     internal double At(double share) =>
-        Math.Clamp(_logarithmic ? Lowest * Math.Pow(Highest / Lowest, share) : Lowest + ((Highest - Lowest) * share), Lowest, Highest);
+        Math.Clamp(
+            _logarithmic ? Lowest * Math.Pow(Highest / Lowest, share) : Lowest + ((Highest - Lowest) * share),
+            Lowest,
+            Highest
+        );
 }

@@ -9,7 +9,8 @@ namespace EpiGen.Thresholds;
 /// </summary>
 internal readonly struct Continuation(NumericThreshold source)
 {
-    private const int MostNewtonSteps = 12, MostStrides = 2000;
+    private const int MostNewtonSteps = 12,
+        MostStrides = 2000;
     private const double ShortestStride = 1e-13;
 
     private int Known => source.Defaults.Count;
@@ -24,7 +25,8 @@ internal readonly struct Continuation(NumericThreshold source)
             reached.Span[i] = source.Unknowns[i];
         int sign = Correct(parameters, 0, reached.Span, inputs);
 
-        double done = 0, stride = 1;
+        double done = 0,
+            stride = 1;
         for (int i = 0; i < MostStrides && sign != 0 && done < 1 && stride > ShortestStride; i++)
         {
             double next = Math.Min(1, done + stride);

@@ -7,7 +7,8 @@ internal static class GaussianElimination
     /// <returns>The sign of the determinant; 0 for a matrix that is singular or not finite.</returns>
     public static int Solve(Span<double> matrix, Span<double> x)
     {
-        int n = x.Length, sign = 1;
+        int n = x.Length,
+            sign = 1;
         for (int k = 0; k < n; k++)
         {
             int best = k;

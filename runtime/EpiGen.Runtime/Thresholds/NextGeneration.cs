@@ -13,9 +13,12 @@ internal sealed class NextGeneration
     private const double Rounding = 1e-15;
 
     private readonly NumericThreshold _source;
-    private readonly SparsePattern _f, _v;
+    private readonly SparsePattern _f,
+        _v;
     private readonly int[] _receivers;
-    private readonly double[] _entries, _x, _w;
+    private readonly double[] _entries,
+        _x,
+        _w;
     private readonly SparseLu _factors;
     private readonly PerronRoot _root;
     private (SparseLu Factors, int[] Order, double[] Entries)? _transposed;
@@ -23,11 +26,19 @@ internal sealed class NextGeneration
     public NextGeneration(NumericThreshold source)
     {
         int size = source.RowStarts.Count / 2;
-        SparsePattern Rows(int first) => SparsePattern.Of(
-            [.. Enumerable.Range(first, size).Select(row => source.Columns.Take(source.RowStarts[row]..source.RowStarts[row + 1]))]);
+        SparsePattern Rows(int first) =>
+            SparsePattern.Of([
+                .. Enumerable
+                    .Range(first, size)
+                    .Select(row => source.Columns.Take(source.RowStarts[row]..source.RowStarts[row + 1])),
+            ]);
         (_source, _f, _v) = (source, Rows(0), Rows(size));
         _receivers = [.. Enumerable.Range(0, size).Where(row => !_f.Row(row).IsEmpty)];
-        (_entries, _x, _w) = (new double[source.Columns.Count + source.Unknowns.Count], new double[size], new double[size]);
+        (_entries, _x, _w) = (
+            new double[source.Columns.Count + source.Unknowns.Count],
+            new double[size],
+            new double[size]
+        );
         (_factors, _root) = (new SparseLu(_v), new PerronRoot(_receivers.Length));
     }
 
@@ -62,7 +73,11 @@ internal sealed class NextGeneration
             for (int i = 0; i < _receivers.Length; i++)
             {
                 double sum = 0;
-                for (int entry = _f.RowStarts[_receivers[i]], end = _f.RowStarts[_receivers[i] + 1]; entry < end; entry++)
+                for (
+                    int entry = _f.RowStarts[_receivers[i]], end = _f.RowStarts[_receivers[i] + 1];
+                    entry < end;
+                    entry++
+                )
                     sum += _entries[entry] * _x[_f.Columns[entry]];
                 _root.Matrix[i * _receivers.Length + j] = sum;
             }
@@ -135,10 +150,16 @@ internal sealed class NextGeneration
 
     private static (SparseLu, int[], double[]) Transpose(SparsePattern pattern)
     {
-        int[] rowOf = [.. Enumerable.Range(0, pattern.Size).SelectMany(row => Enumerable.Repeat(row, pattern.Row(row).Length))];
+        int[] rowOf =
+        [
+            .. Enumerable.Range(0, pattern.Size).SelectMany(row => Enumerable.Repeat(row, pattern.Row(row).Length)),
+        ];
         ILookup<int, int> byColumn = Enumerable.Range(0, rowOf.Length).ToLookup(entry => pattern.Columns[entry]);
         IEnumerable<int>[] columns = [.. Enumerable.Range(0, pattern.Size).Select(column => byColumn[column])];
-        return (new SparseLu(SparsePattern.Of([.. columns.Select(column => column.Select(entry => rowOf[entry]))])),
-            [.. columns.SelectMany(column => column)], new double[rowOf.Length]);
+        return (
+            new SparseLu(SparsePattern.Of([.. columns.Select(column => column.Select(entry => rowOf[entry]))])),
+            [.. columns.SelectMany(column => column)],
+            new double[rowOf.Length]
+        );
     }
 }

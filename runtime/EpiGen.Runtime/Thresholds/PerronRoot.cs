@@ -3,14 +3,22 @@ namespace EpiGen.Thresholds;
 /// <summary>The spectral radius of a nonnegative matrix, which may be periodic or reducible, and its eigenvectors.</summary>
 internal sealed class PerronRoot(int size)
 {
-    private const double Resolution = 4e-16, Tie = 1e-12, Smallest = 1e-280;
-    private const int NodaStepsAlone = 12, MostSteps = 400, InverseIterations = 12;
+    private const double Resolution = 4e-16,
+        Tie = 1e-12,
+        Smallest = 1e-280;
+    private const int NodaStepsAlone = 12,
+        MostSteps = 400,
+        InverseIterations = 12;
 
     private readonly DenseLu _shifted = new(size);
     private readonly double[] _before = new double[size];
-    private readonly int[] _reached = new int[size], _block = new int[size];
-    private readonly bool[] _isDone = new bool[size], _isAhead = new bool[size], _isBehind = new bool[size];
-    private double _radius, _runnerUp;
+    private readonly int[] _reached = new int[size],
+        _block = new int[size];
+    private readonly bool[] _isDone = new bool[size],
+        _isAhead = new bool[size],
+        _isBehind = new bool[size];
+    private double _radius,
+        _runnerUp;
 
     /// <summary>Row by row.</summary>
     public double[] Matrix { get; } = new double[size * size];
@@ -120,7 +128,8 @@ internal sealed class PerronRoot(int size)
         {
             if (step == MostSteps)
                 return double.NaN;
-            double shift = step > NodaStepsAlone && step % 2 == 0 ? Math.Sqrt(low) * Math.Sqrt(high) : high * (1 - Resolution);
+            double shift =
+                step > NodaStepsAlone && step % 2 == 0 ? Math.Sqrt(low) * Math.Sqrt(high) : high * (1 - Resolution);
             if (!Factor(block, shift))
             {
                 low = shift;

@@ -31,15 +31,14 @@ internal sealed class NegativeFinder : IRunObserver
         return finder._found.Count > 1 ? [.. finder._found.OrderBy(negative => negative.Time)] : finder._found;
     }
 
-    public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
-    {
-    }
+    public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c) { }
 
     public void Observe(in StepPolynomial step)
     {
         for (int i = 0; i < _isSettled.Length; i++)
         {
-            double first = step.Rows[0, i], change = step.Rows[1, i];
+            double first = step.Rows[0, i],
+                change = step.Rows[1, i];
             if (_isSettled[i] || first + Math.Min(change, 0) - step.Bend(i) / 4 >= 0)
                 _crossings[i] = double.NaN;
             else
@@ -59,7 +58,8 @@ internal sealed class NegativeFinder : IRunObserver
         double before = step.Start;
         for (int node = 0; node <= Intervals && !_isSettled[state]; node++)
         {
-            double t = step.Start + (step.End - step.Start) * node / Intervals, value = step.At(t, state);
+            double t = step.Start + (step.End - step.Start) * node / Intervals,
+                value = step.At(t, state);
             if (value >= 0)
                 _crossings[state] = double.NaN;
             else if (double.IsNaN(_crossings[state]))

@@ -33,7 +33,9 @@ internal sealed class PeakFinder : IRunObserver
     public Peak Result => double.IsNaN(_best.Time) ? new Peak(double.NaN, double.NaN) : _best;
 
     public static PeakFinder Of(OdeModel model, double until, int output) =>
-        output < model.StateCount ? new PeakFinder(output) : new PeakFinder(model, until, (_, outputs) => outputs[output]);
+        output < model.StateCount
+            ? new PeakFinder(output)
+            : new PeakFinder(model, until, (_, outputs) => outputs[output]);
 
     public void Reset() => _best = new Peak(double.NaN, double.NegativeInfinity);
 
@@ -48,11 +50,17 @@ internal sealed class PeakFinder : IRunObserver
             double width = _step.End - _step.Start;
             int pieces = width > _longestPiece ? (int)Math.Ceiling(width / _longestPiece) : 1;
             for (int piece = 1; piece <= pieces; piece++)
-                Resolve(_step.Start + width * (piece - 1) / pieces, piece == pieces ? _step.End : _step.Start + width * piece / pieces, 0);
+                Resolve(
+                    _step.Start + width * (piece - 1) / pieces,
+                    piece == pieces ? _step.End : _step.Start + width * piece / pieces,
+                    0
+                );
             return;
         }
 
-        double first = polynomial.Rows[0, _state], change = polynomial.Rows[1, _state], bend = polynomial.Bend(_state);
+        double first = polynomial.Rows[0, _state],
+            change = polynomial.Rows[1, _state],
+            bend = polynomial.Bend(_state);
         Offer(polynomial.Start, first);
         if (first + double.MaxNative(change, 0) + bend / 4 <= _best.Value || change <= -bend)
             return;
@@ -68,14 +76,16 @@ internal sealed class PeakFinder : IRunObserver
     {
         const double Noise = 1e-10;
         Span<double> samples = stackalloc double[Sampling.Intervals + 1];
-        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        double lowest = double.PositiveInfinity,
+            highest = double.NegativeInfinity;
         for (int node = 0; node < samples.Length; node++)
         {
             samples[node] = new Output(this).At(Sampling.Node(from, to, node));
             (lowest, highest) = (double.MinNumber(lowest, samples[node]), double.MaxNumber(highest, samples[node]));
         }
 
-        double doubt = Sampling.Doubt(samples, 1, highest - lowest), third = (to - from) / 3;
+        double doubt = Sampling.Doubt(samples, 1, highest - lowest),
+            third = (to - from) / 3;
         if (highest + Math.Max(doubt, highest - lowest) <= _best.Value)
             return;
         if (depth == Sampling.MaxDepth || !(doubt > Noise * Math.Abs(highest)))
@@ -93,22 +103,31 @@ internal sealed class PeakFinder : IRunObserver
     private void Search<TFunction>(TFunction output, double from, double to)
         where TFunction : struct, IFunctionOfTime
     {
-        double spacing = (to - from) / Intervals, lowest = double.PositiveInfinity;
+        double spacing = (to - from) / Intervals,
+            lowest = double.PositiveInfinity;
         var highest = new Peak(from, double.NegativeInfinity);
         for (int i = 0; i <= Intervals; i++)
         {
-            double t = i == Intervals ? to : from + i * spacing, value = output.At(t);
+            double t = i == Intervals ? to : from + i * spacing,
+                value = output.At(t);
             lowest = value < lowest ? value : lowest;
             highest = value > highest.Value ? new Peak(t, value) : highest;
         }
 
         // Between samples a smooth output rises by less than their spread. At an end, it must first be seen to rise inwards.
         bool mayWin = highest.Value + (highest.Value - lowest) > _best.Value;
-        double inwards = highest.Time == from ? 1e-6 * spacing : highest.Time == to ? -1e-6 * spacing : 0;
+        double inwards =
+            highest.Time == from ? 1e-6 * spacing
+            : highest.Time == to ? -1e-6 * spacing
+            : 0;
         Offer(highest.Time, highest.Value);
         if (mayWin && (inwards == 0 || output.At(highest.Time + inwards) > highest.Value))
         {
-            var refined = GoldenSection.Maximise(output, Math.Max(highest.Time - spacing, from), Math.Min(highest.Time + spacing, to));
+            var refined = GoldenSection.Maximise(
+                output,
+                Math.Max(highest.Time - spacing, from),
+                Math.Min(highest.Time + spacing, to)
+            );
             Offer(refined.Time, refined.Value);
         }
     }

@@ -10,7 +10,9 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     private const int PageLength = 8000;
 
     private readonly List<Step> _steps = [];
-    private double[] _page = [], _parameters = [], _constants = [];
+    private double[] _page = [],
+        _parameters = [],
+        _constants = [];
     private int _used;
 
     public OdeModel Model => model;
@@ -35,9 +37,15 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in StepPolynomial step)
     {
-        int size = model.StateCount, length = StepPolynomial.Terms * size;
+        int size = model.StateCount,
+            length = StepPolynomial.Terms * size;
         if (_used + length > _page.Length)
-            (_page, _used) = (GC.AllocateUninitializedArray<double>(Math.Max(length, Math.Min(2 * _page.Length + 16 * length, PageLength))), 0);
+            (_page, _used) = (
+                GC.AllocateUninitializedArray<double>(
+                    Math.Max(length, Math.Min(2 * _page.Length + 16 * length, PageLength))
+                ),
+                0
+            );
 
         _steps.Add(new Step(step.Start, step.End, step.Length, _page, _used, _parameters, _constants));
         for (int term = 0; term < StepPolynomial.Terms; term++)
@@ -50,8 +58,12 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     public void Complete(Integrator integrator)
     {
         var run = integrator.Run;
-        (Scale, RelativeTolerance, Statistics, HasSlid) =
-            (run.Scale, run.Work.RelativeTolerance, integrator.Statistics, run.Events is { HasSlid: true });
+        (Scale, RelativeTolerance, Statistics, HasSlid) = (
+            run.Scale,
+            run.Work.RelativeTolerance,
+            integrator.Statistics,
+            run.Events is { HasSlid: true }
+        );
     }
 
     /// <summary>Writes the states, then the definitions if there is room for them.</summary>
@@ -81,7 +93,8 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     /// <summary>The last step that starts by <paramref name="t"/>, so that the time of an event shows the state after it.</summary>
     private int Find(double t)
     {
-        int low = 0, high = _steps.Count - 1;
+        int low = 0,
+            high = _steps.Count - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
@@ -91,8 +104,17 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
         return low;
     }
 
-    private sealed record Step(double Start, double End, double Length, double[] Page, int Offset, double[] Parameters, double[] Constants)
+    private sealed record Step(
+        double Start,
+        double End,
+        double Length,
+        double[] Page,
+        int Offset,
+        double[] Parameters,
+        double[] Constants
+    )
     {
-        public StepPolynomial Polynomial(double* page, int size) => new(new RowView(page + Offset, size, size, 1), Start, End, Length);
+        public StepPolynomial Polynomial(double* page, int size) =>
+            new(new RowView(page + Offset, size, size, 1), Start, End, Length);
     }
 }

@@ -10,7 +10,11 @@ internal static class TrajectoryCsv
     public static void Write(Recording recording, TextWriter writer, double step)
     {
         if (!(step > 0 && recording.Until / step < int.MaxValue))
-            throw new ArgumentOutOfRangeException(nameof(step), step, "The step must be positive, and leave fewer than two billion rows.");
+            throw new ArgumentOutOfRangeException(
+                nameof(step),
+                step,
+                "The step must be positive, and leave fewer than two billion rows."
+            );
 
         var model = recording.Model;
         writer.Write('t');

@@ -52,20 +52,42 @@ internal static partial class Mutator
     [
         .. "( ) [ ] { } + − * / ^ ² ⁻¹ = ≈ < ≥ == , ; : . .. ' \" # // \\ \\\\ & $ _ _{ ₁".Split(' '),
         .. "| % ± × ∂ √ ∞ 0 1 −1 0.5 1e308 1e-400 9999 t e π d dt /dt (t) (0) [j] [1]".Split(' '),
-        .. @"\frac \dot \sqrt \left( \right) \beta \mathrm{ \text{ \bar{ \begin{pmatrix} \end{pmatrix} \mathcal{R}_0".Split(' '),
+        .. @"\frac \dot \sqrt \left( \right) \beta \mathrm{ \text{ \bar{ \begin{pmatrix} \end{pmatrix} \mathcal{R}_0".Split(
+            ' '
+        ),
         .. "exp( ln( sqrt( abs( min( if( new( sum( sum(j,".Split(' '),
         .. "dfe( endemic( jacobian det( inv( eigenvalues( ngm R0 critical( sensitivity( peak( manifold_a(".Split(' '),
-        .. "and or not in at when with until numerically is let erratum from every dfe endemic".Split(' ').Select(word => $" {word} "),
-        .. "equations parameters initial infected dfe events groups claims model allow".Split(' ').Select(word => $"\n{word}\n"),
-        "\n", "\r", " ", "\t", "\u200B", "\u0301", "\uD835", "\uDC46", "𝛽", "\uF062", "\u2028", "\uFFFE", "😀",
+        .. "and or not in at when with until numerically is let erratum from every dfe endemic"
+            .Split(' ')
+            .Select(word => $" {word} "),
+        .. "equations parameters initial infected dfe events groups claims model allow"
+            .Split(' ')
+            .Select(word => $"\n{word}\n"),
+        "\n",
+        "\r",
+        " ",
+        "\t",
+        "\u200B",
+        "\u0301",
+        "\uD835",
+        "\uDC46",
+        "𝛽",
+        "\uF062",
+        "\u2028",
+        "\uFFFE",
+        "😀",
     ];
 
     /// <summary>How many inputs the front end gets; the slower stages get a share. Set <c>EPIGEN_FUZZ</c> for a long run.</summary>
-    public static int Count { get; } = int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
+    public static int Count { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
 
     public static string[] Models { get; } =
     [
-        .. ReferenceModels.All.Select(ReferenceModels.Text), File.ReadAllText(Repository.PathOf("tests/Fixtures/Ages.epi")), Pasted, Stages,
+        .. ReferenceModels.All.Select(ReferenceModels.Text),
+        File.ReadAllText(Repository.PathOf("tests/Fixtures/Ages.epi")),
+        Pasted,
+        Stages,
     ];
 
     private static string[] Examples { get; } = [.. Catalog.All.Select(entry => entry.ExampleText).OfType<string>()];
@@ -73,7 +95,12 @@ internal static partial class Mutator
     public static string Input(int seed)
     {
         var random = new Random(seed);
-        var sources = random.Next(4) switch { 0 => Examples, 1 => Models[^3..], _ => Models };
+        var sources = random.Next(4) switch
+        {
+            0 => Examples,
+            1 => Models[^3..],
+            _ => Models,
+        };
         string text = sources[random.Next(sources.Length)];
 
         // Half of the inputs get only slips that tend to leave a model, so that they reach the analysis.
@@ -85,7 +112,8 @@ internal static partial class Mutator
 
     private static string ChangeText(string text, Random random)
     {
-        int at = random.Next(text.Length), length = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(40) : 1);
+        int at = random.Next(text.Length),
+            length = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(40) : 1);
         return random.Next(6) switch
         {
             0 => text.Remove(at, length),
@@ -101,8 +129,8 @@ internal static partial class Mutator
         string Pick(params string[] choices) => choices[random.Next(choices.Length)];
         string Replace(Regex pattern, Func<string, string> change) =>
             pattern.Matches(text) is { Count: > 0 } found && found[random.Next(found.Count)] is var match
-            ? text.Remove(match.Index, match.Length).Insert(match.Index, change(match.Value))
-            : text;
+                ? text.Remove(match.Index, match.Length).Insert(match.Index, change(match.Value))
+                : text;
 
         string other = Pick([.. Letter().Matches(text).Select(match => match.Value).DefaultIfEmpty("t")]);
         return random.Next(6) switch
@@ -111,11 +139,25 @@ internal static partial class Mutator
             1 => Replace(Number(), _ => Pick("0", "1", "2", "1e-300", "1e300", "0.5", "1e9")),
             2 => Replace(Letter(), _ => other),
             3 => Replace(Line(), _ => ""),
-            _ => Replace(Letter(), name => Pick(
-                $"({name}^2)", $"({name}^0.5)", $"({name}^{other})", $"({name}^200)", $"(1/{name})", $"({name} − {other})", $"(0)",
-                $"(exp({name}))", $"(ln({name}))",
-                $"(abs({name}))", $"(new({name}))", $"(max({name}, {other}))", $"(if({other} > 1, {name}, 0))", $"({name}/(1 + {other}))",
-                $"({name} sin(t))")),
+            _ => Replace(Letter(), name =>
+                Pick(
+                    $"({name}^2)",
+                    $"({name}^0.5)",
+                    $"({name}^{other})",
+                    $"({name}^200)",
+                    $"(1/{name})",
+                    $"({name} − {other})",
+                    $"(0)",
+                    $"(exp({name}))",
+                    $"(ln({name}))",
+                    $"(abs({name}))",
+                    $"(new({name}))",
+                    $"(max({name}, {other}))",
+                    $"(if({other} > 1, {name}, 0))",
+                    $"({name}/(1 + {other}))",
+                    $"({name} sin(t))"
+                )
+            ),
         };
     }
 

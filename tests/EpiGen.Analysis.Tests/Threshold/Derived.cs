@@ -18,13 +18,20 @@ internal sealed class Derived
 
     public Model Model => _result.Analysis!.Model;
     public ThresholdAnalysis Threshold => _result.Analysis!.Threshold;
-    public ReproductionNumber R0 => Threshold.R0 ?? throw new Xunit.Sdk.XunitException($"{Messages}\n{Model.Text.Text}");
+    public ReproductionNumber R0 =>
+        Threshold.R0 ?? throw new Xunit.Sdk.XunitException($"{Messages}\n{Model.Text.Text}");
     public string Infected => string.Join(" ", Threshold.Infected);
     public string Messages => string.Join("\n", _result.Diagnostics);
 
     /// <summary>Equations and values on single lines, separated by semicolons.</summary>
     public static Derived Of(string equations, string parameters, string initial = "", string more = "") =>
-        new($"equations\n{equations}\nparameters\n{parameters}\n{(initial.Length > 0 ? "initial" : "")}\n{initial}\n{more}".Replace("; ", "\n", StringComparison.Ordinal));
+        new(
+            $"equations\n{equations}\nparameters\n{parameters}\n{(initial.Length > 0 ? "initial" : "")}\n{initial}\n{more}".Replace(
+                "; ",
+                "\n",
+                StringComparison.Ordinal
+            )
+        );
 
     public double DiseaseFree(string state) => Threshold.DiseaseFree!.Values[Model.Find(state)!.Index];
 
@@ -32,7 +39,10 @@ internal sealed class Derived
 
     public Derived HasR0(double expected, bool closedForm = true)
     {
-        Assert.True(Math.Abs(R0.Value - expected) <= 1e-9 * expected, $"R0 is {R0.Value}, not {expected}.\n{Messages}\n{Model.Text.Text}");
+        Assert.True(
+            Math.Abs(R0.Value - expected) <= 1e-9 * expected,
+            $"R0 is {R0.Value}, not {expected}.\n{Messages}\n{Model.Text.Text}"
+        );
         Assert.Equal(closedForm, R0.Formula is not null);
         Assert.DoesNotContain(_result.Diagnostics, diagnostic => diagnostic.Severity != Severity.Info);
         return this;
@@ -40,10 +50,15 @@ internal sealed class Derived
 
     public Derived Says(DiagnosticDescriptor descriptor, params string[] words)
     {
-        Assert.True(_result.Diagnostics.Any(d => d.Descriptor == descriptor
-            && words.All(word => d.Message.Contains(word, StringComparison.Ordinal))), Messages);
+        Assert.True(
+            _result.Diagnostics.Any(d =>
+                d.Descriptor == descriptor && words.All(word => d.Message.Contains(word, StringComparison.Ordinal))
+            ),
+            Messages
+        );
         return this;
     }
 
-    public void Refuses(DiagnosticDescriptor descriptor, params string[] words) => Assert.Null(Says(descriptor, words).Threshold.R0);
+    public void Refuses(DiagnosticDescriptor descriptor, params string[] words) =>
+        Assert.Null(Says(descriptor, words).Threshold.R0);
 }

@@ -13,10 +13,15 @@ public class NextGenerationTests
     [InlineData("S' = Λ − (βI/N + μ)S; E' = βSI/N − (σ + μ)E")]
     public void Seir_has_the_textbook_formula_however_its_force_of_infection_is_written(string equations)
     {
-        Derived seir = Derived.Of($"{equations}; I' = σE − (γ + μ)I; R' = γI − μR; N = S + E + I + R", SeirValues).HasR0(0.1 / (0.21 * 0.11));
+        Derived seir = Derived
+            .Of($"{equations}; I' = σE − (γ + μ)I; R' = γI − μR; N = S + E + I + R", SeirValues)
+            .HasR0(0.1 / (0.21 * 0.11));
         Assert.Equal("β·σ/((σ + μ)·(γ + μ))", $"{seir.R0.Formula}");
         Assert.Equal("μ/(σ + μ)", $"{seir.R0.Indices[2].Formula}");
-        Assert.Equal([0, -0.138528, 0.047619, -0.909091, 1], seir.R0.Indices.Select(index => Math.Round(index.Value, 6)));
+        Assert.Equal(
+            [0, -0.138528, 0.047619, -0.909091, 1],
+            seir.R0.Indices.Select(index => Math.Round(index.Value, 6))
+        );
     }
 
     [Theory]
@@ -38,7 +43,8 @@ public class NextGenerationTests
     [InlineData("S' = N − S − βSI/(S + I); I' = ((β − γ)SI − γI^2)/(S + I)")]
     [InlineData("S' = N − S − 2βSI/(N + S); I' = I((2β − γ)S − γN)/(N + S)")]
     [InlineData("I' = new(βI) − γI")]
-    public void Each_form_of_incidence_is_recognised(string equations) => Derived.Of(equations, "β = 0.3, γ = 0.1, N = 1000").HasR0(3);
+    public void Each_form_of_incidence_is_recognised(string equations) =>
+        Derived.Of(equations, "β = 0.3, γ = 0.1, N = 1000").HasR0(3);
 
     [Fact]
     public void A_switch_on_a_parameter_stays_in_the_formula()
@@ -50,7 +56,9 @@ public class NextGenerationTests
     [Fact]
     public void Marks_decide_what_counts_as_new()
     {
-        Derived shedding = Derived.Of("S' = 1 − S − βSB; I' = new(βSB) − γI; B' = new(5I) − 5B", "β = 0.9, γ = 0.1").HasR0(3);
+        Derived shedding = Derived
+            .Of("S' = 1 − S − βSB; I' = new(βSB) − γI; B' = new(5I) − 5B", "β = 0.9, γ = 0.1")
+            .HasR0(3);
         Assert.Equal(BlockForm.Cycle, shedding.R0.Blocks.Single().Form);
     }
 
@@ -63,14 +71,18 @@ public class NextGenerationTests
         Derived unmarked = Derived.Of(Rabies, Values, "X = 5");
         Assert.Equal("I Y", unmarked.Infected);
         unmarked.Refuses(Catalog.NoNewInfections, "β·X·Y counts as a transfer", "new(…)");
-        Derived.Of(Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal), Values, "X = 5").HasR0(80 * 5 * 13 / (13.5 * 73.5));
+        Derived
+            .Of(Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal), Values, "X = 5")
+            .HasR0(80 * 5 * 13 / (13.5 * 73.5));
     }
 
     [Theory]
     [InlineData("β = 1e300, γ = 0.1")]
     [InlineData("β = 0.1, γ = 1e-300")]
     public void An_R0_that_overflows_is_refused(string values) =>
-        Derived.Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values).Refuses(Catalog.AlgebraLimit, "too large");
+        Derived
+            .Of("x' = βy(1 − x) − γx; y' = βx(1 − y) − γy; z' = βz(1 − z) − γz", values)
+            .Refuses(Catalog.AlgebraLimit, "too large");
 
     [Fact]
     public void Definitions_that_build_on_each_other_are_not_multiplied_out()
@@ -81,7 +93,10 @@ public class NextGenerationTests
 
     [Fact]
     public void A_virion_that_enters_a_cell_still_transmits() =>
-        Assert.Equal("I V", Derived.Of("T' = 1 + T(1 − T) − kVT; I' = kVT − I; V' = 9I − V − kVT", "k = 1", "T = 1").Infected);
+        Assert.Equal(
+            "I V",
+            Derived.Of("T' = 1 + T(1 − T) − kVT; I' = kVT − I; V' = 9I − V − kVT", "k = 1", "T = 1").Infected
+        );
 
     [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>
@@ -92,26 +107,39 @@ public class NextGenerationTests
     {
         Derived groups = Derived.Of(
             "S[a]' = −λ[a]S[a]; I[a]' = λ[a]S[a] − γI[a]; λ[a] = q sum(b, C[a, b]I[b]/N[b])",
-            "q = 0.05, γ = 0.1, N[a] = [1000, 3000], C[a, b] = [4, 3;1, 2]", "S[a] = N[a], I[adult] = 30",
-            "groups; a, b in {child, adult}; infected I");
+            "q = 0.05, γ = 0.1, N[a] = [1000, 3000], C[a, b] = [4, 3;1, 2]",
+            "S[a] = N[a], I[adult] = 30",
+            "groups; a, b in {child, adult}; infected I"
+        );
         Assert.Equal(BlockForm.Quadratic, groups.HasR0(2.5).R0.Blocks.Single().Form);
     }
 
     [Theory]
     [InlineData("c[a]c[b]", 3.0 * 11 * 12 * 23 / 6, true)]
     [InlineData("(1 + if(c[a] == c[b], h, 0))", 3.0 * 13, false)]
-    public void Separable_mixing_has_a_closed_form_and_other_mixing_is_numeric(string contacts, double r0, bool closedForm)
+    public void Separable_mixing_has_a_closed_form_and_other_mixing_is_numeric(
+        string contacts,
+        double r0,
+        bool closedForm
+    )
     {
-        Derived groups = Derived.Of(
-            $"S[a]' = −λ[a]S[a]; I[a]' = λ[a]S[a] − γI[a]; λ[a] = β sum(b, {contacts}I[b])",
-            "β = 0.3, γ = 0.1, h = 2, c[a] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]", "S[a] = 1", "groups; a, b in 1..11").HasR0(r0, closedForm);
+        Derived groups = Derived
+            .Of(
+                $"S[a]' = −λ[a]S[a]; I[a]' = λ[a]S[a] − γI[a]; λ[a] = β sum(b, {contacts}I[b])",
+                "β = 0.3, γ = 0.1, h = 2, c[a] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]",
+                "S[a] = 1",
+                "groups; a, b in 1..11"
+            )
+            .HasR0(r0, closedForm);
         Assert.Equal((1, -1), (Math.Round(groups.Index("β"), 9), Math.Round(groups.Index("γ"), 9)));
     }
 
     [Fact]
     public void Where_two_strains_tie_their_own_indices_are_undefined()
     {
-        Derived tie = Derived.Of("S' = 1 − S − aSI − bSJ; I' = aSI − γI; J' = bSJ − γJ", "a = 2, b = 2, γ = 0.5").HasR0(4);
+        Derived tie = Derived
+            .Of("S' = 1 − S − aSI − bSJ; I' = aSI − γI; J' = bSJ − γJ", "a = 2, b = 2, γ = 0.5")
+            .HasR0(4);
         Assert.Equal([double.NaN, double.NaN, -1], tie.R0.Indices.Select(index => index.Value));
     }
 
@@ -119,20 +147,29 @@ public class NextGenerationTests
     [InlineData(20, true)]
     [InlineData(2000, false)]
     public void A_chain_of_stages_sums_a_geometric_series(int stages, bool closedForm) =>
-        Derived.Of(
-            "I[1]' = βS sum(j, I[j]) − (k + μ)I[1]; I[j]' = kI[j − 1] − (k + μ)I[j]; S = 1 − sum(j, I[j])",
-            "k = 2, μ = 0.01, β = 0.3", more: $"groups; j in 1..{stages}").HasR0(30 * (1 - Math.Pow(2 / 2.01, stages)), closedForm);
+        Derived
+            .Of(
+                "I[1]' = βS sum(j, I[j]) − (k + μ)I[1]; I[j]' = kI[j − 1] − (k + μ)I[j]; S = 1 − sum(j, I[j])",
+                "k = 2, μ = 0.01, β = 0.3",
+                more: $"groups; j in 1..{stages}"
+            )
+            .HasR0(30 * (1 - Math.Pow(2 / 2.01, stages)), closedForm);
 
     [Fact]
     public void Definitions_that_build_on_each_other_are_not_expanded()
     {
         string layers = string.Join("; ", Enumerable.Range(1, 60).Select(i => $"f{i} = a f{i - 1} + b f{i - 1}"));
-        Derived.Of($"S' = 1 − S − S f60; I' = S f60 − γI; f0 = βI; {layers}", "a = 0.25, b = 0.75, β = 0.3, γ = 0.1").HasR0(3);
+        Derived
+            .Of($"S' = 1 − S − S f60; I' = S f60 − γI; f0 = βI; {layers}", "a = 0.25, b = 0.75, β = 0.3, γ = 0.1")
+            .HasR0(3);
     }
 
     [Fact]
     public void A_seasonal_model_is_frozen_and_says_so() =>
-        Derived.Of("I' = β(1 + a cos(2πt))I(1 − I) − γI", "β = 0.2, a = 0.5, γ = 0.1").HasR0(3).Says(Catalog.FrozenAtStart);
+        Derived
+            .Of("I' = β(1 + a cos(2πt))I(1 − I) − γI", "β = 0.2, a = 0.5, γ = 0.1")
+            .HasR0(3)
+            .Says(Catalog.FrozenAtStart);
 
     [Fact]
     public void A_power_of_the_infected_has_no_R0_unless_it_is_one()
@@ -145,17 +182,22 @@ public class NextGenerationTests
 
     [Fact]
     public void A_transmitting_state_left_off_the_infected_line_is_named() =>
-        Derived.Of("S' = 1 − S − βS(I + A); I' = βS(I + A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I")
+        Derived
+            .Of("S' = 1 − S − βS(I + A); I' = βS(I + A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I")
             .Refuses(Catalog.InfectionWithoutInfected, "A leads to I");
 
     [Fact]
     public void A_kink_at_the_disease_free_state_is_named() =>
-        Derived.Of("S' = 1 − S; I' = βS min(I, A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I, A")
+        Derived
+            .Of("S' = 1 − S; I' = βS min(I, A) − γI; A' = γI − A", "β = 0.3, γ = 0.1", more: "infected I, A")
             .Refuses(Catalog.NotDifferentiable, "min(I, A)");
 
     [Fact]
     public void Vertical_transmission_must_not_outrun_the_exits() =>
-        Derived.Of("S' = 1 − S − βSI; I' = βSI + bI − γI", "β = 0.3, γ = 0.2, b = 0.1").HasR0(3).Says(Catalog.ParametersRestricted, "γ > b");
+        Derived
+            .Of("S' = 1 − S − βSI; I' = βSI + bI − γI", "β = 0.3, γ = 0.2, b = 0.1")
+            .HasR0(3)
+            .Says(Catalog.ParametersRestricted, "γ > b");
 
     [Fact]
     public void A_model_without_infection_has_no_R0_and_no_warning() =>

@@ -23,7 +23,10 @@ public class ReferenceThresholdTests
         });
         Assert.All(derived.R0.Indices, index =>
         {
-            double value = expected.GetProperty("sensitivity").GetProperty(ReferenceModels.Key(index.Parameter.Text)).GetDouble();
+            double value = expected
+                .GetProperty("sensitivity")
+                .GetProperty(ReferenceModels.Key(index.Parameter.Text))
+                .GetDouble();
             Assert.Equal(value, index.Value, 1e-7);
             Assert.Equal(value, index.Formula!.Evaluate(derived.Threshold.FileValue), 1e-7);
         });
@@ -36,12 +39,19 @@ public class ReferenceThresholdTests
         var derived = new Derived(ReferenceModels.Text(name));
         ReproductionNumber r0 = derived.R0;
         double ValueOf(Symbol symbol) =>
-            symbol.Name == "ℛ₀" ? r0.Value
-            : r0.Routes.FirstOrDefault(route => route.Name == symbol)?.Value
-            ?? r0.Abbreviations.Items.FirstOrDefault(item => item.Name == symbol).Meaning?.Evaluate(ValueOf)
-            ?? derived.Threshold.FileValue(symbol);
-        Assert.Equal(ReferenceModels.Expected(name).GetProperty("r0").GetDouble(), r0.Abbreviations.Apply(r0.Formula!).Evaluate(ValueOf), 1e-9);
-        Assert.All(r0.Indices, index => Assert.Equal(index.Value, r0.Abbreviations.Apply(index.Formula!).Evaluate(ValueOf), 1e-9));
+            symbol.Name == "ℛ₀"
+                ? r0.Value
+                : r0.Routes.FirstOrDefault(route => route.Name == symbol)?.Value
+                    ?? r0.Abbreviations.Items.FirstOrDefault(item => item.Name == symbol).Meaning?.Evaluate(ValueOf)
+                    ?? derived.Threshold.FileValue(symbol);
+        Assert.Equal(
+            ReferenceModels.Expected(name).GetProperty("r0").GetDouble(),
+            r0.Abbreviations.Apply(r0.Formula!).Evaluate(ValueOf),
+            1e-9
+        );
+        Assert.All(r0.Indices, index =>
+            Assert.Equal(index.Value, r0.Abbreviations.Apply(index.Formula!).Evaluate(ValueOf), 1e-9)
+        );
     }
 
     [Theory]
@@ -52,9 +62,19 @@ public class ReferenceThresholdTests
         ThresholdAnalysis threshold = new Derived(ReferenceModels.Text(name)).Threshold;
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         Assert.Equal(expected.GetProperty("r0").GetDouble(), numeric.Value, 1e-9 * numeric.Value);
-        var indices = new SensitivityIndices(threshold, new(threshold, new(threshold.System)), new(null, numeric.Value), threshold.System.Algebra);
+        var indices = new SensitivityIndices(
+            threshold,
+            new(threshold, new(threshold.System)),
+            new(null, numeric.Value),
+            threshold.System.Algebra
+        );
         Assert.All(indices.Derive(numeric), index =>
-            Assert.Equal(expected.GetProperty("sensitivity").GetProperty(ReferenceModels.Key(index.Parameter.Text)).GetDouble(), index.Value, 1e-7));
+            Assert.Equal(
+                expected.GetProperty("sensitivity").GetProperty(ReferenceModels.Key(index.Parameter.Text)).GetDouble(),
+                index.Value,
+                1e-7
+            )
+        );
     }
 
     [Theory]
@@ -62,7 +82,12 @@ public class ReferenceThresholdTests
     public void Without_its_infected_line_a_model_gives_the_same_R0(string name)
     {
         string text = ReferenceModels.Text(name);
-        text = Regex.Replace(text[..text.IndexOf("\nclaims", StringComparison.Ordinal)], "^infected .*$", "", RegexOptions.Multiline);
+        text = Regex.Replace(
+            text[..text.IndexOf("\nclaims", StringComparison.Ordinal)],
+            "^infected .*$",
+            "",
+            RegexOptions.Multiline
+        );
         new Derived(text).HasR0(ReferenceModels.Expected(name).GetProperty("r0").GetDouble());
     }
 

@@ -15,7 +15,11 @@ internal sealed class Command(string program, params string[] arguments)
 
     public (string Output, double Seconds, double PeakMegabytes) Run()
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in Variables)
             start.Environment[name] = value;
 
@@ -33,7 +37,9 @@ internal sealed class Command(string program, params string[] arguments)
         string text = System.Text.Encoding.UTF8.GetString(output.ToArray());
         return process.ExitCode == 0
             ? (text, seconds, peak)
-            : throw new InvalidOperationException($"'{program} {string.Join(' ', arguments)}' failed:\n{text}{errors.Result}");
+            : throw new InvalidOperationException(
+                $"'{program} {string.Join(' ', arguments)}' failed:\n{text}{errors.Result}"
+            );
     }
 
     /// <summary>The high-water mark of the largest process in a tree.</summary>
@@ -41,9 +47,16 @@ internal sealed class Command(string program, params string[] arguments)
     {
         try
         {
-            string? mark = File.ReadLines($"/proc/{id}/status").FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal));
-            var children = Directory.GetDirectories($"/proc/{id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' '));
-            return children.Where(child => child != "").Select(PeakMegabytes).Append(mark is null ? 0 : double.Parse(mark[6..^2], null) / 1024).Max();
+            string? mark = File.ReadLines($"/proc/{id}/status")
+                .FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal));
+            var children = Directory
+                .GetDirectories($"/proc/{id}/task")
+                .SelectMany(task => File.ReadAllText($"{task}/children").Split(' '));
+            return children
+                .Where(child => child != "")
+                .Select(PeakMegabytes)
+                .Append(mark is null ? 0 : double.Parse(mark[6..^2], null) / 1024)
+                .Max();
         }
         catch (IOException)
         {

@@ -18,7 +18,9 @@ internal sealed class ResultTable
         Add(name, $"≤ {target}{unit}", $"{Round(measured)}{unit}{detail}", measured <= target);
 
     public void Add(string name, string target, string measured, bool? isMet) =>
-        _writer.WriteLine($"| {name} | {target} | {measured} | {isMet switch { true => "met", false => "**missed**", null => "skipped" }} |");
+        _writer.WriteLine(
+            $"| {name} | {target} | {measured} | {isMet switch { true => "met", false => "**missed**", null => "skipped" }} |"
+        );
 
     public void Note(string markdown) => _writer.WriteLine(markdown);
 

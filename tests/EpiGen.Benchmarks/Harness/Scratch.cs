@@ -19,7 +19,10 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>The tool, with a cache of its own.</summary>
     public Command Tool(params string[] arguments) =>
-        new("dotnet", [Path.Combine(Root, "cli", "EpiGen.Cli", "bin", Configuration, "net10.0", "EpiGen.Cli.dll"), .. arguments])
+        new(
+            "dotnet",
+            [Path.Combine(Root, "cli", "EpiGen.Cli", "bin", Configuration, "net10.0", "EpiGen.Cli.dll"), .. arguments]
+        )
         {
             Variables = { ["EPIGEN_CACHE"] = PathOf("cache") },
         };
@@ -27,5 +30,8 @@ internal sealed class Scratch : IDisposable
     public void Dispose() => _folder.Delete(recursive: true);
 
     private static string Metadata(string key) =>
-        typeof(Scratch).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == key).Value!;
+        typeof(Scratch)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(item => item.Key == key)
+            .Value!;
 }

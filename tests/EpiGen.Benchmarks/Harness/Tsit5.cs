@@ -16,14 +16,26 @@ internal static class Tsit5
 
     private static readonly double[] Error =
     [
-        -0.00178001105222577714, -0.0008164344596567469, 0.007880878010261995, -0.1447110071732629, 0.5823571654525552,
-        -0.45808210592918697, 1 / 66.0,
+        -0.00178001105222577714,
+        -0.0008164344596567469,
+        0.007880878010261995,
+        -0.1447110071732629,
+        0.5823571654525552,
+        -0.45808210592918697,
+        1 / 66.0,
     ];
 
     /// <summary>Solves a model that reads no time and has no conditions.</summary>
-    public static (double[] State, int Evaluations) Solve(OdeModel model, ReadOnlySpan<double> p, double until, SolverOptions options)
+    public static (double[] State, int Evaluations) Solve(
+        OdeModel model,
+        ReadOnlySpan<double> p,
+        double until,
+        SolverOptions options
+    )
     {
-        double[] y = new double[model.StateCount], next = y, constants = new double[model.Info.ConstantCount];
+        double[] y = new double[model.StateCount],
+            next = y,
+            constants = new double[model.Info.ConstantCount];
         double[][] k = [.. A.Select(_ => new double[y.Length])];
         model.Prepare(p, constants);
         model.Initial(p, y);
@@ -36,7 +48,9 @@ internal static class Tsit5
             for (int stage = 1; stage < A.Length; stage++)
                 model.Rhs(0, next = [.. y.Select((value, i) => value + Change(A[stage], i))], p, constants, k[stage]);
 
-            double Tolerance(int i) => options.AbsoluteTolerance!.Value + options.RelativeTolerance * Math.Max(Math.Abs(y[i]), Math.Abs(next[i]));
+            double Tolerance(int i) =>
+                options.AbsoluteTolerance!.Value
+                + options.RelativeTolerance * Math.Max(Math.Abs(y[i]), Math.Abs(next[i]));
             double error = Math.Sqrt(y.Select((_, i) => Math.Pow(Change(Error, i) / Tolerance(i), 2)).Average());
             if (error <= 1)
                 (t, y, k[0], k[^1]) = (t + h, next, k[^1], k[0]);

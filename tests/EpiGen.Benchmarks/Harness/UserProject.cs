@@ -11,7 +11,9 @@ internal sealed class UserProject
         _folder = Directory.CreateDirectory(scratch.PathOf(Path.GetRandomFileName())).FullName;
         File.WriteAllText(Path.Combine(_folder, $"{name}.epi"), model);
         File.Copy(Scratch.Source($"Programs/{program}.cs"), Path.Combine(_folder, "Program.cs"));
-        File.WriteAllText(Path.Combine(_folder, "Models.csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(_folder, "Models.csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <RepositoryRoot>{Scratch.Root}</RepositoryRoot>
@@ -25,10 +27,21 @@ internal sealed class UserProject
                 <Optimize>true</Optimize>
               </PropertyGroup>
             </Project>
-            """);
+            """
+        );
 
         new Command("dotnet", "restore", _folder, "--no-dependencies").Run();
-        string[] build = ["build", _folder, "-c", Scratch.Configuration, "--no-restore", "--no-dependencies", "--disable-build-servers", "-m:1"];
+        string[] build =
+        [
+            "build",
+            _folder,
+            "-c",
+            Scratch.Configuration,
+            "--no-restore",
+            "--no-dependencies",
+            "--disable-build-servers",
+            "-m:1",
+        ];
         (_, BuildSeconds, BuildMegabytes) = new Command("dotnet", build) { WatchesMemory = true }.Run();
     }
 

@@ -12,7 +12,9 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
     where TState : unmanaged
     where TDefinitions : unmanaged
 {
-    private const double Until = 365, Accuracy = 1e-7, Budget = 0.6;
+    private const double Until = 365,
+        Accuracy = 1e-7,
+        Budget = 0.6;
 
     private readonly OdeModel<TParameters, TState, TDefinitions> _model;
     private readonly double[][] _references;
@@ -20,13 +22,25 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
     private readonly SolverOptions _options;
 
     /// <summary>Runs the peers. <paramref name="member"/> scales the transmission rate by a factor from 0.5 to 1.5.</summary>
-    public Workload(string peers, string name, OdeModel<TParameters, TState, TDefinitions> model, Func<double, TParameters> member)
+    public Workload(
+        string peers,
+        string name,
+        OdeModel<TParameters, TState, TDefinitions> model,
+        Func<double, TParameters> member
+    )
     {
         _model = model;
-        var lines = new Command(peers, name).Run().Output.Split('\n').Select(line => line.Split(' '))
+        var lines = new Command(peers, name)
+            .Run()
+            .Output.Split('\n')
+            .Select(line => line.Split(' '))
             .ToLookup(words => words[0], words => words[1..]);
         _references = [.. lines["reference"].Select(words => Array.ConvertAll(words, double.Parse))];
-        Peers = [.. lines["peer"].Select(words => new Entrant(words[0], double.Parse(words[1], null), double.Parse(words[2], null)))];
+        Peers =
+        [
+            .. lines["peer"]
+                .Select(words => new Entrant(words[0], double.Parse(words[1], null), double.Parse(words[2], null))),
+        ];
         _members = [.. _references.Select((_, i) => member(0.5 + i / (_references.Length - 1.0)))];
 
         _options = Loosest((p, options) => ValuesOf(model.StateAt(Until, p, options)));
@@ -36,7 +50,10 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
 
     public Entrant Single()
     {
-        double seconds = Timing.BestSeconds(() => Array.ForEach(_members, p => _model.StateAt(Until, p, _options)), Budget);
+        double seconds = Timing.BestSeconds(
+            () => Array.ForEach(_members, p => _model.StateAt(Until, p, _options)),
+            Budget
+        );
         return new Entrant("`StateAt`", _options.RelativeTolerance, 1e6 * seconds / _members.Length);
     }
 
@@ -46,8 +63,14 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
         var (states, threaded) = (new TState[parameters.Length], _options with { MaxThreads = threads });
         double seconds = Timing.BestSeconds(() => _model.StatesAt(Until, parameters, states, threaded), Budget);
         return IsAccurate(states.Select(ValuesOf))
-            ? new Entrant($"`StatesAt`, {threads} core{(threads > 1 ? "s" : "")}", _options.RelativeTolerance, 1e6 * seconds / parameters.Length)
-            : throw new InvalidOperationException($"The ensemble of {_model.Name} is less accurate than its single runs.");
+            ? new Entrant(
+                $"`StatesAt`, {threads} core{(threads > 1 ? "s" : "")}",
+                _options.RelativeTolerance,
+                1e6 * seconds / parameters.Length
+            )
+            : throw new InvalidOperationException(
+                $"The ensemble of {_model.Name} is less accurate than its single runs."
+            );
     }
 
     /// <summary>The evaluations of the right-hand side in an average run.</summary>
@@ -55,8 +78,11 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
     {
         SolverOptions options = Loosest((p, candidate) => Tsit5.Solve(_model, ValuesOf(p), Until, candidate).State);
         return (
-            _members.Average(p => Solver.StateAt(_model, ValuesOf(p), Until, new double[_model.StateCount], _options).Evaluations),
-            _members.Average(p => Tsit5.Solve(_model, ValuesOf(p), Until, options).Evaluations));
+            _members.Average(p =>
+                Solver.StateAt(_model, ValuesOf(p), Until, new double[_model.StateCount], _options).Evaluations
+            ),
+            _members.Average(p => Tsit5.Solve(_model, ValuesOf(p), Until, options).Evaluations)
+        );
     }
 
     private static double[] ValuesOf<T>(T record)
@@ -65,11 +91,22 @@ internal sealed class Workload<TParameters, TState, TDefinitions>
     private SolverOptions Loosest(Func<TParameters, SolverOptions, double[]> solve)
     {
         double smallest = Math.Min(1, _references.Min(state => state.Min()));
-        return Enumerable.Range(12, 45).Select(rung => Math.Pow(10, -rung / 4.0))
-            .Select(tolerance => new SolverOptions { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance * smallest })
+        return Enumerable
+            .Range(12, 45)
+            .Select(rung => Math.Pow(10, -rung / 4.0))
+            .Select(tolerance => new SolverOptions
+            {
+                RelativeTolerance = tolerance,
+                AbsoluteTolerance = tolerance * smallest,
+            })
             .First(candidate => IsAccurate(_members.Select(p => solve(p, candidate))));
     }
 
     private bool IsAccurate(IEnumerable<double[]> states) =>
-        states.Index().All(run => run.Item.Zip(_references[run.Index % _references.Length]).All(y => Math.Abs(y.First / y.Second - 1) <= Accuracy));
+        states
+            .Index()
+            .All(run =>
+                run.Item.Zip(_references[run.Index % _references.Length])
+                    .All(y => Math.Abs(y.First / y.Second - 1) <= Accuracy)
+            );
 }

@@ -3,23 +3,41 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Models;
 
-const int Ages = 16, Places = 10, Cells = Ages * Places;
+const int Ages = 16,
+    Places = 10,
+    Cells = Ages * Places;
 
 var p = Patches.Defaults;
 double[] values = MemoryMarshal.Cast<Patches.Parameters, double>([p]).ToArray();
-double[] size = values[3..(3 + Cells)], contacts = values[(3 + Cells)..^(Places * Places)], travel = values[^(Places * Places)..];
-double[] y = [.. Enumerable.Range(0, 4 * Cells).Select(i => 1.0 + i % 97)], generated = new double[y.Length], written = new double[y.Length];
-double[] prevalence = new double[Cells], present = new double[Ages];
+double[] size = values[3..(3 + Cells)],
+    contacts = values[(3 + Cells)..^(Places * Places)],
+    travel = values[^(Places * Places)..];
+double[] y = [.. Enumerable.Range(0, 4 * Cells).Select(i => 1.0 + i % 97)],
+    generated = new double[y.Length],
+    written = new double[y.Length];
+double[] prevalence = new double[Cells],
+    present = new double[Ages];
 
 double first = Time(() => Patches.Rhs(0, y, p, generated));
-double second = Time(() => Loops(values[0], values[1], values[2], y, size, contacts, travel, prevalence, present, written));
+double second = Time(() =>
+    Loops(values[0], values[1], values[2], y, size, contacts, travel, prevalence, present, written)
+);
 if (generated.Zip(written).Any(pair => !(Math.Abs(pair.First - pair.Second) < 1e-10)))
     throw new InvalidOperationException("The two right-hand sides differ.");
 Console.Write($"{first} {second}");
 
 static void Loops(
-    double q, double sigma, double gamma, ReadOnlySpan<double> y, ReadOnlySpan<double> size, ReadOnlySpan<double> contacts,
-    ReadOnlySpan<double> travel, Span<double> prevalence, Span<double> present, Span<double> dydt)
+    double q,
+    double sigma,
+    double gamma,
+    ReadOnlySpan<double> y,
+    ReadOnlySpan<double> size,
+    ReadOnlySpan<double> contacts,
+    ReadOnlySpan<double> travel,
+    Span<double> prevalence,
+    Span<double> present,
+    Span<double> dydt
+)
 {
     for (int cell = 0; cell < Cells; cell++)
         prevalence[cell] = y[2 * Cells + cell] / size[cell];
@@ -41,7 +59,9 @@ static void Loops(
                 force += contacts[a * Ages + b] * present[b];
 
             int cell = i * Ages + a;
-            double infections = q * force * y[cell], onsets = sigma * y[Cells + cell], recoveries = gamma * y[2 * Cells + cell];
+            double infections = q * force * y[cell],
+                onsets = sigma * y[Cells + cell],
+                recoveries = gamma * y[2 * Cells + cell];
             dydt[cell] = -infections;
             dydt[Cells + cell] = infections - onsets;
             dydt[2 * Cells + cell] = onsets - recoveries;
@@ -55,7 +75,7 @@ static double Time(Action work)
     const int Repeats = 200;
     work();
     double best = double.PositiveInfinity;
-    for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1500;)
+    for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1500; )
     {
         long start = Stopwatch.GetTimestamp();
         for (int i = 0; i < Repeats; i++)

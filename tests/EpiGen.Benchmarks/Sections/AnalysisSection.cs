@@ -11,10 +11,26 @@ internal static class AnalysisSection
         Fit(table);
 
         var sweep = scratch.Tool(
-            "sweep", Scratch.Fixture("papers/TenCompartment.epi"), "--vary", "β=0.3..0.9", "--vary", "η=0.03..0.1", "--samples", "1000000",
-            "--output", "peak(I)", "--until", "365");
+            "sweep",
+            Scratch.Fixture("papers/TenCompartment.epi"),
+            "--vary",
+            "β=0.3..0.9",
+            "--vary",
+            "η=0.03..0.1",
+            "--samples",
+            "1000000",
+            "--output",
+            "peak(I)",
+            "--until",
+            "365"
+        );
         sweep.DropsOutput = true;
-        table.AtMost("`epigen sweep`: a million TenCompartment samples with `peak(I)`, whole process, empty cache", 10, sweep.Run().Seconds, " s");
+        table.AtMost(
+            "`epigen sweep`: a million TenCompartment samples with `peak(I)`, whole process, empty cache",
+            10,
+            sweep.Run().Seconds,
+            " s"
+        );
     }
 
     private static void Fit(ResultTable table)
@@ -27,8 +43,25 @@ internal static class AnalysisSection
             return;
         }
 
-        var data = CaseData.Read(path, new DataOptions { Start = new(2020, 5, 1), From = new(2020, 5, 1), To = new(2020, 7, 31) });
-        var fit = UnconfirmedCases.Fit(data).Observe("new_cases", definitions => definitions.Confirmed).Free(p => p.Beta1, p => p.Psi);
-        table.AtMost(Name, 50, 1e3 * Timing.BestSeconds(() => fit.Run(), budget: 2), " ms", $", sum of squares {fit.Run().SumOfSquares:F0}");
+        var data = CaseData.Read(
+            path,
+            new DataOptions
+            {
+                Start = new(2020, 5, 1),
+                From = new(2020, 5, 1),
+                To = new(2020, 7, 31),
+            }
+        );
+        var fit = UnconfirmedCases
+            .Fit(data)
+            .Observe("new_cases", definitions => definitions.Confirmed)
+            .Free(p => p.Beta1, p => p.Psi);
+        table.AtMost(
+            Name,
+            50,
+            1e3 * Timing.BestSeconds(() => fit.Run(), budget: 2),
+            " ms",
+            $", sum of squares {fit.Run().SumOfSquares:F0}"
+        );
     }
 }

@@ -19,15 +19,27 @@ internal static class ScaleSection
         run.Variables["DOTNET_JitDisasmSummary"] = "1";
         run.Variables["DOTNET_TieredCompilation"] = "0";
         run.Run();
-        string[] methods = [.. File.ReadLines(summary).Where(line => line.Contains("Models.Chain", StringComparison.Ordinal))];
+        string[] methods =
+        [
+            .. File.ReadLines(summary).Where(line => line.Contains("Models.Chain", StringComparison.Ordinal)),
+        ];
         int unoptimised = methods.Count(line => line.Contains("MinOpts", StringComparison.Ordinal));
-        table.Add("The same: methods of a run that the JIT leaves unoptimised", "none", $"{unoptimised} of {methods.Length}", methods.Length > 0
-            && unoptimised == 0);
+        table.Add(
+            "The same: methods of a run that the JIT leaves unoptimised",
+            "none",
+            $"{unoptimised} of {methods.Length}",
+            methods.Length > 0 && unoptimised == 0
+        );
 
         var patches = new UserProject(scratch, "Patches", ScaleModels.Ages(patches: 10), "TimePatches");
         double[] nanoseconds = Array.ConvertAll(patches.Program.Run().Output.Split(' '), double.Parse);
         table.AtMost("16 ages in 10 patches: `dotnet build` with its report", 30, patches.BuildSeconds, " s");
-        table.AtMost("The same: `Rhs` against hand-written loops", 1.5, nanoseconds[0] / nanoseconds[1], "×",
-            $" ({nanoseconds[0]:F0} and {nanoseconds[1]:F0} ns)");
+        table.AtMost(
+            "The same: `Rhs` against hand-written loops",
+            1.5,
+            nanoseconds[0] / nanoseconds[1],
+            "×",
+            $" ({nanoseconds[0]:F0} and {nanoseconds[1]:F0} ns)"
+        );
     }
 }

@@ -9,7 +9,16 @@ internal static class SolverSection
     {
         string peers = scratch.PathOf("peers");
         Console.Error.WriteLine("Building the peers, which need g++, libboost-dev and libsundials-dev.");
-        new Command("g++", "-std=c++17", "-O3", "-march=native", Scratch.Source("Native/peers.cpp"), "-o", peers, "-lsundials_cvode").Run();
+        new Command(
+            "g++",
+            "-std=c++17",
+            "-O3",
+            "-march=native",
+            Scratch.Source("Native/peers.cpp"),
+            "-o",
+            peers,
+            "-lsundials_cvode"
+        ).Run();
 
         var (ten, sir, malaria) = (TenCompartment.Defaults, Sir.Defaults, Malaria.Defaults);
         List<(string Model, Entrant[] Entrants)> races =
@@ -22,37 +31,69 @@ internal static class SolverSection
         MillionMembers(table);
 
         table.Note("\nMicroseconds a run, with the relative tolerance that each solver needed:\n");
-        table.Note($"| Solver | {string.Join(" | ", races.Select(race => race.Model))} |\n|---|{string.Concat(races.Select(_ => "---|"))}");
+        table.Note(
+            $"| Solver | {string.Join(" | ", races.Select(race => race.Model))} |\n|---|{string.Concat(races.Select(_ => "---|"))}"
+        );
         foreach (string solver in races[0].Entrants.Select(entrant => entrant.Name))
         {
-            var cells = races.Select(race => race.Entrants.Where(entrant => entrant.Name == solver)
-                .Select(entrant => $"{ResultTable.Round(entrant.Microseconds)} ({entrant.Tolerance:0.#e0})").SingleOrDefault());
+            var cells = races.Select(race =>
+                race.Entrants.Where(entrant => entrant.Name == solver)
+                    .Select(entrant => $"{ResultTable.Round(entrant.Microseconds)} ({entrant.Tolerance:0.#e0})")
+                    .SingleOrDefault()
+            );
             table.Note($"| {solver} | {string.Join(" | ", cells)} |");
         }
     }
 
     private static (string, Entrant[]) Race<TParameters, TState, TDefinitions>(
-        ResultTable table, string peers, OdeModel<TParameters, TState, TDefinitions> model, Func<double, TParameters> member)
+        ResultTable table,
+        string peers,
+        OdeModel<TParameters, TState, TDefinitions> model,
+        Func<double, TParameters> member
+    )
         where TParameters : unmanaged
         where TState : unmanaged
         where TDefinitions : unmanaged
     {
         var work = new Workload<TParameters, TState, TDefinitions>(peers, model.Name, model, member);
-        var byLibrary = work.Peers.ToLookup(peer => peer.Name.StartsWith("CVODE", StringComparison.Ordinal), peer => peer.Microseconds);
+        var byLibrary = work.Peers.ToLookup(
+            peer => peer.Name.StartsWith("CVODE", StringComparison.Ordinal),
+            peer => peer.Microseconds
+        );
         var (odeint, cvode) = (byLibrary[false].Min(), byLibrary[true].Min());
         var (single, oneCore, twoCores) = (work.Single(), work.Ensemble(1), work.Ensemble(2));
 
         table.AtLeast($"{model.Name}: `StateAt` against the best odeint", 1, odeint / single.Microseconds, "×");
         table.AtLeast($"{model.Name}: `StateAt` against the best CVODE", 30, cvode / single.Microseconds, "×");
-        table.AtLeast($"{model.Name}: `StatesAt` on one core against the best odeint", 7 * Machine.Lanes / 8.0, odeint / oneCore.Microseconds, "×");
-        table.AtLeast($"{model.Name}: `StatesAt` on two cores against one", 1.8, oneCore.Microseconds / twoCores.Microseconds, "×");
+        table.AtLeast(
+            $"{model.Name}: `StatesAt` on one core against the best odeint",
+            7 * Machine.Lanes / 8.0,
+            odeint / oneCore.Microseconds,
+            "×"
+        );
+        table.AtLeast(
+            $"{model.Name}: `StatesAt` on two cores against one",
+            1.8,
+            oneCore.Microseconds / twoCores.Microseconds,
+            "×"
+        );
         var (dop853, tsit5) = work.Evaluations();
-        table.AtLeast($"{model.Name}: evaluations by Tsit5 against DOP853", 1, tsit5 / dop853, "×", $" ({tsit5:F0} and {dop853:F0})");
+        table.AtLeast(
+            $"{model.Name}: evaluations by Tsit5 against DOP853",
+            1,
+            tsit5 / dop853,
+            "×",
+            $" ({tsit5:F0} and {dop853:F0})"
+        );
         return (model.Name, [single, oneCore, twoCores, .. work.Peers]);
     }
 
     private static (string, Entrant[]) StiffRace<TParameters, TState, TDefinitions>(
-        ResultTable table, string peers, OdeModel<TParameters, TState, TDefinitions> model, Func<double, TParameters> member)
+        ResultTable table,
+        string peers,
+        OdeModel<TParameters, TState, TDefinitions> model,
+        Func<double, TParameters> member
+    )
         where TParameters : unmanaged
         where TState : unmanaged
         where TDefinitions : unmanaged
@@ -60,7 +101,11 @@ internal static class SolverSection
         var work = new Workload<TParameters, TState, TDefinitions>(peers, "Stiff", model, member);
         var single = work.Single();
         table.AtLeast(
-            "Stiff (ψ = 10⁵): `StateAt` against CVODE's BDF with an exact Jacobian", 3, work.Peers[0].Microseconds / single.Microseconds, "×");
+            "Stiff (ψ = 10⁵): `StateAt` against CVODE's BDF with an exact Jacobian",
+            3,
+            work.Peers[0].Microseconds / single.Microseconds,
+            "×"
+        );
         return ("Stiff", [single, .. work.Peers]);
     }
 
@@ -68,11 +113,19 @@ internal static class SolverSection
     {
         const int Count = 1_000_000;
         TenCompartment.Parameters[] parameters =
-            [.. Enumerable.Range(0, Count).Select(i => TenCompartment.Defaults with { Beta = 0.3 + 0.6 * i / Count })];
+        [
+            .. Enumerable.Range(0, Count).Select(i => TenCompartment.Defaults with { Beta = 0.3 + 0.6 * i / Count }),
+        ];
         var states = new TenCompartment.State[Count];
         long before = GC.GetTotalAllocatedBytes(precise: true);
         double seconds = Timing.Seconds(() => TenCompartment.StatesAt(365, parameters, states));
         double megabytes = (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6;
-        table.AtMost("A million members at the default options: memory beside the inputs and outputs", 1, megabytes, " MB", $", in {seconds:F1} s");
+        table.AtMost(
+            "A million members at the default options: memory beside the inputs and outputs",
+            1,
+            megabytes,
+            " MB",
+            $", in {seconds:F1} s"
+        );
     }
 }

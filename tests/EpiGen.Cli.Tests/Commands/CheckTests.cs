@@ -34,12 +34,17 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         JsonElement json = Check(Sir, "--json").Json();
         Assert.Equal(5, json.GetProperty("r0").GetProperty("value").GetDouble(), tolerance: 1e-12);
         Assert.Equal(1000, json.GetProperty("dfe").GetProperty("S").GetProperty("value").GetDouble(), tolerance: 1e-9);
-        Assert.Equal(-0.9, json.GetProperty("sensitivity").GetProperty("γ").GetProperty("value").GetDouble(), tolerance: 1e-12);
+        Assert.Equal(
+            -0.9,
+            json.GetProperty("sensitivity").GetProperty("γ").GetProperty("value").GetDouble(),
+            tolerance: 1e-12
+        );
         JsonElement endemic = Assert.Single(json.GetProperty("endemic").EnumerateArray());
         Assert.Equal(200, endemic.GetProperty("state").GetProperty("S").GetDouble(), tolerance: 1e-6);
         Assert.True(endemic.GetProperty("stable").GetBoolean());
 
-        JsonElement again = Check($"{Sir}\"own\": R0 = {json.GetProperty("r0").GetProperty("formula")}", "--json").Json();
+        JsonElement again = Check($"{Sir}\"own\": R0 = {json.GetProperty("r0").GetProperty("formula")}", "--json")
+            .Json();
         Assert.Equal("proved", again.GetProperty("claims")[1].GetProperty("verdict").GetString());
     }
 
@@ -47,17 +52,24 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void The_shape_of_the_json_is_a_promise()
     {
-        static IEnumerable<string> Shape(string path, JsonElement value) => value.ValueKind switch
-        {
-            JsonValueKind.Object => value.EnumerateObject().SelectMany(field => Shape($"{path}.{field.Name}", field.Value)),
-            JsonValueKind.Array when value.GetArrayLength() > 0 => value.EnumerateArray().SelectMany(item => Shape(path + "[]", item)),
-            JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
-            var kind => [$"{path}: {kind}"],
-        };
+        static IEnumerable<string> Shape(string path, JsonElement value) =>
+            value.ValueKind switch
+            {
+                JsonValueKind.Object => value
+                    .EnumerateObject()
+                    .SelectMany(field => Shape($"{path}.{field.Name}", field.Value)),
+                JsonValueKind.Array when value.GetArrayLength() > 0 => value
+                    .EnumerateArray()
+                    .SelectMany(item => Shape(path + "[]", item)),
+                JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
+                var kind => [$"{path}: {kind}"],
+            };
         const string Sis =
             "equations\n  dS/dt = γI − βSI\n  dI/dt = βSI − γI\nparameters\n  β = 3, γ = 1\ninitial\n  S = 1\nclaims\n  \"wrong\": R0 = γ/β";
         Snapshot.AssertMatches(
-            "tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt", string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n");
+            "tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt",
+            string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n"
+        );
     }
 
     [Fact]
@@ -78,8 +90,14 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         Assert.Equal(Fields(Check(Sir, "--json").Json()), Fields(outcome.Json()));
         Assert.Equal(JsonValueKind.Null, outcome.Json().GetProperty("r0").GetProperty("value").ValueKind);
         JsonElement error = Assert.Single(outcome.Json().GetProperty("diagnostics").EnumerateArray());
-        Assert.Equal(("error", 2, 14),
-            (error.GetProperty("severity").GetString(), error.GetProperty("line").GetInt32(), error.GetProperty("column").GetInt32()));
+        Assert.Equal(
+            ("error", 2, 14),
+            (
+                error.GetProperty("severity").GetString(),
+                error.GetProperty("line").GetInt32(),
+                error.GetProperty("column").GetInt32()
+            )
+        );
     }
 
     [Theory]
@@ -102,5 +120,6 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         Assert.Contains("zeta", outcome.Error);
     }
 
-    private Outcome Check(string model, params string[] options) => Workspace.Run(["check", workspace.Write("Model.epi", model), .. options]);
+    private Outcome Check(string model, params string[] options) =>
+        Workspace.Run(["check", workspace.Write("Model.epi", model), .. options]);
 }

@@ -28,7 +28,8 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
     [Fact]
     public void The_cache_never_serves_another_text_or_another_setting()
     {
-        double Final(string model, params string[] options) => Simulate(model, ["--until", "10", .. options]).Columns()["I"][^1];
+        double Final(string model, params string[] options) =>
+            Simulate(model, ["--until", "10", .. options]).Columns()["I"][^1];
         for (int repeat = 0; repeat < 2; repeat++)
         {
             Assert.Equal(Math.Exp(2), Final(Growth), tolerance: 1e-6);
@@ -50,7 +51,11 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
     [Fact]
     public void A_negative_state_is_reported_and_not_clamped()
     {
-        Outcome outcome = Simulate("equations\n S' = −v\n V' = v\nparameters\n v = 10\ninitial\n S = 100", "--until", "12");
+        Outcome outcome = Simulate(
+            "equations\n S' = −v\n V' = v\nparameters\n v = 10\ninitial\n S = 100",
+            "--until",
+            "12"
+        );
         Assert.Equal(-20, outcome.Columns()["S"][^1], tolerance: 1e-9);
         Assert.Contains("S turns negative at t = 10", outcome.Error);
     }
@@ -59,19 +64,23 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
     public void The_plot_names_the_states()
     {
         Simulate(Growth, "--until", "10", "--plot", workspace.PathOf("run.svg")).Succeeded();
-        Assert.Contains(XElement.Load(workspace.PathOf("run.svg")).Descendants(), element => element.Name.LocalName == "text"
-            && element.Value == "I");
+        Assert.Contains(XElement.Load(workspace.PathOf("run.svg")).Descendants(), element =>
+            element.Name.LocalName == "text" && element.Value == "I"
+        );
     }
 
     [Fact]
     public void A_whole_process_writes_the_same_UTF8_in_any_culture_even_from_a_damaged_cache()
     {
-        string file = workspace.PathOf("Wide.epi"), cache = workspace.PathOf("cache");
+        string file = workspace.PathOf("Wide.epi"),
+            cache = workspace.PathOf("cache");
         File.WriteAllText(file, Growth.Replace("twice", "λ"), Encoding.Unicode);
         (int, string) Run(string locale)
         {
             var start = new ProcessStartInfo(
-                "dotnet", [Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll"), "simulate", file, "--until", "0.5"]);
+                "dotnet",
+                [Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll"), "simulate", file, "--until", "0.5"]
+            );
             (start.Environment["LC_ALL"], start.Environment["EPIGEN_CACHE"]) = (locale, cache);
             return Shell.Run(start);
         }
@@ -84,5 +93,6 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
         Assert.Equal(first, Run("C"));
     }
 
-    private Outcome Simulate(string model, params string[] options) => Workspace.Run(["simulate", workspace.Write("Model.epi", model), .. options]);
+    private Outcome Simulate(string model, params string[] options) =>
+        Workspace.Run(["simulate", workspace.Write("Model.epi", model), .. options]);
 }

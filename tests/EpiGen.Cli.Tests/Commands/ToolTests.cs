@@ -8,17 +8,21 @@ public sealed class ToolTests(Workspace workspace) : IClassFixture<Workspace>
 {
     [Fact]
     public void Every_command_has_help_with_examples() => Assert.All(Tool.Commands(), command =>
-    {
-        Assert.Contains($"Examples:\n  epigen {command.Name} ", Workspace.Run(command.Name, "--help").Succeeded());
-        Assert.All(command.Examples, AssertParses);
-    });
+        {
+            Assert.Contains($"Examples:\n  epigen {command.Name} ", Workspace.Run(command.Name, "--help").Succeeded());
+            Assert.All(command.Examples, AssertParses);
+        });
 
     [Theory]
     [InlineData("cli.md")]
     [InlineData("sbml.md")]
     public void The_manuals_commands_are_valid_calls(string page)
     {
-        string[] calls = [.. File.ReadLines(Repository.PathOf("docs/" + page)).Where(line => line.StartsWith("epigen ", StringComparison.Ordinal))];
+        string[] calls =
+        [
+            .. File.ReadLines(Repository.PathOf("docs/" + page))
+                .Where(line => line.StartsWith("epigen ", StringComparison.Ordinal)),
+        ];
         Assert.NotEmpty(calls);
         Assert.All(calls, AssertParses);
     }
@@ -51,11 +55,15 @@ public sealed class ToolTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Report_writes_into_a_new_folder_and_a_faulty_model_leaves_it_untouched()
     {
-        string folder = workspace.PathOf("a/b"), report = Path.Combine(folder, "Sir.tex");
+        string folder = workspace.PathOf("a/b"),
+            report = Path.Combine(folder, "Sir.tex");
         Assert.Contains(report, Workspace.Run("report", ReferenceModels.PathOf("Sir"), "--out", folder).Succeeded());
         string text = File.ReadAllText(report);
         Assert.Contains(@"\begin{document}", text);
-        Assert.Equal(1, Workspace.Run("report", workspace.Write("Sir.epi", "equations\n I' = ("), "--out", folder).ExitCode);
+        Assert.Equal(
+            1,
+            Workspace.Run("report", workspace.Write("Sir.epi", "equations\n I' = ("), "--out", folder).ExitCode
+        );
         Assert.Equal(text, File.ReadAllText(report));
     }
 

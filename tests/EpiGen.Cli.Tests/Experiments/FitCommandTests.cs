@@ -16,7 +16,8 @@ public sealed class FitCommandTests : IDisposable
           S = 990, I = 10
         """;
 
-    private const string Weekly = "t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098\n";
+    private const string Weekly =
+        "t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098\n";
 
     private readonly Workspace _workspace = new();
 
@@ -24,47 +25,100 @@ public sealed class FitCommandTests : IDisposable
 
     [Fact]
     public void Dates_without_a_year_are_not_taken_for_decimals() =>
-        Assert.Contains("without its year", Fit("date;cases\n28.03;5\n29.03;7\n30.03;9\n01.04;14\n", "--free", "beta").Error);
+        Assert.Contains(
+            "without its year",
+            Fit("date;cases\n28.03;5\n29.03;7\n30.03;9\n01.04;14\n", "--free", "beta").Error
+        );
 
     [Fact]
     public void A_count_that_the_model_rules_out_is_named() =>
-        Assert.Contains("at t = 0, where some were counted", Workspace.Run(
-            "fit", _workspace.Write("Sir.epi", ClosedSir), _workspace.Write("r.csv", "t,gone\n0,1\n5,20\n10,90\n"), "--observe", "gone=R", "--free", "beta",
-            "--likelihood", "poisson").Error);
+        Assert.Contains(
+            "at t = 0, where some were counted",
+            Workspace
+                .Run(
+                    "fit",
+                    _workspace.Write("Sir.epi", ClosedSir),
+                    _workspace.Write("r.csv", "t,gone\n0,1\n5,20\n10,90\n"),
+                    "--observe",
+                    "gone=R",
+                    "--free",
+                    "beta",
+                    "--likelihood",
+                    "poisson"
+                )
+                .Error
+        );
 
     [Fact]
     public void Faults_12_and_13_weekly_incidence_with_decimal_commas_gives_back_the_rates()
     {
         Outcome outcome = Fit(
-            Weekly, "--free", "beta,γ", "--json", "--plot", _workspace.PathOf("fit.svg"), "--residuals", _workspace.PathOf("r.csv"));
+            Weekly,
+            "--free",
+            "beta,γ",
+            "--json",
+            "--plot",
+            _workspace.PathOf("fit.svg"),
+            "--residuals",
+            _workspace.PathOf("r.csv")
+        );
         JsonElement json = outcome.Json();
 
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
         Assert.Equal(0.3, Value(json, "β"), 1e-5);
         Assert.Equal(0.1, Value(json, "γ"), 1e-5);
-        Assert.InRange(json.GetProperty("parameters").GetProperty("β").GetProperty("standardError").GetDouble(), 1e-9, 1e-5);
+        Assert.InRange(
+            json.GetProperty("parameters").GetProperty("β").GetProperty("standardError").GetDouble(),
+            1e-9,
+            1e-5
+        );
         Assert.InRange(json.GetProperty("sse").GetDouble(), 0, 8 * 0.0005 * 0.0005);
         Assert.Equal(3, json.GetProperty("r0").GetDouble(), 1e-3);
         Assert.Contains("fitted incidence(λS)", File.ReadAllText(_workspace.PathOf("fit.svg")));
-        Assert.StartsWith("column,t,observed,fitted,residual\ncases,7,43.176,43.17", File.ReadAllText(_workspace.PathOf("r.csv")));
+        Assert.StartsWith(
+            "column,t,observed,fitted,residual\ncases,7,43.176,43.17",
+            File.ReadAllText(_workspace.PathOf("r.csv"))
+        );
     }
 
     [SkippableFact]
     public void The_Ethiopian_fit_matches_SciPy()
     {
-        JsonElement json = Workspace.Run(
-            "fit", ReferenceModels.PathOf("UnconfirmedCases"), Repository.Shared("data/ethiopia-2020.csv"), "--observe", "new_cases=confirmed",
-            "--free", "beta_1,psi", "--from", "2020-05-01", "--to", "31/07/2020", "--start", "1 May 2020", "--json").Json();
+        JsonElement json = Workspace
+            .Run(
+                "fit",
+                ReferenceModels.PathOf("UnconfirmedCases"),
+                Repository.Shared("data/ethiopia-2020.csv"),
+                "--observe",
+                "new_cases=confirmed",
+                "--free",
+                "beta_1,psi",
+                "--from",
+                "2020-05-01",
+                "--to",
+                "31/07/2020",
+                "--start",
+                "1 May 2020",
+                "--json"
+            )
+            .Json();
 
         Assert.Equal(1612828, json.GetProperty("sse").GetDouble(), 1.0);
-        Assert.Equal(0.04565, json.GetProperty("parameters").GetProperty("β₁").GetProperty("standardError").GetDouble(), 1e-5);
+        Assert.Equal(
+            0.04565,
+            json.GetProperty("parameters").GetProperty("β₁").GetProperty("standardError").GetDouble(),
+            1e-5
+        );
     }
 
     [Fact]
     public void R0_follows_a_free_initial_value()
     {
         string model = ReferenceModels.PathOf("Sir");
-        string data = _workspace.Write("run.csv", Workspace.Run("simulate", model, "--until", "20", "--set", "S=500").Succeeded());
+        string data = _workspace.Write(
+            "run.csv",
+            Workspace.Run("simulate", model, "--until", "20", "--set", "S=500").Succeeded()
+        );
 
         JsonElement json = Workspace.Run("fit", model, data, "--observe", "I=I,R=R", "--free", "S(0)", "--json").Json();
 
@@ -93,7 +147,12 @@ public sealed class FitCommandTests : IDisposable
     [InlineData(2, "--likelihood must be", Weekly, "--free", "β", "--likelihood", "cauchy")]
     [InlineData(2, "enclose the whole", Weekly, "--free", "β", "--observe", "cases=2incidence(λS)")]
     [InlineData(2, "--free", Weekly)]
-    public void A_mistake_has_its_exit_code_and_names_its_cause(int exitCode, string cause, string data, params string[] arguments)
+    public void A_mistake_has_its_exit_code_and_names_its_cause(
+        int exitCode,
+        string cause,
+        string data,
+        params string[] arguments
+    )
     {
         Outcome outcome = Fit(data, arguments);
 
@@ -104,6 +163,13 @@ public sealed class FitCommandTests : IDisposable
     private static double Value(JsonElement json, string name) =>
         json.GetProperty("parameters").GetProperty(name).GetProperty("value").GetDouble();
 
-    private Outcome Fit(string data, params string[] arguments) => Workspace.Run(
-        ["fit", _workspace.Write("Sir.epi", ClosedSir), _workspace.Write("cases.csv", data), "--observe", "cases=incidence(λS)", .. arguments]);
+    private Outcome Fit(string data, params string[] arguments) =>
+        Workspace.Run([
+            "fit",
+            _workspace.Write("Sir.epi", ClosedSir),
+            _workspace.Write("cases.csv", data),
+            "--observe",
+            "cases=incidence(λS)",
+            .. arguments,
+        ]);
 }

@@ -9,8 +9,20 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void Shards_joined_equal_the_whole()
     {
-        string[] call = ["--vary", "beta=0.3..0.9", "gamma=log:1/20..1/5", "--samples",
-            "50", "--seed", "3", "--output", "R0,peak(I)", "--until", "200"];
+        string[] call =
+        [
+            "--vary",
+            "beta=0.3..0.9",
+            "gamma=log:1/20..1/5",
+            "--samples",
+            "50",
+            "--seed",
+            "3",
+            "--output",
+            "R0,peak(I)",
+            "--until",
+            "200",
+        ];
 
         Outcome whole = Sweep(call);
         var columns = whole.Columns();
@@ -23,8 +35,14 @@ public sealed class SweepCommandTests : IDisposable
             Assert.Equal(1000 - (1000 / r0 * (1 + Math.Log(0.99 * r0))), columns["peak(I)"][i], 1e-4);
         }
 
-        Assert.Equal(whole.Output, string.Concat(
-            Enumerable.Range(0, 3).Select(i => Sweep([.. call, "--shard", $"{i}/3", "--threads", $"{i + 1}"]).Succeeded())));
+        Assert.Equal(
+            whole.Output,
+            string.Concat(
+                Enumerable
+                    .Range(0, 3)
+                    .Select(i => Sweep([.. call, "--shard", $"{i}/3", "--threads", $"{i + 1}"]).Succeeded())
+            )
+        );
     }
 
     [Fact]
@@ -32,25 +50,47 @@ public sealed class SweepCommandTests : IDisposable
     {
         string model = Repository.PathOf("tests/EpiGen.Runtime.Tests/Fitting/TwoAges.epi");
 
-        string csv = Workspace.Run(
-            "sweep", model, "--vary", "C[child, adult]=3,6", "--vary", "I[adult](0)=30..60",
-                "--grid", "2", "--output", "initial(λ[child]S[child])").Succeeded();
+        string csv = Workspace
+            .Run(
+                "sweep",
+                model,
+                "--vary",
+                "C[child, adult]=3,6",
+                "--vary",
+                "I[adult](0)=30..60",
+                "--grid",
+                "2",
+                "--output",
+                "initial(λ[child]S[child])"
+            )
+            .Succeeded();
 
         string[] lines = csv.TrimEnd().Split('\n');
         Assert.Equal("sample,\"C[child,adult]\",I[adult](0),initial(λ[child]S[child])", lines[0]);
         Assert.Equal(
-            [1.5, 3, 3, 6], Outcome.ColumnsOf(string.Join('\n', ["n,c,i,x", .. lines[1..]]))["x"].Select(value => Math.Round(value, 9)));
+            [1.5, 3, 3, 6],
+            Outcome.ColumnsOf(string.Join('\n', ["n,c,i,x", .. lines[1..]]))["x"].Select(value => Math.Round(value, 9))
+        );
     }
 
     [Theory]
     [InlineData("output,parameter,measure,value,lower,upper\nR0,β,prcc,", "--output", "R0", "--prcc")]
     [InlineData("output,parameter,measure,value,lower,upper\nR0,β,first_order,", "--output", "R0", "--sobol")]
-    [InlineData("output,scenario,t,q2.5,q25,median,q75,q97.5\nI,,0,10,10,10,10,10\nI,,1,", "--bands", "I", "--until", "5")]
+    [InlineData(
+        "output,scenario,t,q2.5,q25,median,q75,q97.5\nI,,0,10,10,10,10,10\nI,,1,",
+        "--bands",
+        "I",
+        "--until",
+        "5"
+    )]
     public void A_statistic_is_printed_and_drawn(string start, params string[] arguments)
     {
         string plot = _workspace.PathOf("plot.svg");
 
-        Assert.StartsWith(start, Sweep(["--vary", "β=0.1..0.9,γ=0.1..0.11", "--samples", "100", "--plot", plot, .. arguments]).Succeeded());
+        Assert.StartsWith(
+            start,
+            Sweep(["--vary", "β=0.1..0.9,γ=0.1..0.11", "--samples", "100", "--plot", plot, .. arguments]).Succeeded()
+        );
         Assert.Contains("<svg", File.ReadAllText(plot));
     }
 
@@ -85,5 +125,6 @@ public sealed class SweepCommandTests : IDisposable
         Assert.Contains(remedy, outcome.Error);
     }
 
-    private Outcome Sweep(string[] arguments) => Workspace.Run(["sweep", _workspace.Write("Sir.epi", FitCommandTests.ClosedSir), .. arguments]);
+    private Outcome Sweep(string[] arguments) =>
+        Workspace.Run(["sweep", _workspace.Write("Sir.epi", FitCommandTests.ClosedSir), .. arguments]);
 }

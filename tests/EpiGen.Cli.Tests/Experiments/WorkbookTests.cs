@@ -8,7 +8,8 @@ namespace EpiGen.Cli.Tests.Experiments;
 
 public class WorkbookTests
 {
-    private const string Header = """<row r="2"><c r="B2" t="inlineStr"><is><t>Date</t></is></c><c r="C2" t="inlineStr"><is><t>Cases</t></is></c></row>""";
+    private const string Header =
+        """<row r="2"><c r="B2" t="inlineStr"><is><t>Date</t></is></c><c r="C2" t="inlineStr"><is><t>Cases</t></is></c></row>""";
 
     // Style 1 is a date, and day 43894 is 4 March 2020.
     private const string Rows = """
@@ -19,7 +20,11 @@ public class WorkbookTests
     [Fact]
     public void The_sheet_with_the_observed_column_is_read()
     {
-        CaseData data = Read(null, """<row r="1"><c r="A1" t="inlineStr"><is><t>Notes</t></is></c></row>""", Header + Rows);
+        CaseData data = Read(
+            null,
+            """<row r="1"><c r="A1" t="inlineStr"><is><t>Notes</t></is></c></row>""",
+            Header + Rows
+        );
 
         Assert.Equal(new DateOnly(2020, 3, 4), data.Start);
         Assert.Equal([0, 2], data.Times);
@@ -37,12 +42,18 @@ public class WorkbookTests
 
     [Fact]
     public void A_failed_formula_is_not_a_missing_value() =>
-        Assert.Contains("line 5", Assert.Throws<CaseDataException>(() => Read(null, Header + Rows.Replace("#N/A", "#DIV/0!"))["cases"]).Message);
+        Assert.Contains(
+            "line 5",
+            Assert
+                .Throws<CaseDataException>(() => Read(null, Header + Rows.Replace("#N/A", "#DIV/0!"))["cases"])
+                .Message
+        );
 
     private static CaseData Read(string? wanted, params string[] sheets)
     {
         const string schemas = "http://schemas.openxmlformats.org",
-            main = $"{schemas}/spreadsheetml/2006/main", links = $"{schemas}/officeDocument/2006/relationships";
+            main = $"{schemas}/spreadsheetml/2006/main",
+            links = $"{schemas}/officeDocument/2006/relationships";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
@@ -53,12 +64,19 @@ public class WorkbookTests
             }
 
             string Each(Func<int, string> element) => string.Concat(Enumerable.Range(0, sheets.Length).Select(element));
-            Part("xl/workbook.xml", $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets>{Each(i => $"<sheet name='Sheet{i}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>");
-            Part("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='{schemas}/package/2006/relationships'><Relationship Id='t' Type='{links}/styles' Target='styles.xml'/>" +
-                $"{Each(i => $"<Relationship Id='s{i}' Type='{links}/worksheet' Target='worksheets/{i}.xml'/>")}</Relationships>");
-            Part("xl/styles.xml",
-                $"<styleSheet xmlns='{main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Part(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets>{Each(i => $"<sheet name='Sheet{i}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>"
+            );
+            Part(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns='{schemas}/package/2006/relationships'><Relationship Id='t' Type='{links}/styles' Target='styles.xml'/>"
+                    + $"{Each(i => $"<Relationship Id='s{i}' Type='{links}/worksheet' Target='worksheets/{i}.xml'/>")}</Relationships>"
+            );
+            Part(
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"
+            );
             foreach ((int i, string rows) in sheets.Index())
                 Part($"xl/worksheets/{i}.xml", $"<worksheet xmlns='{main}'><sheetData>{rows}</sheetData></worksheet>");
         }

@@ -52,28 +52,42 @@ public sealed class ExportTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Groups_events_ranges_and_marked_infections_survive()
     {
-        string original = workspace.Write("Original.epi", Everything), copy = RoundTrip(original);
+        string original = workspace.Write("Original.epi", Everything),
+            copy = RoundTrip(original);
         string text = File.ReadAllText(copy);
-        Assert.All(["new(", "infected I_child, I_adult", "ε = 0.1 in [0, 1]", "u = -2 in [-3, 3]", "β₁", "\ndfe\n"],
-            part => Assert.Contains(part, text));
+        Assert.All(
+            ["new(", "infected I_child, I_adult", "ε = 0.1 in [0, 1]", "u = -2 in [-3, 3]", "β₁", "\ndfe\n"],
+            part => Assert.Contains(part, text)
+        );
         Assert.Equal(R0(original), R0(copy), tolerance: 1e-12);
-        Dictionary<string, double[]> Run(string file) => Workspace.Run("simulate", file, "--until", "30", "--rtol", "1e-11").Columns();
+        Dictionary<string, double[]> Run(string file) =>
+            Workspace.Run("simulate", file, "--until", "30", "--rtol", "1e-11").Columns();
         var (before, after) = (Run(original), Run(copy));
-        Assert.All(before["I[child]"].Zip(after["I_child"]), pair => Assert.Equal(pair.First, pair.Second, tolerance: 1e-6));
+        Assert.All(before["I[child]"].Zip(after["I_child"]), pair =>
+            Assert.Equal(pair.First, pair.Second, tolerance: 1e-6)
+        );
     }
 
     [SkippableFact]
     public void LibSBML_finds_no_error()
     {
         const string Python = "/usr/bin/python3";
-        Skip.IfNot(File.Exists(Python) && Shell.Run(Python, "-c", "import libsbml").ExitCode == 0, "Needs libSBML (Debian's python3-sbml5).");
-        IEnumerable<string> models = ReferenceModels.All.Select(ReferenceModels.PathOf).Append(workspace.Write("Validated.epi", Everything));
+        Skip.IfNot(
+            File.Exists(Python) && Shell.Run(Python, "-c", "import libsbml").ExitCode == 0,
+            "Needs libSBML (Debian's python3-sbml5)."
+        );
+        IEnumerable<string> models = ReferenceModels
+            .All.Select(ReferenceModels.PathOf)
+            .Append(workspace.Write("Validated.epi", Everything));
         Assert.Equal((0, ""), Shell.Run(Python, ["-c", Validate, .. models.Select(Export)]));
     }
 
-    private static double R0(string file) => Workspace.Run("check", file, "--json").Json().GetProperty("r0").GetProperty("value").GetDouble();
+    private static double R0(string file) =>
+        Workspace.Run("check", file, "--json").Json().GetProperty("r0").GetProperty("value").GetDouble();
 
-    private string Export(string file) => workspace.Write(Path.GetFileName(file) + ".xml", Workspace.Run("export", file).Succeeded());
+    private string Export(string file) =>
+        workspace.Write(Path.GetFileName(file) + ".xml", Workspace.Run("export", file).Succeeded());
 
-    private string RoundTrip(string file) => workspace.Write("Copy.epi", Workspace.Run("import", Export(file)).Succeeded());
+    private string RoundTrip(string file) =>
+        workspace.Write("Copy.epi", Workspace.Run("import", Export(file)).Succeeded());
 }

@@ -8,30 +8,52 @@ internal static class SbmlText
     public static string Document(params string[] parts) =>
         $"""<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model id="m">{string.Concat(parts)}</model></sbml>""";
 
-    public static string List(string name, params string[] members) => $"<listOf{name}>{string.Concat(members)}</listOf{name}>";
+    public static string List(string name, params string[] members) =>
+        $"<listOf{name}>{string.Concat(members)}</listOf{name}>";
 
-    public static string Math(string content) => $"""<math xmlns="http://www.w3.org/1998/Math/MathML">{Leaf(content)}</math>""";
+    public static string Math(string content) =>
+        $"""<math xmlns="http://www.w3.org/1998/Math/MathML">{Leaf(content)}</math>""";
 
-    public static string Apply(string name, params string[] operands) => $"<apply><{name}/>{string.Concat(operands.Select(Leaf))}</apply>";
+    public static string Apply(string name, params string[] operands) =>
+        $"<apply><{name}/>{string.Concat(operands.Select(Leaf))}</apply>";
 
     public static string Compartment(string size) => List("Compartments", $"""<compartment id="c" size="{size}"/>""");
 
-    public static string Species(string id, string attributes) => $"""<species id="{id}" compartment="c" {attributes}/>""";
+    public static string Species(string id, string attributes) =>
+        $"""<species id="{id}" compartment="c" {attributes}/>""";
 
     public static string Parameter(string id, string value) => $"""<parameter id="{id}" value="{value}"/>""";
 
-    public static string Rule(string kind, string id, string value) => $"""<{kind}Rule variable="{id}">{Math(value)}</{kind}Rule>""";
+    public static string Rule(string kind, string id, string value) =>
+        $"""<{kind}Rule variable="{id}">{Math(value)}</{kind}Rule>""";
 
-    public static string Initial(string id, string value) => $"""<initialAssignment symbol="{id}">{Math(value)}</initialAssignment>""";
+    public static string Initial(string id, string value) =>
+        $"""<initialAssignment symbol="{id}">{Math(value)}</initialAssignment>""";
 
-    public static string Produces(string id, string species, string rate, string locals = "", string reference = "stoichiometry='1'") =>
+    public static string Produces(
+        string id,
+        string species,
+        string rate,
+        string locals = "",
+        string reference = "stoichiometry='1'"
+    ) =>
         $"""<reaction id="{id}">{List("Products", $"<speciesReference species='{species}' {reference}/>")}"""
         + $"<kineticLaw>{Math(rate)}{List("LocalParameters", locals)}</kineticLaw></reaction>";
 
-    public static string Event(string trigger, string id, string value, string triggerAttributes = "", string attributes = "", string more = "") =>
+    public static string Event(
+        string trigger,
+        string id,
+        string value,
+        string triggerAttributes = "",
+        string attributes = "",
+        string more = ""
+    ) =>
         $"<event {attributes}><trigger {triggerAttributes}>{Math(trigger)}</trigger>{more}"
-        + List("EventAssignments", $"<eventAssignment variable='{id}'>{Math(value)}</eventAssignment>") + "</event>";
+        + List("EventAssignments", $"<eventAssignment variable='{id}'>{Math(value)}</eventAssignment>")
+        + "</event>";
 
     private static string Leaf(string text) =>
-        text[0] == '<' ? text : char.IsAsciiDigit(text[0]) || text[0] == '-' ? $"<cn>{text}</cn>" : $"<ci>{text}</ci>";
+        text[0] == '<' ? text
+        : char.IsAsciiDigit(text[0]) || text[0] == '-' ? $"<cn>{text}</cn>"
+        : $"<ci>{text}</ci>";
 }

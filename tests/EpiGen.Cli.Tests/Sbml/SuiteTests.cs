@@ -18,7 +18,9 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
     {
         string[] files = Directory.GetFiles(Repository.Shared("sbml/biomodels"), "*.xml");
         Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.All(Simulate(file, "100", "10").Values, column => Assert.True(double.IsFinite(column[10]))));
+        Assert.All(files, file =>
+            Assert.All(Simulate(file, "100", "10").Values, column => Assert.True(double.IsFinite(column[10])))
+        );
     }
 
     // Giordano and others (2020) report 0.61% and 0.06%.
@@ -35,7 +37,10 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
     public void An_imported_model_lists_its_infected_states_and_has_its_papers_R0()
     {
         string text = Workspace.Run("import", Repository.Shared("sbml/biomodels/BIOMD0000000949.xml")).Succeeded();
-        Assert.Contains("\ninfected Exposed_Human, Infected_Human, Recovered, Exposed_Mosquito, Infected_Mosquito\n", text);
+        Assert.Contains(
+            "\ninfected Exposed_Human, Infected_Human, Recovered, Exposed_Mosquito, Infected_Mosquito\n",
+            text
+        );
         var r0 = Workspace.Run("check", workspace.Write("Malaria.epi", text), "--json").Json().GetProperty("r0");
         Assert.Equal(1.1, r0.GetProperty("value").GetDouble(), tolerance: 0.05);
     }
@@ -43,17 +48,27 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
     private void CheckCase(string file)
     {
         string stem = file[..^"sbml-l3v2.xml".Length];
-        var settings = File.ReadLines(stem + "settings.txt").Select(line => line.Split(':', StringSplitOptions.TrimEntries))
-            .Where(parts => parts.Length == 2).ToDictionary(parts => parts[0], parts => parts[1]);
+        var settings = File.ReadLines(stem + "settings.txt")
+            .Select(line => line.Split(':', StringSplitOptions.TrimEntries))
+            .Where(parts => parts.Length == 2)
+            .ToDictionary(parts => parts[0], parts => parts[1]);
         double Setting(string name) => double.Parse(settings[name], CultureInfo.InvariantCulture);
-        var actual = Simulate(file, settings["duration"], (Setting("duration") / Setting("steps")).ToString("R", CultureInfo.InvariantCulture));
-        var elements = XElement.Load(file).Descendants()
-            .Where(e => e.Name.LocalName is "species" or "compartment" or "parameter").ToDictionary(e => (string)e.Attribute("id")!);
+        var actual = Simulate(
+            file,
+            settings["duration"],
+            (Setting("duration") / Setting("steps")).ToString("R", CultureInfo.InvariantCulture)
+        );
+        var elements = XElement
+            .Load(file)
+            .Descendants()
+            .Where(e => e.Name.LocalName is "species" or "compartment" or "parameter")
+            .ToDictionary(e => (string)e.Attribute("id")!);
 
         // What never changes is a parameter, and so not a column.
-        double ValueOf(string id, int row) => actual.TryGetValue(id, out double[]? column)
-            ? column[row]
-            : (double)(elements[id].Attribute("size") ?? elements[id].Attribute("value"))!;
+        double ValueOf(string id, int row) =>
+            actual.TryGetValue(id, out double[]? column)
+                ? column[row]
+                : (double)(elements[id].Attribute("size") ?? elements[id].Attribute("value"))!;
 
         foreach ((string id, double[] expected) in Outcome.ColumnsOf(File.ReadAllText(stem + "results.csv")).Skip(1))
         {
@@ -63,15 +78,25 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
                 double value = ValueOf(id, row);
                 bool wantsAmount = settings["amount"].Split(',', StringSplitOptions.TrimEntries).Contains(id);
                 if ((bool?)elements[id].Attribute("hasOnlySubstanceUnits") == !wantsAmount)
-                    value *= Math.Pow(ValueOf((string)elements[id].Attribute("compartment")!, row), wantsAmount ? 1 : -1);
-                Assert.Equal(expected[row], value, Setting("absolute") + (Setting("relative") * Math.Abs(expected[row])));
+                    value *= Math.Pow(
+                        ValueOf((string)elements[id].Attribute("compartment")!, row),
+                        wantsAmount ? 1 : -1
+                    );
+                Assert.Equal(
+                    expected[row],
+                    value,
+                    Setting("absolute") + (Setting("relative") * Math.Abs(expected[row]))
+                );
             }
         }
     }
 
     private Dictionary<string, double[]> Simulate(string file, string until, string step)
     {
-        string model = workspace.Write(Path.GetFileNameWithoutExtension(file) + ".epi", Workspace.Run("import", file).Succeeded());
+        string model = workspace.Write(
+            Path.GetFileNameWithoutExtension(file) + ".epi",
+            Workspace.Run("import", file).Succeeded()
+        );
         return Workspace.Run("simulate", model, "--until", until, "--step", step).Columns();
     }
 }

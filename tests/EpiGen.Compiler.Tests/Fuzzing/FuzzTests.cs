@@ -18,19 +18,29 @@ public class FuzzTests
 
     [Fact]
     public void The_analysis_answers_every_mutation() =>
-        CheckAll(Enumerable.Range(0, Mutator.Count / 100).Select(seed => ($"seed {seed}", Mutator.Input(seed))), Analyze);
+        CheckAll(
+            Enumerable.Range(0, Mutator.Count / 100).Select(seed => ($"seed {seed}", Mutator.Input(seed))),
+            Analyze
+        );
 
     [Fact]
     public void The_front_end_answers_every_prefix() =>
-        CheckAll(Mutator.Models.SelectMany((text, model) =>
-            Enumerable.Range(0, text.Length).Select(i => ($"model {model} cut at {i}", text[..i]))), Bind);
+        CheckAll(
+            Mutator.Models.SelectMany(
+                (text, model) => Enumerable.Range(0, text.Length).Select(i => ($"model {model} cut at {i}", text[..i]))
+            ),
+            Bind
+        );
 
     private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Bind(SourceText source)
     {
         var bag = new DiagnosticBag();
         var model = FrontEnd.Bind(source, bag);
-        Assert.All(model?.States ?? [], state => Assert.All(new[] { state.Rate, state.Initial }.Symbols(),
-            symbol => Assert.True(symbol == model!.Time || model.System.VariableOf(symbol) is not null)));
+        Assert.All(model?.States ?? [], state =>
+            Assert.All(new[] { state.Rate, state.Initial }.Symbols(), symbol =>
+                Assert.True(symbol == model!.Time || model.System.VariableOf(symbol) is not null)
+            )
+        );
         return (model is not null, bag.ToImmutable());
     }
 
@@ -40,17 +50,38 @@ public class FuzzTests
         return (result.Analysis is not null, result.Diagnostics);
     }
 
-    private static void CheckAll(IEnumerable<(string Name, string Text)> inputs, Func<SourceText,
-        (bool HasModel, ImmutableArray<Diagnostic> Diagnostics)> run)
+    private static void CheckAll(
+        IEnumerable<(string Name, string Text)> inputs,
+        Func<SourceText, (bool HasModel, ImmutableArray<Diagnostic> Diagnostics)> run
+    )
     {
-        List<string> failures = LargeStack.Run(() => inputs.Select(input => Record.Exception(() =>
-        {
-            var source = new SourceText(input.Text);
-            var (hasModel, diagnostics) = run(source);
-            Assert.True(hasModel || diagnostics.Any(d => d.Severity == Severity.Error), "There is neither a model nor an error.");
-            Assert.All(diagnostics, d =>
-                Assert.Contains(d.Code, source.Slice(d.Span) + DiagnosticFormatter.WithCaret(d, source), StringComparison.Ordinal));
-        }) is { } failure ? $"{input.Name}: {failure}" : null).OfType<string>().Take(5).ToList());
+        List<string> failures = LargeStack.Run(() =>
+            inputs
+                .Select(input =>
+                    Record.Exception(() =>
+                    {
+                        var source = new SourceText(input.Text);
+                        var (hasModel, diagnostics) = run(source);
+                        Assert.True(
+                            hasModel || diagnostics.Any(d => d.Severity == Severity.Error),
+                            "There is neither a model nor an error."
+                        );
+                        Assert.All(diagnostics, d =>
+                            Assert.Contains(
+                                d.Code,
+                                source.Slice(d.Span) + DiagnosticFormatter.WithCaret(d, source),
+                                StringComparison.Ordinal
+                            )
+                        );
+                    })
+                        is { } failure
+                        ? $"{input.Name}: {failure}"
+                        : null
+                )
+                .OfType<string>()
+                .Take(5)
+                .ToList()
+        );
 
         Assert.True(failures.Count == 0, string.Join("\n\n", failures));
     }

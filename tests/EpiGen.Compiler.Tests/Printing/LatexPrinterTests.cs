@@ -37,7 +37,10 @@ public sealed class LatexPrinterTests
     public void An_equation_is_printed_as_written(string written, string expected)
     {
         Model model = Simple(written);
-        Assert.Equal(expected, new LatexPrinter(model).Of(model.Written.BodyOf(model.States[0]), Typesetter.Unbroken).Tex);
+        Assert.Equal(
+            expected,
+            new LatexPrinter(model).Of(model.Written.BodyOf(model.States[0]), Typesetter.Unbroken).Tex
+        );
     }
 
     [Theory]
@@ -61,7 +64,8 @@ public sealed class LatexPrinterTests
     [InlineData(999.99999999, 7, "1000")]
     [InlineData(-0.0, 7, "0")]
     [InlineData(double.NaN, 7, @"\text{undefined}")]
-    public void A_number_is_rounded(double value, int digits, string expected) => Assert.Equal(expected, LatexNumbers.Of(value, digits).Tex);
+    public void A_number_is_rounded(double value, int digits, string expected) =>
+        Assert.Equal(expected, LatexNumbers.Of(value, digits).Tex);
 
     [Fact]
     public void Breaking_a_formula_loses_nothing_and_prefers_the_outer_sum()
@@ -79,8 +83,10 @@ public sealed class LatexPrinterTests
     {
         Model model = Simple("a");
         var writer = new LatexProse(new LatexPrinter(model), new LatexDisplays(44));
-        Assert.Equal(@"50\% of $X$: $\mathcal{R}_0  < 1$, and $a = 0.5$.",
-            writer.Paragraph($"50% of {model.States[0]}: {Notation.R0} < 1, and {model.Parameters[0]} = {0.5}."));
+        Assert.Equal(
+            @"50\% of $X$: $\mathcal{R}_0  < 1$, and $a = 0.5$.",
+            writer.Paragraph($"50% of {model.States[0]}: {Notation.R0} < 1, and {model.Parameters[0]} = {0.5}.")
+        );
         Assert.Equal("So\n\\[\nX,\n\\]\nthen.", writer.Paragraph($"So {Prose.Display($"{model.States[0]}")}, then."));
     }
 

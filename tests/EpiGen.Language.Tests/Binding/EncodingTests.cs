@@ -6,7 +6,8 @@ namespace EpiGen.Language.Tests.Binding;
 
 public class EncodingTests
 {
-    private const string Model = "equations\r\n  dI/dt = -µI \"décès\"\r\nparameters\r\n  µ = 0.25\r\ninitial\r\n  I = 2\r\n";
+    private const string Model =
+        "equations\r\n  dI/dt = -µI \"décès\"\r\nparameters\r\n  µ = 0.25\r\ninitial\r\n  I = 2\r\n";
 
     [Theory]
     [InlineData("utf-8", false)]
@@ -48,7 +49,10 @@ public class EncodingTests
     {
         var source = new SourceText("equations\r\n\r\n𝑆' = 𝛽");
 
-        Assert.Equal(new LinePosition(3, 7), source.PositionOf(Assert.Single(Front.Run(source).Diagnostics).Span.Start));
+        Assert.Equal(
+            new LinePosition(3, 7),
+            source.PositionOf(Assert.Single(Front.Run(source).Diagnostics).Span.Start)
+        );
     }
 
     [Theory]
@@ -58,7 +62,8 @@ public class EncodingTests
     [InlineData("ar-SA")]
     public void The_culture_changes_nothing(string culture)
     {
-        const string Text = "EQUATIONS\nI[j]' = if(t < 1.5e-1, min(I[j], 2), 0)\nGROUPS\nj in -1..0\nINITIAL\nI[-1] = 0.25\nINFECTED I";
+        const string Text =
+            "EQUATIONS\nI[j]' = if(t < 1.5e-1, min(I[j], 2), 0)\nGROUPS\nj in -1..0\nINITIAL\nI[-1] = 0.25\nINFECTED I";
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo(culture);
         try
@@ -74,5 +79,8 @@ public class EncodingTests
     }
 
     private static SourceText Saved(Encoding encoding, bool hasMark) =>
-        SourceText.FromBytes([.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Model)], @"C:\models\2020 model.epi");
+        SourceText.FromBytes(
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Model)],
+            @"C:\models\2020 model.epi"
+        );
 }

@@ -11,26 +11,32 @@ public class EventAndClaimTests
     [Fact]
     public void Events_keep_their_order_and_their_triggers()
     {
-        var model = Front.Bind(Sir + """
-            events
-              at 22: β = 0.36,
-                     γ = 0.2      "lockdown"
-              every 365 from T: S = 0.9S
-              every 7:
-                I = I + 1
-                S = S − 1
-              when I > 1000 and
-                   t < 50: β = β/2
-            """);
+        var model = Front.Bind(
+            Sir
+                + """
+                events
+                  at 22: β = 0.36,
+                         γ = 0.2      "lockdown"
+                  every 365 from T: S = 0.9S
+                  every 7:
+                    I = I + 1
+                    S = S − 1
+                  when I > 1000 and
+                       t < 50: β = β/2
+                """
+        );
 
         Assert.Equal(
             ["at 22", "every 365 from 2/γ", "every 7 from 7", "when 1000 < I and t < 50"],
-            model.Events.Select(e => e.Trigger switch
-            {
-                AtTrigger at => $"at {at.Time}",
-                EveryTrigger every => $"every {every.Period} from {every.First}",
-                var other => $"when {((WhenTrigger)other).Condition}",
-            }));
+            model.Events.Select(e =>
+                e.Trigger switch
+                {
+                    AtTrigger at => $"at {at.Time}",
+                    EveryTrigger every => $"every {every.Period} from {every.First}",
+                    var other => $"when {((WhenTrigger)other).Condition}",
+                }
+            )
+        );
         Assert.Equal([2, 1, 2, 1], model.Events.Select(e => e.Assignments.Length));
         Assert.Equal(("at 22: β = 0.36, γ = 0.2", "lockdown"), (model.Events[0].Text, model.Events[0].Description));
     }
@@ -42,24 +48,37 @@ public class EventAndClaimTests
     [InlineData("at 1: S = 0, ⟦S⟧ = 1", "EPI0102")]
     [InlineData("⟦after⟧ 1: S = 0", "EPI0120")]
     [InlineData("at ⟦1,5⟧: S = 0", "EPI0122")]
-    public void A_mistake_in_an_event_gives_one_message(string marked, string code) => Front.SingleError($"{Sir}events\n{marked}", code);
+    public void A_mistake_in_an_event_gives_one_message(string marked, string code) =>
+        Front.SingleError($"{Sir}events\n{marked}", code);
 
     [Fact]
     public void Clauses_come_in_any_order_and_over_several_lines()
     {
-        var claim = Assert.Single(Front.Bind(Sir + """
-            claims
-              erratum "Fig. 2": peak(I) ~= 1.90 × 10^4 ± 5%   # as printed
-                  with β = 2critical(β), I(0) = 3
-                  when ℛ₀ > 1 until 50 at dfe
-            """).Claims);
+        var claim = Assert.Single(
+            Front
+                .Bind(
+                    Sir
+                        + """
+                        claims
+                          erratum "Fig. 2": peak(I) ~= 1.90 × 10^4 ± 5%   # as printed
+                              with β = 2critical(β), I(0) = 3
+                              when ℛ₀ > 1 until 50 at dfe
+                        """
+                )
+                .Claims
+        );
 
         var relation = Assert.IsType<RelationStatement>(claim.Statement);
         Assert.Equal((true, ClaimPoint.DiseaseFree, true), (claim.IsErratum, claim.At, claim.IsAtFileValues));
-        Assert.Equal((Relation.Approximately, new Margin(5, true), 2),
-            (relation.Relation, relation.Margin, ((BoundNumber)relation.Right).LastPlace));
+        Assert.Equal(
+            (Relation.Approximately, new Margin(5, true), 2),
+            (relation.Relation, relation.Margin, ((BoundNumber)relation.Right).LastPlace)
+        );
         Assert.Equal(["β", "I"], claim.With.Select(setting => setting.Target.Text));
-        Assert.Equal("peak(I) ~= 1.90 × 10^4 ± 5% with β = 2critical(β), I(0) = 3 when ℛ₀ > 1 until 50 at dfe", claim.Text);
+        Assert.Equal(
+            "peak(I) ~= 1.90 × 10^4 ± 5% with β = 2critical(β), I(0) = 3 when ℛ₀ > 1 until 50 at dfe",
+            claim.Text
+        );
     }
 
     [Theory]
@@ -73,7 +92,10 @@ public class EventAndClaimTests
     [InlineData("endemic is locally stable", "EndemicLocallyStable")]
     [InlineData("endemic is globally stable numerically", "EndemicGloballyStable")]
     public void Each_property_is_recognised(string text, string property) =>
-        Assert.Equal(property, ((PropertyStatement)Front.Bind($"{Sir}claims\n\"c\": {text}").Claims[0].Statement).Property.ToString());
+        Assert.Equal(
+            property,
+            ((PropertyStatement)Front.Bind($"{Sir}claims\n\"c\": {text}").Claims[0].Statement).Property.ToString()
+        );
 
     [Theory]
     [InlineData("F_matrix = [β]", "Matrix")]
@@ -94,6 +116,9 @@ public class EventAndClaimTests
         var model = Front.Bind($"{Sir}claims\nlet k = β\n\"one\": R0 = k\nlet k = kγ, j = 2k\n\"two\": R0 = j");
         var lowering = new Lowering(model, _ => model.Pool.Undefined);
 
-        Assert.Equal(["β", "2·β·γ"], model.Claims.Select(claim => lowering.Lower(((RelationStatement)claim.Statement).Right).ToString()));
+        Assert.Equal(
+            ["β", "2·β·γ"],
+            model.Claims.Select(claim => lowering.Lower(((RelationStatement)claim.Statement).Right).ToString())
+        );
     }
 }

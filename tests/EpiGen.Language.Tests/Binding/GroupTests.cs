@@ -24,7 +24,10 @@ public class GroupTests
     [InlineData("j in 1..3\nk in 2..3", "dI[k]/dt = I[k − 1] − I[k]\n\\frac{dI[1]}{dt} = −I[1]")]
     [InlineData("j, k in 1..3", "dI[j]/dt = sum(k, if(k == j − 1, I[k], 0)) − I[j]")]
     public void A_chain_can_be_written_in_several_ways(string groups, string equations) =>
-        Assert.Equal([-1.0, -3, -5], Front.Bind($"groups\n{groups}\nequations\n{equations}\ninitial\nI[j] = j²").RatesAtStart());
+        Assert.Equal(
+            [-1.0, -3, -5],
+            Front.Bind($"groups\n{groups}\nequations\n{equations}\ninitial\nI[j] = j²").RatesAtStart()
+        );
 
     [Theory]
     [InlineData("M[a, b] = [[1, 2], [2, 1]]")]
@@ -35,18 +38,28 @@ public class GroupTests
     [InlineData("M[a, b] = [\n1, 2;\n2, 1;\n]")]
     [InlineData("M[a, b] = \\begin{pmatrix} 1 & 2 \\\\\n 2 & 1 \\end{pmatrix}")]
     public void A_matrix_can_be_written_in_several_ways(string values) =>
-        Assert.Equal([1.0, 2, 2, 1],
-            Front.Bind($"groups\na, b in {{x, y}}\nequations\nI' = 0\nparameters\n{values}").Parameters.Select(p => p.Approximation));
+        Assert.Equal(
+            [1.0, 2, 2, 1],
+            Front
+                .Bind($"groups\na, b in {{x, y}}\nequations\nI' = 0\nparameters\n{values}")
+                .Parameters.Select(p => p.Approximation)
+        );
 
     [Fact]
     public void Square_brackets_group_after_a_name_without_indices() =>
-        Assert.Equal([12.0, 18],
-            Front.Bind("groups\nj in 1..2\nequations\nI[j]' = k[I[j] + 1][2]\nparameters\nk = 3\ninitial\nI = [1, 2]").RatesAtStart());
+        Assert.Equal(
+            [12.0, 18],
+            Front
+                .Bind("groups\nj in 1..2\nequations\nI[j]' = k[I[j] + 1][2]\nparameters\nk = 3\ninitial\nI = [1, 2]")
+                .RatesAtStart()
+        );
 
     [Fact]
     public void A_member_keeps_the_range_and_description_of_its_array()
     {
-        var model = Front.Bind("groups\nj in 1..2\nequations\nI' = 0\nparameters\np[j] = 0.5 in [0, 1] \"share\"\np[2] = 0.7");
+        var model = Front.Bind(
+            "groups\nj in 1..2\nequations\nI' = 0\nparameters\np[j] = 0.5 in [0, 1] \"share\"\np[2] = 0.7"
+        );
 
         Assert.All(model.Parameters, p => Assert.Equal((new ParameterRange(0, 1), "share"), (p.Range, p.Description)));
     }
@@ -54,20 +67,30 @@ public class GroupTests
     [Fact]
     public void Events_and_claims_with_a_free_index_hold_for_each_member()
     {
-        var model = Front.Bind(Ages + """
-            events
-              at 10: C[a, b] = C[a, b]/2, C[child, child] = 0
-              when I[a] > 100: C[a, b] = 0
-            claims
-              let share[a] = N[a]/sum(b, N[b])
-              "share": share[a] < 1 with N[a] = 5
-            """);
+        var model = Front.Bind(
+            Ages
+                + """
+                events
+                  at 10: C[a, b] = C[a, b]/2, C[child, child] = 0
+                  when I[a] > 100: C[a, b] = 0
+                claims
+                  let share[a] = N[a]/sum(b, N[b])
+                  "share": share[a] < 1 with N[a] = 5
+                """
+        );
 
         Assert.Equal(
-            ["C[child,adult] C[adult,child] C[adult,adult] C[child,child]", "C[child,child] C[child,adult]", "C[adult,child] C[adult,adult]"],
-            model.Events.Select(e => string.Join(" ", e.Assignments.Select(assignment => assignment.Target))));
-        Assert.Equal(["share [child]: N[child]", "share [adult]: N[adult]"],
-            model.Claims.Select(claim => $"{claim.Label}: {claim.With.Single().Target}"));
+            [
+                "C[child,adult] C[adult,child] C[adult,adult] C[child,child]",
+                "C[child,child] C[child,adult]",
+                "C[adult,child] C[adult,adult]",
+            ],
+            model.Events.Select(e => string.Join(" ", e.Assignments.Select(assignment => assignment.Target)))
+        );
+        Assert.Equal(
+            ["share [child]: N[child]", "share [adult]: N[adult]"],
+            model.Claims.Select(claim => $"{claim.Label}: {claim.With.Single().Target}")
+        );
     }
 
     [Theory]

@@ -26,10 +26,12 @@ public class LimitTests
         ["parameters"] = () => "groups\nj, k, l in 1..1000\nequations\nI' = 0\nparameters\np[j, k, l] = 1",
         ["sums"] = () => "groups\nj, k, l in 1..1000\nequations\nI' = sum(j, k, l, jkl)",
         ["claims"] = () => "groups\nj, k in 1..1000\nequations\nI' = 0\nclaims\n\"c\": j = k",
-        ["functions"] = () => "equations\nI' = f60(I)\nf0(x) = sin(x)\n" + Lines(60, i => $"f{i}(x) = f{i - 1}(f{i - 1}(x))"),
+        ["functions"] = () =>
+            "equations\nI' = f60(I)\nf0(x) = sin(x)\n" + Lines(60, i => $"f{i}(x) = f{i - 1}(f{i - 1}(x))"),
         ["lets"] = () => "equations\nI' = 0\nclaims\nlet a = 1\n" + Lines(3_000, _ => "let a = sin(a)"),
         ["constants"] = () =>
-            "equations\nI' = 0\nparameters\na0 = 1.1, b0 = 0.9\n" + Lines(60, i => $"a{i} = a{i - 1}b{i - 1}, b{i} = b{i - 1}a{i - 1}"),
+            "equations\nI' = 0\nparameters\na0 = 1.1, b0 = 0.9\n"
+            + Lines(60, i => $"a{i} = a{i - 1}b{i - 1}, b{i} = b{i - 1}a{i - 1}"),
     };
 
     public static TheoryData<string> Kinds => [.. Oversized.Keys];
@@ -56,9 +58,11 @@ public class LimitTests
     public void Work_grows_linearly_with_the_number_of_states()
     {
         static long Work(int states) =>
-            Front.Bind(
-                $"equations\nI0' = −kI0/N\n{Lines(states, i => $"I{i}' = kI{i - 1} − kI{i}")}\nN = "
-                + $"{string.Join(" + ", Enumerable.Range(0, states).Select(i => $"I{i}"))}\nparameters\nk = 2")
+            Front
+                .Bind(
+                    $"equations\nI0' = −kI0/N\n{Lines(states, i => $"I{i}' = kI{i - 1} − kI{i}")}\nN = "
+                        + $"{string.Join(" + ", Enumerable.Range(0, states).Select(i => $"I{i}"))}\nparameters\nk = 2"
+                )
                 .Pool.Budget.Spent;
 
         Assert.InRange(Work(2_000), 0, 13 * Work(200));
@@ -69,14 +73,26 @@ public class LimitTests
     {
         var model = Front.Bind("equations\nI' = a5000\na0 = I\n" + Lines(5_000, i => $"a{i} = a{i - 1}(1 + a{i - 1})"));
 
-        Assert.InRange(LargeStack.Run(() => model.System.Inline(model.Definitions[200].Value).Nodes().Count), 200, 1_000);
+        Assert.InRange(
+            LargeStack.Run(() => model.System.Inline(model.Definitions[200].Value).Nodes().Count),
+            200,
+            1_000
+        );
     }
 
     [Fact]
-    public void Cancellation_stops_the_front_end() => Assert.ThrowsAny<OperationCanceledException>(
-        () => FrontEnd.Bind(new SourceText("equations\nI' = 0"), new DiagnosticBag(), null, new CancellationToken(canceled: true)));
+    public void Cancellation_stops_the_front_end() =>
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            FrontEnd.Bind(
+                new SourceText("equations\nI' = 0"),
+                new DiagnosticBag(),
+                null,
+                new CancellationToken(canceled: true)
+            )
+        );
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private static string Lines(int count, Func<int, string> line) => string.Join("\n", Enumerable.Range(1, count).Select(line));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Join("\n", Enumerable.Range(1, count).Select(line));
 }

@@ -103,7 +103,11 @@ public class MistakeTests
     [InlineData("parameters\nk = 1, j = 2\ninitial\n⟦I⟧ = I + 1", "EPI0107")]
     [InlineData("parameters\nk = 1, j = 2\ninfected ⟦k⟧", "EPI0108", "a parameter")]
     [InlineData("parameters\nk = 1, j = 2\ninfected I, ⟦I⟧", "EPI0102")]
-    [InlineData("parameters\nk = 1, j = 2\ninitial\nI = k\nevents\nat 1: k = 2, I = ⟦I(0)⟧", "EPI0111", "an event changes")]
+    [InlineData(
+        "parameters\nk = 1, j = 2\ninitial\nI = k\nevents\nat 1: k = 2, I = ⟦I(0)⟧",
+        "EPI0111",
+        "an event changes"
+    )]
     [InlineData("parameters\nk = 1 ⟦day⟧^-1, j = 2", "EPI0101", "unit")]
     [InlineData("parameters\nk = 4.11 × ⟦10−5⟧, j = 2", "EPI0106", "10^-5")]
     [InlineData("parameters\nk = ⟦0.5 [12]⟧, j = 2", "EPI0106", "citation")]
@@ -129,12 +133,19 @@ public class MistakeTests
     [InlineData("\"a\": R0 ≈ 1 with ⟦z⟧ = 2", "EPI0101")]
     [InlineData("let x = ⟦κ⟧ + 1\n\"a\": R0 = x", "EPI0101")]
     [InlineData("let x = 1 ⟦+⟧\n\"a\": R0 = kx", "EPI0120")]
-    public void A_mistake_in_a_claim_leaves_the_model_and_the_other_claims(string marked, string code, params string[] words)
+    public void A_mistake_in_a_claim_leaves_the_model_and_the_other_claims(
+        string marked,
+        string code,
+        params string[] words
+    )
     {
         string text = $"equations\nI' = −kI\nparameters\nk = 1\nclaims\n{marked}\n\"sound\": k > 0";
 
         Front.SingleError(text, code, words);
-        Assert.Equal(["sound"], Front.Run(text.Replace("⟦", "").Replace("⟧", "")).Model!.Claims.Select(claim => claim.Label));
+        Assert.Equal(
+            ["sound"],
+            Front.Run(text.Replace("⟦", "").Replace("⟧", "")).Model!.Claims.Select(claim => claim.Label)
+        );
     }
 
     [Theory]
@@ -162,16 +173,20 @@ public class MistakeTests
                2 |   dS/dt = −S
                  |   ^^^^^
             """,
-            DiagnosticFormatter.WithCaret(error, new SourceText(Text, "m.epi")));
+            DiagnosticFormatter.WithCaret(error, new SourceText(Text, "m.epi"))
+        );
     }
 
     [Fact]
     public void Several_mistakes_are_reported_together()
     {
-        const string Text = "equations\nS' = (1 + S\nI' = κS\nx = y\ny = x\nparameters\na = 0,5\nb = −1\nclaims\n\"c\": R0 = z";
+        const string Text =
+            "equations\nS' = (1 + S\nI' = κS\nx = y\ny = x\nparameters\na = 0,5\nb = −1\nclaims\n\"c\": R0 = z";
 
-        Assert.Equal(["EPI0121", "EPI0101", "EPI0107", "EPI0122", "EPI0112", "EPI0101"],
-            Front.Run(Text).Diagnostics.Select(d => d.Code));
+        Assert.Equal(
+            ["EPI0121", "EPI0101", "EPI0107", "EPI0122", "EPI0112", "EPI0101"],
+            Front.Run(Text).Diagnostics.Select(d => d.Code)
+        );
     }
 
     [Fact]

@@ -9,8 +9,13 @@ public class OptionTests
     [Fact]
     public void Overrides_replace_parameters_members_and_initial_values_in_order()
     {
-        var model = Front.Bind(GroupTests.Ages,
-            new BindOptions { Overrides = ["gamma=1/4", "C=7", "C[child, b]=[1, 2]", "N=[10, 20]", "I[child](0)=5", "I[adult]=q"] });
+        var model = Front.Bind(
+            GroupTests.Ages,
+            new BindOptions
+            {
+                Overrides = ["gamma=1/4", "C=7", "C[child, b]=[1, 2]", "N=[10, 20]", "I[child](0)=5", "I[adult]=q"],
+            }
+        );
 
         Assert.Equal([0.05, 0.25, 10, 20, 1, 2, 7, 7], model.Parameters.Select(parameter => parameter.Approximation));
         Assert.Equal([10, 20, 5, 0.05], model.States.Select(state => model.AtStart(state.Initial)));
@@ -40,7 +45,10 @@ public class OptionTests
     [Fact]
     public void An_extra_output_is_the_last_definition()
     {
-        var model = Front.Bind(GroupTests.Ages, new BindOptions { ExtraDefinitions = [("new cases", "sum(a, λ[a]S[a])")] });
+        var model = Front.Bind(
+            GroupTests.Ages,
+            new BindOptions { ExtraDefinitions = [("new cases", "sum(a, λ[a]S[a])")] }
+        );
 
         Assert.Same(model.Definitions[^1], model.Find("new cases"));
         Assert.Equal(4.5, model.AtStart(model.Definitions[^1].Value), 12);
@@ -52,7 +60,10 @@ public class OptionTests
         var options = new BindOptions { InitialsAsParameters = ["I(0)", "n"], Overrides = ["I=4"] };
         var model = Front.Bind("equations\nS' = 0\nI' = 0\nparameters\nn = 10\ninitial\nS = n − I, I = 1", options);
 
-        Assert.Equal([("n", 10.0), ("I(0)", 4)], model.Parameters.Select(parameter => (parameter.Text, parameter.Approximation)));
+        Assert.Equal(
+            [("n", 10.0), ("I(0)", 4)],
+            model.Parameters.Select(parameter => (parameter.Text, parameter.Approximation))
+        );
         Assert.Equal("n − I(0)", model.States[0].Initial.ToString());
         Assert.Same(model.Parameters[1], model.Find("I(0)"));
     }

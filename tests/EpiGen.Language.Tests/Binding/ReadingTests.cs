@@ -45,8 +45,9 @@ public class ReadingTests
     [InlineData("t-10-5 + 2 × 100", 192)]
     public void An_expression_has_its_value(string expression, double expected)
     {
-        var model =
-            Front.Bind($"equations\nS' = −S\nx = {expression}\nD = aS + t\ng(S, y) = S + ay\nparameters\na = 2, b = 3\ninitial\nS = 5");
+        var model = Front.Bind(
+            $"equations\nS' = −S\nx = {expression}\nD = aS + t\ng(S, y) = S + ay\nparameters\na = 2, b = 3\ninitial\nS = 5"
+        );
 
         Assert.Equal(expected, model.AtStart(model.Definitions[0].Value, time: 7), 11);
     }
@@ -78,7 +79,9 @@ public class ReadingTests
     [Fact]
     public void Variant_letters_and_cases_differ_when_both_are_declared()
     {
-        var model = Front.Bind("equations\nI' = φ + 10ϕ + 100lambda + 1000Lambda\nparameters\nφ = 1, ϕ = 2, λ = 3, Λ = 4");
+        var model = Front.Bind(
+            "equations\nI' = φ + 10ϕ + 100lambda + 1000Lambda\nparameters\nφ = 1, ϕ = 2, λ = 3, Λ = 4"
+        );
 
         Assert.Equal([4321.0], model.RatesAtStart());
     }
@@ -110,12 +113,18 @@ public class ReadingTests
 
     [Fact]
     public void A_state_times_a_decimal_is_no_power_of_ten() =>
-        Assert.Equal([0.2 * 5 - 0.1 * 3, 0], Front.Bind("equations\nI'=0.2E-0.1I\nE'=0\ninitial\nE=5,I=3").RatesAtStart(), (a, b) =>
-            Math.Abs(a - b) < 1e-15);
+        Assert.Equal(
+            [0.2 * 5 - 0.1 * 3, 0],
+            Front.Bind("equations\nI'=0.2E-0.1I\nE'=0\ninitial\nE=5,I=3").RatesAtStart(),
+            (a, b) => Math.Abs(a - b) < 1e-15
+        );
 
     [Fact]
-    public void A_state_named_E_leaves_plain_powers_of_ten_alone() => Front.AssertClose(
-        [0.02 + 0.3 + 0.004 + 0.5], Front.Bind("equations\nE' = 1E-2E + 3e-1 + 4E-03 + k\nparameters k = 5E-1\ninitial E = 2").RatesAtStart());
+    public void A_state_named_E_leaves_plain_powers_of_ten_alone() =>
+        Front.AssertClose(
+            [0.02 + 0.3 + 0.004 + 0.5],
+            Front.Bind("equations\nE' = 1E-2E + 3e-1 + 4E-03 + k\nparameters k = 5E-1\ninitial E = 2").RatesAtStart()
+        );
 
     [Fact]
     public void A_declared_dt_can_divide_a_name_that_starts_with_d() =>
@@ -128,31 +137,43 @@ public class ReadingTests
     [Fact]
     public void Outputs_spell_a_name_as_it_was_declared()
     {
-        var model =
-            Front.Bind("equations\n\\frac{d\\mathrm{I}_{A}}{dt} = -beta_1 I_A\n\\dot{S}_h = 0\nV'_2 = 0\n𝑅' = 0\nparameters\nβ₁ = 1 \"rate "
-            + "\\\"a\\\" # 1\"");
+        var model = Front.Bind(
+            "equations\n\\frac{d\\mathrm{I}_{A}}{dt} = -beta_1 I_A\n\\dot{S}_h = 0\nV'_2 = 0\n𝑅' = 0\nparameters\nβ₁ = 1 \"rate "
+                + "\\\"a\\\" # 1\""
+        );
 
         Assert.Equal(["I_{A}", "S_h", "V_2", "R"], model.States.Select(state => state.Text));
-        Assert.Equal(("β₁", "β", "1", "rate \"a\" # 1"),
-            (model.Parameters[0].Text, model.Parameters[0].Name.Stem, model.Parameters[0].Name.Subscript, model.Parameters[0].Description));
+        Assert.Equal(
+            ("β₁", "β", "1", "rate \"a\" # 1"),
+            (
+                model.Parameters[0].Text,
+                model.Parameters[0].Name.Stem,
+                model.Parameters[0].Name.Subscript,
+                model.Parameters[0].Description
+            )
+        );
     }
 
     [Fact]
     public void Initial_values_may_use_parameters_definitions_and_each_other()
     {
-        var model =
-            Front.Bind("equations\nS' = 0\nI' = 0\nR' = 0\nseed = n/100 + t\nparameters\nn = 1000\ninitial\nS = n − I − R(0), I(0) = seed");
+        var model = Front.Bind(
+            "equations\nS' = 0\nI' = 0\nR' = 0\nseed = n/100 + t\nparameters\nn = 1000\ninitial\nS = n − I − R(0), I(0) = seed"
+        );
 
         Assert.Equal([990.0, 10, 0], model.States.Select(state => model.AtStart(state.Initial)));
-        Assert.All(model.States, state => Assert.All(state.Initial.Symbols(), symbol => Assert.IsType<Parameter>(model.System.VariableOf(symbol))));
+        Assert.All(model.States, state =>
+            Assert.All(state.Initial.Symbols(), symbol => Assert.IsType<Parameter>(model.System.VariableOf(symbol)))
+        );
     }
 
     [Fact]
     public void The_wrapped_part_of_a_rate_keeps_its_factors()
     {
-        var model =
-            Front.Bind("equations\nS' = −x\nE' = p(x − E) + 2new(SI)\nI' = E\nx = new(βSI)\nparameters\nβ = 3, p = 0.5\ninitial\nS = "
-            + "10, E = 7, I = 2");
+        var model = Front.Bind(
+            "equations\nS' = −x\nE' = p(x − E) + 2new(SI)\nI' = E\nx = new(βSI)\nparameters\nβ = 3, p = 0.5\ninitial\nS = "
+                + "10, E = 7, I = 2"
+        );
 
         Assert.Equal([-60.0, 30 + 40, 0], model.States.Select(state => model.AtStart(state.NewInfections!)));
         Assert.Equal([-60.0, 26.5 + 40, 7], model.RatesAtStart());
@@ -161,9 +182,14 @@ public class ReadingTests
     [Fact]
     public void The_dfe_section_may_use_its_own_states()
     {
-        var model = Front.Bind("equations\nS' = 0\nV' = 0\nI' = 0\nN = S + I\ninfected I\nparameters\nk = 3\ndfe\nV = 2N, S = k");
+        var model = Front.Bind(
+            "equations\nS' = 0\nV' = 0\nI' = 0\nN = S + I\ninfected I\nparameters\nk = 3\ndfe\nV = 2N, S = k"
+        );
 
-        Assert.Equal(["V = 2·k", "S = k"], model.System.DeclaredDiseaseFree.Select(given => $"{given.Target} = {given.Value}"));
+        Assert.Equal(
+            ["V = 2·k", "S = k"],
+            model.System.DeclaredDiseaseFree.Select(given => $"{given.Target} = {given.Value}")
+        );
     }
 
     [Fact]
@@ -171,8 +197,13 @@ public class ReadingTests
     {
         var model = Front.Bind("equations\nS' = a\na = b + c\nb = 2S\nc = sin(t)\nk = 4");
 
-        Assert.Equal(["b", "c", "a", "k"], model.System.DefinitionsInDependencyOrder.Select(definition => definition.Text));
-        Assert.Equal([(true, true), (true, false), (false, true), (false, false)],
-            model.Definitions.Select(d => (d.DependsOnState, d.DependsOnTime)));
+        Assert.Equal(
+            ["b", "c", "a", "k"],
+            model.System.DefinitionsInDependencyOrder.Select(definition => definition.Text)
+        );
+        Assert.Equal(
+            [(true, true), (true, false), (false, true), (false, false)],
+            model.Definitions.Select(d => (d.DependsOnState, d.DependsOnTime))
+        );
     }
 }

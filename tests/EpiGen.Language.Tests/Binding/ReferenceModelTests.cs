@@ -16,10 +16,14 @@ public class ReferenceModelTests
         Assert.Empty(diagnostics);
         Assert.Equal(name, model!.Name);
         Front.AssertClose(Numbers(expected.GetProperty("rhsAtStart")), model.RatesAtStart());
-        Assert.Equal(expected.GetProperty("claims").EnumerateObject().Select(claim => claim.Name), model.Claims.Select(claim => claim.Label));
+        Assert.Equal(
+            expected.GetProperty("claims").EnumerateObject().Select(claim => claim.Name),
+            model.Claims.Select(claim => claim.Label)
+        );
     }
 
-    internal static IEnumerable<double> Numbers(JsonElement list) => list.ValueKind == JsonValueKind.Array
-        ? list.EnumerateArray().Select(number => number.GetDouble())
-        : list.EnumerateObject().Select(entry => entry.Value.GetDouble());
+    internal static IEnumerable<double> Numbers(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array
+            ? list.EnumerateArray().Select(number => number.GetDouble())
+            : list.EnumerateObject().Select(entry => entry.Value.GetDouble());
 }

@@ -30,20 +30,30 @@ public class GrammarTests
     [Fact]
     public void Every_word_of_the_language_is_coloured()
     {
-        var words = Keywords.Separators.Concat(BuiltinNames.Functions.Keys).Concat(BuiltinNames.Queries.Keys).Concat(BuiltinNames.Values.Keys)
+        var words = Keywords
+            .Separators.Concat(BuiltinNames.Functions.Keys)
+            .Concat(BuiltinNames.Queries.Keys)
+            .Concat(BuiltinNames.Values.Keys)
             .Concat(Keywords.Properties.SelectMany(phrase => phrase.Split(' ')));
 
         Assert.All(words, word => Assert.Matches("^(keyword|support)", ScopeOf($"x = {word}(y)", word)));
     }
 
     private static string ScopeOf(string line, string piece) =>
-        Grammar.TokenizeLine(line).Tokens.FirstOrDefault(token =>
-            line[token.StartIndex..Math.Min(line.Length, token.EndIndex)] == piece)?.Scopes[^1] ?? "none";
+        Grammar
+            .TokenizeLine(line)
+            .Tokens.FirstOrDefault(token => line[token.StartIndex..Math.Min(line.Length, token.EndIndex)] == piece)
+            ?.Scopes[^1]
+        ?? "none";
 
     private static IGrammar Load()
     {
         var manifest = JsonElement.Parse(File.ReadAllText(Repository.PathOf("editors/epi/package.json")));
         string path = manifest.GetProperty("contributes").GetProperty("grammars")[0].GetProperty("path").GetString()!;
-        return new Registry(new RegistryOptions(ThemeName.Dark)).LoadGrammarFromPathSync(Repository.PathOf($"editors/epi/{path}"), 0, null);
+        return new Registry(new RegistryOptions(ThemeName.Dark)).LoadGrammarFromPathSync(
+            Repository.PathOf($"editors/epi/{path}"),
+            0,
+            null
+        );
     }
 }

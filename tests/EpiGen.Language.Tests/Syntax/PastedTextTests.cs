@@ -39,11 +39,19 @@ public class PastedTextTests
     [InlineData(@"\frac{dS}{dt} &= \Lambda - \frac{\beta_1 S I}{N} - \mu_h S, \\")]
     [InlineData(@"$\dot{S} = \Lambda - \left( \beta_{1} \cdot \frac{I}{N} + \mu_{h} \right) S$")]
     [InlineData(@"\dot S(t) = \Lambda-\Bigl[\beta_1\tfrac{I}{N}+\mu_h\Bigr]S(t).")]
-    [InlineData("\\begin{aligned}\n\\dfrac{\\mathrm{d}S}{\\mathrm{d}t} &= \\Lambda - \\beta_1\\,S\\,I/N \\nonumber \\\\\n &\\quad - \\mu_\\mathrm{h} S \\label{eq:s} \\\\[2pt]\n\\end{aligned}")]
-    [InlineData("\\begin{equation}\\left\\{\\begin{array}{rcl}\n S^{\\prime} & = & \\Lambda - \\frac{\\beta_1SI}{N} - \\mu_{\\text{h}} S \n\\end{array}\\right.\\end{equation}")]
+    [InlineData(
+        "\\begin{aligned}\n\\dfrac{\\mathrm{d}S}{\\mathrm{d}t} &= \\Lambda - \\beta_1\\,S\\,I/N \\nonumber \\\\\n &\\quad - \\mu_\\mathrm{h} S \\label{eq:s} \\\\[2pt]\n\\end{aligned}"
+    )]
+    [InlineData(
+        "\\begin{equation}\\left\\{\\begin{array}{rcl}\n S^{\\prime} & = & \\Lambda - \\frac{\\beta_1SI}{N} - \\mu_{\\text{h}} S \n\\end{array}\\right.\\end{equation}"
+    )]
     [InlineData(@"$$\frac{{dS}}{{dt}} = \Lambda  - \frac{{{\beta _1}SI}}{N} - {\mu _h}S$$")]
-    [InlineData(@"\[ \frac{d}{dt}S\left(t\right) = {\Lambda}-{\beta}_{1}\frac{S\left(t\right)I\left(t\right)}{N}-{\mu }_{h}S \]")]
-    [InlineData(@"\frac{d S}{d t} = \Lambda - \left\{ \upbeta_1 \times I / N + \mu _{\rm h} \right\} S \tag{1} \\ % deaths")]
+    [InlineData(
+        @"\[ \frac{d}{dt}S\left(t\right) = {\Lambda}-{\beta}_{1}\frac{S\left(t\right)I\left(t\right)}{N}-{\mu }_{h}S \]"
+    )]
+    [InlineData(
+        @"\frac{d S}{d t} = \Lambda - \left\{ \upbeta_1 \times I / N + \mu _{\rm h} \right\} S \tag{1} \\ % deaths"
+    )]
     [InlineData(@"\frac{{\rm d}S}{{\rm d}t} = \Lambda - \beta_1 \mathit{SI}/N - \mu_h S & \text{healthy people}")]
     [InlineData(@"\frac{\partial S}{\partial t} =& \Lambda - \beta_1 S I N^{-1} - \mu_h S;")]
     [InlineData(@"\frac{\text{d}S(t)}{\text{d}t}=\Lambda-\frac{\beta_1 S(t) I(t)}{N(t)}-\mu_h S(t) % susceptible")]

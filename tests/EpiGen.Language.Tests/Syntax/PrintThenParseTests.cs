@@ -24,17 +24,32 @@ public class PrintThenParseTests
     {
         var random = new Random(1);
         var model = Front.Bind(Declarations);
-        Expr[] leaves = [.. model.States.Concat<Variable>(model.Parameters).Select(variable => variable.Symbol), model.Time, model.Pool.Pi];
-        List<Expr> originals = [.. Enumerable.Range(0, 1_000).Select(_ => Build(random, leaves, depth: 4))
-            .Where(e => !e.Nodes().Any(node => node.IsUndefined))];
+        Expr[] leaves =
+        [
+            .. model.States.Concat<Variable>(model.Parameters).Select(variable => variable.Symbol),
+            model.Time,
+            model.Pool.Pi,
+        ];
+        List<Expr> originals =
+        [
+            .. Enumerable
+                .Range(0, 1_000)
+                .Select(_ => Build(random, leaves, depth: 4))
+                .Where(e => !e.Nodes().Any(node => node.IsUndefined)),
+        ];
 
-        var again = Front.Bind($"{Declarations}equations\n{string.Join("\n", originals.Select((original, i) => $"x{i} = {original}"))}");
+        var again = Front.Bind(
+            $"{Declarations}equations\n{string.Join("\n", originals.Select((original, i) => $"x{i} = {original}"))}"
+        );
 
         Assert.All(again.Definitions, read =>
         {
-            double expected = model.AtStart(originals[read.Index], time: 0.9), actual = again.AtStart(read.Value, time: 0.9);
-            Assert.True(!double.IsFinite(expected)
-                || Math.Abs(actual - expected) <= 1e-7 * (1 + Math.Abs(expected)), $"{originals[read.Index]} read as {read.Value}");
+            double expected = model.AtStart(originals[read.Index], time: 0.9),
+                actual = again.AtStart(read.Value, time: 0.9);
+            Assert.True(
+                !double.IsFinite(expected) || Math.Abs(actual - expected) <= 1e-7 * (1 + Math.Abs(expected)),
+                $"{originals[read.Index]} read as {read.Value}"
+            );
         });
     }
 
@@ -43,11 +58,17 @@ public class PrintThenParseTests
         var pool = leaves[0].Pool;
         Expr Next() => Build(random, leaves, depth - 1);
         Expr Comparison() =>
-            pool.Call(random.GetItems([Builtin.Less, Builtin.LessOrEqual, Builtin.Equal, Builtin.NotEqual], 1)[0], Next(), Next());
+            pool.Call(
+                random.GetItems([Builtin.Less, Builtin.LessOrEqual, Builtin.Equal, Builtin.NotEqual], 1)[0],
+                Next(),
+                Next()
+            );
         return random.Next(depth == 0 ? 2 : 12) switch
         {
             0 => leaves[random.Next(leaves.Length)],
-            1 => random.Next(3) == 0 ? pool.Number(new Rational(random.Next(-9, 10), random.Next(1, 9))) : leaves[random.Next(leaves.Length)],
+            1 => random.Next(3) == 0
+                ? pool.Number(new Rational(random.Next(-9, 10), random.Next(1, 9)))
+                : leaves[random.Next(leaves.Length)],
             2 => Next() + Next(),
             3 => Next() - Next(),
             4 or 5 => Next() * Next(),
@@ -56,8 +77,15 @@ public class PrintThenParseTests
             8 => Next().Pow(leaves[random.Next(leaves.Length)] * random.Next(-1, 3)),
             9 => pool.Call(random.GetItems([Builtin.Exp, Builtin.Ln, Builtin.Tanh, Builtin.Abs], 1)[0], Next()),
             10 => pool.Call(Builtin.Max, Next(), Next()),
-            _ => pool.If(pool.Call(random.Next(2) == 0 ? Builtin.And : Builtin.Or, Comparison(), pool.Call(Builtin.Not, Comparison())),
-                Next(), Next()),
+            _ => pool.If(
+                pool.Call(
+                    random.Next(2) == 0 ? Builtin.And : Builtin.Or,
+                    Comparison(),
+                    pool.Call(Builtin.Not, Comparison())
+                ),
+                Next(),
+                Next()
+            ),
         };
     }
 }

@@ -17,7 +17,13 @@ internal sealed partial class PdfLatex : IDisposable
         _folder = Directory.CreateTempSubdirectory("epigen-report-");
         foreach ((string name, string text) in inputs.Append(("document.tex", document)))
             File.WriteAllText(Path.Combine(_folder.FullName, name), text);
-        (ExitCode, Log) = Run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "document.tex");
+        (ExitCode, Log) = Run(
+            "pdflatex",
+            "-interaction=nonstopmode",
+            "-halt-on-error",
+            "-no-shell-escape",
+            "document.tex"
+        );
         Log += File.ReadAllText(Path.Combine(_folder.FullName, "document.log"));
     }
 
@@ -32,8 +38,12 @@ internal sealed partial class PdfLatex : IDisposable
         Assert.True(ExitCode == 0, Log[Math.Max(0, Log.IndexOf("\n!", StringComparison.Ordinal))..]);
         Assert.DoesNotContain("Missing character", Log);
         Assert.DoesNotContain("Float too large", Log);
-        Assert.Empty(Overfull().Matches(Log).Where(box => double.Parse(box.Groups[1].Value, CultureInfo.InvariantCulture) > ToleratedPoints)
-            .Select(box => box.Value));
+        Assert.Empty(
+            Overfull()
+                .Matches(Log)
+                .Where(box => double.Parse(box.Groups[1].Value, CultureInfo.InvariantCulture) > ToleratedPoints)
+                .Select(box => box.Value)
+        );
     }
 
     /// <summary>What a reader would copy from the PDF, without white space.</summary>

@@ -12,12 +12,20 @@ public class CaseDataTests
     [InlineData("date\tcases\r4/12/20\t5\r4/13/20\t8\r4/15/20\t1,300\r")]
     [InlineData("sep=|\ndate|cases\n12 April 2020|5\n13 Apr 2020|8\n15-Apr-20|1 300")]
     [InlineData("date cases\n20200412   5\n20200413   8\n20200415 1.3e3")]
-    [InlineData("Daily reports, spring\nExported,2020-05-01\nYear,2020\n\n date , \"cases\"\n\n2020/4/15,\"1,300\"\n,\n2020/4/12,5\n2020/4/13,8\nSource: the ministry")]
-    [InlineData("# comment\nregion,day of report,cases,note\nNorth,\"Sunday, April 12th, 2020\",5,\"a, \"\"b\"\"\nc\"\nNorth,Apr 13 2020,8\nNorth,15 avr. 2020,1'300,x")]
-    [InlineData(",date,cases\n0,2020-04-12T00:00:00Z,5.0\n1,2020-04-13 12:00:00 AM,8.0\ndate2,2020-04-15 00:00,1300.0\n")]
+    [InlineData(
+        "Daily reports, spring\nExported,2020-05-01\nYear,2020\n\n date , \"cases\"\n\n2020/4/15,\"1,300\"\n,\n2020/4/12,5\n2020/4/13,8\nSource: the ministry"
+    )]
+    [InlineData(
+        "# comment\nregion,day of report,cases,note\nNorth,\"Sunday, April 12th, 2020\",5,\"a, \"\"b\"\"\nc\"\nNorth,Apr 13 2020,8\nNorth,15 avr. 2020,1'300,x"
+    )]
+    [InlineData(
+        ",date,cases\n0,2020-04-12T00:00:00Z,5.0\n1,2020-04-13 12:00:00 AM,8.0\ndate2,2020-04-15 00:00,1300.0\n"
+    )]
     [InlineData("date,cases\n,persons\n2020-04-12,=\"5\"\ndate,cases\n2020-04-13,８\n2020-04-15,+1300\nTotal,1313")]
     [InlineData("date,cases\n43933,5\n43934,8\n43936,1300")]
-    [InlineData("day,month,year,dateRep,cases\n12,4,2020,12/04/2020,5\n13,4,2020,13/04/2020,8\n15,4,2020,15/04/2020,1300")]
+    [InlineData(
+        "day,month,year,dateRep,cases\n12,4,2020,12/04/2020,5\n13,4,2020,13/04/2020,8\n15,4,2020,15/04/2020,1300"
+    )]
     public void Ordinary_spellings_give_the_same_series(string text)
     {
         CaseData data = CaseData.Parse(text);
@@ -59,7 +67,8 @@ public class CaseDataTests
     [InlineData("t,x\n1,\"12,34,567\"", 1234567)]
     [InlineData("t\tx\n1\t1\u202F234,5", 1234.5)]
     [InlineData("t,x\n1,−2.5", -2.5)]
-    public void The_other_numbers_settle_the_decimal_mark(string text, double first) => Assert.Equal(first, CaseData.Parse(text)["x"][0]);
+    public void The_other_numbers_settle_the_decimal_mark(string text, double first) =>
+        Assert.Equal(first, CaseData.Parse(text)["x"][0]);
 
     [Fact]
     public void Thousands_that_rest_on_convention_alone_are_reported_and_can_be_overruled()
@@ -107,7 +116,10 @@ public class CaseDataTests
     [InlineData(DateOrder.DayMonthYear, 1)]
     [InlineData(DateOrder.MonthDayYear, 31)]
     public void The_date_order_settles_ambiguous_dates(DateOrder order, double days) =>
-        Assert.Equal([0, days], CaseData.Parse("date,x\n03/04/2020,1\n04/04/2020,2", new() { DateOrder = order }).Times);
+        Assert.Equal(
+            [0, days],
+            CaseData.Parse("date,x\n03/04/2020,1\n04/04/2020,2", new() { DateOrder = order }).Times
+        );
 
     [Fact]
     public void A_year_of_two_digits_lies_near_the_start() =>
@@ -118,13 +130,21 @@ public class CaseDataTests
         Assert.Equal([0.25, 0.75], CaseData.Parse("date,x\n2020-01-01 06:00,1\n2020-01-01 6:00 pm,2").Times);
 
     [Fact]
-    public void Missing_values_are_not_zeros() => Assert.Equal(
-        [double.NaN, double.NaN, double.NaN, 0, double.NaN], CaseData.Parse("t,x\n1,\n2,NA\n3,–\n4,0\n5")["x"]);
+    public void Missing_values_are_not_zeros() =>
+        Assert.Equal(
+            [double.NaN, double.NaN, double.NaN, 0, double.NaN],
+            CaseData.Parse("t,x\n1,\n2,NA\n3,–\n4,0\n5")["x"]
+        );
 
     [Fact]
     public void A_selection_remembers_the_row_before_it()
     {
-        var options = new DataOptions { Start = new(2020, 1, 1), From = new(2020, 1, 10), To = new(2020, 1, 22) };
+        var options = new DataOptions
+        {
+            Start = new(2020, 1, 1),
+            From = new(2020, 1, 10),
+            To = new(2020, 1, 22),
+        };
 
         CaseData data = CaseData.Parse("date,x\n2020-01-08,1\n2020-01-15,2\n2020-01-22,3\n2020-01-29,oops", options);
 
@@ -152,8 +172,12 @@ public class CaseDataTests
     [Fact]
     public void Numbers_that_a_sheet_stores_are_never_reinterpreted()
     {
-        CaseData data = CaseData.FromCells(
-            [["Title"], [null, "date", "x"], [null, new DateTime(2020, 3, 4), 1.234], [null, "2020-03-06", "2,5"]]);
+        CaseData data = CaseData.FromCells([
+            ["Title"],
+            [null, "date", "x"],
+            [null, new DateTime(2020, 3, 4), 1.234],
+            [null, "2020-03-06", "2,5"],
+        ]);
 
         Assert.Equal([0, 2], data.Times);
         Assert.Equal([1.234, 2.5], data["x"]);

@@ -14,11 +14,22 @@ public class EnsembleTests
     [InlineData(9, 1)]
     [InlineData(203, 3)]
     public void Members_have_the_bits_of_single_runs_for_any_count_and_threads(int count, int threads) =>
-        AssertLikeSingleRuns(TenCompartment.Model, 365, count, i => TenCompartment.Defaults with { Beta = 0.3 + i % 7 * 0.1 }, threads);
+        AssertLikeSingleRuns(
+            TenCompartment.Model,
+            365,
+            count,
+            i => TenCompartment.Defaults with { Beta = 0.3 + i % 7 * 0.1 },
+            threads
+        );
 
     [Fact]
     public void So_do_stiff_members_among_others() =>
-        AssertLikeSingleRuns(TenCompartment.Model, 365, 19, i => TenCompartment.Defaults with { Psi = Math.Pow(10, i % 7 - 1) });
+        AssertLikeSingleRuns(TenCompartment.Model, 365, 19, i =>
+            TenCompartment.Defaults with
+            {
+                Psi = Math.Pow(10, i % 7 - 1),
+            }
+        );
 
     [Fact]
     public void So_do_members_of_larger_models_and_of_models_with_events()
@@ -35,11 +46,21 @@ public class EnsembleTests
     public void A_failed_member_is_flagged_and_leaves_the_others_intact()
     {
         BlowUp.Parameters[] parameters =
-            [.. new[] { 0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2 }.Select(k => BlowUp.Defaults with { K = k })];
+        [
+            .. new[] { 0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2 }.Select(k =>
+                BlowUp.Defaults with
+                {
+                    K = k,
+                }
+            ),
+        ];
         var states = new BlowUp.State[parameters.Length];
         var report = BlowUp.StatesAt(1, parameters, states);
 
-        Assert.Equal([(2, 0.25), (4, 0), (9, 0.5)], report.Failures.Select(failure => (failure.Member, Math.Round(failure.Time, 6))));
+        Assert.Equal(
+            [(2, 0.25), (4, 0), (9, 0.5)],
+            report.Failures.Select(failure => (failure.Member, Math.Round(failure.Time, 6)))
+        );
         Assert.Contains("x grows without bound", report.Failures[0].Message, StringComparison.Ordinal);
         Assert.All(parameters, (p, i) => Assert.Equal(p.K < 1 ? 1 / (1 - p.K) : double.NaN, states[i].X, 1e-8));
     }
@@ -56,7 +77,13 @@ public class EnsembleTests
     {
         var model = Closed.Model;
         int[] outputs = [model.FindOutput("I"), model.FindOutput("incidence")];
-        var plan = new EnsemblePlan(100) { Peaks = outputs, GridTimes = [0, 12.5, 100], GridOutputs = outputs, FinalDefinitions = true };
+        var plan = new EnsemblePlan(100)
+        {
+            Peaks = outputs,
+            GridTimes = [0, 12.5, 100],
+            GridOutputs = outputs,
+            FinalDefinitions = true,
+        };
         var members = new CheckedMembers(model, plan);
         Ensemble.Run(model, plan, 13, members, new SolverOptions { MaxThreads = 1 });
         Assert.Equal(13, members.Completed);
@@ -74,7 +101,12 @@ public class EnsembleTests
         Assert.Equal(1, progress.Shares[^1]);
 
         using var source = new CancellationTokenSource();
-        var options = new SolverOptions { MaxThreads = threads, Progress = new ProgressLog(_ => source.Cancel()), CancellationToken = source.Token };
+        var options = new SolverOptions
+        {
+            MaxThreads = threads,
+            Progress = new ProgressLog(_ => source.Cancel()),
+            CancellationToken = source.Token,
+        };
         Assert.Throws<OperationCanceledException>(() => Closed.StatesAt(0.01, parameters, states, options));
     }
 
@@ -95,7 +127,12 @@ public class EnsembleTests
     }
 
     private static void AssertLikeSingleRuns<TParameters, TState, TDefinitions>(
-        OdeModel<TParameters, TState, TDefinitions> model, double t, int count, Func<int, TParameters> member, int threads = 1)
+        OdeModel<TParameters, TState, TDefinitions> model,
+        double t,
+        int count,
+        Func<int, TParameters> member,
+        int threads = 1
+    )
         where TParameters : unmanaged
         where TState : unmanaged
         where TDefinitions : unmanaged
@@ -122,13 +159,17 @@ public class EnsembleTests
 
         public void Complete(int member, in MemberResult result)
         {
-            double[] parameters = new double[model.ParameterCount], final = new double[model.OutputCount];
+            double[] parameters = new double[model.ParameterCount],
+                final = new double[model.OutputCount];
             GetParameters(member, parameters);
             var run = Solver.Simulate(model, parameters, plan.Until);
             run.Evaluate(plan.Until, final);
             Assert.Equal(final, result.Final.ToArray());
             Assert.Equal(plan.Peaks.Select(output => run.Peak(model.OutputName(output))), result.Peaks.ToArray());
-            Assert.Equal(plan.GridTimes.SelectMany(t => plan.GridOutputs.Select(o => run.ValueAt(t, model.OutputName(o)))), result.Grid.ToArray());
+            Assert.Equal(
+                plan.GridTimes.SelectMany(t => plan.GridOutputs.Select(o => run.ValueAt(t, model.OutputName(o)))),
+                result.Grid.ToArray()
+            );
             Completed++;
         }
     }

@@ -15,20 +15,32 @@ public class FitTests
         var options = new SolverOptions { RelativeTolerance = 1e-12 };
         ObservedSeries Series(string output, bool isIncidence) =>
             new(new(output, model.FindOutput(output), isIncidence), Days, [0, .. Days[..^1]], Days);
-        Unknown[] unknowns = [.. Enumerable.Range(0, model.ParameterCount)
-            .Select(i => new Unknown(i)), new(model.FindOutput("S"), IsInitial: true)];
+        Unknown[] unknowns =
+        [
+            .. Enumerable.Range(0, model.ParameterCount).Select(i => new Unknown(i)),
+            new(model.FindOutput("S"), IsInitial: true),
+        ];
         var problem = new Predictor(
-            model, [.. model.Info.Defaults], unknowns,
-                [Series("I", false), Series("infections", true), Series("λ", false), Series("R", true)], options);
-        Vector<double> u = Vector<double>.Build.DenseOfEnumerable(problem.Coordinates.Select(free => free.Of(free.Guess)));
+            model,
+            [.. model.Info.Defaults],
+            unknowns,
+            [Series("I", false), Series("infections", true), Series("λ", false), Series("R", true)],
+            options
+        );
+        Vector<double> u = Vector<double>.Build.DenseOfEnumerable(
+            problem.Coordinates.Select(free => free.Of(free.Guess))
+        );
 
         foreach ((int j, double[] exact) in problem.Predict(u).Derivatives.Index())
         {
-            double[] At(double step) => problem.Predict(u.MapIndexed((i, value) => i == j ? value + step : value)).Values;
+            double[] At(double step) =>
+                problem.Predict(u.MapIndexed((i, value) => i == j ? value + step : value)).Values;
             double scale = exact.Max(Math.Abs);
 
             Assert.True(scale > 1);
-            Assert.Equal(At(1e-5).Zip(At(-1e-5), (up, down) => (up - down) / 2e-5), exact, (a, b) => Math.Abs(a - b) < 1e-5 * scale);
+            Assert.Equal(At(1e-5).Zip(At(-1e-5), (up, down) => (up - down) / 2e-5), exact, (a, b) =>
+                Math.Abs(a - b) < 1e-5 * scale
+            );
         }
     }
 
@@ -73,12 +85,17 @@ public class FitTests
         var truth = TwoAges.Defaults with { Q = 0.07 };
         var run = TwoAges.Simulate(truth, TwoAges.Initial(truth) with { I = new(0, 12) }, until: 60);
         CaseData data = CaseData.FromColumns(
-            Days, ("children", [.. Days.Select(t => run.At(t).I.Child)]),
-                ("adults", [.. Days.Select(t => run.At(t).I.Adult)]));
+            Days,
+            ("children", [.. Days.Select(t => run.At(t).I.Child)]),
+            ("adults", [.. Days.Select(t => run.At(t).I.Adult)])
+        );
 
-        var fit = TwoAges.Fit(data)
-            .Observe("children", s => s.I.Child).Observe("adults", s => s.I.Adult)
-            .Free(p => p.Q, p => p.C[TwoAges.A.Child, TwoAges.A.Adult]).FreeInitial(s => s.I.Adult)
+        var fit = TwoAges
+            .Fit(data)
+            .Observe("children", s => s.I.Child)
+            .Observe("adults", s => s.I.Adult)
+            .Free(p => p.Q, p => p.C[TwoAges.A.Child, TwoAges.A.Adult])
+            .FreeInitial(s => s.I.Adult)
             .Run();
 
         Assert.Equal(["q", "C[child,adult]", "I[adult](0)"], fit.Estimates.Select(estimate => estimate.Name));
@@ -92,7 +109,9 @@ public class FitTests
         var run = Sir.Simulate(Sir.Defaults, new Sir.State { S = 500, I = 1 }, until: 60);
 
         var fit = Sir.Fit(CaseData.FromColumns(Days, ("I", [.. Days.Select(t => run.At(t).I)])))
-            .Observe("I", s => s.I).FreeInitial(s => s.S).Run();
+            .Observe("I", s => s.I)
+            .FreeInitial(s => s.S)
+            .Run();
 
         Assert.Equal(500, fit.Initial.S, 1e-3);
         Assert.Equal(double.NaN, fit.R0.Value);
@@ -102,7 +121,8 @@ public class FitTests
     [Fact]
     public void The_result_does_not_depend_on_the_threads()
     {
-        string With(int threads) => ReferenceFitTests.Weekly(new()).Run(new() { Solver = new() { MaxThreads = threads } }).ToString();
+        string With(int threads) =>
+            ReferenceFitTests.Weekly(new()).Run(new() { Solver = new() { MaxThreads = threads } }).ToString();
 
         Assert.Equal(With(1), With(4));
     }
@@ -115,11 +135,20 @@ public class FitTests
         Assert.Throws<ArgumentException>(() => fit.Free(p => 2 * p.A));
         Assert.Throws<ArgumentException>(() => fit.Free(p => Math.Max(p.A, p.B)));
         Assert.Throws<InvalidOperationException>(() => fit.Run());
-        Assert.Contains("freed twice", Assert.Throws<ArgumentException>(() => fit.Free(p => p.A, p => p.A).Run()).Message);
+        Assert.Contains(
+            "freed twice",
+            Assert.Throws<ArgumentException>(() => fit.Free(p => p.A, p => p.A).Run()).Message
+        );
         Assert.Contains("no room", Assert.Throws<ArgumentException>(() => fit.Free(p => p.A, -2, -1).Run()).Message);
         Assert.Contains("too few", Assert.Throws<CaseDataException>(() => fit.Free(p => p.A, p => p.B).Run()).Message);
         Assert.Contains(
-            "line 3", Assert.Throws<CaseDataException>(() => fit.Free(p => p.A).Run(new() { Likelihood = Likelihood.Poisson })).Message);
-        Assert.ThrowsAny<OperationCanceledException>(() => fit.Free(p => p.A).Run(new() { Solver = new() { CancellationToken = new(true) } }));
+            "line 3",
+            Assert
+                .Throws<CaseDataException>(() => fit.Free(p => p.A).Run(new() { Likelihood = Likelihood.Poisson }))
+                .Message
+        );
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            fit.Free(p => p.A).Run(new() { Solver = new() { CancellationToken = new(true) } })
+        );
     }
 }

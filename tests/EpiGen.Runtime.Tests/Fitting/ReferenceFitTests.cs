@@ -9,7 +9,10 @@ public class ReferenceFitTests
     [SkippableFact]
     public void The_boarding_school_fit_matches_SciPy()
     {
-        CaseData data = CaseData.Read(Repository.Shared("data/boarding-school-1978.csv"), new() { Start = new(1978, 1, 21) });
+        CaseData data = CaseData.Read(
+            Repository.Shared("data/boarding-school-1978.csv"),
+            new() { Start = new(1978, 1, 21) }
+        );
 
         var fit = Sir.Fit(data).Observe("in_bed", s => s.I).Free(p => p.Beta, p => p.Gamma).Run();
 
@@ -20,9 +23,16 @@ public class ReferenceFitTests
     [SkippableFact]
     public void The_Ethiopian_fit_matches_SciPy()
     {
-        CaseData data = CaseData.Read(Repository.Shared("data/ethiopia-2020.csv"), new() { From = new(2020, 5, 1), To = new(2020, 7, 31) });
+        CaseData data = CaseData.Read(
+            Repository.Shared("data/ethiopia-2020.csv"),
+            new() { From = new(2020, 5, 1), To = new(2020, 7, 31) }
+        );
 
-        var fit = UnconfirmedCases.Fit(data).Observe("new_cases", d => d.Confirmed).Free(p => p.Beta1, p => p.Psi).Run();
+        var fit = UnconfirmedCases
+            .Fit(data)
+            .Observe("new_cases", d => d.Confirmed)
+            .Free(p => p.Beta1, p => p.Psi)
+            .Run();
 
         Matches(fit, 1612828, (0.324826, 0.04565), (0.0907575, 0.03186));
     }
@@ -55,17 +65,27 @@ public class ReferenceFitTests
     {
         CaseData data = CaseData.Parse("t,cases\n0,9\n7,43.176\n14,NA\n21,267.369\n28,248.080\n35,129.003");
 
-        var fit = WeeklySir.Fit(data).ObserveIncidence("cases", d => d.Infections).Free(p => p.Beta, p => p.Gamma).Run();
+        var fit = WeeklySir
+            .Fit(data)
+            .ObserveIncidence("cases", d => d.Infections)
+            .Free(p => p.Beta, p => p.Gamma)
+            .Run();
 
         Assert.Equal([7, 21, 28, 35], fit.Series[0].Times);
         Assert.Equal(0.3, fit.Parameters.Beta, 1e-4);
         Assert.Contains("before t = 0", Assert.Single(fit.Warnings));
     }
 
-    internal static Fit<WeeklySir.Parameters, WeeklySir.State, WeeklySir.Definitions> Weekly(DataOptions options) => WeeklySir
-        .Fit(CaseData.Parse("t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098", options))
-        .ObserveIncidence("cases", d => d.Infections)
-        .Free(p => p.Beta, p => p.Gamma);
+    internal static Fit<WeeklySir.Parameters, WeeklySir.State, WeeklySir.Definitions> Weekly(DataOptions options) =>
+        WeeklySir
+            .Fit(
+                CaseData.Parse(
+                    "t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098",
+                    options
+                )
+            )
+            .ObserveIncidence("cases", d => d.Infections)
+            .Free(p => p.Beta, p => p.Gamma);
 
     private static void Matches(FitResult fit, double sumOfSquares, params (double Value, double Error)[] expected)
     {

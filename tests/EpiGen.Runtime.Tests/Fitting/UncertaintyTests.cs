@@ -13,7 +13,8 @@ public class UncertaintyTests
     {
         // Slope 0.6 and intercept 12.2 leave a sum of squares of 2.4; Σ(t − 3)² = 10, and Student's t for 3 degrees of freedom is 3.182446.
         var fit = StraightLine.Fit(Rising).Observe("y", s => s.X).Free(p => p.B).Free(p => p.A).Run();
-        Estimate slope = fit.Of(p => p.A), intercept = fit.Of(p => p.B);
+        Estimate slope = fit.Of(p => p.A),
+            intercept = fit.Of(p => p.B);
 
         Assert.Equal(0.6, slope.Value, 1e-5);
         Assert.Equal(Math.Sqrt(0.08), slope.StandardError, 1e-6);
@@ -27,7 +28,11 @@ public class UncertaintyTests
     [Fact]
     public void A_Poisson_mean_has_the_interval_of_its_likelihood_ratio()
     {
-        var fit = StraightLine.Fit(Rising).Observe("y", d => d.Level).Free(p => p.B).Run(new() { Likelihood = Likelihood.Poisson });
+        var fit = StraightLine
+            .Fit(Rising)
+            .Observe("y", d => d.Level)
+            .Free(p => p.B)
+            .Run(new() { Likelihood = Likelihood.Poisson });
         Estimate mean = fit.Estimates[0];
         static double Deviance(double m) => 2 * ((70 * Math.Log(14 / m)) - (5 * (14 - m)));
 
@@ -46,7 +51,11 @@ public class UncertaintyTests
         CaseData data = CaseData.FromColumns([1, 2, 3, 4, 5, 6], ("y", [.. counts.Select(count => (double)count)]));
         double Direct(double k) => counts.Sum(y => NegativeBinomial.PMFLn(k, k / (k + counts.Average()), y));
 
-        var fit = StraightLine.Fit(data).Observe("y", d => d.Level).Free(p => p.B).Run(new() { Likelihood = Likelihood.NegativeBinomial });
+        var fit = StraightLine
+            .Fit(data)
+            .Observe("y", d => d.Level)
+            .Free(p => p.B)
+            .Run(new() { Likelihood = Likelihood.NegativeBinomial });
         double k = fit.Series[0].Dispersion!.Value;
 
         Assert.Equal(1, fit.Parameters.B / counts.Average(), 1e-4);
@@ -65,17 +74,38 @@ public class UncertaintyTests
         var run = WeeklySir.Simulate(truth, until: 60);
         double[] times = [.. Enumerable.Range(1, 20).Select(i => 3.0 * i)];
         var random = new Random(2020);
-        double Noisy(double mean) => likelihood switch
+        double Noisy(double mean) =>
+            likelihood switch
+            {
+                Likelihood.LeastSquares => Normal.Sample(random, mean, 8),
+                Likelihood.Poisson => Poisson.Sample(random, mean),
+                _ => Poisson.Sample(random, mean * Gamma.Sample(random, 10, 10)),
+            };
+        var options = new FitOptions
         {
-            Likelihood.LeastSquares => Normal.Sample(random, mean, 8),
-            Likelihood.Poisson => Poisson.Sample(random, mean),
-            _ => Poisson.Sample(random, mean * Gamma.Sample(random, 10, 10)),
+            Likelihood = likelihood,
+            Starts = 1,
+            Solver = new() { RelativeTolerance = 1e-7, MaxThreads = 1 },
         };
-        var options = new FitOptions { Likelihood = likelihood, Starts = 1, Solver = new() { RelativeTolerance = 1e-7, MaxThreads = 1 } };
 
-        FitResult[] fits = [.. Enumerable.Range(0, replicates).Select(_ => WeeklySir
-            .Fit(CaseData.FromColumns(times, ("cases", [.. times.Select(t => Noisy(run.At(t - 3).S - run.At(t).S))])))
-            .With(truth).ObserveIncidence("cases", d => d.Infections).Free(p => p.Beta, p => p.Gamma).Run(options))];
+        FitResult[] fits =
+        [
+            .. Enumerable
+                .Range(0, replicates)
+                .Select(_ =>
+                    WeeklySir
+                        .Fit(
+                            CaseData.FromColumns(
+                                times,
+                                ("cases", [.. times.Select(t => Noisy(run.At(t - 3).S - run.At(t).S))])
+                            )
+                        )
+                        .With(truth)
+                        .ObserveIncidence("cases", d => d.Infections)
+                        .Free(p => p.Beta, p => p.Gamma)
+                        .Run(options)
+                ),
+        ];
 
         // 190 are expected, with a standard deviation of 3.1.
         Assert.InRange(fits.Count(fit => fit.Estimates[0].Lower < 0.3 && fit.Estimates[0].Upper > 0.3), 181, 198);
@@ -89,8 +119,15 @@ public class UncertaintyTests
         var fit = ReferenceFitTests.Weekly(new()).Free(p => p.C).Run(new() { Likelihood = Likelihood.Poisson });
 
         Assert.Contains("cannot tell β and c apart", Assert.Single(fit.Warnings));
-        Assert.Equal((double.PositiveInfinity, double.PositiveInfinity), (fit.Of(p => p.C).StandardError, fit.Of(p => p.C).Upper));
-        Assert.Equal(ReferenceFitTests.Weekly(new()).Run(new() { Likelihood = Likelihood.Poisson }).R0.Upper, fit.R0.Upper, 1e-2);
+        Assert.Equal(
+            (double.PositiveInfinity, double.PositiveInfinity),
+            (fit.Of(p => p.C).StandardError, fit.Of(p => p.C).Upper)
+        );
+        Assert.Equal(
+            ReferenceFitTests.Weekly(new()).Run(new() { Likelihood = Likelihood.Poisson }).R0.Upper,
+            fit.R0.Upper,
+            1e-2
+        );
     }
 
     [Fact]
@@ -122,12 +159,19 @@ public class UncertaintyTests
         // The data ask for k = 2, but the model cannot reach the last row beyond k = 1.
         CaseData data = CaseData.FromColumns([0.1, 0.2, 0.4, 1], ("x", [1.25, 1.67, 5, 1e150]));
 
-        var fit = Explosion.Fit(data).With(new() { K = 0.5 }).Observe("x", s => s.X).Free(p => p.K).Run(new()
-        {
-            Starts = 1,
-            Likelihood = Likelihood.Poisson,
-            Intervals = false,
-        });
+        var fit = Explosion
+            .Fit(data)
+            .With(new() { K = 0.5 })
+            .Observe("x", s => s.X)
+            .Free(p => p.K)
+            .Run(
+                new()
+                {
+                    Starts = 1,
+                    Likelihood = Likelihood.Poisson,
+                    Intervals = false,
+                }
+            );
 
         Assert.False(fit.Converged);
         Assert.Contains(fit.Warnings, warning => warning.Contains("did not converge"));
@@ -138,7 +182,11 @@ public class UncertaintyTests
     {
         CaseData data = CaseData.FromColumns([1, 2, 3, 4], ("y", [10, 90, 30, 70]));
 
-        var fit = StraightLine.Fit(data).Observe("y", d => d.Level).Free(p => p.B).Run(new() { Likelihood = Likelihood.Poisson });
+        var fit = StraightLine
+            .Fit(data)
+            .Observe("y", d => d.Level)
+            .Free(p => p.B)
+            .Run(new() { Likelihood = Likelihood.Poisson });
 
         Assert.Contains("26.7 times", Assert.Single(fit.Warnings));
     }

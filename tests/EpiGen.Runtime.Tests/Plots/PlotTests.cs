@@ -6,18 +6,27 @@ namespace EpiGen.Runtime.Tests.Plots;
 
 public class PlotTests
 {
-    private static Plot Example(string name = "infectious") => new Plot("Title") { XLabel = "days", YLabel = "people" }
-        .Band("range", [0, 1, 2], [0, 1, 2], [1, 2.5, 3])
-        .Line(name, [0, 1, 2], [0.5, 1.5, 2.5])
-        .Points("data", [0, 2], [0.25, double.NaN]);
+    private static Plot Example(string name = "infectious") =>
+        new Plot("Title") { XLabel = "days", YLabel = "people" }
+            .Band("range", [0, 1, 2], [0, 1, 2], [1, 2.5, 3])
+            .Line(name, [0, 1, 2], [0.5, 1.5, 2.5])
+            .Points("data", [0, 2], [0.25, double.NaN]);
 
     private static string[] Texts(Plot plot) =>
-        [.. XDocument.Parse(plot.ToSvg()).Descendants().Where(element => element.Name.LocalName == "text")
-            .Select(text => text.Value.Replace("\u200B", ""))];
+        [
+            .. XDocument
+                .Parse(plot.ToSvg())
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(text => text.Value.Replace("\u200B", "")),
+        ];
 
     [Fact]
     public void A_plot_has_labelled_axes_and_a_legend() =>
-        Assert.Superset(new HashSet<string> { "Title", "days", "people", "range", "infectious", "data" }, Texts(Example()).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "Title", "days", "people", "range", "infectious", "data" },
+            Texts(Example()).ToHashSet()
+        );
 
     [Theory]
     [InlineData("</text><script>a & b</script>")]

@@ -24,11 +24,19 @@ public class AccuracyTests
     {
         // The time to the peak, as an integral over x = ln(S(0)/S), by Simpson's rule in ln(x + seed).
         const int Pieces = 20_000;
-        double from = Math.Log(seed), width = (Math.Log(Math.Log(3 * (1 - seed)) + seed) - from) / Pieces, time = 0;
+        double from = Math.Log(seed),
+            width = (Math.Log(Math.Log(3 * (1 - seed)) + seed) - from) / Pieces,
+            time = 0;
         for (int i = 0; i <= Pieces; i++)
         {
-            double x = Math.Exp(from + i * width) - seed, left = x < 1e-5 ? x * (1 - x / 2) : 1 - Math.Exp(-x);
-            time += (i is 0 or Pieces ? 1 : 2 + 2 * (i % 2)) * width / 3 * (x + seed) / (0.3 * (seed + (1 - seed) * left - x / 3));
+            double x = Math.Exp(from + i * width) - seed,
+                left = x < 1e-5 ? x * (1 - x / 2) : 1 - Math.Exp(-x);
+            time +=
+                (i is 0 or Pieces ? 1 : 2 + 2 * (i % 2))
+                * width
+                / 3
+                * (x + seed)
+                / (0.3 * (seed + (1 - seed) * left - x / 3));
         }
 
         var peak = Closed.Simulate(Closed.Defaults with { Size = size, Seed = seed }, until: 500).Peak("I");
@@ -62,7 +70,8 @@ public class AccuracyTests
         Near.Relative(100, Saturated.StateAt(20, Saturated.Defaults).V, 1e-9);
 
     [Fact]
-    public void A_smooth_pulse_is_not_stepped_over() => Near.Relative(0.5 * Math.Sqrt(Math.PI), Pulse.StateAt(365, Pulse.Defaults).X, 1e-8);
+    public void A_smooth_pulse_is_not_stepped_over() =>
+        Near.Relative(0.5 * Math.Sqrt(Math.PI), Pulse.StateAt(365, Pulse.Defaults).X, 1e-8);
 
     [Fact]
     public void A_long_chain_follows_the_Poisson_distribution()
@@ -90,9 +99,12 @@ public class AccuracyTests
     [Fact]
     public void StateAt_allocates_nothing_with_events_sliding_or_stiffness()
     {
-        static double Work() => Closed.StateAt(100, Closed.Defaults).I + Lockdown.StateAt(500, Lockdown.Defaults).I
-            + Robertson.StateAt(40, Robertson.Defaults).X + Seasons.StateAt(3, Seasons.Defaults).Half + Thermostat.StateAt(
-                200, Thermostat.Defaults).I;
+        static double Work() =>
+            Closed.StateAt(100, Closed.Defaults).I
+            + Lockdown.StateAt(500, Lockdown.Defaults).I
+            + Robertson.StateAt(40, Robertson.Defaults).X
+            + Seasons.StateAt(3, Seasons.Defaults).Half
+            + Thermostat.StateAt(200, Thermostat.Defaults).I;
 
         double first = Work();
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -109,8 +121,20 @@ public class AccuracyTests
             Solver.StateAt(model, [.. model.Info.Defaults], until, new double[model.StateCount]);
 
         Assert.Equal<RunStatistics>(
-            [new(133, 0, 0, 1597), new(94, 0, 0, 1129), new(13, 1, 0, 172), new(2625, 3, 20, 31696), new(439, 4, 395, 4132)],
-            [Work(Closed.Model, 365), Work(TenCompartment.Model, 365), Work(Window.Model, 365), Work(FastOnset.Model, 10),
-                Work(Robertson.Model, 40)]);
+            [
+                new(133, 0, 0, 1597),
+                new(94, 0, 0, 1129),
+                new(13, 1, 0, 172),
+                new(2625, 3, 20, 31696),
+                new(439, 4, 395, 4132),
+            ],
+            [
+                Work(Closed.Model, 365),
+                Work(TenCompartment.Model, 365),
+                Work(Window.Model, 365),
+                Work(FastOnset.Model, 10),
+                Work(Robertson.Model, 40),
+            ]
+        );
     }
 }

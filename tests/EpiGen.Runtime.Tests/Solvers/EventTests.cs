@@ -8,7 +8,11 @@ public class EventTests
     [InlineData(200, SolverMethod.Stiff)]
     [InlineData(364.9, SolverMethod.Automatic)]
     public void A_short_window_is_never_missed(double opens, SolverMethod method) =>
-        Near.Relative(1000 / Math.E, Window.StateAt(365, Window.Defaults with { Opens = opens }, new SolverOptions { Method = method }).S, 1e-9);
+        Near.Relative(
+            1000 / Math.E,
+            Window.StateAt(365, Window.Defaults with { Opens = opens }, new SolverOptions { Method = method }).S,
+            1e-9
+        );
 
     [Fact]
     public void Conditions_on_time_of_any_shape_switch_exactly()

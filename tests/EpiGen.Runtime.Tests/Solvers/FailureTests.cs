@@ -21,35 +21,61 @@ public class FailureTests
     [InlineData(1e-3)]
     [InlineData(1e-8)]
     public void Error_within_the_tolerance_is_not_a_negative_state(double tolerance) =>
-        Assert.Empty(Closed.Simulate(Closed.Defaults, until: 1e4, new() { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance }).NegativeStates);
+        Assert.Empty(
+            Closed
+                .Simulate(
+                    Closed.Defaults,
+                    until: 1e4,
+                    new() { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance }
+                )
+                .NegativeStates
+        );
 
     [Theory]
     [InlineData(SolverMethod.Automatic)]
     [InlineData(SolverMethod.Stiff)]
     public void A_blow_up_gives_its_time_and_its_state(SolverMethod method) =>
-        AssertFails(() => BlowUp.Simulate(BlowUp.Defaults, until: 2, new SolverOptions { Method = method }), 1, "t = 1, where x grows without bound");
+        AssertFails(
+            () => BlowUp.Simulate(BlowUp.Defaults, until: 2, new SolverOptions { Method = method }),
+            1,
+            "t = 1, where x grows without bound"
+        );
 
     [Theory]
     [InlineData(SolverMethod.Automatic)]
     [InlineData(SolverMethod.Stiff)]
     public void A_pole_is_not_stepped_over(SolverMethod method) =>
-        AssertFails(() => Pole.StateAt(10, Pole.Defaults, new SolverOptions { Method = method }), 5, "x changes too abruptly");
+        AssertFails(
+            () => Pole.StateAt(10, Pole.Defaults, new SolverOptions { Method = method }),
+            5,
+            "x changes too abruptly"
+        );
 
     [Theory]
     [InlineData(0, 0)]
     [InlineData(500, 12.5)]
     public void An_empty_group_gives_the_term_and_the_time(double second, double time) =>
-        AssertFails(() => EmptyGroup.StateAt(100, EmptyGroup.Defaults with { Second = second }), time, "I₂/N₂ is not finite");
+        AssertFails(
+            () => EmptyGroup.StateAt(100, EmptyGroup.Defaults with { Second = second }),
+            time,
+            "I₂/N₂ is not finite"
+        );
 
     [Fact]
-    public void A_term_that_leaves_its_domain_is_named() => AssertFails(() => Root.StateAt(5, Root.Defaults), 3, "sqrt(x)");
+    public void A_term_that_leaves_its_domain_is_named() =>
+        AssertFails(() => Root.StateAt(5, Root.Defaults), 3, "sqrt(x)");
 
     [Fact]
     public void A_parameter_that_is_not_a_number_is_named() =>
-        AssertFails(() => Closed.StateAt(5, Closed.Defaults with { Gamma = double.NaN }), 0, "the parameter γ is not a number");
+        AssertFails(
+            () => Closed.StateAt(5, Closed.Defaults with { Gamma = double.NaN }),
+            0,
+            "the parameter γ is not a number"
+        );
 
     [Fact]
-    public void An_event_that_fires_for_ever_is_named() => AssertFails(() => Clamp.StateAt(5, Clamp.Defaults), 4, "'when S < 0' keeps changing");
+    public void An_event_that_fires_for_ever_is_named() =>
+        AssertFails(() => Clamp.StateAt(5, Clamp.Defaults), 4, "'when S < 0' keeps changing");
 
     [Fact]
     public void The_step_limit_points_to_the_stiff_method()

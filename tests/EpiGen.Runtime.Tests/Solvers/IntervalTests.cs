@@ -9,18 +9,28 @@ public class IntervalTests
     {
         (Func<double, double> Value, Func<Interval, Interval> Bounds)[] formulas =
         [
-            (Math.Sin, Functions.Sin), (Math.Cos, Functions.Cos), (Math.Tan, Functions.Tan), (Math.Tanh, Functions.Tanh), (Math.Exp, Functions.Exp),
-            (Math.Log, Functions.Log), (Math.Sqrt, Functions.Sqrt), (Math.Abs, Functions.Abs),
-            (x => Math.Pow(x, 2), x => Functions.Pow(x, 2)), (x => Math.Pow(x, -3), x => Functions.Pow(x, -3)),
+            (Math.Sin, Functions.Sin),
+            (Math.Cos, Functions.Cos),
+            (Math.Tan, Functions.Tan),
+            (Math.Tanh, Functions.Tanh),
+            (Math.Exp, Functions.Exp),
+            (Math.Log, Functions.Log),
+            (Math.Sqrt, Functions.Sqrt),
+            (Math.Abs, Functions.Abs),
+            (x => Math.Pow(x, 2), x => Functions.Pow(x, 2)),
+            (x => Math.Pow(x, -3), x => Functions.Pow(x, -3)),
             (x => Math.Pow(0.5, x), x => Functions.Pow(0.5, x)),
-            (x => Math.Min(x, 1) / (x - 2), x => Functions.Min(x, 1) / (x - 2)), (x => -x * Math.Max(x, 1), x => -x * Functions.Max(x, 1)),
+            (x => Math.Min(x, 1) / (x - 2), x => Functions.Min(x, 1) / (x - 2)),
+            (x => -x * Math.Max(x, 1), x => -x * Functions.Max(x, 1)),
             (x => Functions.MultiplyAdd(x, x, -x), x => Functions.MultiplyAdd(x, x, -x)),
         ];
 
         var random = new Random(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            double low = 20 * random.NextDouble() - 10, width = 8 * Math.Pow(random.NextDouble(), 3), x = low + width * random.NextDouble();
+            double low = 20 * random.NextDouble() - 10,
+                width = 8 * Math.Pow(random.NextDouble(), 3),
+                x = low + width * random.NextDouble();
             foreach (var (value, bounds) in formulas)
             {
                 var range = bounds(new Interval(low, low + width));

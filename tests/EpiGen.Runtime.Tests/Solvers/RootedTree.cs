@@ -18,10 +18,14 @@ internal sealed class RootedTree(RootedTree[] children)
         return trees;
     }
 
-    private static IEnumerable<RootedTree[]> Forests(List<RootedTree> trees, int size, int first) => size == 0
-        ? [[]]
-        : from i in Enumerable.Range(first, trees.Count - first)
-          where trees[i].Order <= size
-          from rest in Forests(trees, size - trees[i].Order, i)
-          select (RootedTree[])[trees[i], .. rest];
+    private static IEnumerable<RootedTree[]> Forests(List<RootedTree> trees, int size, int first) =>
+        size == 0
+            ?
+            [
+                [],
+            ]
+            : from i in Enumerable.Range(first, trees.Count - first)
+            where trees[i].Order <= size
+            from rest in Forests(trees, size - trees[i].Order, i)
+            select (RootedTree[])[trees[i], .. rest];
 }

@@ -60,13 +60,25 @@ public class StiffTests
 
     /// <summary>A model as an interpreter gives it, with neither a Jacobian nor tangents.</summary>
     private sealed class RhsOnly(OdeModel model)
-        : OdeModel(new ModelInfo { Name = model.Name, States = model.StateNames, ConstantCount = model.Info.ConstantCount })
+        : OdeModel(
+            new ModelInfo
+            {
+                Name = model.Name,
+                States = model.StateNames,
+                ConstantCount = model.Info.ConstantCount,
+            }
+        )
     {
         internal override void Prepare(ReadOnlySpan<double> p, Span<double> c) => model.Prepare(p, c);
 
         internal override void Initial(ReadOnlySpan<double> p, Span<double> y) => model.Initial(p, y);
 
-        internal override void Rhs(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c, Span<double> dydt) =>
-            model.Rhs(t, y, p, c, dydt);
+        internal override void Rhs(
+            double t,
+            ReadOnlySpan<double> y,
+            ReadOnlySpan<double> p,
+            ReadOnlySpan<double> c,
+            Span<double> dydt
+        ) => model.Rhs(t, y, p, c, dydt);
     }
 }

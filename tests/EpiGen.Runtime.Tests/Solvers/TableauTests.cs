@@ -7,7 +7,10 @@ public class TableauTests
 {
     [Fact]
     public void There_are_as_many_trees_as_Butcher_counts() =>
-        Assert.Equal([1, 1, 2, 4, 9, 20, 48, 115], RootedTree.UpTo(8).CountBy(tree => tree.Order).Select(count => count.Value));
+        Assert.Equal(
+            [1, 1, 2, 4, 9, 20, 48, 115],
+            RootedTree.UpTo(8).CountBy(tree => tree.Order).Select(count => count.Value)
+        );
 
     [Fact]
     public void Dop853_has_orders_8_5_and_3()
@@ -27,9 +30,12 @@ public class TableauTests
     {
         double Weight(int j)
         {
-            double change = Dop853.A[Dop853.Last].ElementAtOrDefault(j), bend = (j == 0 ? 1 : 0) - change, rest = 1 - theta;
+            double change = Dop853.A[Dop853.Last].ElementAtOrDefault(j),
+                bend = (j == 0 ? 1 : 0) - change,
+                rest = 1 - theta;
             double high = Dop853.D[0][j] + theta * (Dop853.D[1][j] + rest * (Dop853.D[2][j] + theta * Dop853.D[3][j]));
-            return theta * (change + rest * (bend + theta * (change - (j == Dop853.Last ? 1 : 0) - bend + rest * high)));
+            return theta
+                * (change + rest * (bend + theta * (change - (j == Dop853.Last ? 1 : 0) - bend + rest * high)));
         }
 
         AssertOrder(7, ExplicitStages, [.. Enumerable.Range(0, Dop853.C.Length).Select(Weight)], theta);
@@ -51,13 +57,15 @@ public class TableauTests
     [InlineData(0.7)]
     public void Rodas5P_has_dense_output_of_order_4(double theta)
     {
-        double Weight(double b, int j) => theta * (b + (1 - theta) * (Rodas5P.H[0][j] + theta * (Rodas5P.H[1][j] + theta * Rodas5P.H[2][j])));
+        double Weight(double b, int j) =>
+            theta * (b + (1 - theta) * (Rodas5P.H[0][j] + theta * (Rodas5P.H[1][j] + theta * Rodas5P.H[2][j])));
         AssertOrder(4, RosenbrockStages, [.. Rodas5P.A[^1].Select(Weight)], theta);
     }
 
     private static void AssertOrder(int order, Func<RootedTree, double[]> stages, double[] weights, double theta = 1)
     {
-        double Defect(RootedTree tree) => Math.Abs(Dot(weights, stages(tree)) - Math.Pow(theta, tree.Order) / tree.Density);
+        double Defect(RootedTree tree) =>
+            Math.Abs(Dot(weights, stages(tree)) - Math.Pow(theta, tree.Order) / tree.Density);
         var trees = RootedTree.UpTo(order + 1).ToLookup(tree => tree.Order <= order);
         Assert.InRange(trees[true].Max(Defect), 0, 1e-12);
         Assert.InRange(trees[false].Max(Defect), 1e-9, 1);

@@ -17,7 +17,10 @@ public class SamplingTests
         var cube = new LatinHypercube(count, seed: 7);
 
         for (int axis = 0; axis < 3; axis++)
-            Assert.Equal(Enumerable.Range(0, count), Enumerable.Range(0, count).Select(i => (int)(cube[i, axis] * count)).Order());
+            Assert.Equal(
+                Enumerable.Range(0, count),
+                Enumerable.Range(0, count).Select(i => (int)(cube[i, axis] * count)).Order()
+            );
     }
 
     [Theory]
@@ -25,10 +28,15 @@ public class SamplingTests
     [InlineData(200)]
     public void Axes_and_seeds_are_as_uncorrelated_as_true_shuffles(int count)
     {
-        double[] Axis(int seed, int axis) => [.. Enumerable.Range(0, count).Select(i => new LatinHypercube(count, seed)[i, axis])];
+        double[] Axis(int seed, int axis) =>
+            [.. Enumerable.Range(0, count).Select(i => new LatinHypercube(count, seed)[i, axis])];
 
-        double[] correlations = [.. Enumerable.Range(0, 1000)
-            .Select(seed => Correlation.Spearman(Axis(seed, 0), seed % 2 == 0 ? Axis(seed, 1) : Axis(seed + 1, 0)))];
+        double[] correlations =
+        [
+            .. Enumerable
+                .Range(0, 1000)
+                .Select(seed => Correlation.Spearman(Axis(seed, 0), seed % 2 == 0 ? Axis(seed, 1) : Axis(seed + 1, 0))),
+        ];
 
         // The rank correlation of two independent shuffles has mean 0 and variance 1/(n − 1).
         Assert.InRange(correlations.Mean() * Math.Sqrt(count - 1), -0.1, 0.1);
@@ -36,7 +44,8 @@ public class SamplingTests
     }
 
     [Fact]
-    public void Any_sample_of_a_huge_hypercube_is_at_hand() => Assert.InRange(new LatinHypercube(1L << 48, 1)[(1L << 48) - 1, 5], 0, 1);
+    public void Any_sample_of_a_huge_hypercube_is_at_hand() =>
+        Assert.InRange(new LatinHypercube(1L << 48, 1)[(1L << 48) - 1, 5], 0, 1);
 
     [Fact]
     public void Grids_hold_the_decimals_that_were_meant()
@@ -53,7 +62,9 @@ public class SamplingTests
         double[] x = [.. Enumerable.Range(0, 50).Select(_ => random.NextDouble())];
         double[] z = [.. x.Select(value => Math.Round(3 * (value + random.NextDouble())))];
         double[] y = [.. x.Zip(z, (a, b) => Math.Exp(5 * a) - (9 * b) + (30 * random.NextDouble()))];
-        double xy = Correlation.Spearman(x, y), xz = Correlation.Spearman(x, z), yz = Correlation.Spearman(y, z);
+        double xy = Correlation.Spearman(x, y),
+            xz = Correlation.Spearman(x, z),
+            yz = Correlation.Spearman(y, z);
 
         var (value, lower, upper) = new PartialRankCorrelation([x, z]).With(y).First();
 

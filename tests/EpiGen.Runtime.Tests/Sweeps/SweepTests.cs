@@ -5,12 +5,16 @@ namespace EpiGen.Runtime.Tests.Sweeps;
 public class SweepTests
 {
     private static readonly Sweep<Sir.Parameters, Sir.State, Sir.Definitions> Uncertain = Sir.Sweep(until: 60)
-        .Vary(p => p.Beta, Values.Between(0.001, 0.004)).Vary(p => p.Gamma, Values.LogBetween(0.2, 0.6)).Samples(203, seed: 5);
+        .Vary(p => p.Beta, Values.Between(0.001, 0.004))
+        .Vary(p => p.Gamma, Values.LogBetween(0.2, 0.6))
+        .Samples(203, seed: 5);
 
     [Fact]
     public void The_outputs_of_SIR_follow_its_closed_forms()
     {
-        foreach (SweepRow row in Uncertain.R0().Peak(s => s.I).PeakTime(s => s.I).Final(s => s.S).Final(s => s.R).Rows())
+        foreach (
+            SweepRow row in Uncertain.R0().Peak(s => s.I).PeakTime(s => s.I).Final(s => s.S).Final(s => s.R).Rows()
+        )
         {
             double threshold = row.Inputs[1] / row.Inputs[0];
 
@@ -29,7 +33,8 @@ public class SweepTests
     public void Shards_joined_equal_the_whole_whatever_the_threads(int shards, int threads)
     {
         var sweep = Uncertain.R0().Peak(s => s.I).Final(s => s.R);
-        using StringWriter whole = new(), joined = new();
+        using StringWriter whole = new(),
+            joined = new();
 
         sweep.WriteCsv(whole, options: new() { MaxThreads = 1 });
         for (int i = 0; i < shards; i++)
@@ -46,7 +51,11 @@ public class SweepTests
     [Fact]
     public void Lists_are_crossed_or_paired()
     {
-        var sweep = StraightLine.Sweep(until: 1).Vary(p => p.B, Values.List(10, 20)).Vary(p => p.A, Values.List(1, 2)).Final(s => s.X);
+        var sweep = StraightLine
+            .Sweep(until: 1)
+            .Vary(p => p.B, Values.List(10, 20))
+            .Vary(p => p.A, Values.List(1, 2))
+            .Final(s => s.X);
 
         Assert.Equal([11, 12, 21, 22], sweep.Rows().Select(row => Math.Round(row.Outputs[0], 9)));
         Assert.Equal([11, 22], sweep.Paired().Rows().Select(row => Math.Round(row.Outputs[0], 9)));
@@ -55,8 +64,15 @@ public class SweepTests
     [Fact]
     public void Members_with_events_equal_single_runs()
     {
-        foreach (SweepRow row in Interventions.Sweep(until: 60).Vary(p => p.Tau, Values.Between(5, 40))
-            .Samples(11).Peak(d => d.Infections).Final(s => s.R).Rows())
+        foreach (
+            SweepRow row in Interventions
+                .Sweep(until: 60)
+                .Vary(p => p.Tau, Values.Between(5, 40))
+                .Samples(11)
+                .Peak(d => d.Infections)
+                .Final(s => s.R)
+                .Rows()
+        )
         {
             var run = Interventions.Simulate(Interventions.Defaults with { Tau = row.Inputs[0] }, until: 60);
 
@@ -69,10 +85,19 @@ public class SweepTests
     public void Sobol_indices_match_the_Ishigami_function()
     {
         Values circle = Values.Between(-Math.PI, Math.PI);
-        double π4 = Math.Pow(Math.PI, 4), v1 = Math.Pow(1 + (0.1 * π4 / 5), 2) / 2, v2 = 49.0 / 8, v13 = 0.01 * π4 * π4 * 8 / 225;
+        double π4 = Math.Pow(Math.PI, 4),
+            v1 = Math.Pow(1 + (0.1 * π4 / 5), 2) / 2,
+            v2 = 49.0 / 8,
+            v13 = 0.01 * π4 * π4 * 8 / 225;
 
-        Ranking ranking = Ishigami.Sweep(until: 1).Vary(p => p.X1, circle).Vary(p => p.X2, circle).Vary(p => p.X3, circle)
-            .Samples(40_000, seed: 1).Final(s => s.Y).Sobol();
+        Ranking ranking = Ishigami
+            .Sweep(until: 1)
+            .Vary(p => p.X1, circle)
+            .Vary(p => p.X2, circle)
+            .Vary(p => p.X3, circle)
+            .Samples(40_000, seed: 1)
+            .Final(s => s.Y)
+            .Sobol();
 
         Assert.Equal(["x₁", "x₁", "x₂", "x₂", "x₃", "x₃"], ranking.Influences.Select(influence => influence.Parameter));
         foreach ((Influence influence, double variance) in ranking.Influences.Zip([v1, v1 + v13, v2, v2, 0, v13]))
@@ -88,8 +113,14 @@ public class SweepTests
     {
         Values range = Values.Between(0.1, 0.9);
 
-        Ranking ranking = WeeklySir.Sweep(until: 1).Vary(p => p.Z, range)
-            .Vary(p => p.Beta, range).Vary(p => p.Gamma, range).Samples(500).R0().Prcc();
+        Ranking ranking = WeeklySir
+            .Sweep(until: 1)
+            .Vary(p => p.Z, range)
+            .Vary(p => p.Beta, range)
+            .Vary(p => p.Gamma, range)
+            .Samples(500)
+            .R0()
+            .Prcc();
         Influence Of(string name) => ranking.Influences.Single(influence => influence.Parameter == name);
 
         Assert.True(Of("β").Lower > 0.9 && Of("γ").Upper < -0.9);
@@ -101,14 +132,21 @@ public class SweepTests
     [Fact]
     public void Bands_are_the_quantiles_of_each_scenario()
     {
-        Bands bands = StraightLine.Sweep(until: 10).Vary(p => p.A, Values.Between(0, 1))
-            .Vary(p => p.B, Values.List(5, 50)).Samples(1000).Bands(s => s.X, step: 4);
+        Bands bands = StraightLine
+            .Sweep(until: 10)
+            .Vary(p => p.A, Values.Between(0, 1))
+            .Vary(p => p.B, Values.List(5, 50))
+            .Samples(1000)
+            .Bands(s => s.X, step: 4);
 
         Assert.Equal([0, 4, 8, 10], bands.Times);
         Assert.Equal(["b = 5", "b = 50"], bands.Series.Select(band => band.Scenario));
         Band band = bands.Series[1];
-        Assert.Equal([50.25, 52.5, 55, 57.5, 59.75],
-            [band.Lower95[3], band.Lower50[3], band.Median[3], band.Upper50[3], band.Upper95[3]], (a, b) => Math.Abs(a - b) < 0.02);
+        Assert.Equal(
+            [50.25, 52.5, 55, 57.5, 59.75],
+            [band.Lower95[3], band.Lower50[3], band.Median[3], band.Upper50[3], band.Upper95[3]],
+            (a, b) => Math.Abs(a - b) < 0.02
+        );
     }
 
     [Fact]
@@ -125,7 +163,11 @@ public class SweepTests
     }
 
     [Fact]
-    public void A_value_outside_the_declared_range_is_refused() => Assert.Contains(
-        "u = 1.5 is outside its range, 0 to 1",
-        Assert.Throws<ArgumentException>(() => Interventions.Sweep(until: 1).Vary(p => p.U, Values.Between(0.5, 1.5))).Message);
+    public void A_value_outside_the_declared_range_is_refused() =>
+        Assert.Contains(
+            "u = 1.5 is outside its range, 0 to 1",
+            Assert
+                .Throws<ArgumentException>(() => Interventions.Sweep(until: 1).Vary(p => p.U, Values.Between(0.5, 1.5)))
+                .Message
+        );
 }

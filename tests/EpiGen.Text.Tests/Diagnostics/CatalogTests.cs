@@ -16,10 +16,14 @@ public class CatalogTests
         var entry = Catalog.Find(code)!;
         string text = entry.ExampleText!;
 
-        var diagnostics = ModelCompiler.Compile(text, "Example.epi", new CompileOptions { Effort = Effort.Full }).Diagnostics;
+        var diagnostics = ModelCompiler
+            .Compile(text, "Example.epi", new CompileOptions { Effort = Effort.Full })
+            .Diagnostics;
 
-        Assert.Contains(entry.Example,
-            diagnostics.Where(d => d.Code == code).Select(d => text.Insert(d.Span.End, "⟧").Insert(d.Span.Start, "⟦")));
+        Assert.Contains(
+            entry.Example,
+            diagnostics.Where(d => d.Code == code).Select(d => text.Insert(d.Span.End, "⟧").Insert(d.Span.Start, "⟦"))
+        );
         Assert.DoesNotContain(diagnostics, d => d.Severity == Severity.Error && d.Code != code);
     }
 

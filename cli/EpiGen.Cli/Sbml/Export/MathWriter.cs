@@ -14,7 +14,8 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
 
     public static XElement Math(XElement content) => new(M + "math", content);
 
-    public static XElement Apply(string name, params IEnumerable<XElement> operands) => new(M + "apply", new XElement(M + name), operands);
+    public static XElement Apply(string name, params IEnumerable<XElement> operands) =>
+        new(M + "apply", new XElement(M + name), operands);
 
     public static XElement Id(string id) => new(M + "ci", id);
 
@@ -23,19 +24,28 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
     public static XElement Identity() => new(M + "lambda", new XElement(M + "bvar", Id("rate")), Id("rate"));
 
     public static XElement Time() =>
-        new(M + "csymbol", new XAttribute("encoding", "text"), new XAttribute("definitionURL", SbmlNames.Symbols + "time"), "t");
+        new(
+            M + "csymbol",
+            new XAttribute("encoding", "text"),
+            new XAttribute("definitionURL", SbmlNames.Symbols + "time"),
+            "t"
+        );
 
-    public static XElement Literal(double value) => FormulaPrinter.Number(value).Split('e') is [var mantissa, var exponent]
-        ? new(M + "cn", new XAttribute("type", "e-notation"), mantissa, new XElement(M + "sep"), exponent)
-        : new(M + "cn", FormulaPrinter.Number(value));
+    public static XElement Literal(double value) =>
+        FormulaPrinter.Number(value).Split('e') is [var mantissa, var exponent]
+            ? new(M + "cn", new XAttribute("type", "e-notation"), mantissa, new XElement(M + "sep"), exponent)
+            : new(M + "cn", FormulaPrinter.Number(value));
 
-    public XElement Write(Expr expression) => expression switch
-    {
-        { TreeSize: > MaxSize } => throw new SbmlException("An expression is too large for SBML once its function calls are written out."),
-        Symbol symbol => model.System.VariableOf(symbol) is { } variable ? Id(ids[variable]) : Time(),
-        Call call => Function(call.Function, call.Arguments),
-        _ => Terms(Quotient.TermsOf(expression)),
-    };
+    public XElement Write(Expr expression) =>
+        expression switch
+        {
+            { TreeSize: > MaxSize } => throw new SbmlException(
+                "An expression is too large for SBML once its function calls are written out."
+            ),
+            Symbol symbol => model.System.VariableOf(symbol) is { } variable ? Id(ids[variable]) : Time(),
+            Call call => Function(call.Function, call.Arguments),
+            _ => Terms(Quotient.TermsOf(expression)),
+        };
 
     private XElement Terms(IEnumerable<Quotient> terms)
     {
@@ -44,34 +54,40 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
     }
 
     private XElement Fraction(Quotient term) =>
-        term.Denominator.IsEmpty ? Factors(term.Numerator) : Apply("divide", Factors(term.Numerator), Factors(term.Denominator));
+        term.Denominator.IsEmpty
+            ? Factors(term.Numerator)
+            : Apply("divide", Factors(term.Numerator), Factors(term.Denominator));
 
-    private XElement Factors(IReadOnlyList<Expr> factors) => factors switch
-    {
-        [] => Literal(1),
-        [Number number] => Literal(number.Value.ToDouble()),
-        [Power power] => Apply("power", Write(power.Base), Write(power.Exponent)),
-        [var other] => Write(other),
-        _ => Apply("times", factors.Select(factor => Factors([factor]))),
-    };
+    private XElement Factors(IReadOnlyList<Expr> factors) =>
+        factors switch
+        {
+            [] => Literal(1),
+            [Number number] => Literal(number.Value.ToDouble()),
+            [Power power] => Apply("power", Write(power.Base), Write(power.Exponent)),
+            [var other] => Write(other),
+            _ => Apply("times", factors.Select(factor => Factors([factor]))),
+        };
 
     /// <summary>The algebra folds a constant condition to 0 or 1, which SBML writes as a truth value.</summary>
-    public XElement Condition(Expr condition) => condition is Number ? new XElement(M + (condition.IsZero ? "false" : "true")) : Write(condition);
+    public XElement Condition(Expr condition) =>
+        condition is Number ? new XElement(M + (condition.IsZero ? "false" : "true")) : Write(condition);
 
-    private XElement Function(Builtin function, IReadOnlyList<Expr> arguments) => function switch
-    {
-        Builtin.Pi => new XElement(M + "pi"),
-        Builtin.Undefined => new XElement(M + "notanumber"),
-        Builtin.If => new XElement(
-            M + "piecewise",
-            new XElement(M + "piece", Write(arguments[1]), Condition(arguments[0])),
-            new XElement(M + "otherwise", Write(arguments[2]))),
-        Builtin.Less when arguments[1] == model.Time => Apply("gt", arguments.Reverse().Select(Write)),
-        Builtin.LessOrEqual when arguments[1] == model.Time => Apply("geq", arguments.Reverse().Select(Write)),
-        Builtin.Less => Apply("lt", arguments.Select(Write)),
-        Builtin.LessOrEqual => Apply("leq", arguments.Select(Write)),
-        Builtin.Equal => Apply("eq", arguments.Select(Write)),
-        Builtin.NotEqual => Apply("neq", arguments.Select(Write)),
-        _ => Apply(function.ToString().ToLowerInvariant(), arguments.Select(Write)),
-    };
+    private XElement Function(Builtin function, IReadOnlyList<Expr> arguments) =>
+        function switch
+        {
+            Builtin.Pi => new XElement(M + "pi"),
+            Builtin.Undefined => new XElement(M + "notanumber"),
+            Builtin.If => new XElement(
+                M + "piecewise",
+                new XElement(M + "piece", Write(arguments[1]), Condition(arguments[0])),
+                new XElement(M + "otherwise", Write(arguments[2]))
+            ),
+            Builtin.Less when arguments[1] == model.Time => Apply("gt", arguments.Reverse().Select(Write)),
+            Builtin.LessOrEqual when arguments[1] == model.Time => Apply("geq", arguments.Reverse().Select(Write)),
+            Builtin.Less => Apply("lt", arguments.Select(Write)),
+            Builtin.LessOrEqual => Apply("leq", arguments.Select(Write)),
+            Builtin.Equal => Apply("eq", arguments.Select(Write)),
+            Builtin.NotEqual => Apply("neq", arguments.Select(Write)),
+            _ => Apply(function.ToString().ToLowerInvariant(), arguments.Select(Write)),
+        };
 }

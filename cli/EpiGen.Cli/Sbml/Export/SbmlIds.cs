@@ -30,13 +30,17 @@ internal sealed class SbmlIds
 
     private static string Spell(string name)
     {
-        string id = string.Concat(name.Select(c => c switch
-        {
-            _ when char.IsAsciiLetterOrDigit(c) => c.ToString(),
-            >= '₀' and <= '₉' => $"{c - '₀'}",
-            ']' or '{' or '}' or '\\' => "",
-            _ => GreekLetters.NameOf(c) ?? (char.IsLetter(c) ? $"u{(int)c:X4}" : "_"),
-        }));
+        string id = string.Concat(
+            name.Select(c =>
+                c switch
+                {
+                    _ when char.IsAsciiLetterOrDigit(c) => c.ToString(),
+                    >= '₀' and <= '₉' => $"{c - '₀'}",
+                    ']' or '{' or '}' or '\\' => "",
+                    _ => GreekLetters.NameOf(c) ?? (char.IsLetter(c) ? $"u{(int)c:X4}" : "_"),
+                }
+            )
+        );
         return id.Length == 0 || char.IsAsciiDigit(id[0]) ? "_" + id : id;
     }
 }

@@ -11,31 +11,35 @@ internal static class Build
 
     public static Formula False { get; } = new Operation("<", [One, Zero]);
 
-    public static Formula Number(double value) => value < 0 ? new Operation("-", [new Constant(-value)]) : new Constant(value + 0.0);
+    public static Formula Number(double value) =>
+        value < 0 ? new Operation("-", [new Constant(-value)]) : new Constant(value + 0.0);
 
-    public static Formula Apply(string name, params Formula[] operands) => name switch
-    {
-        "+" => Sum(operands),
-        "*" => Product(operands),
-        "-" => Negate(operands[0]),
-        "/" => Divide(operands[0], operands[1]),
-        "^" when operands[1] == One => operands[0],
-        "^" when operands[0] == Apply("exp", One) => Apply("exp", operands[1]),
-        "if" when operands[0] == True || operands[1] == operands[2] => operands[1],
-        "if" when operands[0] == False => operands[2],
-        _ => new Operation(name, operands),
-    };
+    public static Formula Apply(string name, params Formula[] operands) =>
+        name switch
+        {
+            "+" => Sum(operands),
+            "*" => Product(operands),
+            "-" => Negate(operands[0]),
+            "/" => Divide(operands[0], operands[1]),
+            "^" when operands[1] == One => operands[0],
+            "^" when operands[0] == Apply("exp", One) => Apply("exp", operands[1]),
+            "if" when operands[0] == True || operands[1] == operands[2] => operands[1],
+            "if" when operands[0] == False => operands[2],
+            _ => new Operation(name, operands),
+        };
 
-    public static Formula Sum(params IEnumerable<Formula> terms) => Join("+", terms.SelectMany(term => Parts("+", term)), Zero);
+    public static Formula Sum(params IEnumerable<Formula> terms) =>
+        Join("+", terms.SelectMany(term => Parts("+", term)), Zero);
 
     public static Formula Subtract(Formula left, Formula right) => Sum(left, Negate(right));
 
-    public static Formula Negate(Formula value) => value switch
-    {
-        Constant { Value: 0 } => value,
-        Operation { Operator: "-" } negated => negated.Operands[0],
-        _ => new Operation("-", [value]),
-    };
+    public static Formula Negate(Formula value) =>
+        value switch
+        {
+            Constant { Value: 0 } => value,
+            Operation { Operator: "-" } negated => negated.Operands[0],
+            _ => new Operation("-", [value]),
+        };
 
     public static Formula Product(params Formula[] factors)
     {
@@ -61,9 +65,11 @@ internal static class Build
         value is Operation operation && operation.Operator == name ? operation.Operands : [value];
 
     // Level 3 Version 2, section 3.4.10: a truth value may stand for 0 or 1, and a number for whether it is not 0.
-    public static Formula AsNumber(Formula value) => value is Operation { IsCondition: true } ? Apply("if", value, One, Zero) : value;
+    public static Formula AsNumber(Formula value) =>
+        value is Operation { IsCondition: true } ? Apply("if", value, One, Zero) : value;
 
-    public static Formula AsCondition(Formula value) => value is Operation { IsCondition: true } ? value : Apply("!=", value, Zero);
+    public static Formula AsCondition(Formula value) =>
+        value is Operation { IsCondition: true } ? value : Apply("!=", value, Zero);
 
     public static Formula Join(string name, IEnumerable<Formula> operands, Formula neutral) =>
         operands.Where(operand => operand != neutral).ToArray() switch

@@ -5,13 +5,16 @@ internal abstract record Formula
 {
     public virtual int Size => 1;
 
-    public IEnumerable<Formula> Leaves() => this is Operation operation ? operation.Operands.SelectMany(o => o.Leaves()) : [this];
+    public IEnumerable<Formula> Leaves() =>
+        this is Operation operation ? operation.Operands.SelectMany(o => o.Leaves()) : [this];
 
     public IEnumerable<string> Ids() => Leaves().OfType<Reference>().Select(reference => reference.Id);
 
     /// <summary>Replaces each leaf, and tidies the operations above it.</summary>
     public Formula Replace(Func<Formula, Formula> leaf) =>
-        this is Operation operation ? Build.Apply(operation.Operator, [.. operation.Operands.Select(o => o.Replace(leaf))]) : leaf(this);
+        this is Operation operation
+            ? Build.Apply(operation.Operator, [.. operation.Operands.Select(o => o.Replace(leaf))])
+            : leaf(this);
 }
 
 internal sealed record Constant(double Value) : Formula;
@@ -29,13 +32,17 @@ internal sealed record Operation(string Operator, Formula[] Operands) : Formula
     private const int MaxSize = 200_000;
 
     // Function calls are written out, and a few nested ones can ask for more text than there is memory.
-    public override int Size { get; } = Operands.Sum(operand => (long)operand.Size) is < MaxSize and var size
-        ? (int)size + 1
-        : throw new SbmlException($"A formula has more than {MaxSize} parts once its function calls are written out.");
+    public override int Size { get; } =
+        Operands.Sum(operand => (long)operand.Size) is < MaxSize and var size
+            ? (int)size + 1
+            : throw new SbmlException(
+                $"A formula has more than {MaxSize} parts once its function calls are written out."
+            );
 
     public bool IsCondition => Operator is "<" or "<=" or ">" or ">=" or "==" or "!=" or "and" or "or" or "not";
 
-    public bool Equals(Operation? other) => other is not null && Operator == other.Operator && Operands.SequenceEqual(other.Operands);
+    public bool Equals(Operation? other) =>
+        other is not null && Operator == other.Operator && Operands.SequenceEqual(other.Operands);
 
     public override int GetHashCode() => HashCode.Combine(Operator, Size);
 }

@@ -13,12 +13,21 @@ internal sealed class EpiAnnotation(XElement model)
 
     public IEnumerable<string> Infected => Entries("infected").Select(entry => entry.Required("state"));
 
-    public IEnumerable<(string Id, XElement Value)> DiseaseFree => Entries("diseaseFree").Select(entry => (entry.Required("state"), entry));
+    public IEnumerable<(string Id, XElement Value)> DiseaseFree =>
+        Entries("diseaseFree").Select(entry => (entry.Required("state"), entry));
 
-    public IEnumerable<(string Id, string Name)> Spellings => Entries("spelling").Select(entry => (entry.Required("of"), entry.Required("name")));
+    public IEnumerable<(string Id, string Name)> Spellings =>
+        Entries("spelling").Select(entry => (entry.Required("of"), entry.Required("name")));
 
-    public IEnumerable<(string Id, double Low, double High)> Ranges => Entries("range").Select(entry =>
-        (entry.Required("parameter"), entry.Number("low") ?? double.NegativeInfinity, entry.Number("high") ?? double.PositiveInfinity));
+    public IEnumerable<(string Id, double Low, double High)> Ranges =>
+        Entries("range")
+            .Select(entry =>
+                (
+                    entry.Required("parameter"),
+                    entry.Number("low") ?? double.NegativeInfinity,
+                    entry.Number("high") ?? double.PositiveInfinity
+                )
+            );
 
     private IEnumerable<XElement> Entries(string name) => root?.Children(name) ?? [];
 }

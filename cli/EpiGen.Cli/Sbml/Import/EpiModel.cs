@@ -15,15 +15,16 @@ internal sealed class EpiModel
 
     public List<EpiEvent> Events { get; } = [];
 
-    public IEnumerable<string> Ids => Equations.Select(e => e.Id).Concat(Definitions.Concat(Parameters).Select(d => d.Id));
+    public IEnumerable<string> Ids =>
+        Equations.Select(e => e.Id).Concat(Definitions.Concat(Parameters).Select(d => d.Id));
 
     public IEnumerable<Formula> Formulas =>
-    [
-        .. Equations.SelectMany(equation => equation.Terms).Select(term => term.Value),
-        .. Definitions.Select(definition => definition.Value),
-        .. Initial.Concat(Events.SelectMany(e => e.Assignments)).Select(assignment => assignment.Value),
-        .. Events.Select(e => e.Trigger),
-    ];
+        [
+            .. Equations.SelectMany(equation => equation.Terms).Select(term => term.Value),
+            .. Definitions.Select(definition => definition.Value),
+            .. Initial.Concat(Events.SelectMany(e => e.Assignments)).Select(assignment => assignment.Value),
+            .. Events.Select(e => e.Trigger),
+        ];
 }
 
 internal sealed record Equation(string Id, string? Label, IReadOnlyList<(Formula Value, string? Remark)> Terms);

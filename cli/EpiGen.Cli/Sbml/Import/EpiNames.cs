@@ -14,7 +14,9 @@ internal sealed partial class EpiNames
     public EpiNames(EpiModel model, EpiAnnotation annotation, Notes notes)
     {
         taken = [.. WordsUsed(model).Where(Keywords.Builtins.Contains)];
-        var spellings = annotation.Spellings.Where(entry => ValidName().IsMatch(entry.Name)).ToLookup(entry => entry.Id, entry => entry.Name);
+        var spellings = annotation
+            .Spellings.Where(entry => ValidName().IsMatch(entry.Name))
+            .ToLookup(entry => entry.Id, entry => entry.Name);
         ILookup<bool, string> ids = model.Ids.ToLookup(id => id.Contains('.'));
 
         // Global identifiers choose first, so that no local parameter or invented name displaces one.
@@ -26,7 +28,9 @@ internal sealed partial class EpiNames
         }
 
         foreach (string id in displaced)
-            notes.Add($"{id} is called {Take(id, id)} here, since the .epi language would take {id} for another name or word.");
+            notes.Add(
+                $"{id} is called {Take(id, id)} here, since the .epi language would take {id} for another name or word."
+            );
 
         var locals = ids[true].Select(id => (Id: id, Parts: id.Split('.', 2))).ToLookup(local => local.Parts[1]);
         foreach ((string id, string[] parts) in locals.SelectMany(group => group))
@@ -36,7 +40,8 @@ internal sealed partial class EpiNames
         }
     }
 
-    public string this[string id] => names.GetValueOrDefault(id) ?? throw new SbmlException($"'{id}' is used but not declared.");
+    public string this[string id] =>
+        names.GetValueOrDefault(id) ?? throw new SbmlException($"'{id}' is used but not declared.");
 
     public bool IsFree(string name) => !taken.Contains(KeyOf(name));
 
@@ -50,9 +55,11 @@ internal sealed partial class EpiNames
         return name;
     }
 
-    private bool TryTake(string id, string name) => ValidName().IsMatch(name) && taken.Add(KeyOf(name)) && names.TryAdd(id, name);
+    private bool TryTake(string id, string name) =>
+        ValidName().IsMatch(name) && taken.Add(KeyOf(name)) && names.TryAdd(id, name);
 
-    private static string KeyOf(string name) => Name.KeyOf(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
+    private static string KeyOf(string name) =>
+        Name.KeyOf(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
 
     private static IEnumerable<string> WordsUsed(EpiModel model)
     {

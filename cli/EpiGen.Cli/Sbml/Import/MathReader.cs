@@ -18,17 +18,23 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
     private int elements;
 
     /// <returns>Null where the element or its math is left out, as Level 3 Version 2 allows.</returns>
-    public Formula? Number(XElement? parent, Scope? locals = null) => Content(parent, locals) is { } value ? Build.AsNumber(value) : null;
+    public Formula? Number(XElement? parent, Scope? locals = null) =>
+        Content(parent, locals) is { } value ? Build.AsNumber(value) : null;
 
     public Formula? Condition(XElement? parent) => Content(parent, null) is { } value ? Build.AsCondition(value) : null;
 
     private Formula? Content(XElement? parent, Scope? locals) =>
-        parent?.Child("math")?.Elements().FirstOrDefault() is { } content ? Read(content, locals ?? new Dictionary<string, Formula>()) : null;
+        parent?.Child("math")?.Elements().FirstOrDefault() is { } content
+            ? Read(content, locals ?? new Dictionary<string, Formula>())
+            : null;
 
     private Formula Read(XElement element, Scope scope)
     {
         if (++depth > MaxDepth || ++elements > MaxElements)
-            throw new SbmlException("This formula is nested too deeply, or a function definition calls itself.", element);
+            throw new SbmlException(
+                "This formula is nested too deeply, or a function definition calls itself.",
+                element
+            );
         Formula formula = element.Name.LocalName switch
         {
             "ci" => scope.GetValueOrDefault(element.Value.Trim()) ?? new Reference(element.Value.Trim()),
@@ -51,7 +57,8 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
     private Formula Application(XElement apply, Scope scope)
     {
         XElement head = First(apply);
-        ILookup<bool, XElement> rest = head.ElementsAfterSelf().ToLookup(element => element.Name.LocalName is "degree" or "logbase");
+        ILookup<bool, XElement> rest = head.ElementsAfterSelf()
+            .ToLookup(element => element.Name.LocalName is "degree" or "logbase");
         Formula[] operands = [.. rest[false].Select(operand => Read(operand, scope))];
         Formula? qualifier = rest[true].Select(element => Build.AsNumber(Read(First(element), scope))).FirstOrDefault();
         return head.Name.LocalName switch
@@ -60,7 +67,10 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
             "csymbol" when SymbolOf(head) == "rateOf" && operands is [Reference target] => new RateOf(target.Id),
             "csymbol" => throw new SbmlException($"The function '{SymbolOf(head)}' is not supported.", head),
             var name => MathOperators.Translate(name, operands, qualifier)
-                ?? throw new SbmlException($"The MathML operator <{name}> with {operands.Length} operands is not supported.", head),
+                ?? throw new SbmlException(
+                    $"The MathML operator <{name}> with {operands.Length} operands is not supported.",
+                    head
+                ),
         };
     }
 
@@ -69,11 +79,18 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
         string id = head.Value.Trim();
         if (id == newInfection && arguments.Length == 1)
             return Build.Apply("new", arguments);
-        XElement lambda = functions.GetValueOrDefault(id)?.Child("math")?.Descendants().FirstOrDefault(e => e.Name.LocalName == "lambda")
+        XElement lambda = functions
+            .GetValueOrDefault(id)
+            ?.Child("math")
+            ?.Descendants()
+            .FirstOrDefault(e => e.Name.LocalName == "lambda")
             ?? throw new SbmlException($"The function '{id}' has no definition.", head);
         string[] names = [.. lambda.Children("bvar").Select(variable => variable.Value.Trim())];
         if (names.Length != arguments.Length || names.Distinct().Count() != names.Length)
-            throw new SbmlException($"The function '{id}' takes ({string.Join(", ", names)}), and is given {arguments.Length} values.", head);
+            throw new SbmlException(
+                $"The function '{id}' takes ({string.Join(", ", names)}), and is given {arguments.Length} values.",
+                head
+            );
         XElement body = lambda.Elements().FirstOrDefault(element => element.Name.LocalName != "bvar")
             ?? throw new SbmlException($"The function '{id}' has no body.", lambda);
         return Read(body, names.Zip(arguments).ToDictionary());
@@ -83,24 +100,36 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
     {
         List<(Formula Value, Formula Condition)> pieces =
         [
-            .. piecewise.Children("piece").Select(piece => piece.Elements().ToArray() is [var value, var condition]
-                ? (Build.AsNumber(Read(value, scope)), Build.AsCondition(Read(condition, scope)))
-                : throw new SbmlException("A <piece> needs a value and a condition.", piece)),
+            .. piecewise
+                .Children("piece")
+                .Select(piece =>
+                    piece.Elements().ToArray() is [var value, var condition]
+                        ? (Build.AsNumber(Read(value, scope)), Build.AsCondition(Read(condition, scope)))
+                        : throw new SbmlException("A <piece> needs a value and a condition.", piece)
+                ),
         ];
         if (piecewise.Child("otherwise") is { } otherwise)
             pieces.Add((Build.AsNumber(Read(First(otherwise), scope)), Build.True));
         else if (pieces.Count > 0)
-            notes.Add("A piecewise formula has no 'otherwise'. Where SBML leaves it undefined, its last piece applies.");
+            notes.Add(
+                "A piecewise formula has no 'otherwise'. Where SBML leaves it undefined, its last piece applies."
+            );
         else
             throw new SbmlException("This <piecewise> is empty.", piecewise);
-        return pieces.SkipLast(1).Reverse().Aggregate(pieces[^1].Value, (rest, piece) => Build.Apply("if", piece.Condition, piece.Value, rest));
+        return pieces
+            .SkipLast(1)
+            .Reverse()
+            .Aggregate(pieces[^1].Value, (rest, piece) => Build.Apply("if", piece.Condition, piece.Value, rest));
     }
 
     private static Formula Literal(XElement number)
     {
         if (number.Text("base") is not (null or "10"))
             throw new SbmlException("Numbers in a base other than 10 are not supported.", number);
-        string[] parts = [.. number.Nodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text.Length > 0)];
+        string[] parts =
+        [
+            .. number.Nodes().OfType<XText>().Select(text => text.Value.Trim()).Where(text => text.Length > 0),
+        ];
         Formula Parse(string text) => Build.Number(SbmlXml.Finite(text, number));
         return (number.Text("type"), parts) switch
         {
@@ -111,8 +140,10 @@ internal sealed class MathReader(IReadOnlyDictionary<string, XElement> functions
         };
     }
 
-    private static string? SymbolOf(XElement symbol) => symbol.Text("definitionURL")?.Replace(SbmlNames.Symbols, "", StringComparison.Ordinal);
+    private static string? SymbolOf(XElement symbol) =>
+        symbol.Text("definitionURL")?.Replace(SbmlNames.Symbols, "", StringComparison.Ordinal);
 
     private static XElement First(XElement parent) =>
-        parent.Elements().FirstOrDefault() ?? throw new SbmlException($"This <{parent.Name.LocalName}> is empty.", parent);
+        parent.Elements().FirstOrDefault()
+        ?? throw new SbmlException($"This <{parent.Name.LocalName}> is empty.", parent);
 }

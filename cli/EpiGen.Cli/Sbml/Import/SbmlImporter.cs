@@ -18,13 +18,21 @@ internal static class SbmlImporter
             SbmlModel source = SbmlReader.Read(SbmlXml.Load(content), notes);
             EpiModel model = new Translator(source, notes).Translate();
             var names = new EpiNames(model, source.Annotation, notes);
-            string Write(IReadOnlyList<string> infected) => EpiWriter.Write(source, model, names, [Heading(source, model), .. notes.All], infected);
+            string Write(IReadOnlyList<string> infected) =>
+                EpiWriter.Write(source, model, names, [Heading(source, model), .. notes.All], infected);
 
             string[] declared = [.. source.Annotation.Infected.Select(id => names[id])];
             ThresholdAnalysis threshold = Analyze(Write(declared));
 
             // A chemical network can look like an infection in part, so inferred states count only if they lead to an R0.
-            return (Write(declared.Length > 0 || threshold.R0 is null ? declared : [.. threshold.Infected.Select(state => state.Text)]), notes.All);
+            return (
+                Write(
+                    declared.Length > 0 || threshold.R0 is null
+                        ? declared
+                        : [.. threshold.Infected.Select(state => state.Text)]
+                ),
+                notes.All
+            );
         });
 
     /// <summary>
@@ -32,9 +40,16 @@ internal static class SbmlImporter
     /// </summary>
     private static ThresholdAnalysis Analyze(string text)
     {
-        CompileResult result = ModelCompiler.Compile(text, "Imported.epi", new CompileOptions { Effort = Effort.Threshold });
-        return result.Analysis?.Threshold ?? throw new SbmlException(
-            "The model cannot be written as an .epi file. " + result.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).Message);
+        CompileResult result = ModelCompiler.Compile(
+            text,
+            "Imported.epi",
+            new CompileOptions { Effort = Effort.Threshold }
+        );
+        return result.Analysis?.Threshold
+            ?? throw new SbmlException(
+                "The model cannot be written as an .epi file. "
+                    + result.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).Message
+            );
     }
 
     /// <summary>Says what a species' name stands for, wherever amount and concentration differ.</summary>
@@ -42,12 +57,17 @@ internal static class SbmlImporter
     {
         var dynamics = new Dynamics(source, new Notes());
         HashSet<string> present = [.. model.Ids];
-        var concentrations = source.Quantities.Values
-            .Where(quantity => present.Contains(quantity.Id) && quantity.DilutedIn is { } id && !dynamics.IsWrittenOut(dynamics[id]))
+        var concentrations = source
+            .Quantities.Values.Where(quantity =>
+                present.Contains(quantity.Id) && quantity.DilutedIn is { } id && !dynamics.IsWrittenOut(dynamics[id])
+            )
             .GroupBy(species => species.DilutedIn!, species => species.Id)
-            .Select(group => $"{string.Join(", ", group)} in {group.Key} "
-                + $"(size {FormulaPrinter.Number(dynamics.AtStart(new Reference(group.Key)))})")
+            .Select(group =>
+                $"{string.Join(", ", group)} in {group.Key} "
+                + $"(size {FormulaPrinter.Number(dynamics.AtStart(new Reference(group.Key)))})"
+            )
             .ToList();
-        return "Imported from SBML." + (concentrations.Count == 0 ? "" : $" Concentrations, not amounts: {string.Join("; ", concentrations)}.");
+        return "Imported from SBML."
+            + (concentrations.Count == 0 ? "" : $" Concentrations, not amounts: {string.Join("; ", concentrations)}.");
     }
 }

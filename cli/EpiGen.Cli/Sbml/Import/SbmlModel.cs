@@ -12,9 +12,17 @@ internal sealed record SbmlModel(
     IReadOnlyList<Reaction> Reactions,
     IReadOnlyList<SbmlEvent> Events,
     IReadOnlyList<Assignment> DiseaseFree,
-    EpiAnnotation Annotation);
+    EpiAnnotation Annotation
+);
 
-internal enum QuantityKind { Compartment, Species, Parameter, Stoichiometry, Reaction }
+internal enum QuantityKind
+{
+    Compartment,
+    Species,
+    Parameter,
+    Stoichiometry,
+    Reaction,
+}
 
 /// <param name="Id">Unique in the model. A local parameter's is <c>reaction.parameter</c>.</param>
 internal sealed record Quantity(string Id, QuantityKind Kind, string? Label, int Line)
@@ -35,7 +43,8 @@ internal sealed record Quantity(string Id, QuantityKind Kind, string? Label, int
     /// <summary>A boundary or constant species, which reactions leave as it is.</summary>
     public bool IgnoresReactions { get; init; }
 
-    public string Description => $"{(Kind == QuantityKind.Stoichiometry ? "species reference" : Kind.ToString().ToLowerInvariant())} '{Id}'";
+    public string Description =>
+        $"{(Kind == QuantityKind.Stoichiometry ? "species reference" : Kind.ToString().ToLowerInvariant())} '{Id}'";
 }
 
 /// <param name="Changes">Stoichiometries, negative for reactants.</param>
@@ -50,6 +59,7 @@ internal sealed record SbmlEvent(
     bool IsPersistent,
     bool UsesTriggerValues,
     Formula? Priority,
-    IReadOnlyList<Assignment> Assignments);
+    IReadOnlyList<Assignment> Assignments
+);
 
 internal sealed record Assignment(string Id, Formula Value);

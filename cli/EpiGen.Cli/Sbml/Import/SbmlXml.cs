@@ -16,7 +16,13 @@ internal static class SbmlXml
         try
         {
             // A first pass, since building the tree of a very deep file takes quadratic time.
-            using (var scan = new XmlTextReader(new MemoryStream(content)) { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null })
+            using (
+                var scan = new XmlTextReader(new MemoryStream(content))
+                {
+                    DtdProcessing = DtdProcessing.Prohibit,
+                    XmlResolver = null,
+                }
+            )
             {
                 while (scan.Read())
                 {
@@ -25,12 +31,17 @@ internal static class SbmlXml
                 }
             }
 
-            using var reader = XmlReader.Create(new MemoryStream(content), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit });
+            using var reader = XmlReader.Create(
+                new MemoryStream(content),
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
+            );
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException error) when (error.Message.Contains("DTD", StringComparison.Ordinal))
         {
-            throw new SbmlException("The file has a DTD (<!DOCTYPE …>), which SBML does not use and EpiGen does not read. Remove it.");
+            throw new SbmlException(
+                "The file has a DTD (<!DOCTYPE …>), which SBML does not use and EpiGen does not read. Remove it."
+            );
         }
         catch (XmlException error)
         {
@@ -38,41 +49,49 @@ internal static class SbmlXml
         }
     }
 
-    public static IEnumerable<XElement> Children(this XElement parent, string name) => parent.Elements().Where(e => e.Name.LocalName == name);
+    public static IEnumerable<XElement> Children(this XElement parent, string name) =>
+        parent.Elements().Where(e => e.Name.LocalName == name);
 
     public static XElement? Child(this XElement parent, string name) => parent.Children(name).FirstOrDefault();
 
     /// <summary>The members of a <c>listOf…</c> child.</summary>
     public static IEnumerable<XElement> List(this XElement parent, string name) =>
-        parent.Children("listOf" + name).Elements().Where(e => e.Name.Namespace == parent.Name.Namespace && !IsRemark(e));
+        parent
+            .Children("listOf" + name)
+            .Elements()
+            .Where(e => e.Name.Namespace == parent.Name.Namespace && !IsRemark(e));
 
     public static string? Text(this XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim();
 
-    public static string Required(this XElement element, string attribute) => element.Text(attribute) is { Length: > 0 } text
-        ? text
-        : throw new SbmlException($"This <{element.Name.LocalName}> needs the attribute '{attribute}'.", element);
+    public static string Required(this XElement element, string attribute) =>
+        element.Text(attribute) is { Length: > 0 } text
+            ? text
+            : throw new SbmlException($"This <{element.Name.LocalName}> needs the attribute '{attribute}'.", element);
 
-    public static bool Flag(this XElement element, string attribute, bool absent = false) => element.Text(attribute) switch
-    {
-        null => absent,
-        "true" or "1" => true,
-        "false" or "0" => false,
-        var other => throw new SbmlException($"'{attribute}' must be true or false, not '{other}'.", element),
-    };
+    public static bool Flag(this XElement element, string attribute, bool absent = false) =>
+        element.Text(attribute) switch
+        {
+            null => absent,
+            "true" or "1" => true,
+            "false" or "0" => false,
+            var other => throw new SbmlException($"'{attribute}' must be true or false, not '{other}'.", element),
+        };
 
     /// <returns>Null where the attribute is absent or NaN, which is how some tools write "not set".</returns>
     public static double? Number(this XElement element, string attribute) =>
         element.Text(attribute) is { } text and not "NaN" ? Finite(text, element) : null;
 
     public static double Finite(string text, XElement place) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw new SbmlException($"'{text}' is not a finite number, and only those are supported.", place);
 
     /// <summary>A mantissa times a power of ten, rounded once.</summary>
-    public static double Scaled(string mantissa, string exponent, XElement place) => mantissa.Contains('e', StringComparison.OrdinalIgnoreCase)
-        ? Finite(mantissa, place) * Finite("1e" + exponent, place)
-        : Finite($"{mantissa}e{exponent}", place);
+    public static double Scaled(string mantissa, string exponent, XElement place) =>
+        mantissa.Contains('e', StringComparison.OrdinalIgnoreCase)
+            ? Finite(mantissa, place) * Finite("1e" + exponent, place)
+            : Finite($"{mantissa}e{exponent}", place);
 
     private static bool IsRemark(XElement element) => element.Name.LocalName is "notes" or "annotation";
 }

@@ -9,7 +9,14 @@ internal sealed class Translator(SbmlModel model, Notes notes)
     private readonly EpiModel result = new();
     private readonly Dictionary<(string Id, bool ForDefinition), Formula> frozen = [];
 
-    private enum Role { Absent, State, Rule, Derived, Parameter }
+    private enum Role
+    {
+        Absent,
+        State,
+        Rule,
+        Derived,
+        Parameter,
+    }
 
     public EpiModel Translate()
     {
@@ -27,7 +34,10 @@ internal sealed class Translator(SbmlModel model, Notes notes)
         }
 
         // A reaction's rate is written into the equations, and needs its name only where a formula uses that.
-        HashSet<string> used = [.. result.Formulas.Concat(model.DiseaseFree.Select(entry => entry.Value)).SelectMany(f => f.Ids())];
+        HashSet<string> used =
+        [
+            .. result.Formulas.Concat(model.DiseaseFree.Select(entry => entry.Value)).SelectMany(f => f.Ids()),
+        ];
         var pending = new Queue<string>(model.Quantities.Keys.Where(used.Contains));
         while (pending.TryDequeue(out string? id))
         {
@@ -41,7 +51,9 @@ internal sealed class Translator(SbmlModel model, Notes notes)
         HashSet<string> declared = [.. result.Ids];
         if (used.FirstOrDefault(id => !declared.Contains(id)) is { } unset)
             throw new SbmlException($"The {dynamics[unset].Description} has no value.", dynamics[unset].Line);
-        result.Parameters.RemoveAll(p => !used.Contains(p.Id) && model.Quantities.GetValueOrDefault(p.Id)?.Kind == QuantityKind.Compartment);
+        result.Parameters.RemoveAll(p =>
+            !used.Contains(p.Id) && model.Quantities.GetValueOrDefault(p.Id)?.Kind == QuantityKind.Compartment
+        );
         return result;
     }
 
@@ -51,7 +63,8 @@ internal sealed class Translator(SbmlModel model, Notes notes)
         {
             { Kind: QuantityKind.Compartment } when dynamics.Varies(new Reference(quantity.Id)) =>
                 "changes size, and only compartments of constant size are supported",
-            { Rule: not null } or { RateRule: not null } when dynamics.Reacts(quantity) => "is changed both by a rule and by reactions",
+            { Rule: not null } or { RateRule: not null } when dynamics.Reacts(quantity) =>
+                "is changed both by a rule and by reactions",
             { Rule: not null } when dynamics.IsSetByEvent(quantity.Id) => "is set both by a rule and by an event",
             _ => null,
         };
@@ -59,17 +72,22 @@ internal sealed class Translator(SbmlModel model, Notes notes)
             throw new SbmlException($"The {quantity.Description} {fault}.", quantity.Line);
     }
 
-    private Role RoleOf(Quantity quantity) => quantity switch
-    {
-        { Kind: QuantityKind.Reaction } => Role.Absent,
-        { Rule: not null } => Role.Rule,
-        _ when dynamics.HasRate(quantity) || (quantity.Kind == QuantityKind.Species && dynamics.IsSetByEvent(quantity.Id)) => Role.State,
-        { Start: null } => Role.Absent,
-        _ when dynamics.IsWrittenOut(quantity) => Role.Absent,
-        _ when dynamics.IsSetByEvent(quantity.Id) || dynamics.StartOf(quantity).Leaves().All(leaf => leaf is Constant) =>
-            quantity.Kind == QuantityKind.Species ? Role.Derived : Role.Parameter,
-        _ => Role.Derived,
-    };
+    private Role RoleOf(Quantity quantity) =>
+        quantity switch
+        {
+            { Kind: QuantityKind.Reaction } => Role.Absent,
+            { Rule: not null } => Role.Rule,
+            _ when dynamics.HasRate(quantity)
+                    || (quantity.Kind == QuantityKind.Species && dynamics.IsSetByEvent(quantity.Id)) => Role.State,
+            { Start: null } => Role.Absent,
+            _ when dynamics.IsWrittenOut(quantity) => Role.Absent,
+            _ when dynamics.IsSetByEvent(quantity.Id)
+                    || dynamics.StartOf(quantity).Leaves().All(leaf => leaf is Constant) => quantity.Kind
+            == QuantityKind.Species
+                ? Role.Derived
+                : Role.Parameter,
+            _ => Role.Derived,
+        };
 
     private void Add(Quantity quantity)
     {
@@ -77,7 +95,13 @@ internal sealed class Translator(SbmlModel model, Notes notes)
         switch (RoleOf(quantity))
         {
             case Role.State:
-                result.Equations.Add(new Equation(id, label, [.. dynamics.Rate(quantity).Select(part => (part.Term, Remark(part.Reaction)))]));
+                result.Equations.Add(
+                    new Equation(
+                        id,
+                        label,
+                        [.. dynamics.Rate(quantity).Select(part => (part.Term, Remark(part.Reaction)))]
+                    )
+                );
                 result.Initial.Add(new Assignment(id, Freeze(dynamics.StartOf(quantity), forDefinition: false)));
                 break;
             case Role.Rule:
@@ -89,7 +113,9 @@ internal sealed class Translator(SbmlModel model, Notes notes)
                 result.Parameters.Add(new Declaration(LevelOf(quantity), null, Value(quantity)));
                 break;
             case Role.Derived:
-                result.Definitions.Add(new Declaration(id, label, Freeze(dynamics.StartOf(quantity), forDefinition: true)));
+                result.Definitions.Add(
+                    new Declaration(id, label, Freeze(dynamics.StartOf(quantity), forDefinition: true))
+                );
                 break;
             case Role.Parameter:
                 result.Parameters.Add(new Declaration(id, label, Value(quantity)));
@@ -102,28 +128,39 @@ internal sealed class Translator(SbmlModel model, Notes notes)
 
     /// <summary>A formula's value at t = 0, in terms of parameters, so that it follows an edit of them.</summary>
     /// <param name="forDefinition">The value must stay as it is when an event changes one of those parameters.</param>
-    private Formula Freeze(Formula formula, bool forDefinition) => formula.Replace(leaf =>
-    {
-        if (leaf is not Reference { Id: var id })
-            return leaf is Time ? Build.Zero : leaf;
-        Quantity quantity = dynamics[id];
-        return RoleOf(quantity) switch
+    private Formula Freeze(Formula formula, bool forDefinition) =>
+        formula.Replace(leaf =>
         {
-            Role.Parameter => forDefinition && dynamics.IsSetByEvent(id) ? Value(quantity) : leaf,
-            Role.Derived or Role.Rule when !dynamics.Varies(leaf) && double.IsFinite(dynamics.AtStart(leaf)) => leaf,
-            _ => frozen.GetValueOrDefault((id, forDefinition))
-                ?? (frozen[(id, forDefinition)] = dynamics.Guarded(id, "freeze", () => Freeze(dynamics.StartOf(quantity), forDefinition))),
-        };
-    });
+            if (leaf is not Reference { Id: var id })
+                return leaf is Time ? Build.Zero : leaf;
+            Quantity quantity = dynamics[id];
+            return RoleOf(quantity) switch
+            {
+                Role.Parameter => forDefinition && dynamics.IsSetByEvent(id) ? Value(quantity) : leaf,
+                Role.Derived or Role.Rule when !dynamics.Varies(leaf) && double.IsFinite(dynamics.AtStart(leaf)) =>
+                    leaf,
+                _ => frozen.GetValueOrDefault((id, forDefinition))
+                    ?? (
+                        frozen[(id, forDefinition)] = dynamics.Guarded(id, "freeze", () =>
+                            Freeze(dynamics.StartOf(quantity), forDefinition)
+                        )
+                    ),
+            };
+        });
 
-    private Formula Value(Quantity quantity) => dynamics.AtStart(new Reference(quantity.Id)) is var value && double.IsFinite(value)
-        ? Build.Number(value)
-        : throw new SbmlException($"The {quantity.Description} is infinite or undefined, and only finite values are supported.", quantity.Line);
+    private Formula Value(Quantity quantity) =>
+        dynamics.AtStart(new Reference(quantity.Id)) is var value && double.IsFinite(value)
+            ? Build.Number(value)
+            : throw new SbmlException(
+                $"The {quantity.Description} is infinite or undefined, and only finite values are supported.",
+                quantity.Line
+            );
 
     private bool HasOwnParameter(Quantity quantity) =>
         quantity.Kind == QuantityKind.Species && dynamics.StartOf(quantity).Leaves().All(leaf => leaf is Constant);
 
     private static string LevelOf(Quantity species) => $".{species.Id}_fixed";
 
-    private static string? Remark(Quantity? reaction) => reaction?.Label is { Length: > 0 } label ? label : reaction?.Id;
+    private static string? Remark(Quantity? reaction) =>
+        reaction?.Label is { Length: > 0 } label ? label : reaction?.Id;
 }

@@ -16,7 +16,13 @@ internal sealed class Chart
     private Chart(IEnumerable<Level> levels, Scope scope, bool scalesTotals)
     {
         _map = new(node => _images.TryGetValue(node, out Expr? image) ? image : null);
-        foreach (Level level in levels.OrderBy(level => level.Members.Count > 1 ? 1 : level.IsReached ? 0 : 2))
+        foreach (
+            Level level in levels.OrderBy(level =>
+                level.Members.Count > 1 ? 1
+                : level.IsReached ? 0
+                : 2
+            )
+        )
         {
             List<State> free = level.Members.FindAll(state => !_images.ContainsKey(state.Symbol));
             Expr taken = level.Sum.Substitute(free.ToDictionary(state => state.Symbol, _ => scope.Pool.Zero)),
@@ -35,8 +41,10 @@ internal sealed class Chart
             }
         }
 
-        Dictionary<Symbol, Expr> Fixed() => _images.Where(each => each.Key is Symbol && !each.Value.DependsOn(scope.System.IsState))
-            .ToDictionary(each => (Symbol)each.Key, each => each.Value);
+        Dictionary<Symbol, Expr> Fixed() =>
+            _images
+                .Where(each => each.Key is Symbol && !each.Value.DependsOn(scope.System.IsState))
+                .ToDictionary(each => (Symbol)each.Key, each => each.Value);
     }
 
     public List<Level> Used { get; } = [];

@@ -15,7 +15,9 @@ internal sealed record GrowthLaw(IReadOnlyList<Expr> Coefficients, bool IsExact)
         Expr total = scope.Pool.Sum(members.Select(state => state.Symbol));
         foreach (State member in members.OrderBy(scope.Threshold.Infected.Contains).Take(MostMembersTried))
         {
-            Expr alone = new Substitution(node => scope.System.IsState(node) && node != member.Symbol ? scope.Pool.Zero : null).Apply(rate);
+            Expr alone = new Substitution(node =>
+                scope.System.IsState(node) && node != member.Symbol ? scope.Pool.Zero : null
+            ).Apply(rate);
             if (alone.IsUndefined || scope.Quantities.Bounded.Coefficients(alone, member.Symbol) is not { } fractions)
                 continue;
             List<Expr> coefficients = [.. fractions.Select(scope.Quantities.Bounded.ToExpr)];
@@ -26,5 +28,6 @@ internal sealed record GrowthLaw(IReadOnlyList<Expr> Coefficients, bool IsExact)
         }
     }
 
-    public Expr At(Expr total) => total.Pool.Sum(Coefficients.Select((c, power) => power == 0 ? c : c * total.Pow(power)));
+    public Expr At(Expr total) =>
+        total.Pool.Sum(Coefficients.Select((c, power) => power == 0 ? c : c * total.Pow(power)));
 }

@@ -13,9 +13,12 @@ internal sealed record Level(List<State> Members, Expr Sum, Expr Value, bool IsR
     /// <summary>Puts the value for each total that is reached, where an expression holds it whole.</summary>
     public static Substitution Reached(IEnumerable<Level> levels)
     {
-        ILookup<Expr, Expr> values = levels.Where(level => level.IsReached).ToLookup(level => level.Sum, level => level.Value);
+        ILookup<Expr, Expr> values = levels
+            .Where(level => level.IsReached)
+            .ToLookup(level => level.Sum, level => level.Value);
         return new(node => values[node].FirstOrDefault());
     }
 
-    public Prose Statement(Scope scope) => Prose.Math($"{scope.Named(Sum)} {(IsReached ? "=" : "≤")} {scope.Readable(Value)}");
+    public Prose Statement(Scope scope) =>
+        Prose.Math($"{scope.Named(Sum)} {(IsReached ? "=" : "≤")} {scope.Readable(Value)}");
 }

@@ -9,15 +9,21 @@ namespace EpiGen.Compiler.Emit.Api;
 /// <summary>Writes the public class of a model. It computes nothing itself.</summary>
 internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiNames names)
 {
-    private const string Options = "global::EpiGen.SolverOptions? options = null", Arguments = "<Parameters, State, Definitions>";
-    private const string Failure = """/// <exception cref="global::EpiGen.SolverException">The run could not go on. The message says when and why.</exception>""";
+    private const string Options = "global::EpiGen.SolverOptions? options = null",
+        Arguments = "<Parameters, State, Definitions>";
+    private const string Failure =
+        """/// <exception cref="global::EpiGen.SolverException">The run could not go on. The message says when and why.</exception>""";
     private readonly Model _model = analysis.Model;
     private readonly Documentation _docs = new(analysis.Model, analysis.Threshold);
     private readonly string _handle = names["Model"];
 
     public void Write()
     {
-        code.Summary(CSharpText.Xml(Documentation.Sentence(_model.Title is { Length: > 0 } title ? title : $"The model {_model.Name}")));
+        code.Summary(
+            CSharpText.Xml(
+                Documentation.Sentence(_model.Title is { Length: > 0 } title ? title : $"The model {_model.Name}")
+            )
+        );
         code.Documentation("remarks", _docs.OfModel());
         using (code.Block($"public static partial class {names.Type}"))
         {
@@ -30,25 +36,43 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
 
             var records = new RecordWriter(code, names);
             records.WriteRecord(
-                "Parameters", "The parameters. Start from <see cref=\"Defaults\"/>.", names.Parameters, "ParameterNames", Documentation.OfMember);
+                "Parameters",
+                "The parameters. Start from <see cref=\"Defaults\"/>.",
+                names.Parameters,
+                "ParameterNames",
+                Documentation.OfMember
+            );
             records.WriteRecord("State", "A value for each state.", names.States, "StateNames", Documentation.OfMember);
-            records.WriteRecord("Definitions", "The value of each definition.", names.Definitions, "DefinitionNames", Documentation.OfMember);
             records.WriteRecord(
-                names["Sensitivities"], "The normalised index of R0 for each parameter.", names.Parameters, "ParameterNames", _docs.OfIndex);
+                "Definitions",
+                "The value of each definition.",
+                names.Definitions,
+                "DefinitionNames",
+                Documentation.OfMember
+            );
+            records.WriteRecord(
+                names["Sensitivities"],
+                "The normalised index of R0 for each parameter.",
+                names.Parameters,
+                "ParameterNames",
+                _docs.OfIndex
+            );
             records.WriteGroups(_model);
         }
     }
 
     private void WriteValues()
     {
-        code.Line($$"""
+        code.Line(
+            $$"""
             /// <summary>The model as an object, with the names of its states and parameters as the file declares them.</summary>
             public static global::EpiGen.OdeModel{{Arguments}} {{_handle}} { get; } =
                 {{Services}}.GeneratedModel.Create<{{KernelType}}, Parameters, State, Definitions>();
 
             /// <summary>The values in the file. Change some with <c>Defaults with { … }</c>.</summary>
             public static Parameters Defaults { get; } = new({{KernelType}}.Defaults);
-            """);
+            """
+        );
         code.Summary("The state at t = 0.");
         WriteFilled("State", "Initial");
     }
@@ -71,81 +95,99 @@ internal sealed class ApiWriter(CodeWriter code, ModelAnalysis analysis, ApiName
     {
         code.Summary(_docs.OfEndemic(analysis.Dynamics?.Endemic));
         code.Documentation("remarks", _docs.Frozen);
-        code.Line($"""
+        code.Line(
+            $"""
             public static global::EpiGen.Equilibria.EndemicEquilibria<State> {names["Endemic"]}(Parameters p) =>
                 {KernelType}.Equilibria.Endemic<State>({_handle}, {Read}(in p));
-            """);
+            """
+        );
         code.Summary(Documentation.OfBifurcation(analysis.Dynamics?.Bifurcation));
         code.Documentation("remarks", _docs.Frozen);
-        code.Line($"""
+        code.Line(
+            $"""
             public static global::EpiGen.Equilibria.Bifurcation<State>? {names["Bifurcation"]}(Parameters p) =>
                 {KernelType}.Equilibria.Bifurcation<State>({_handle}, {Read}(in p));
-            """);
+            """
+        );
     }
 
     private void WriteFilled(string type, string method)
     {
         using (code.Block($"public static {type} {method}(Parameters p)"))
-            code.Line($"{type} result = default;\n{KernelType}.{method}({Read}(in p),\n    {Fill}(ref result));\nreturn result;");
+            code.Line(
+                $"{type} result = default;\n{KernelType}.{method}({Read}(in p),\n    {Fill}(ref result));\nreturn result;"
+            );
     }
 
-    private void WriteKernels() => code.Line($$"""
+    private void WriteKernels() =>
+        code.Line(
+            $$"""
 
-        /// <summary>Writes the rate of each state. Both spans are in declaration order, and must not overlap.</summary>
-        public static void Rhs(double t, {{ReadOnlySpan}}<double> y, in Parameters p, {{Span}}<double> dydt) =>
-            {{Services}}.PointKernels.Rhs<{{KernelType}}>(
-                {{_handle}}, t, y, {{Read}}(in p), dydt);
+            /// <summary>Writes the rate of each state. Both spans are in declaration order, and must not overlap.</summary>
+            public static void Rhs(double t, {{ReadOnlySpan}}<double> y, in Parameters p, {{Span}}<double> dydt) =>
+                {{Services}}.PointKernels.Rhs<{{KernelType}}>(
+                    {{_handle}}, t, y, {{Read}}(in p), dydt);
 
-        /// <summary>The rate of each state.</summary>
-        public static State Rhs(double t, in State y, in Parameters p)
-        {
-            State rates = default;
-            Rhs(t, {{Read}}(in y), in p, {{Fill}}(ref rates));
-            return rates;
-        }
+            /// <summary>The rate of each state.</summary>
+            public static State Rhs(double t, in State y, in Parameters p)
+            {
+                State rates = default;
+                Rhs(t, {{Read}}(in y), in p, {{Fill}}(ref rates));
+                return rates;
+            }
 
-        /// <summary>Writes the derivative of rate i by state j at <c>jacobian[i * {{CSharpText.Integer(_model.States.Length)}} + j]</c>.</summary>
-        public static void Jacobian(double t, {{ReadOnlySpan}}<double> y, in Parameters p, {{Span}}<double> jacobian) =>
-            {{Services}}.PointKernels.Jacobian(
-                {{_handle}}, t, y, {{Read}}(in p), jacobian);
+            /// <summary>Writes the derivative of rate i by state j at <c>jacobian[i * {{CSharpText.Integer(
+                _model.States.Length
+            )}} + j]</c>.</summary>
+            public static void Jacobian(double t, {{ReadOnlySpan}}<double> y, in Parameters p, {{Span}}<double> jacobian) =>
+                {{Services}}.PointKernels.Jacobian(
+                    {{_handle}}, t, y, {{Read}}(in p), jacobian);
 
-        /// <summary>The definitions at one time and state.</summary>
-        public static Definitions {{names["DefinitionsAt"]}}(double t, in State y, in Parameters p)
-        {
-            Definitions values = default;
-            {{Services}}.PointKernels.Definitions({{_handle}}, t, {{Read}}(in y),
-                {{Read}}(in p), {{Fill}}(ref values));
-            return values;
-        }
-        """);
+            /// <summary>The definitions at one time and state.</summary>
+            public static Definitions {{names["DefinitionsAt"]}}(double t, in State y, in Parameters p)
+            {
+                Definitions values = default;
+                {{Services}}.PointKernels.Definitions({{_handle}}, t, {{Read}}(in y),
+                    {{Read}}(in p), {{Fill}}(ref values));
+                return values;
+            }
+            """
+        );
 
-    private void WriteSolvers() => code.Line($$"""
+    private void WriteSolvers() =>
+        code.Line(
+            $$"""
 
-        /// <summary>Solves the model from its initial state at t = 0, and keeps the solution at every time.</summary>
-        {{Failure}}
-        public static global::EpiGen.Trajectory<State, Definitions> Simulate(
-            in Parameters p, double until, {{Options}}) => {{_handle}}.Simulate(in p, until, options);
+            /// <summary>Solves the model from its initial state at t = 0, and keeps the solution at every time.</summary>
+            {{Failure}}
+            public static global::EpiGen.Trajectory<State, Definitions> Simulate(
+                in Parameters p, double until, {{Options}}) => {{_handle}}.Simulate(in p, until, options);
 
-        /// <summary>Solves the model from another state at t = 0, and keeps the solution at every time.</summary>
-        {{Failure}}
-        public static global::EpiGen.Trajectory<State, Definitions> Simulate(
-            in Parameters p, in State start, double until, {{Options}}) =>
-            {{_handle}}.Simulate(in p, in start, until, options);
+            /// <summary>Solves the model from another state at t = 0, and keeps the solution at every time.</summary>
+            {{Failure}}
+            public static global::EpiGen.Trajectory<State, Definitions> Simulate(
+                in Parameters p, in State start, double until, {{Options}}) =>
+                {{_handle}}.Simulate(in p, in start, until, options);
 
-        /// <summary>The state at one time. After a thread's first call it allocates nothing.</summary>
-        {{Failure}}
-        public static State StateAt(double t, in Parameters p, {{Options}}) => {{_handle}}.StateAt(t, in p, options);
+            /// <summary>The state at one time. After a thread's first call it allocates nothing.</summary>
+            {{Failure}}
+            public static State StateAt(double t, in Parameters p, {{Options}}) => {{_handle}}.StateAt(t, in p, options);
 
-        /// <summary>The state at one time for each set of parameters, on SIMD lanes and threads. A member that fails gets NaN.</summary>
-        /// <returns>The members that failed or had a negative state.</returns>
-        public static global::EpiGen.EnsembleReport StatesAt(
-            double t, {{ReadOnlySpan}}<Parameters> parameters, {{Span}}<State> states,
-            {{Options}}) => {{_handle}}.StatesAt(t, parameters, states, options);
+            /// <summary>The state at one time for each set of parameters, on SIMD lanes and threads. A member that fails gets NaN.</summary>
+            /// <returns>The members that failed or had a negative state.</returns>
+            public static global::EpiGen.EnsembleReport StatesAt(
+                double t, {{ReadOnlySpan}}<Parameters> parameters, {{Span}}<State> states,
+                {{Options}}) => {{_handle}}.StatesAt(t, parameters, states, options);
 
-        /// <summary>Starts a fit of the model to case data.</summary>
-        public static global::EpiGen.Fitting.Fit{{Arguments}} {{names["Fit"]}}(global::EpiGen.Data.CaseData data) => new({{_handle}}, data);
+            /// <summary>Starts a fit of the model to case data.</summary>
+            public static global::EpiGen.Fitting.Fit{{Arguments}} {{names[
+                "Fit"
+            ]}}(global::EpiGen.Data.CaseData data) => new({{_handle}}, data);
 
-        /// <summary>Starts a sweep over parameters, in which each run ends at the same time.</summary>
-        public static global::EpiGen.Sweeps.Sweep{{Arguments}} {{names["Sweep"]}}(double until) => new({{_handle}}, until);
-        """);
+            /// <summary>Starts a sweep over parameters, in which each run ends at the same time.</summary>
+            public static global::EpiGen.Sweeps.Sweep{{Arguments}} {{names[
+                "Sweep"
+            ]}}(double until) => new({{_handle}}, until);
+            """
+        );
 }

@@ -5,10 +5,12 @@ namespace EpiGen.Compiler.Emit.Code;
 /// <summary>Indented C#, with a line feed after each line on every system.</summary>
 internal sealed class CodeWriter
 {
-    private const int Width = 140, Indent = 4;
+    private const int Width = 140,
+        Indent = 4;
     private readonly StringBuilder _text = new();
     private int _depth;
-    private bool _hasJustOpened = true, _wantsGap;
+    private bool _hasJustOpened = true,
+        _wantsGap;
 
     /// <summary>Writes each line of a text that needs no escaping.</summary>
     public void Line(string text)
@@ -21,7 +23,11 @@ internal sealed class CodeWriter
                 continue;
             }
 
-            _text.Append(_wantsGap && !_hasJustOpened ? "\n" : "").Append(' ', _depth * Indent).Append(line).Append('\n');
+            _text
+                .Append(_wantsGap && !_hasJustOpened ? "\n" : "")
+                .Append(' ', _depth * Indent)
+                .Append(line)
+                .Append('\n');
             (_hasJustOpened, _wantsGap) = (false, false);
         }
     }
@@ -117,7 +123,8 @@ internal sealed class CodeWriter
 
     private void Wrap(string text, string prefix, string nextPrefix)
     {
-        int start = 0, room = Width - _depth * Indent - nextPrefix.Length;
+        int start = 0,
+            room = Width - _depth * Indent - nextPrefix.Length;
         while (text.Length - start > room && BreakBefore(text, start, start + room) is > 0 and var space)
         {
             Line(prefix + text.Substring(start, space - start));

@@ -7,7 +7,8 @@ namespace EpiGen.Compiler.Emit.Equations;
 
 internal sealed partial class EquationsWriter
 {
-    private const string Times = "public static (double First, double Period)", NewValues = "Span<double> newStates, Span<double> newParameters";
+    private const string Times = "public static (double First, double Period)",
+        NewValues = "Span<double> newStates, Span<double> newParameters";
 
     private void WriteConditions()
     {
@@ -18,7 +19,8 @@ internal sealed partial class EquationsWriter
             $"public static Interval ConditionBounds(int index, Interval t, {Parameters}, {Constants})",
             lowered.Switches,
             each => each.Gap.Reads.HasFlag(Reads.State) ? null : each.Text,
-            each => Return(InRun("ConditionBounds", [each.Gap]) with { Kind = ValueKind.Interval }));
+            each => Return(InRun("ConditionBounds", [each.Gap]) with { Kind = ValueKind.Interval })
+        );
     }
 
     private void WriteEvents()
@@ -26,24 +28,34 @@ internal sealed partial class EquationsWriter
         static string Text(LoweredEvent each) => CSharpText.Shorten(each.Source.Text, 400);
         static string? IfTimed(LoweredEvent each) => each.IsTimed ? Text(each) : null;
 
-        WriteCases($"{Times} Schedule(int index, {Parameters}, {Constants})", lowered.Events, IfTimed,
-            each => Return(InRun("Schedule", each.Trigger)));
+        WriteCases($"{Times} Schedule(int index, {Parameters}, {Constants})", lowered.Events, IfTimed, each =>
+            Return(InRun("Schedule", each.Trigger))
+        );
         WriteCases(
             $"public static bool IsTriggered(int index, {Parameters}, {Constants})",
             lowered.Events,
             each => each.IsTimed ? null : Text(each),
-            each => code.Statement($"return {kernels.Evaluate(InRun("IsTriggered", each.Trigger), asTruth: true)[0]};"));
-        WriteCases($"public static void Fire(int index, {Point}, {NewValues})", lowered.Events, Text, each => Assign("Fire", each, each.Values));
+            each => code.Statement($"return {kernels.Evaluate(InRun("IsTriggered", each.Trigger), asTruth: true)[0]};")
+        );
+        WriteCases($"public static void Fire(int index, {Point}, {NewValues})", lowered.Events, Text, each =>
+            Assign("Fire", each, each.Values)
+        );
         WriteCases(
             $"{Times} ScheduleTangent(int index, {Parameters}, {Constants}, ReadOnlySpan<double> dParameters)",
             lowered.Events,
             IfTimed,
-            each => Return(InRun("ScheduleTangent", lowered.Derivatives.Tangents(each.Trigger))));
-        WriteCases($"public static void FireTangent(int index, {Point}, in Direction direction, {NewValues})", lowered.Events, Text, each =>
-        {
-            WriteDirection();
-            Assign("FireTangent", each, lowered.Derivatives.Tangents(each.Values));
-        });
+            each => Return(InRun("ScheduleTangent", lowered.Derivatives.Tangents(each.Trigger)))
+        );
+        WriteCases(
+            $"public static void FireTangent(int index, {Point}, in Direction direction, {NewValues})",
+            lowered.Events,
+            Text,
+            each =>
+            {
+                WriteDirection();
+                Assign("FireTangent", each, lowered.Derivatives.Tangents(each.Values));
+            }
+        );
     }
 
     /// <summary>A method with a case for each item that has a comment. Without any there is no method.</summary>
@@ -67,12 +79,21 @@ internal sealed partial class EquationsWriter
     }
 
     private void Return(Kernel kernel) =>
-        code.Statement(kernels.Evaluate(kernel) is var values && values is [var only] ? $"return {only};" : $"return ({string.Join(", ", values)});");
+        code.Statement(
+            kernels.Evaluate(kernel) is var values && values is [var only]
+                ? $"return {only};"
+                : $"return ({string.Join(", ", values)});"
+        );
 
     private void Assign(string name, LoweredEvent fired, IReadOnlyList<Op> values)
     {
-        IEnumerable<Output> outputs = fired.Source.Assignments.Select((assignment, i) =>
-            new Output(new(assignment.Target is State ? "newStates" : "newParameters", assignment.Target.Index), values[i]));
+        IEnumerable<Output> outputs = fired.Source.Assignments.Select(
+            (assignment, i) =>
+                new Output(
+                    new(assignment.Target is State ? "newStates" : "newParameters", assignment.Target.Index),
+                    values[i]
+                )
+        );
         kernels.Write(new Kernel(name, [.. outputs]) { Hoisted = lowered.Hoisted });
         code.Line("break;");
     }

@@ -9,7 +9,8 @@ namespace EpiGen.Compiler.Emit.Equations;
 /// <summary>Writes the members of the runtime's <c>IEquations</c> that compute.</summary>
 internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kernels, LoweredModel lowered)
 {
-    private const string Parameters = "ReadOnlySpan<double> parameters", Constants = "ReadOnlySpan<double> constants";
+    private const string Parameters = "ReadOnlySpan<double> parameters",
+        Constants = "ReadOnlySpan<double> constants";
     private const string Point = $"double t, ReadOnlySpan<double> states, {Parameters}, {Constants}";
     private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]",
         Optimize = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
@@ -22,7 +23,10 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         WritePrepare();
         using (code.Member($"public static void Initial({Parameters}, Span<double> states)"))
             kernels.Write(
-                new Kernel("Initial", Arguments.States, lowered.Initial, i => _model.States.Length <= 100 ? $"{_model.States[i].Text}(0)" : null));
+                new Kernel("Initial", Arguments.States, lowered.Initial, i =>
+                    _model.States.Length <= 100 ? $"{_model.States[i].Text}(0)" : null
+                )
+            );
         if (!_model.Definitions.IsEmpty)
             WriteMethod("Definitions", lowered.Definitions);
         WriteJacobian();
@@ -35,7 +39,8 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
 
     private void WriteRhs(ValueKind kind, bool inRegisters)
     {
-        string type = kind.Type, shared = $"ReadOnlySpan<{type}> parameters, ReadOnlySpan<{type}> constants";
+        string type = kind.Type,
+            shared = $"ReadOnlySpan<{type}> parameters, ReadOnlySpan<{type}> constants";
         string arguments = inRegisters
             ? $"in Registers<{type}> states, {shared}, ref Registers<{type}> rates"
             : $"ReadOnlySpan<{type}> states, {shared}, Span<{type}> rates";
@@ -49,7 +54,9 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         if (!lowered.HasLanes)
             return;
         code.Gap();
-        code.Comment("The right-hand side again, for the solvers. The operations and their order are the same, so every copy gives the same bits.");
+        code.Comment(
+            "The right-hand side again, for the solvers. The operations and their order are the same, so every copy gives the same bits."
+        );
         if (lowered.HasRegisters)
             WriteRhs(ValueKind.Scalar, inRegisters: true);
         WriteRhs(ValueKind.Vector512, lowered.HasRegisters);
@@ -58,8 +65,18 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
 
     private void WritePrepare()
     {
-        using (code.Member($"public static void Prepare({Parameters}, Span<double> constants)", "// Work on parameters, taken out of the time loop."))
-            kernels.Write(new Kernel("Prepare", [.. lowered.Constants.Select(op => new Output(lowered.Hoisted[op], op))]) { IsHot = true });
+        using (
+            code.Member(
+                $"public static void Prepare({Parameters}, Span<double> constants)",
+                "// Work on parameters, taken out of the time loop."
+            )
+        )
+            kernels.Write(
+                new Kernel("Prepare", [.. lowered.Constants.Select(op => new Output(lowered.Hoisted[op], op))])
+                {
+                    IsHot = true,
+                }
+            );
     }
 
     private void WriteJacobian()
@@ -67,12 +84,18 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         if (lowered.Jacobian is not { } rows)
             return;
         var entries = rows.SelectMany(
-            (row, i) => row.Select((entry, k) => (entry.Slope, Comment: k > 0 ? null : DescribeRow(_model.States[i], row)))).ToList();
+                (row, i) =>
+                    row.Select((entry, k) => (entry.Slope, Comment: k > 0 ? null : DescribeRow(_model.States[i], row)))
+            )
+            .ToList();
         WriteMethod("Jacobian", entries.Select(entry => entry.Slope), i => entries[i].Comment);
     }
 
     private string DescribeRow(State state, List<(int State, Op Slope)> row) =>
-        CSharpText.Shorten($"d{state.Text}/dt by {string.Join(", ", row.Take(40).Select(entry => _model.States[entry.State].Text))}", 120);
+        CSharpText.Shorten(
+            $"d{state.Text}/dt by {string.Join(", ", row.Take(40).Select(entry => _model.States[entry.State].Text))}",
+            120
+        );
 
     private void WriteFiniteChecks()
     {
@@ -82,13 +105,21 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         {
             code.Line($"Span<double> results = new double[{CSharpText.Integer(lowered.FiniteChecks.Count)}];");
             kernels.Write(InRun("NonFiniteTerm", lowered.FiniteChecks.Select(check => check.Probe)));
-            code.Strings("return Records.FirstNotFinite(results,", [.. lowered.FiniteChecks.Select(check => check.Text)], ");");
+            code.Strings(
+                "return Records.FirstNotFinite(results,",
+                [.. lowered.FiniteChecks.Select(check => check.Text)],
+                ");"
+            );
         }
     }
 
     private void WriteTangents()
     {
-        using (code.Member($"public static void InitialTangent({Parameters}, ReadOnlySpan<double> dParameters, Span<double> results)"))
+        using (
+            code.Member(
+                $"public static void InitialTangent({Parameters}, ReadOnlySpan<double> dParameters, Span<double> results)"
+            )
+        )
         {
             List<Op> changes = lowered.Derivatives.Tangents(lowered.Initial);
             if (changes.TrueForAll(change => change.IsZero))
@@ -113,7 +144,8 @@ internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kern
         }
     }
 
-    private void WriteDirection() => code.Line("double dt = direction.T;\nReadOnlySpan<double> dStates = direction.Y, dParameters = direction.P;");
+    private void WriteDirection() =>
+        code.Line("double dt = direction.T;\nReadOnlySpan<double> dStates = direction.Y, dParameters = direction.P;");
 
     private void WriteMethod(string name, IEnumerable<Op> values, Func<int, string?>? comment = null)
     {

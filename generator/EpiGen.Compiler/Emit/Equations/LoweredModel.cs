@@ -16,7 +16,9 @@ internal sealed record LoweredEvent(ModelEvent Source, Op[] Trigger, Op[] Values
 /// <summary>Everything that the solvers ask of a model, as operations.</summary>
 internal sealed class LoweredModel
 {
-    private const int MostStatesWithLanes = 200, LargestWithLanes = 2_500, MostRegisters = 12;
+    private const int MostStatesWithLanes = 200,
+        LargestWithLanes = 2_500,
+        MostRegisters = 12;
 
     // The JIT's limit on the locals of a method that it inlines.
     private const int MostLocalsInlined = 32;
@@ -38,7 +40,9 @@ internal sealed class LoweredModel
 
         IEnumerable<Op> read = Op.Below(Rates).Where(op => !op.IsConstant).SelectMany(op => op.Operands).Concat(Rates);
         Constants = [.. read.Where(op => op.IsConstant && op.Operands.Length > 0).Distinct().OrderBy(op => op.Id)];
-        Hoisted = Enumerable.Range(0, Constants.Count).ToDictionary(i => Constants[i], i => new Slot(Arguments.Constants, Switches.Count + i));
+        Hoisted = Enumerable
+            .Range(0, Constants.Count)
+            .ToDictionary(i => Constants[i], i => new Slot(Arguments.Constants, Switches.Count + i));
 
         Derivatives = new Derivatives(graph);
         Rhs = new Kernel("Rhs", Arguments.Rates, Rates, i => Translator.Quote(model.States[i]))
@@ -80,18 +84,23 @@ internal sealed class LoweredModel
 
     public bool HasLanes => Rates.Count <= MostStatesWithLanes && RhsSize <= LargestWithLanes;
 
-    public bool HasRegisters => _hasRegisters ??= Rates.Count <= MostRegisters && RhsSize <= KernelWriter.LargestWhole
-        && Rhs.Steps(Rhs.Operations()).Count(step => step.Target is null) <= MostLocalsInlined;
+    public bool HasRegisters =>
+        _hasRegisters ??=
+            Rates.Count <= MostRegisters
+            && RhsSize <= KernelWriter.LargestWhole
+            && Rhs.Steps(Rhs.Operations()).Count(step => step.Target is null) <= MostLocalsInlined;
 
-    private static LoweredEvent Lower(ModelEvent source, Translator translator) => new(
-        source,
-        source.Trigger switch
-        {
-            AtTrigger at => [translator.Translate(at.Time), translator.Graph.Literal(double.PositiveInfinity)],
-            EveryTrigger every => [translator.Translate(every.First), translator.Translate(every.Period)],
-            _ => [translator.Translate(((WhenTrigger)source.Trigger).Condition)],
-        },
-        [.. source.Assignments.Select(assignment => translator.Translate(assignment.Value))]);
+    private static LoweredEvent Lower(ModelEvent source, Translator translator) =>
+        new(
+            source,
+            source.Trigger switch
+            {
+                AtTrigger at => [translator.Translate(at.Time), translator.Graph.Literal(double.PositiveInfinity)],
+                EveryTrigger every => [translator.Translate(every.First), translator.Translate(every.Period)],
+                _ => [translator.Translate(((WhenTrigger)source.Trigger).Condition)],
+            },
+            [.. source.Assignments.Select(assignment => translator.Translate(assignment.Value))]
+        );
 
     private List<List<(int State, Op Slope)>>? LinearJacobian()
     {

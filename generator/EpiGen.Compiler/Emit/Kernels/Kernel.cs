@@ -9,9 +9,7 @@ internal sealed record Kernel(string Name, IReadOnlyList<Output> Outputs)
 {
     /// <summary>Fills a whole span, from its first element.</summary>
     public Kernel(string name, string span, IEnumerable<Op> values, Func<int, string?>? comment = null)
-        : this(name, [.. values.Select((value, i) => new Output(new(span, i), value, comment?.Invoke(i)))])
-    {
-    }
+        : this(name, [.. values.Select((value, i) => new Output(new(span, i), value, comment?.Invoke(i)))]) { }
 
     public ValueKind Kind { get; init; } = ValueKind.Scalar;
 
@@ -24,9 +22,10 @@ internal sealed record Kernel(string Name, IReadOnlyList<Output> Outputs)
     /// <summary>Whether the states and the rates are the runtime's <c>Registers</c>, and not spans.</summary>
     public bool InRegisters { get; init; }
 
-    public string Print(Slot slot) => InRegisters && slot is { Argument: Arguments.States or Arguments.Rates, Index: { } index }
-        ? $"{slot.Argument}.V{CSharpText.Integer(index)}"
-        : slot.ToString();
+    public string Print(Slot slot) =>
+        InRegisters && slot is { Argument: Arguments.States or Arguments.Rates, Index: { } index }
+            ? $"{slot.Argument}.V{CSharpText.Integer(index)}"
+            : slot.ToString();
 
     /// <summary>All that the outputs are computed from, each after its operands.</summary>
     public List<Op> Operations() => Op.Below(Outputs.Select(output => output.Value), Hoisted.ContainsKey);
@@ -35,7 +34,11 @@ internal sealed record Kernel(string Name, IReadOnlyList<Output> Outputs)
     public int Size() => Operations().Count + Outputs.Count;
 
     /// <summary>Where the kernel is given a value; null for one that it computes.</summary>
-    public Slot? SourceOf(Op op) => op.Kind == OpKind.Input ? op.Slot : Hoisted.TryGetValue(op, out Slot slot) ? slot : null;
+    public Slot? SourceOf(Op op) =>
+        op.Kind == OpKind.Input ? op.Slot
+        : Hoisted.TryGetValue(op, out Slot slot) ? slot
+        : null;
 
-    public List<Step> Steps(List<Op> operations) => new Schedule(Outputs, operations, op => SourceOf(op) is not null).Steps;
+    public List<Step> Steps(List<Op> operations) =>
+        new Schedule(Outputs, operations, op => SourceOf(op) is not null).Steps;
 }

@@ -12,15 +12,27 @@ internal sealed class KernelTables(CodeWriter code)
     private readonly List<(string Name, byte[] Bytes)> _tables = [];
 
     /// <summary>Whether the kernel fills one span of numbers, from its first element.</summary>
-    public static bool CanHold(Kernel kernel) => kernel.Kind == ValueKind.Scalar
-        && kernel.Outputs.Select((output, i) => output.Target == kernel.Outputs[0].Target with { Index = i }).All(isNext => isNext);
+    public static bool CanHold(Kernel kernel) =>
+        kernel.Kind == ValueKind.Scalar
+        && kernel
+            .Outputs.Select((output, i) => output.Target == kernel.Outputs[0].Target with { Index = i })
+            .All(isNext => isNext);
 
     public void WriteCall(Kernel kernel, List<Op> operations)
     {
-        List<Slot> sources = [.. operations.Select(kernel.SourceOf).OfType<Slot>().GroupBy(slot => slot.Argument).Select(slots => slots.First())];
+        List<Slot> sources =
+        [
+            .. operations
+                .Select(kernel.SourceOf)
+                .OfType<Slot>()
+                .GroupBy(slot => slot.Argument)
+                .Select(slots => slots.First()),
+        ];
         string name = _names.Claim(kernel.Name);
         _tables.Add((name, Encode(kernel, operations, sources.ConvertAll(slot => slot.Argument))));
-        IEnumerable<string> arguments = sources.Select(slot => slot.Index is null ? $"[{slot.Argument}]" : slot.Argument);
+        IEnumerable<string> arguments = sources.Select(slot =>
+            slot.Index is null ? $"[{slot.Argument}]" : slot.Argument
+        );
         code.Line($"Tables.{name}.Evaluate({string.Join(", ", [kernel.Outputs[0].Target.Argument, .. arguments])});");
     }
 
@@ -28,7 +40,12 @@ internal sealed class KernelTables(CodeWriter code)
     {
         if (_tables.Count == 0)
             return;
-        using (code.Member("private static class Tables", "// Kernels that are too large to compile quickly, as lists of operations."))
+        using (
+            code.Member(
+                "private static class Tables",
+                "// Kernels that are too large to compile quickly, as lists of operations."
+            )
+        )
         {
             foreach ((string name, byte[] bytes) in _tables)
             {

@@ -12,7 +12,8 @@ internal sealed class KernelWriter(CodeWriter code, Budget budget)
     /// <summary>The size of the largest kernel that stays in one method.</summary>
     public const int LargestWhole = 700;
 
-    private const int LargestCompiled = 6_000, LargestCompiledIfHot = 150_000;
+    private const int LargestCompiled = 6_000,
+        LargestCompiledIfHot = 150_000;
     private readonly SplitKernels _parts = new(code, budget);
     private readonly KernelTables _tables = new(code);
 
@@ -35,7 +36,9 @@ internal sealed class KernelWriter(CodeWriter code, Budget budget)
     {
         if (kernel.Size() > LargestWhole && kernel.Kind != ValueKind.Interval)
         {
-            code.Line($"Span<double> {kernel.Outputs[0].Target.Argument} = stackalloc double[{CSharpText.Integer(kernel.Outputs.Count)}];");
+            code.Line(
+                $"Span<double> {kernel.Outputs[0].Target.Argument} = stackalloc double[{CSharpText.Integer(kernel.Outputs.Count)}];"
+            );
             Write(kernel);
             return [.. kernel.Outputs.Select(output => output.Target + (asTruth ? " != 0.0" : ""))];
         }

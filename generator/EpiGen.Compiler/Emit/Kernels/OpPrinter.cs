@@ -38,24 +38,26 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
         return _text.ToString();
     }
 
-    private static Binding BindingOf(Op op) => op.Kind switch
-    {
-        OpKind.Add or OpKind.Subtract => Binding.Sum,
-        OpKind.Multiply or OpKind.Divide => Binding.Product,
-        _ => Binding.Sign,
-    };
+    private static Binding BindingOf(Op op) =>
+        op.Kind switch
+        {
+            OpKind.Add or OpKind.Subtract => Binding.Sum,
+            OpKind.Multiply or OpKind.Divide => Binding.Product,
+            _ => Binding.Sign,
+        };
 
-    private static string? SignOf(Op op) => op.Kind switch
-    {
-        OpKind.Add => " + ",
-        OpKind.Subtract => " - ",
-        OpKind.Multiply => " * ",
-        OpKind.Divide => " / ",
-        OpKind.Less => " < ",
-        OpKind.LessOrEqual => " <= ",
-        OpKind.Equal => " == ",
-        _ => null,
-    };
+    private static string? SignOf(Op op) =>
+        op.Kind switch
+        {
+            OpKind.Add => " + ",
+            OpKind.Subtract => " - ",
+            OpKind.Multiply => " * ",
+            OpKind.Divide => " / ",
+            OpKind.Less => " < ",
+            OpKind.LessOrEqual => " <= ",
+            OpKind.Equal => " == ",
+            _ => null,
+        };
 
     private static bool IsComparison(Op op) => op.Kind is OpKind.Less or OpKind.LessOrEqual or OpKind.Equal;
 
@@ -73,7 +75,9 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
         bool needsBrackets = (isChoice ? Binding.Choice : BindingOf(op)) < least;
         _text.Append(needsBrackets ? "(" : "");
         if (op.Kind == OpKind.Literal)
-            _text.Append(kind.Owner is null ? CSharpText.Number(op.Value) : $"{kind.Owner}.Create({CSharpText.Number(op.Value)})");
+            _text.Append(
+                kind.Owner is null ? CSharpText.Number(op.Value) : $"{kind.Owner}.Create({CSharpText.Number(op.Value)})"
+            );
         else if (op.Kind == OpKind.Input)
             _text.Append(op.Slot.ToString());
         else if (isChoice)
@@ -129,7 +133,11 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
             return;
         }
 
-        _text.Append(op.Kind == OpKind.MultiplyAdd && avoidsInlining ? $"{kind.Owner ?? "double"}.MultiplyAddEstimate" : op.Kind.ToString());
+        _text.Append(
+            op.Kind == OpKind.MultiplyAdd && avoidsInlining
+                ? $"{kind.Owner ?? "double"}.MultiplyAddEstimate"
+                : op.Kind.ToString()
+        );
         for (int i = 0; i < op.Operands.Length; i++)
         {
             _text.Append(i == 0 ? "(" : ", ");

@@ -15,7 +15,8 @@ internal sealed class Schedule
 {
     private const int LargestStatement = 12;
     private readonly Func<Op, bool> _isInput;
-    private readonly HashSet<Op> _named = [], _done = [];
+    private readonly HashSet<Op> _named = [],
+        _done = [];
     private string? _comment;
 
     /// <param name="ops">All that the outputs are computed from, each after its operands.</param>
@@ -25,12 +26,22 @@ internal sealed class Schedule
         _isInput = isInput;
         List<Op> computed = ops.FindAll(op => op.Operands.Length > 0 && !isInput(op));
         HashSet<Op> once = [];
-        HashSet<Op> twice = [.. computed.SelectMany(op => op.Operands).Concat(outputs.Select(output => output.Value)).Where(op => !once.Add(op))];
+        HashSet<Op> twice =
+        [
+            .. computed
+                .SelectMany(op => op.Operands)
+                .Concat(outputs.Select(output => output.Value))
+                .Where(op => !once.Add(op)),
+        ];
         Dictionary<Op, int> sizes = [];
         foreach (Op op in computed)
         {
             int size = 1 + op.Operands.Sum(operand => sizes.TryGetValue(operand, out int inner) ? inner : 0);
-            if (op.Label is not null || size >= LargestStatement || (twice.Contains(op) && (op.Kind != OpKind.Negate || size > 1)))
+            if (
+                op.Label is not null
+                || size >= LargestStatement
+                || (twice.Contains(op) && (op.Kind != OpKind.Negate || size > 1))
+            )
                 _named.Add(op);
             else
                 sizes[op] = size;

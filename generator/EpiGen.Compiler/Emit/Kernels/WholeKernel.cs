@@ -12,8 +12,29 @@ internal sealed class WholeKernel
     /// <summary>Every argument of a kernel, and every name that its body may mention.</summary>
     private static readonly string[] Reserved =
     [
-        "_", "t", "dt", "states", "dStates", "newStates", "parameters", "dParameters", "newParameters", "constants", "direction", "weights",
-        "rates", "results", "index", "given", "solved", "room", "Vector", "Vector512", "Numeric", "GeneratedModel", "MeetsRequirements",
+        "_",
+        "t",
+        "dt",
+        "states",
+        "dStates",
+        "newStates",
+        "parameters",
+        "dParameters",
+        "newParameters",
+        "constants",
+        "direction",
+        "weights",
+        "rates",
+        "results",
+        "index",
+        "given",
+        "solved",
+        "room",
+        "Vector",
+        "Vector512",
+        "Numeric",
+        "GeneratedModel",
+        "MeetsRequirements",
         .. Enum.GetNames(typeof(OpKind)),
     ];
 
@@ -37,7 +58,9 @@ internal sealed class WholeKernel
     }
 
     public void Write(List<Step> steps) =>
-        WriteSteps(steps, step => _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};"));
+        WriteSteps(steps, step =>
+            _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};")
+        );
 
     public string[] Evaluate(List<Step> steps, bool asTruth)
     {
@@ -46,16 +69,21 @@ internal sealed class WholeKernel
         return [.. results];
     }
 
-    private static string Explain(Op hoisted) => Op.Below([hoisted], op => op.Label is not null && op != hoisted).Count > LongestExplained
-        ? "see Prepare"
-        : new OpPrinter(ValueKind.Scalar, op => op.Label?.Name).Print(hoisted, isDefinition: true);
+    private static string Explain(Op hoisted) =>
+        Op.Below([hoisted], op => op.Label is not null && op != hoisted).Count > LongestExplained
+            ? "see Prepare"
+            : new OpPrinter(ValueKind.Scalar, op => op.Label?.Name).Print(hoisted, isDefinition: true);
 
     private void WriteSteps(List<Step> steps, Action<Step> store)
     {
         // The modeller's names are handed out first, so that none of ours displaces one.
-        Dictionary<Op, string> own = steps.SelectMany(step => step.Uses).Distinct().Where(op => op.Label is not null)
+        Dictionary<Op, string> own = steps
+            .SelectMany(step => step.Uses)
+            .Distinct()
+            .Where(op => op.Label is not null)
             .ToDictionary(op => op, op => _scope.Claim(Identifiers.Local(op.Label!.Name)));
-        string NameOf(Op op, string stem) => _names[op] = own.TryGetValue(op, out string? name) ? name : _scope.Numbered(stem);
+        string NameOf(Op op, string stem) =>
+            _names[op] = own.TryGetValue(op, out string? name) ? name : _scope.Numbered(stem);
 
         foreach (Step step in steps)
         {
@@ -65,19 +93,31 @@ internal sealed class WholeKernel
                 _code.Comment(step.Comment);
             }
 
-            List<Op> inputs = [.. step.Uses.Distinct().Where(op => !_names.ContainsKey(op) && _kernel.SourceOf(op)?.Index is not null)];
-            ILookup<bool, Op> needsNote = inputs.ToLookup(op => op.Kind != OpKind.Input || op.Label?.Comment is not null);
+            List<Op> inputs =
+            [
+                .. step.Uses.Distinct().Where(op => !_names.ContainsKey(op) && _kernel.SourceOf(op)?.Index is not null),
+            ];
+            ILookup<bool, Op> needsNote = inputs.ToLookup(op =>
+                op.Kind != OpKind.Input || op.Label?.Comment is not null
+            );
             if (needsNote[false].Any())
-                _code.Statement($"{TypeOf(inputs[0])} {string.Join(", ", needsNote[false].Select(op => $"{NameOf(op, "w")} = {op.Slot}"))};");
+                _code.Statement(
+                    $"{TypeOf(inputs[0])} {string.Join(", ", needsNote[false].Select(op => $"{NameOf(op, "w")} = {op.Slot}"))};"
+                );
             foreach (Op op in needsNote[true])
-                _code.Line($"{TypeOf(op)} {NameOf(op, "c")} = {_kernel.SourceOf(op)}; // {CSharpText.OneLine(op.Label?.Comment ?? Explain(op))}");
+                _code.Line(
+                    $"{TypeOf(op)} {NameOf(op, "c")} = {_kernel.SourceOf(op)}; // {CSharpText.OneLine(op.Label?.Comment ?? Explain(op))}"
+                );
 
             if (step.Target is null)
-                _code.Statement($"{TypeOf(step.Value)} {NameOf(step.Value, "x")} = {_printer.Print(step.Value, isDefinition: true)};");
+                _code.Statement(
+                    $"{TypeOf(step.Value)} {NameOf(step.Value, "x")} = {_printer.Print(step.Value, isDefinition: true)};"
+                );
             else
                 store(step);
         }
     }
 
-    private string TypeOf(Op op) => _kernel.Kind == ValueKind.Interval && !op.Reads.HasFlag(Reads.Time) ? "double" : _kernel.Kind.Type;
+    private string TypeOf(Op op) =>
+        _kernel.Kind == ValueKind.Interval && !op.Reads.HasFlag(Reads.Time) ? "double" : _kernel.Kind.Type;
 }

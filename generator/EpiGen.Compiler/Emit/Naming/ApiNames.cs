@@ -11,23 +11,62 @@ internal sealed record RecordMember(string Name, Variable First);
 /// <summary>The public names of a model's generated type.</summary>
 internal sealed class ApiNames
 {
-    private static readonly string[] OfObject = ["Equals", "Finalize", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+    private static readonly string[] OfObject =
+    [
+        "Equals",
+        "Finalize",
+        "GetHashCode",
+        "GetType",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "ToString",
+    ];
     private static readonly string[] OfRecords = [.. OfObject, "Clone", "CopyTo", "PrintMembers", "ToArray"];
     private static readonly string[] OfArrays = [.. OfRecords, "Item", "Storage", "Sum", "With"];
     private static readonly string[] Namespaces = ["EpiGen", "Microsoft", "System"];
 
     private static readonly string[] OfRuntime =
-        ["CompilerServices", "Data", "EnsembleReport", "Equilibria", "Fitting", "Generated", "SolverOptions", "Sweeps"];
+    [
+        "CompilerServices",
+        "Data",
+        "EnsembleReport",
+        "Equilibria",
+        "Fitting",
+        "Generated",
+        "SolverOptions",
+        "Sweeps",
+    ];
 
     /// <summary>Every generated type has these members, so a model of the same name gives way.</summary>
     private static readonly string[] Promised =
     [
-        "Defaults", "Definitions", "DiseaseFree", "Initial", "Jacobian", "Latex", "Parameters", "R0", "Rhs", "Sensitivity", "Simulate", "State",
-        "StateAt", "StatesAt",
+        "Defaults",
+        "Definitions",
+        "DiseaseFree",
+        "Initial",
+        "Jacobian",
+        "Latex",
+        "Parameters",
+        "R0",
+        "Rhs",
+        "Sensitivity",
+        "Simulate",
+        "State",
+        "StateAt",
+        "StatesAt",
     ];
 
     /// <summary>These give way to a model of the same name, such as that of the file Model.epi.</summary>
-    private static readonly string[] Yielding = ["Bifurcation", "DefinitionsAt", "Endemic", "Fit", "Model", "Sensitivities", "Sweep"];
+    private static readonly string[] Yielding =
+    [
+        "Bifurcation",
+        "DefinitionsAt",
+        "Endemic",
+        "Fit",
+        "Model",
+        "Sensitivities",
+        "Sweep",
+    ];
 
     private readonly DiagnosticBag? _diagnostics;
     private readonly NameScope _scope;
@@ -84,9 +123,13 @@ internal sealed class ApiNames
 
     private ImmutableArray<RecordMember> MembersOf(IEnumerable<Variable> variables, params string[] types)
     {
-        List<Variable> firsts = [.. variables.Where(variable => variable.Array is null || variable.Array.Elements[0] == variable)];
-        var names = new NameScope([.. OfRecords, .. types])
-            .ClaimMembers(firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key));
+        List<Variable> firsts =
+        [
+            .. variables.Where(variable => variable.Array is null || variable.Array.Elements[0] == variable),
+        ];
+        var names = new NameScope([.. OfRecords, .. types]).ClaimMembers(
+            firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key)
+        );
         for (int i = 0; i < names.Length; i++)
             Explain($"'{firsts[i].Name}'", names[i], firsts[i].Span);
         return [.. firsts.Select((variable, i) => new RecordMember(names[i].Given, variable))];
@@ -97,7 +140,10 @@ internal sealed class ApiNames
         foreach (Group group in array.Dimensions.Where(group => !_groups.ContainsKey(group)))
         {
             string type = _scope.Claim(Identifiers.Member(group.Indices[0].Key));
-            string[] keys = [.. Enumerable.Range(0, group.First is null ? group.Members.Length : 0).Select(group.KeyAt)];
+            string[] keys =
+            [
+                .. Enumerable.Range(0, group.First is null ? group.Members.Length : 0).Select(group.KeyAt),
+            ];
             string list = _arrayTypes[type] = _scope.Claim("By" + type);
             var members = new NameScope([.. OfArrays, list]).ClaimMembers(keys);
             for (int i = 0; i < members.Length; i++)
@@ -112,6 +158,10 @@ internal sealed class ApiNames
     private void Explain(string subject, (string Wanted, string Given) name, TextSpan span)
     {
         if (name.Wanted != name.Given)
-            _diagnostics?.Report(Catalog.NumberedInCSharp, span, $"{subject} is {name.Given} in C#, because the name {name.Wanted} is taken.");
+            _diagnostics?.Report(
+                Catalog.NumberedInCSharp,
+                span,
+                $"{subject} is {name.Given} in C#, because the name {name.Wanted} is taken."
+            );
     }
 }

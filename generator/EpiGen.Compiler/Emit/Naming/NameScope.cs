@@ -10,7 +10,8 @@ internal sealed class NameScope(IEnumerable<string> reserved)
     private readonly Dictionary<string, int> _lastNumbers = [];
 
     /// <summary>The wanted name, or else that name with the first free number from 2.</summary>
-    public string Claim(string wanted) => _taken.Add(wanted) ? wanted : Numbered(char.IsDigit(wanted[wanted.Length - 1]) ? wanted + "_" : wanted, 2);
+    public string Claim(string wanted) =>
+        _taken.Add(wanted) ? wanted : Numbered(char.IsDigit(wanted[wanted.Length - 1]) ? wanted + "_" : wanted, 2);
 
     public string Numbered(string stem, int first = 1)
     {
@@ -25,11 +26,18 @@ internal sealed class NameScope(IEnumerable<string> reserved)
     public (string Wanted, string Given)[] ClaimMembers(IReadOnlyList<string> keys)
     {
         string[] plain = [.. keys.Select(key => Identifiers.Member(key))];
-        HashSet<string> allKeys = [.. keys], fromSmallLetters = [.. plain.Where((_, i) => char.IsLower(keys[i], 0))];
+        HashSet<string> allKeys = [.. keys],
+            fromSmallLetters = [.. plain.Where((_, i) => char.IsLower(keys[i], 0))];
         string[] wanted =
         [
-            .. keys.Select((key, i) => (char.IsUpper(key, 0) && fromSmallLetters.Contains(plain[i]) ? "Capital" : "")
-                + Identifiers.Member(key, marksVariants: allKeys.Contains(string.Concat(key.Select(GreekLetters.WithoutVariant))))),
+            .. keys.Select(
+                (key, i) =>
+                    (char.IsUpper(key, 0) && fromSmallLetters.Contains(plain[i]) ? "Capital" : "")
+                    + Identifiers.Member(
+                        key,
+                        marksVariants: allKeys.Contains(string.Concat(key.Select(GreekLetters.WithoutVariant)))
+                    )
+            ),
         ];
 
         // Numbers are handed out last, so that they never take a name which a later declaration has by right.

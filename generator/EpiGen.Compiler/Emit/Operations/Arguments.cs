@@ -12,5 +12,11 @@ internal static class Arguments
     public const string Results = "results";
 
     /// <summary>The argument that holds the change of another along a direction.</summary>
-    public static string ChangeOf(string argument) => argument switch { Time => "dt", States => "dStates", _ => "dParameters" };
+    public static string ChangeOf(string argument) =>
+        argument switch
+        {
+            Time => "dt",
+            States => "dStates",
+            _ => "dParameters",
+        };
 }

@@ -13,9 +13,10 @@ internal sealed class Derivatives(OpGraph graph)
         Func<Op, Op> changeOf = operand => changes[operand];
         foreach (Op op in Op.Below(roots))
         {
-            Op change = changes[op] = op.Kind == OpKind.Input && op.Reads != Reads.Switch
-                ? graph.Input(op.Slot with { Argument = Arguments.ChangeOf(op.Slot.Argument) }, Reads.Seed)
-                : Chain(op, changeOf);
+            Op change = changes[op] =
+                op.Kind == OpKind.Input && op.Reads != Reads.Switch
+                    ? graph.Input(op.Slot with { Argument = Arguments.ChangeOf(op.Slot.Argument) }, Reads.Seed)
+                    : Chain(op, changeOf);
             if (op.Label is { } label)
                 change.Named("d" + label.Name);
         }
@@ -29,19 +30,33 @@ internal sealed class Derivatives(OpGraph graph)
         Dictionary<Op, SortedList<int, Op>> slopes = [];
         foreach (Op op in Op.Below(roots).Where(op => op.Reads.HasFlag(Reads.State)))
         {
-            SortedList<int, Op> own = slopes[op] = op.Kind == OpKind.Input ? new() { [op.Slot.Index!.Value] = graph.One } : [];
-            foreach (int state in op.Operands.Where(slopes.ContainsKey).SelectMany(operand => slopes[operand].Keys)
-                .Distinct().OrderBy(state => state))
+            SortedList<int, Op> own = slopes[op] =
+                op.Kind == OpKind.Input ? new() { [op.Slot.Index!.Value] = graph.One } : [];
+            foreach (
+                int state in op
+                    .Operands.Where(slopes.ContainsKey)
+                    .SelectMany(operand => slopes[operand].Keys)
+                    .Distinct()
+                    .OrderBy(state => state)
+            )
             {
                 if (--mostSteps < 0)
                     return null;
-                Op SlopeOf(Op operand) => slopes.TryGetValue(operand, out var known) && known.TryGetValue(state, out Op? slope) ? slope : graph.Zero;
+                Op SlopeOf(Op operand) =>
+                    slopes.TryGetValue(operand, out var known) && known.TryGetValue(state, out Op? slope)
+                        ? slope
+                        : graph.Zero;
                 if (Chain(op, SlopeOf) is { IsZero: false } result)
                     own.Add(state, result);
             }
         }
 
-        return [.. roots.Select(root => slopes.TryGetValue(root, out var row) ? row.Select(entry => (entry.Key, entry.Value)).ToList() : [])];
+        return
+        [
+            .. roots.Select(root =>
+                slopes.TryGetValue(root, out var row) ? row.Select(entry => (entry.Key, entry.Value)).ToList() : []
+            ),
+        ];
     }
 
     /// <summary>The derivatives of the sum of the roots, each times its element of the weights, by the first elements of the parameters.</summary>
@@ -77,27 +92,29 @@ internal sealed class Derivatives(OpGraph graph)
         (Op a, Op b) = (op.Operands[0], op.Operands.Length > 1 ? op.Operands[1] : graph.Zero);
         (Op da, Op db) = (changeOf(a), op.Operands.Length > 1 ? changeOf(b) : graph.Zero);
         Op dc = op.Operands.Length > 2 ? changeOf(op.Operands[2]) : graph.Zero;
-        return da.IsZero && db.IsZero && dc.IsZero ? graph.Zero : op.Kind switch
-        {
-            OpKind.Negate => graph.Negate(da),
-            OpKind.Add => graph.Add(da, db),
-            OpKind.Subtract => graph.Subtract(da, db),
-            OpKind.Multiply or OpKind.MultiplyAdd => graph.MultiplyAdd(a, db, graph.MultiplyAdd(da, b, dc)),
-            OpKind.Divide => graph.Divide(graph.Subtract(da, graph.Multiply(op, db)), b),
-            OpKind.If => graph.If(a, db, dc),
-            OpKind.Min => graph.If(graph.Call(OpKind.LessOrEqual, a, b), da, db),
-            OpKind.Max => graph.If(graph.Call(OpKind.LessOrEqual, b, a), da, db),
-            OpKind.Abs => graph.If(graph.Call(OpKind.Less, a, graph.Zero), graph.Negate(da), da),
-            OpKind.Pow => OfPower(op, da, db),
-            OpKind.Sqrt => graph.Weigh(da, graph.Divide(graph.Literal(0.5), op)),
-            OpKind.Exp => graph.Multiply(op, da),
-            OpKind.Log => graph.Divide(da, a),
-            OpKind.Sin => graph.Multiply(graph.Call(OpKind.Cos, a), da),
-            OpKind.Cos => graph.Negate(graph.Multiply(graph.Call(OpKind.Sin, a), da)),
-            OpKind.Tan => graph.Multiply(graph.MultiplyAdd(op, op, graph.One), da),
-            OpKind.Tanh => graph.Multiply(graph.Subtract(graph.One, graph.Multiply(op, op)), da),
-            _ => graph.Zero,
-        };
+        return da.IsZero && db.IsZero && dc.IsZero
+            ? graph.Zero
+            : op.Kind switch
+            {
+                OpKind.Negate => graph.Negate(da),
+                OpKind.Add => graph.Add(da, db),
+                OpKind.Subtract => graph.Subtract(da, db),
+                OpKind.Multiply or OpKind.MultiplyAdd => graph.MultiplyAdd(a, db, graph.MultiplyAdd(da, b, dc)),
+                OpKind.Divide => graph.Divide(graph.Subtract(da, graph.Multiply(op, db)), b),
+                OpKind.If => graph.If(a, db, dc),
+                OpKind.Min => graph.If(graph.Call(OpKind.LessOrEqual, a, b), da, db),
+                OpKind.Max => graph.If(graph.Call(OpKind.LessOrEqual, b, a), da, db),
+                OpKind.Abs => graph.If(graph.Call(OpKind.Less, a, graph.Zero), graph.Negate(da), da),
+                OpKind.Pow => OfPower(op, da, db),
+                OpKind.Sqrt => graph.Weigh(da, graph.Divide(graph.Literal(0.5), op)),
+                OpKind.Exp => graph.Multiply(op, da),
+                OpKind.Log => graph.Divide(da, a),
+                OpKind.Sin => graph.Multiply(graph.Call(OpKind.Cos, a), da),
+                OpKind.Cos => graph.Negate(graph.Multiply(graph.Call(OpKind.Sin, a), da)),
+                OpKind.Tan => graph.Multiply(graph.MultiplyAdd(op, op, graph.One), da),
+                OpKind.Tanh => graph.Multiply(graph.Subtract(graph.One, graph.Multiply(op, op)), da),
+                _ => graph.Zero,
+            };
     }
 
     // Written as p x^(p − 1), not p x^p / x, and with the limit of x^p ln x, so that both are finite at x = 0.
@@ -106,6 +123,7 @@ internal sealed class Derivatives(OpGraph graph)
         (Op x, Op p) = (power.Operands[0], power.Operands[1]);
         return graph.Add(
             graph.Weigh(baseChange, graph.Weigh(p, graph.Call(OpKind.Pow, x, graph.Subtract(p, graph.One)))),
-            graph.Weigh(exponentChange, graph.Weigh(power, graph.Call(OpKind.Log, x))));
+            graph.Weigh(exponentChange, graph.Weigh(power, graph.Call(OpKind.Log, x)))
+        );
     }
 }

@@ -6,9 +6,11 @@ namespace EpiGen.Compiler.Emit.Operations;
 /// Orders arithmetic for the time loop, where speed is bound by latency. The parameters of a term gather into one coefficient that can be
 /// hoisted, sums of products become fused multiply-adds, and whatever waits on a division comes last.
 /// </summary>
-internal sealed class FastTranslator(DynamicalSystem model, OpGraph graph, SwitchList switches) : Translator(model, graph, switches)
+internal sealed class FastTranslator(DynamicalSystem model, OpGraph graph, SwitchList switches)
+    : Translator(model, graph, switches)
 {
-    private const int FewestSharing = 6, ShortSum = 16;
+    private const int FewestSharing = 6,
+        ShortSum = 16;
 
     /// <summary>In how many products a factor stands beside one of a higher rank.</summary>
     private Dictionary<(Expr Last, Expr Factor), int> PairCounts => field ??= CountPairs();
@@ -29,13 +31,24 @@ internal sealed class FastTranslator(DynamicalSystem model, OpGraph graph, Switc
         List<Term> moving = [.. terms.Where(term => !term.Late.IsOne).OrderBy(term => term.Latency)];
         int firstProduct = moving.Find(term => !term.IsPlain)?.Latency ?? int.MaxValue;
         ILookup<bool, Term> isReady = moving.ToLookup(term => term.IsPlain && term.Latency <= firstProduct);
-        Op start = Graph.Total(
-            [.. constant.IsZero ? [] : new[] { constant }, .. isReady[true].Select(term => Graph.Multiply(term.Early, term.Late))]);
+        Op start = Graph.Total([
+            .. constant.IsZero ? [] : new[] { constant },
+            .. isReady[true].Select(term => Graph.Multiply(term.Early, term.Late)),
+        ]);
 
         // Several short chains overlap where one long chain cannot.
         int length = moving.Count <= ShortSum ? 4 : 8;
-        List<Op> chains = [.. isReady[false].Select((term, i) => (term, chain: i / length)).GroupBy(each => each.chain, each => each.term).Select(chain =>
-            chain.Aggregate(chain.Key == 0 ? start : Graph.Zero, (total, term) => Graph.MultiplyAdd(term.Early, term.Late, total)))];
+        List<Op> chains =
+        [
+            .. isReady[false]
+                .Select((term, i) => (term, chain: i / length))
+                .GroupBy(each => each.chain, each => each.term)
+                .Select(chain =>
+                    chain.Aggregate(chain.Key == 0 ? start : Graph.Zero, (total, term) =>
+                        Graph.MultiplyAdd(term.Early, term.Late, total)
+                    )
+                ),
+        ];
         return chains.Count == 0 ? start : Graph.Total(chains);
     }
 
@@ -54,38 +67,65 @@ internal sealed class FastTranslator(DynamicalSystem model, OpGraph graph, Switc
     {
         (Rational number, ImmutableArray<Expr> factors) = term.AsFactors();
         List<(Expr Written, Op Value, bool IsBelow)> parts =
-            [.. factors.Select(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } n } power
-            ? (factor, Translate(power.Base.Pow(-n.Value)), true)
-            : (factor, Translate(factor), false))];
+        [
+            .. factors.Select(factor =>
+                factor is Power { Exponent: Number { Value.Sign: < 0 } n } power
+                    ? (factor, Translate(power.Base.Pow(-n.Value)), true)
+                    : (factor, Translate(factor), false)
+            ),
+        ];
         var constants = parts.FindAll(part => part.Value.IsConstant);
         List<Op> Moving(bool isBelow) =>
-            [.. parts.Where(part => !part.Value.IsConstant && part.IsBelow == isBelow).Select(part => part.Value).OrderBy(value => value.Latency)];
+            [
+                .. parts
+                    .Where(part => !part.Value.IsConstant && part.IsBelow == isBelow)
+                    .Select(part => part.Value)
+                    .OrderBy(value => value.Latency),
+            ];
         (List<Op> above, List<Op> below) = (Moving(false), Moving(true));
 
         // In a sum over groups, I[b]/N[b] is computed once. A coefficient C[a, b]/N[b] for each pair would cost as much again as the sum.
         if (constants.Count > 1 && above.Count == 1)
         {
-            int Sharing(Expr factor) => PairCounts.TryGetValue((factors[factors.Length - 1], factor), out int count) ? count : 0;
-            foreach (var shared in constants.OrderByDescending(part => Sharing(part.Written)).Take(constants.Count - 1).ToList())
+            int Sharing(Expr factor) =>
+                PairCounts.TryGetValue((factors[factors.Length - 1], factor), out int count) ? count : 0;
+            foreach (
+                var shared in constants
+                    .OrderByDescending(part => Sharing(part.Written))
+                    .Take(constants.Count - 1)
+                    .ToList()
+            )
             {
                 if (Sharing(shared.Written) < FewestSharing)
                     break;
-                above = [Graph.Multiply(Graph.Divide(above[0], MultiplyOut(below)), shared.IsBelow ? Graph.Divide(Graph.One, shared.Value) : shared.Value)];
+                above =
+                [
+                    Graph.Multiply(
+                        Graph.Divide(above[0], MultiplyOut(below)),
+                        shared.IsBelow ? Graph.Divide(Graph.One, shared.Value) : shared.Value
+                    ),
+                ];
                 below = [];
                 constants.Remove(shared);
             }
         }
 
         Op size = Graph.Divide(
-            MultiplyOut([Graph.Literal(number.Abs().ToDouble()), .. constants.Where(part => !part.IsBelow).Select(part => part.Value)]),
-            MultiplyOut(constants.Where(part => part.IsBelow).Select(part => part.Value)));
+            MultiplyOut([
+                Graph.Literal(number.Abs().ToDouble()),
+                .. constants.Where(part => !part.IsBelow).Select(part => part.Value),
+            ]),
+            MultiplyOut(constants.Where(part => part.IsBelow).Select(part => part.Value))
+        );
         return (number.Sign < 0 ? Graph.Negate(size) : size, above, below);
     }
 
     private Dictionary<(Expr, Expr), int> CountPairs()
     {
         Dictionary<(Expr, Expr), int> counts = [];
-        IEnumerable<Expr> roots = Model.States.Select(state => state.Rate).Concat(Model.Definitions.Select(definition => definition.Value));
+        IEnumerable<Expr> roots = Model
+            .States.Select(state => state.Rate)
+            .Concat(Model.Definitions.Select(definition => definition.Value));
         foreach (Product product in roots.Nodes().OfType<Product>().Where(product => product.Factors.Length > 2))
         {
             Expr last = product.Factors[product.Factors.Length - 1];

@@ -18,8 +18,10 @@ internal sealed class FiniteChecks
     {
         (_model, _translator, _graph) = (model, translator, translator.Graph);
         _lowering = new Lowering(model, quantity => quantity.Arguments is [BoundVariable { Variable: State state }]
-            ? quantity.Quantity == Quantity.Initial ? state.Initial : state.Rate
-            : model.Pool.Zero);
+                ? quantity.Quantity == Quantity.Initial
+                    ? state.Initial
+                    : state.Rate
+                : model.Pool.Zero);
     }
 
     /// <summary>The terms, innermost first, each with a value that is finite if the term is, or if its branch is not taken.</summary>
@@ -34,14 +36,22 @@ internal sealed class FiniteChecks
 
         // A definition counts only where something reads it, so its readers are visited first.
         Stack<List<Check>> groups = new([inRates]);
-        foreach (Definition definition in _model.System.DefinitionsInDependencyOrder.Reverse().Where(_guards.ContainsKey))
+        foreach (
+            Definition definition in _model.System.DefinitionsInDependencyOrder.Reverse().Where(_guards.ContainsKey)
+        )
         {
             groups.Push([]);
             Visit(_model.Written.BodyOf(definition), _guards[definition], groups.Peek());
         }
 
-        return [.. groups.SelectMany(group => group).Where(check => check.Probe.Kind != OpKind.Literal || double.IsNaN(check.Probe.Value))
-            .Where(check => _seen.Add(check.Probe)).Select(check => (TextOf(check.Term), check.Probe))];
+        return
+        [
+            .. groups
+                .SelectMany(group => group)
+                .Where(check => check.Probe.Kind != OpKind.Literal || double.IsNaN(check.Probe.Value))
+                .Where(check => _seen.Add(check.Probe))
+                .Select(check => (TextOf(check.Term), check.Probe)),
+        ];
     }
 
     private void Visit(BoundExpression node, Op guard, List<Check> checks)
@@ -61,15 +71,25 @@ internal sealed class FiniteChecks
     }
 
     // Its operands are checked first, so a quotient fails by its divisor. That leaves one check for all the terms that share it.
-    private IEnumerable<Op> RisksOf(BoundExpression node) => node switch
-    {
-        BoundProduct product => product.Factors.Where(factor => factor.IsDivisor && factor.Operand is not BoundNumber { Value.IsZero: false })
-            .Select(factor => _graph.Divide(_graph.One, ValueOf(factor.Operand))),
-        BoundPower or BoundUserCall or BoundCall { Function: BuiltinFunction.Exp or BuiltinFunction.Ln or BuiltinFunction.Sqrt } => [ValueOf(node)],
-        _ => [],
-    };
+    private IEnumerable<Op> RisksOf(BoundExpression node) =>
+        node switch
+        {
+            BoundProduct product => product
+                .Factors.Where(factor => factor.IsDivisor && factor.Operand is not BoundNumber { Value.IsZero: false })
+                .Select(factor => _graph.Divide(_graph.One, ValueOf(factor.Operand))),
+            BoundPower
+            or BoundUserCall
+            or BoundCall { Function: BuiltinFunction.Exp or BuiltinFunction.Ln or BuiltinFunction.Sqrt } =>
+            [
+                ValueOf(node),
+            ],
+            _ => [],
+        };
 
-    private Op Either(Op a, Op b) => a.IsOne || a == b || b.IsZero ? a : b.IsOne || a.IsZero ? b : _graph.Call(OpKind.Max, a, b);
+    private Op Either(Op a, Op b) =>
+        a.IsOne || a == b || b.IsZero ? a
+        : b.IsOne || a.IsZero ? b
+        : _graph.Call(OpKind.Max, a, b);
 
     private Op ValueOf(BoundExpression node) => _translator.Translate(_lowering.Lower(node));
 
@@ -77,10 +97,14 @@ internal sealed class FiniteChecks
     private string TextOf(BoundExpression term)
     {
         bool hasMembers = term.DescendantsAndSelf().Any(node => node is BoundVariable { Variable.Array: not null });
-        string text = hasMembers && _lowering.Lower(term) is { Length: < 60, IsUndefined: false } written
-            ? written.ToString()
-            : _model.Text.Slice(term.Span);
-        return CSharpText.Shorten(string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), 200);
+        string text =
+            hasMembers && _lowering.Lower(term) is { Length: < 60, IsUndefined: false } written
+                ? written.ToString()
+                : _model.Text.Slice(term.Span);
+        return CSharpText.Shorten(
+            string.Join(" ", text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+            200
+        );
     }
 
     private readonly record struct Check(BoundExpression Term, Op Probe);

@@ -64,7 +64,14 @@ internal sealed class Op
             (Reads, Latency) = (Reads | operand.Reads, Math.Max(Latency, operand.Latency));
         Latency = IsConstant
             ? 0
-            : Latency + kind switch { <= OpKind.Negate => 1, OpKind.Divide or OpKind.Sqrt => 14, >= OpKind.Pow and < OpKind.Abs => 40, _ => 4 };
+            : Latency
+                + kind switch
+                {
+                    <= OpKind.Negate => 1,
+                    OpKind.Divide or OpKind.Sqrt => 14,
+                    >= OpKind.Pow and < OpKind.Abs => 40,
+                    _ => 4,
+                };
     }
 
     /// <summary>The order of creation: every operand has a smaller one.</summary>

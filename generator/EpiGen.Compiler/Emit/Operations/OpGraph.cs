@@ -15,17 +15,22 @@ internal sealed class OpGraph(Budget budget)
     public Op One => field ??= Literal(1);
 
     public Op Literal(double value) =>
-        _literals.TryGetValue(value, out Op? known) ? known : _literals[value] = new(_count++, OpKind.Literal, []) { Value = value };
+        _literals.TryGetValue(value, out Op? known)
+            ? known
+            : _literals[value] = new(_count++, OpKind.Literal, []) { Value = value };
 
     public Op Input(Slot slot, Reads reads) =>
-        _inputs.TryGetValue(slot, out Op? known) ? known : _inputs[slot] = new(_count++, OpKind.Input, [], reads) { Slot = slot };
+        _inputs.TryGetValue(slot, out Op? known)
+            ? known
+            : _inputs[slot] = new(_count++, OpKind.Input, [], reads) { Slot = slot };
 
-    public Op Negate(Op x) => x.Kind switch
-    {
-        OpKind.Literal => Literal(0 - x.Value),
-        OpKind.Negate => x.Operands[0],
-        _ => Call(OpKind.Negate, x),
-    };
+    public Op Negate(Op x) =>
+        x.Kind switch
+        {
+            OpKind.Literal => Literal(0 - x.Value),
+            OpKind.Negate => x.Operands[0],
+            _ => Call(OpKind.Negate, x),
+        };
 
     public Op Add(Op a, Op b) =>
         a.IsZero ? b
@@ -50,30 +55,43 @@ internal sealed class OpGraph(Budget budget)
     public Op Divide(Op a, Op b) => b.IsOne || a.IsZero ? a : Call(OpKind.Divide, a, b);
 
     public Op MultiplyAdd(Op a, Op b, Op c) =>
-        a.IsZero || b.IsZero || c.IsZero || IsUnit(a) || IsUnit(b) ? Add(c, Multiply(a, b)) : Call(OpKind.MultiplyAdd, a, b, c);
+        a.IsZero || b.IsZero || c.IsZero || IsUnit(a) || IsUnit(b)
+            ? Add(c, Multiply(a, b))
+            : Call(OpKind.MultiplyAdd, a, b, c);
 
     public Op If(Op condition, Op then, Op otherwise) =>
-        then == otherwise ? then : condition.Kind == OpKind.Literal ? (condition.IsZero ? otherwise : then)
-            : Call(OpKind.If, condition, then, otherwise);
+        then == otherwise ? then
+        : condition.Kind == OpKind.Literal ? (condition.IsZero ? otherwise : then)
+        : Call(OpKind.If, condition, then, otherwise);
 
     /// <summary>The product, but zero where the weight is zero, even if the other factor is not finite.</summary>
-    public Op Weigh(Op weight, Op x) => x.Kind == OpKind.Literal ? Multiply(weight, x) : If(weight, Multiply(weight, x), Zero);
+    public Op Weigh(Op weight, Op x) =>
+        x.Kind == OpKind.Literal ? Multiply(weight, x) : If(weight, Multiply(weight, x), Zero);
 
     /// <summary>Adds in pairs, earliest first, so that the additions can overlap.</summary>
     public Op Total(IEnumerable<Op> terms)
     {
         List<Op> level = [.. terms.OrderBy(term => term.Latency)];
         while (level.Count > 1)
-            level = [.. Enumerable.Range(0, (level.Count + 1) / 2)
-                .Select(i => 2 * i + 1 < level.Count ? Add(level[2 * i], level[2 * i + 1]) : level[2 * i])];
+            level =
+            [
+                .. Enumerable
+                    .Range(0, (level.Count + 1) / 2)
+                    .Select(i => 2 * i + 1 < level.Count ? Add(level[2 * i], level[2 * i + 1]) : level[2 * i]),
+            ];
         return level.Count == 0 ? Zero : level[0];
     }
 
     public Op Call(OpKind kind, params Op[] operands)
     {
         budget.Spend();
-        int a = operands[0].Id, b = operands.Length > 1 ? operands[1].Id : -1, c = operands.Length > 2 ? operands[2].Id : -1;
-        var key = kind is OpKind.Add or OpKind.Multiply or OpKind.MultiplyAdd && b < a ? ((int)kind, b, a, c) : ((int)kind, a, b, c);
+        int a = operands[0].Id,
+            b = operands.Length > 1 ? operands[1].Id : -1,
+            c = operands.Length > 2 ? operands[2].Id : -1;
+        var key =
+            kind is OpKind.Add or OpKind.Multiply or OpKind.MultiplyAdd && b < a
+                ? ((int)kind, b, a, c)
+                : ((int)kind, a, b, c);
         return _operations.TryGetValue(key, out Op? known) ? known : _operations[key] = new(_count++, kind, operands);
     }
 

@@ -31,11 +31,20 @@ internal sealed class SwitchList
 
     public Op Compare(Call comparison)
     {
-        (Op left, Op right) = (AsWritten.Translate(comparison.Arguments[0]), AsWritten.Translate(comparison.Arguments[1]));
-        OpKind kind = comparison.Function switch { Builtin.Less => OpKind.Less, Builtin.LessOrEqual => OpKind.LessOrEqual, _ => OpKind.Equal };
-        Op holds = !HoldsFixed || (left.IsConstant && right.IsConstant)
-            ? _graph.Call(kind, left, right)
-            : SwitchFor(comparison, kind, _graph.Subtract(right, left));
+        (Op left, Op right) = (
+            AsWritten.Translate(comparison.Arguments[0]),
+            AsWritten.Translate(comparison.Arguments[1])
+        );
+        OpKind kind = comparison.Function switch
+        {
+            Builtin.Less => OpKind.Less,
+            Builtin.LessOrEqual => OpKind.LessOrEqual,
+            _ => OpKind.Equal,
+        };
+        Op holds =
+            !HoldsFixed || (left.IsConstant && right.IsConstant)
+                ? _graph.Call(kind, left, right)
+                : SwitchFor(comparison, kind, _graph.Subtract(right, left));
         return comparison.Function == Builtin.NotEqual ? _graph.Subtract(_graph.One, holds) : holds;
     }
 
@@ -44,27 +53,39 @@ internal sealed class SwitchList
     {
         if (!Array.Exists(arguments, argument => argument.Reads.HasFlag(Reads.Time)))
             return;
-        Op[] sides = [.. call.Arguments.Select(AsWritten.Translate).Where(side => !side.Reads.HasFlag(Reads.State)).Take(MostKinkedArguments)];
-        IEnumerable<Op> gaps = call.Function == Builtin.Abs ? sides : sides.SelectMany((a, i) => sides.Take(i).Select(b => _graph.Subtract(a, b)));
+        Op[] sides =
+        [
+            .. call
+                .Arguments.Select(AsWritten.Translate)
+                .Where(side => !side.Reads.HasFlag(Reads.State))
+                .Take(MostKinkedArguments),
+        ];
+        IEnumerable<Op> gaps =
+            call.Function == Builtin.Abs
+                ? sides
+                : sides.SelectMany((a, i) => sides.Take(i).Select(b => _graph.Subtract(a, b)));
         foreach (Op gap in gaps.Where(gap => gap.Reads.HasFlag(Reads.Time)))
             SwitchFor(call, OpKind.Less, gap);
     }
 
-    private static string Describe(Call call) => call switch
-    {
-        { Length: > 60 } => "a long condition",
-        { Function: Builtin.NotEqual } => $"{call.Arguments[0]} == {call.Arguments[1]}",
-        { Function: Builtin.Less or Builtin.LessOrEqual, Arguments: [var lesser, var greater] } when greater.Rank > lesser.Rank || lesser.IsConstant =>
-            $"{greater} {(call.Function == Builtin.Less ? ">" : "≥")} {lesser}",
-        _ => call.ToString(),
-    };
+    private static string Describe(Call call) =>
+        call switch
+        {
+            { Length: > 60 } => "a long condition",
+            { Function: Builtin.NotEqual } => $"{call.Arguments[0]} == {call.Arguments[1]}",
+            { Function: Builtin.Less or Builtin.LessOrEqual, Arguments: [var lesser, var greater] }
+                when greater.Rank > lesser.Rank || lesser.IsConstant =>
+                $"{greater} {(call.Function == Builtin.Less ? ">" : "≥")} {lesser}",
+            _ => call.ToString(),
+        };
 
     private Op SwitchFor(Call written, OpKind comparison, Op gap)
     {
         if (_known.TryGetValue((gap, comparison), out Op? known))
             return known;
         _items.Add(new Switch(Describe(written), comparison, gap));
-        return _known[(gap, comparison)] = _graph.Input(new(Arguments.Constants, _items.Count - 1), Reads.Switch)
+        return _known[(gap, comparison)] = _graph
+            .Input(new(Arguments.Constants, _items.Count - 1), Reads.Switch)
             .Named("switch" + CSharpText.Integer(_items.Count), _items[_items.Count - 1].Text);
     }
 }

@@ -15,7 +15,8 @@ internal sealed record Arc(Point Start, Point First, Point Second, Point End, bo
     /// <param name="bend">How far the control points lie to the left of the straight line.</param>
     public static Arc Between(Point start, Point end, double bend = 0)
     {
-        Point way = end - start, aside = bend * way.Normal;
+        Point way = end - start,
+            aside = bend * way.Normal;
         double inset = bend == 0 ? 1.0 / 3 : Math.Min(0.3, 3.5 / way.Length);
         return new(start, start + inset * way + aside, end - inset * way + aside, end, bend == 0);
     }
@@ -36,7 +37,8 @@ internal sealed record Arc(Point Start, Point First, Point Second, Point End, bo
             return outside;
         }
 
-        double s = Leaves(from, 0, 0.5), t = Leaves(to, 1, 0.5);
+        double s = Leaves(from, 0, 0.5),
+            t = Leaves(to, 1, 0.5);
         return new(Blossom(s, s, s), Blossom(s, s, t), Blossom(s, t, t), Blossom(t, t, t), IsStraight);
     }
 
@@ -76,7 +78,9 @@ internal sealed record Arc(Point Start, Point First, Point Second, Point End, bo
     private Point Blossom(double u, double v, double w)
     {
         static Point Mix(Point a, Point b, double t) => a + t * (b - a);
-        Point p = Mix(Start, First, u), q = Mix(First, Second, u), r = Mix(Second, End, u);
+        Point p = Mix(Start, First, u),
+            q = Mix(First, Second, u),
+            r = Mix(Second, End, u);
         return Mix(Mix(p, q, v), Mix(q, r, v), w);
     }
 }

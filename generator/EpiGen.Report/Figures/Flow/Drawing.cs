@@ -43,15 +43,26 @@ internal sealed record Drawing(Canvas Canvas, List<(Arrow Arrow, Arc Arc)> Lines
     /// <summary>Lays out each connected part by itself, one below the other. Lone boxes fill rows at the end.</summary>
     private static Point[] Cells(int count, List<Arrow> inner)
     {
-        List<int[]> parts = Graphs.Components(
-            count, box => inner.Where(arrow => arrow.From == box || arrow.To == box).Select(arrow => arrow.From + arrow.To - box));
+        List<int[]> parts = Graphs.Components(count, box =>
+            inner.Where(arrow => arrow.From == box || arrow.To == box).Select(arrow => arrow.From + arrow.To - box)
+        );
         var cells = new Point[count];
         double top = 0;
-        foreach (int[] part in parts.Where(part => part.Length > 1).Select(part => part.Order().ToArray()).OrderBy(part => part[0]))
+        foreach (
+            int[] part in parts
+                .Where(part => part.Length > 1)
+                .Select(part => part.Order().ToArray())
+                .OrderBy(part => part[0])
+        )
         {
             Point[] own = new GridLayout(
-                part.Length, [.. inner.Where(arrow => part.Contains(arrow.From))
-                    .Select(arrow => (part.IndexOf(arrow.From), part.IndexOf(arrow.To)))]).Place();
+                part.Length,
+                [
+                    .. inner
+                        .Where(arrow => part.Contains(arrow.From))
+                        .Select(arrow => (part.IndexOf(arrow.From), part.IndexOf(arrow.To))),
+                ]
+            ).Place();
             var shift = new Point(-own.Min(cell => cell.X), top - own.Max(cell => cell.Y));
             for (int k = 0; k < part.Length; k++)
                 cells[part[k]] = own[k] + shift;
@@ -70,27 +81,62 @@ internal sealed record Drawing(Canvas Canvas, List<(Arrow Arrow, Arc Arc)> Lines
         for (int k = 1; k < columns.Length; k++)
         {
             IEnumerable<Arrow> across = arrows.Where(arrow =>
-                arrow.IsInner && Math.Min(cells[arrow.From].X, cells[arrow.To].X) == k - 1 && Math.Max(cells[arrow.From].X, cells[arrow.To].X) == k);
-            double gap = across.Where(arrow => arrow.Rate.Width <= Canvas.WidestLabel).Select(arrow => arrow.Rate.Width + 1)
-                .Append((4.2 + width) * spread - width).Max();
+                arrow.IsInner
+                && Math.Min(cells[arrow.From].X, cells[arrow.To].X) == k - 1
+                && Math.Max(cells[arrow.From].X, cells[arrow.To].X) == k
+            );
+            double gap = across
+                .Where(arrow => arrow.Rate.Width <= Canvas.WidestLabel)
+                .Select(arrow => arrow.Rate.Width + 1)
+                .Append((4.2 + width) * spread - width)
+                .Max();
             columns[k] = columns[k - 1] + width + gap;
         }
 
-        return [.. cells.Select(cell => new Box(new Point(columns[(int)cell.X], RowHeight * spread * cell.Y), width, BoxHeight))];
+        return
+        [
+            .. cells.Select(cell => new Box(
+                new Point(columns[(int)cell.X], RowHeight * spread * cell.Y),
+                width,
+                BoxHeight
+            )),
+        ];
     }
 
     private static Drawing Draw(List<Box> boxes, List<Arrow> arrows, bool stubsFirst)
     {
         var canvas = new Canvas(boxes);
-        List<(Arrow Arrow, Arc Arc)> lines = [], stubs = [];
+        List<(Arrow Arrow, Arc Arc)> lines = [],
+            stubs = [];
         double Length(Arrow arrow) => (boxes[arrow.To].Center - boxes[arrow.From].Center).Length;
-        void Connect(IEnumerable<Arrow> some) => lines.AddRange(some.OrderBy(Length).Select(arrow =>
-            (arrow, canvas.Connect(arrow.From, arrow.To, arrows.Exists(other => other.From == arrow.To && other.To == arrow.From)))));
-        void AddStubs() => stubs.AddRange(arrows.Where(arrow => !arrow.IsInner).OrderBy(arrow => arrow.From == Arrow.Outside).Select(arrow =>
-            (arrow, canvas.Stub(Math.Max(arrow.From, arrow.To), arrow.From == Arrow.Outside, arrow.Rate))));
+        void Connect(IEnumerable<Arrow> some) =>
+            lines.AddRange(
+                some.OrderBy(Length)
+                    .Select(arrow =>
+                        (
+                            arrow,
+                            canvas.Connect(
+                                arrow.From,
+                                arrow.To,
+                                arrows.Exists(other => other.From == arrow.To && other.To == arrow.From)
+                            )
+                        )
+                    )
+            );
+        void AddStubs() =>
+            stubs.AddRange(
+                arrows
+                    .Where(arrow => !arrow.IsInner)
+                    .OrderBy(arrow => arrow.From == Arrow.Outside)
+                    .Select(arrow =>
+                        (arrow, canvas.Stub(Math.Max(arrow.From, arrow.To), arrow.From == Arrow.Outside, arrow.Rate))
+                    )
+            );
 
         // Arrows with a clear way go straight. Those that must curve come later, and may then go round the stubs.
-        ILookup<bool, Arrow> byWay = arrows.Where(arrow => arrow.IsInner).ToLookup(arrow => canvas.IsClear(arrow.From, arrow.To));
+        ILookup<bool, Arrow> byWay = arrows
+            .Where(arrow => arrow.IsInner)
+            .ToLookup(arrow => canvas.IsClear(arrow.From, arrow.To));
         Connect(byWay[true]);
         if (stubsFirst)
             AddStubs();

@@ -13,7 +13,10 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
     private const int Starts = 4;
 
     private readonly (int From, int To)[] _arrows = [.. arrows];
-    private readonly int _rows = count <= 10 ? 3 : count <= 16 ? 4 : 6;
+    private readonly int _rows =
+        count <= 10 ? 3
+        : count <= 16 ? 4
+        : 6;
 
     // A large graph cannot help turning back.
     private readonly double _leftward = count <= 12 ? 2 : 0.3;
@@ -27,8 +30,14 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
 
     /// <summary>In the order of declaration, turning at the end of each row, which suits a long chain.</summary>
     private Point[] Winding() =>
-        [.. Enumerable.Range(0, count)
-            .Select(k => new Point(k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns, _rows - 1 - k / Columns))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k => new Point(
+                    k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns,
+                    _rows - 1 - k / Columns
+                )),
+        ];
 
     private Point[] Search(Random random)
     {
@@ -53,7 +62,9 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
         if (random.Next(8) == 0)
         {
             var shift = new Point(2 * random.Next(2) - 1, 0);
-            Point[] shifted = Array.ConvertAll(places, place => (place.X - target.X) * shift.X >= 0 ? place + shift : place);
+            Point[] shifted = Array.ConvertAll(places, place =>
+                (place.X - target.X) * shift.X >= 0 ? place + shift : place
+            );
             if (Array.TrueForAll(shifted, place => place.X is >= 0 and < Columns))
                 return shifted;
             shifted = Array.ConvertAll(places, place => (place.X - target.X) * shift.X > 0 ? place - shift : place);
@@ -61,7 +72,8 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
         }
 
         Point[] moved = [.. places];
-        int node = random.Next(count), other = Array.IndexOf(places, target);
+        int node = random.Next(count),
+            other = Array.IndexOf(places, target);
         if (other >= 0)
             moved[other] = places[node];
         moved[node] = target;
@@ -72,11 +84,16 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Cost(Point[] places)
     {
-        double cost = 0, lowest = _rows, highest = 0, left = Columns, right = 0;
+        double cost = 0,
+            lowest = _rows,
+            highest = 0,
+            left = Columns,
+            right = 0;
         for (int k = 0; k < count; k++)
         {
             // Other things being equal, the states read in the order of their declaration.
-            cost += k == 0 ? 0 : (places[k].X < places[k - 1].X ? 0.25 : 0) + (places[k].Y > places[k - 1].Y ? 0.03 : 0);
+            cost +=
+                k == 0 ? 0 : (places[k].X < places[k - 1].X ? 0.25 : 0) + (places[k].Y > places[k - 1].Y ? 0.03 : 0);
             (lowest, highest) = (Math.Min(lowest, places[k].Y), Math.Max(highest, places[k].Y));
             (left, right) = (Math.Min(left, places[k].X), Math.Max(right, places[k].X));
         }
@@ -85,11 +102,20 @@ internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> ar
         for (int i = 0; i < _arrows.Length; i++)
         {
             (int from, int to) = _arrows[i];
-            Point a = places[from], b = places[to], way = b - a;
+            Point a = places[from],
+                b = places[to],
+                way = b - a;
 
             // An arrow back to an earlier state, such as a loss of immunity, may well be a long curve.
             double weight = from < to ? 1 : 0.3;
-            cost += weight * (way.Length + (way.X != 0 && way.Y != 0 ? 0.25 : 0)) + (from > to ? 0 : way.X < 0 ? _leftward : way.X == 0 ? 0.45 : 0);
+            cost +=
+                weight * (way.Length + (way.X != 0 && way.Y != 0 ? 0.25 : 0))
+                + (
+                    from > to ? 0
+                    : way.X < 0 ? _leftward
+                    : way.X == 0 ? 0.45
+                    : 0
+                );
             for (int k = 0; k < count; k++)
                 cost += k != from && k != to && places[k].DistanceTo(a, b) < 0.35 ? 0.4 + 1.6 * weight * weight : 0;
             for (int j = 0; j < i; j++)

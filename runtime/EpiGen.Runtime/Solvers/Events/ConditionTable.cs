@@ -8,14 +8,16 @@ internal sealed class ConditionTable
     private readonly Workspace _work;
     private readonly Gap[] _holds;
     private readonly int[] _sides;
-    private readonly double[] _gaps, _offsets;
+    private readonly double[] _gaps,
+        _offsets;
 
     public ConditionTable(Workspace work)
     {
         _work = work;
         var conditions = work.Model.Info.Conditions;
         _holds = new Gap[conditions.Count];
-        List<int> onTime = [], onStates = [];
+        List<int> onTime = [],
+            onStates = [];
         for (int k = 0; k < _holds.Length; k++)
         {
             _holds[k] = conditions[k].Holds;
@@ -50,7 +52,14 @@ internal sealed class ConditionTable
 
     /// <summary>1 above the threshold and −1 below. Only an equality has a side 0. A gap that is NaN makes any comparison false.</summary>
     public int SideOf(int k, double gap) =>
-        _holds[k] == Gap.Zero ? (gap == 0 ? 0 : gap > 0 ? 1 : -1) : Switches.Holds(_holds[k], gap) ? 1 : -1;
+        _holds[k] == Gap.Zero
+            ? (
+                gap == 0 ? 0
+                : gap > 0 ? 1
+                : -1
+            )
+        : Switches.Holds(_holds[k], gap) ? 1
+        : -1;
 
     public int Side(int k) => _sides[k];
 

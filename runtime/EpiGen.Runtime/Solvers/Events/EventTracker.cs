@@ -12,8 +12,12 @@ internal sealed class EventTracker
     private readonly TimeSearch _timeSearch;
     private readonly StateSearch? _stateSearch;
     private readonly Sliding? _sliding;
-    private readonly bool[] _isTimed, _wasTriggered, _isDue;
-    private readonly double[] _firedAt, _newY, _newP;
+    private readonly bool[] _isTimed,
+        _wasTriggered,
+        _isDue;
+    private readonly double[] _firedAt,
+        _newY,
+        _newP;
     private double _lastProgress;
     private int _idleStops;
     private bool _hasStarted;
@@ -27,7 +31,12 @@ internal sealed class EventTracker
             (_stateSearch, _sliding) = (new StateSearch(work, _table), new Sliding(work, _table));
 
         int count = _model.Info.Events.Count;
-        (_isTimed, _wasTriggered, _isDue, _firedAt) = (new bool[count], new bool[count], new bool[count], new double[count]);
+        (_isTimed, _wasTriggered, _isDue, _firedAt) = (
+            new bool[count],
+            new bool[count],
+            new bool[count],
+            new double[count]
+        );
         for (int e = 0; e < count; e++)
             _isTimed[e] = _model.Info.Events[e].IsTimed;
         (_newY, _newP) = (new double[work.Size], new double[_model.ParameterCount]);
@@ -70,7 +79,8 @@ internal sealed class EventTracker
             return unusable;
 
         Array.Clear(_table.HasChanged);
-        int timed = FirstTimedEvent(t), condition = _hasStarted && timed < 0 ? _table.FirstChange(t) : -1;
+        int timed = FirstTimedEvent(t),
+            condition = _hasStarted && timed < 0 ? _table.FirstChange(t) : -1;
         bool hasCause = timed >= 0 || condition >= 0;
         if (hasCause)
         {
@@ -111,14 +121,21 @@ internal sealed class EventTracker
             (_lastProgress, _idleStops) = (t, 0);
         if (++_idleStops <= Patience || (fired < 0 && condition < 0))
             return null;
-        return Failures.Chatter(t, fired >= 0 ? _model.Info.Events[fired].Text : _model.Info.Conditions[condition].Text);
+        return Failures.Chatter(
+            t,
+            fired >= 0 ? _model.Info.Events[fired].Text : _model.Info.Conditions[condition].Text
+        );
     }
 
     private string? UnusableSchedule(double t, double until)
     {
         for (int e = 0; e < _isTimed.Length; e++)
         {
-            if (_isTimed[e] && _model.Schedule(e, _work.P, _work.C) is var (first, period) && (double.IsNaN(first) || !(period > 1e-14 * until)))
+            if (
+                _isTimed[e]
+                && _model.Schedule(e, _work.P, _work.C) is var (first, period)
+                && (double.IsNaN(first) || !(period > 1e-14 * until))
+            )
                 return Failures.BadSchedule(t, _model.Info.Events[e].Text);
         }
 

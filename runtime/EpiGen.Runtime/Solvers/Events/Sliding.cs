@@ -14,9 +14,13 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
 
     /// <summary>For each held condition, the first condition of its surface.</summary>
     private readonly int[] _surfaceOf = new int[table.Count];
-    private readonly double[] _slope = new double[work.Size], _point = new double[work.Size], _dp = new double[work.Model.ParameterCount];
-    private readonly double[] _rates = new double[table.Count], _behind = new double[table.Count];
-    private readonly List<double[]> _jumps = [], _equations = [];
+    private readonly double[] _slope = new double[work.Size],
+        _point = new double[work.Size],
+        _dp = new double[work.Model.ParameterCount];
+    private readonly double[] _rates = new double[table.Count],
+        _behind = new double[table.Count];
+    private readonly List<double[]> _jumps = [],
+        _equations = [];
 
     /// <summary>Whether the run has slid at all.</summary>
     public bool HasSlid { get; private set; }
@@ -177,7 +181,8 @@ internal sealed class Sliding(Workspace work, ConditionTable table)
             return;
         }
 
-        double size = 0, speed = 0;
+        double size = 0,
+            speed = 0;
         for (int i = 0; i < y.Length; i++)
             (size, speed) = (size + Math.Abs(y[i]), speed + Math.Abs(dy[i]));
         double reach = 1e-5 * (size > 0 && speed > 0 ? Math.Min(size / speed, 10 * t + 1) : 1);

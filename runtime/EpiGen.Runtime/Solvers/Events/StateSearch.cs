@@ -5,7 +5,9 @@ namespace EpiGen.Solvers.Events;
 /// <summary>Finds the first double within a step at which a condition on the states changes, on the step's dense output.</summary>
 internal sealed class StateSearch(Workspace work, ConditionTable table)
 {
-    private readonly double[] _y = new double[work.Size], _gaps = new double[table.Count], _samples = new double[(Intervals + 1) * table.Count];
+    private readonly double[] _y = new double[work.Size],
+        _gaps = new double[table.Count],
+        _samples = new double[(Intervals + 1) * table.Count];
     private StepPolynomial _step;
 
     public double? FindChange(in StepPolynomial polynomial)
@@ -53,7 +55,12 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         work.Model.Conditions(t, _y, work.P, work.C, atZero);
         foreach (int k in table.OnStates)
         {
-            if (atZero[k] == 0 && !table.IsHeld[k] && !table.IsEquality(k) && table.SideOf(k, _gaps[k]) != table.Side(k))
+            if (
+                atZero[k] == 0
+                && !table.IsHeld[k]
+                && !table.IsEquality(k)
+                && table.SideOf(k, _gaps[k]) != table.Side(k)
+            )
             {
                 _y.CopyTo(work.Y);
                 table.CountZeroAsCrossed(k);
@@ -74,10 +81,13 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         if (depth < MaxDepth && IsTooCoarse())
         {
             double third = (to - from) / 3;
-            return Scan(from, from + third, depth + 1) ?? Scan(from + third, to - third, depth + 1) ?? Scan(to - third, to, depth + 1);
+            return Scan(from, from + third, depth + 1)
+                ?? Scan(from + third, to - third, depth + 1)
+                ?? Scan(to - third, to, depth + 1);
         }
 
-        (double Same, double Changed)? first = firstChanged > 0 ? (Node(from, to, firstChanged - 1), Node(from, to, firstChanged)) : null;
+        (double Same, double Changed)? first =
+            firstChanged > 0 ? (Node(from, to, firstChanged - 1), Node(from, to, firstChanged)) : null;
         foreach (int k in table.OnStates)
         {
             if (FindGraze(k, from, to) is { } graze && (first is null || graze.Changed < first.Value.Changed))
@@ -108,7 +118,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
         if (!(margin >= 0 && margin < range / 4))
             return null;
 
-        double left = Node(from, to, Math.Max(nearest - 1, 0)), right = Node(from, to, Math.Min(nearest + 1, Intervals));
+        double left = Node(from, to, Math.Max(nearest - 1, 0)),
+            right = Node(from, to, Math.Min(nearest + 1, Intervals));
         var deepest = GoldenSection.Maximise(new Depth(this, k), left, right);
 
         // Rounding can make a gap that starts on its threshold seem to dip through it.

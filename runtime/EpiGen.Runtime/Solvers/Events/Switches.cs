@@ -6,12 +6,13 @@ namespace EpiGen.Solvers.Events;
 /// <summary>The truth of a model's conditions at one point.</summary>
 internal static class Switches
 {
-    public static bool Holds(Gap holds, double gap) => holds switch
-    {
-        Gap.Positive => gap > 0,
-        Gap.NonNegative => gap >= 0,
-        _ => gap == 0,
-    };
+    public static bool Holds(Gap holds, double gap) =>
+        holds switch
+        {
+            Gap.Positive => gap > 0,
+            Gap.NonNegative => gap >= 0,
+            _ => gap == 0,
+        };
 
     public static void SetAt(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> c)
     {

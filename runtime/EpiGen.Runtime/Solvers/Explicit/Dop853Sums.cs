@@ -8,7 +8,9 @@ internal static class Dop853Sums
     public static readonly Stage[] DenseStages = Stages(Dop853.Last + 1, Dop853.C.Length - 1);
 
     public static readonly WeightedSum[] DenseTerms =
-        [.. Dop853.D.Select((weights, row) => new WeightedSum(Slot.Y + 4 + row, Slot.Zero, Slot.K, weights))];
+    [
+        .. Dop853.D.Select((weights, row) => new WeightedSum(Slot.Y + 4 + row, Slot.Zero, Slot.K, weights)),
+    ];
 
     private static Stage[] Stages(int first, int last)
     {
@@ -23,7 +25,8 @@ internal static class Dop853Sums
 internal sealed class Stage(int index)
 {
     /// <summary>The point at which the derivative is taken.</summary>
-    public WeightedSum Whole { get; } = new(index == Dop853.Last ? Slot.Next : Slot.Stage, Slot.Y, Slot.K, Dop853.A[index]);
+    public WeightedSum Whole { get; } =
+        new(index == Dop853.Last ? Slot.Next : Slot.Stage, Slot.Y, Slot.K, Dop853.A[index]);
 
     /// <summary>That point without the stage just before this one.</summary>
     public WeightedSum Earlier { get; } = new(Slot.Stage, Slot.Y, Slot.K, Dop853.A[index][..^1]);

@@ -12,7 +12,11 @@ internal sealed unsafe class GeneralStepper(Workspace work) : IStepper
     {
         var errors = StepControl<double, ScalarLanes>.Measure(rows, size, stride, h, relativeTolerance);
         return errors.Poison == 0
-            ? new StepOutcome(errors.Squared <= 1, errors.Lowest < 0, StepControl<double, ScalarLanes>.Growth(errors.Squared))
+            ? new StepOutcome(
+                errors.Squared <= 1,
+                errors.Lowest < 0,
+                StepControl<double, ScalarLanes>.Growth(errors.Squared)
+            )
             : StepOutcome.NotFinite;
     }
 
@@ -23,7 +27,8 @@ internal sealed unsafe class GeneralStepper(Workspace work) : IStepper
         return Judge(work.Rows, work.Size, work.Stride, h, work.RelativeTolerance);
     }
 
-    public void Interpolate(double t, double h) => RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Interpolate(new(work), new(t), new(h));
+    public void Interpolate(double t, double h) =>
+        RungeKutta<Vector<double>, VectorLanes, GeneralSystem>.Interpolate(new(work), new(t), new(h));
 }
 
 /// <summary>A single run's workspace, seen as vectors of neighbouring states.</summary>
@@ -37,5 +42,6 @@ internal readonly unsafe struct GeneralSystem(Workspace work) : ISystem<Vector<d
 
     public Vector<double>* Rows => (Vector<double>*)work.Rows;
 
-    public void Rhs(Vector<double> t, Vector<double>* y, Vector<double>* dydt) => work.Rhs(t[0], (double*)y, (double*)dydt);
+    public void Rhs(Vector<double> t, Vector<double>* y, Vector<double>* dydt) =>
+        work.Rhs(t[0], (double*)y, (double*)dydt);
 }

@@ -30,7 +30,10 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
             T bend = TLanes.Subtract(TLanes.Multiply(h, y[Slot.K * stride]), change);
             y[stride] = change;
             y[2 * stride] = bend;
-            y[3 * stride] = TLanes.Subtract(TLanes.Subtract(change, TLanes.Multiply(h, y[Slot.NextSlope * stride])), bend);
+            y[3 * stride] = TLanes.Subtract(
+                TLanes.Subtract(change, TLanes.Multiply(h, y[Slot.NextSlope * stride])),
+                bend
+            );
         }
     }
 
@@ -50,7 +53,11 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
         {
             Sums<T, TLanes, TSystem>.Add(system, stage.Whole, h);
             T time = TLanes.MultiplyAdd(TLanes.Create(stage.Node), h, t);
-            system.Rhs(time, system.Rows + stage.Whole.Target * system.Stride, system.Rows + stage.Derivative * system.Stride);
+            system.Rhs(
+                time,
+                system.Rows + stage.Whole.Target * system.Stride,
+                system.Rows + stage.Derivative * system.Stride
+            );
         }
     }
 
@@ -65,7 +72,11 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
         foreach (var stage in stages)
         {
             system.Sum(stage.Earlier, h, ref point);
-            Sums<T, TLanes, TSystem>.Accumulate(ref point, slope, TLanes.Multiply(h, TLanes.Create(stage.NewestWeight)));
+            Sums<T, TLanes, TSystem>.Accumulate(
+                ref point,
+                slope,
+                TLanes.Multiply(h, TLanes.Create(stage.NewestWeight))
+            );
             if (stage.Derivative == Slot.NextSlope)
                 Sums<T, TLanes, TSystem>.Store(point, system.Rows + Slot.Next * system.Stride);
 

@@ -38,7 +38,13 @@ internal sealed unsafe class SmallStepper<TEquations>(Workspace work) : IStepper
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Rhs(double t, in Registers<double> y, ref Registers<double> dydt) =>
-            TEquations.Rhs(t, y, new(rows + Slot.Count * Stride, ISystem<double>.Unbounded), new(constants, ISystem<double>.Unbounded), ref dydt);
+            TEquations.Rhs(
+                t,
+                y,
+                new(rows + Slot.Count * Stride, ISystem<double>.Unbounded),
+                new(constants, ISystem<double>.Unbounded),
+                ref dydt
+            );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Sum(WeightedSum sum, double scale, ref Registers<double> total)

@@ -15,15 +15,28 @@ internal static unsafe class StepControl<T, TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static StepErrors<T> Measure(T* rows, int size, nint stride, T h, T relativeTolerance)
     {
-        T fifth = default, third = default, lowest = default, slopes = default, perStep = TLanes.Divide(TLanes.Create(1), h);
+        T fifth = default,
+            third = default,
+            lowest = default,
+            slopes = default,
+            perStep = TLanes.Divide(TLanes.Create(1), h);
         for (T* y = rows, end = y + size; y < end; y++)
         {
-            T next = y[Slot.Next * stride], before = TLanes.Multiply(relativeTolerance, TLanes.Abs(*y));
-            T floor = y[Slot.Floor * stride] = TLanes.Max(TLanes.Subtract(y[Slot.Floor * stride], before), y[Slot.LeastFloor * stride]);
-            T weight = TLanes.Divide(h, TLanes.Add(floor, TLanes.Max(before, TLanes.Multiply(relativeTolerance, TLanes.Abs(next)))));
+            T next = y[Slot.Next * stride],
+                before = TLanes.Multiply(relativeTolerance, TLanes.Abs(*y));
+            T floor = y[Slot.Floor * stride] = TLanes.Max(
+                TLanes.Subtract(y[Slot.Floor * stride], before),
+                y[Slot.LeastFloor * stride]
+            );
+            T weight = TLanes.Divide(
+                h,
+                TLanes.Add(floor, TLanes.Max(before, TLanes.Multiply(relativeTolerance, TLanes.Abs(next))))
+            );
 
             T* k = y + Slot.K * stride;
-            T k0 = k[0], k8 = k[8 * stride], k11 = k[11 * stride];
+            T k0 = k[0],
+                k8 = k[8 * stride],
+                k11 = k[11 * stride];
             T fine = TLanes.Multiply(TLanes.Create(Dop853.FifthOrderError[0]), k0);
             fine = TLanes.MultiplyAdd(TLanes.Create(Dop853.FifthOrderError[5]), k[5 * stride], fine);
             fine = TLanes.MultiplyAdd(TLanes.Create(Dop853.FifthOrderError[6]), k[6 * stride], fine);
@@ -57,6 +70,9 @@ internal static unsafe class StepControl<T, TLanes>
     public static T Growth(T squaredError)
     {
         T growth = TLanes.Multiply(TLanes.Create(0.72), TLanes.InverseSixteenthRoot(squaredError));
-        return TLanes.Min(TLanes.Max(growth, TLanes.Create(StepLimits.LeastGrowth)), TLanes.Create(StepLimits.MostGrowth));
+        return TLanes.Min(
+            TLanes.Max(growth, TLanes.Create(StepLimits.LeastGrowth)),
+            TLanes.Create(StepLimits.MostGrowth)
+        );
     }
 }

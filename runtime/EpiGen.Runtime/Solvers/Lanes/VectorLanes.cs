@@ -23,7 +23,8 @@ internal readonly struct VectorLanes : IMaskedLanes<Vector<double>>
     public static Vector<double> Divide(Vector<double> x, Vector<double> y) => x / y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> z) => Vector.MultiplyAddEstimate(x, y, z);
+    public static Vector<double> MultiplyAdd(Vector<double> x, Vector<double> y, Vector<double> z) =>
+        Vector.MultiplyAddEstimate(x, y, z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Abs(Vector<double> x) => Vector.Abs(x);
@@ -45,13 +46,15 @@ internal readonly struct VectorLanes : IMaskedLanes<Vector<double>>
     public static Vector<double> And(Vector<double> x, Vector<double> y) => x & y;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Select(Vector<double> mask, Vector<double> x, Vector<double> y) => Vector.ConditionalSelect(mask, x, y);
+    public static Vector<double> Select(Vector<double> mask, Vector<double> x, Vector<double> y) =>
+        Vector.ConditionalSelect(mask, x, y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Bits(Vector<double> mask) => Vector<double>.Count switch
-    {
-        2 => mask.AsVector128().ExtractMostSignificantBits(),
-        4 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
-    };
+    public static uint Bits(Vector<double> mask) =>
+        Vector<double>.Count switch
+        {
+            2 => mask.AsVector128().ExtractMostSignificantBits(),
+            4 => mask.AsVector256().ExtractMostSignificantBits(),
+            _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
+        };
 }

@@ -13,8 +13,10 @@ internal sealed unsafe class Derivatives(Workspace work)
     private const double Difference = 6e-6;
 
     private readonly OdeModel _model = work.Model;
-    private readonly double[] _dy = new double[work.Size], _dp = new double[work.Model.ParameterCount];
-    private Linearisation? _declared, _discovered;
+    private readonly double[] _dy = new double[work.Size],
+        _dp = new double[work.Model.ParameterCount];
+    private Linearisation? _declared,
+        _discovered;
 
     private bool IsExact => _model.HasTangents && work.Sliding is null;
 
@@ -27,7 +29,9 @@ internal sealed unsafe class Derivatives(Workspace work)
         if (!_model.HasJacobian || work.Sliding is not null)
             return ByColumns(t, h);
 
-        _declared ??= new Linearisation(new SparsePattern([.. _model.Info.JacobianRowStarts], [.. _model.Info.JacobianColumns]));
+        _declared ??= new Linearisation(
+            new SparsePattern([.. _model.Info.JacobianRowStarts], [.. _model.Info.JacobianColumns])
+        );
         _model.Jacobian(t, work.Y, work.P, work.C, _declared.Entries);
         ZeroWhereNotFinite(_declared.Entries);
         return _declared;
@@ -90,8 +94,11 @@ internal sealed unsafe class Derivatives(Workspace work)
         }
         else
         {
-            double size = Math.Abs(work.Y[column]), move = Math.Abs(h * work[Slot.K][column]);
-            double reach = Math.Max(size == 0 ? move : Math.Min(move, 1e3 * size), size) + work[Slot.Floor][column] / work.RelativeTolerance;
+            double size = Math.Abs(work.Y[column]),
+                move = Math.Abs(h * work[Slot.K][column]);
+            double reach =
+                Math.Max(size == 0 ? move : Math.Min(move, 1e3 * size), size)
+                + work[Slot.Floor][column] / work.RelativeTolerance;
             Differ(t, 0, column, Difference * reach, Slot.Error);
         }
 
@@ -102,9 +109,13 @@ internal sealed unsafe class Derivatives(Workspace work)
     /// <summary>A central difference along either time or one state.</summary>
     private void Differ(double t, double dt, int state, double change, int slot)
     {
-        double* point = work[Slot.Stage], after = work[slot], before = work[Slot.Scratch];
+        double* point = work[Slot.Stage],
+            after = work[slot],
+            before = work[Slot.Scratch];
         work.Y.CopyTo(work.Row(Slot.Stage));
-        double high = point[state] + change, low = point[state] - change, width = (high - low) + ((t + dt) - (t - dt));
+        double high = point[state] + change,
+            low = point[state] - change,
+            width = (high - low) + ((t + dt) - (t - dt));
         point[state] = high;
         work.Rhs(t + dt, point, after);
         point[state] = low;

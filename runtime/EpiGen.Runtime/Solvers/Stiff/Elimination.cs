@@ -10,13 +10,20 @@ internal static class Elimination
     public static (int[] Order, SparsePattern Factors) Plan(SparsePattern pattern)
     {
         int size = pattern.Size;
-        bool[] isEntry = new bool[(long)size * size], isDone = new bool[size];
-        int[] inRow = new int[size], inColumn = new int[size], order = new int[size];
+        bool[] isEntry = new bool[(long)size * size],
+            isDone = new bool[size];
+        int[] inRow = new int[size],
+            inColumn = new int[size],
+            order = new int[size];
 
         void Add(int row, int column)
         {
             if (!isEntry[row * size + column])
-                (isEntry[row * size + column], inRow[row], inColumn[column]) = (true, inRow[row] + 1, inColumn[column] + 1);
+                (isEntry[row * size + column], inRow[row], inColumn[column]) = (
+                    true,
+                    inRow[row] + 1,
+                    inColumn[column] + 1
+                );
         }
 
         for (int row = 0; row < size; row++)

@@ -5,7 +5,8 @@ namespace EpiGen.Solvers.Stiff;
 /// <summary>A Jacobian on a sparse pattern, with the factors that the pattern allows.</summary>
 internal sealed class Linearisation(SparsePattern pattern)
 {
-    private readonly double[] _probe = new double[pattern.Size], _image = new double[pattern.Size];
+    private readonly double[] _probe = new double[pattern.Size],
+        _image = new double[pattern.Size];
 
     public SparsePattern Pattern => pattern;
 
@@ -13,13 +14,15 @@ internal sealed class Linearisation(SparsePattern pattern)
 
     public SparseLu Factors { get; } = new(pattern);
 
-    public double Diagonal(int state) => pattern.Row(state).IndexOf(state) is >= 0 and int at ? Entries[pattern.RowStarts[state] + at] : 0;
+    public double Diagonal(int state) =>
+        pattern.Row(state).IndexOf(state) is >= 0 and int at ? Entries[pattern.RowStarts[state] + at] : 0;
 
     /// <summary>The spectral radius, roughly, by power iteration. Averaging several rounds lets a complex pair count fully.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double FastestRate()
     {
-        const int Rounds = 8, Averaged = 4;
+        const int Rounds = 8,
+            Averaged = 4;
         for (int i = 0; i < _probe.Length; i++)
             _probe[i] = i * 0.618 % 1 - 0.45;
 

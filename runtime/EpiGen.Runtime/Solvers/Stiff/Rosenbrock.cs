@@ -8,13 +8,22 @@ namespace EpiGen.Solvers.Stiff;
 /// <summary>The stiff method: <see cref="Rodas5P"/> on a sparse Jacobian.</summary>
 internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
 {
-    private const int U = Slot.K + 1, TimeSlope = U + Rodas5P.Stages;
+    private const int U = Slot.K + 1,
+        TimeSlope = U + Rodas5P.Stages;
 
     private static readonly WeightedSum[] Points =
-        [.. Rodas5P.A.Select((weights, stage) => new WeightedSum(stage < Rodas5P.Stages ? Slot.Stage : Slot.Next, Slot.Y, U, weights))];
+    [
+        .. Rodas5P.A.Select(
+            (weights, stage) => new WeightedSum(stage < Rodas5P.Stages ? Slot.Stage : Slot.Next, Slot.Y, U, weights)
+        ),
+    ];
 
     private static readonly WeightedSum[] Couplings =
-        [.. Rodas5P.C.Select((weights, stage) => new WeightedSum(U + stage, stage == 0 ? Slot.K : U + stage, U, weights))];
+    [
+        .. Rodas5P.C.Select(
+            (weights, stage) => new WeightedSum(U + stage, stage == 0 ? Slot.K : U + stage, U, weights)
+        ),
+    ];
 
     // H₀ + θH₁ + θ²H₂ is H₀ + θ(H₁ + H₂ − (1 − θ)H₂), which is the nesting of StepPolynomial.
     private static readonly WeightedSum[] DenseOutput =
@@ -71,10 +80,12 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
         return Judge();
     }
 
-    public void Interpolate(double t, double h) => new Span<double>(work[Slot.Y + 5], (StepPolynomial.Terms - 5) * work.Stride).Clear();
+    public void Interpolate(double t, double h) =>
+        new Span<double>(work[Slot.Y + 5], (StepPolynomial.Terms - 5) * work.Stride).Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Add(WeightedSum sum, double scale) => Sums<Vector<double>, VectorLanes, GeneralSystem>.Add(new(work), sum, new(scale));
+    private void Add(WeightedSum sum, double scale) =>
+        Sums<Vector<double>, VectorLanes, GeneralSystem>.Add(new(work), sum, new(scale));
 
     /// <summary>
     /// A very stiff state is right at the end of any step, however wrong its dense output is in between. So the residual in the middle
@@ -96,12 +107,16 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
     private StepOutcome Judge()
     {
         var r = work.View;
-        double error = 0, lowest = 0, all = 0;
+        double error = 0,
+            lowest = 0,
+            all = 0;
         for (int i = 0; i < r.Size; i++)
         {
-            double before = work.RelativeTolerance * Math.Abs(r[Slot.Y, i]), next = r[Slot.Next, i];
+            double before = work.RelativeTolerance * Math.Abs(r[Slot.Y, i]),
+                next = r[Slot.Next, i];
             double floor = r[Slot.Floor, i] = double.MaxNative(r[Slot.Floor, i] - before, r[Slot.LeastFloor, i]);
-            double atEnd = Math.Abs(r[U + Rodas5P.Stages - 1, i]), inMiddle = Math.Abs(r[Slot.Error, i]);
+            double atEnd = Math.Abs(r[U + Rodas5P.Stages - 1, i]),
+                inMiddle = Math.Abs(r[Slot.Error, i]);
             double tolerance = floor + double.MaxNative(before, work.RelativeTolerance * Math.Abs(next));
             error = double.MaxNative(error, double.MaxNative(atEnd, inMiddle) / tolerance);
             lowest = double.MinNative(lowest, next);
@@ -109,7 +124,11 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
         }
 
         return double.IsFinite(all)
-            ? new StepOutcome(error <= 1, lowest < 0, Math.Clamp(0.85 * Math.Pow(error, -0.2), StepLimits.LeastGrowth, StepLimits.MostGrowth))
+            ? new StepOutcome(
+                error <= 1,
+                lowest < 0,
+                Math.Clamp(0.85 * Math.Pow(error, -0.2), StepLimits.LeastGrowth, StepLimits.MostGrowth)
+            )
             : StepOutcome.NotFinite;
     }
 }

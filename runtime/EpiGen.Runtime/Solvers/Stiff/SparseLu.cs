@@ -9,8 +9,13 @@ namespace EpiGen.Solvers.Stiff;
 internal sealed unsafe class SparseLu
 {
     private readonly SparsePattern _jacobian;
-    private readonly int[] _order, _starts, _columns, _diagonals, _stepOf;
-    private readonly double[] _factors, _row;
+    private readonly int[] _order,
+        _starts,
+        _columns,
+        _diagonals,
+        _stepOf;
+    private readonly double[] _factors,
+        _row;
 
     public SparseLu(SparsePattern pattern)
     {
@@ -28,19 +33,25 @@ internal sealed unsafe class SparseLu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(double shift, ReadOnlySpan<double> entries)
     {
-        fixed (double* lu = _factors, work = _row)
+        fixed (
+            double* lu = _factors,
+                work = _row
+        )
         fixed (int* column = _columns)
         {
             for (int step = 0; step < _order.Length; step++)
             {
-                int pivot = _order[step], diagonal = _diagonals[step], end = _starts[step + 1];
+                int pivot = _order[step],
+                    diagonal = _diagonals[step],
+                    end = _starts[step + 1];
                 work[pivot] = shift;
                 for (int entry = _jacobian.RowStarts[pivot]; entry < _jacobian.RowStarts[pivot + 1]; entry++)
                     work[_jacobian.Columns[entry]] -= entries[entry];
 
                 for (int entry = _starts[step]; entry < diagonal; entry++)
                 {
-                    int above = _stepOf[column[entry]], aboveEnd = _starts[above + 1];
+                    int above = _stepOf[column[entry]],
+                        aboveEnd = _starts[above + 1];
                     double multiplier = lu[entry] = work[column[entry]] * lu[_diagonals[above]];
                     work[column[entry]] = 0;
                     for (int upper = _diagonals[above] + 1; upper < aboveEnd; upper++)
@@ -58,8 +69,16 @@ internal sealed unsafe class SparseLu
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> values)
     {
-        fixed (double* lu = _factors, x = values)
-        fixed (int* column = _columns, start = _starts, diagonal = _diagonals, pivot = _order)
+        fixed (
+            double* lu = _factors,
+                x = values
+        )
+        fixed (
+            int* column = _columns,
+                start = _starts,
+                diagonal = _diagonals,
+                pivot = _order
+        )
         {
             for (nint step = 0; step < _order.Length; step++)
             {
