@@ -1,0 +1,76 @@
+namespace EpiGen.Architecture.Tests;
+
+public sealed class LayerTests
+{
+    private static readonly string[] Foundations = ["Algebra", "Numerics", "Text", "Systems"];
+    private static readonly string[] UpToClaims = [.. Foundations, "Language", "Analysis", "Claims"];
+
+    /// <summary>What each project may use. The table in docs/architecture.md gives the reasons.</summary>
+    private static readonly Dictionary<string, string[]> MayUse = new()
+    {
+        ["Numerics"] = [],
+        ["Algebra"] = ["Numerics"],
+        ["Text"] = [],
+        ["Systems"] = ["Algebra", "Text"],
+        ["Language"] = ["Algebra", "Text", "Systems"],
+        ["Analysis"] = Foundations,
+        ["Kernels"] = ["Algebra", "Text", "Systems"],
+        ["Claims"] = [.. Foundations, "Language", "Analysis"],
+        ["Compiler"] = [.. UpToClaims, "Kernels"],
+        ["Generator"] = ["Text", "Language", "Compiler"],
+        ["Runtime"] = ["Numerics"],
+        ["Report"] = [.. UpToClaims, "Kernels", "Compiler", "Runtime"],
+        ["Cli"] = [.. UpToClaims, "Compiler", "Runtime", "Report"],
+    };
+
+    [Fact]
+    public void Every_project_has_a_layer() => Assert.Empty(Dependencies.Projects.Except(MayUse.Keys));
+
+    [Fact]
+    public void A_project_uses_only_the_layers_below_it()
+    {
+        IEnumerable<Use> acrossProjects = Dependencies.All.Where(use => use.FromProject != use.ToProject);
+
+        Assert.NotEmpty(acrossProjects);
+        AssertNone(acrossProjects.Where(use => !MayUse[use.FromProject].Contains(use.ToProject)));
+    }
+
+    [Fact]
+    public void Only_the_language_reads_syntax() =>
+        AssertNone(
+            Dependencies.All.Where(use =>
+                use.ToNamespace == "EpiGen.Language.Syntax" && use.FromProject is not ("Language" or "Cli")
+            )
+        );
+
+    [Fact]
+    public void Namespaces_have_no_cycles()
+    {
+        List<Use> uses = [.. Dependencies.All.Where(use => use.FromNamespace != use.ToNamespace)];
+        ILookup<string, string> edges = uses.ToLookup(use => use.FromNamespace, use => use.ToNamespace);
+        var reachable = edges.ToDictionary(edge => edge.Key, edge => Reachable(edge.Key, edges));
+
+        AssertNone(uses.Where(use => reachable.GetValueOrDefault(use.ToNamespace, []).Contains(use.FromNamespace)));
+    }
+
+    private static HashSet<string> Reachable(string start, ILookup<string, string> edges)
+    {
+        HashSet<string> reached = [start];
+        Queue<string> pending = new([start]);
+        while (pending.Count > 0)
+        {
+            List<string> fresh = [.. edges[pending.Dequeue()].Except(reached)];
+            reached.UnionWith(fresh);
+            fresh.ForEach(pending.Enqueue);
+        }
+
+        return reached;
+    }
+
+    /// <summary>Names one offending use for each pair of namespaces.</summary>
+    private static void AssertNone(IEnumerable<Use> offending)
+    {
+        List<Use> examples = [.. offending.DistinctBy(use => (use.FromNamespace, use.ToNamespace))];
+        Assert.True(examples.Count == 0, string.Join('\n', examples));
+    }
+}
