@@ -66,18 +66,15 @@ internal sealed class IntervalEvaluator(Func<Symbol, Interval?> valueOf)
                 ? (holds ? 1 : 0)
                 : null;
 
-        call.Pool.Budget.Spend(call.Function <= Builtin.Tanh ? CostOfSeries : 0);
+        ElementaryFunction? elementary = call.Function.Elementary();
+        call.Pool.Budget.Spend(elementary is { IsTranscendental: true } ? CostOfSeries : 0);
+        if (elementary is not null)
+            return elementary.Enclose(x);
         return call.Function switch
         {
-            Builtin.Exp => IntervalFunctions.Exp(x),
-            Builtin.Ln => IntervalFunctions.Ln(x),
-            Builtin.Sin => IntervalFunctions.Sin(x),
-            Builtin.Cos => IntervalFunctions.Cos(x),
-            Builtin.Tan => IntervalFunctions.Tan(x),
-            Builtin.Tanh => IntervalFunctions.Tanh(x),
-            Builtin.Abs => x.Abs(),
             Builtin.Not => 1 - x,
-            _ => x.IsExact ? Evaluate(call.Arguments[x.Lower.IsZero ? 2 : 1]) : null,
+            Builtin.If => x.IsExact ? Evaluate(call.Arguments[x.Lower.IsZero ? 2 : 1]) : null,
+            _ => throw Unhandled.Case(call.Function),
         };
     }
 }

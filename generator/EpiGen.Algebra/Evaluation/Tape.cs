@@ -142,15 +142,9 @@ internal sealed class Tape
                     : 0;
             return _function switch
             {
-                Builtin.Exp => Math.Exp(x),
-                Builtin.Ln => Math.Log(x),
-                Builtin.Sin => Math.Sin(x),
-                Builtin.Cos => Math.Cos(x),
-                Builtin.Tan => Math.Tan(x),
-                Builtin.Tanh => Math.Tanh(x),
-                Builtin.Abs => Math.Abs(x),
                 Builtin.Not => x == 0 ? 1 : 0,
-                _ => slots[operands[x != 0 ? 1 : 2]],
+                Builtin.If => slots[operands[x != 0 ? 1 : 2]],
+                _ => _function.Elementary()!.Evaluate(x),
             };
         }
     }

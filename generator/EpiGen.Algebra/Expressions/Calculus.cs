@@ -56,20 +56,9 @@ internal static class Calculus
         if (call.Function is Builtin.Min or Builtin.Max)
             return OfExtreme(call, derivative);
 
-        Expr x = call.Arguments[0],
-            change = derivative(x);
-        return change.IsZero
-            ? change
-            : call.Function switch
-            {
-                Builtin.Exp => call * change,
-                Builtin.Ln => change / x,
-                Builtin.Sin => pool.Call(Builtin.Cos, x) * change,
-                Builtin.Cos => -pool.Call(Builtin.Sin, x) * change,
-                Builtin.Tan => (1 + call.Pow(2)) * change,
-                Builtin.Tanh => (1 - call.Pow(2)) * change,
-                _ => pool.If(pool.Call(Builtin.Less, x, pool.Zero), -change, change),
-            };
+        ElementaryFunction function = call.Function.Elementary() ?? throw Unhandled.Case(call.Function);
+        Expr change = derivative(call.Arguments[0]);
+        return change.IsZero ? change : ExactOperand.Chain(function, call.Arguments[0], call, change);
     }
 
     private static Expr OfExtreme(Call call, Func<Expr, Expr> derivative)

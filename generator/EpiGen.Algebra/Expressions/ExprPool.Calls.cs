@@ -30,18 +30,13 @@ internal sealed partial class ExprPool
             _ => then == otherwise ? then : InternCall(Builtin.If, [condition, then, otherwise]),
         };
 
-    private Expr? FoldUnary(Builtin function, Expr x) =>
-        (function, x) switch
-        {
-            (Builtin.Exp or Builtin.Cos, { IsZero: true }) => One,
-            (Builtin.Sin or Builtin.Tan or Builtin.Tanh, { IsZero: true }) => Zero,
-            (Builtin.Ln, { IsOne: true }) => Zero,
-            (Builtin.Ln, Number { Value.Sign: <= 0 }) => Undefined,
-            (Builtin.Ln, Call { Function: Builtin.Exp } inner) => inner.Arguments[0],
-            (Builtin.Abs, Number number) => Number(number.Value.Abs()),
-            (Builtin.Not, Number number) => Truth(number.Value.IsZero),
-            _ => null,
-        };
+    private Expr? FoldUnary(Builtin function, Expr x)
+    {
+        if (function == Builtin.Not)
+            return x is Number number ? Truth(number.Value.IsZero) : null;
+        ElementaryFunction elementary = function.Elementary() ?? throw Unhandled.Case(function);
+        return elementary.ExactValue(x);
+    }
 
     private Expr Compare(Builtin comparison, Expr left, Expr right) =>
         left == right ? Truth(comparison.Holds(0))

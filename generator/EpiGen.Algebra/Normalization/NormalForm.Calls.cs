@@ -14,16 +14,28 @@ internal sealed partial class NormalForm
             return null;
 
         Fraction x = Of(call.Arguments[0])!;
-        return call.Function switch
-        {
-            Builtin.Exp => ConvertExp(x),
-            Builtin.Ln => ConvertLn(x),
-            Builtin.Abs => ConvertAbs(x),
-            Builtin.Min or Builtin.Max => ConvertExtreme(call),
-            _ when x.Coefficient.Sign < 0 => Atom(pool.Call(call.Function, (-x).ToExpr()))!
-                * (call.Function == Builtin.Cos ? 1 : -1),
-            _ => Atom(pool.Call(call.Function, x.ToExpr())),
-        };
+        if (call.Function is Builtin.Min or Builtin.Max)
+            return ConvertExtreme(call);
+
+        // These three have laws that split an argument into its parts.
+        if (call.Function == Builtin.Exp)
+            return ConvertExp(x);
+        if (call.Function == Builtin.Ln)
+            return ConvertLn(x);
+        if (call.Function == Builtin.Abs)
+            return ConvertAbs(x);
+        return ConvertElementary(call.Function, x);
+    }
+
+    /// <summary>An atom, whose argument has a positive coefficient if the function is even or odd.</summary>
+    private Fraction? ConvertElementary(Builtin function, Fraction x)
+    {
+        ElementaryFunction elementary = function.Elementary() ?? throw Unhandled.Case(function);
+        if (x.Coefficient.Sign >= 0 || elementary.Parity == Parity.Neither)
+            return Atom(pool.Call(function, x.ToExpr()));
+
+        Fraction mirrored = Atom(pool.Call(function, (-x).ToExpr()))!;
+        return mirrored * (elementary.Parity == Parity.Even ? 1 : -1);
     }
 
     /// <summary>Whether a condition holds throughout the domain, fails throughout it, or neither is shown (null).</summary>

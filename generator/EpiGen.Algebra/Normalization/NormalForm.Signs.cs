@@ -100,13 +100,17 @@ internal sealed partial class NormalForm
 
     private Sign SignOfPart(Expr part) => SignOf(part, part is Sum ? 1 : 0);
 
-    private Sign SignOfCall(Call call) =>
-        call.Function switch
+    private Sign SignOfCall(Call call)
+    {
+        if (call.Function.Elementary() is { } elementary)
+            return elementary.SignAt(call.Arguments[0], SignOfPart);
+        if (call.Function.IsCondition())
+            return Sign.Nonnegative;
+
+        return call.Function switch
         {
-            Builtin.Exp or Builtin.Pi => Sign.Positive,
-            Builtin.Ln => SignOfPart(call.Arguments[0] - 1),
-            Builtin.Tanh => SignOfPart(call.Arguments[0]),
-            Builtin.Abs => SignOfPart(call.Arguments[0]).Pow(2),
+            Builtin.Pi => Sign.Positive,
+            Builtin.Undefined => Sign.Any,
             Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(SignOfLarger),
             Builtin.Min => call
                 .Arguments.Select(argument => SignOfPart(argument).Negate())
@@ -114,8 +118,9 @@ internal sealed partial class NormalForm
                 .Negate(),
             Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
             Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
-            _ => call.Function.IsCondition() ? Sign.Nonnegative : Sign.Any,
+            _ => throw Unhandled.Case(call.Function),
         };
+    }
 
     private static Sign SignOfLarger(Sign a, Sign b) =>
         ((a | b) & Sign.Positive)
@@ -131,21 +136,19 @@ internal sealed partial class NormalForm
 
         // The sign of an argument may rest on a fact that holds this very atom. Until it is known, the atom is any number.
         _atomBounds[atom] = Bounds.Real;
-        return _atomBounds[atom] = atom switch
-        {
-            Call { Function: Builtin.Sin or Builtin.Cos } => new(-1, 1, IncludesLower: true, IncludesUpper: true),
-            Call { Function: Builtin.Pi } => new(new Rational(314159, 100000), new Rational(314160, 100000)),
-            Call { Function: Builtin.Tanh } => new(
-                SignOfShape(atom).May(Sign.Negative) ? -1 : 0,
-                1,
-                SignOfShape(atom) == Sign.Nonnegative
-            ),
-            Call { Function: Builtin.Exp, Arguments: [var x] } when SignOfPart(x) is var sign && sign.IsDefinite() =>
-                sign.May(Sign.Negative)
-                    ? new(0, 1, IncludesUpper: sign.May(Sign.Zero))
-                    : new(1, null, sign.May(Sign.Zero)),
-            _ => Bounds.Of(SignOfShape(atom)),
-        };
+        bounds = KnownBoundsOf(atom) ?? Bounds.Of(SignOfShape(atom));
+        _atomBounds[atom] = bounds;
+        return bounds;
+    }
+
+    /// <summary>Null where no more is known of the atom than its sign.</summary>
+    private Bounds? KnownBoundsOf(Expr atom)
+    {
+        if (atom is not Call call)
+            return null;
+        if (call.Function == Builtin.Pi)
+            return new Bounds(new Rational(314159, 100000), new Rational(314160, 100000));
+        return call.Function.Elementary()?.BoundsAt(call.Arguments[0], SignOfPart);
     }
 
     private PolynomialSigns Prover()

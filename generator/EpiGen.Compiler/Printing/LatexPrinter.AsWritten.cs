@@ -136,7 +136,7 @@ internal sealed partial class LatexPrinter
                     Bare(call.Arguments[0], call.DescendantsAndSelf().Skip(14).Any() ? setter : setter.InLine)
                 );
             default:
-                Formula function = LatexSymbols.Function(call.Function.ToString().ToLowerInvariant());
+                Formula function = LatexSymbols.Function(call.Function);
                 return Typesetter.Call(function, call.Arguments.Select(argument => Of(argument, setter)));
         }
     }

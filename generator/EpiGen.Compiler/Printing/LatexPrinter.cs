@@ -159,7 +159,8 @@ internal sealed partial class LatexPrinter(Model model)
                 "<≤=≠"[call.Function - Builtin.Less],
                 arguments[1]
             ),
-            _ => Typesetter.Call(LatexSymbols.Function(call.Function.ToString().ToLowerInvariant()), arguments),
+            _ when call.Function.Entry() is { } entry => Typesetter.Call(LatexSymbols.Function(entry.Name), arguments),
+            _ => throw Unhandled.Case(call.Function),
         };
     }
 

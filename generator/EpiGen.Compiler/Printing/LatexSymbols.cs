@@ -73,7 +73,7 @@ internal static class LatexSymbols
     /// <summary>The upright name of a function.</summary>
     public static Formula Function(string name) =>
         Formula.Atom(
-            name is "exp" or "ln" or "sin" or "cos" or "tan" or "tanh" or "min" or "max" or "det"
+            name == "det" || Builtins.Named(name) is { HasLatexCommand: true }
                 ? $@"\{name}"
                 : $@"\operatorname{{{name}}}",
             0.52 * name.Length + 0.2

@@ -8,11 +8,12 @@ internal static class BuiltinNames
 {
     public const int Longest = 19;
 
-    public static ImmutableDictionary<string, BuiltinFunction> Functions { get; } =
-        Enum.GetValues(typeof(BuiltinFunction))
-            .Cast<BuiltinFunction>()
-            .ToImmutableDictionary(function => function.ToString().ToLowerInvariant())
-            .Add("log", BuiltinFunction.Ln);
+    /// <summary>The name of each function, by each of its spellings.</summary>
+    public static ImmutableDictionary<string, string> Functions { get; } =
+        FunctionTable
+            .All.SelectMany(function => function.Spellings, (function, spelling) => (function.Name, spelling))
+            .ToImmutableDictionary(entry => entry.spelling, entry => entry.Name)
+            .Add(BuiltinFunction.New, BuiltinFunction.New);
 
     /// <summary>Quantities of claims that stand alone, by their keys.</summary>
     public static ImmutableDictionary<string, Quantity> Values { get; } =

@@ -61,18 +61,11 @@ internal sealed partial class ExpressionBinder
         };
     }
 
-    private BoundExpression BindFunction(BuiltinFunction function, Call call)
+    private BoundExpression BindFunction(string function, Call call)
     {
-        bool isExtreme = function is BuiltinFunction.Min or BuiltinFunction.Max;
-        if (
-            !Has(
-                call,
-                function == BuiltinFunction.If ? 3
-                    : isExtreme ? 2
-                    : 1,
-                orMore: isExtreme
-            )
-        )
+        // new(…) takes one argument, and is not in the algebra's table.
+        NamedFunction? entry = Builtins.Named(function);
+        if (!Has(call, entry?.Arity ?? 1, orMore: entry?.TakesMore ?? false))
             return new BoundError(call.Span);
         if (function == BuiltinFunction.New && place != Place.Equation)
             return Error(

@@ -90,31 +90,22 @@ internal sealed record BoundPower(BoundExpression Base, BoundExpression Exponent
     public override IEnumerable<BoundExpression> Children => [Base, Exponent];
 }
 
-internal enum BuiltinFunction
+/// <summary>The names of the functions that have a notation or a rule of their own in the language.</summary>
+internal static class BuiltinFunction
 {
-    Exp,
-    Ln,
-    Sqrt,
-    Sin,
-    Cos,
-    Tan,
-    Tanh,
-    Abs,
-
-    /// <summary>Two or more arguments.</summary>
-    Min,
-
-    /// <summary>Two or more arguments.</summary>
-    Max,
+    public const string Exp = "exp";
+    public const string Sqrt = "sqrt";
+    public const string Abs = "abs";
 
     /// <summary>A condition and two values.</summary>
-    If,
+    public const string If = "if";
 
     /// <summary>Marks its argument as a new infection, and has that argument's value.</summary>
-    New,
+    public const string New = "new";
 }
 
-internal sealed record BoundCall(BuiltinFunction Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
+/// <param name="Function">A name in the <see cref="FunctionTable"/>, or <see cref="BuiltinFunction.New"/>.</param>
+internal sealed record BoundCall(string Function, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
     : BoundExpression(Span)
 {
     public override IEnumerable<BoundExpression> Children => Arguments;

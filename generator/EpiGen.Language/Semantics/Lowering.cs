@@ -73,22 +73,8 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
         return _calls.TryGetValue(key, out var known) ? known : _calls[key] = Lower(function.Body, arguments);
     }
 
-    private Expr Call(BuiltinFunction function, ImmutableArray<Expr> arguments) =>
-        function switch
-        {
-            BuiltinFunction.New => Mark(arguments[0]),
-            BuiltinFunction.Sqrt => arguments[0].Sqrt(),
-            BuiltinFunction.Exp => pool.Call(Builtin.Exp, arguments),
-            BuiltinFunction.Ln => pool.Call(Builtin.Ln, arguments),
-            BuiltinFunction.Sin => pool.Call(Builtin.Sin, arguments),
-            BuiltinFunction.Cos => pool.Call(Builtin.Cos, arguments),
-            BuiltinFunction.Tan => pool.Call(Builtin.Tan, arguments),
-            BuiltinFunction.Tanh => pool.Call(Builtin.Tanh, arguments),
-            BuiltinFunction.Abs => pool.Call(Builtin.Abs, arguments),
-            BuiltinFunction.Min => pool.Call(Builtin.Min, arguments),
-            BuiltinFunction.Max => pool.Call(Builtin.Max, arguments),
-            _ => pool.Call(Builtin.If, arguments),
-        };
+    private Expr Call(string function, ImmutableArray<Expr> arguments) =>
+        function == BuiltinFunction.New ? Mark(arguments[0]) : Builtins.Named(function)!.Apply(pool, arguments);
 
     private Expr Compare(Expr left, Relation relation, Expr right) =>
         relation switch

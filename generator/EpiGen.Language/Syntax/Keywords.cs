@@ -9,25 +9,7 @@ internal static class Keywords
 
     /// <summary>Words that a generated file should not declare, since it could then no longer use them.</summary>
     public static ImmutableHashSet<string> Builtins { get; } =
-    [
-        .. Separators,
-        "t",
-        "π",
-        "exp",
-        "ln",
-        "log",
-        "sqrt",
-        "sin",
-        "cos",
-        "tan",
-        "tanh",
-        "abs",
-        "min",
-        "max",
-        "if",
-        "new",
-        "sum",
-    ];
+    [.. Separators, "t", "π", .. FunctionTable.All.SelectMany(function => function.Spellings), "new", "sum"];
 
     /// <summary>The properties that are a fixed phrase.</summary>
     public static ImmutableArray<string> Properties { get; } =

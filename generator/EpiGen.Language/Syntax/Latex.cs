@@ -65,15 +65,7 @@ internal static class Latex
 
     public static readonly ImmutableHashSet<string> Words =
     [
-        "exp",
-        "ln",
-        "log",
-        "sin",
-        "cos",
-        "tan",
-        "tanh",
-        "min",
-        "max",
+        .. FunctionTable.All.Where(function => function.HasLatexCommand).SelectMany(function => function.Spellings),
         "det",
         "in",
         "partial",

@@ -88,6 +88,10 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
             Builtin.LessOrEqual => Apply("leq", arguments.Select(Write)),
             Builtin.Equal => Apply("eq", arguments.Select(Write)),
             Builtin.NotEqual => Apply("neq", arguments.Select(Write)),
-            _ => Apply(function.ToString().ToLowerInvariant(), arguments.Select(Write)),
+            Builtin.And => Apply("and", arguments.Select(Write)),
+            Builtin.Or => Apply("or", arguments.Select(Write)),
+            Builtin.Not => Apply("not", arguments.Select(Write)),
+            _ when function.Entry()?.MathML is { } name => Apply(name, arguments.Select(Write)),
+            _ => throw Unhandled.Case(function),
         };
 }

@@ -1,3 +1,4 @@
+using EpiGen.Algebra;
 using EpiGen.Cli.Sbml.Formulas;
 using static EpiGen.Cli.Sbml.Formulas.Build;
 
@@ -51,7 +52,10 @@ internal static class MathOperators
     private static Formula? Function(string name, Formula x) =>
         name switch
         {
-            "exp" or "ln" or "abs" or "sin" or "cos" or "tan" or "tanh" => Apply(name, x),
+            _ when FunctionTable.Elementary.FirstOrDefault(entry => entry.MathML == name) is { } known => Apply(
+                known.Name,
+                x
+            ),
             "sec" => Divide(One, Apply("cos", x)),
             "csc" => Divide(One, Apply("sin", x)),
             "cot" => Divide(Apply("cos", x), Apply("sin", x)),

@@ -77,9 +77,8 @@ internal sealed class FiniteChecks
             BoundProduct product => product
                 .Factors.Where(factor => factor.IsDivisor && factor.Operand is not BoundNumber { Value.IsZero: false })
                 .Select(factor => _graph.Divide(_graph.One, ValueOf(factor.Operand))),
-            BoundPower
-            or BoundUserCall
-            or BoundCall { Function: BuiltinFunction.Exp or BuiltinFunction.Ln or BuiltinFunction.Sqrt } =>
+            BoundPower or BoundUserCall => [ValueOf(node)],
+            BoundCall call when Builtins.Named(call.Function) is ElementaryFunction { MayNotBeFinite: true } =>
             [
                 ValueOf(node),
             ],
