@@ -22,7 +22,9 @@ internal sealed record ModelAnalysis(
 }
 
 /// <param name="Analysis">Null where the model has a mistake outside its claims.</param>
-internal sealed record CompileResult(SourceText Source, ModelAnalysis? Analysis, ImmutableArray<Diagnostic> Diagnostics)
+internal sealed record CompileResult(SemanticModel Semantics, ModelAnalysis? Analysis, ImmutableArray<Diagnostic> Diagnostics)
 {
+    public SourceText Source => Semantics.Source;
+
     public bool HasErrors => Diagnostics.Any(diagnostic => diagnostic.Severity == Severity.Error);
 }

@@ -3,6 +3,7 @@ using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
 using EpiGen.Compiler.Emit.Naming;
+using EpiGen.Language;
 using EpiGen.Language.Binding;
 using EpiGen.Language.Semantics;
 using EpiGen.Systems;
@@ -30,10 +31,11 @@ internal static class ModelCompiler
         LargeStack.Run(() =>
         {
             options ??= new CompileOptions();
-            var diagnostics = new DiagnosticBag();
-            Model? model = FrontEnd.Bind(source, diagnostics, options.Binding, cancellation);
+            SemanticModel semantics = FrontEnd.Bind(source, options.Binding, cancellation);
+            DiagnosticBag diagnostics = semantics.ContinueDiagnostics();
+            Model? model = semantics.Model;
             ModelAnalysis? analysis = model is null ? null : Analyze(model, options, diagnostics, cancellation);
-            return new CompileResult(source, analysis, diagnostics.ToImmutable());
+            return new CompileResult(semantics, analysis, diagnostics.ToImmutable());
         });
 
     private static ModelAnalysis Analyze(

@@ -7,6 +7,9 @@ internal readonly record struct TextSpan(int Start, int Length)
 
     public static TextSpan FromBounds(int start, int end) => new(start, end - start);
 
+    /// <summary>Whether a position lies within the span or at one of its ends.</summary>
+    public bool Touches(int position) => Start <= position && position <= End;
+
     /// <summary>The smallest span that covers this one and <paramref name="other"/>.</summary>
     public TextSpan To(TextSpan other) => FromBounds(Math.Min(Start, other.Start), Math.Max(End, other.End));
 }

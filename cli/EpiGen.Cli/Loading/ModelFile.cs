@@ -1,6 +1,7 @@
 using EpiGen.Algebra;
 using EpiGen.Cli.Hosting;
 using EpiGen.Compiler;
+using EpiGen.Language;
 using EpiGen.Language.Binding;
 using EpiGen.Language.Semantics;
 using EpiGen.Text;
@@ -39,11 +40,10 @@ internal sealed record ModelFile(string Path)
     /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>
     public Model Bind(TextWriter messages)
     {
-        var bag = new DiagnosticBag();
         SourceText source = Source();
-        Model? model = LargeStack.Run(() => FrontEnd.Bind(source, bag, Options()));
-        IReadOnlyList<Diagnostic> diagnostics = bag.ToImmutable();
-        if (model is not null)
+        SemanticModel semantics = LargeStack.Run(() => FrontEnd.Bind(source, Options()));
+        IReadOnlyList<Diagnostic> diagnostics = semantics.Diagnostics;
+        if (semantics.Model is { } model)
             return model;
         DiagnosticPrinter.Print(diagnostics, source, messages, Severity.Error);
         throw new CommandException("", DiagnosticPrinter.ExitCodeOf(diagnostics));

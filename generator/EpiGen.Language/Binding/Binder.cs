@@ -22,6 +22,7 @@ internal sealed partial class Binder
     private readonly Instantiator _instantiator;
     private readonly Evaluator _evaluator;
     private readonly EquationBinder _equations;
+    private readonly ConstantChecker _constants;
     private readonly ValueBinder _values;
 
     public Binder(BindingContext context)
@@ -31,7 +32,8 @@ internal sealed partial class Binder
         _instantiator = new Instantiator(context);
         _evaluator = new Evaluator(context);
         _equations = new EquationBinder(context, _instantiator, _evaluator);
-        _values = new ValueBinder(context, _evaluator);
+        _constants = new ConstantChecker(_reporter, _evaluator);
+        _values = new ValueBinder(context, _evaluator, _constants);
     }
 
     /// <param name="isBroken">Whether reading the model or the options already met a mistake.</param>
@@ -66,7 +68,7 @@ internal sealed partial class Binder
         );
         var infected = BindInfected(file.Infected);
         var diseaseFree = BindDiseaseFree(file.DiseaseFree, infected);
-        var eventBinder = new EventBinder(_context, _instantiator, _evaluator, _values);
+        var eventBinder = new EventBinder(_context, _instantiator, _evaluator, _constants);
         ImmutableArray<ModelEvent> events = [.. file.Events.SelectMany(eventBinder.Bind)];
 
         RefuseMovingStarts(events);

@@ -20,6 +20,13 @@ internal sealed partial class Declarer(BindingContext context)
     /// <summary>Statements such as <c>S(0) = 990</c> that stand among the equations or the parameters, as papers print them.</summary>
     public List<AssignmentSyntax> StrayInitials { get; } = [];
 
+    public static VariableKind KindOf(TargetSyntax target, bool isParameter)
+    {
+        if (target.IsDerivative)
+            return VariableKind.State;
+        return isParameter ? VariableKind.Parameter : VariableKind.Definition;
+    }
+
     public void Declare(FileSyntax file)
     {
         foreach (string letters in file.DoubtfulNames)
@@ -34,7 +41,7 @@ internal sealed partial class Declarer(BindingContext context)
         {
             context.Pool.Budget.Spend();
             var target = statement.Target;
-            if (target is { Arguments.IsZero: true, IsDerivative: false })
+            if (target.IsInitialValue)
                 StrayInitials.Add(statement);
             else if (isParameter && (target.IsDerivative || target.Arguments is not null))
                 Refuse(
@@ -44,10 +51,8 @@ internal sealed partial class Declarer(BindingContext context)
                 );
             else if (target.Arguments is not null)
                 DeclareFunction(statement, target.Arguments);
-            else if (isParameter)
-                DeclareVariable(statement, VariableKind.Parameter);
             else
-                DeclareVariable(statement, target.IsDerivative ? VariableKind.State : VariableKind.Definition);
+                DeclareVariable(statement, KindOf(target, isParameter));
         }
 
         CreateElements();

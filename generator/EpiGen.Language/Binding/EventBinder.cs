@@ -10,7 +10,7 @@ internal sealed class EventBinder(
     BindingContext context,
     Instantiator instantiator,
     Evaluator evaluator,
-    ValueBinder values
+    ConstantChecker constants
 )
 {
     private readonly Reporter _reporter = context.Reporter;
@@ -86,13 +86,13 @@ internal sealed class EventBinder(
         var time = evaluator.Inlined(evaluator.Lower(written));
         var value = evaluator.AsConstant(time);
         if (
-            values.IsConstant(
+            constants.Check(
                 value,
                 written.Span,
                 "The time of an event is fixed by parameters; for anything else, write 'when'."
             )
             && isPeriod
-            && ValueBinder.Approximate(value) <= 0
+            && ConstantChecker.Approximate(value) <= 0
         )
         {
             _reporter.Report(Catalog.BadPeriod, written.Span, "The time between two firings must be above zero.");

@@ -25,7 +25,7 @@ internal sealed partial class ExpressionBinder
     private static bool Names<T>(BoundExpression bound) =>
         bound is BoundVariable { Variable: T } or BoundElement { Array.Elements: [T, ..] };
 
-    private BoundExpression BindBuiltin(Piece piece, Items items)
+    private BoundExpression BindBuiltin(Piece piece, FactorCursor items)
     {
         bool isCall = BuiltinNames.IsFunction(piece.Letters, place == Place.Claim);
         if (

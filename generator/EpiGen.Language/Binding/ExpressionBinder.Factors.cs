@@ -12,7 +12,7 @@ internal sealed partial class ExpressionBinder
     /// <summary>At least one factor.</summary>
     private List<BoundExpression> BindFactors(ExpressionSyntax syntax)
     {
-        var items = new Items(syntax is AdjacentSyntax adjacent ? adjacent.Items : [syntax]);
+        var items = FactorCursor.Over(syntax);
         List<BoundExpression> factors = [];
         while (items.MoveNext())
         {
@@ -62,13 +62,10 @@ internal sealed partial class ExpressionBinder
         && (touchesName || (e == 'E' && place == Place.Equation))
         && names.Find(e.ToString()) is DeclaredVariable { Kind: VariableKind.State };
 
-    private void BindRun(Token word, Items items, List<BoundExpression> factors)
+    private void BindRun(Token word, FactorCursor items, List<BoundExpression> factors)
     {
-        var follower =
-            items.Power is not null ? Follower.Power
-            : items.Next is BracketSyntax ? Follower.Bracket
-            : Follower.Nothing;
-        var pieces = context.Runs.Read(word, follower, names, place == Place.Claim);
+        var follower = items.Follower;
+        var pieces = context.Runs.Read(new Run(word, follower, names, place == Place.Claim));
         if (pieces.IsEmpty)
         {
             SkipBrackets(items);
@@ -78,7 +75,7 @@ internal sealed partial class ExpressionBinder
 
         WarnOfSwappedVariant(word, pieces[0]);
         for (int i = 0; i < pieces.Length - 1; i++)
-            factors.Add(BindPiece(pieces[i], Items.None));
+            factors.Add(BindPiece(pieces[i], FactorCursor.None));
 
         var last = pieces[pieces.Length - 1];
         if (last is { Declared: null, Letters: "e" })
@@ -130,7 +127,7 @@ internal sealed partial class ExpressionBinder
     }
 
     // After an unknown name, brackets may be its arguments or indices, and would only give further messages.
-    private static void SkipBrackets(Items items)
+    private static void SkipBrackets(FactorCursor items)
     {
         while (
             items.Next is BracketSyntax bracket
@@ -139,7 +136,7 @@ internal sealed partial class ExpressionBinder
             items.MoveNext();
     }
 
-    private BoundExpression BindPiece(Piece piece, Items items)
+    private BoundExpression BindPiece(Piece piece, FactorCursor items)
     {
         switch (piece.Declared)
         {
@@ -167,7 +164,7 @@ internal sealed partial class ExpressionBinder
         return hasTime || bound is BoundError ? bound : BindTimeArgument(bound, piece.Declared, items);
     }
 
-    private BoundExpression BindTimeArgument(BoundExpression bound, Declared declared, Items items)
+    private BoundExpression BindTimeArgument(BoundExpression bound, Declared declared, FactorCursor items)
     {
         if (items.TakeBracket(bracket => bracket.IsTime) is { } time)
             return bound with { Span = bound.Span.To(time.Span) };
@@ -286,31 +283,5 @@ internal sealed partial class ExpressionBinder
             span,
             Messages.Exponent(_reporter.Quote(span), _reporter.Quote(low), high, rest)
         );
-    }
-
-    /// <summary>A cursor over things side by side, which shows each without its power.</summary>
-    private sealed class Items(ImmutableArray<ExpressionSyntax> items)
-    {
-        private int _position = -1;
-
-        /// <summary>For a name that nothing follows.</summary>
-        public static Items None { get; } = new([]);
-
-        public ExpressionSyntax Current => Power?.Base ?? items[_position];
-
-        public PowerSyntax? Power => _position >= 0 ? items[_position] as PowerSyntax : null;
-
-        public bool IsNextRaised => _position + 1 < items.Length && items[_position + 1] is PowerSyntax;
-
-        public ExpressionSyntax? Next =>
-            _position + 1 < items.Length ? (items[_position + 1] as PowerSyntax)?.Base ?? items[_position + 1] : null;
-
-        public bool MoveNext() => ++_position < items.Length;
-
-        /// <summary>Moves on to brackets that complete the current name, which a power would have ended.</summary>
-        public BracketSyntax? TakeBracket(Func<BracketSyntax, bool>? wanted = null) =>
-            Power is null && Next is BracketSyntax bracket && wanted?.Invoke(bracket) != false && MoveNext()
-                ? bracket
-                : null;
     }
 }

@@ -8,7 +8,7 @@ namespace EpiGen.Language.Binding;
 
 internal sealed partial class ExpressionBinder
 {
-    private BoundExpression BindElement(Piece piece, Items items)
+    private BoundExpression BindElement(Piece piece, FactorCursor items)
     {
         var array = piece.Declared!;
         var span = piece.Span;
@@ -111,22 +111,10 @@ internal sealed partial class ExpressionBinder
     /// <summary>Binds <c>a == b</c> or <c>a ≠ child</c>, where the members are names; null for any other comparison.</summary>
     private BoundComparison? TryBindMemberComparison(ComparisonSyntax chain)
     {
-        if (
-            chain.Operators is not [TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.NotEquals]
-            || chain
-                .Operands.Select(operand => Members.IndexOf(operand, names))
-                .FirstOrDefault(index => index is { Group.First: null })
-                is not { } named
-        )
-        {
+        if (Members.ComparedGroup(chain, names) is not { } group)
             return null;
-        }
-
-        return new BoundComparison(
-            BindIndex(chain.Operands[0], named.Group),
-            RelationOf(chain.Operators[0]),
-            BindIndex(chain.Operands[1], named.Group),
-            chain.Span
-        );
+        var left = BindIndex(chain.Operands[0], group);
+        var right = BindIndex(chain.Operands[1], group);
+        return new BoundComparison(left, RelationOf(chain.Operators[0]), right, chain.Span);
     }
 }

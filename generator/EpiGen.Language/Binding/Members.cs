@@ -15,6 +15,15 @@ internal static class Members
     public static IndexVariable? IndexOf(ExpressionSyntax syntax, NameTable names) =>
         syntax is WordSyntax word && names.Find(word.Word.Text) is DeclaredIndex declared ? declared.Index : null;
 
+    /// <summary>The group of named members in <c>a == b</c> or <c>a ≠ child</c>; null for other comparisons.</summary>
+    public static Group? ComparedGroup(ComparisonSyntax chain, NameTable names)
+    {
+        if (chain.Operators is not [TokenKind.Equals or TokenKind.DoubleEquals or TokenKind.NotEquals])
+            return null;
+        var groups = chain.Operands.Select(operand => IndexOf(operand, names)?.Group);
+        return groups.FirstOrDefault(group => group is { First: null });
+    }
+
     /// <summary>The key of the member that is named outright; null for anything else.</summary>
     public static string? KeyOf(ExpressionSyntax syntax) =>
         syntax switch

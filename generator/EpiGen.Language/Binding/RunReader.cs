@@ -1,133 +1,155 @@
 using EpiGen.Language.Syntax;
+using EpiGen.Systems;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Binding;
 
-/// <summary>One name within a run of letters.</summary>
-/// <param name="Declared">Null for a built-in name.</param>
-internal readonly record struct Piece(string Letters, Declared? Declared, TextSpan Span);
-
-/// <summary>What follows a run, which decides whether it can end in a function or in the e of e^x.</summary>
-internal enum Follower
-{
-    Nothing,
-    Bracket,
-    Power,
-}
-
 /// <summary>Reads a run of letters such as <c>βSI</c> as names, and insists on exactly one reading.</summary>
-internal sealed partial class RunReader(Reporter reporter, NameTable doubtful, Budget budget)
+internal sealed class RunReader(Reporter reporter, NameTable doubtful, Budget budget)
 {
-    // From the strictest way to read a piece to the most lenient. The first level that gives any split decides.
-    private enum Leniency
-    {
-        Declared,
-        Builtin,
-        Doubtful,
-    }
+    private const int ShortestSuggestedBuiltin = 3;
+    private const int ShortestMisspelledWord = 4;
+
+    private readonly RunSplitter _splitter = new(doubtful, budget);
+
+    // One missing declaration is one mistake, however often the name is used.
+    private readonly HashSet<string> _reported = [];
 
     /// <summary>The names of the run; none if it has a mistake.</summary>
-    public ImmutableArray<Piece> Read(Token word, Follower follower, NameTable names, bool inClaim)
+    public ImmutableArray<Piece> Read(Run run)
     {
-        if (names.Find(word.Text) is { } declared)
-            return [new Piece(word.Text, declared, word.Span)];
-        if (IsBuiltin(word.Text, follower, inClaim))
-            return [new Piece(word.Text, null, word.Span)];
-
-        var run = new Run(word, follower, names, inClaim);
-        for (var leniency = Leniency.Declared; leniency <= Leniency.Doubtful; leniency++)
-        {
-            // An undeclared "tau" is a forgotten parameter, and not t·a·u.
-            if (leniency == Leniency.Builtin && GreekLetters.FromName(word.Text) is not null)
-                continue;
-            var splits = SplitsOfPrefixes(run, leniency)[word.Text.Length];
-            if (splits is null)
-                continue;
-            if (leniency == Leniency.Doubtful)
-                reporter.Fail();
-            else if (splits is [var only])
-                return only.ToPieces();
-            else
-                ReportAmbiguity(word, splits);
-            return [];
-        }
-
-        ReportUnknown(run);
+        var readings = _splitter.Read(run);
+        if (readings is null)
+            ReportUnknown(run);
+        else if (readings.IsDoubtful)
+            reporter.Fail();
+        else if (readings.Second is { } second)
+            ReportAmbiguity(run.Word, readings.First, second);
+        else
+            return readings.First;
         return [];
     }
 
-    private static bool IsBuiltin(string letters, Follower follower, bool inClaim) =>
-        BuiltinNames.IsValue(letters, inClaim)
-        || (follower == Follower.Power && letters == "e")
-        || (follower == Follower.Bracket && BuiltinNames.IsFunction(letters, inClaim));
-
-    /// <summary>For each length, up to two ways to split that many letters from <paramref name="from"/> on; null where there is none.</summary>
-    private List<Split>?[] SplitsOfPrefixes(Run run, Leniency leniency, int from = 0)
+    /// <summary>Reports a name that must be declared as a whole, such as the target of an initial value.</summary>
+    public void ReportUnknown(Token word, NameTable names, string advice)
     {
-        int length = run.Word.Text.Length;
-        int longest = Math.Max(Math.Max(run.Names.LongestSpelling, doubtful.LongestSpelling), BuiltinNames.Longest);
-        var splits = new List<Split>?[length + 1];
-        for (int start = from; start < length; start++)
+        if (doubtful.Find(word.Text) is not null || !NoteUnknown(word.Text, word.Span))
         {
-            if (start > from && splits[start] is null)
-                continue;
-            for (int end = start + 1; end <= Math.Min(length, start + longest); end++)
-            {
-                budget.Spend(1 + (end - start) / 8);
-                if (
-                    (end < length && run.Word.Starts[end] < 0)
-                    || splits[end] is { Count: > 1 }
-                    || Match(run, start, end, leniency) is not { } piece
-                )
-                    continue;
-                splits[end] ??= [];
-                splits[end]!.AddRange(
-                    start == from ? [new Split(null, piece)] : splits[start]!.Select(before => new Split(before, piece))
-                );
-            }
+            reporter.Fail();
+            return;
         }
 
-        return splits;
+        string? suggestion = Suggestions.For(word.Text, names, []);
+        reporter.Report(Catalog.UnknownName, word.Span, $"'{word.Spelling}' is not declared. {suggestion ?? advice}");
     }
 
-    private Piece? Match(Run run, int start, int end, Leniency leniency)
-    {
-        string letters = run.Word.Text.Substring(start, end - start);
-        var follower = end == run.Word.Text.Length ? run.Follower : Follower.Nothing;
-        var declared = run.Names.Find(letters);
-        bool fits = declared switch
-        {
-            DeclaredIndex => leniency > Leniency.Declared,
-            DeclaredFunction => leniency > Leniency.Declared || follower == Follower.Bracket,
-            not null => true,
-
-            // A function competes with declared names, so that βsin(x) is never silently β·s·i·n·x.
-            _ when follower == Follower.Bracket && BuiltinNames.IsFunction(letters, run.InClaim) => true,
-            _ => (leniency > Leniency.Declared && IsBuiltin(letters, follower, run.InClaim))
-                || (leniency == Leniency.Doubtful && doubtful.Find(letters) is not null),
-        };
-        return fits ? new Piece(letters, declared, run.Word.SpanOf(start, end)) : null;
-    }
-
-    private void ReportAmbiguity(Token word, List<Split> splits)
-    {
-        var readings = splits
-            .Take(2)
-            .Select(split =>
-                string.Join("·", split.ToPieces().Select(piece => piece.Declared?.Name.Text ?? piece.Letters))
-            );
+    private void ReportAmbiguity(Token word, ImmutableArray<Piece> first, ImmutableArray<Piece> second) =>
         reporter.Report(
             Catalog.AmbiguousRun,
             word.Span,
-            $"'{word.Spelling}' can be read as {string.Join(" or as ", readings)}. Put a space or * between the names."
+            $"'{word.Spelling}' can be read as {AsProduct(first)} or as {AsProduct(second)}. "
+                + "Put a space or * between the names."
         );
-    }
 
-    private sealed record Run(Token Word, Follower Follower, NameTable Names, bool InClaim);
+    private static string AsProduct(ImmutableArray<Piece> pieces) =>
+        string.Join("·", pieces.Select(piece => piece.Declared?.Name.Text ?? piece.Letters));
 
-    private sealed record Split(Split? Before, Piece Last)
+    /// <summary>Remembers an unknown name, and tells whether it needs a message.</summary>
+    private bool NoteUnknown(string letters, TextSpan span)
     {
-        public ImmutableArray<Piece> ToPieces() => Before is null ? [Last] : Before.ToPieces().Add(Last);
+        if (reporter.IsFull)
+            return false;
+        bool isFirst = _reported.Add(Name.KeyOf(letters));
+        return isFirst || !reporter.IsInFile(span);
     }
+
+    private void ReportUnknown(Run run)
+    {
+        string letters = run.Word.Text;
+        string[] builtins = BuiltinsThatFit(run);
+        bool isOneWord = reporter.IsFull || IsOneWord(run, builtins);
+        var (start, end) = isOneWord ? (0, letters.Length) : _splitter.UnknownPart(run);
+        string part = letters.Substring(start, end - start);
+        var span = run.Word.SpanOf(start, end);
+        if (!NoteUnknown(part, span))
+        {
+            reporter.Fail();
+            return;
+        }
+
+        string advice = AdviceOnScript(part, run.Names)
+            ?? AdviceOnBuiltin(part, run.InClaim)
+            ?? Suggestions.For(part, run.Names, builtins)
+            ?? (run.InClaim ? "Declare it with 'let'." : "Give it a value under 'parameters', or an equation.");
+        if (BuiltinNames.IsFunction(part, run.InClaim))
+        {
+            reporter.Report(Catalog.WrongArguments, span, advice);
+            return;
+        }
+
+        string whole = $"'{run.Word.Spelling}'";
+        string subject = part == letters ? whole : $"'{reporter.Quote(span)}' in {whole}";
+        reporter.Report(Catalog.UnknownName, span, $"{subject} is not declared. {advice}");
+    }
+
+    private static string[] BuiltinsThatFit(Run run)
+    {
+        List<string> names = [];
+        if (run.Follower == Follower.Bracket)
+            names.AddRange(BuiltinNames.Functions.Keys);
+        if (run.InClaim && run.Follower == Follower.Bracket)
+            names.AddRange(BuiltinNames.Queries.Keys);
+        if (run.InClaim)
+            names.AddRange(BuiltinNames.Values.Keys);
+        names.RemoveAll(name => name.Length < ShortestSuggestedBuiltin);
+        names.Sort(StringComparer.Ordinal);
+        return [.. names];
+    }
+
+    /// <summary>Whether the run looks like one misused or misspelled word, and not like a product.</summary>
+    private static bool IsOneWord(Run run, string[] builtins)
+    {
+        string letters = run.Word.Text;
+        if (AdviceOnBuiltin(letters, run.InClaim) is not null)
+            return true;
+        return letters.Length >= ShortestMisspelledWord
+            && letters.All(Characters.IsAscii)
+            && Suggestions.For(letters, run.Names, builtins) is not null;
+    }
+
+    // Scripts call a rate dS, dSdt or dS_dt, and here each of those is an ordinary name.
+    private static string? AdviceOnScript(string letters, NameTable names)
+    {
+        var rate = names.Find($"d{letters}") ?? names.Find($"d{letters}dt") ?? names.Find($"d{letters}_dt");
+        if (rate is not DeclaredVariable { Kind: VariableKind.Definition })
+            return null;
+        return $"'{rate.Name} = …' is a definition; for a state, write d{letters}/dt = ….";
+    }
+
+    private static string? AdviceOnBuiltin(string letters, bool inClaim)
+    {
+        if (BuiltinNames.IsFunction(letters, inClaim))
+        {
+            return $"'{letters}' is a function. "
+                + $"Write its argument in brackets, with any power after them: {letters}(x)^2.";
+        }
+
+        if (AdviceOnWord(letters) is { } advice)
+            return advice;
+        bool isQuantity = BuiltinNames.IsValue(letters, true) || BuiltinNames.IsFunction(letters, true);
+        return isQuantity && !inClaim ? "Only a claim can use this quantity." : null;
+    }
+
+    private static string? AdviceOnWord(string letters) =>
+        letters switch
+        {
+            "e" => "Euler's number is written e^x or exp(1); anything else needs a value under 'parameters'.",
+            "Δ" or "Delta" => "Give it a value under 'parameters'. "
+                + "If it is the Laplacian: partial derivatives in space are not supported.",
+            "pow" => "Write a power as x^y.",
+            "per" or "day" or "days" or "week" or "weeks" or "month" or "months" or "year" or "years" =>
+                "A unit belongs in the description, in quotation marks.",
+            _ => null,
+        };
 }

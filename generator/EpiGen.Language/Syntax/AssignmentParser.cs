@@ -18,6 +18,12 @@ internal sealed class AssignmentParser(TokenReader tokens)
         while (AcceptSeparator(section));
     }
 
+    public void ParseToEnd(List<AssignmentSyntax> into, Section section)
+    {
+        ParseList(into, section);
+        ExpectEnd();
+    }
+
     /// <summary>Requires the end of the statement, after any closing punctuation.</summary>
     public void ExpectEnd()
     {

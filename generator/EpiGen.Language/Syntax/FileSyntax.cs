@@ -33,7 +33,28 @@ internal sealed class FileSyntax
 
     /// <summary>Whether a statement outside the claims has a mistake.</summary>
     public bool IsBroken { get; set; }
+
+    /// <summary>The statements that the parser gave up on, or skipped after too many mistakes.</summary>
+    public List<Statement> Unreadable { get; } = [];
+
+    /// <summary>The words that the file seems to declare, which are then no keywords.</summary>
+    public HashSet<string> DeclaredWords { get; } = [];
+
+    public List<Heading> Headings { get; } = [];
+
+    /// <summary>The stretches of text under a heading, which may stand several times.</summary>
+    public IEnumerable<TextSpan> SpansOf(Section section, int fileLength)
+    {
+        for (int i = 0; i < Headings.Count; i++)
+        {
+            int end = i + 1 < Headings.Count ? Headings[i + 1].Span.Start : fileLength;
+            if (Headings[i].Section == section)
+                yield return TextSpan.FromBounds(Headings[i].Span.End, end);
+        }
+    }
 }
+
+internal sealed record Heading(Section Section, TextSpan Span);
 
 internal abstract record StatementSyntax(TextSpan Span);
 
@@ -50,6 +71,12 @@ internal sealed record TargetSyntax(
 
     /// <summary>Whether the name is written with <c>(t)</c>.</summary>
     public bool IsOfTime { get; init; }
+
+    /// <summary>Whether it is written like <c>I(0)</c>.</summary>
+    public bool IsInitialValue => !IsDerivative && Arguments is { IsZero: true };
+
+    /// <summary>Whether it is written like <c>g(x, y)</c>.</summary>
+    public bool IsFunction => !IsDerivative && Arguments is { IsZero: false };
 }
 
 internal sealed record AssignmentSyntax(TargetSyntax Target, ExpressionSyntax Value)
@@ -102,7 +129,10 @@ internal sealed record ClaimSyntax(
     public ImmutableArray<AssignmentSyntax> With { get; init; } = [];
 }
 
-internal abstract record AssertionSyntax;
+internal abstract record AssertionSyntax
+{
+    public abstract IEnumerable<ExpressionSyntax> Operands { get; }
+}
 
 internal sealed record RelationSyntax(
     ExpressionSyntax Left,
@@ -110,11 +140,23 @@ internal sealed record RelationSyntax(
     ExpressionSyntax Right,
     NumberSyntax? Margin,
     bool IsPercent
-) : AssertionSyntax;
+) : AssertionSyntax
+{
+    public override IEnumerable<ExpressionSyntax> Operands => [Left, Right];
+}
 
-internal sealed record BoundedSyntax(ExpressionSyntax Subject, ExpressionSyntax Bound) : AssertionSyntax;
+internal sealed record BoundedSyntax(ExpressionSyntax Subject, ExpressionSyntax Bound) : AssertionSyntax
+{
+    public override IEnumerable<ExpressionSyntax> Operands => [Subject, Bound];
+}
 
-internal sealed record BifurcationSyntax(ExpressionSyntax Parameter, bool IsForward) : AssertionSyntax;
+internal sealed record BifurcationSyntax(ExpressionSyntax Parameter, bool IsForward) : AssertionSyntax
+{
+    public override IEnumerable<ExpressionSyntax> Operands => [Parameter];
+}
 
 /// <param name="Phrase">One of <see cref="Keywords.Properties"/>.</param>
-internal sealed record PropertySyntax(string Phrase) : AssertionSyntax;
+internal sealed record PropertySyntax(string Phrase) : AssertionSyntax
+{
+    public override IEnumerable<ExpressionSyntax> Operands => [];
+}

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
@@ -262,14 +263,35 @@ internal sealed partial class Lexer
     // x⁻¹ gives the tokens of x^{-1}.
     private void ScanSuperscript()
     {
-        var raised = new List<char>();
-        for (; Superscripts.IndexOf(Peek()) is >= 0 and var index; _position++)
-            raised.Add(PlainSuperscripts[index]);
-
-        string plain = "^{" + new string([.. raised]) + "}";
+        const string Opening = "^{";
+        string plain = Opening + TakeMapped(Superscripts, PlainSuperscripts) + "}";
         var span = _plain.SpanOf(_start, _position);
         foreach (var token in Lex(plain, new TextSpan(0, plain.Length), default))
-            Add(token with { Span = span, Starts = [.. token.Starts.Select(_ => span.Start)] });
+        {
+            var narrowed = token.Kind == TokenKind.Word ? Relocate(token, _start - Opening.Length) : null;
+            Add(token with { Span = span, Starts = [.. token.Starts.Select(_ => span.Start)], Narrowed = narrowed });
+        }
+    }
+
+    /// <summary>Places a word that was read from a copy of the text from <paramref name="origin"/> on.</summary>
+    private Token Relocate(Token word, int origin) =>
+        word with
+        {
+            Span = _plain.SpanOf(origin + word.Span.Start, origin + word.Span.End),
+            Starts = [.. word.Starts.Select(start => start < 0 ? start : _plain.OffsetOf(origin + start))],
+        };
+
+    /// <summary>Reads raised or lowered characters, and gives their plain forms.</summary>
+    private string TakeMapped(string characters, string plainForms)
+    {
+        var plain = new StringBuilder();
+        while (characters.Contains(Peek()))
+        {
+            plain.Append(plainForms[characters.IndexOf(Peek())]);
+            _position++;
+        }
+
+        return plain.ToString();
     }
 
     private void ScanString()

@@ -117,7 +117,7 @@ internal sealed partial class Parser
         tokens.Expect(TokenKind.Colon, "':' before what the event changes");
 
         List<AssignmentSyntax> assignments = [];
-        ParseAssignments(tokens, assignments, Section.Events);
+        new AssignmentParser(tokens).ParseToEnd(assignments, Section.Events);
         var span = tokens[0].Span.To(assignments[assignments.Count - 1].Span);
         _file.Events.Add(new EventSyntax(keyword, trigger, from, [.. assignments], span));
     }
@@ -191,7 +191,7 @@ internal sealed partial class Parser
         List<AssignmentSyntax> lets = [];
         try
         {
-            ParseAssignments(tokens, lets, Section.Claims);
+            new AssignmentParser(tokens).ParseToEnd(lets, Section.Claims);
         }
         finally
         {

@@ -7,7 +7,6 @@ namespace EpiGen.Language.Syntax;
 internal sealed partial class Parser(Reporter reporter, CancellationToken cancellation)
 {
     private readonly FileSyntax _file = new();
-    private readonly HashSet<string> _declared = [];
     private bool _lacksHeading;
 
     public FileSyntax ParseFile(TextSpan span)
@@ -24,24 +23,10 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         }
 
         FindDeclaredWords(tokens);
-        foreach (var statement in new StatementSplitter(_declared).Split(tokens, cancellation))
-        {
-            if (reporter.IsFull)
-            {
-                _file.IsBroken |= statement.Section != Section.Claims;
-                continue;
-            }
-
-            if (Read(statement.Tokens, default, reader => ParseStatement(statement.Section, reader)))
-                continue;
-            _file.IsBroken |= statement.Section != Section.Claims;
-            if (
-                statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
-                || statement.Tokens[0].Is("let")
-            )
-                AddDoubtfulNames(statement);
-        }
-
+        var splitter = new StatementSplitter(_file.DeclaredWords);
+        foreach (var statement in splitter.Split(tokens, cancellation))
+            ReadStatement(statement);
+        _file.Headings.AddRange(splitter.Headings);
         return _file;
     }
 
@@ -49,7 +34,9 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
     public List<AssignmentSyntax> ParseOverride(TextSpan span)
     {
         List<AssignmentSyntax> assignments = [];
-        return ReadOption(span, reader => ParseAssignments(reader, assignments, Section.Parameters)) ? assignments : [];
+        return ReadOption(span, reader => new AssignmentParser(reader).ParseToEnd(assignments, Section.Parameters))
+            ? assignments
+            : [];
     }
 
     public ExpressionSyntax ParseExpression(TextSpan span)
@@ -74,11 +61,19 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         return isSound ? target : null;
     }
 
-    private static void ParseAssignments(TokenReader tokens, List<AssignmentSyntax> into, Section section)
+    private void ReadStatement(Statement statement)
     {
-        var parser = new AssignmentParser(tokens);
-        parser.ParseList(into, section);
-        parser.ExpectEnd();
+        bool isSkipped = reporter.IsFull;
+        if (!isSkipped && Read(statement.Tokens, default, reader => ParseStatement(statement.Section, reader)))
+            return;
+
+        _file.Unreadable.Add(statement);
+        _file.IsBroken |= statement.Section != Section.Claims;
+        bool couldDeclare =
+            statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
+            || statement.Tokens[0].Is("let");
+        if (couldDeclare && !isSkipped)
+            AddDoubtfulNames(statement);
     }
 
     private bool ReadOption(TextSpan span, Action<TokenReader> parse) =>
@@ -96,7 +91,7 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
                 new TokenReader(
                     tokens,
                     tokens.Count > 0 ? tokens[tokens.Count - 1].Span : end,
-                    _declared,
+                    _file.DeclaredWords,
                     reporter,
                     cancellation
                 )
@@ -129,7 +124,7 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
                     Section.Initial => _file.Initial,
                     _ => _file.DiseaseFree,
                 };
-                ParseAssignments(tokens, list, section);
+                new AssignmentParser(tokens).ParseToEnd(list, section);
                 break;
             case Section.Infected:
                 ParseInfected(tokens);
@@ -184,9 +179,9 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             // An x that is anything but the sign in 2 x 10^3 is a name: an argument or an index, perhaps.
             bool isLoneX = tokens[i].Is("x") && tokens[i + 1].Text != "10";
             if (isLoneX || tokens[i + 1].Kind is TokenKind.Equals or TokenKind.Prime)
-                _declared.Add(tokens[i].Text);
+                _file.DeclaredWords.Add(tokens[i].Text);
             else if (tokens[i].Text is ['d', _, ..] && IsDifferentiated(tokens, i))
-                _declared.Add(tokens[i].Text.Substring(1));
+                _file.DeclaredWords.Add(tokens[i].Text.Substring(1));
         }
     }
 

@@ -30,7 +30,7 @@ internal sealed record Statement(Section Section, List<Token> Tokens);
 /// <summary>Finds the headings and joins continued lines, so that a mistake stays within its statement.</summary>
 internal sealed class StatementSplitter(HashSet<string> declared)
 {
-    private static readonly Dictionary<string, Section> Headings = Enumerable
+    private static readonly Dictionary<string, Section> SectionsByName = Enumerable
         .Range((int)Section.Equations, Section.Allow - Section.None)
         .ToDictionary(i => NameOf((Section)i), i => (Section)i);
 
@@ -39,12 +39,15 @@ internal sealed class StatementSplitter(HashSet<string> declared)
     private List<Token>? _open;
     private int _depth;
 
+    /// <summary>The headings that start a section, misspelled ones included.</summary>
+    public List<Heading> Headings { get; } = [];
+
     public static string NameOf(Section section) => section.ToString().ToLowerInvariant();
 
     public static Section? NearestHeading(Token word) =>
-        Spelling.Nearest(word.Text.ToLowerInvariant(), Headings.Keys) is { } nearest
-        && Headings[nearest] < Section.Model
-            ? Headings[nearest]
+        Spelling.Nearest(word.Text.ToLowerInvariant(), SectionsByName.Keys) is { } nearest
+        && SectionsByName[nearest] < Section.Model
+            ? SectionsByName[nearest]
             : null;
 
     public List<Statement> Split(List<Token> tokens, CancellationToken cancellation)
@@ -104,7 +107,7 @@ internal sealed class StatementSplitter(HashSet<string> declared)
             line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
             && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
         bool standsAlone = hasSecondWord || line is [_] or [_, { Kind: TokenKind.Colon }];
-        if (!Headings.TryGetValue(line[0].Text.ToLowerInvariant(), out var heading))
+        if (!SectionsByName.TryGetValue(line[0].Text.ToLowerInvariant(), out var heading))
         {
             if (
                 !standsAlone
@@ -113,7 +116,8 @@ internal sealed class StatementSplitter(HashSet<string> declared)
                 || NearestHeading(line[0]) is not { } meant
             )
                 return false;
-            (heading, _section) = (Section.Misspelled, meant);
+            heading = Section.Misspelled;
+            StartSection(meant, line[0]);
         }
         else if (
             line.Count > 1
@@ -135,10 +139,16 @@ internal sealed class StatementSplitter(HashSet<string> declared)
             return true;
         }
 
-        _section = heading;
+        StartSection(heading, line[0]);
         int length = hasSecondWord ? 2 : 1;
         line.RemoveRange(0, line.Count > length && line[length].Kind == TokenKind.Colon ? length + 1 : length);
         return true;
+    }
+
+    private void StartSection(Section section, Token heading)
+    {
+        _section = section;
+        Headings.Add(new Heading(section, heading.Span));
     }
 
     private bool IsKeyword(Token token) =>
@@ -169,7 +179,7 @@ internal sealed class StatementSplitter(HashSet<string> declared)
 
     private static bool IsListOfNames(List<Token> line) => !line[1].Opens('(') && !line.Any(token => token.IsOperator);
 
-    private static bool IsAssignment(List<Token> line)
+    public static bool IsAssignment(List<Token> line)
     {
         int depth = 0;
         foreach (var token in line)

@@ -64,6 +64,11 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
     /// <summary>For each letter of a word, its offset in the source, or −1 where no name can start, as inside a subscript's braces.</summary>
     public ImmutableArray<int> Starts { get; init; } = [];
 
+    /// <summary>
+    /// For a word within superscript letters, whose span is all of them: the word with the span of its own letters.
+    /// </summary>
+    public Token? Narrowed { get; init; }
+
     public DiagnosticDescriptor? Problem { get; init; }
 
     public bool IsOperator => Kind is >= TokenKind.Plus and <= TokenKind.Approximately;
@@ -73,6 +78,9 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
     public bool Opens(char bracket) => Kind == TokenKind.Open && Text[0] == bracket;
 
     public Name ToName() => new(Spelling, Text);
+
+    /// <summary>Whether one name of a word can end before this letter.</summary>
+    public bool CanPartAt(int letter) => letter == Text.Length || Starts[letter] >= 0;
 
     /// <summary>The span of the letters from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     public TextSpan SpanOf(int start, int end) =>

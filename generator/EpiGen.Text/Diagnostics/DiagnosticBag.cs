@@ -33,6 +33,15 @@ internal sealed class DiagnosticBag
     /// <summary>Silences a warning or an info for the file, as an <c>allow</c> line asks. Errors cannot be silenced.</summary>
     public void Allow(string code) => _allowed.Add(code);
 
+    public DiagnosticBag Copy()
+    {
+        var copy = new DiagnosticBag();
+        copy.AddRange(_diagnostics);
+        copy._allowed.UnionWith(_allowed);
+        copy.ErrorCount = ErrorCount;
+        return copy;
+    }
+
     /// <summary>The diagnostics that are not silenced, in the order of the file.</summary>
     public ImmutableArray<Diagnostic> ToImmutable() =>
         [

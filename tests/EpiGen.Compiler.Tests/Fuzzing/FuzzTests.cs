@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using EpiGen.Algebra;
 using EpiGen.Analysis;
-using EpiGen.Language.Binding;
+using EpiGen.Language;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
@@ -34,14 +34,14 @@ public class FuzzTests
 
     private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Bind(SourceText source)
     {
-        var bag = new DiagnosticBag();
-        var model = FrontEnd.Bind(source, bag);
+        var semantics = FrontEnd.Bind(source);
+        var model = semantics.Model;
         Assert.All(model?.States ?? [], state =>
             Assert.All(new[] { state.Rate, state.Initial }.Symbols(), symbol =>
                 Assert.True(symbol == model!.Time || model.System.VariableOf(symbol) is not null)
             )
         );
-        return (model is not null, bag.ToImmutable());
+        return (model is not null, semantics.Diagnostics);
     }
 
     private static (bool HasModel, ImmutableArray<Diagnostic> Diagnostics) Analyze(SourceText source)

@@ -16,8 +16,8 @@ internal static class Front
         BindOptions? options = null
     )
     {
-        var bag = new DiagnosticBag();
-        return (LargeStack.Run(() => FrontEnd.Bind(source, bag, options)), bag.ToImmutable());
+        var semantics = LargeStack.Run(() => FrontEnd.Bind(source, options));
+        return (semantics.Model, semantics.Diagnostics);
     }
 
     public static (Model? Model, ImmutableArray<Diagnostic> Diagnostics) Run(

@@ -1,5 +1,4 @@
 using EpiGen.Algebra;
-using EpiGen.Language.Binding;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
@@ -83,12 +82,7 @@ public class LimitTests
     [Fact]
     public void Cancellation_stops_the_front_end() =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            FrontEnd.Bind(
-                new SourceText("equations\nI' = 0"),
-                new DiagnosticBag(),
-                null,
-                new CancellationToken(canceled: true)
-            )
+            FrontEnd.Bind(new SourceText("equations\nI' = 0"), null, new CancellationToken(canceled: true))
         );
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
