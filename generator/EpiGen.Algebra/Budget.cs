@@ -1,7 +1,11 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Counts algebra work in operations, not seconds, so that a build gives the same answer on every machine.</summary>
-/// <remarks>One operation is about one term of a polynomial or one operand of an expression: some tens of nanoseconds.</remarks>
+/// <summary>
+/// Counts algebra work in operations, not seconds, so that a build gives the same answer on every machine.
+/// </summary>
+/// <remarks>
+/// One operation is about one term of a polynomial or one operand of an expression: some tens of nanoseconds.
+/// </remarks>
 internal sealed class Budget(CancellationToken cancellation)
 {
     private long _limit = long.MaxValue;
@@ -17,7 +21,9 @@ internal sealed class Budget(CancellationToken cancellation)
             throw new BudgetExceededException();
     }
 
-    /// <summary>Runs work within an allowance, and gives the default value (null, false) where that runs out. Calls may nest.</summary>
+    /// <summary>
+    /// Runs work within an allowance, and gives the default value (null, false) where that runs out. Calls may nest.
+    /// </summary>
     public T? Try<T>(long allowance, Func<T> work)
     {
         long outer = _limit;

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace EpiGen.Algebra;
 
-/// <summary>Runs recursive work on a thread whose stack holds the deepest expression. An overflow would end the user's editor.</summary>
+/// <summary>
+/// Runs recursive work on a thread whose stack holds the deepest expression. An overflow would end the user's editor.
+/// </summary>
 internal static class LargeStack
 {
     // Address space only: pages are committed as the stack grows.
@@ -12,27 +14,22 @@ internal static class LargeStack
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(
-            () =>
-            {
-                try
-                {
-                    result = work();
-                }
-                catch (Exception exception)
-                {
-                    failure = ExceptionDispatchInfo.Capture(exception);
-                }
-            },
-            Bytes
-        )
-        {
-            IsBackground = true,
-            Name = "EpiGen",
-        };
+        var thread = new Thread(RunAndCatch, Bytes) { IsBackground = true, Name = "EpiGen" };
         thread.Start();
         thread.Join();
         failure?.Throw();
         return result;
+
+        void RunAndCatch()
+        {
+            try
+            {
+                result = work();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
     }
 }

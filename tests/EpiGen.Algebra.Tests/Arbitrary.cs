@@ -1,6 +1,8 @@
 namespace EpiGen.Algebra.Tests;
 
-/// <summary>Seeded random expressions and polynomials over four symbols, of which p lies in (0, 1) and the rest are positive.</summary>
+/// <summary>
+/// Seeded random expressions and polynomials over four symbols, of which p lies in (0, 1) and the rest are positive.
+/// </summary>
 internal sealed class Arbitrary
 {
     private readonly Random _random;
@@ -27,28 +29,32 @@ internal sealed class Arbitrary
 
     public Expr Piecewise(int depth) => Build(depth, kinds: 15);
 
-    public Polynomial Polynomial(int terms) =>
-        Algebra.Polynomial.Of(
-            Pool,
-            Enumerable
-                .Range(0, terms)
-                .Select(_ => new Term(
-                    Symbols.Aggregate(Monomial.One, (product, symbol) =>
-                        product.Times(Monomial.Of(symbol.Id, Math.Max(0, Next(5) - 2)))
-                    ),
-                    Next(2) == 0 ? 1 + Next(5) : -1 - Next(5)
-                ))
-                .ToList()
-        );
+    public Polynomial Polynomial(int terms)
+    {
+        List<Term> chosen = [];
+        for (int i = 0; i < terms; i++)
+        {
+            Monomial monomial = Monomial.One;
+            foreach (Symbol symbol in Symbols)
+            {
+                int exponent = Math.Max(0, Next(5) - 2);
+                monomial = monomial.Times(Monomial.Of(symbol.Id, exponent));
+            }
+
+            int sign = Next(2) == 0 ? 1 : -1;
+            chosen.Add(new Term(monomial, sign * (1 + Next(5))));
+        }
+
+        return Algebra.Polynomial.Of(Pool, chosen);
+    }
 
     /// <summary>A point of the domain, over several orders of magnitude.</summary>
-    public Dictionary<Symbol, Rational> Point() =>
-        Symbols.ToDictionary(
-            symbol => symbol,
-            symbol => symbol.Name == "p" ? new Rational(1 + Next(99), 100) : new Rational(1 + Next(30), 1 + Next(30))
-        );
+    public Dictionary<Symbol, Rational> Point() => Symbols.ToDictionary(symbol => symbol, ValueOf);
 
     public static IntervalEvaluator At(Dictionary<Symbol, Rational> point) => new(symbol => (Interval)point[symbol]);
+
+    private Rational ValueOf(Symbol symbol) =>
+        symbol.Name == "p" ? new Rational(1 + Next(99), 100) : new Rational(1 + Next(30), 1 + Next(30));
 
     private Expr Build(int depth, int kinds)
     {

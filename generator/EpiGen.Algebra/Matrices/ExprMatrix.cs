@@ -17,14 +17,7 @@ internal sealed class ExprMatrix
     }
 
     public ExprMatrix(ExprPool pool, int rows, int columns, Func<int, int, Expr> entry)
-        : this(
-            pool,
-            rows,
-            columns,
-            from i in Enumerable.Range(0, rows)
-            from j in Enumerable.Range(0, columns)
-            select new MatrixEntry(i, j, entry(i, j))
-        ) { }
+        : this(pool, rows, columns, Tabulate(rows, columns, entry)) { }
 
     public ExprPool Pool { get; }
     public int Rows => _rows.Length;
@@ -38,12 +31,17 @@ internal sealed class ExprMatrix
         get
         {
             ImmutableArray<MatrixEntry> entries = _rows[row];
-            for (int low = 0, high = entries.Length - 1; low <= high; )
+            int low = 0;
+            int high = entries.Length - 1;
+            while (low <= high)
             {
                 int middle = (low + high) / 2;
                 if (entries[middle].Column == column)
                     return entries[middle].Value;
-                (low, high) = entries[middle].Column < column ? (middle + 1, high) : (low, middle - 1);
+                if (entries[middle].Column < column)
+                    low = middle + 1;
+                else
+                    high = middle - 1;
             }
 
             return Pool.Zero;
@@ -62,15 +60,17 @@ internal sealed class ExprMatrix
 
     public static ExprMatrix operator *(Expr a, ExprMatrix b) => b.Select(value => a * value);
 
-    public static ExprMatrix operator *(ExprMatrix a, ExprMatrix b) =>
-        new(
-            a.Pool,
-            a.Rows,
-            b.Columns,
-            from x in a.Entries
-            from y in b.Row(x.Column)
-            select new MatrixEntry(x.Row, y.Column, x.Value * y.Value)
-        );
+    public static ExprMatrix operator *(ExprMatrix a, ExprMatrix b)
+    {
+        List<MatrixEntry> products = [];
+        foreach (MatrixEntry left in a.Entries)
+        {
+            foreach (MatrixEntry right in b.Row(left.Column))
+                products.Add(new MatrixEntry(left.Row, right.Column, left.Value * right.Value));
+        }
+
+        return new(a.Pool, a.Rows, b.Columns, products);
+    }
 
     /// <summary>The nonzero entries of a row, from left to right.</summary>
     public ImmutableArray<MatrixEntry> Row(int row) => _rows[row];
@@ -85,20 +85,32 @@ internal sealed class ExprMatrix
     public ExprMatrix Submatrix(IReadOnlyList<int> rows, IReadOnlyList<int> columns)
     {
         Dictionary<int, int> places = Enumerable.Range(0, columns.Count).ToDictionary(j => columns[j]);
-        return new(
-            Pool,
-            rows.Count,
-            columns.Count,
-            from i in Enumerable.Range(0, rows.Count)
-            from entry in _rows[rows[i]]
-            where places.ContainsKey(entry.Column)
-            select new MatrixEntry(i, places[entry.Column], entry.Value)
-        );
+        List<MatrixEntry> entries = [];
+        for (int i = 0; i < rows.Count; i++)
+        {
+            foreach (MatrixEntry entry in _rows[rows[i]])
+            {
+                if (places.TryGetValue(entry.Column, out int j))
+                    entries.Add(new MatrixEntry(i, j, entry.Value));
+            }
+        }
+
+        return new(Pool, rows.Count, columns.Count, entries);
+    }
+
+    /// <summary>The square of this size at the top left.</summary>
+    public ExprMatrix Corner(int size)
+    {
+        int[] first = [.. Enumerable.Range(0, size)];
+        return Submatrix(first, first);
     }
 
     public Expr Trace() => Pool.Sum(Enumerable.Range(0, Rows).Select(i => this[i, i]));
 
-    /// <summary>The indices of the irreducible diagonal blocks of a square matrix. In this order the matrix is block lower triangular.</summary>
+    /// <summary>
+    /// The indices of the irreducible diagonal blocks of a square matrix. In this order the matrix is block lower
+    /// triangular.
+    /// </summary>
     public List<int[]> Blocks() => Graphs.Components(Rows, row => _rows[row].Select(entry => entry.Column));
 
     /// <summary>The dense matrix of values in double precision.</summary>
@@ -112,26 +124,36 @@ internal sealed class ExprMatrix
         return dense;
     }
 
-    public override string ToString() =>
-        $"[{string.Join("; ", Enumerable.Range(0, Rows).Select(i => string.Join(", ", Enumerable.Range(0, Columns).Select(j => this[i, j]))))}]";
+    public override string ToString()
+    {
+        return $"[{string.Join("; ", Enumerable.Range(0, Rows).Select(RowText))}]";
 
+        string RowText(int i) => string.Join(", ", Enumerable.Range(0, Columns).Select(j => this[i, j]));
+    }
+
+    private static IEnumerable<MatrixEntry> Tabulate(int rows, int columns, Func<int, int, Expr> entry)
+    {
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j < columns; j++)
+                yield return new MatrixEntry(i, j, entry(i, j));
+        }
+    }
+
+    /// <summary>Sorts a row, adds the entries at each place, and drops those that cancel.</summary>
     private ImmutableArray<MatrixEntry> Collect(IEnumerable<MatrixEntry> row)
     {
-        ImmutableArray<MatrixEntry> entries =
-        [
-            .. row.GroupBy(entry => entry.Column)
-                .OrderBy(place => place.Key)
-                .Select(place =>
-                    place.Count() == 1
-                        ? place.First()
-                        : place.First() with
-                        {
-                            Value = Pool.Sum(place.Select(entry => entry.Value)),
-                        }
-                )
-                .Where(entry => !entry.Value.IsZero),
-        ];
-        Pool.Budget.Spend(1 + 4L * entries.Length);
-        return entries;
+        List<MatrixEntry> entries = [];
+        foreach (IGrouping<int, MatrixEntry> place in row.GroupBy(entry => entry.Column).OrderBy(place => place.Key))
+        {
+            MatrixEntry total = place.First();
+            if (place.Count() > 1)
+                total = total with { Value = Pool.Sum(place.Select(entry => entry.Value)) };
+            if (!total.Value.IsZero)
+                entries.Add(total);
+        }
+
+        Pool.Budget.Spend(1 + 4L * entries.Count);
+        return [.. entries];
     }
 }

@@ -5,40 +5,54 @@ namespace EpiGen.Algebra;
 internal sealed partial class NormalForm
 {
     private const int HighestRoot = 64;
+    private const int LargestMultipleOfUnit = 64;
 
     /// <summary>For each root atom, its degree and what that power of it equals.</summary>
     private readonly Dictionary<Expr, (int Degree, Fraction Radicand)> _roots = [];
 
+    /// <summary>A power as a product of whole powers of atoms, or null where it is nowhere defined.</summary>
+    /// <remarks>
+    /// (ab)^x = a^x b^x needs all but one factor to be positive, which <see cref="SplitByKnownSigns"/> sees to.
+    /// a^(mx + ny) = (a^x)^m (a^y)^n holds for positive a, and for a constant exponent, whose root has no negative
+    /// base. For a symbolic exponent and an a that is zero or negative, it holds only where a^x and a^y are defined
+    /// too.
+    /// </remarks>
     private Fraction? RaiseTo(Fraction @base, Fraction exponent)
     {
         if (@base.IsZero)
-        {
-            Sign sign = SignOf(exponent);
-            return sign == Sign.Positive ? @base
-                : sign == Sign.Negative ? null
-                : Atom(pool.Zero.Pow(ToExpr(exponent)));
-        }
-
+            return RaiseZeroTo(@base, exponent);
         if (exponent.IsConstant && exponent.Coefficient.ToInt32() is { } whole)
             return @base.Pow(whole);
 
-        // (ab)^x is a^x b^x for positive a and b, and a^(x + y) is a^x a^y.
-        List<Fraction> result = [];
+        List<Fraction> powers = [];
         foreach ((Fraction part, int multiplicity) in SplitByKnownSigns(@base))
         {
+            // A negative number has no root, but a symbolic exponent may be whole.
             if (SignOf(part) == Sign.Negative)
                 return exponent.IsConstant ? null : Atom(ToExpr(@base).Pow(ToExpr(exponent)));
+
             foreach ((Fraction unit, int count) in SplitExponent(exponent * multiplicity))
             {
                 if (RaiseToUnit(part, unit) is not { } power)
                     return null;
-                result.Add(power.Pow(count));
+                powers.Add(power.Pow(count));
             }
         }
 
-        return Fraction.Product(pool, result);
+        return Fraction.Product(pool, powers);
     }
 
+    private Fraction? RaiseZeroTo(Fraction zero, Fraction exponent)
+    {
+        Sign sign = SignOf(exponent);
+        if (sign == Sign.Positive)
+            return zero;
+        if (sign == Sign.Negative)
+            return null;
+        return Atom(pool.Zero.Pow(ToExpr(exponent)));
+    }
+
+    /// <summary>The power as one atom. Where that is a root, its radicand is noted.</summary>
     private Fraction? RaiseToUnit(Fraction @base, Fraction unit)
     {
         if (unit is { IsConstant: true, Coefficient.IsOne: true })
@@ -46,40 +60,49 @@ internal sealed partial class NormalForm
         Expr power = @base.ToExpr().Pow(unit.ToExpr());
         if (power is Number or { IsUndefined: true })
             return Of(power);
-        if (unit.IsConstant && unit.Coefficient.Numerator.IsOne && unit.Coefficient.Denominator <= HighestRoot)
+
+        bool isRoot = unit.IsConstant && unit.Coefficient.Numerator.IsOne;
+        if (isRoot && unit.Coefficient.Denominator <= HighestRoot)
             _roots[power] = ((int)unit.Coefficient.Denominator, @base);
         return Atom(power);
     }
 
-    /// <summary>An exponent as a sum of whole multiples of units, each a monomial over the exponent's denominator.</summary>
+    /// <summary>
+    /// An exponent as a sum of whole multiples of units, each a monomial over the exponent's denominator: (3a − b)/2 is
+    /// 3 times a/2 and −1 times b/2.
+    /// </summary>
     private IEnumerable<(Fraction Unit, int Count)> SplitExponent(Fraction exponent)
     {
-        Fraction denominator = Fraction.Of(
-            pool,
-            new Rational(1, exponent.Coefficient.Denominator),
-            exponent.Factors.Where(f => f.Exponent < 0)
-        );
+        var scale = new Rational(1, exponent.Coefficient.Denominator);
+        Fraction overDenominator = Fraction.Of(pool, scale, exponent.DenominatorFactors);
         foreach (Term term in exponent.Numerator.Terms)
         {
-            Fraction part = Fraction.Of(Polynomial.Of(pool, [term])) * denominator;
-            BigInteger numerator = part.Coefficient.Numerator;
-            int count = BigInteger.Abs(numerator) <= HighestRoot ? (int)numerator : numerator.Sign;
+            Fraction part = Fraction.Of(Polynomial.Of(pool, [term])) * overDenominator;
+
+            // A large multiple stays inside the unit, where it cannot raise the degree of a polynomial.
+            BigInteger multiple = part.Coefficient.Numerator;
+            int count = BigInteger.Abs(multiple) <= LargestMultipleOfUnit ? (int)multiple : multiple.Sign;
             yield return (part * new Rational(1, count), count);
         }
     }
 
-    /// <summary>A product of powers of primes, of positive polynomials, and of one remaining part that holds every factor of unknown sign.</summary>
+    /// <summary>
+    /// A nonzero fraction as a product of powers of primes, of positive polynomials, and of one remaining part that
+    /// holds every factor of unknown sign. That part has the fraction's own sign, so it has a root or a logarithm
+    /// wherever the fraction has.
+    /// </summary>
     private List<(Fraction Part, int Multiplicity)> SplitByKnownSigns(Fraction fraction)
     {
-        List<(Fraction, int)> parts =
-        [
-            .. PrimePowers(fraction.Coefficient.Abs()).Select(p => (Fraction.Constant(pool, p.Prime), p.Count)),
-        ];
+        List<(Fraction, int)> parts = [];
+        foreach ((BigInteger prime, int count) in Integers.PrimePowers(fraction.Coefficient.Abs()))
+            parts.Add((Fraction.Constant(pool, prime), count));
+
         int restSign = fraction.Coefficient.Sign;
         List<Factor> rest = [];
         foreach (Factor factor in fraction.Factors)
         {
-            // A factor that may vanish stays with the rest: where it does, the rest alone may be negative under the root.
+            // A factor that may vanish stays with the rest: where it does, the rest alone may be negative under the
+            // root.
             Sign sign = SignOf(factor.Base);
             if (sign is not (Sign.Positive or Sign.Negative))
             {
@@ -87,11 +110,14 @@ internal sealed partial class NormalForm
                 continue;
             }
 
+            // A negative base is turned positive, and an odd power of it leaves its minus sign to the rest.
             int flip = sign == Sign.Negative ? -1 : 1;
             parts.Add((Fraction.Of(pool, flip, [factor with { Exponent = 1 }]), factor.Exponent));
-            restSign *= factor.Exponent % 2 == 0 ? 1 : flip;
+            if (factor.Exponent % 2 != 0)
+                restSign *= flip;
         }
 
+        // A lone power gives up its exponent only where its base is not negative: √(x²) is x only then.
         if (restSign > 0 && rest is [var only] && SignOf(only.Base) == Sign.Nonnegative)
             parts.Add((Fraction.Of(pool, 1, [only with { Exponent = 1 }]), only.Exponent));
         else if (rest.Count > 0 || restSign < 0)
@@ -99,59 +125,54 @@ internal sealed partial class NormalForm
         return parts;
     }
 
-    private static IEnumerable<(BigInteger Prime, int Count)> PrimePowers(Rational positive)
-    {
-        const int LargestTrialDivisor = 200;
-        foreach ((BigInteger number, int side) in new[] { (positive.Numerator, 1), (positive.Denominator, -1) })
-        {
-            BigInteger rest = number;
-            for (int divisor = 2; divisor <= LargestTrialDivisor && !rest.IsOne; divisor++)
-            {
-                int count = 0;
-                for (; (rest % divisor).IsZero; rest /= divisor)
-                    count++;
-                if (count > 0)
-                    yield return (divisor, side * count);
-            }
-
-            if (!rest.IsOne)
-                yield return (rest, side);
-        }
-    }
-
-    /// <summary>Rewrites each power of a root that reaches its degree. Null where a denominator turns out to vanish.</summary>
+    /// <summary>
+    /// Rewrites each power of a root that reaches its degree, since the nth power of an nth root is the radicand
+    /// wherever the root is defined. Null where a denominator turns out to vanish.
+    /// </summary>
     private Fraction? ReduceRoots(Fraction fraction)
     {
         if (_roots.Count == 0)
             return fraction;
         foreach (Factor factor in fraction.Factors)
         {
-            // Outer roots are newer than those under them, and go first.
-            Expr? root = factor.Base.Variables.LastOrDefault(atom =>
-                _roots.TryGetValue(atom, out var known)
-                && known.Degree <= (factor.Base.Terms.Count == 1 ? Math.Abs(factor.Exponent) : factor.Base.Degree(atom))
-            );
-            if (root is null)
+            if (ReducibleRootIn(factor) is not { } root)
                 continue;
 
-            (int degree, Fraction radicand) = _roots[root];
-            Fraction PowerOfRoot(int k) => radicand.Pow(k / degree) * Fraction.Variable(root).Pow(k % degree);
             Fraction others = Fraction.Of(pool, fraction.Coefficient, fraction.Factors.Remove(factor));
-            if (factor.Base.Terms.Count == 1)
-                return ReduceRoots(others * PowerOfRoot(factor.Exponent));
-            Fraction reduced = Fraction.Sum(
-                pool,
-                factor.Base.Coefficients(root).Select((c, k) => Fraction.Of(c) * PowerOfRoot(k))
-            );
-            return reduced.IsZero && factor.Exponent < 0 ? null : ReduceRoots(others * reduced.Pow(factor.Exponent));
+            Fraction? reduced = Reduce(factor, root);
+            return reduced is null ? null : ReduceRoots(others * reduced);
         }
 
         return fraction;
     }
 
-    /// <summary>A node taken as a variable, unless building it has folded it to something simpler.</summary>
-    private Fraction? Atom(Expr node) =>
-        node.IsUndefined ? null
-        : node is Power or Call ? Fraction.Variable(node)
-        : Of(node);
+    private Expr? ReducibleRootIn(Factor factor)
+    {
+        // Outer roots are newer than those under them, and go first.
+        IReadOnlyList<Expr> atoms = factor.Base.Variables;
+        for (int i = atoms.Count - 1; i >= 0; i--)
+        {
+            if (!_roots.TryGetValue(atoms[i], out var root))
+                continue;
+            int highestPower = factor.IsPowerOfVariable ? Math.Abs(factor.Exponent) : factor.Base.Degree(atoms[i]);
+            if (highestPower >= root.Degree)
+                return atoms[i];
+        }
+
+        return null;
+    }
+
+    private Fraction? Reduce(Factor factor, Expr root)
+    {
+        (int degree, Fraction radicand) = _roots[root];
+        if (factor.IsPowerOfVariable)
+            return PowerOfRoot(factor.Exponent);
+
+        Polynomial[] coefficients = factor.Base.Coefficients(root);
+        Fraction sum = Fraction.Sum(pool, coefficients.Select((c, k) => Fraction.Of(c) * PowerOfRoot(k)));
+        bool dividesByZero = sum.IsZero && factor.Exponent < 0;
+        return dividesByZero ? null : sum.Pow(factor.Exponent);
+
+        Fraction PowerOfRoot(int k) => radicand.Pow(k / degree) * Fraction.Variable(root).Pow(k % degree);
+    }
 }

@@ -4,37 +4,55 @@ internal sealed partial class NormalForm
 {
     private readonly Dictionary<Expr, Sign> _signs = [];
     private readonly Dictionary<Expr, Bounds> _atomBounds = [];
-    private PolynomialSigns? _polynomialSigns;
+    private PolynomialSigns? _prover;
 
     /// <summary>The signs that the expression may take in the domain, wherever it is defined.</summary>
     public Sign SignOf(Expr expression) => SignOf(expression, MostCaseSplits);
 
-    public Sign SignOf(Fraction fraction) =>
-        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) =>
-            sign.Times(SignOf(factor.Base).Pow(factor.Exponent))
-        );
+    /// <summary>The signs that the fraction may take in the domain, wherever no denominator vanishes.</summary>
+    public Sign SignOf(Fraction fraction) => fraction.SignFrom(SignOfBase);
 
+    /// <summary>The signs that the polynomial may take in the domain, wherever its atoms are defined.</summary>
     public Sign SignOf(Polynomial polynomial)
     {
         Sign sign = Prover().Of(polynomial);
-        if (sign.IsDefinite() || polynomial.Variables.LastOrDefault(_roots.ContainsKey) is not { } root)
+        if (sign.IsDefinite())
             return sign;
-        if (_roots[root] is not (2, var radicand) || polynomial.Coefficients(root) is not [var a, var b])
-            return sign;
+        return SignAroundSquareRoot(polynomial) ?? sign;
+    }
 
-        // a + b√d has the sign of the larger of its two terms.
-        Sign first = SignOf(Fraction.Of(a)),
-            second = SignOf(Fraction.Of(b)).Times(BoundsOf(root).Sign);
+    private Func<Polynomial, Sign> SignOfBase => field ??= SignOf;
+
+    /// <summary>
+    /// The sign of a + b√d, where √d is the outermost root; null where the polynomial has another shape.
+    /// </summary>
+    private Sign? SignAroundSquareRoot(Polynomial polynomial)
+    {
+        if (polynomial.Variables.LastOrDefault(_roots.ContainsKey) is not { } root)
+            return null;
+        (int degree, Fraction d) = _roots[root];
+        if (degree != 2 || polynomial.Coefficients(root) is not [var a, var b])
+            return null;
+
+        Sign first = SignOf(Fraction.Of(a));
+        Sign second = SignOf(Fraction.Of(b)).Times(BoundsOf(root).Sign);
         if (first.Plus(second).IsDefinite())
             return first.Plus(second);
-        Sign gap = ReduceRoots(Fraction.Of(a * a) - Fraction.Of(b * b) * radicand) is { } squares
-            ? SignOf(squares)
-            : Sign.Any;
-        Sign found =
-            (gap.May(Sign.Positive) ? first & Sign.Nonzero : 0)
-            | (gap.May(Sign.Negative) ? second & Sign.Nonzero : 0)
-            | (gap.May(Sign.Zero) ? Sign.Zero | (first & second) : 0);
-        return found == 0 ? sign : found;
+
+        // The sum has the sign of its larger term, and a² − b²d says which that is. Terms of equal size cancel, unless
+        // they have the same sign.
+        Fraction? squares = ReduceRoots(Fraction.Of(a * a) - Fraction.Of(b * b) * d);
+        Sign firstMinusSecond = squares is null ? Sign.Any : SignOf(squares);
+        Sign found = 0;
+        if (firstMinusSecond.May(Sign.Positive))
+            found |= first & Sign.Nonzero;
+        if (firstMinusSecond.May(Sign.Negative))
+            found |= second & Sign.Nonzero;
+        if (firstMinusSecond.May(Sign.Zero))
+            found |= Sign.Zero | (first & second);
+
+        // No sign at all means that the domain has no point at which the polynomial is defined.
+        return found == 0 ? null : found;
     }
 
     private Sign SignOf(Expr expression, int splits)
@@ -45,28 +63,37 @@ internal sealed partial class NormalForm
         // The shape often settles it, without multiplying anything out.
         pool.Budget.Spend(expression.Operands.Length);
         sign = SignOfShape(expression);
-        if (
-            (expression is Sum || !domain.Assumptions.IsEmpty)
-            && (!sign.IsDefinite() || (sign != Sign.Zero && sign.May(Sign.Zero) && HasStrictFacts))
-        )
-        {
-            _signs[expression] = sign;
-            if (Of(expression) is { } fraction)
-            {
-                Sign found = SignOf(fraction);
-                if (!found.IsDefinite() && splits > 0 && expression is Sum && CasesOf(fraction) is { } cases)
-                    found = SignOverCases(cases, splits - 1);
-                sign = sign.May(found) ? sign & found : sign;
-            }
-        }
 
-        return _signs[expression] = sign;
+        // Finding the normal form may ask for this very sign, and then gets what is known so far.
+        _signs[expression] = sign;
+        if (!MayNormalFormNarrow(expression, sign) || Of(expression) is not { } fraction)
+            return sign;
+
+        Sign found = SignOf(fraction);
+        if (!found.IsDefinite() && splits > 0 && expression is Sum)
+            found = SignOverCases(fraction, splits - 1) ?? found;
+        sign = sign.Narrow(found);
+        _signs[expression] = sign;
+        return sign;
     }
 
-    private bool HasStrictFacts => domain.Assumptions.Any(assumption => assumption.IsStrict);
-
-    private static Sign SignOverCases(IEnumerable<(NormalForm Form, Expr Value)> cases, int splits)
+    /// <summary>It adds to the shape only where terms can cancel, or where an assumption can be used.</summary>
+    private bool MayNormalFormNarrow(Expr expression, Sign ofShape)
     {
+        if (expression is not Sum && domain.Assumptions.IsEmpty)
+            return false;
+        if (!ofShape.IsDefinite())
+            return true;
+        bool isWeak = ofShape is Sign.Nonnegative or Sign.Nonpositive;
+        return isWeak && domain.Assumptions.Any(assumption => assumption.IsStrict);
+    }
+
+    /// <summary>The union of the signs in the branches of a piecewise call; null where there is no such call.</summary>
+    private Sign? SignOverCases(Fraction fraction, int splits)
+    {
+        if (Piecewise.CasesOf(fraction, domain) is not { } cases)
+            return null;
+
         Sign union = 0;
         foreach ((NormalForm form, Expr value) in cases)
         {
@@ -78,27 +105,60 @@ internal sealed partial class NormalForm
         return union;
     }
 
+    /// <summary>The sign that follows from the signs of the operands alone.</summary>
     private Sign SignOfShape(Expr expression) =>
         expression switch
         {
             Number number => Signs.Of(number.Value),
             Symbol symbol => domain.BoundsOf(symbol).Sign,
-            Sum sum => sum.Terms.Aggregate(Sign.Zero, (sign, term) =>
-                sign == Sign.Any ? sign : sign.Plus(SignOfPart(term))
-            ),
-            Product product => product.Factors.Aggregate(Signs.Of(product.Coefficient), (sign, factor) =>
-                sign.Times(SignOfPart(factor))
-            ),
-            Power { Exponent: Number { Value.IsInteger: true } n } power => SignOfPart(power.Base)
-                .Pow(n.Value.Sign * (n.Value.Numerator.IsEven ? 2 : 1)),
-            Power power when SignOfPart(power.Base) == Sign.Positive => Sign.Positive,
-            Power power => power.Exponent is Number || SignOfPart(power.Base).Implies(Sign.Nonnegative)
-                ? Sign.Nonnegative
-                : Sign.Any,
-            _ => SignOfCall((Call)expression),
+            Sum sum => SignOfSum(sum),
+            Product product => SignOfProduct(product),
+            Power power => SignOfPower(power),
+            Call call => SignOfCall(call),
+            _ => throw Unhandled.Case(expression),
         };
 
-    private Sign SignOfPart(Expr part) => SignOf(part, part is Sum ? 1 : 0);
+    /// <summary>An operand gets at most one split into cases, since there may be many operands.</summary>
+    private Sign SignOfPart(Expr part) => SignOf(part, splits: part is Sum ? 1 : 0);
+
+    private Sign SignOfSum(Sum sum)
+    {
+        Sign sign = Sign.Zero;
+        foreach (Expr term in sum.Terms)
+        {
+            sign = sign.Plus(SignOfPart(term));
+            if (sign == Sign.Any)
+                break;
+        }
+
+        return sign;
+    }
+
+    private Sign SignOfProduct(Product product)
+    {
+        Sign sign = Signs.Of(product.Coefficient);
+        foreach (Expr factor in product.Factors)
+            sign = sign.Times(SignOfPart(factor));
+        return sign;
+    }
+
+    private Sign SignOfPower(Power power)
+    {
+        Sign ofBase = SignOfPart(power.Base);
+        if (power.Exponent is Number { Value: { IsInteger: true } whole })
+        {
+            // Only the exponent's sign and parity matter, and it may be too large for an int.
+            int alike = whole.Sign * (whole.Numerator.IsEven ? 2 : 1);
+            return ofBase.Pow(alike);
+        }
+
+        if (ofBase == Sign.Positive)
+            return Sign.Positive;
+
+        // A root is defined for a nonnegative base only, but a symbolic exponent may be an odd number.
+        bool isRoot = power.Exponent is Number;
+        return isRoot || ofBase.Implies(Sign.Nonnegative) ? Sign.Nonnegative : Sign.Any;
+    }
 
     private Sign SignOfCall(Call call)
     {
@@ -111,21 +171,13 @@ internal sealed partial class NormalForm
         {
             Builtin.Pi => Sign.Positive,
             Builtin.Undefined => Sign.Any,
-            Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(SignOfLarger),
-            Builtin.Min => call
-                .Arguments.Select(argument => SignOfPart(argument).Negate())
-                .Aggregate(SignOfLarger)
-                .Negate(),
+            Builtin.Max => call.Arguments.Select(SignOfPart).Aggregate(Signs.Max),
+            Builtin.Min => call.Arguments.Select(SignOfPart).Aggregate(Signs.Min),
             Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
             Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
             _ => throw Unhandled.Case(call.Function),
         };
     }
-
-    private static Sign SignOfLarger(Sign a, Sign b) =>
-        ((a | b) & Sign.Positive)
-        | (a & b & Sign.Negative)
-        | (a.May(Sign.Nonpositive) && b.May(Sign.Nonpositive) ? (a | b) & Sign.Zero : 0);
 
     private Bounds BoundsOf(Expr atom)
     {
@@ -134,7 +186,8 @@ internal sealed partial class NormalForm
         if (_atomBounds.TryGetValue(atom, out Bounds bounds))
             return bounds;
 
-        // The sign of an argument may rest on a fact that holds this very atom. Until it is known, the atom is any number.
+        // The sign of an argument may rest on a fact that holds this very atom. Until it is known, the atom is any
+        // number.
         _atomBounds[atom] = Bounds.Real;
         bounds = KnownBoundsOf(atom) ?? Bounds.Of(SignOfShape(atom));
         _atomBounds[atom] = bounds;
@@ -153,44 +206,20 @@ internal sealed partial class NormalForm
 
     private PolynomialSigns Prover()
     {
-        if (_polynomialSigns is not null)
-            return _polynomialSigns;
+        if (_prover is not null)
+            return _prover;
 
-        // Each assumption is brought to normal form under those before it.
-        ImmutableArray<(Polynomial, bool)> facts = [];
-        _polynomialSigns = new PolynomialSigns(BoundsOf, facts);
-        foreach ((Expr expression, bool strict) in domain.Assumptions)
+        // Each assumption is brought to normal form under those before it, so none is used to simplify itself away.
+        ImmutableArray<Fact> facts = [];
+        _prover = new PolynomialSigns(BoundsOf, facts);
+        foreach ((Expr expression, bool isStrict) in domain.Assumptions)
         {
-            if (Of(expression) is { } fraction)
-                _polynomialSigns = new PolynomialSigns(BoundsOf, facts = facts.AddRange(FactsFrom(fraction, strict)));
+            if (Of(expression) is not { } fraction)
+                continue;
+            facts = facts.AddRange(Fact.From(fraction, isStrict, SignOfBase));
+            _prover = new PolynomialSigns(BoundsOf, facts);
         }
 
-        return _polynomialSigns;
-    }
-
-    /// <summary>
-    /// What is left of a positive fraction without its factors of known sign. A denominator counts as a factor, as it is never zero.
-    /// </summary>
-    private List<(Polynomial, bool)> FactsFrom(Fraction fraction, bool strict)
-    {
-        List<(Polynomial, bool)> facts = [];
-        Polynomial rest = Polynomial.Constant(pool, fraction.Coefficient.Sign);
-        foreach (Factor factor in fraction.Factors)
-        {
-            Sign sign = SignOf(factor.Base).Pow(factor.Exponent);
-            if (strict && sign is Sign.Nonnegative or Sign.Nonpositive)
-            {
-                sign &= Sign.Nonzero;
-                if (SignOf(factor.Base) is var own && own.IsDefinite())
-                    facts.Add((own.May(Sign.Positive) ? factor.Base : -factor.Base, true));
-            }
-
-            rest =
-                sign == Sign.Positive ? rest
-                : sign == Sign.Negative ? -rest
-                : rest * factor.Base.Pow(2 - Math.Abs(factor.Exponent % 2));
-        }
-
-        return rest.IsConstant ? facts : [.. facts, (rest, strict)];
+        return _prover;
     }
 }

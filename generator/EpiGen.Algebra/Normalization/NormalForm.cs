@@ -1,10 +1,17 @@
 namespace EpiGen.Algebra;
 
 /// <summary>
-/// Brings expressions to factored rational functions of atoms (symbols, roots, exponentials, logarithms and other calls), which
-/// decides identities and signs over a domain. Every answer holds wherever the expression is defined. A "no" is only "not shown".
-/// Work is charged to the pool's <see cref="Budget"/>, so call it inside <see cref="Budget.Try"/>.
+/// Brings expressions to factored rational functions of atoms (symbols, roots, exponentials, logarithms and other
+/// calls), which decides identities and signs over a domain. Every answer holds wherever the expression is defined. A
+/// "no" is only "not shown". Work is charged to the pool's <see cref="Budget"/>, so call it inside
+/// <see cref="Budget.Try"/>.
 /// </summary>
+/// <remarks>
+/// Each rewriting is to keep the value at every point of the domain where the expression has one, and may give it a
+/// value at more points: x/x becomes 1. Atoms are then taken as independent variables. What holds for all their values
+/// holds for those that they really take, so a relation that is not known, such as sin² + cos² = 1, costs a proof and
+/// never gives a false one.
+/// </remarks>
 internal sealed partial class NormalForm(ExprPool pool, Domain domain)
 {
     private const int MostCaseSplits = 4;
@@ -14,40 +21,63 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
     public Domain Domain => domain;
     public GenericPoint Point => field ??= new(domain);
 
-    /// <summary>The normal form, or null where the expression is nowhere defined, as after a division by zero.</summary>
+    private FractionWriter Writer => field ??= new(this, BoundsOf);
+
+    /// <summary>The first of the candidates that cost the least to read.</summary>
+    public static Expr Shortest(Expr first, params IEnumerable<Expr?> others) => ReadingCost.Cheapest(first, others);
+
+    /// <summary>
+    /// The normal form, or null where the expression is nowhere defined, as after a division by zero.
+    /// </summary>
     public Fraction? Of(Expr expression)
     {
-        if (!_fractions.TryGetValue(expression, out Fraction? fraction))
-            _fractions[expression] = fraction = Convert(expression);
+        if (_fractions.TryGetValue(expression, out Fraction? fraction))
+            return fraction;
+        fraction = Convert(expression);
+        _fractions[expression] = fraction;
         return fraction;
     }
 
     /// <summary>Whether the expression is shown to be zero throughout the domain.</summary>
-    public bool IsZero(Expr expression) =>
-        expression.IsZero || (!IsNonzeroSomewhere(expression) && IsZero(expression, MostCaseSplits));
+    public bool IsZero(Expr expression)
+    {
+        if (expression.IsZero)
+            return true;
+
+        // One point can only answer "not shown", and does so far more cheaply than the normal form.
+        return !IsNonzeroSomewhere(expression) && IsZero(expression, MostCaseSplits);
+    }
 
     public bool AreEqual(Expr a, Expr b) => !a.IsUndefined && (a == b || IsZero(a - b));
 
-    /// <summary>The coefficients of the powers of a variable from the constant one up, or null where the expression is no polynomial in it.</summary>
+    /// <summary>
+    /// The coefficients of the powers of a variable from the constant one up, or null where the expression is no
+    /// polynomial in it.
+    /// </summary>
     public Fraction[]? Coefficients(Expr expression, Symbol variable)
     {
-        if (
-            Of(expression) is not { } fraction
-            || fraction.Variables.Any(atom => atom != variable && atom.DependsOn(variable))
-            || fraction.Factors.Any(factor => factor.Exponent < 0 && factor.Base.Degree(variable) > 0)
-        )
-        {
+        if (Of(expression) is not { } fraction || !IsPolynomialIn(variable, fraction))
             return null;
-        }
 
-        Fraction scale = Fraction.Of(
-            pool,
-            fraction.Coefficient,
-            fraction.Factors.Where(factor => factor.Base.Degree(variable) == 0)
-        );
-        return fraction.IsZero
-            ? [fraction]
-            : [.. (fraction / scale).Numerator.Coefficients(variable).Select(c => Fraction.Of(c) * scale)];
+        IEnumerable<Factor> constantFactors = fraction.Factors.Where(factor => factor.Base.Degree(variable) == 0);
+        Fraction scale = Fraction.Of(pool, fraction.Coefficient, constantFactors);
+        if (fraction.IsZero)
+            return [fraction];
+
+        Polynomial varying = (fraction / scale).Numerator;
+        return [.. varying.Coefficients(variable).Select(coefficient => Fraction.Of(coefficient) * scale)];
+    }
+
+    /// <inheritdoc cref="Simplifier.Simplify"/>
+    public Expr Simplify(Expr expression, long allowance = 200_000) => Simplifier.Simplify(this, expression, allowance);
+
+    /// <inheritdoc cref="FractionWriter.Write(Fraction)"/>
+    public Expr ToExpr(Fraction fraction) => Writer.Write(fraction);
+
+    private static bool IsPolynomialIn(Symbol variable, Fraction fraction)
+    {
+        bool isInsideAtom = fraction.Variables.Any(atom => atom != variable && atom.DependsOn(variable));
+        return !isInsideAtom && fraction.DenominatorFactors.All(factor => factor.Base.Degree(variable) == 0);
     }
 
     private bool IsNonzeroSomewhere(Expr expression) =>
@@ -60,69 +90,48 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
             return false;
         if (fraction.IsZero)
             return true;
-        return splits > 0
-            && CasesOf(fraction) is { } cases
-            && cases.All(each => each.Form.IsZero(each.Value, splits - 1));
+        if (splits == 0 || Piecewise.CasesOf(fraction, domain) is not { } cases)
+            return false;
+        return cases.All(each => each.Form.IsZero(each.Value, splits - 1));
     }
 
-    /// <summary>The value in each branch of one piecewise atom, under that branch's condition; null where there is no such atom.</summary>
-    private IEnumerable<(NormalForm Form, Expr Value)>? CasesOf(Fraction fraction)
-    {
-        Call? piecewise = fraction
-            .Variables.Nodes()
-            .OfType<Call>()
-            .FirstOrDefault(call => call.Function is Builtin.If or Builtin.Min or Builtin.Max or Builtin.Abs);
-        if (piecewise is null)
-            return null;
-
-        ImmutableArray<Expr> arguments = piecewise.Arguments;
-        IEnumerable<(Domain Domain, Expr Value)> branches = piecewise.Function switch
+    private Fraction? Convert(Expr expression) =>
+        expression switch
         {
-            Builtin.If =>
-            [
-                (domain.AssumeCondition(arguments[0]), arguments[1]),
-                (domain.AssumeCondition(arguments[0], false), arguments[2]),
-            ],
-            Builtin.Abs =>
-            [
-                (domain.Assume(arguments[0], false), arguments[0]),
-                (domain.Assume(-arguments[0]), -arguments[0]),
-            ],
-            _ => arguments.Select(chosen =>
-                (
-                    arguments
-                        .Where(other => other != chosen)
-                        .Aggregate(domain, (known, other) =>
-                            known.Assume(
-                                piecewise.Function == Builtin.Max ? chosen - other : other - chosen,
-                                strict: false
-                            )
-                        ),
-                    chosen
-                )
-            ),
+            Number number => Fraction.Constant(pool, number.Value),
+            Symbol => Fraction.Variable(expression),
+            Sum sum => ConvertSum(sum),
+            Product product => ConvertProduct(product),
+            Power power => ConvertPower(power),
+            Call call => ConvertCall(call),
+            _ => throw Unhandled.Case(expression),
         };
-        Expr whole = fraction.ToExpr();
-        return branches.Select(branch =>
-            (
-                new NormalForm(pool, branch.Domain),
-                new Substitution(node => node == piecewise ? branch.Value : null).Apply(whole)
-            )
-        );
+
+    private Fraction? ConvertSum(Sum sum)
+    {
+        if (OperandsOf(sum) is not { } terms)
+            return null;
+        return ReduceRoots(Fraction.Sum(pool, terms));
     }
 
-    private Fraction? Convert(Expr expression)
+    private Fraction? ConvertProduct(Product product)
     {
-        switch (expression)
-        {
-            case Number number:
-                return Fraction.Constant(pool, number.Value);
-            case Symbol:
-                return Fraction.Variable(expression);
-            case Call call:
-                return ConvertCall(call);
-        }
+        if (OperandsOf(product) is not { } factors)
+            return null;
+        return ReduceRoots(Fraction.Product(pool, factors) * product.Coefficient);
+    }
 
+    private Fraction? ConvertPower(Power power)
+    {
+        if (OperandsOf(power) is not [var @base, var exponent])
+            return null;
+        Fraction? raised = RaiseTo(@base, exponent);
+        return raised is null ? null : ReduceRoots(raised);
+    }
+
+    /// <summary>The normal forms of the operands, or null where one of them is nowhere defined.</summary>
+    private List<Fraction>? OperandsOf(Expr expression)
+    {
         List<Fraction> operands = [];
         foreach (Expr operand in expression.Operands)
         {
@@ -131,12 +140,14 @@ internal sealed partial class NormalForm(ExprPool pool, Domain domain)
             operands.Add(fraction);
         }
 
-        Fraction? result = expression switch
-        {
-            Sum => Fraction.Sum(pool, operands),
-            Product product => Fraction.Product(pool, operands) * product.Coefficient,
-            _ => RaiseTo(operands[0], operands[1]),
-        };
-        return result is null ? null : ReduceRoots(result);
+        return operands;
+    }
+
+    /// <summary>A node taken as a variable, unless building it has folded it to something simpler.</summary>
+    private Fraction? Atom(Expr node)
+    {
+        if (node.IsUndefined)
+            return null;
+        return node is Power or Call ? Fraction.Variable(node) : Of(node);
     }
 }

@@ -76,10 +76,15 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>The exact value of a decimal such as <c>-0.25</c>, <c>.5</c> or <c>4.11e-5</c>.</summary>
     public static Rational Parse(string text)
     {
+        string digits = text;
+        int exponent = 0;
         int e = text.IndexOfAny(['e', 'E']);
-        int exponent =
-            e < 0 ? 0 : int.Parse(text.Substring(e + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
-        string digits = e < 0 ? text : text.Substring(0, e);
+        if (e >= 0)
+        {
+            digits = text.Substring(0, e);
+            exponent = int.Parse(text.Substring(e + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        }
+
         int point = digits.IndexOf('.');
         if (point >= 0)
         {
@@ -87,8 +92,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
             digits = digits.Remove(point, 1);
         }
 
-        return BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture)
-            * ((Rational)10).Pow(exponent);
+        BigInteger significand = BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        return significand * new Rational(10).Pow(exponent);
     }
 
     /// <summary>The exact value of a finite double.</summary>
@@ -96,10 +101,21 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (!double.IsFinite(value))
             throw new ArgumentOutOfRangeException(nameof(value), "Only a finite number is rational.");
+
+        // IEEE 754's binary64: a sign, 11 bits of biased exponent, and 52 bits that follow a hidden leading one.
+        const int FractionBits = 52;
+        const long HiddenOne = 1L << FractionBits;
+        const int ExponentMask = 0x7FF;
+        const int ExponentBias = 1023;
         long bits = BitConverter.DoubleToInt64Bits(value);
-        int exponent = (int)((bits >> 52) & 0x7FF);
-        long mantissa = (bits & ((1L << 52) - 1)) | (exponent == 0 ? 0 : 1L << 52);
-        return ((Rational)(bits < 0 ? -mantissa : mantissa)).TimesPowerOfTwo(Math.Max(exponent, 1) - 1075);
+        int biased = (int)((bits >> FractionBits) & ExponentMask);
+        long fraction = bits & (HiddenOne - 1);
+
+        // A subnormal number has no hidden one, and the exponent of the smallest normal number.
+        long significand = biased == 0 ? fraction : HiddenOne | fraction;
+        int exponent = Math.Max(biased, 1) - ExponentBias - FractionBits;
+        Rational signed = bits < 0 ? -significand : significand;
+        return signed.TimesPowerOfTwo(exponent);
     }
 
     /// <summary>A finite double rounded to so many significant decimal digits.</summary>
@@ -138,39 +154,43 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public double ToDouble()
     {
         const long ExactInDouble = 1L << 53;
-        BigInteger top = BigInteger.Abs(Numerator),
-            bottom = Denominator;
+        const int QuotientBits = 61;
+        BigInteger top = BigInteger.Abs(Numerator);
+        BigInteger bottom = Denominator;
         if (top <= ExactInDouble && bottom <= ExactInDouble)
             return (long)Numerator / (double)(long)bottom;
 
         // A quotient of 61 or 62 bits, with a sticky last bit, rounds once on its way to 53.
-        int shift = (int)(61 + bottom.BitLength() - top.BitLength());
-        BigInteger quotient = BigInteger.DivRem(
-            shift > 0 ? top << shift : top,
-            shift > 0 ? bottom : bottom << -shift,
-            out BigInteger rest
-        );
-        double mantissa = (long)quotient | (rest.IsZero ? 0L : 1L);
-        return Sign * mantissa * Math.Pow(2, -shift / 2) * Math.Pow(2, -shift - (-shift / 2));
+        int shift = (int)(QuotientBits + bottom.BitLength() - top.BitLength());
+        if (shift > 0)
+            top <<= shift;
+        else
+            bottom <<= -shift;
+        BigInteger quotient = BigInteger.DivRem(top, bottom, out BigInteger rest);
+        long stickyBit = rest.IsZero ? 0 : 1;
+        double significand = (long)quotient | stickyBit;
+
+        // The scale is applied in halves, since it may be out of range where the result is not.
+        int firstHalf = -shift / 2;
+        int secondHalf = -shift - firstHalf;
+        return Sign * significand * Math.Pow(2, firstHalf) * Math.Pow(2, secondHalf);
     }
 
     /// <summary>The exact decimal, such as <c>0.0411</c>, or null where it does not terminate.</summary>
     public string? ToDecimal()
     {
-        int twos = 0,
-            fives = 0;
         BigInteger rest = Denominator;
-        for (; rest.IsEven; rest >>= 1)
-            twos++;
-        for (; (rest % 5).IsZero; rest /= 5)
-            fives++;
+        int twos = Integers.DivideOut(ref rest, 2);
+        int fives = Integers.DivideOut(ref rest, 5);
         if (!rest.IsOne)
             return null;
 
         int places = Math.Max(twos, fives);
         BigInteger scaled = BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator;
         string digits = scaled.ToString(CultureInfo.InvariantCulture).PadLeft(places + 1, '0');
-        return (Sign < 0 ? "-" : "") + (places == 0 ? digits : digits.Insert(digits.Length - places, "."));
+        if (places > 0)
+            digits = digits.Insert(digits.Length - places, ".");
+        return Sign < 0 ? "-" + digits : digits;
     }
 
     public int CompareTo(Rational other) =>
@@ -184,7 +204,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public override int GetHashCode() => unchecked(Numerator.GetHashCode() * 31 + Denominator.GetHashCode());
 
-    public override string ToString() =>
-        Numerator.ToString(CultureInfo.InvariantCulture)
-        + (IsInteger ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
+    public override string ToString()
+    {
+        string numerator = Numerator.ToString(CultureInfo.InvariantCulture);
+        return IsInteger ? numerator : numerator + "/" + Denominator.ToString(CultureInfo.InvariantCulture);
+    }
 }

@@ -3,16 +3,27 @@ using System.Numerics;
 namespace EpiGen.Algebra;
 
 /// <summary>A primitive polynomial with a positive leading coefficient, to a nonzero power.</summary>
-internal readonly record struct Factor(Polynomial Base, int Exponent);
+internal readonly record struct Factor(Polynomial Base, int Exponent)
+{
+    /// <summary>Monomials are split into their variables, so a base of one term is one variable.</summary>
+    public bool IsPowerOfVariable => Base.Terms.Count == 1;
+}
 
-/// <summary>A rational function kept as a product of factors, so that multiplying expands nothing. It is zero only when its coefficient is.</summary>
+/// <summary>A rational function kept as a product of factors, so that multiplying expands nothing.</summary>
+/// <remarks>
+/// No factor is the zero polynomial, so the function is identically zero only when its coefficient is. Equal factors
+/// cancel: a result agrees with its operands wherever none of their denominators vanishes, and may be defined at more
+/// points than they are.
+/// </remarks>
 internal sealed class Fraction
 {
     private const int LargestExponent = 1 << 16;
+    private const long LongestCoefficient = 1 << 20;
+    private const int BitsPerOperation = 16;
 
     private Fraction(ExprPool pool, Rational coefficient, ImmutableArray<Factor> factors)
     {
-        pool.Budget.Spend(2 + 2 * factors.Length + coefficient.BitLength / 16);
+        pool.Budget.Spend(2 + 2 * factors.Length + coefficient.BitLength / BitsPerOperation);
         Pool = pool;
         Coefficient = coefficient;
         Factors = coefficient.IsZero ? [] : factors;
@@ -27,31 +38,30 @@ internal sealed class Fraction
 
     /// <summary>The numerator, multiplied out. It carries the sign of the coefficient.</summary>
     public Polynomial Numerator =>
-        field ??= Expand(Pool, Coefficient.Numerator, Factors.Where(factor => factor.Exponent > 0));
+        field ??= Expand(Coefficient.Numerator, Factors.Where(factor => factor.Exponent > 0));
 
     /// <summary>The denominator, multiplied out.</summary>
-    public Polynomial Denominator =>
-        field ??= Expand(Pool, Coefficient.Denominator, Factors.Where(factor => factor.Exponent < 0));
+    public Polynomial Denominator => field ??= Expand(Coefficient.Denominator, DenominatorFactors);
+
+    /// <summary>The factors with negative exponents.</summary>
+    public IEnumerable<Factor> DenominatorFactors => Factors.Where(factor => factor.Exponent < 0);
 
     public IEnumerable<Expr> Variables => Factors.SelectMany(factor => factor.Base.Variables).Distinct();
 
     public static Fraction Constant(ExprPool pool, Rational value) => new(pool, value, []);
 
-    public static Fraction Variable(Expr atom) => new(atom.Pool, 1, [new(Polynomial.Variable(atom), 1)]);
+    public static Fraction Variable(Expr atom) => new(atom.Pool, 1, [new Factor(Polynomial.Variable(atom), 1)]);
 
-    public static Fraction Of(ExprPool pool, Rational coefficient, IEnumerable<Factor> factors) =>
-        new(
-            pool,
-            coefficient,
-            [
-                .. factors
-                    .GroupBy(factor => factor.Base)
-                    .Select(group => new Factor(group.Key, group.Sum(factor => factor.Exponent)))
-                    .Where(factor => factor.Exponent != 0),
-            ]
-        );
+    /// <summary>The product of factors, of which those with one base are joined.</summary>
+    public static Fraction Of(ExprPool pool, Rational coefficient, IEnumerable<Factor> factors)
+    {
+        IEnumerable<Factor> joined = factors.GroupBy(factor => factor.Base).Select(Join);
+        return new(pool, coefficient, [.. joined.Where(factor => factor.Exponent != 0)]);
 
-    public static Fraction Of(Polynomial polynomial) => Of(polynomial, []);
+        static Factor Join(IGrouping<Polynomial, Factor> alike) => new(alike.Key, alike.Sum(factor => factor.Exponent));
+    }
+
+    public static Fraction Of(Polynomial polynomial) => Factorize(polynomial, likelyDivisors: []);
 
     public static Fraction operator -(Fraction a) => a * -1;
 
@@ -65,101 +75,130 @@ internal sealed class Fraction
 
     public static Fraction operator /(Fraction a, Fraction b) => a * b.Pow(-1);
 
-    public static Fraction Product(ExprPool pool, IReadOnlyList<Fraction> parts) =>
-        Of(
-            pool,
-            parts.Aggregate(Rational.One, (product, part) => product * part.Coefficient),
-            parts.SelectMany(part => part.Factors)
-        );
+    public static Fraction Product(ExprPool pool, IReadOnlyList<Fraction> parts)
+    {
+        Rational coefficient = Rational.One;
+        for (int i = 0; i < parts.Count; i++)
+            coefficient *= parts[i].Coefficient;
+        return Of(pool, coefficient, parts.SelectMany(part => part.Factors));
+    }
 
     /// <summary>Takes out the common factors, adds what is left over a common denominator, and cancels.</summary>
     public static Fraction Sum(ExprPool pool, IEnumerable<Fraction> terms)
     {
         List<Fraction> parts = [.. terms.Where(term => !term.IsZero)];
-        if (parts.Count < 2)
-            return parts.Count == 0 ? Constant(pool, 0) : parts[0];
+        if (parts.Count == 0)
+            return Constant(pool, 0);
+        if (parts.Count == 1)
+            return parts[0];
         if (parts.TrueForAll(part => part.IsConstant))
             return Constant(pool, parts.Aggregate(Rational.Zero, (sum, part) => sum + part.Coefficient));
 
-        Fraction common = Of(
-            pool,
-            new Rational(1, parts.Select(part => part.Coefficient.Denominator).Aggregate(Integers.LeastCommonMultiple)),
-            parts
-                .SelectMany(part => part.Factors)
-                .GroupBy(factor => factor.Base, factor => factor.Exponent)
-                .Select(exponents => new Factor(
-                    exponents.Key,
-                    exponents.Count() == parts.Count ? exponents.Min() : Math.Min(0, exponents.Min())
-                ))
-        );
+        // Each part over the common factor is a polynomial with integer coefficients, and so is its own numerator.
+        Fraction common = CommonFactor(pool, parts);
         Fraction inverse = common.Pow(-1);
         Polynomial total =
             parts.Count == 2
                 ? (parts[0] * inverse).Numerator + (parts[1] * inverse).Numerator
                 : Polynomial.Of(pool, parts.SelectMany(part => (part * inverse).Numerator.Terms));
-        return common
-            * Of(total, [.. common.Factors.Where(factor => factor.Exponent < 0).Select(factor => factor.Base)]);
+
+        Polynomial[] denominators = [.. common.DenominatorFactors.Select(factor => factor.Base)];
+        return common * Factorize(total, likelyDivisors: denominators);
     }
 
     /// <exception cref="DivideByZeroException">Zero to a negative power.</exception>
     public Fraction Pow(int exponent)
     {
-        long size = Math.Abs((long)exponent);
-        if (
-            size > 1
-            && (
-                size * Coefficient.BitLength > 16L * LargestExponent
-                || Factors.Any(f => size * Math.Abs(f.Exponent) > LargestExponent)
-            )
-        )
+        if (IsTooLargeToRaise(Math.Abs((long)exponent)))
             throw new BudgetExceededException();
-        return new(
-            Pool,
-            Coefficient.Pow(exponent),
-            exponent == 0 ? [] : [.. Factors.Select(f => f with { Exponent = f.Exponent * exponent })]
-        );
+        if (exponent == 0)
+            return Constant(Pool, 1);
+
+        IEnumerable<Factor> raised = Factors.Select(factor => factor with { Exponent = factor.Exponent * exponent });
+        return new(Pool, Coefficient.Pow(exponent), [.. raised]);
     }
 
-    /// <summary>The product of the factors, each multiplied out. <see cref="NormalForm.ToExpr"/> reads better.</summary>
+    /// <summary>
+    /// The product of the factors, each multiplied out. <see cref="NormalForm.ToExpr"/> reads better.
+    /// </summary>
     public Expr ToExpr() =>
         Coefficient * Pool.Product(Factors.Select(factor => factor.Base.ToExpr().Pow(factor.Exponent)));
 
     public override string ToString() => ToExpr().ToString();
 
-    private static Fraction Of(Polynomial polynomial, IReadOnlyList<Polynomial> likelyDivisors)
+    /// <summary>Each base to the least exponent that it has in any part, over the least common denominator.</summary>
+    private static Fraction CommonFactor(ExprPool pool, List<Fraction> parts)
+    {
+        BigInteger denominator = BigInteger.One;
+        foreach (Fraction part in parts)
+            denominator = Integers.LeastCommonMultiple(denominator, part.Coefficient.Denominator);
+
+        IEnumerable<IGrouping<Polynomial, int>> exponentsByBase = parts
+            .SelectMany(part => part.Factors)
+            .GroupBy(factor => factor.Base, factor => factor.Exponent);
+        return Of(pool, new Rational(1, denominator), exponentsByBase.Select(LeastPower));
+
+        Factor LeastPower(IGrouping<Polynomial, int> exponents)
+        {
+            // A part that lacks the base has it to the power zero.
+            bool isInEveryPart = exponents.Count() == parts.Count;
+            int least = exponents.Min();
+            return new Factor(exponents.Key, isInEveryPart ? least : Math.Min(0, least));
+        }
+    }
+
+    /// <param name="polynomial">The polynomial to write as a product.</param>
+    /// <param name="likelyDivisors">Tried first, so that they cancel even where the factorizer would miss them.</param>
+    private static Fraction Factorize(Polynomial polynomial, IReadOnlyList<Polynomial> likelyDivisors)
     {
         ExprPool pool = polynomial.Pool;
         if (polynomial.IsZero)
             return Constant(pool, 0);
 
         (Monomial monomial, BigInteger coefficient) = polynomial.Content();
-        List<Factor> factors =
-        [
-            .. Enumerable
-                .Range(0, monomial.Count)
-                .Select(i => new Factor(
-                    Polynomial.Variable(pool.NodeOf(monomial.VariableAt(i))),
-                    monomial.ExponentAt(i)
-                )),
-        ];
+        List<Factor> factors = [];
+        for (int i = 0; i < monomial.Count; i++)
+        {
+            Expr variable = pool.NodeOf(monomial.VariableAt(i));
+            factors.Add(new Factor(Polynomial.Variable(variable), monomial.ExponentAt(i)));
+        }
+
         Polynomial rest = polynomial.PrimitivePart();
         foreach (Polynomial divisor in likelyDivisors)
         {
-            for (; rest.Divide(divisor) is { } quotient; rest = quotient)
-                factors.Add(new(divisor, 1));
+            while (rest.Divide(divisor) is { } quotient)
+            {
+                factors.Add(new Factor(divisor, 1));
+                rest = quotient;
+            }
         }
 
-        return Of(
-            pool,
-            coefficient,
-            factors.Concat(pool.Factorizer.Factors(rest).Select(factor => new Factor(factor, 1)))
-        );
+        foreach (Polynomial factor in pool.Factorizer.Factors(rest))
+            factors.Add(new Factor(factor, 1));
+        return Of(pool, coefficient, factors);
     }
 
-    private static Polynomial Expand(ExprPool pool, BigInteger coefficient, IEnumerable<Factor> factors) =>
-        factors
-            .OrderBy(factor => factor.Base.Terms.Count)
-            .Aggregate(Polynomial.Constant(pool, coefficient), (product, factor) =>
-                product * factor.Base.Pow(Math.Abs(factor.Exponent))
-            );
+    private bool IsTooLargeToRaise(long exponent)
+    {
+        if (exponent <= 1)
+            return false;
+        if (exponent * Coefficient.BitLength > LongestCoefficient)
+            return true;
+        foreach (Factor factor in Factors)
+        {
+            if (exponent * Math.Abs(factor.Exponent) > LargestExponent)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Short factors go first, which keeps the partial products short.</summary>
+    private Polynomial Expand(BigInteger coefficient, IEnumerable<Factor> factors)
+    {
+        Polynomial product = Polynomial.Constant(Pool, coefficient);
+        foreach (Factor factor in factors.OrderBy(factor => factor.Base.Terms.Count))
+            product *= factor.Base.Pow(Math.Abs(factor.Exponent));
+        return product;
+    }
 }

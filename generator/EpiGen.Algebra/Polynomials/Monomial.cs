@@ -1,11 +1,16 @@
 namespace EpiGen.Algebra;
 
 /// <summary>
-/// A product of powers of variables, which are named by their <see cref="Expr.Id"/>. Ordered lexicographically, older variables first.
+/// A product of powers of variables, which are named by their <see cref="Expr.Id"/>. Ordered lexicographically, older
+/// variables first. Multiplying or dividing two monomials by a third keeps their order.
 /// </summary>
 internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 {
-    // The variable in the high half and its exponent in the low half, by increasing variable.
+    private const int LongestOnStack = 64;
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15UL;
+
+    // By increasing variable. Each has the variable in its high half and a positive exponent in its low half, so adding
+    // a small number to it changes the exponent alone.
     private readonly long[] _powers;
     private readonly int _hash;
 
@@ -14,7 +19,7 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         _powers = powers;
         ulong hash = 0;
         foreach (long power in powers)
-            hash = unchecked((hash + (ulong)power + (hash >> 29)) * 0x9E3779B97F4A7C15UL);
+            hash = unchecked((hash + (ulong)power + (hash >> 29)) * GoldenRatio);
         _hash = (int)(hash >> 32);
     }
 
@@ -23,47 +28,64 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     /// <summary>The number of variables.</summary>
     public int Count => _powers.Length;
 
-    public static Monomial Of(int variable, int exponent = 1) =>
-        exponent == 0 ? One : new([((long)variable << 32) + exponent]);
+    public static Monomial Of(int variable, int exponent = 1) => exponent == 0 ? One : new([Pack(variable, exponent)]);
 
-    public int VariableAt(int index) => (int)(_powers[index] >> 32);
+    public int VariableAt(int index) => VariableIn(_powers[index]);
 
-    public int ExponentAt(int index) => (int)_powers[index];
+    public int ExponentAt(int index) => ExponentIn(_powers[index]);
 
     public int ExponentOf(int variable)
     {
         foreach (long power in _powers)
         {
-            if (power >> 32 == variable)
-                return (int)power;
+            if (VariableIn(power) == variable)
+                return ExponentIn(power);
         }
 
         return 0;
     }
 
-    public Monomial Where(Func<int, bool> keep) => new(Array.FindAll(_powers, power => keep((int)(power >> 32))));
+    /// <summary>The powers of the chosen variables.</summary>
+    public Monomial Where(Func<int, bool> keep) => new(Array.FindAll(_powers, power => keep(VariableIn(power))));
 
     public Monomial Times(Monomial other)
     {
-        long[] a = _powers,
-            b = other._powers;
-        if (a.Length == 0 || b.Length == 0)
-            return a.Length == 0 ? other : this;
+        long[] a = _powers;
+        long[] b = other._powers;
+        if (a.Length == 0)
+            return other;
+        if (b.Length == 0)
+            return this;
 
-        Span<long> merged =
-            a.Length + b.Length <= 64 ? stackalloc long[a.Length + b.Length] : new long[a.Length + b.Length];
-        int i = 0,
-            j = 0,
-            count = 0;
-        while (i < a.Length && j < b.Length)
-            merged[count++] =
-                a[i] >> 32 == b[j] >> 32 ? a[i++] + (int)b[j++]
-                : a[i] < b[j] ? a[i++]
-                : b[j++];
-        while (i < a.Length)
-            merged[count++] = a[i++];
-        while (j < b.Length)
-            merged[count++] = b[j++];
+        int most = a.Length + b.Length;
+        Span<long> merged = most <= LongestOnStack ? stackalloc long[most] : new long[most];
+        int i = 0;
+        int j = 0;
+        int count = 0;
+        while (i < a.Length || j < b.Length)
+        {
+            int variableOfA = i < a.Length ? VariableIn(a[i]) : int.MaxValue;
+            int variableOfB = j < b.Length ? VariableIn(b[j]) : int.MaxValue;
+            if (variableOfA < variableOfB)
+            {
+                merged[count] = a[i];
+                i++;
+            }
+            else if (variableOfB < variableOfA)
+            {
+                merged[count] = b[j];
+                j++;
+            }
+            else
+            {
+                merged[count] = a[i] + ExponentIn(b[j]);
+                i++;
+                j++;
+            }
+
+            count++;
+        }
+
         return new(merged.Slice(0, count).ToArray());
     }
 
@@ -72,36 +94,64 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     {
         if (divisor.Count == 0)
             return this;
-        Span<long> rest = Count <= 64 ? stackalloc long[Count] : new long[Count];
-        int j = 0,
-            count = 0;
+
+        Span<long> quotient = Count <= LongestOnStack ? stackalloc long[Count] : new long[Count];
+        int matched = 0;
+        int count = 0;
         foreach (long power in _powers)
         {
-            int taken = j < divisor.Count && divisor.VariableAt(j) == power >> 32 ? divisor.ExponentAt(j++) : 0;
-            if (taken > (int)power)
+            int exponent = ExponentIn(power);
+            if (matched < divisor.Count && divisor.VariableAt(matched) == VariableIn(power))
+            {
+                exponent -= divisor.ExponentAt(matched);
+                matched++;
+            }
+
+            if (exponent < 0)
                 return null;
-            if (taken < (int)power)
-                rest[count++] = power - taken;
+            if (exponent > 0)
+            {
+                quotient[count] = Pack(VariableIn(power), exponent);
+                count++;
+            }
         }
 
-        return j == divisor.Count ? new Monomial(rest.Slice(0, count).ToArray()) : null;
+        // A variable of the divisor that was not matched is one that this lacks.
+        return matched == divisor.Count ? new Monomial(quotient.Slice(0, count).ToArray()) : null;
     }
 
-    public Monomial Gcd(Monomial other) =>
-        new([
-            .. _powers
-                .Select(power => power - Math.Max(0, (int)power - other.ExponentOf((int)(power >> 32))))
-                .Where(power => (int)power > 0),
-        ]);
+    /// <summary>Each variable to the lesser of its two exponents.</summary>
+    public Monomial Gcd(Monomial other)
+    {
+        Span<long> common = Count <= LongestOnStack ? stackalloc long[Count] : new long[Count];
+        int count = 0;
+        foreach (long power in _powers)
+        {
+            int variable = VariableIn(power);
+            int exponent = Math.Min(ExponentIn(power), other.ExponentOf(variable));
+            if (exponent > 0)
+            {
+                common[count] = Pack(variable, exponent);
+                count++;
+            }
+        }
+
+        return new(common.Slice(0, count).ToArray());
+    }
 
     public int CompareTo(Monomial other)
     {
-        long[] a = _powers,
-            b = other._powers;
+        long[] a = _powers;
+        long[] b = other._powers;
         for (int i = 0; i < a.Length && i < b.Length; i++)
         {
-            if (a[i] != b[i])
-                return a[i] >> 32 == b[i] >> 32 ? a[i].CompareTo(b[i]) : b[i].CompareTo(a[i]);
+            if (a[i] == b[i])
+                continue;
+            if (VariableIn(a[i]) == VariableIn(b[i]))
+                return ExponentIn(a[i]).CompareTo(ExponentIn(b[i]));
+
+            // The larger monomial has the older variable, which the other has to the power zero.
+            return VariableIn(b[i]).CompareTo(VariableIn(a[i]));
         }
 
         return a.Length.CompareTo(b.Length);
@@ -112,4 +162,10 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     public override bool Equals(object? obj) => obj is Monomial other && Equals(other);
 
     public override int GetHashCode() => _hash;
+
+    private static long Pack(int variable, int exponent) => ((long)variable << 32) + exponent;
+
+    private static int VariableIn(long power) => (int)(power >> 32);
+
+    private static int ExponentIn(long power) => (int)power;
 }

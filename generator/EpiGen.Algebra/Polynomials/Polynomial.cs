@@ -2,9 +2,13 @@ using System.Numerics;
 
 namespace EpiGen.Algebra;
 
-internal readonly record struct Term(Monomial Monomial, BigInteger Coefficient);
-
-/// <summary>A sparse polynomial with integer coefficients. Its variables are symbols, or other nodes taken as atoms.</summary>
+/// <summary>
+/// A sparse polynomial with integer coefficients. Its variables are symbols, or other nodes taken as atoms.
+/// </summary>
+/// <remarks>
+/// The terms are nonzero, unlike and sorted, so equal polynomials have equal terms. Multiplying or dividing every term
+/// by one monomial keeps their order, which is why most operations need not sort.
+/// </remarks>
 internal sealed partial class Polynomial : IEquatable<Polynomial>
 {
     private const int CostOfTerm = 4;
@@ -42,10 +46,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         Dictionary<Monomial, BigInteger> sums = [];
         foreach ((Monomial monomial, BigInteger coefficient) in terms)
         {
-            pool.Budget.Spend(
-                CostOfTerm
-                    + (coefficient > long.MaxValue || coefficient < long.MinValue ? coefficient.BitLength() / 64 : 0)
-            );
+            pool.Budget.Spend(CostOfAdding(coefficient));
             sums[monomial] = sums.TryGetValue(monomial, out BigInteger sum) ? sum + coefficient : coefficient;
         }
 
@@ -63,36 +64,49 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial operator +(Polynomial a, Polynomial b)
     {
-        Term[] x = a._terms,
-            y = b._terms;
+        Term[] x = a._terms;
+        Term[] y = b._terms;
         var merged = new List<Term>(x.Length + y.Length);
-        for (int i = 0, j = 0; i < x.Length || j < y.Length; )
+        int i = 0;
+        int j = 0;
+        while (i < x.Length && j < y.Length)
         {
-            int order =
-                i == x.Length ? -1
-                : j == y.Length ? 1
-                : x[i].Monomial.CompareTo(y[j].Monomial);
-            Term term =
-                order > 0 ? x[i++]
-                : order < 0 ? y[j++]
-                : new(x[i].Monomial, x[i++].Coefficient + y[j++].Coefficient);
-            if (!term.Coefficient.IsZero)
-                merged.Add(term);
+            int order = x[i].Monomial.CompareTo(y[j].Monomial);
+            if (order > 0)
+            {
+                merged.Add(x[i]);
+                i++;
+            }
+            else if (order < 0)
+            {
+                merged.Add(y[j]);
+                j++;
+            }
+            else
+            {
+                BigInteger sum = x[i].Coefficient + y[j].Coefficient;
+                if (!sum.IsZero)
+                    merged.Add(new Term(x[i].Monomial, sum));
+                i++;
+                j++;
+            }
         }
 
+        for (; i < x.Length; i++)
+            merged.Add(x[i]);
+        for (; j < y.Length; j++)
+            merged.Add(y[j]);
         return new(a.Pool, [.. merged]);
     }
 
-    public static Polynomial operator *(Polynomial a, Polynomial b) =>
-        a._terms.Length == 1 ? b.Times(a._terms[0])
-        : b._terms.Length == 1 ? a.Times(b._terms[0])
-        : Of(
-            a.Pool,
-            a._terms.SelectMany(
-                _ => b._terms,
-                (x, y) => new Term(x.Monomial.Times(y.Monomial), x.Coefficient * y.Coefficient)
-            )
-        );
+    public static Polynomial operator *(Polynomial a, Polynomial b)
+    {
+        if (a._terms.Length == 1)
+            return b.Times(a._terms[0]);
+        if (b._terms.Length == 1)
+            return a.Times(b._terms[0]);
+        return Of(a.Pool, ProductsOfPairs(a._terms, b._terms));
+    }
 
     public Polynomial Pow(int exponent)
     {
@@ -108,55 +122,58 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
     public Polynomial[] Coefficients(Expr variable)
     {
         Pool.Budget.Spend(Degree(variable) + 2L * _terms.Length);
-        List<Term>[] parts = [.. Enumerable.Range(0, Degree(variable) + 1).Select(_ => new List<Term>())];
+        var parts = new List<Term>[Degree(variable) + 1];
+        for (int exponent = 0; exponent < parts.Length; exponent++)
+            parts[exponent] = [];
         foreach (Term term in _terms)
         {
             int exponent = term.Monomial.ExponentOf(variable.Id);
-            parts[exponent]
-                .Add(term with { Monomial = term.Monomial.Divide(Monomial.Of(variable.Id, exponent))!.Value });
+            parts[exponent].Add(term.Over(Monomial.Of(variable.Id, exponent)));
         }
 
-        return [.. parts.Select(part => new Polynomial(Pool, [.. part]))];
+        return Array.ConvertAll(parts, part => new Polynomial(Pool, [.. part]));
     }
 
-    /// <summary>Collects the terms by their powers of some variables. Each coefficient is free of those variables.</summary>
+    /// <summary>
+    /// Collects the terms by their powers of some variables. Each coefficient is free of those variables.
+    /// </summary>
     public List<(Monomial Powers, Polynomial Coefficient)> Collect(Func<Expr, bool> isCollected)
     {
         HashSet<int> collected = [.. Variables.Where(isCollected).Select(variable => variable.Id)];
         Pool.Budget.Spend(CostOfTerm * (long)_terms.Length);
-        return
-        [
-            .. _terms
-                .GroupBy(term => term.Monomial.Where(collected.Contains))
-                .Select(group =>
-                    (
-                        group.Key,
-                        new Polynomial(
-                            Pool,
-                            [.. group.Select(term => term with { Monomial = term.Monomial.Divide(group.Key)!.Value })]
-                        )
-                    )
-                ),
-        ];
+        List<(Monomial, Polynomial)> parts = [];
+        foreach (IGrouping<Monomial, Term> group in _terms.GroupBy(term => term.Monomial.Where(collected.Contains)))
+        {
+            Term[] coefficient = [.. group.Select(term => term.Over(group.Key))];
+            parts.Add((group.Key, new Polynomial(Pool, coefficient)));
+        }
+
+        return parts;
     }
 
-    public Polynomial Derivative(Expr variable) =>
-        new(
-            Pool,
-            [
-                .. from term in _terms
-                let exponent = term.Monomial.ExponentOf(variable.Id)
-                where exponent > 0
-                select new Term(term.Monomial.Divide(Monomial.Of(variable.Id))!.Value, term.Coefficient * exponent),
-            ]
-        );
+    public Polynomial Derivative(Expr variable)
+    {
+        Monomial once = Monomial.Of(variable.Id);
+        List<Term> terms = [];
+        foreach (Term term in _terms)
+        {
+            int exponent = term.Monomial.ExponentOf(variable.Id);
+            if (exponent > 0)
+                terms.Add(new Term(term.Monomial.Divide(once)!.Value, term.Coefficient * exponent));
+        }
 
-    /// <summary>Puts numerator/denominator for the variable, and multiplies by the denominator to the variable's degree.</summary>
+        return new(Pool, [.. terms]);
+    }
+
+    /// <summary>
+    /// Puts numerator/denominator for the variable, and multiplies by the denominator to the variable's degree.
+    /// </summary>
     public Polynomial Substitute(Expr variable, Polynomial numerator, Polynomial denominator)
     {
+        // Horner's rule, with each lower coefficient brought over the common denominator.
         Polynomial[] coefficients = Coefficients(variable);
-        Polynomial result = coefficients[coefficients.Length - 1],
-            scale = Constant(Pool, 1);
+        Polynomial result = coefficients[^1];
+        Polynomial scale = Constant(Pool, 1);
         for (int k = coefficients.Length - 2; k >= 0; k--)
         {
             scale *= denominator;
@@ -166,26 +183,25 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         return result;
     }
 
-    public Polynomial Times(Term factor) =>
-        new(
-            Pool,
-            factor.Coefficient.IsZero
-                ? []
-                : Array.ConvertAll(_terms, term => new Term(
-                    term.Monomial.Times(factor.Monomial),
-                    term.Coefficient * factor.Coefficient
-                ))
-        );
+    public Polynomial Times(Term factor)
+    {
+        if (factor.Coefficient.IsZero)
+            return new(Pool, []);
+        var terms = new Term[_terms.Length];
+        for (int i = 0; i < terms.Length; i++)
+            terms[i] = _terms[i].Times(factor);
+        return new(Pool, terms);
+    }
 
     /// <summary>The sum of the terms, multiplied out.</summary>
     public Expr ToExpr() => Pool.Sum(_terms.Select(term => term.Coefficient * ToExpr(Pool, term.Monomial)));
 
-    public static Expr ToExpr(ExprPool pool, Monomial monomial) =>
-        pool.Product(
-            Enumerable
-                .Range(0, monomial.Count)
-                .Select(i => pool.NodeOf(monomial.VariableAt(i)).Pow(monomial.ExponentAt(i)))
-        );
+    public static Expr ToExpr(ExprPool pool, Monomial monomial)
+    {
+        return pool.Product(Enumerable.Range(0, monomial.Count).Select(PowerAt));
+
+        Expr PowerAt(int i) => pool.NodeOf(monomial.VariableAt(i)).Pow(monomial.ExponentAt(i));
+    }
 
     public bool Equals(Polynomial? other) =>
         ReferenceEquals(this, other)
@@ -193,10 +209,37 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
-    public override int GetHashCode() =>
-        _hash != 0 ? _hash : _hash = _terms.Aggregate(1, (hash, term) => unchecked(hash * 31 + term.GetHashCode())) | 1;
+    public override int GetHashCode()
+    {
+        if (_hash != 0)
+            return _hash;
+        int hash = 1;
+        foreach (Term term in _terms)
+            hash = unchecked(hash * 31 + term.GetHashCode());
+
+        // Zero stands for a hash that has not been found yet.
+        _hash = hash | 1;
+        return _hash;
+    }
 
     public override string ToString() => ToExpr().ToString();
+
+    private static long CostOfAdding(BigInteger coefficient)
+    {
+        const int BitsPerWord = 64;
+        bool fitsInWord = coefficient >= long.MinValue && coefficient <= long.MaxValue;
+        return fitsInWord ? CostOfTerm : CostOfTerm + coefficient.BitLength() / BitsPerWord;
+    }
+
+    /// <summary>Made one at a time, so that the budget can stop a product that would not fit in memory.</summary>
+    private static IEnumerable<Term> ProductsOfPairs(Term[] a, Term[] b)
+    {
+        foreach (Term x in a)
+        {
+            foreach (Term y in b)
+                yield return x.Times(y);
+        }
+    }
 
     private Dictionary<int, int> FindDegrees()
     {
@@ -205,8 +248,10 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>
         {
             for (int i = 0; i < monomial.Count; i++)
             {
-                if (!degrees.TryGetValue(monomial.VariableAt(i), out int degree) || degree < monomial.ExponentAt(i))
-                    degrees[monomial.VariableAt(i)] = monomial.ExponentAt(i);
+                int variable = monomial.VariableAt(i);
+                degrees.TryGetValue(variable, out int degree);
+                if (degree < monomial.ExponentAt(i))
+                    degrees[variable] = monomial.ExponentAt(i);
             }
         }
 

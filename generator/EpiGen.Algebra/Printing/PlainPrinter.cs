@@ -2,11 +2,24 @@ using System.Text;
 
 namespace EpiGen.Algebra;
 
-/// <summary>Writes an expression in the model language. Products have a dot, so that the text has one reading whatever the names are.</summary>
+/// <summary>
+/// Writes an expression in the model language. Products have a dot, so that the text has one reading whatever the names
+/// are.
+/// </summary>
 internal static class PlainPrinter
 {
     /// <summary>Beyond this many nodes an expression is not worth reading, and may be exponentially long.</summary>
     public const int LargestPrinted = 200_000;
+
+    private static readonly Dictionary<Builtin, string> s_infixOperators = new()
+    {
+        [Builtin.Less] = " < ",
+        [Builtin.LessOrEqual] = " ≤ ",
+        [Builtin.Equal] = " == ",
+        [Builtin.NotEqual] = " ≠ ",
+        [Builtin.And] = " and ",
+        [Builtin.Or] = " or ",
+    };
 
     public static string Print(Expr root)
     {
@@ -19,49 +32,65 @@ internal static class PlainPrinter
 
     private static void Write(StringBuilder text, Expr node)
     {
-        bool first = true;
-        foreach (Quotient term in Quotient.TermsOf(node))
+        // A condition needs no brackets where it is all that there is.
+        bool standsAlone = node is not (Sum or Product);
+        ImmutableArray<Quotient> terms = Quotient.TermsOf(node);
+        for (int i = 0; i < terms.Length; i++)
         {
-            text.Append(
-                term.IsNegative ? (first ? "−" : " − ")
-                : first ? ""
-                : " + "
-            );
-            first = false;
-            if (term.Numerator.IsEmpty)
-                text.Append('1');
-            WriteFactors(text, term.Numerator, bare: node is not (Sum or Product));
-            if (term.Denominator.IsEmpty)
-                continue;
-            text.Append(term.Denominator.Length > 1 ? "/(" : "/");
-            WriteFactors(text, term.Denominator, bare: false);
-            text.Append(term.Denominator.Length > 1 ? ")" : "");
+            if (i > 0)
+                text.Append(terms[i].IsNegative ? " − " : " + ");
+            else if (terms[i].IsNegative)
+                text.Append('−');
+            WriteUnsigned(text, terms[i], standsAlone);
         }
     }
 
-    private static void WriteFactors(StringBuilder text, ImmutableArray<Expr> factors, bool bare)
+    private static void WriteUnsigned(StringBuilder text, Quotient term, bool standsAlone)
+    {
+        if (term.Numerator.IsEmpty)
+            text.Append('1');
+        WriteFactors(text, term.Numerator, standsAlone);
+        if (term.Denominator.IsEmpty)
+            return;
+
+        bool needsBrackets = term.Denominator.Length > 1;
+        text.Append(needsBrackets ? "/(" : "/");
+        WriteFactors(text, term.Denominator, standsAlone: false);
+        if (needsBrackets)
+            text.Append(')');
+    }
+
+    private static void WriteFactors(StringBuilder text, ImmutableArray<Expr> factors, bool standsAlone)
     {
         for (int i = 0; i < factors.Length; i++)
         {
-            text.Append(i > 0 ? "·" : "");
-            switch (factors[i])
-            {
-                case Number number when number.Value.ToDecimal() is { } digits:
-                    text.Append(digits);
-                    break;
-                case Symbol symbol:
-                    text.Append(symbol.Name);
-                    break;
-                case Power power:
-                    WritePower(text, power);
-                    break;
-                case Call call when bare || !call.Function.IsCondition():
-                    WriteCall(text, call);
-                    break;
-                default:
-                    WriteBracketed(text, factors[i], true);
-                    break;
-            }
+            if (i > 0)
+                text.Append('·');
+            WriteFactor(text, factors[i], standsAlone);
+        }
+    }
+
+    private static void WriteFactor(StringBuilder text, Expr factor, bool standsAlone)
+    {
+        switch (factor)
+        {
+            case Number number when number.Value.ToDecimal() is { } digits:
+                text.Append(digits);
+                break;
+            case Symbol symbol:
+                text.Append(symbol.Name);
+                break;
+            case Power power:
+                WritePower(text, power);
+                break;
+            case Call call when standsAlone || !call.Function.IsCondition():
+                WriteCall(text, call);
+                break;
+            case Number or Sum or Product or Call:
+                WriteOperand(text, factor, inBrackets: true);
+                break;
+            default:
+                throw Unhandled.Case(factor);
         }
     }
 
@@ -69,53 +98,63 @@ internal static class PlainPrinter
     {
         if (power.Exponent is Number exponent && exponent.Value == Rational.Half)
         {
-            WriteBracketed(text.Append("sqrt"), power.Base, true);
+            text.Append("sqrt");
+            WriteOperand(text, power.Base, inBrackets: true);
             return;
         }
 
-        WriteBracketed(text, power.Base, !IsSingleToken(power.Base));
-        WriteBracketed(text.Append('^'), power.Exponent, !IsSingleToken(power.Exponent));
+        WriteOperand(text, power.Base, inBrackets: !IsSingleToken(power.Base));
+        text.Append('^');
+        WriteOperand(text, power.Exponent, inBrackets: !IsSingleToken(power.Exponent));
     }
 
     private static void WriteCall(StringBuilder text, Call call)
     {
-        string? infix = call.Function switch
+        if (s_infixOperators.TryGetValue(call.Function, out string? infix))
         {
-            Builtin.Less => " < ",
-            Builtin.LessOrEqual => " ≤ ",
-            Builtin.Equal => " == ",
-            Builtin.NotEqual => " ≠ ",
-            Builtin.And => " and ",
-            Builtin.Or => " or ",
-            _ => null,
-        };
-        if (infix is null)
-            text.Append(
-                call.Function == Builtin.Pi ? "π"
-                : call.IsUndefined ? "0/0"
-                : call.Function.ToString().ToLowerInvariant()
-            );
-        if (call.Arguments.IsEmpty)
+            WriteArguments(text, call, infix, bracketsConnectives: true);
             return;
-
-        text.Append(infix is null ? "(" : "");
-        for (int i = 0; i < call.Arguments.Length; i++)
-        {
-            text.Append(i > 0 ? infix ?? ", " : "");
-            WriteBracketed(
-                text,
-                call.Arguments[i],
-                infix is not null && call.Arguments[i] is Call { Function: Builtin.And or Builtin.Or }
-            );
         }
 
-        text.Append(infix is null ? ")" : "");
+        text.Append(NameOf(call.Function));
+        if (call.Arguments.IsEmpty)
+            return;
+        text.Append('(');
+        WriteArguments(text, call, ", ", bracketsConnectives: false);
+        text.Append(')');
     }
 
-    private static void WriteBracketed(StringBuilder text, Expr node, bool brackets)
+    private static string NameOf(Builtin function)
     {
-        Write(text.Append(brackets ? "(" : ""), node);
-        text.Append(brackets ? ")" : "");
+        if (function.Entry() is { } entry)
+            return entry.Name;
+        return function switch
+        {
+            Builtin.Not => "not",
+            Builtin.Pi => "π",
+            Builtin.Undefined => "0/0",
+            _ => throw Unhandled.Case(function),
+        };
+    }
+
+    private static void WriteArguments(StringBuilder text, Call call, string separator, bool bracketsConnectives)
+    {
+        for (int i = 0; i < call.Arguments.Length; i++)
+        {
+            if (i > 0)
+                text.Append(separator);
+            bool isConnective = call.Arguments[i] is Call { Function: Builtin.And or Builtin.Or };
+            WriteOperand(text, call.Arguments[i], inBrackets: bracketsConnectives && isConnective);
+        }
+    }
+
+    private static void WriteOperand(StringBuilder text, Expr node, bool inBrackets)
+    {
+        if (inBrackets)
+            text.Append('(');
+        Write(text, node);
+        if (inBrackets)
+            text.Append(')');
     }
 
     private static bool IsSingleToken(Expr node) => node is Symbol or Number { Value: { IsInteger: true, Sign: >= 0 } };

@@ -1,6 +1,11 @@
+using System.Numerics;
+
 namespace EpiGen.Algebra;
 
-/// <summary>Reads the sign of a polynomial from its coefficients, after mapping each variable's range onto the positive numbers.</summary>
+/// <summary>
+/// Reads the sign of a polynomial from its coefficients, after mapping each variable's range onto the positive numbers.
+/// Variables are taken to be independent, which only adds points, and so is sound for atoms that are related.
+/// </summary>
 internal static class CoefficientSigns
 {
     public static Sign Of(Polynomial polynomial, Func<Expr, Bounds> boundsOf)
@@ -14,40 +19,50 @@ internal static class CoefficientSigns
             return direct;
 
         // Each mapped variable now names its own image, which is positive inside the range.
-        Polynomial image = mapped.Aggregate(polynomial, (current, variable) =>
-            Map(current, variable, boundsOf(variable))
-        );
+        Polynomial image = polynomial;
+        foreach (Expr variable in mapped)
+            image = Map(image, variable, boundsOf(variable));
         Sign inside = OfTerms(image, variable => mapped.Contains(variable) ? Sign.Positive : boundsOf(variable).Sign);
         if (!inside.IsDefinite())
             return direct;
-        return direct
-            & (
-                inside.May(Sign.Zero) || HoldsAtEnds(polynomial, mapped, boundsOf, inside) ? inside : inside | Sign.Zero
-            );
+
+        // By continuity the polynomial cannot cross zero at a closed end, but it may reach it, as 1 − p does on [0, 1].
+        bool holdsAtEnds = inside.May(Sign.Zero) || HoldsAtClosedEnds(polynomial, mapped, boundsOf, inside);
+        Sign throughout = holdsAtEnds ? inside : inside | Sign.Zero;
+        return direct & throughout;
     }
 
     /// <summary>The polynomial at a rational value of a variable, times a positive number.</summary>
-    public static Polynomial At(Polynomial polynomial, Expr variable, Rational value) =>
-        polynomial.Substitute(
-            variable,
-            Polynomial.Constant(polynomial.Pool, value.Numerator),
-            Polynomial.Constant(polynomial.Pool, value.Denominator)
-        );
+    public static Polynomial At(Polynomial polynomial, Expr variable, Rational value)
+    {
+        Polynomial numerator = Polynomial.Constant(polynomial.Pool, value.Numerator);
+        Polynomial denominator = Polynomial.Constant(polynomial.Pool, value.Denominator);
+        return polynomial.Substitute(variable, numerator, denominator);
+    }
 
-    private static bool NeedsMapping(Bounds bounds) =>
-        bounds.Lower != bounds.Upper
-        && bounds is not ({ Lower.IsZero: true, Upper: null } or { Lower: null, Upper.IsZero: true });
+    /// <summary>Whether the range says more than its sign does, and has an inside to map.</summary>
+    private static bool NeedsMapping(Bounds bounds)
+    {
+        bool isPointOrWholeLine = bounds.Lower == bounds.Upper;
+        bool isHalfLineFromZero = bounds is { Lower.IsZero: true, Upper: null } or { Lower: null, Upper.IsZero: true };
+        return !isPointOrWholeLine && !isHalfLineFromZero;
+    }
 
+    /// <summary>The rules of signs for products and sums, applied term by term.</summary>
     private static Sign OfTerms(Polynomial polynomial, Func<Expr, Sign> signOf)
     {
         Dictionary<int, Sign> signs = polynomial.Variables.ToDictionary(variable => variable.Id, signOf);
         polynomial.Pool.Budget.Spend(polynomial.Terms.Count);
         Sign total = Sign.Zero;
-        foreach (Term term in polynomial.Terms)
+        foreach ((Monomial monomial, BigInteger coefficient) in polynomial.Terms)
         {
-            Sign sign = Signs.Of(term.Coefficient);
-            for (int i = 0; i < term.Monomial.Count; i++)
-                sign = sign.Times(signs[term.Monomial.VariableAt(i)].Pow(term.Monomial.ExponentAt(i)));
+            Sign sign = Signs.Of(coefficient);
+            for (int i = 0; i < monomial.Count; i++)
+            {
+                Sign ofVariable = signs[monomial.VariableAt(i)];
+                sign = sign.Times(ofVariable.Pow(monomial.ExponentAt(i)));
+            }
+
             total = total.Plus(sign);
             if (total == Sign.Any)
                 break;
@@ -56,37 +71,51 @@ internal static class CoefficientSigns
         return total;
     }
 
-    private static Polynomial Map(Polynomial polynomial, Expr variable, Bounds bounds)
+    /// <summary>
+    /// Puts for x a function of u that covers the inside of x's range as u runs over the positive numbers. The
+    /// denominators that are cleared are positive, so the result has the polynomial's sign.
+    /// </summary>
+    private static Polynomial Map(Polynomial polynomial, Expr x, Bounds bounds)
     {
-        Polynomial u = Polynomial.Variable(variable),
-            one = Polynomial.Constant(polynomial.Pool, 1);
+        Polynomial u = Polynomial.Variable(x);
+        Polynomial one = Polynomial.Constant(polynomial.Pool, 1);
         if (bounds is { Lower: { } a, Upper: { } b })
         {
             // x = (a + bu)/(1 + u)
             Polynomial numerator = one * (a.Numerator * b.Denominator) + u * (b.Numerator * a.Denominator);
-            return polynomial.Substitute(variable, numerator, (one + u) * (a.Denominator * b.Denominator));
+            Polynomial denominator = (one + u) * (a.Denominator * b.Denominator);
+            return polynomial.Substitute(x, numerator, denominator);
         }
 
+        // x = lower + u, or x = upper − u
         Rational end = bounds.Lower ?? bounds.Upper!.Value;
-        return polynomial.Substitute(
-            variable,
-            one * end.Numerator + u * (bounds.Lower is null ? -end.Denominator : end.Denominator),
-            one * end.Denominator
-        );
+        int direction = bounds.Lower is null ? -1 : 1;
+        Polynomial shifted = one * end.Numerator + u * (direction * end.Denominator);
+        return polynomial.Substitute(x, shifted, one * end.Denominator);
     }
 
-    /// <summary>Whether a strict sign inside the ranges holds on their closed ends too.</summary>
-    private static bool HoldsAtEnds(Polynomial polynomial, List<Expr> mapped, Func<Expr, Bounds> boundsOf, Sign sign)
+    /// <summary>
+    /// Whether a strict sign inside the ranges holds on their closed ends too. Each face is proved afresh over the
+    /// other variables' whole ranges, which covers its edges and corners.
+    /// </summary>
+    private static bool HoldsAtClosedEnds(
+        Polynomial polynomial,
+        List<Expr> mapped,
+        Func<Expr, Bounds> boundsOf,
+        Sign sign
+    )
     {
-        Expr? closed = mapped.Find(variable =>
-            boundsOf(variable) is { IncludesLower: true } or { IncludesUpper: true }
-        );
-        if (closed is null)
-            return true;
+        foreach (Expr variable in mapped)
+        {
+            Bounds bounds = boundsOf(variable);
+            if (bounds is { IncludesLower: true, Lower: { } lower } && !HoldsAt(variable, lower))
+                return false;
+            if (bounds is { IncludesUpper: true, Upper: { } upper } && !HoldsAt(variable, upper))
+                return false;
+        }
 
-        Bounds bounds = boundsOf(closed);
-        Rational?[] ends = [bounds.IncludesLower ? bounds.Lower : null, bounds.IncludesUpper ? bounds.Upper : null];
-        return ends.All(end => end is null || Of(At(polynomial, closed, end.Value), boundsOf) == sign)
-            && HoldsAtEnds(polynomial, [.. mapped.Where(variable => variable != closed)], boundsOf, sign);
+        return true;
+
+        bool HoldsAt(Expr variable, Rational end) => Of(At(polynomial, variable, end), boundsOf) == sign;
     }
 }

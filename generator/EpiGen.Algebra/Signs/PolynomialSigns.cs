@@ -1,85 +1,111 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Proves the sign of a polynomial from bounds on its variables and from other polynomials of known sign.</summary>
+/// <summary>
+/// Proves the sign of a polynomial from bounds on its variables and from other polynomials of known sign.
+/// </summary>
+/// <remarks>
+/// Each rule gives a set of signs that holds all the true ones, and so does the intersection of such sets.
+/// </remarks>
 /// <param name="boundsOf">The range of each variable.</param>
 /// <param name="facts">Polynomials that are positive, or nonnegative where not strict.</param>
-internal sealed class PolynomialSigns(
-    Func<Expr, Bounds> boundsOf,
-    ImmutableArray<(Polynomial Positive, bool IsStrict)> facts
-)
+internal sealed class PolynomialSigns(Func<Expr, Bounds> boundsOf, ImmutableArray<Fact> facts)
 {
-    private const int MostEliminations = 3;
+    private const int DeepestElimination = 3;
+    private const int MostTermsOfQuadratic = 40;
+    private const long BaseAllowance = 20_000;
+    private const long AllowancePerPairOfTerms = 60;
+
     private readonly Dictionary<Polynomial, Sign> _known = [];
 
-    private int Eliminations { get; init; }
+    /// <summary>How many provers have handed their question down to this one.</summary>
+    private int Depth { get; init; }
 
     public Sign Of(Polynomial polynomial)
     {
         if (_known.TryGetValue(polynomial, out Sign sign))
             return sign;
-        sign = CoefficientSigns.Of(polynomial, boundsOf);
-        foreach ((Polynomial positive, bool strict) in facts.Where(_ => sign.May(Sign.Zero) && sign != Sign.Zero))
-        {
-            // A fact that bounds the polynomial from below or above, with the same leading scale.
-            Sign fact = strict ? Sign.Positive : Sign.Nonnegative;
-            sign = Narrow(sign, fact.Plus(CoefficientSigns.Of(polynomial - positive, boundsOf)));
-            sign = Narrow(sign, fact.Negate().Plus(CoefficientSigns.Of(polynomial + positive, boundsOf)));
-        }
 
-        if (!sign.IsDefinite() || (sign is Sign.Nonnegative or Sign.Nonpositive && facts.Any(fact => fact.IsStrict)))
-            sign = Narrow(sign, ByElimination(polynomial));
-        if (!sign.IsDefinite() && Eliminations == 0)
-            sign = Narrow(sign, AsQuadratic(polynomial));
-        return _known[polynomial] = sign;
+        sign = CoefficientSigns.Of(polynomial, boundsOf);
+        sign = NarrowByComparison(polynomial, sign);
+        if (!sign.IsDefinite() || MayBecomeStrict(sign))
+            sign = sign.Narrow(ByElimination(polynomial));
+        if (!sign.IsDefinite() && Depth == 0)
+            sign = sign.Narrow(AsQuadratic(polynomial));
+
+        _known[polynomial] = sign;
+        return sign;
     }
 
-    public Sign Of(Fraction fraction) =>
-        fraction.Factors.Aggregate(Signs.Of(fraction.Coefficient), (sign, factor) =>
-            sign.Times(Of(factor.Base).Pow(factor.Exponent))
-        );
+    /// <summary>The sign wherever no denominator vanishes.</summary>
+    public Sign Of(Fraction fraction) => fraction.SignFrom(Of);
 
-    /// <summary>Both proofs hold. They contradict each other only where the facts do, and then the first stands.</summary>
-    private static Sign Narrow(Sign known, Sign found) => known.May(found) ? known & found : known;
+    private bool MayBecomeStrict(Sign sign) =>
+        sign is Sign.Nonnegative or Sign.Nonpositive && facts.Any(fact => fact.IsStrict);
 
-    /// <summary>A quadratic without real roots keeps the sign of its leading coefficient.</summary>
+    /// <summary>
+    /// For a fact f, the polynomial p is both f + (p − f) and −f + (p + f). Either bracket may have a plain sign.
+    /// </summary>
+    private Sign NarrowByComparison(Polynomial polynomial, Sign sign)
+    {
+        foreach ((Polynomial fact, bool isStrict) in facts)
+        {
+            if (sign == Sign.Zero || !sign.May(Sign.Zero))
+                break;
+
+            Sign ofFact = isStrict ? Sign.Positive : Sign.Nonnegative;
+            Sign ofDifference = CoefficientSigns.Of(polynomial - fact, boundsOf);
+            sign = sign.Narrow(ofFact.Plus(ofDifference));
+            Sign ofSum = CoefficientSigns.Of(polynomial + fact, boundsOf);
+            sign = sign.Narrow(ofFact.Negate().Plus(ofSum));
+        }
+
+        return sign;
+    }
+
+    /// <summary>
+    /// For p = ax² + bx + c, 4ap is (2ax + b)² − (b² − 4ac). So where the discriminant is not positive p has the sign
+    /// of a, and can vanish only where the discriminant does.
+    /// </summary>
     private Sign AsQuadratic(Polynomial polynomial)
     {
-        const int LargestTried = 40;
-        if (polynomial.Terms.Count > LargestTried)
+        if (polynomial.Terms.Count > MostTermsOfQuadratic)
             return Sign.Any;
-        foreach (Expr variable in polynomial.Variables.Where(variable => polynomial.Degree(variable) == 2))
+        foreach (Expr x in polynomial.Variables)
         {
-            Polynomial[] c = polynomial.Coefficients(variable);
-            Sign leading = CoefficientSigns.Of(c[2], boundsOf);
+            if (polynomial.Degree(x) != 2 || polynomial.Coefficients(x) is not [var c, var b, var a])
+                continue;
+            Sign leading = CoefficientSigns.Of(a, boundsOf);
             if (leading is not (Sign.Positive or Sign.Negative))
                 continue;
-            Sign discriminant = new PolynomialSigns(boundsOf, []) { Eliminations = 1 }.Of(
-                Fraction.Of(c[1] * c[1] - c[0] * c[2] * 4)
-            );
+
+            var withoutFacts = new PolynomialSigns(boundsOf, []) { Depth = 1 };
+            Sign discriminant = withoutFacts.Of(Fraction.Of(b * b - c * a * 4));
             if (discriminant.Implies(Sign.Nonpositive))
-                return leading | (discriminant & Sign.Zero);
+                return discriminant.May(Sign.Zero) ? leading | Sign.Zero : leading;
         }
 
         return Sign.Any;
     }
 
-    /// <summary>A fact that is linear in a variable bounds it. Substituting the distance from that bound builds the fact in.</summary>
+    /// <summary>Tries to build in each fact by each variable in which it is linear.</summary>
     private Sign ByElimination(Polynomial polynomial)
     {
+        if (Depth >= DeepestElimination)
+            return Sign.Any;
+
         Sign best = Sign.Any;
-        for (int i = 0; i < facts.Length && Eliminations < MostEliminations; i++)
+        for (int i = 0; i < facts.Length; i++)
         {
-            Polynomial fact = facts[i].Positive;
-            foreach (
-                Expr variable in fact
-                    .Variables.Where(v => fact.Degree(v) == 1 && polynomial.Degree(v) > 0)
-                    .OrderBy(polynomial.Degree)
-            )
+            (Polynomial fact, bool isStrict) = facts[i];
+            long allowance = BaseAllowance + AllowancePerPairOfTerms * polynomial.Terms.Count * fact.Terms.Count;
+            IEnumerable<Expr> candidates = fact.Variables.Where(x => fact.Degree(x) == 1 && polynomial.Degree(x) > 0);
+            foreach (Expr x in candidates.OrderBy(polynomial.Degree))
             {
-                long allowance = 20_000 + 60L * polynomial.Terms.Count * fact.Terms.Count;
-                if (polynomial.Pool.Budget.Try<Sign?>(allowance, () => Eliminate(polynomial, i, variable)) is { } found)
-                    best = Narrow(best, found);
-                if (best is Sign.Positive or Sign.Negative || (best.IsDefinite() && !facts[i].IsStrict))
+                Sign? found = polynomial.Pool.Budget.Try<Sign?>(allowance, () => Eliminate(polynomial, i, x));
+                best = best.Narrow(found ?? Sign.Any);
+
+                bool isAllThatFactCanGive = best.IsDefinite() && !isStrict;
+                if (best is Sign.Positive or Sign.Negative || isAllThatFactCanGive)
                     return best;
             }
         }
@@ -87,38 +113,16 @@ internal sealed class PolynomialSigns(
         return best;
     }
 
-    private Sign Eliminate(Polynomial polynomial, int factIndex, Expr variable)
+    /// <summary>Asks again after a change of variable that turns one fact into a bound.</summary>
+    private Sign Eliminate(Polynomial polynomial, int factIndex, Expr x)
     {
-        (Polynomial fact, bool strict) = facts[factIndex];
-        Polynomial[] c = fact.Coefficients(variable);
-        Sign slope = CoefficientSigns.Of(c[1], boundsOf);
-        if (slope is not (Sign.Positive or Sign.Negative))
+        if (ChangeOfVariable.BuildingIn(facts[factIndex], x, boundsOf) is not { } change)
             return Sign.Any;
 
-        // The fact says that x lies beyond edge/scale, with a positive scale. From here on x names a new variable.
-        bool isLower = slope == Sign.Positive;
-        Polynomial edge = isLower ? -c[0] : c[0],
-            scale = isLower ? c[1] : -c[1],
-            x = Polynomial.Variable(variable);
-        Polynomial numerator = isLower ? edge + x : edge - x,
-            denominator = scale;
-        Bounds own = boundsOf(variable),
-            image = new(Rational.Zero, null, IncludesLower: !strict);
-        if ((isLower ? own.Upper : own.Lower) is { } far)
-        {
-            // It also lies before its own far bound, so x is the share of the way from the edge to that bound.
-            numerator = edge * (Polynomial.Constant(x.Pool, 1) - x) * far.Denominator + scale * x * far.Numerator;
-            denominator = scale * far.Denominator;
-            image = image with { Upper = 1, IncludesUpper = isLower ? own.IncludesUpper : own.IncludesLower };
-        }
+        IEnumerable<Fact> otherFacts = facts.RemoveAt(factIndex).Select(change.Apply);
+        var inner = new PolynomialSigns(BoundsAfterChange, [.. otherFacts]) { Depth = Depth + 1 };
+        return inner.Of(change.Apply(polynomial));
 
-        var rest = facts
-            .RemoveAt(factIndex)
-            .Select(other => (other.Positive.Substitute(variable, numerator, denominator), other.IsStrict));
-        var inner = new PolynomialSigns(v => v == variable ? image : boundsOf(v), [.. rest])
-        {
-            Eliminations = Eliminations + 1,
-        };
-        return inner.Of(polynomial.Substitute(variable, numerator, denominator));
+        Bounds BoundsAfterChange(Expr variable) => variable == x ? change.Range : boundsOf(variable);
     }
 }

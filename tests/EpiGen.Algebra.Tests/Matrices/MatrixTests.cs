@@ -23,10 +23,10 @@ public class MatrixTests
         foreach (Arbitrary any in Arbitrary.Cases(30))
         {
             int size = 1 + any.Next(5);
-            (ExprMatrix matrix, Symbol x) = (Sample(any, size), any.Symbols[0]);
-            Expr polynomial = any.Pool.Sum(
-                matrix.CharacteristicPolynomial().Select((coefficient, k) => coefficient * x.Pow(k))
-            );
+            ExprMatrix matrix = Sample(any, size);
+            Symbol x = any.Symbols[0];
+            Expr[] coefficients = matrix.CharacteristicPolynomial();
+            Expr polynomial = any.Pool.Sum(coefficients.Select((coefficient, k) => coefficient * x.Pow(k)));
             Expr determinant = (x * ExprMatrix.Identity(any.Pool, size) - matrix).Determinant();
             Assert.Equal(Sign.Zero, Arbitrary.At(any.Point()).SignOf(polynomial - determinant));
         }
@@ -62,22 +62,28 @@ public class MatrixTests
     }
 
     [Fact]
-    public void A_system_is_solved_through_its_factors_and_a_quadratic()
+    public void The_conditions_for_a_quartic_are_its_coefficients_and_one_minor()
     {
         var any = new Arbitrary(1);
-        (Symbol x, Symbol y, Symbol z) = (any.Symbols[0], any.Symbols[1], any.Symbols[2]);
-        var form = new NormalForm(any.Pool, any.Domain.With([x, y], Bounds.Real));
-        Expr[] equations = [x * (y - 1), x * x + y * y - z - 2];
-        List<Dictionary<Symbol, Expr>> solutions = PolynomialSystem.Solve(form, equations, [x, y])!;
-        Assert.Equal(4, solutions.Count);
-        Assert.All(solutions, solution =>
-            Assert.All(equations, equation => Assert.True(form.IsZero(equation.Substitute(solution))))
-        );
+        Symbol a = any.Symbols[0];
+        Symbol b = any.Symbols[1];
+        Symbol c = any.Symbols[2];
+        Symbol d = any.Symbols[3];
+        Expr[] conditions = [.. Hurwitz.Conditions([d, c, b, a, any.Pool.One])];
+        Assert.Equal([a, b, c, d], conditions[..^1]);
+        Assert.True(new NormalForm(any.Pool, Domain.Empty).AreEqual(a * b * c - c * c - a * a * d, conditions[^1]));
     }
 
     /// <summary>Sparse, and diagonally dominant so that it is never singular.</summary>
-    private static ExprMatrix Sample(Arbitrary any, int size) => new(any.Pool, size, size, (i, j) => i == j
-                ? any.Symbols[any.Next(3)] + size
-            : any.Next(3) == 0 ? any.Pool.Zero
-            : any.Symbols[3] / (1 + any.Next(3)));
+    private static ExprMatrix Sample(Arbitrary any, int size)
+    {
+        return new ExprMatrix(any.Pool, size, size, Entry);
+
+        Expr Entry(int row, int column)
+        {
+            if (row == column)
+                return any.Symbols[any.Next(3)] + size;
+            return any.Next(3) == 0 ? any.Pool.Zero : any.Symbols[3] / (1 + any.Next(3));
+        }
+    }
 }

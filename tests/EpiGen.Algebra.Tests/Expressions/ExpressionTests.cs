@@ -8,9 +8,8 @@ public class ExpressionTests
         foreach (Arbitrary any in Arbitrary.Cases(400))
         {
             Expr expression = any.Piecewise(5);
-            Assert.All(new[] { expression, expression.Derivative(any.Symbols[0]) }.Nodes(), node =>
-                Assert.True(CanonicalForm.Holds(node), $"{node}")
-            );
+            Expr[] roots = [expression, expression.Derivative(any.Symbols[0])];
+            Assert.All(roots.Nodes(), node => Assert.True(CanonicalForm.Holds(node), $"{node}"));
         }
     }
 
@@ -18,9 +17,9 @@ public class ExpressionTests
     public void The_order_of_operands_does_not_matter_and_the_first_is_printed()
     {
         var pool = new ExprPool();
-        Symbol sigma = pool.Symbol("σ"),
-            mu = pool.Symbol("μ"),
-            e = pool.Symbol("E", rank: 2);
+        Symbol sigma = pool.Symbol("σ");
+        Symbol mu = pool.Symbol("μ");
+        Symbol e = pool.Symbol("E", rank: 2);
         Expr first = e * (sigma + mu);
         Assert.Same(first, (mu + sigma) * e);
         Assert.Equal("(σ + μ)·E", first.ToString());
@@ -42,16 +41,15 @@ public class ExpressionTests
         int compared = 0;
         foreach (Arbitrary any in Arbitrary.Cases(150))
         {
-            (Expr expression, Symbol x, var point) = (any.Smooth(3), any.Symbols[any.Next(4)], any.Point());
-            Interval? ValueAt(Rational shift) =>
-                Arbitrary.At(new(point) { [x] = point[x] + shift }).Evaluate(expression);
-            if (
-                (ValueAt(step) - ValueAt(-step)) / (2 * step) is not { } difference
-                || Arbitrary.At(point).Evaluate(expression.Derivative(x)) is not { } slope
-            )
-            {
+            Expr expression = any.Smooth(3);
+            Symbol x = any.Symbols[any.Next(4)];
+            Dictionary<Symbol, Rational> point = any.Point();
+            Interval? above = Arbitrary.At(new(point) { [x] = point[x] + step }).Evaluate(expression);
+            Interval? below = Arbitrary.At(new(point) { [x] = point[x] - step }).Evaluate(expression);
+            if ((above - below) / (2 * step) is not { } difference)
                 continue;
-            }
+            if (Arbitrary.At(point).Evaluate(expression.Derivative(x)) is not { } slope)
+                continue;
 
             compared++;
             Assert.True((difference - slope).Magnitude < (1 + slope.Magnitude) * step, $"d/d{x} of {expression}");
@@ -68,20 +66,16 @@ public class ExpressionTests
             Expr expression = any.Piecewise(4);
             double ValueOf(Symbol symbol) => 0.3 + 0.07 * symbol.Id;
             Dictionary<Symbol, double> reverse = ReverseMode.Gradient([(expression, 1)], ValueOf);
-            foreach (
-                (Symbol x, Expr partial) in new Gradients(_ => true)
-                    .Of(expression)
-                    .Where(_ => double.IsFinite(expression.Evaluate(ValueOf)))
-            )
+            if (!double.IsFinite(expression.Evaluate(ValueOf)))
+                continue;
+            foreach ((Symbol x, Expr partial) in new Gradients(_ => true).Of(expression))
             {
                 double expected = expression.Derivative(x).Evaluate(ValueOf);
-                Assert.Equal(
-                    expected,
-                    partial.Evaluate(ValueOf),
-                    1e-9 * (1 + Math.Abs(double.IsFinite(expected) ? expected : 0))
-                );
+                double size = double.IsFinite(expected) ? Math.Abs(expected) : 0;
+                double tolerance = 1e-9 * (1 + size);
+                Assert.Equal(expected, partial.Evaluate(ValueOf), tolerance);
                 if (double.IsFinite(expected))
-                    Assert.Equal(expected, reverse[x], 1e-9 * (1 + Math.Abs(expected)));
+                    Assert.Equal(expected, reverse[x], tolerance);
             }
         }
     }
@@ -90,8 +84,8 @@ public class ExpressionTests
     public void The_derivative_of_a_power_is_finite_at_zero()
     {
         var pool = new ExprPool();
-        Symbol i = pool.Symbol("I"),
-            p = pool.Symbol("p");
+        Symbol i = pool.Symbol("I");
+        Symbol p = pool.Symbol("p");
         double ValueOf(Symbol symbol) => symbol == p ? 2 : 0;
         Assert.Equal(0, i.Pow(p).Derivative(i).Evaluate(ValueOf));
         Assert.Equal(0, i.Pow(p).Derivative(p).Evaluate(ValueOf));

@@ -16,7 +16,8 @@ public class NormalFormTests
         int compared = 0;
         foreach (Arbitrary any in Arbitrary.Cases(500))
         {
-            (Expr expression, IntervalEvaluator point) = (any.Piecewise(3), Arbitrary.At(any.Point()));
+            Expr expression = any.Piecewise(3);
+            IntervalEvaluator point = Arbitrary.At(any.Point());
             if (point.Evaluate(expression) is not { } expected)
                 continue;
             var form = new NormalForm(any.Pool, any.Domain);
@@ -35,7 +36,9 @@ public class NormalFormTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            (Expr a, Expr b, Expr c) = (any.Rational(3), any.Rational(3), any.Rational(2));
+            Expr a = any.Rational(3);
+            Expr b = any.Rational(3);
+            Expr c = any.Rational(2);
             var form = new NormalForm(any.Pool, any.Domain);
             if (form.Of(a + b + 1 / c) is not null)
                 Assert.True(form.AreEqual((a + b).Pow(2) / c, a * a / c + b * (2 * a + b) / c), $"{a}; {b}; {c}");
@@ -48,11 +51,10 @@ public class NormalFormTests
         int proved = 0;
         foreach (Arbitrary any in Arbitrary.Cases(1500))
         {
-            Expr assumed = any.Rational(2) - any.Rational(1),
-                expression = any.Next(4) == 0 ? any.Piecewise(2) : any.Rational(2) - any.Rational(2);
-            Sign sign = new NormalForm(any.Pool, any.Domain.Assume(assumed, strict: any.Next(2) == 0)).SignOf(
-                expression
-            );
+            Expr assumed = any.Rational(2) - any.Rational(1);
+            Expr expression = any.Next(4) == 0 ? any.Piecewise(2) : any.Rational(2) - any.Rational(2);
+            Domain domain = any.Domain.Assume(assumed, strict: any.Next(2) == 0);
+            Sign sign = new NormalForm(any.Pool, domain).SignOf(expression);
             for (int i = 0; i < 12 && sign != Sign.Any; i++)
             {
                 IntervalEvaluator point = Arbitrary.At(any.Point());
@@ -96,10 +98,8 @@ public class NormalFormTests
     [Fact]
     public void A_closed_end_of_a_range_makes_a_sign_weak()
     {
-        var closed = new NormalForm(
-            _any.Pool,
-            _any.Domain.With(P, new Bounds(0, 1, IncludesLower: true, IncludesUpper: true))
-        );
+        var unit = new Bounds(0, 1, IncludesLower: true, IncludesUpper: true);
+        var closed = new NormalForm(_any.Pool, _any.Domain.With(P, unit));
         Assert.Equal(Sign.Nonnegative, closed.SignOf(X - P * X));
         Assert.Equal(Sign.Positive, closed.SignOf(2 - P));
     }

@@ -15,20 +15,19 @@ public class IntervalTests
     public void Functions_are_enclosed_tightly(string function, string argument, string expected)
     {
         var pool = new ExprPool();
-        Interval value = new IntervalEvaluator(_ => null)
-            .Evaluate(pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument))))!
-            .Value;
-        Assert.True(
-            (value - Rational.Parse(expected)).Magnitude < value.Magnitude * Rational.Parse("1e-45"),
-            $"{value}"
-        );
+        Expr call = pool.Call(Enum.Parse<Builtin>(function), pool.Number(Rational.Parse(argument)));
+        Interval value = new IntervalEvaluator(_ => null).Evaluate(call)!.Value;
+        Interval error = value - Rational.Parse(expected);
+        Assert.True(error.Magnitude < value.Magnitude * Rational.Parse("1e-45"), $"{value}");
     }
 
     [Fact]
     public void An_identity_is_never_evaluated_as_surely_nonzero()
     {
         var any = new Arbitrary(1);
-        (ExprPool pool, Symbol x, Symbol y) = (any.Pool, any.Symbols[0], any.Symbols[1]);
+        ExprPool pool = any.Pool;
+        Symbol x = any.Symbols[0];
+        Symbol y = any.Symbols[1];
         Expr[] zeros =
         [
             pool.Call(Builtin.Sin, x).Pow(2) + pool.Call(Builtin.Cos, x).Pow(2) - 1,
@@ -48,13 +47,12 @@ public class IntervalTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            (Expr expression, var point) = (any.Smooth(2), any.Point());
-            if (Arbitrary.At(point).Evaluate(expression) is { } exact)
-                Assert.Equal(
-                    exact.ToDouble(),
-                    expression.Evaluate(symbol => point[symbol].ToDouble()),
-                    1e-9 * (1 + Math.Abs(exact.ToDouble()))
-                );
+            Expr expression = any.Smooth(2);
+            Dictionary<Symbol, Rational> point = any.Point();
+            if (Arbitrary.At(point).Evaluate(expression) is not { } exact)
+                continue;
+            double rounded = expression.Evaluate(symbol => point[symbol].ToDouble());
+            Assert.Equal(exact.ToDouble(), rounded, 1e-9 * (1 + Math.Abs(exact.ToDouble())));
         }
     }
 }

@@ -7,7 +7,9 @@ public class PolynomialTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            (Polynomial a, Polynomial b, Polynomial c) = (any.Polynomial(4), any.Polynomial(5), any.Polynomial(3));
+            Polynomial a = any.Polynomial(4);
+            Polynomial b = any.Polynomial(5);
+            Polynomial c = any.Polynomial(3);
             Assert.Equal(a * b, b * a);
             Assert.Equal(a * b * c, a * (b * c));
             Assert.Equal(a * (b + c), a * b + a * c);
@@ -20,7 +22,8 @@ public class PolynomialTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            (Polynomial a, Polynomial b) = (any.Polynomial(5), any.Polynomial(3));
+            Polynomial a = any.Polynomial(5);
+            Polynomial b = any.Polynomial(3);
             if (b.IsConstant)
                 continue;
             Assert.Equal(a, (a * b).Divide(b));
@@ -33,9 +36,9 @@ public class PolynomialTests
     {
         foreach (Arbitrary any in Arbitrary.Cases(200))
         {
-            Polynomial planted = any.Polynomial(3),
-                a = planted * any.Polynomial(3),
-                b = planted * any.Polynomial(3);
+            Polynomial planted = any.Polynomial(3);
+            Polynomial a = planted * any.Polynomial(3);
+            Polynomial b = planted * any.Polynomial(3);
             if (a.IsZero || b.IsZero)
                 continue;
             Polynomial gcd = PolynomialGcd.Of(a, b);
@@ -58,11 +61,9 @@ public class PolynomialTests
     public void A_difference_of_squares_is_split()
     {
         var any = new Arbitrary(1);
-        (Polynomial x, Polynomial y) = (Polynomial.Variable(any.Symbols[0]), Polynomial.Variable(any.Symbols[1]));
-        Assert.Equivalent(
-            new[] { $"{x + y}", $"{x - y}" },
-            Fraction.Of(x * x - y * y).Factors.Select(factor => $"{factor.Base}"),
-            strict: true
-        );
+        Polynomial x = Polynomial.Variable(any.Symbols[0]);
+        Polynomial y = Polynomial.Variable(any.Symbols[1]);
+        IEnumerable<string> factors = Fraction.Of(x * x - y * y).Factors.Select(factor => $"{factor.Base}");
+        Assert.Equivalent(new[] { $"{x + y}", $"{x - y}" }, factors, strict: true);
     }
 }
