@@ -1,4 +1,5 @@
 using EpiGen.Analysis.Threshold;
+using EpiGen.Numerics.Thresholds;
 using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Dynamics;
@@ -8,112 +9,93 @@ internal static class CriticalValue
 {
     private const long Allowance = 400_000;
 
-    /// <summary>The closed form, where the threshold is linear in the parameter or a power of it. It may lie outside the parameter's range.</summary>
-    public static Expr? Formula(ThresholdAnalysis threshold, Parameter parameter) =>
-        threshold.R0?.Formula is not { } r0 ? null : r0.Pool.Budget.Try(Allowance, () =>
-            {
-                Symbol p = parameter.Symbol;
-                (Expr power, _) = r0 is Power { Exponent: Number { Value.Sign: > 0 } } ? r0.AsPower() : (r0, r0);
-                if ((power / p) is var rest && !rest.DependsOn(p))
-                    return 1 / rest;
-                if (
-                    power.AsFactors().Factors.Where(factor => factor.DependsOn(p)).ToList()
-                        is [Power { Exponent: Number n } only]
-                    && only.Base == p
-                    && threshold.Domain.BoundsOf(p).Lower is { Sign: >= 0 }
-                )
-                {
-                    return (only / power).Pow(1 / n.Value);
-                }
-
-                if (
-                    !power.Nodes().Exists(node => node is Call && node.DependsOn(p))
-                    && power.Derivative(p) is { IsZero: false } slope
-                    && !slope.DependsOn(p)
-                )
-                    return (1 - power.Substitute(p, r0.Pool.Zero)) / slope;
-
-                var algebra = new NormalForm(r0.Pool, threshold.Domain);
-                if (algebra.Of(power - 1) is { } gap && SolveLinear(gap, p, algebra) is { } direct)
-                    return direct;
-
-                // Under a root or a maximum, some eigenvalue is 1 where det(V − F) vanishes. It must be shown to be the largest.
-                (ExprMatrix f, ExprMatrix v, _) = threshold.Linearization!;
-                return
-                    algebra.Of((v - f).Determinant()) is { } determinant
-                    && SolveLinear(determinant, p, algebra) is { } root
-                    && algebra.IsZero(r0.Substitute(p, root) - 1)
-                    ? root
-                    : null;
-            });
-
     /// <summary>
-    /// The one admissible value within twelve decades of the present one at which R0 crosses 1; null where there is none, or several.
+    /// The closed form, where the threshold is linear in the parameter or a power of it. It may lie outside the
+    /// parameter's range.
     /// </summary>
+    public static Expr? Formula(ThresholdAnalysis threshold, Parameter parameter)
+    {
+        if (threshold.R0?.Formula is not { } r0)
+            return null;
+        return r0.Pool.Budget.Try(Allowance, () => Solve(r0, parameter.Symbol, threshold));
+    }
+
+    /// <inheritdoc cref="CriticalSearch.Find"/>
     /// <param name="valueOf">The values of the parameters.</param>
     public static double? Number(ThresholdAnalysis threshold, Parameter parameter, Func<Symbol, double> valueOf)
     {
-        if (
-            threshold.R0 is null
-            || threshold.DiseaseFree!.Unknowns.Any(unknown => unknown.Residual.DependsOn(parameter.Symbol))
-        )
+        if (threshold.R0 is null)
             return null;
-        Func<double, double> r0 = R0Along(threshold, parameter, valueOf);
-        double present = valueOf(parameter.Symbol) > 0 ? valueOf(parameter.Symbol) : 1;
-        double lower = parameter.Range?.Lower?.ToDouble() ?? 0,
-            upper = parameter.Range?.Upper?.ToDouble() ?? double.PositiveInfinity;
-        int perDecade = threshold.R0.Formula is null ? 1 : 8;
-        var samples = Enumerable
-            .Range(-12 * perDecade, 24 * perDecade + 1)
-            .Select(k => Math.Min(upper, Math.Max(lower, present * Math.Pow(10, (double)k / perDecade))))
-            .Where(value => value > 0)
-            .Distinct()
-            .Select(value => (Value: value, Gap: r0(value) - 1))
-            .ToList();
-        var crossings = samples
-            .Zip(samples.Skip(1), (a, b) => (Low: a, High: b))
-            .Where(pair => pair.Low.Gap * pair.High.Gap < 0 || pair.High.Gap == 0)
-            .ToList();
-        return crossings is not [var (low, high)] ? null
-            : high.Gap == 0 ? high.Value
-            : Bisection.Boundary(low.Value, high.Value, value => (r0(value) - 1) * high.Gap > 0);
+        if (threshold.DiseaseFree!.Unknowns.Any(unknown => unknown.Residual.DependsOn(parameter.Symbol)))
+            return null;
+
+        var r0 = new R0Curve(threshold, parameter, valueOf);
+        double lower = parameter.Range?.Lower?.ToDouble() ?? 0;
+        double upper = parameter.Range?.Upper?.ToDouble() ?? double.PositiveInfinity;
+        return CriticalSearch.Find(r0.At, valueOf(parameter.Symbol), lower, upper);
     }
 
-    /// <summary>R0 as one parameter varies; NaN where a requirement fails.</summary>
-    public static Func<double, double> R0Along(
-        ThresholdAnalysis threshold,
-        Parameter parameter,
-        Func<Symbol, double> valueOf
-    )
+    private static Expr? Solve(Expr r0, Symbol p, ThresholdAnalysis threshold)
     {
-        (ExprMatrix f, ExprMatrix v, _) = threshold.Linearization!;
-        List<Expr> outputs =
-        [
-            threshold.R0!.Formula ?? f.Pool.Zero,
-            .. threshold.Requirements.Select(requirement => requirement.Condition),
-        ];
-        List<Symbol> inputs = outputs.Symbols();
-        var tape = new Tape(outputs, inputs);
-        return value =>
-        {
-            double At(Symbol symbol) => symbol == parameter.Symbol ? value : valueOf(symbol);
-            f.Pool.Budget.Spend(4 + tape.Length / 8);
-            double[] results = tape.Evaluate(inputs.Select(At).ToArray());
-            return results.Skip(1).Any(holds => holds != 1) ? double.NaN
-                : threshold.R0.Formula is null ? new NumericRadius(f, v, At).Value
-                : results[0];
-        };
+        // A positive power is 1 where its base is.
+        Expr number = r0 is Power { Exponent: Number { Value.Sign: > 0 } } ? r0.AsPower().Base : r0;
+        return WhereProportional(number, p)
+            ?? WherePower(number, p, threshold)
+            ?? WhereAffine(number, p)
+            ?? ByNormalForm(number, r0, p, threshold);
     }
 
-    private static Expr? SolveLinear(Fraction zero, Symbol p, NormalForm algebra) =>
-        !zero.Variables.Any(atom => atom != p && atom.DependsOn(p))
-        && zero
-            .Factors.Where(factor =>
-                factor.Exponent > 0 && factor.Base.Degree(p) > 0 && algebra.SignOf(factor.Base).May(Sign.Zero)
-            )
-            .ToList()
-            is [var only]
-        && only.Base.Coefficients(p) is [var constant, var slope]
-            ? algebra.ToExpr(Fraction.Of(-constant) / Fraction.Of(slope))
-            : null;
+    private static Expr? WhereProportional(Expr number, Symbol p)
+    {
+        Expr factor = number / p;
+        return factor.DependsOn(p) ? null : 1 / factor;
+    }
+
+    private static Expr? WherePower(Expr number, Symbol p, ThresholdAnalysis threshold)
+    {
+        List<Expr> varying = [.. number.AsFactors().Factors.Where(factor => factor.DependsOn(p))];
+        if (varying is not [Power { Exponent: Number exponent } power] || power.Base != p)
+            return null;
+        bool isNonnegative = threshold.Domain.BoundsOf(p).Lower is { Sign: >= 0 };
+        return isNonnegative ? (power / number).Pow(1 / exponent.Value) : null;
+    }
+
+    private static Expr? WhereAffine(Expr number, Symbol p)
+    {
+        if (number.Nodes().Exists(node => node is Call && node.DependsOn(p)))
+            return null;
+        Expr slope = number.Derivative(p);
+        if (slope.IsZero || slope.DependsOn(p))
+            return null;
+        return (1 - number.Substitute(p, p.Pool.Zero)) / slope;
+    }
+
+    private static Expr? ByNormalForm(Expr number, Expr r0, Symbol p, ThresholdAnalysis threshold)
+    {
+        var algebra = new NormalForm(r0.Pool, threshold.Domain);
+        if (LinearRoot(number - 1, p, algebra) is { } direct)
+            return direct;
+
+        // Under a root or a maximum, some eigenvalue is 1 where det(V − F) vanishes. It must be shown to be the largest.
+        (ExprMatrix f, ExprMatrix v, _) = threshold.Linearization!;
+        if (LinearRoot((v - f).Determinant(), p, algebra) is not { } root)
+            return null;
+        return algebra.IsZero(r0.Substitute(p, root) - 1) ? root : null;
+    }
+
+    /// <summary>The root in p, where just one factor can vanish by p, and that factor is linear in it.</summary>
+    private static Expr? LinearRoot(Expr expression, Symbol p, NormalForm algebra)
+    {
+        if (algebra.Of(expression) is not { } fraction)
+            return null;
+        if (fraction.Variables.Any(atom => atom != p && atom.DependsOn(p)))
+            return null;
+
+        bool CanVanish(Factor factor) =>
+            factor.Exponent > 0 && factor.Base.Degree(p) > 0 && algebra.SignOf(factor.Base).May(Sign.Zero);
+        List<Factor> vanishing = [.. fraction.Factors.Where(CanVanish)];
+        if (vanishing is not [var only] || only.Base.Coefficients(p) is not [var constant, var slope])
+            return null;
+        return algebra.ToExpr(Fraction.Of(-constant) / Fraction.Of(slope));
+    }
 }

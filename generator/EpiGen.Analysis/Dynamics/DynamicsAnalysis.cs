@@ -68,7 +68,7 @@ internal sealed record DiseaseFreeSpectrum(
 
 /// <param name="Equilibria">The positive ones at the file's values, fewest infected first. Empty below <see cref="Effort.Full"/>.</param>
 /// <param name="Finder">Finds them at other values too.</param>
-internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, EndemicFinder Finder)
+internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, EndemicProblem Finder)
 {
     public EndemicPolynomial? Polynomial => Finder.Polynomial;
 

@@ -78,7 +78,7 @@ internal static class DynamicsAnalyzer
             ? null
             : unfrozen.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate())
                 ?? unfrozen.Pool.Budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
-        var finder = new EndemicFinder(reduced, polynomial);
+        var finder = new EndemicProblem(reduced, polynomial);
 
         // Generated code searches with these, so they must fit in the allowance too.
         _ = finder.Restless is null ? reduced.GainsAndLosses : null;

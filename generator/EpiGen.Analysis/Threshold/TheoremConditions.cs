@@ -47,7 +47,10 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
         ILookup<int, (int, double)> rows = Enumerable
             .Range(0, entries.Count)
             .ToLookup(k => entries[k].Row, k => (entries[k].Column, values[k]));
-        if (new SparseLu([.. _infected.Select((_, i) => rows[i])], 1e-12, _system.Pool.Budget).FailedPivot is { } stuck)
+        if (
+            new MMatrixFactors([.. _infected.Select((_, i) => rows[i])], 1e-12, _system.Pool.Budget).FailedPivot is
+            { } stuck
+        )
         {
             List<State> block = [.. _v.Blocks().First(block => block.Contains(stuck)).Select(i => _infected[i])];
             Prose reason = $"{Notation.V} is singular or unstable: without new infections, {block} would not empty";

@@ -10,7 +10,7 @@ internal sealed partial class ModelQuantities
     private readonly Dictionary<Region, Equilibria> _equilibria = [];
 
     /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
-    public EndemicFinder Finder =>
+    public EndemicProblem Finder =>
         Dynamics.Endemic?.Finder
         ?? throw new ClaimObstacle(
             Threshold.Infected.IsEmpty

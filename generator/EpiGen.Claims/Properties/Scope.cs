@@ -51,7 +51,7 @@ internal sealed class Scope
 
     public ExprPool Pool => System.Pool;
 
-    public EndemicFinder Finder => Quantities.Finder;
+    public EndemicProblem Finder => Quantities.Finder;
 
     public ReducedSystem Reduced => field ??= Quantities.Dynamics.Endemic?.Finder.Reduced ?? new(Threshold);
 

@@ -12,7 +12,7 @@ internal static class NumericThreshold
     public static bool MeetsSignConditions(Linearization matrices, SamplePoint point) =>
         matrices.F.Entries.All(entry => point.Estimate(entry.Value) >= 0)
         && matrices.V.Entries.All(entry => entry.Row == entry.Column || point.Estimate(entry.Value) <= 0)
-        && new SparseLu(Rows(matrices.V, point), 1e-9, point.Space.Pool.Budget).FailedPivot is null;
+        && new MMatrixFactors(Rows(matrices.V, point), 1e-9, point.Space.Pool.Budget).FailedPivot is null;
 
     /// <summary>The spectral radius of F V⁻¹: ρV − F is a nonsingular M-matrix above it, and is none below it.</summary>
     public static Interval? Enclose(Linearization matrices, SamplePoint point)
@@ -59,7 +59,7 @@ internal static class NumericThreshold
     private static bool MapsTo(ExprMatrix matrix, Sign sign, SamplePoint point)
     {
         List<IEnumerable<(int Column, double Value)>> rows = Rows(matrix, point);
-        var factors = new SparseLu(rows, 0, matrix.Pool.Budget);
+        var factors = new MMatrixFactors(rows, 0, matrix.Pool.Budget);
         if (factors.FailedPivot < matrix.Rows - 1)
             return false;
 

@@ -4,7 +4,9 @@ using EpiGen.Solvers.Events;
 
 namespace EpiGen.CompilerServices;
 
-/// <summary>Calls a model's kernels at one point, outside a run: each <c>if</c> takes the branch that holds there.</summary>
+/// <summary>
+/// Calls a model's kernels at one point, outside a run: each <c>if</c> takes the branch that holds there.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SkipLocalsInit]
 public static class PointKernels
@@ -62,16 +64,15 @@ public static class PointKernels
             return;
         }
 
-        (IReadOnlyList<int> starts, IReadOnlyList<int> columns) = (
-            model.Info.JacobianRowStarts,
-            model.Info.JacobianColumns
-        );
+        IReadOnlyList<int> starts = model.Info.JacobianRowStarts;
+        IReadOnlyList<int> columns = model.Info.JacobianColumns;
         using var entries = new Scratch<double>(columns.Count, stackalloc double[OnStack]);
         model.Jacobian(t, y, p, c.Span, entries.Span);
         jacobian[..(n * n)].Clear();
-        for (int row = 0, entry = 0; row < n; row++)
+        for (int row = 0; row < n; row++)
         {
-            for (int end = starts[row + 1]; entry < end; entry++)
+            int end = starts[row + 1];
+            for (int entry = starts[row]; entry < end; entry++)
                 jacobian[row * n + columns[entry]] = entries.Span[entry];
         }
     }
@@ -88,12 +89,13 @@ public static class PointKernels
         int n = model.StateCount;
         using var room = new Scratch<double>(2 * n + p.Length);
         room.Span.Clear();
-        Span<double> dy = room.Span[..n],
-            slopes = room.Span[n..(2 * n)];
+        Span<double> dy = room.Span[..n];
+        Span<double> slopes = room.Span[n..(2 * n)];
+        Span<double> dp = room.Span[(2 * n)..];
         for (int column = 0; column < n; column++)
         {
             dy[column] = 1;
-            model.RhsTangent(t, y, p, c, new Direction(0, dy, room.Span[(2 * n)..]), slopes);
+            model.RhsTangent(t, y, p, c, new Direction(0, dy, dp), slopes);
             dy[column] = 0;
             for (int row = 0; row < n; row++)
                 jacobian[row * n + column] = slopes[row];
@@ -117,10 +119,11 @@ public static class PointKernels
         if (y.Length < states)
             throw new ArgumentException($"The model has {states} states, but y holds {y.Length}.", nameof(y));
         if (result.Length < needed)
-            throw new ArgumentException(
-                $"The result needs room for {needed} values, but has room for {result.Length}.",
-                name
-            );
+        {
+            string message = $"The result needs room for {needed} values, but has room for {result.Length}.";
+            throw new ArgumentException(message, name);
+        }
+
         if (y[..states].Overlaps(result[..needed]))
             throw new ArgumentException("The result must not overlap y.", name);
     }

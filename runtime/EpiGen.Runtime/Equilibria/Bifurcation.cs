@@ -19,7 +19,9 @@ public sealed class Bifurcation<TState>
     /// <summary>The coefficient b.</summary>
     public double B { get; internal init; }
 
-    /// <summary>False where endemic equilibria exist just below R0 = 1; null where a cannot be told from zero.</summary>
+    /// <summary>
+    /// False where endemic equilibria exist just below R0 = 1; null where a cannot be told from zero.
+    /// </summary>
     public bool? IsForward { get; internal init; }
 
     /// <summary>The right null vector w of the Jacobian, scaled to 1 in the first infected state.</summary>
@@ -29,8 +31,14 @@ public sealed class Bifurcation<TState>
     public TState LeftVector { get; internal init; }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{(IsForward is { } isForward ? isForward ? "forward" : "backward" : "of undecided direction")} at {Parameter} = {CriticalValue}"
-        );
+    public override string ToString()
+    {
+        string direction = IsForward switch
+        {
+            true => "forward",
+            false => "backward",
+            null => "of undecided direction",
+        };
+        return FormattableString.Invariant($"{direction} at {Parameter} = {CriticalValue}");
+    }
 }

@@ -7,13 +7,19 @@ namespace EpiGen.Equilibria;
 public sealed class Equilibrium<TState>
     where TState : unmanaged
 {
-    internal Equilibrium(TState state, Complex leading, bool? isStable) =>
-        (State, LeadingEigenvalue, IsStable) = (state, leading, isStable);
+    internal Equilibrium(TState state, Complex leading, bool? isStable)
+    {
+        State = state;
+        LeadingEigenvalue = leading;
+        IsStable = isStable;
+    }
 
     /// <summary>The states. A counter, such as cumulative cases, never rests and is NaN.</summary>
     public TState State { get; }
 
-    /// <summary>The eigenvalue of the Jacobian with the largest real part, leaving out the zeros of conserved totals.</summary>
+    /// <summary>
+    /// The eigenvalue of the Jacobian with the largest real part, leaving out the zeros of conserved totals.
+    /// </summary>
     public Complex LeadingEigenvalue { get; }
 
     /// <summary>Whether it is locally stable; null where the leading real part cannot be told from zero.</summary>
@@ -21,5 +27,10 @@ public sealed class Equilibrium<TState>
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{State}, {(IsStable is { } isStable ? isStable ? "stable" : "unstable" : "of undecided stability")}";
+        IsStable switch
+        {
+            true => $"{State}, stable",
+            false => $"{State}, unstable",
+            null => $"{State}, of undecided stability",
+        };
 }

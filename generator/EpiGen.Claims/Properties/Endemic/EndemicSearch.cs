@@ -75,7 +75,7 @@ internal static class EndemicSearch
             Allowance = 1_500_000,
         };
 
-    private static double Undamping(EndemicFinder finder, SamplePoint point, double weightOfSlowest)
+    private static double Undamping(EndemicProblem finder, SamplePoint point, double weightOfSlowest)
     {
         const double Margin = 1e-4,
             Resolution = 1e-9;

@@ -25,7 +25,7 @@ internal sealed class EquilibriaWriter(
         code.Gap();
         using (code.Block("public static EquilibriumKernels Equilibria => new()", "{", "};"))
         {
-            EndemicFinder? finder = analysis.Dynamics?.Endemic?.Finder;
+            EndemicProblem? finder = analysis.Dynamics?.Endemic?.Finder;
             if (analysis.Dynamics is not null && (analysis.Threshold.Infected.IsEmpty || finder?.Restless is not null))
                 code.Line("HasNone = true,");
             if (finder is not null)
@@ -50,7 +50,7 @@ internal sealed class EquilibriaWriter(
         }
     }
 
-    private void Describe(EndemicFinder finder, CentreManifold? manifold)
+    private void Describe(EndemicProblem finder, CentreManifold? manifold)
     {
         ReducedSystem reduced = finder.Reduced;
         Indices(

@@ -1,0 +1,92 @@
+using System.Numerics;
+using EpiGen.Numerics.Equilibria;
+using EpiGen.Systems;
+
+namespace EpiGen.Analysis.Dynamics;
+
+/// <summary>
+/// The positive equilibria of a system, for any parameter values. The search and the test of stability are those of
+/// generated code. Values are by state, with NaN for a counter.
+/// </summary>
+internal sealed class EndemicProblem
+{
+    private const long SignAllowance = 5_000;
+
+    private readonly EndemicTapes _tapes;
+    private readonly EquilibriumCertifier _certifier;
+
+    public EndemicProblem(ReducedSystem reduced, EndemicPolynomial? polynomial)
+    {
+        Reduced = reduced;
+        Polynomial = polynomial;
+        _tapes = new EndemicTapes(reduced, polynomial);
+        _certifier = new EquilibriumCertifier(reduced);
+        Restless = reduced.Active.Find(IsMonotone);
+    }
+
+    public ReducedSystem Reduced { get; }
+
+    public EndemicPolynomial? Polynomial { get; }
+
+    /// <summary>
+    /// A state that never rests while all states are positive, which rules out an endemic equilibrium.
+    /// </summary>
+    public State? Restless { get; }
+
+    /// <summary>Whether <see cref="Find"/> surely misses none. Otherwise it searches by Newton's method.</summary>
+    public bool IsCompleteAt(double[] parameters) =>
+        HoldsAt(parameters) && (Restless is not null || FinderAt(parameters).IsComplete());
+
+    /// <inheritdoc cref="EndemicFinder.Find"/>
+    public List<double[]> Find(
+        double[] parameters,
+        int starts = EndemicFinder.ThoroughStarts,
+        IEnumerable<double[]>? near = null
+    )
+    {
+        if (Restless is not null || !HoldsAt(parameters))
+            return [];
+        return FinderAt(parameters).Find(starts, near);
+    }
+
+    /// <summary>The sum of the infected states, without the counters.</summary>
+    public double Infected(double[] values) => EndemicFinder.TotalOf(_tapes.Infected, values);
+
+    /// <inheritdoc cref="LocalStability.Spectrum"/>
+    public Complex[]? EigenvaluesAt(double[] parameters, double[] values) =>
+        LocalStability.Spectrum(new TapeEquations(_tapes, parameters), values);
+
+    public Equilibrium Classify(double[] parameters, double[] values)
+    {
+        var stability = LocalStability.At(new TapeEquations(_tapes, parameters), values);
+        return new([.. values], stability.Leading, stability.IsStable);
+    }
+
+    /// <inheritdoc cref="EquilibriumCertifier.Certify"/>
+    public Interval[]? Certify(IntervalEvaluator parameters, double[] values) => _certifier.Certify(parameters, values);
+
+    /// <inheritdoc cref="EquilibriumCertifier.IsStable"/>
+    public bool? IsStable(IntervalEvaluator parameters, Interval[] equilibrium) =>
+        _certifier.IsStable(parameters, equilibrium);
+
+    private EndemicFinder FinderAt(double[] parameters) => new(new TapeEquations(_tapes, parameters));
+
+    private bool IsMonotone(State state)
+    {
+        FrozenSystem system = Reduced.System;
+        Sign sign = system.Pool.Budget.Try(SignAllowance, () => system.Algebra.SignOf(Reduced.Rates[state.Index]));
+        return sign is Sign.Positive or Sign.Negative;
+    }
+
+    /// <summary>Whether the reduced equations hold at these values.</summary>
+    private bool HoldsAt(double[] parameters)
+    {
+        foreach ((Symbol pinned, Expr value) in Reduced.Pinned)
+        {
+            if ((pinned - value).Evaluate(symbol => parameters[_tapes.Parameters.IndexOf(symbol)]) != 0)
+                return false;
+        }
+
+        return true;
+    }
+}
