@@ -39,6 +39,10 @@ public abstract partial class OdeModel
 
     internal bool HasJacobian { get; }
 
+    /// <summary>Whether R0, which is that of t = 0, may differ later.</summary>
+    internal bool ChangesOverTime =>
+        Info.DependsOnTime || Info.Events.Count > 0 || Info.Conditions.Any(condition => !condition.DependsOnState);
+
     /// <summary>The outputs are the states, then the definitions.</summary>
     internal int OutputCount => StateCount + DefinitionCount;
 

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EpiGen.Models;
-using EpiGen.Solvers.Events;
 
 namespace EpiGen.CompilerServices;
 

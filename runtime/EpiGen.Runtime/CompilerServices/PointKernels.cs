@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using EpiGen.Solvers.Events;
 
 namespace EpiGen.CompilerServices;
 

@@ -34,17 +34,22 @@ internal sealed class Ensemble
         options ??= SolverOptions.Default;
         options.CancellationToken.ThrowIfCancellationRequested();
 
-        // Shares are small enough to even out the threads, and fill whole vectors.
-        int unit = model.CanUseLanes(options) ? WidestVector : 1;
-        int share = unit * Math.Clamp(count / unit / options.MaxThreads / 16, 1, LargestShare / WidestVector);
-        int threads = (int)Math.Min(options.MaxThreads, ((long)count + share - 1) / share);
+        ILaneModel? lanes = model is ILaneModel laneModel && laneModel.CanUseLanes(options) ? laneModel : null;
         var memberOptions = options.Progress is null ? options : options with { Progress = null };
-        var ensemble = new Ensemble(
-            () => model.CreateWorker(plan, members, memberOptions),
-            options.Progress,
-            count,
-            share
-        );
+        EnsembleWorker CreateWorker() =>
+            lanes is null
+                ? new EnsembleWorker(model, plan, members, memberOptions)
+                : lanes.CreateLaneWorker(plan, members, memberOptions);
+
+        // Shares are small enough to even out the threads, and fill whole vectors.
+        const int SharesPerThread = 16;
+        int unit = lanes is null ? 1 : WidestVector;
+        int unitsPerShare = count / unit / options.MaxThreads / SharesPerThread;
+        int share = unit * Math.Clamp(unitsPerShare, 1, LargestShare / WidestVector);
+        long shares = ((long)count + share - 1) / share;
+        int threads = (int)Math.Min(options.MaxThreads, shares);
+
+        var ensemble = new Ensemble(CreateWorker, options.Progress, count, share);
         if (threads > 1)
             Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
                 ensemble.WorkOrKeepFault()

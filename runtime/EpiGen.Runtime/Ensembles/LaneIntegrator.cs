@@ -4,6 +4,7 @@ using EpiGen.CompilerServices;
 using EpiGen.Solvers;
 using EpiGen.Solvers.Explicit;
 using EpiGen.Solvers.Lanes;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Ensembles;
 

@@ -2,9 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using EpiGen.CompilerServices;
-using EpiGen.Solvers;
 using EpiGen.Solvers.Explicit;
 using EpiGen.Solvers.Lanes;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Ensembles;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers;
+using EpiGen.Solvers.Stepping;
 using EpiGen.Trajectories;
 
 namespace EpiGen.Ensembles;

@@ -1,4 +1,4 @@
-using EpiGen.Solvers;
+using EpiGen.Solvers.Searches;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 

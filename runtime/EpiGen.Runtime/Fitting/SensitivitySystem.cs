@@ -11,7 +11,7 @@ namespace EpiGen.Fitting;
 /// Parameters are the model's, their derivatives along each direction (events may change both), and how far the current stop's time moves
 /// along each. The definitions are the observed quantities, in the same blocks. The jumps at stops follow Galán, Feehery and Barton (1999).
 /// </remarks>
-internal sealed class SensitivitySystem : OdeModel
+internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
 {
     private readonly OdeModel _model;
     private readonly Observation[] _observations;
@@ -51,7 +51,9 @@ internal sealed class SensitivitySystem : OdeModel
     public Span<double> Parameters(Span<double> p, int block) =>
         p.Slice(block * _model.ParameterCount, _model.ParameterCount);
 
-    internal override Integrator Rent() => _integrator ??= base.Rent();
+    public Integrator Rent() => _integrator ??= new Integrator(this);
+
+    public void Return(Integrator integrator) { }
 
     internal override void Prepare(ReadOnlySpan<double> p, Span<double> c) => _model.Prepare(P(p), c);
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Explicit;
+using EpiGen.Solvers.Stepping;
 using EpiGen.Solvers.Stiff;
 
 namespace EpiGen.Solvers;
@@ -23,7 +24,9 @@ internal sealed class Integrator
     public Integrator(OdeModel model)
     {
         Run = new Run(model);
-        _explicitStepper = model.CreateExplicitStepper(Run.Work);
+        _explicitStepper = model is IExplicitStepperSource source
+            ? source.CreateExplicitStepper(Run.Work)
+            : new GeneralStepper(Run.Work);
     }
 
     public Run Run { get; }
@@ -56,7 +59,7 @@ internal sealed class Integrator
     }
 
     /// <summary>Steps to the next stop, or to a change in a condition on the states, and returns the step to try after it.</summary>
-    /// <remarks><see cref="Ensembles.LaneIntegrator{T, TLanes, TEquations}"/> makes the same choices in each lane.</remarks>
+    /// <remarks>An ensemble's <c>LaneIntegrator</c> makes the same choices in each lane.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double StepToStop(double step)
     {

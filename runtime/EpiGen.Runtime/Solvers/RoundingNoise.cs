@@ -1,3 +1,4 @@
+using EpiGen.Solvers.Stepping;
 using EpiGen.Solvers.Stiff;
 
 namespace EpiGen.Solvers;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Events;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers;
 

@@ -1,3 +1,4 @@
+using EpiGen.Solvers.Stepping;
 using EpiGen.Trajectories;
 
 namespace EpiGen.Solvers;
@@ -23,8 +24,10 @@ internal static class Solver
     {
         var recording = new Recording(model, until);
         var integrator = Solve(model, p, start, until, options, recording);
-        recording.Complete(integrator);
-        model.Return(integrator);
+        var run = integrator.Run;
+        bool hasSlid = run.Events is { HasSlid: true };
+        recording.Complete(run.Scale, run.Work.RelativeTolerance, integrator.Statistics, hasSlid);
+        Return(model, integrator);
         return recording;
     }
 
@@ -38,7 +41,7 @@ internal static class Solver
     {
         var integrator = Solve(model, p, [], t, options, null);
         integrator.Run.Work.Y.CopyTo(state);
-        model.Return(integrator);
+        Return(model, integrator);
         return integrator.Statistics;
     }
 
@@ -65,16 +68,21 @@ internal static class Solver
         options ??= SolverOptions.Default;
         options.CancellationToken.ThrowIfCancellationRequested();
 
-        var integrator = model.Rent();
+        var integrator = Rent(model);
         p[..model.ParameterCount].CopyTo(integrator.Run.Work.P);
         integrator.Solve(start, Math.Abs(until), options, observer);
         if (integrator.Run.Failure is { } failure)
         {
-            model.Return(integrator);
+            Return(model, integrator);
             throw new SolverException(failure, integrator.Run.Time);
         }
 
         options.Progress?.Report(1);
         return integrator;
     }
+
+    private static Integrator Rent(OdeModel model) =>
+        model is IIntegratorPool pool ? pool.Rent() : new Integrator(model);
+
+    private static void Return(OdeModel model, Integrator integrator) => (model as IIntegratorPool)?.Return(integrator);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Explicit;
+using EpiGen.Solvers.Stepping;
 using EpiGen.Solvers.Stiff;
 
 namespace EpiGen.Solvers;

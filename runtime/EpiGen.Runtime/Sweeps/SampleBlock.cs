@@ -1,6 +1,6 @@
+using EpiGen.CompilerServices;
 using EpiGen.Ensembles;
 using EpiGen.Models;
-using EpiGen.Solvers.Events;
 
 namespace EpiGen.Sweeps;
 

@@ -1,5 +1,5 @@
-using EpiGen.Solvers;
-using EpiGen.Solvers.Events;
+using EpiGen.Solvers.Searches;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 

@@ -1,4 +1,4 @@
-using EpiGen.Solvers;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 

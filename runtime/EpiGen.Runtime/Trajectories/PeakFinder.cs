@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using EpiGen.Solvers;
+using EpiGen.Solvers.Searches;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 

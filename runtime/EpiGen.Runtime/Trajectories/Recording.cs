@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using EpiGen.Solvers;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 
@@ -55,15 +55,13 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
         }
     }
 
-    public void Complete(Integrator integrator)
+    /// <summary>Adds what is known only once the run is over.</summary>
+    public void Complete(Scale scale, double relativeTolerance, RunStatistics statistics, bool hasSlid)
     {
-        var run = integrator.Run;
-        (Scale, RelativeTolerance, Statistics, HasSlid) = (
-            run.Scale,
-            run.Work.RelativeTolerance,
-            integrator.Statistics,
-            run.Events is { HasSlid: true }
-        );
+        Scale = scale;
+        RelativeTolerance = relativeTolerance;
+        Statistics = statistics;
+        HasSlid = hasSlid;
     }
 
     /// <summary>Writes the states, then the definitions if there is room for them.</summary>

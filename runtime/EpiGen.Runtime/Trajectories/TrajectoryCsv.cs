@@ -1,6 +1,6 @@
 using System.Globalization;
 using EpiGen.Output;
-using EpiGen.Solvers.Events;
+using EpiGen.Solvers.Searches;
 
 namespace EpiGen.Trajectories;
 

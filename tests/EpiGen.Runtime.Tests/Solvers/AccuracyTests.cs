@@ -1,5 +1,6 @@
 using EpiGen.CompilerServices;
 using EpiGen.Solvers;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Runtime.Tests.Solvers;
 

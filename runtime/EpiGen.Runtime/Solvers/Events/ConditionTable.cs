@@ -1,4 +1,5 @@
 using EpiGen.CompilerServices;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Events;
 

@@ -1,3 +1,6 @@
+using EpiGen.Solvers.Searches;
+using EpiGen.Solvers.Stepping;
+
 namespace EpiGen.Solvers.Events;
 
 /// <summary>Knows when a run must stop, and at each stop brings its switches up to date and fires its events.</summary>
@@ -28,7 +31,10 @@ internal sealed class EventTracker
         _table = new ConditionTable(work);
         _timeSearch = new TimeSearch(work, _table);
         if (_table.OnStates.Length > 0)
-            (_stateSearch, _sliding) = (new StateSearch(work, _table), new Sliding(work, _table));
+        {
+            _sliding = new Sliding(work, _table);
+            _stateSearch = new StateSearch(work, _table, _sliding);
+        }
 
         int count = _model.Info.Events.Count;
         (_isTimed, _wasTriggered, _isDue, _firedAt) = (

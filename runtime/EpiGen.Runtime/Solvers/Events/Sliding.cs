@@ -1,4 +1,5 @@
 using EpiGen.CompilerServices;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Events;
 
@@ -7,7 +8,7 @@ namespace EpiGen.Solvers.Events;
 /// that keeps the gap constant (Filippov, Differential Equations with Discontinuous Righthand Sides, 1988). That is the limit of ever
 /// faster switching. Each surface is a group of conditions that changed together, and its share is the time spent on their other side.
 /// </summary>
-internal sealed class Sliding(Workspace work, ConditionTable table)
+internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRhs
 {
     /// <summary>The first condition of each surface, which stands for it.</summary>
     private readonly List<int> _surfaces = [];

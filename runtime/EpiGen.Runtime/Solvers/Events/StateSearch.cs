@@ -1,9 +1,11 @@
-using static EpiGen.Solvers.Sampling;
+using EpiGen.Solvers.Searches;
+using EpiGen.Solvers.Stepping;
+using static EpiGen.Solvers.Searches.Sampling;
 
 namespace EpiGen.Solvers.Events;
 
 /// <summary>Finds the first double within a step at which a condition on the states changes, on the step's dense output.</summary>
-internal sealed class StateSearch(Workspace work, ConditionTable table)
+internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding sliding)
 {
     private readonly double[] _y = new double[work.Size],
         _gaps = new double[table.Count],
@@ -149,7 +151,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table)
     {
         _step.At(t, _y);
         table.StateGaps(t, _y, result);
-        work.Sliding?.ReplaceGaps(t, _y, result);
+        if (work.Sliding is not null)
+            sliding.ReplaceGaps(t, _y, result);
         foreach (int k in table.OnStates)
         {
             if (table.SideOf(k, result[k]) != table.Side(k))

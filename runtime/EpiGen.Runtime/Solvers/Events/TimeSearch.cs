@@ -1,3 +1,6 @@
+using EpiGen.Solvers.Searches;
+using EpiGen.Solvers.Stepping;
+
 namespace EpiGen.Solvers.Events;
 
 /// <summary>

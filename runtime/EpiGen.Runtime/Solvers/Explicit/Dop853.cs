@@ -1,3 +1,5 @@
+using EpiGen.Solvers.Stepping;
+
 namespace EpiGen.Solvers.Explicit;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace EpiGen.Solvers.Explicit;
 internal static class Dop853
 {
     /// <summary>The stage taken at the new state. Its row of <see cref="A"/> is b, and the stages after it serve the dense output.</summary>
-    public const int Last = 12;
+    public const int Last = Slot.StagesBeforeEnd;
 
     /// <summary>The nodes c.</summary>
     public static readonly double[] C =

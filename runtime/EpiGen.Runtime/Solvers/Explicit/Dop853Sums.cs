@@ -1,3 +1,5 @@
+using EpiGen.Solvers.Stepping;
+
 namespace EpiGen.Solvers.Explicit;
 
 /// <summary>The tableau, as the sums that a step works through in order.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Lanes;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Explicit;
 
@@ -34,7 +35,7 @@ internal sealed unsafe class GeneralStepper(Workspace work) : IStepper
 /// <summary>A single run's workspace, seen as vectors of neighbouring states.</summary>
 internal readonly unsafe struct GeneralSystem(Workspace work) : ISystem<Vector<double>>
 {
-    public static int Block => 4;
+    public static int Block => Workspace.VectorsPerBlock;
 
     public int Length { get; } = work.Stride / Vector<double>.Count;
 

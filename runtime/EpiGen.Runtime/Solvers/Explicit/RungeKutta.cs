@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using EpiGen.CompilerServices;
 using EpiGen.Solvers.Lanes;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Explicit;
 

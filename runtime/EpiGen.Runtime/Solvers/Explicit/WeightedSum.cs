@@ -1,3 +1,5 @@
+using EpiGen.Solvers.Stepping;
+
 namespace EpiGen.Solvers.Explicit;
 
 /// <summary>A row of a tableau without its zeros: target = origin + scale·Σ weight·row, over the rows of a workspace.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using EpiGen.CompilerServices;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Stiff;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Explicit;
 using EpiGen.Solvers.Lanes;
+using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Stiff;
 

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>Follows a run step by step. The last step has no length, and holds the final state after any event at the end.</summary>
 internal interface IRunObserver

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>The work that a run took.</summary>
 /// <param name="Steps">Accepted steps.</param>

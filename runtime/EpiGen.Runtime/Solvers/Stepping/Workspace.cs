@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using EpiGen.Solvers.Events;
-using EpiGen.Solvers.Explicit;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>The memory of one run: the rows named by <see cref="Slot"/>, then the parameters, then the constants.</summary>
 internal sealed unsafe class Workspace
 {
+    /// <summary>A row is padded to whole blocks of this many vectors, which the stage sums take at once.</summary>
+    public const int VectorsPerBlock = 4;
+
     private readonly AlignedBuffer<double> _buffer;
     private readonly int _parameterCount,
         _constantCount;
@@ -47,14 +48,15 @@ internal sealed unsafe class Workspace
     public long Evaluations { get; set; }
 
     /// <summary>What replaces the right-hand side while the state slides along a threshold.</summary>
-    public Sliding? Sliding { get; set; }
+    public ISlidingRhs? Sliding { get; set; }
 
     public double* this[int slot] => Rows + (nint)slot * Stride;
 
+    /// <summary>The size, rounded up to at least one whole block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int StrideFor(int size) =>
-        (size + (size == 0 ? 1 : 0) + GeneralSystem.Block * Vector<double>.Count - 1)
-        & -(GeneralSystem.Block * Vector<double>.Count);
+        (size + (size == 0 ? 1 : 0) + VectorsPerBlock * Vector<double>.Count - 1)
+        & -(VectorsPerBlock * Vector<double>.Count);
 
     public Span<double> Row(int slot) => new(this[slot], Size);
 

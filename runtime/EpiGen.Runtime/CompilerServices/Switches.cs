@@ -1,7 +1,6 @@
 using System.Buffers;
-using EpiGen.CompilerServices;
 
-namespace EpiGen.Solvers.Events;
+namespace EpiGen.CompilerServices;
 
 /// <summary>The truth of a model's conditions at one point.</summary>
 internal static class Switches

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers.Events;
+namespace EpiGen.Solvers.Searches;
 
 /// <summary>Arithmetic on times, which are never negative.</summary>
 internal static class Times

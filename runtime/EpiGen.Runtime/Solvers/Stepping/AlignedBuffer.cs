@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>Zeroed memory that never moves and starts on a cache line. The pointer is valid while this object is reachable.</summary>
 internal sealed unsafe class AlignedBuffer<T>

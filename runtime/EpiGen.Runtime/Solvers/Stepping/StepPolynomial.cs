@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>
 /// The dense output of one step, for either method: r₀ + θ(r₁ + (1 − θ)(r₂ + θ(r₃ + (1 − θ)(r₄ + …)))), where θ is the share of

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>Rules for step sizes that single runs and the lanes of an ensemble share.</summary>
 internal static class StepLimits

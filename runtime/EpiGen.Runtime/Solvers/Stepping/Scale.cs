@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>What counts as small in a run, judged from its initial state so that no choice of units matters.</summary>
 /// <param name="Floor">The absolute tolerance of a state that has yet to rise from zero.</param>

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Searches;
 
 /// <summary>A function that a search can call without a delegate, and so without allocating.</summary>
 internal interface IFunctionOfTime

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>Says why a run cannot go on: when, in which state or term, and what to try.</summary>
 internal static unsafe class Failures

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>A method that takes steps on the rows of a <see cref="Workspace"/>.</summary>
 internal interface IStepper

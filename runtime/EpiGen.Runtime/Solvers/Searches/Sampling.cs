@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Searches;
 
 /// <summary>Samples a function of the states within a step. The step resolves the states, but not what time or a sine makes of them.</summary>
 internal static class Sampling

@@ -1,4 +1,4 @@
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>The rows of a workspace. Each holds one value for each state, padded with zeros.</summary>
 internal static class Slot
@@ -6,14 +6,20 @@ internal static class Slot
     /// <summary>The state at the start of the step, and the first of the dense output's <see cref="StepPolynomial.Terms"/> rows.</summary>
     public const int Y = 0;
 
-    /// <summary>The first of sixteen stage derivatives. It is the derivative at <see cref="Y"/>.</summary>
+    /// <summary>The first of <see cref="MostStages"/> stage derivatives. It is the derivative at <see cref="Y"/>.</summary>
     public const int K = Y + StepPolynomial.Terms;
 
+    /// <summary>How many stages the explicit method takes before the one at the end of its step.</summary>
+    public const int StagesBeforeEnd = 12;
+
+    /// <summary>The stages of the explicit method with its dense output. The stiff method has fewer.</summary>
+    public const int MostStages = 16;
+
     /// <summary>The derivative at <see cref="Next"/>.</summary>
-    public const int NextSlope = K + Explicit.Dop853.Last;
+    public const int NextSlope = K + StagesBeforeEnd;
 
     /// <summary>The state at the end of the step.</summary>
-    public const int Next = K + 16;
+    public const int Next = K + MostStages;
 
     /// <summary>The state at which the latest stage was taken.</summary>
     public const int Stage = Next + 1;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace EpiGen.Solvers;
+namespace EpiGen.Solvers.Stepping;
 
 /// <summary>
 /// A step can pass its error test and still jump over zero where the equations would have stopped the state, as S/(S + 10⁻⁹) does.
