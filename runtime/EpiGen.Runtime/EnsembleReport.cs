@@ -12,7 +12,9 @@ public sealed class EnsembleReport
     /// <summary>The members that could not be solved. The others are not affected.</summary>
     public IReadOnlyList<MemberFailure> Failures { get; }
 
-    /// <summary>The members in which a state turned negative. Simulate one of them to see which state, and when.</summary>
+    /// <summary>
+    /// The members in which a state turned negative. Simulate one of them to see which state, and when.
+    /// </summary>
     public IReadOnlyList<int> NegativeMembers { get; }
 }
 

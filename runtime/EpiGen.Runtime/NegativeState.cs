@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EpiGen;
 
-/// <summary>A state that turned negative by more than the tolerances explain. The solver reports it and never clamps it.</summary>
+/// <summary>
+/// A state that turned negative by more than the tolerances explain. The solver reports it and never clamps it.
+/// </summary>
 /// <param name="State">The state as declared.</param>
 /// <param name="Time">When it crossed zero.</param>
 public readonly record struct NegativeState(string State, double Time)

@@ -6,10 +6,14 @@ namespace EpiGen;
 // Such a model needs only Initial and Rhs, and the members for whatever conditions and events it lists.
 public abstract partial class OdeModel
 {
-    /// <summary>Whether the tangent kernels exist. Without them, or a Jacobian, the stiff method takes differences.</summary>
+    /// <summary>
+    /// Whether the tangent kernels exist. Without them, or a Jacobian, the stiff method takes differences.
+    /// </summary>
     internal virtual bool HasTangents => false;
 
-    /// <summary>How many of the leading states are populations. The rest, such as sensitivities and integrals, may be negative.</summary>
+    /// <summary>
+    /// How many of the leading states are populations. The rest, such as sensitivities and integrals, may be negative.
+    /// </summary>
     internal virtual int PopulationCount => StateCount;
 
     internal virtual void Prepare(ReadOnlySpan<double> p, Span<double> c) { }
@@ -84,8 +88,9 @@ public abstract partial class OdeModel
     ) => throw new NotSupportedException();
 
     /// <summary>
-    /// Called at a stop before any switch changes or event fires, with the condition that crossed or the timed event that is due, and −1
-    /// for the other. A sensitivity system adds here the drift that comes from the stop's time moving with the parameters.
+    /// Called at a stop before any switch changes or event fires, with the condition that crossed or the timed event
+    /// that is due, and −1 for the other. A sensitivity system adds here the drift that comes from the stop's time
+    /// moving with the parameters.
     /// </summary>
     internal virtual void EnterStop(
         int condition,

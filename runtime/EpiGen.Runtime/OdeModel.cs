@@ -2,7 +2,9 @@ using EpiGen.CompilerServices;
 
 namespace EpiGen;
 
-/// <summary>A model, with its states and parameters known by name and position. A generated type has one as its <c>Model</c>.</summary>
+/// <summary>
+/// A model, with its states and parameters known by name and position. A generated type has one as its <c>Model</c>.
+/// </summary>
 public abstract partial class OdeModel
 {
     internal OdeModel(ModelInfo info)
@@ -53,17 +55,22 @@ public abstract partial class OdeModel
     internal int FindOutput(string name)
     {
         int state = IndexOf(Info.States, name, 0, StateCount);
+        if (state >= 0)
+            return state;
+
         int definition = IndexOf(Info.Definitions, name, 0, DefinitionCount);
-        return state >= 0 ? state
-            : definition >= 0 ? StateCount + definition
-            : IndexOf(Info.MemberNames, name, 0, OutputCount);
+        if (definition >= 0)
+            return StateCount + definition;
+
+        return IndexOf(Info.MemberNames, name, 0, OutputCount);
     }
 
     /// <summary>The position of a parameter by its declared or C# name, or −1.</summary>
-    internal int FindParameter(string name) =>
-        IndexOf(Info.Parameters, name, 0, ParameterCount) is >= 0 and int declared
-            ? declared
-            : IndexOf(Info.MemberNames, name, OutputCount, ParameterCount);
+    internal int FindParameter(string name)
+    {
+        int declared = IndexOf(Info.Parameters, name, 0, ParameterCount);
+        return declared >= 0 ? declared : IndexOf(Info.MemberNames, name, OutputCount, ParameterCount);
+    }
 
     internal (double Minimum, double Maximum) RangeOf(int parameter)
     {

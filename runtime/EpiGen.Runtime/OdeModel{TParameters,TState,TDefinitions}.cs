@@ -24,7 +24,9 @@ public abstract class OdeModel<TParameters, TState, TDefinitions> : OdeModel
         SolverOptions? options = null
     ) => new(Solver.Record(this, GeneratedModel.Read(in parameters), [], until, options));
 
-    /// <summary>Solves the model from <paramref name="start"/> at t = 0, and keeps the solution at every time.</summary>
+    /// <summary>
+    /// Solves the model from <paramref name="start"/> at t = 0, and keeps the solution at every time.
+    /// </summary>
     /// <exception cref="SolverException">The run could not reach <paramref name="until"/>.</exception>
     public Trajectory<TState, TDefinitions> Simulate(
         in TParameters parameters,
@@ -42,7 +44,10 @@ public abstract class OdeModel<TParameters, TState, TDefinitions> : OdeModel
         return state;
     }
 
-    /// <summary>The state at one time for each set of parameters, on SIMD lanes and threads. A member that fails gets a state of NaN.</summary>
+    /// <summary>
+    /// The state at one time for each set of parameters, on SIMD lanes and threads. A member that fails gets a state of
+    /// NaN.
+    /// </summary>
     /// <returns>The members that failed or had a negative state.</returns>
     public unsafe EnsembleReport StatesAt(
         double t,

@@ -5,7 +5,9 @@ public sealed record SolverOptions
 {
     internal static SolverOptions Default { get; } = new();
 
-    /// <summary>The error allowed in one step, as a share of each state. From 1e-14 to 0.1; the default is 1e-9.</summary>
+    /// <summary>
+    /// The error allowed in one step, as a share of each state. From 1e-14 to 0.1; the default is 1e-9.
+    /// </summary>
     public double RelativeTolerance
     {
         get;
@@ -16,8 +18,8 @@ public sealed record SolverOptions
     } = 1e-9;
 
     /// <summary>
-    /// The error allowed in one step however small a state is, in the state's units. By default the solver chooses it from the scale of
-    /// the initial state, and follows a state that dwindles, since it may grow again.
+    /// The error allowed in one step however small a state is, in the state's units. By default the solver chooses it
+    /// from the scale of the initial state, and follows a state that dwindles, since it may grow again.
     /// </summary>
     public double? AbsoluteTolerance
     {
@@ -28,7 +30,9 @@ public sealed record SolverOptions
                 : throw OutOfRange(nameof(AbsoluteTolerance), "0 or more");
     }
 
-    /// <summary>The method. By default the solver moves between the explicit and the stiff one as the run requires.</summary>
+    /// <summary>
+    /// The method. By default the solver moves between the explicit and the stiff one as the run requires.
+    /// </summary>
     public SolverMethod Method { get; init; }
 
     /// <summary>The longest step. Set it below the width of a smooth pulse that the solver might step over.</summary>
@@ -45,7 +49,9 @@ public sealed record SolverOptions
         init => field = value > 0 ? value : throw OutOfRange(nameof(MaxSteps), "positive");
     } = 1_000_000;
 
-    /// <summary>The most threads that an ensemble uses. The default is one for each processor. Results do not depend on it.</summary>
+    /// <summary>
+    /// The most threads that an ensemble uses. The default is one for each processor. Results do not depend on it.
+    /// </summary>
     public int MaxThreads
     {
         get;
@@ -55,7 +61,9 @@ public sealed record SolverOptions
     /// <summary>Stops the call with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
-    /// <summary>Hears the share of the call that is done, from 0 to 1. An ensemble calls it from its threads, one at a time.</summary>
+    /// <summary>
+    /// Hears the share of the call that is done, from 0 to 1. An ensemble calls it from its threads, one at a time.
+    /// </summary>
     public IProgress<double>? Progress { get; init; }
 
     private static ArgumentOutOfRangeException OutOfRange(string name, string range) =>

@@ -3,7 +3,9 @@ using EpiGen.Trajectories;
 
 namespace EpiGen;
 
-/// <summary>A run from t = 0, known at every time. At the time of an event it shows the state after the event.</summary>
+/// <summary>
+/// A run from t = 0, known at every time. At the time of an event it shows the state after the event.
+/// </summary>
 public class Trajectory
 {
     internal Trajectory(Recording recording) => Recording = recording;
@@ -27,21 +29,26 @@ public class Trajectory
         return outputs[Find(output)];
     }
 
-    /// <summary>The peak of a state or a definition, by its declared or C# name. It is located between the steps, on no grid.</summary>
+    /// <summary>
+    /// The peak of a state or a definition, by its declared or C# name. It is located between the steps, on no grid.
+    /// </summary>
     public Peak Peak(string output) => Search(PeakFinder.Of(Model, Until, Find(output)));
 
-    /// <summary>Writes <c>t</c>, the states and the definitions at every <paramref name="step"/> and at the end.</summary>
+    /// <summary>
+    /// Writes <c>t</c>, the states and the definitions at every <paramref name="step"/> and at the end.
+    /// </summary>
     /// <remarks>An earlier file is replaced only once the new one is complete.</remarks>
     public void WriteCsv(string path, double step = 1) => AtomicFile.Write(path, writer => WriteCsv(writer, step));
 
-    /// <summary>Writes <c>t</c>, the states and the definitions at every <paramref name="step"/> and at the end.</summary>
+    /// <summary>
+    /// Writes <c>t</c>, the states and the definitions at every <paramref name="step"/> and at the end.
+    /// </summary>
     public void WriteCsv(TextWriter writer, double step = 1) => TrajectoryCsv.Write(Recording, writer, step);
 
     /// <summary>Writes the states, then the definitions if there is room for them.</summary>
     internal void Evaluate(double t, Span<double> outputs)
     {
-        // A time computed as count·step may pass the end by a rounding error.
-        if (!(t >= 0 && t <= Until * (1 + 1e-12)))
+        if (!(t >= 0 && t <= Until * (1 + Recording.EndRounding)))
             throw new ArgumentOutOfRangeException(
                 nameof(t),
                 t,
@@ -63,12 +70,13 @@ public class Trajectory
     private int Find(string output)
     {
         const int Listed = 20;
-        if (Model.FindOutput(output) is >= 0 and int index)
+        int index = Model.FindOutput(output);
+        if (index >= 0)
             return index;
 
-        string names =
-            string.Join(", ", Model.StateNames.Concat(Model.DefinitionNames).Take(Listed))
-            + (Model.OutputCount > Listed ? ", …" : "");
+        string names = string.Join(", ", Model.StateNames.Concat(Model.DefinitionNames).Take(Listed));
+        if (Model.OutputCount > Listed)
+            names += ", …";
         throw new ArgumentException(
             $"{Model.Name} has no state or definition '{output}'. It has {names}.",
             nameof(output)

@@ -35,13 +35,12 @@ public sealed class Trajectory<TState, TDefinitions> : Trajectory
     }
 
     /// <summary>The peak of a function of the state, such as <c>s => s.E + s.I</c>.</summary>
-    public Peak Peak(Func<TState, double> output) =>
-        PeakOf(
-            (_, outputs) =>
-            {
-                TState state = default;
-                outputs[..Model.StateCount].CopyTo(GeneratedModel.Write(ref state));
-                return output(state);
-            }
-        );
+    public Peak Peak(Func<TState, double> output) => PeakOf((_, outputs) => output(StateOf(outputs)));
+
+    private TState StateOf(ReadOnlySpan<double> outputs)
+    {
+        TState state = default;
+        outputs[..Model.StateCount].CopyTo(GeneratedModel.Write(ref state));
+        return state;
+    }
 }

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace EpiGen.CompilerServices;
 
-/// <summary>One comparison, turned so that it compares a gap with zero: <c>t &lt; 200</c> has the gap 200 − t.</summary>
+/// <summary>
+/// One comparison, turned so that it compares a gap with zero: <c>t &lt; 200</c> has the gap 200 − t.
+/// </summary>
 /// <param name="Text">The comparison, for messages.</param>
 /// <param name="Holds">For which gaps it is true.</param>
 /// <param name="DependsOnState">Whether the gap reads a state, other than through a switch.</param>

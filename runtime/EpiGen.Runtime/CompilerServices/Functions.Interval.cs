@@ -25,10 +25,14 @@ public static partial class Functions
     public static Interval Sqrt(Interval x) => new(Math.Sqrt(x.Low), Math.Sqrt(x.High));
 
     /// <inheritdoc cref="Abs(double)"/>
-    public static Interval Abs(Interval x) =>
-        x.Low >= 0 ? x
-        : x.High <= 0 ? -x
-        : new(0, Math.Max(-x.Low, x.High));
+    public static Interval Abs(Interval x)
+    {
+        if (x.Low >= 0)
+            return x;
+        if (x.High <= 0)
+            return -x;
+        return new(0, Math.Max(-x.Low, x.High));
+    }
 
     /// <inheritdoc cref="Pow(double, double)"/>
     public static Interval Pow(Interval x, Interval y)
@@ -41,6 +45,8 @@ public static partial class Functions
         );
         if (x.Low >= 0)
             return corners;
+
+        // A negative base has a power only for a fixed exponent, and a negative exponent has a pole at zero.
         if (y.Low != y.High || (y.Low < 0 && x.High >= 0))
             return Interval.Everything;
         return x.High >= 0 ? Interval.Hull(corners.Low, corners.High, 0, 0) : corners;
@@ -53,24 +59,27 @@ public static partial class Functions
     public static Interval Max(Interval x, Interval y) => new(Math.Max(x.Low, y.Low), Math.Max(x.High, y.High));
 
     /// <inheritdoc cref="MultiplyAdd(double, double, double)"/>
-    public static Interval MultiplyAdd(Interval x, Interval y, Interval z) =>
-        new(
-            Math.Min(
-                Math.Min(MultiplyAdd(x.Low, y.Low, z.Low), MultiplyAdd(x.Low, y.High, z.Low)),
-                Math.Min(MultiplyAdd(x.High, y.Low, z.Low), MultiplyAdd(x.High, y.High, z.Low))
-            ),
-            Math.Max(
-                Math.Max(MultiplyAdd(x.Low, y.Low, z.High), MultiplyAdd(x.Low, y.High, z.High)),
-                Math.Max(MultiplyAdd(x.High, y.Low, z.High), MultiplyAdd(x.High, y.High, z.High))
-            )
+    public static Interval MultiplyAdd(Interval x, Interval y, Interval z)
+    {
+        double low = Math.Min(
+            Math.Min(MultiplyAdd(x.Low, y.Low, z.Low), MultiplyAdd(x.Low, y.High, z.Low)),
+            Math.Min(MultiplyAdd(x.High, y.Low, z.Low), MultiplyAdd(x.High, y.High, z.Low))
         );
+        double high = Math.Max(
+            Math.Max(MultiplyAdd(x.Low, y.Low, z.High), MultiplyAdd(x.Low, y.High, z.High)),
+            Math.Max(MultiplyAdd(x.High, y.Low, z.High), MultiplyAdd(x.High, y.High, z.High))
+        );
+        return new(low, high);
+    }
 
     /// <inheritdoc cref="If(double, double, double)"/>
     public static Interval If(Interval isOn, Interval then, Interval otherwise) => isOn.Low != 0 ? then : otherwise;
 
-    private static Interval Wave(Interval x, double first, double last, double crest) =>
-        new(
-            x.ContainsPhase(crest + Math.PI, Math.Tau) ? -1 : Math.Min(first, last),
-            x.ContainsPhase(crest, Math.Tau) ? 1 : Math.Max(first, last)
-        );
+    /// <summary>Bounds on a sine or a cosine, from its values at the two ends and the place of one crest.</summary>
+    private static Interval Wave(Interval x, double first, double last, double crest)
+    {
+        bool hasTrough = x.ContainsPhase(crest + Math.PI, Math.Tau);
+        bool hasCrest = x.ContainsPhase(crest, Math.Tau);
+        return new(hasTrough ? -1 : Math.Min(first, last), hasCrest ? 1 : Math.Max(first, last));
+    }
 }

@@ -48,7 +48,8 @@ public static unsafe partial class Functions
     public static Vector<double> If(Vector<double> isOn, Vector<double> then, Vector<double> otherwise) =>
         Vector.ConditionalSelect(Vector.Equals(isOn, Vector<double>.Zero), otherwise, then);
 
-    // The library's vector functions round differently from the scalar ones, and choose their algorithm by looking at all lanes.
+    // The library's vector functions round differently from the scalar ones, and choose their algorithm by looking at
+    // all lanes.
     private static T EachLane<T>(T x, delegate* <double, double> function)
         where T : unmanaged
     {

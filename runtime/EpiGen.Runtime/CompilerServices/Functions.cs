@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace EpiGen.CompilerServices;
 
-/// <summary>The functions of the language under one name for numbers, vectors and intervals, so that one text serves every kernel.</summary>
+/// <summary>
+/// The functions of the language under one name for numbers, vectors and intervals, so that one text serves every
+/// kernel.
+/// </summary>
 /// <remarks>A lane gets exactly the bits that the number would, whatever its neighbours hold.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static partial class Functions
@@ -45,6 +48,8 @@ public static partial class Functions
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double MultiplyAdd(double x, double y, double z) => double.MultiplyAddEstimate(x, y, z);
 
-    /// <summary><paramref name="then"/> where the switch is not 0, and <paramref name="otherwise"/> where it is.</summary>
+    /// <summary>
+    /// <paramref name="then"/> where the switch is not 0, and <paramref name="otherwise"/> where it is.
+    /// </summary>
     public static double If(double isOn, double then, double otherwise) => isOn != 0 ? then : otherwise;
 }

@@ -9,7 +9,9 @@ namespace EpiGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedModel
 {
-    /// <summary>Makes the model that a generated type exposes. Each of the three records is a sequence of doubles.</summary>
+    /// <summary>
+    /// Makes the model that a generated type exposes. Each of the three records is a sequence of doubles.
+    /// </summary>
     public static OdeModel<TParameters, TState, TDefinitions> Create<TEquations, TParameters, TState, TDefinitions>()
         where TEquations : struct, IEquations
         where TParameters : unmanaged
@@ -25,7 +27,10 @@ public static class GeneratedModel
         where T : unmanaged =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref record), Unsafe.SizeOf<T>() / sizeof(double));
 
-    /// <summary>Sets the switches in prepared constants to what the conditions are at this point, for a kernel called outside a run.</summary>
+    /// <summary>
+    /// Sets the switches in prepared constants to what the conditions are at this point, for a kernel called outside a
+    /// run.
+    /// </summary>
     public static void SetSwitches(
         OdeModel model,
         double t,

@@ -6,16 +6,18 @@ namespace EpiGen.CompilerServices;
 
 #pragma warning disable CS1573 // The arguments that all kernels share are described once, in the remarks.
 
-/// <summary>What a generated model gives the solvers. A model leaves out the members with a body when it has no use for them.</summary>
+/// <summary>
+/// What a generated model gives the solvers. A model leaves out the members with a body when it has no use for them.
+/// </summary>
 /// <remarks>
 /// <para>
-/// In every kernel <c>t</c> is time, <c>y</c> the states and <c>p</c> the parameters, in declaration order. <c>c</c> holds
-/// <see cref="ModelInfo.ConstantCount"/> values: first one switch for each of <see cref="ModelInfo.Conditions"/>, which the solver sets
-/// to 1 or 0, then the work on parameters that <see cref="Prepare"/> takes out of the time loop.
+/// In every kernel <c>t</c> is time, <c>y</c> the states and <c>p</c> the parameters, in declaration order. <c>c</c>
+/// holds <see cref="ModelInfo.ConstantCount"/> values: first one switch for each of <see cref="ModelInfo.Conditions"/>,
+/// which the solver sets to 1 or 0, then the work on parameters that <see cref="Prepare"/> takes out of the time loop.
 /// </para>
 /// <para>
-/// Kernels never compare time or states. They read the switch, which stays fixed during a step, so each step sees smooth equations.
-/// A kernel writes every element of its result, and the result never overlaps an argument.
+/// Kernels never compare time or states. They read the switch, which stays fixed during a step, so each step sees
+/// smooth equations. A kernel writes every element of its result, and the result never overlaps an argument.
 /// </para>
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -24,7 +26,9 @@ public interface IEquations
     /// <summary>The number of states, as a literal, so that the JIT specialises the solvers on it.</summary>
     static abstract int StateCount { get; }
 
-    /// <summary>Whether the right-hand side exists on <see cref="Registers{T}"/>, as it can for at most twelve states.</summary>
+    /// <summary>
+    /// Whether the right-hand side exists on <see cref="Registers{T}"/>, as it can for at most twelve states.
+    /// </summary>
     static virtual bool HasRegisters => false;
 
     /// <summary>Names, sizes and structure. Called once.</summary>
@@ -45,7 +49,9 @@ public interface IEquations
         Span<double> dydt
     );
 
-    /// <summary>The same operations in the same order, one ensemble member a lane. Needed when <see cref="ModelInfo.HasLanes"/>.</summary>
+    /// <summary>
+    /// The same operations in the same order, one ensemble member a lane. Needed when <see cref="ModelInfo.HasLanes"/>.
+    /// </summary>
     static virtual void Rhs(
         Vector512<double> t,
         ReadOnlySpan<Vector512<double>> y,
@@ -90,7 +96,10 @@ public interface IEquations
         ref Registers<Vector<double>> dydt
     ) => throw new NotSupportedException();
 
-    /// <summary>The entries listed in <see cref="ModelInfo.JacobianColumns"/>. Without them the solver uses <see cref="RhsTangent"/>.</summary>
+    /// <summary>
+    /// The entries listed in <see cref="ModelInfo.JacobianColumns"/>. Without them the solver uses
+    /// <see cref="RhsTangent"/>.
+    /// </summary>
     static virtual void Jacobian(
         double t,
         ReadOnlySpan<double> y,
@@ -111,7 +120,9 @@ public interface IEquations
     /// <summary>The basic reproduction number, or NaN where there is none.</summary>
     static virtual double R0(ReadOnlySpan<double> p) => double.NaN;
 
-    /// <summary>The first quotient, power or call in the equations that is not finite here, as the modeller wrote it.</summary>
+    /// <summary>
+    /// The first quotient, power or call in the equations that is not finite here, as the modeller wrote it.
+    /// </summary>
     static virtual string? NonFiniteTerm(
         double t,
         ReadOnlySpan<double> y,
@@ -128,7 +139,10 @@ public interface IEquations
         Span<double> gaps
     ) { }
 
-    /// <summary>Bounds on the gap of one condition that reads no state, over a span of time. With them no window is too short to find.</summary>
+    /// <summary>
+    /// Bounds on the gap of one condition that reads no state, over a span of time. With them no window is too short to
+    /// find.
+    /// </summary>
     static virtual Interval ConditionBounds(
         int condition,
         Interval t,
@@ -144,7 +158,9 @@ public interface IEquations
     static virtual bool IsTriggered(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
         throw new NotSupportedException();
 
-    /// <summary>Makes an event's assignments. <paramref name="newY"/> and <paramref name="newP"/> arrive as copies of y and p.</summary>
+    /// <summary>
+    /// Makes an event's assignments. <paramref name="newY"/> and <paramref name="newP"/> arrive as copies of y and p.
+    /// </summary>
     static virtual void Fire(
         int index,
         double t,
@@ -196,7 +212,9 @@ public interface IEquations
         ReadOnlySpan<double> dp
     ) => throw new NotSupportedException();
 
-    /// <summary>The derivative of <see cref="Fire"/> along a direction. The results arrive as copies of the direction's parts.</summary>
+    /// <summary>
+    /// The derivative of <see cref="Fire"/> along a direction. The results arrive as copies of the direction's parts.
+    /// </summary>
     static virtual void FireTangent(
         int index,
         double t,

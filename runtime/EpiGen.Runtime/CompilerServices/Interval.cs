@@ -3,8 +3,8 @@ using System.ComponentModel;
 namespace EpiGen.CompilerServices;
 
 /// <summary>
-/// Bounds on what a formula gives in double arithmetic over a range of its arguments. Rounding is monotonic, so the bounds need no
-/// outward rounding. A bound that is NaN means that nothing is known.
+/// Bounds on what a formula gives in double arithmetic over a range of its arguments. Rounding is monotonic, so the
+/// bounds need no outward rounding. A bound that is NaN means that nothing is known.
 /// </summary>
 /// <param name="Low">The lower bound.</param>
 /// <param name="High">The upper bound.</param>

@@ -4,18 +4,19 @@ using System.Runtime.CompilerServices;
 
 namespace EpiGen.CompilerServices;
 
-/// <summary>A kernel that is too large to compile quickly, such as the derivatives of a model with hundreds of groups.</summary>
+/// <summary>
+/// A kernel that is too large to compile quickly, such as the derivatives of a model with hundreds of groups.
+/// </summary>
 /// <remarks>
-/// The bytes hold the number of operations, the operations, the number of results, and the position of each result's operation.
-/// An operation is one byte and then a double, an argument and an index, or how far back each operand lies. Counts are 7-bit encoded.
+/// The bytes hold the number of operations, the operations, the number of results, and the position of each result's
+/// operation. An operation is one byte and then a double, an argument and an index, or how far back each operand lies.
+/// Counts are 7-bit encoded.
 /// </remarks>
 /// <param name="base64">Gives the bytes, which are decoded on first use.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
 {
-    private readonly Lazy<(Operation[] Operations, double[] Literals, int[] Results)> _decoded = new(() =>
-        Decode(base64())
-    );
+    private readonly Lazy<Program> _decoded = new(() => Decode(base64()));
 
     private enum Kind
     {
@@ -96,7 +97,7 @@ public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
                 Kind.Cos => Functions.Cos(v[x]),
                 Kind.Tan => Functions.Tan(v[x]),
                 Kind.Tanh => Functions.Tanh(v[x]),
-                _ => Functions.Abs(v[x]),
+                Kind.Abs => Functions.Abs(v[x]),
             };
         }
 
@@ -104,35 +105,57 @@ public sealed class KernelTable(Func<ReadOnlySpan<byte>> base64)
             results[i] = v[places[i]];
     }
 
-    private static (Operation[], double[], int[]) Decode(ReadOnlySpan<byte> text)
+    private static Program Decode(ReadOnlySpan<byte> text)
     {
         byte[] bytes = new byte[Base64.GetMaxDecodedFromUtf8Length(text.Length)];
         Base64.DecodeFromUtf8(text, bytes, out _, out int length);
         using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
+
         var operations = new Operation[reader.Read7BitEncodedInt()];
         List<double> literals = [];
         for (int i = 0; i < operations.Length; i++)
-        {
-            var kind = (Kind)reader.ReadByte();
-            int Operand() => i - reader.Read7BitEncodedInt();
-            operations[i] = kind switch
-            {
-                Kind.Literal => new(kind, literals.Count),
-                Kind.Input => new(kind, reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()),
-                Kind.Negate or >= Kind.Sqrt => new(kind, Operand()),
-                Kind.MultiplyAdd or Kind.If => new(kind, Operand(), Operand(), Operand()),
-                _ => new(kind, Operand(), Operand()),
-            };
-            if (kind == Kind.Literal)
-                literals.Add(reader.ReadDouble());
-        }
+            operations[i] = ReadOperation(reader, i, literals);
 
-        return (
-            operations,
-            [.. literals],
-            [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.Read7BitEncodedInt())]
-        );
+        int[] results = new int[reader.Read7BitEncodedInt()];
+        for (int i = 0; i < results.Length; i++)
+            results[i] = reader.Read7BitEncodedInt();
+        return new Program(operations, [.. literals], results);
     }
 
+    private static Operation ReadOperation(BinaryReader reader, int position, List<double> literals)
+    {
+        var kind = (Kind)reader.ReadByte();
+        if (kind == Kind.Literal)
+        {
+            literals.Add(reader.ReadDouble());
+            return new Operation(kind, literals.Count - 1);
+        }
+
+        if (kind == Kind.Input)
+        {
+            int argument = reader.Read7BitEncodedInt();
+            int index = reader.Read7BitEncodedInt();
+            return new Operation(kind, argument, index);
+        }
+
+        int[] operands = new int[3];
+        for (int i = 0; i < OperandCount(kind); i++)
+            operands[i] = position - reader.Read7BitEncodedInt();
+        return new Operation(kind, operands[0], operands[1], operands[2]);
+    }
+
+    private static int OperandCount(Kind kind) =>
+        kind switch
+        {
+            Kind.Literal or Kind.Input => 0,
+            Kind.Negate or Kind.Abs or Kind.Sqrt or Kind.Exp or Kind.Log => 1,
+            Kind.Sin or Kind.Cos or Kind.Tan or Kind.Tanh => 1,
+            Kind.Add or Kind.Subtract or Kind.Multiply or Kind.Divide or Kind.Pow => 2,
+            Kind.Less or Kind.LessOrEqual or Kind.Equal or Kind.Min or Kind.Max => 2,
+            Kind.MultiplyAdd or Kind.If => 3,
+        };
+
     private readonly record struct Operation(Kind Kind, int X, int Y = 0, int Z = 0);
+
+    private readonly record struct Program(Operation[] Operations, double[] Literals, int[] Results);
 }

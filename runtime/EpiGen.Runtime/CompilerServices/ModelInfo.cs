@@ -33,21 +33,28 @@ public sealed class ModelInfo
     /// <summary>Whether the right-hand side reads time, other than through a switch.</summary>
     public bool DependsOnTime { get; init; }
 
-    /// <summary>Whether R0 may depend on the initial state, as it does where the disease-free state keeps a conserved total.</summary>
+    /// <summary>
+    /// Whether R0 may depend on the initial state, as it does where the disease-free state keeps a conserved total.
+    /// </summary>
     public bool R0ReadsInitialState { get; init; } = true;
 
-    /// <summary>Whether the right-hand side exists for vectors. Without it an ensemble runs one member at a time on each thread.</summary>
+    /// <summary>
+    /// Whether the right-hand side exists for vectors. Without it an ensemble runs one member at a time on each thread.
+    /// </summary>
     public bool HasLanes { get; init; }
 
     /// <summary>
-    /// Where each row of the Jacobian starts in <see cref="JacobianColumns"/>, then where the last ends. Empty without a Jacobian kernel.
+    /// Where each row of the Jacobian starts in <see cref="JacobianColumns"/>, then where the last ends. Empty without
+    /// a Jacobian kernel.
     /// </summary>
     public IReadOnlyList<int> JacobianRowStarts { get; init; } = [];
 
     /// <summary>The column of each entry of the Jacobian that can be other than zero, row by row.</summary>
     public IReadOnlyList<int> JacobianColumns { get; init; } = [];
 
-    /// <summary>The comparisons of time or states in <c>if</c> and <c>when</c>, each before any that reads its switch.</summary>
+    /// <summary>
+    /// The comparisons of time or states in <c>if</c> and <c>when</c>, each before any that reads its switch.
+    /// </summary>
     public IReadOnlyList<ConditionInfo> Conditions { get; init; } = [];
 
     /// <summary>The events, in file order.</summary>

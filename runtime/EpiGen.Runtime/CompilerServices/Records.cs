@@ -72,10 +72,14 @@ public static class Records
     {
         ReadOnlySpan<double> values = GeneratedModel.Read(in record);
         for (int i = 0; i < values.Length; i++)
-            builder.Append(
-                CultureInfo.InvariantCulture,
-                $"{(i > 0 ? ", " : "")}{(names is null ? "" : names[i] + " = ")}{values[i]}"
-            );
+        {
+            if (i > 0)
+                builder.Append(", ");
+            if (names is not null)
+                builder.Append(names[i]).Append(" = ");
+            builder.Append(CultureInfo.InvariantCulture, $"{values[i]}");
+        }
+
         return !values.IsEmpty;
     }
 

@@ -12,8 +12,16 @@ public readonly ref struct Scratch<T>
     private readonly T[]? _rented;
 
     /// <summary>Takes <paramref name="stack"/> if that is long enough, and otherwise a pooled array.</summary>
-    public Scratch(int length, Span<T> stack = default) =>
-        Span = (length <= stack.Length ? stack : _rented = ArrayPool<T>.Shared.Rent(length))[..length];
+    public Scratch(int length, Span<T> stack = default)
+    {
+        if (length > stack.Length)
+        {
+            _rented = ArrayPool<T>.Shared.Rent(length);
+            stack = _rented;
+        }
+
+        Span = stack[..length];
+    }
 
     /// <summary>The room.</summary>
     public Span<T> Span { get; }

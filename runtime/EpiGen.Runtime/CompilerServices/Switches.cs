@@ -10,7 +10,7 @@ internal static class Switches
         {
             Gap.Positive => gap > 0,
             Gap.NonNegative => gap >= 0,
-            _ => gap == 0,
+            Gap.Zero => gap == 0,
         };
 
     public static void SetAt(OdeModel model, double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> c)

@@ -1,7 +1,8 @@
 namespace EpiGen.Data;
 
 /// <summary>
-/// Observed series against time, in order of time. A file is read rightly or refused with the cause: see <see cref="CaseDataException"/>.
+/// Observed series against time, in order of time. A file is read rightly or refused with the cause: see
+/// <see cref="CaseDataException"/>.
 /// </summary>
 public sealed class CaseData
 {
@@ -29,20 +30,33 @@ public sealed class CaseData
     public IReadOnlyList<string> Columns =>
         [.. _table.Names.Where((name, column) => column != _table.TimeColumn && name.Length > 0)];
 
-    /// <summary>The choices made so far in reading the file that deserve a look, such as a row of totals left out.</summary>
+    /// <summary>
+    /// The choices made so far in reading the file that deserve a look, such as a row of totals left out.
+    /// </summary>
     public IReadOnlyList<string> Notes => _table.Source.Notes;
 
     /// <summary>The time from which the first row's incidence accumulates.</summary>
     internal double TimeBeforeFirstRow => _timeline.TimeBefore ?? 0;
 
     /// <summary>The values of a column, whatever the case of its name, with NaN where one is missing.</summary>
-    /// <exception cref="CaseDataException">There is no such column, or a value in it is not a number or could be two.</exception>
-    public IReadOnlyList<double> this[string column] =>
-        _table.ColumnOf(column) is var index && index != _table.TimeColumn
-            ? NumberColumn.Read(_table, index, _timeline.Rows, _decimalMark)
-            : throw _table.Source.Error(
-                $"'{column}' is the time column. Name another with --time (DataOptions.TimeColumn)."
-            );
+    /// <exception cref="CaseDataException">
+    /// There is no such column, or a value in it is not a number or could be two.
+    /// </exception>
+    public IReadOnlyList<double> this[string column]
+    {
+        get
+        {
+            int index = _table.ColumnOf(column);
+            if (index == _table.TimeColumn)
+            {
+                throw _table.Source.Error(
+                    $"'{column}' is the time column. Name another with --time (DataOptions.TimeColumn)."
+                );
+            }
+
+            return NumberColumn.Read(_table, index, _timeline.Rows, _decimalMark);
+        }
+    }
 
     /// <summary>Reads a text file whose cells are separated by commas, semicolons, tabs, bars or spaces.</summary>
     /// <exception cref="CaseDataException">The file is faulty or ambiguous.</exception>
@@ -73,18 +87,17 @@ public sealed class CaseData
             );
 
         var source = new Source("data");
-        Row[] rows =
-        [
-            .. times.Select(
-                (time, i) => new Row(i + 1, [Cell.Of(time), .. columns.Select(column => Cell.Of(column.Values[i]))])
-            ),
-        ];
-        if (Array.Find(rows, row => row[0].Number is null) is { } timeless)
-            throw source.Error(timeless, "the time is not a finite number.");
-        return new CaseData(
-            new Table(source, ["", .. columns.Select(column => Cell.OfText(column.Name).Text)], rows, 0, null),
-            new DataOptions()
-        );
+        var rows = new Row[times.Count];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Cell time = Cell.Of(times[i]);
+            rows[i] = new Row(i + 1, [time, .. columns.Select(column => Cell.Of(column.Values[i]))]);
+            if (time.Number is null)
+                throw source.Error(rows[i], "the time is not a finite number.");
+        }
+
+        string[] names = ["", .. columns.Select(column => Cell.OfText(column.Name).Text)];
+        return new CaseData(new Table(source, names, rows, TimeColumn: 0, Separator: null), new DataOptions());
     }
 
     internal static CaseData FromBytes(byte[] bytes, DataOptions options, string name)
@@ -93,18 +106,14 @@ public sealed class CaseData
         return FromText(TextDecoder.Decode(bytes, options.Encoding, source), options, source);
     }
 
-    internal static CaseData FromCells(IEnumerable<IEnumerable<object?>> rows, DataOptions options, string name) =>
-        new(
-            Table.FromRows(
-                [.. rows.Select((cells, i) => new Row(i + 1, [.. cells.Select(Cell.Of)]))],
-                options,
-                new Source(name)
-            ),
-            options
-        );
+    internal static CaseData FromCells(IEnumerable<IEnumerable<object?>> rows, DataOptions options, string name)
+    {
+        Row[] numbered = [.. rows.Select((cells, i) => new Row(i + 1, [.. cells.Select(Cell.Of)]))];
+        return new CaseData(TableReader.FromRows(numbered, options, new Source(name)), options);
+    }
 
     internal CaseDataException Error(int row, string message) => _table.Source.Error(_timeline.Rows[row], message);
 
     private static CaseData FromText(string text, DataOptions options, Source source) =>
-        new(Table.FromText(text, options, source), options);
+        new(TableReader.FromText(text, options, source), options);
 }

@@ -20,7 +20,9 @@ public sealed record DataOptions
     /// <summary>The last model time to keep.</summary>
     public double? ToTime { get; init; }
 
-    /// <summary>The column that holds dates or model time. By default it is found from the header and the values.</summary>
+    /// <summary>
+    /// The column that holds dates or model time. By default it is found from the header and the values.
+    /// </summary>
     public string? TimeColumn { get; init; }
 
     /// <summary>How to read a date such as 03/04/2020 when no other date in its column settles it.</summary>
@@ -29,7 +31,9 @@ public sealed record DataOptions
     /// <summary>The decimal mark, <c>'.'</c> or <c>','</c>. By default it is found from the numbers.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The encoding of a file that has no byte-order mark. By default UTF-8, UTF-16 or Windows-1252, whichever fits.</summary>
+    /// <summary>
+    /// The encoding of a file that has no byte-order mark. By default UTF-8, UTF-16 or Windows-1252, whichever fits.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 }
 

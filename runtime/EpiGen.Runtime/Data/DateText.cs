@@ -3,13 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace EpiGen.Data;
 
-/// <summary>A date as written: three numbers, whose order the text may leave open, and a time of day. A time zone is ignored.</summary>
+/// <summary>
+/// A date as written: three numbers, whose order the text may leave open, and a time of day. A time zone is ignored.
+/// </summary>
 /// <param name="Parts">The digits of each part, with a month's name replaced by its number.</param>
 /// <param name="Order">The order that the text itself shows, by a month's name or a leading year.</param>
 /// <param name="TimeOfDay">The time after midnight.</param>
 internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSpan TimeOfDay)
 {
-    // English, German, French, Spanish, Portuguese, Italian and Dutch. Any start of three letters or more that fits one month is taken.
+    // English, German, French, Spanish, Portuguese, Italian and Dutch. Any start of three letters or more that fits one
+    // month is taken.
     private static readonly string[][] MonthNames =
     [
         .. new[]
@@ -61,65 +64,36 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
 
     public static DateText? Parse(string text)
     {
-        if (Week().Match(text) is { Success: true } week)
-        {
-            int year = Integer(week.Groups["year"].Value),
-                number = Integer(week.Groups["week"].Value);
-            return year is >= 1 and < 9999 && number >= 1 && number <= ISOWeek.GetWeeksInYear(year)
-                ? Parse(
-                    ISOWeek.ToDateOnly(year, number, DayOfWeek.Sunday).ToString("O", CultureInfo.InvariantCulture)
-                )! with
-                {
-                    IsWeek = true,
-                }
-                : null;
-        }
+        Match week = Week().Match(text);
+        if (week.Success)
+            return OfWeek(Integer(week.Groups["year"].Value), Integer(week.Groups["week"].Value));
 
         Match clock = Clock().Match(text);
         string date = clock.Success ? text[..clock.Index] : text;
         if (Compact().IsMatch(date))
             date = $"{date[..4]}-{date[4..6]}-{date[6..]}";
-        if (!Shape().IsMatch(date) || NumberText.Read(date, '.') is not null || NumberText.Read(date, ',') is not null)
+        if (!Shape().IsMatch(date) || NumberText.IsNumber(date))
             return null;
 
-        string[] tokens =
-        [
-            .. Token()
-                .Matches(date)
-                .Select(match => match.Value.ToLowerInvariant())
-                .Where(token => !Fillers.Contains(token) && !Weekdays.Any(day => Abbreviates(token, day))),
-        ];
-        if (tokens.Length != 3 || tokens.Any(token => char.IsAsciiDigit(token[0]) && token.Length is 3 or > 4))
+        string[] parts = PartsOf(date);
+        if (parts.Length != 3 || parts.Any(part => IsDigits(part) && part.Length is 3 or > 4))
             return null;
 
-        int named = Array.FindIndex(tokens, token => !char.IsAsciiDigit(token[0]));
+        // One part may be a month's name, though never the last.
+        int named = Array.FindIndex(parts, part => !IsDigits(part));
         if (named >= 0)
         {
-            int[] months =
-            [
-                .. Enumerable
-                    .Range(1, 12)
-                    .Where(month => MonthNames[month - 1].Any(name => Abbreviates(tokens[named], name))),
-            ];
-            if (named == 2 || months.Length != 1 || tokens.Count(token => char.IsAsciiDigit(token[0])) != 2)
+            if (named == 2 || parts.Count(IsDigits) != 2 || MonthOf(parts[named]) is not { } month)
                 return null;
-            tokens[named] = months[0].ToString(CultureInfo.InvariantCulture);
+            parts[named] = month.ToString(CultureInfo.InvariantCulture);
         }
 
-        DateOrder? order =
-            tokens[0].Length == 4
-                ? DateOrder.YearMonthDay
-                : named switch
-                {
-                    0 => DateOrder.MonthDayYear,
-                    1 => DateOrder.DayMonthYear,
-                    _ => null,
-                };
-        return new DateText(tokens, order, clock.Success ? TimeOf(clock) : TimeSpan.Zero);
+        return new DateText(parts, OrderShown(parts, named), clock.Success ? TimeOf(clock) : TimeSpan.Zero);
     }
 
     /// <summary>
-    /// The date under an order, or null if there is no such day. A year of two digits is the one nearest to <paramref name="nearYear"/>.
+    /// The date under an order, or null if there is no such day. A year of two digits is the one nearest to
+    /// <paramref name="nearYear"/>.
     /// </summary>
     public DateOnly? Read(DateOrder order, int nearYear)
     {
@@ -127,11 +101,11 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         {
             DateOrder.DayMonthYear => (Parts[2], Parts[1], Parts[0]),
             DateOrder.MonthDayYear => (Parts[2], Parts[0], Parts[1]),
-            _ => (Parts[0], Parts[1], Parts[2]),
+            DateOrder.YearMonthDay => (Parts[0], Parts[1], Parts[2]),
         };
-        int year = Integer(yearText),
-            month = Integer(monthText),
-            day = Integer(dayText);
+        int year = Integer(yearText);
+        int month = Integer(monthText);
+        int day = Integer(dayText);
         if (yearText.Length == 2)
             year += 100 * ((nearYear - year + 49) / 100);
 
@@ -144,6 +118,54 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         return exists ? new DateOnly(year, month, day) : null;
     }
 
+    private static DateText? OfWeek(int year, int week)
+    {
+        bool exists = year is >= 1 and < 9999 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year);
+        if (!exists)
+            return null;
+
+        DateOnly sunday = ISOWeek.ToDateOnly(year, week, DayOfWeek.Sunday);
+        DateText date = Parse(sunday.ToString("O", CultureInfo.InvariantCulture))!;
+        return date with { IsWeek = true };
+    }
+
+    /// <summary>The numbers and words of a date, without weekdays and words such as "of".</summary>
+    private static string[] PartsOf(string date)
+    {
+        List<string> parts = [];
+        foreach (Match match in Token().Matches(date))
+        {
+            string token = match.Value.ToLowerInvariant();
+            bool isWeekday = Weekdays.Any(day => Abbreviates(token, day));
+            if (!isWeekday && !Fillers.Contains(token))
+                parts.Add(token);
+        }
+
+        return [.. parts];
+    }
+
+    private static bool IsDigits(string part) => char.IsAsciiDigit(part[0]);
+
+    /// <summary>The month that a word names, from 1, or null if it fits none or several.</summary>
+    private static int? MonthOf(string word)
+    {
+        bool Fits(int month) => MonthNames[month - 1].Any(name => Abbreviates(word, name));
+        int[] months = [.. Enumerable.Range(1, MonthNames.Length).Where(Fits)];
+        return months.Length == 1 ? months[0] : null;
+    }
+
+    private static DateOrder? OrderShown(string[] parts, int positionOfMonthName)
+    {
+        if (parts[0].Length == 4)
+            return DateOrder.YearMonthDay;
+        return positionOfMonthName switch
+        {
+            0 => DateOrder.MonthDayYear,
+            1 => DateOrder.DayMonthYear,
+            _ => null,
+        };
+    }
+
     private static bool Abbreviates(string token, string word) =>
         token.Length >= 3 && word.StartsWith(token, StringComparison.Ordinal);
 
@@ -152,11 +174,9 @@ internal sealed partial record DateText(string[] Parts, DateOrder? Order, TimeSp
         int hour = Integer(clock.Groups["h"].Value);
         if (clock.Groups["half"].Success)
             hour = (hour % 12) + (clock.Groups["half"].Value is "p" or "P" ? 12 : 0);
-        return new TimeSpan(
-            hour,
-            Integer(clock.Groups["m"].Value),
-            clock.Groups["s"].Success ? Integer(clock.Groups["s"].Value) : 0
-        );
+        int minute = Integer(clock.Groups["m"].Value);
+        int second = clock.Groups["s"].Success ? Integer(clock.Groups["s"].Value) : 0;
+        return new TimeSpan(hour, minute, second);
     }
 
     private static int Integer(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);

@@ -29,10 +29,12 @@ internal static class TextDecoder
         Encoding encoding = Marked.FirstOrDefault(marked => bytes.AsSpan().StartsWith(marked.Preamble))
             ?? declared
             ?? Guess(bytes, source);
+
+        // Old programs end a file with zeros or with Ctrl+Z.
         string text = encoding.GetString(bytes).TrimEnd('\0', '\u001A');
-        return text.Contains('\0')
-            ? throw source.Error("this is not a text file. Save the table as CSV.")
-            : text.Replace("\uFEFF", "");
+        if (text.Contains('\0'))
+            throw source.Error("this is not a text file. Save the table as CSV.");
+        return text.Replace("\uFEFF", "");
     }
 
     private static Encoding Guess(byte[] bytes, Source source)
@@ -48,7 +50,8 @@ internal static class TextDecoder
             return Encoding.UTF8;
 
         source.Note(
-            "the text is not UTF-8 and was read as Windows-1252, which affects only its words. --encoding names another."
+            "the text is not UTF-8 and was read as Windows-1252, which affects only its words. "
+                + "--encoding names another."
         );
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace EpiGen.Data;
@@ -11,103 +10,127 @@ namespace EpiGen.Data;
 internal sealed partial record Timeline(Row[] Rows, double[] Times, double? TimeBefore, DateOnly? Start)
 {
     // Spreadsheets count days from 30 December 1899. These are the years 1927 to 2119.
-    private const double FirstSerialDate = 10_000,
-        LastSerialDate = 80_000;
+    private const double FirstSerialDate = 10_000;
+    private const double LastSerialDate = 80_000;
+
+    private static readonly int SerialOrigin = new DateOnly(1899, 12, 30).DayNumber;
 
     public static Timeline Of(Table table, DataOptions options)
     {
-        Source source = table.Source;
-        string name = table.Names[table.TimeColumn];
         (double[] keys, bool dated) = ReadTimes(table, options);
-        if (!dated && (options.From ?? options.To) is not null)
-            throw source.Error(
-                $"column '{name}' holds model time, not dates, so select its rows by numbers, as in --from 10."
-            );
-        if (!dated && options.Start is not null)
-            source.Note($"column '{name}' holds model time, not dates, so the start date has no effect.");
+        if (!dated)
+            CheckOptionsWithoutDates(table, options);
 
-        int[] order = [.. Enumerable.Range(0, keys.Length).OrderBy(i => keys[i])];
-        int[] kept =
-        [
-            .. order.Where(i => !(keys[i] < options.From?.DayNumber || keys[i] >= options.To?.DayNumber + 1)),
-        ];
-        DateOnly? start = dated && kept.Length > 0 ? options.Start ?? DateOnly.FromDayNumber((int)keys[kept[0]]) : null;
+        // Dates select first, because the first row that they keep sets t = 0, from which model times count.
+        Entry[] all = [.. table.Rows.Select((row, i) => new Entry(row, keys[i])).OrderBy(entry => entry.Key)];
+        Entry[] kept = Array.FindAll(all, entry => IsWithinDates(entry.Key, options));
+        DateOnly? start = null;
+        if (dated && kept.Length > 0)
+            start = options.Start ?? DateOnly.FromDayNumber((int)kept[0].Key);
         double origin = start?.DayNumber ?? 0;
-        kept = [.. kept.Where(i => !(keys[i] - origin < options.FromTime || keys[i] - origin > options.ToTime))];
+        kept = Array.FindAll(kept, entry => IsWithinTimes(entry.Key - origin, options));
 
-        string Written(int i) => table.Rows[i][table.TimeColumn].Text;
         if (kept.Length == 0)
-            throw source.Error(
-                $"no row lies between --from and --to. The rows run from {Written(order[0])} to {Written(order[^1])}."
-            );
-        if (keys[kept[0]] < origin)
-        {
-            throw source.Error(
-                table.Rows[kept[0]],
-                $"'{Written(kept[0])}' is before t = 0, where the model starts. "
-                    + (
-                        start is null
-                            ? "Leave such rows out with --from 0."
-                            : string.Create(
-                                CultureInfo.InvariantCulture,
-                                $"Give an earlier --start, or leave such rows out with --from {start:O}."
-                            )
-                    )
-            );
-        }
+            throw NothingSelected(table, all[0], all[^1]);
+        if (kept[0].Key < origin)
+            throw BeforeStart(table, kept[0], start);
+        CheckNoTimeRepeats(table, kept);
 
-        foreach (
-            (int earlier, int later) in kept.Zip(kept.Skip(1)).Where(pair => keys[pair.First] == keys[pair.Second])
-        )
+        int position = Array.IndexOf(all, kept[0]);
+        double? before = position > 0 ? all[position - 1].Key - origin : null;
+        Row[] rows = Array.ConvertAll(kept, entry => entry.Row);
+        double[] times = Array.ConvertAll(kept, entry => entry.Key - origin);
+        return new Timeline(rows, times, before, start);
+    }
+
+    // A comparison with a limit that is not given is false, so such a limit excludes nothing.
+    private static bool IsWithinDates(double day, DataOptions options) =>
+        !(day < options.From?.DayNumber || day >= options.To?.DayNumber + 1);
+
+    private static bool IsWithinTimes(double t, DataOptions options) => !(t < options.FromTime || t > options.ToTime);
+
+    private static void CheckOptionsWithoutDates(Table table, DataOptions options)
+    {
+        string noDates = $"column '{table.TimeName}' holds model time, not dates";
+        if (options.From is not null || options.To is not null)
+            throw table.Source.Error($"{noDates}, so select its rows by numbers, as in --from 10.");
+        if (options.Start is not null)
+            table.Source.Note($"{noDates}, so the start date has no effect.");
+    }
+
+    private static void CheckNoTimeRepeats(Table table, Entry[] entries)
+    {
+        foreach ((Entry earlier, Entry later) in entries.Zip(entries.Skip(1)))
         {
-            throw source.Error(
-                table.Rows[later],
-                $"the time '{Written(later)}' is also on line {table.Rows[earlier].Line}. "
+            if (earlier.Key != later.Key)
+                continue;
+            throw table.Source.Error(
+                later.Row,
+                $"the time '{Written(table, later)}' is also on line {earlier.Row.Line}. "
                     + "Each time needs one row: put several regions or series in columns of their own."
             );
         }
-
-        int position = Array.IndexOf(order, kept[0]);
-        double? before = position > 0 ? keys[order[position - 1]] - origin : null;
-        return new Timeline(
-            [.. kept.Select(i => table.Rows[i])],
-            [.. kept.Select(i => keys[i] - origin)],
-            before,
-            start
-        );
     }
+
+    private static CaseDataException NothingSelected(Table table, Entry first, Entry last)
+    {
+        string extent = $"from {Written(table, first)} to {Written(table, last)}";
+        return table.Source.Error($"no row lies between --from and --to. The rows run {extent}.");
+    }
+
+    private static CaseDataException BeforeStart(Table table, Entry entry, DateOnly? start)
+    {
+        string remedy = start is null
+            ? "Leave such rows out with --from 0."
+            : FormattableString.Invariant($"Give an earlier --start, or leave such rows out with --from {start:O}.");
+        string fault = $"'{Written(table, entry)}' is before t = 0, where the model starts.";
+        return table.Source.Error(entry.Row, $"{fault} {remedy}");
+    }
+
+    private static string Written(Table table, Entry entry) => entry.Row[table.TimeColumn].Text;
 
     /// <summary>Each row's model time, or its day number where the column holds dates.</summary>
     private static (double[] Keys, bool Dated) ReadTimes(Table table, DataOptions options)
     {
         if (table.HasDates)
-            return (
-                [
-                    .. DateColumn
-                        .Read(table, options)
-                        .Select(date => DateOnly.FromDateTime(date).DayNumber + date.TimeOfDay.TotalDays),
-                ],
-                true
-            );
+            return (Array.ConvertAll(DateColumn.Read(table, options), DayNumber), Dated: true);
 
-        string name = table.Names[table.TimeColumn];
-        string[] texts = [.. table.Rows.Select(row => row[table.TimeColumn].Text)];
-        if (texts.All(DayAndMonth().IsMatch) && (ColumnNames.IsDate(name) || texts.Any(text => text[0] == '0')))
-            throw table.Source.Error(
-                table.Rows[0],
-                $"'{texts[0]}' in column '{name}' looks like a date without its year. Add the year to each date."
-            );
-
+        CheckYearIsNotMissing(table);
         double[] numbers = NumberColumn.Read(table, table.TimeColumn, table.Rows, options.DecimalMark);
-        if (!ColumnNames.IsDate(name) || !numbers.All(number => number is >= FirstSerialDate and <= LastSerialDate))
-            return (numbers, false);
+        bool areSerialDates =
+            ColumnNames.IsDate(table.TimeName)
+            && numbers.All(number => number is >= FirstSerialDate and <= LastSerialDate);
+        if (!areSerialDates)
+            return (numbers, Dated: false);
 
         table.Source.Note(
-            $"the numbers in column '{name}' were read as a spreadsheet's dates, which count days from 30 December 1899."
+            $"the numbers in column '{table.TimeName}' were read as a spreadsheet's dates, "
+                + "which count days from 30 December 1899."
         );
-        return ([.. numbers.Select(number => number + new DateOnly(1899, 12, 30).DayNumber)], true);
+        return (Array.ConvertAll(numbers, number => number + SerialOrigin), Dated: true);
+    }
+
+    private static double DayNumber(DateTime date) => DateOnly.FromDateTime(date).DayNumber + date.TimeOfDay.TotalDays;
+
+    /// <summary>A day and a month, such as 03.04, would otherwise pass for a model time.</summary>
+    private static void CheckYearIsNotMissing(Table table)
+    {
+        string[] texts = Array.ConvertAll(table.Rows, row => row[table.TimeColumn].Text);
+        if (!texts.All(DayAndMonth().IsMatch))
+            return;
+        if (ColumnNames.IsDate(table.TimeName) || texts.Any(text => text[0] == '0'))
+        {
+            throw table.Source.Error(
+                table.Rows[0],
+                $"'{texts[0]}' in column '{table.TimeName}' looks like a date without its year. "
+                    + "Add the year to each date."
+            );
+        }
     }
 
     [GeneratedRegex(@"^((0?[1-9]|[12][0-9]|3[01])\.(0[1-9]|1[0-2])|(0[1-9]|1[0-2])\.[0-3][0-9])\z")]
     private static partial Regex DayAndMonth();
+
+    /// <summary>A row with its model time or day number.</summary>
+    private readonly record struct Entry(Row Row, double Key);
 }

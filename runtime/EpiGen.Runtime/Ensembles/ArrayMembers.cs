@@ -7,10 +7,11 @@ internal sealed unsafe class ArrayMembers(double* parameterRows, double* stateRo
     private readonly List<MemberFailure> _failures = [];
     private readonly List<int> _negative = [];
 
-    public void GetParameters(int member, Span<double> parameters) =>
-        new ReadOnlySpan<double>(parameterRows + (long)member * parameters.Length, parameters.Length).CopyTo(
-            parameters
-        );
+    public void GetParameters(int member, Span<double> parameters)
+    {
+        double* row = parameterRows + (long)member * parameters.Length;
+        new ReadOnlySpan<double>(row, parameters.Length).CopyTo(parameters);
+    }
 
     public void Complete(int member, in MemberResult result)
     {

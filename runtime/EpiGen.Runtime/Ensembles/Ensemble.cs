@@ -6,21 +6,26 @@ namespace EpiGen.Ensembles;
 /// <summary>Solves many members, on SIMD lanes and threads. Its memory does not grow with their number.</summary>
 internal sealed class Ensemble
 {
-    private const int WidestVector = 8,
-        LargestShare = 128;
+    private const int WidestVector = 8;
+    private const int LargestShare = 128;
 
     private readonly Func<EnsembleWorker> _createWorker;
     private readonly IProgress<double>? _progress;
-    private readonly int _count,
-        _share;
+    private readonly int _count;
+    private readonly int _share;
     private readonly Lock _gate = new();
-    private long _taken,
-        _done,
-        _reportedThousandths;
+    private long _taken;
+    private long _done;
+    private long _reportedThousandths;
     private ExceptionDispatchInfo? _fault;
 
-    private Ensemble(Func<EnsembleWorker> createWorker, IProgress<double>? progress, int count, int share) =>
-        (_createWorker, _progress, _count, _share) = (createWorker, progress, count, share);
+    private Ensemble(Func<EnsembleWorker> createWorker, IProgress<double>? progress, int count, int share)
+    {
+        _createWorker = createWorker;
+        _progress = progress;
+        _count = count;
+        _share = share;
+    }
 
     public static void Run(
         OdeModel model,
@@ -51,11 +56,15 @@ internal sealed class Ensemble
 
         var ensemble = new Ensemble(CreateWorker, options.Progress, count, share);
         if (threads > 1)
-            Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
-                ensemble.WorkOrKeepFault()
-            );
+        {
+            var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads };
+            Parallel.For(0, threads, parallel, _ => ensemble.WorkOrKeepFault());
+        }
         else
+        {
             ensemble.Work();
+        }
+
         ensemble._fault?.Throw();
     }
 
@@ -75,26 +84,33 @@ internal sealed class Ensemble
     private void Work()
     {
         EnsembleWorker? worker = null;
-        while (
-            Volatile.Read(ref _fault) is null
-            && Interlocked.Add(ref _taken, _share) - _share is var first
-            && first < _count
-        )
+        while (Volatile.Read(ref _fault) is null)
         {
-            int size = (int)Math.Min(_share, _count - first);
-            (worker ??= _createWorker()).Solve((int)first, size);
-            if (_progress is null)
-                continue;
+            long first = Interlocked.Add(ref _taken, _share) - _share;
+            if (first >= _count)
+                return;
 
-            lock (_gate)
-            {
-                _done += size;
-                if (_done * 1000 / _count > _reportedThousandths)
-                {
-                    _reportedThousandths = _done * 1000 / _count;
-                    _progress.Report((double)_done / _count);
-                }
-            }
+            int size = (int)Math.Min(_share, _count - first);
+            worker ??= _createWorker();
+            worker.Solve((int)first, size);
+            ReportDone(size);
+        }
+    }
+
+    private void ReportDone(int members)
+    {
+        if (_progress is null)
+            return;
+
+        lock (_gate)
+        {
+            _done += members;
+            long thousandths = _done * 1000 / _count;
+            if (thousandths <= _reportedThousandths)
+                return;
+
+            _reportedThousandths = thousandths;
+            _progress.Report((double)_done / _count);
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace EpiGen.Ensembles;
 
-/// <summary>The source and the sink of an ensemble. Both are called from several threads at once, in no set order.</summary>
+/// <summary>
+/// The source and the sink of an ensemble. Both are called from several threads at once, in no set order.
+/// </summary>
 internal interface IEnsembleMembers
 {
     /// <summary>Writes all parameters of a member. May be called more than once for it.</summary>
@@ -19,7 +21,10 @@ internal readonly ref struct MemberResult
     /// <summary>One for each of <see cref="EnsemblePlan.Peaks"/>.</summary>
     public ReadOnlySpan<Peak> Peaks { get; init; }
 
-    /// <summary>One row for each of <see cref="EnsemblePlan.GridTimes"/>, one column for each of <see cref="EnsemblePlan.GridOutputs"/>.</summary>
+    /// <summary>
+    /// One row for each of <see cref="EnsemblePlan.GridTimes"/>, one column for each of
+    /// <see cref="EnsemblePlan.GridOutputs"/>.
+    /// </summary>
     public ReadOnlySpan<double> Grid { get; init; }
 
     public MemberFailure? Failure { get; init; }

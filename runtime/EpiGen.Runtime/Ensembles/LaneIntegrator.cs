@@ -9,14 +9,18 @@ using EpiGen.Solvers.Stepping;
 namespace EpiGen.Ensembles;
 
 /// <summary>
-/// Steps one member in each lane of a vector, each with its own step size, and makes the same choices as <see cref="Integrator"/>.
-/// A member that turns out to be stiff, crosses zero or is in trouble is solved again alone. Either way its result is that of a single run.
+/// Steps one member in each lane of a vector, each with its own step size, and makes the same choices as
+/// <see cref="Integrator"/>. A member that turns out to be stiff, crosses zero or is in trouble is solved again alone.
+/// Either way its result is that of a single run.
 /// </summary>
 internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWorker
     where T : unmanaged
     where TLanes : struct, IMaskedLanes<T>
     where TEquations : struct, IEquations
 {
+    /// <summary>After so many attempts a member is suspected of rounding noise, and starts again alone.</summary>
+    private const int ManySteps = 8192;
+
     private readonly OdeModel _model;
     private readonly double _until;
     private readonly IEnsembleMembers _members;
@@ -28,13 +32,18 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private readonly Run[] _runs = new Run[Width];
     private readonly Measurement[] _measurements = new Measurement[Width];
     private readonly StiffnessWatch[] _stiffness = new StiffnessWatch[Width];
-    private uint _running,
-        _abandoned;
+
+    // Sets of lanes hold one bit for each. A loop over one takes its lowest bit, which `rest &= rest - 1` then clears.
+    private uint _running;
+    private uint _abandoned;
 
     public LaneIntegrator(OdeModel model, EnsemblePlan plan, IEnsembleMembers members, SolverOptions options)
         : base(model, plan, members, options)
     {
-        (_model, _until, _members, _options) = (model, plan.Until, members, options);
+        _model = model;
+        _until = plan.Until;
+        _members = members;
+        _options = options;
         _valueCount = model.ParameterCount + model.Info.ConstantCount;
         _buffer = new AlignedBuffer<T>(
             LaneSystem<T, TLanes, TEquations>.Size + _valueCount + sizeof(Clocks) / sizeof(T)
@@ -42,7 +51,10 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         _system = new LaneSystem<T, TLanes, TEquations>(_buffer.Start, model.ParameterCount);
         _clocks = (Clocks*)(_buffer.Start + LaneSystem<T, TLanes, TEquations>.Size + _valueCount);
         for (int lane = 0; lane < Width; lane++)
-            (_runs[lane], _measurements[lane]) = (new Run(model), new Measurement(model, plan));
+        {
+            _runs[lane] = new Run(model);
+            _measurements[lane] = new Measurement(model, plan);
+        }
     }
 
     private static int Width => sizeof(T) / sizeof(double);
@@ -50,11 +62,14 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Solve(int first, int count)
     {
-        for (int end = first + count, used; first < end; first += used)
+        int end = first + count;
+        while (first < end)
         {
             _options.CancellationToken.ThrowIfCancellationRequested();
-            used = Math.Min(Width, end - first);
-            (_running, _abandoned, *_clocks) = (0, 0, default);
+            int used = Math.Min(Width, end - first);
+            _running = 0;
+            _abandoned = 0;
+            *_clocks = default;
             for (int lane = 0; lane < used; lane++)
                 Begin(lane, first + lane);
 
@@ -66,6 +81,8 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
                 else
                     _measurements[lane].Complete(_runs[lane], first + lane, _members);
             }
+
+            first += used;
         }
     }
 
@@ -82,7 +99,10 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
 
         var rows = _system.Lane(lane);
         for (int i = 0; i < rows.Size; i++)
-            (rows[Slot.Floor, i], rows[Slot.LeastFloor, i]) = (run.Scale.Floor, run.Scale.LeastFloor);
+        {
+            rows[Slot.Floor, i] = run.Scale.Floor;
+            rows[Slot.LeastFloor, i] = run.Scale.LeastFloor;
+        }
         Resume(lane);
     }
 
@@ -98,11 +118,14 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         }
 
         var rows = _system.Lane(lane);
-        double* y = run.Work[Slot.Y],
-            slope = run.Work[Slot.K],
-            parameters = run.Work[Slot.Count];
+        double* y = run.Work[Slot.Y];
+        double* slope = run.Work[Slot.K];
+        double* parameters = run.Work[Slot.Count];
         for (int i = 0; i < rows.Size; i++)
-            (rows[Slot.Y, i], rows[Slot.K, i]) = (y[i], slope[i]);
+        {
+            rows[Slot.Y, i] = y[i];
+            rows[Slot.K, i] = slope[i];
+        }
         for (int i = 0; i < _valueCount; i++)
             rows[Slot.Count, i] = parameters[i];
 
@@ -115,26 +138,27 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Idle(int lane)
     {
         _running &= ~(1u << lane);
-        Lane(&_clocks->Time, lane) =
-            Lane(&_clocks->End, lane) =
-            Lane(&_clocks->Stop, lane) =
-            Lane(&_clocks->Step, lane) =
-                0;
+        Lane(&_clocks->Time, lane) = 0;
+        Lane(&_clocks->End, lane) = 0;
+        Lane(&_clocks->Stop, lane) = 0;
+        Lane(&_clocks->Step, lane) = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepAll()
     {
-        var (longest, isObserved) = (_runs[0].LongestStep, _runs[0].Observer is not null);
+        var longest = _runs[0].LongestStep;
+        var isObserved = _runs[0].Observer is not null;
         for (int attempts = 1; _running != 0; attempts++)
         {
             var (accepted, arrivals, negatives) = Attempt(longest);
-            if ((attempts & (StepLimits.ReviewInterval - 1)) == 0)
+            if (StepLimits.IsReviewDue(attempts))
                 Review(attempts);
             for (uint rest = negatives & _running; rest != 0; rest &= rest - 1)
             {
-                if (Positivity.AnyCrosses(_system.Lane(BitOperations.TrailingZeroCount(rest))))
-                    Abandon(1u << BitOperations.TrailingZeroCount(rest));
+                int lane = BitOperations.TrailingZeroCount(rest);
+                if (Positivity.AnyCrosses(_system.Lane(lane)))
+                    Abandon(1u << lane);
             }
 
             if (isObserved)
@@ -145,13 +169,16 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         }
     }
 
-    /// <summary>Tries a step in every lane. Returns the lanes that passed, and those of them that reached a stop or went below zero.</summary>
+    /// <summary>
+    /// Tries a step in every lane. Returns the lanes that passed, and those of them that reached a stop or went below
+    /// zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (uint Accepted, uint Arrivals, uint Negatives) Attempt(double longest)
     {
         var clock = _clocks;
-        T t = clock->Time,
-            step = TLanes.Min(clock->Step, TLanes.Create(longest));
+        T t = clock->Time;
+        T step = TLanes.Min(clock->Step, TLanes.Create(longest));
         T shortest = TLanes.Add(
             TLanes.Multiply(TLanes.Create(StepLimits.Resolution), t),
             TLanes.Create(StepLimits.Shortest)
@@ -159,9 +186,11 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         uint collapsed = _running & ~TLanes.Bits(TLanes.AtMost(shortest, step));
 
         T lands = TLanes.AtMost(clock->Stop, TLanes.Add(t, TLanes.Multiply(TLanes.Create(StepLimits.Stretch), step)));
-        T end = clock->End = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
+        T end = TLanes.Select(lands, clock->Stop, TLanes.Add(t, step));
+        clock->End = end;
         clock->Length = TLanes.Subtract(end, t);
-        (clock->Step, clock->Lands) = (step, lands);
+        clock->Step = step;
+        clock->Lands = lands;
         RungeKutta<T, TLanes, LaneSystem<T, TLanes, TEquations>>.Step(_system, in clock->Time, in clock->Length);
 
         T h = clock->Length;
@@ -174,17 +203,19 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         );
 
         T error = TLanes.Add(errors.Squared, errors.Poison);
-        T accepted = clock->Accepted = TLanes.AtMost(error, TLanes.Create(1)),
-            arrived = TLanes.And(accepted, clock->Lands);
+        T accepted = TLanes.AtMost(error, TLanes.Create(1));
+        clock->Accepted = accepted;
+        T arrived = TLanes.And(accepted, clock->Lands);
         T proposal = TLanes.Multiply(h, StepControl<T, TLanes>.Growth(error));
         clock->Step = TLanes.Select(arrived, TLanes.Max(clock->Step, proposal), proposal);
         clock->Rejections = TLanes.Add(clock->Rejections, TLanes.Select(accepted, default, TLanes.Create(1)));
 
         uint passed = TLanes.Bits(accepted);
-        var result = (passed, TLanes.Bits(arrived), passed & ~TLanes.Bits(TLanes.AtMost(default, errors.Lowest)));
+        uint arrivals = TLanes.Bits(arrived);
+        uint negatives = passed & ~TLanes.Bits(TLanes.AtMost(default, errors.Lowest));
         if (collapsed != 0)
             Abandon(collapsed);
-        return result;
+        return (passed, arrivals, negatives);
     }
 
     /// <summary>Nearly always every lane passes, and then the next step need not wait for the verdict.</summary>
@@ -192,17 +223,22 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Advance(uint rejected)
     {
         nint stride = _system.Stride;
-        T* y = _system.Rows,
-            end = y + TEquations.StateCount;
+        T* y = _system.Rows;
+        T* end = y + TEquations.StateCount;
         if (rejected == 0)
         {
-            for (_clocks->Time = _clocks->End; y < end; y++)
-                (*y, y[Slot.K * stride]) = (y[Slot.Next * stride], y[Slot.NextSlope * stride]);
+            _clocks->Time = _clocks->End;
+            for (; y < end; y++)
+            {
+                *y = y[Slot.Next * stride];
+                y[Slot.K * stride] = y[Slot.NextSlope * stride];
+            }
             return;
         }
 
         T accepted = _clocks->Accepted;
-        for (_clocks->Time = TLanes.Select(accepted, _clocks->End, _clocks->Time); y < end; y++)
+        _clocks->Time = TLanes.Select(accepted, _clocks->End, _clocks->Time);
+        for (; y < end; y++)
         {
             *y = TLanes.Select(accepted, y[Slot.Next * stride], *y);
             y[Slot.K * stride] = TLanes.Select(accepted, y[Slot.NextSlope * stride], y[Slot.K * stride]);
@@ -217,19 +253,12 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         {
             int lane = BitOperations.TrailingZeroCount(rest);
             double remaining = _until - Lane(&_clocks->Time, lane);
-            _stiffness[lane]
-                .ReviewExplicitStep(
-                    _system.Lane(lane),
-                    Lane(&_clocks->Length, lane),
-                    remaining,
-                    _options.RelativeTolerance,
-                    _model
-                );
-            if (
-                _stiffness[lane].IsStiff
-                || attempts >= _options.MaxSteps
-                || RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane), manySteps: 8192)
-            )
+            double h = Lane(&_clocks->Length, lane);
+            ref StiffnessWatch stiffness = ref _stiffness[lane];
+            stiffness.ReviewExplicitStep(_system.Lane(lane), h, remaining, _options.RelativeTolerance, _model);
+
+            bool isNoisy = RoundingNoise.IsSuspected(attempts, Lane(&_clocks->Rejections, lane), ManySteps);
+            if (stiffness.IsStiff || attempts >= _options.MaxSteps || isNoisy)
                 Abandon(1u << lane);
         }
     }
@@ -241,15 +270,10 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
         for (uint rest = _running & accepted; rest != 0; rest &= rest - 1)
         {
             int lane = BitOperations.TrailingZeroCount(rest);
-            _measurements[lane]
-                .Observe(
-                    new(
-                        _system.Lane(lane),
-                        Lane(&_clocks->Time, lane),
-                        Lane(&_clocks->End, lane),
-                        Lane(&_clocks->Length, lane)
-                    )
-                );
+            double start = Lane(&_clocks->Time, lane);
+            double end = Lane(&_clocks->End, lane);
+            double length = Lane(&_clocks->Length, lane);
+            _measurements[lane].Observe(new StepPolynomial(_system.Lane(lane), start, end, length));
         }
     }
 
@@ -257,13 +281,16 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     private void Visit(uint negatives, uint arrivals)
     {
         for (; negatives != 0; negatives &= negatives - 1)
-            _runs[BitOperations.TrailingZeroCount(negatives)]
-                .NoteNegatives(_system.Lane(BitOperations.TrailingZeroCount(negatives)));
+        {
+            int lane = BitOperations.TrailingZeroCount(negatives);
+            _runs[lane].NoteNegatives(_system.Lane(lane));
+        }
 
         for (; arrivals != 0; arrivals &= arrivals - 1)
         {
             int lane = BitOperations.TrailingZeroCount(arrivals);
-            var (run, rows) = (_runs[lane], _system.Lane(lane));
+            var run = _runs[lane];
+            var rows = _system.Lane(lane);
             for (int i = 0; i < rows.Size; i++)
                 run.Work.Rows[i] = rows[Slot.Y, i];
             run.Time = run.Stop;
@@ -282,13 +309,13 @@ internal sealed unsafe class LaneIntegrator<T, TLanes, TEquations> : EnsembleWor
     /// <summary>Where each lane is in time, and what its latest attempt was.</summary>
     private struct Clocks
     {
-        public T Time,
-            Stop,
-            Step,
-            End,
-            Length,
-            Lands,
-            Accepted,
-            Rejections;
+        public T Time;
+        public T Stop;
+        public T Step;
+        public T End;
+        public T Length;
+        public T Lands;
+        public T Accepted;
+        public T Rejections;
     }
 }

@@ -54,8 +54,8 @@ internal readonly unsafe struct LaneSystem<T, TLanes, TEquations>(T* rows, nint 
     {
         const int All = ISystem<T>.Unbounded;
         int states = TEquations.StateCount;
-        T* p = rows + Slot.Count * Stride,
-            c = p + parameterCount;
+        T* p = rows + Slot.Count * Stride;
+        T* c = p + parameterCount;
         if (typeof(T) == typeof(Vector512<double>))
             TEquations.Rhs(
                 Unsafe.BitCast<T, Vector512<double>>(t),
@@ -78,8 +78,8 @@ internal readonly unsafe struct LaneSystem<T, TLanes, TEquations>(T* rows, nint 
     public void Rhs(T t, in Registers<T> y, ref Registers<T> dydt)
     {
         const int All = ISystem<T>.Unbounded;
-        T* p = rows + Slot.Count * Stride,
-            c = p + parameterCount;
+        T* p = rows + Slot.Count * Stride;
+        T* c = p + parameterCount;
         if (typeof(T) == typeof(Vector512<double>))
             TEquations.Rhs(
                 Unsafe.BitCast<T, Vector512<double>>(t),

@@ -5,7 +5,9 @@ using EpiGen.Trajectories;
 
 namespace EpiGen.Ensembles;
 
-/// <summary>Takes from one member's run what the plan asks for, and hands it over. It serves one member after another.</summary>
+/// <summary>
+/// Takes from one member's run what the plan asks for, and hands it over. It serves one member after another.
+/// </summary>
 internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObserver
 {
     private readonly PeakFinder[] _finders = Array.ConvertAll(plan.Peaks, output =>
@@ -42,14 +44,12 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
         foreach (var finder in _finders)
             finder.Observe(step);
 
-        var (times, outputs) = (plan.GridTimes, plan.GridOutputs);
-        for (; _gridRow < times.Length && (times[_gridRow] < step.End || step.Start == plan.Until); _gridRow++)
+        // A time at the end of a step belongs to the next, after any event. The last step takes all that are left.
+        double[] times = plan.GridTimes;
+        while (_gridRow < times.Length && (times[_gridRow] < step.End || step.Start == plan.Until))
         {
-            var all = _reader is null ? [] : _reader.At(step, times[_gridRow]);
-            for (int column = 0; column < outputs.Length; column++)
-                _grid[_gridRow * outputs.Length + column] = _reader is null
-                    ? step.At(times[_gridRow], outputs[column])
-                    : all[outputs[column]];
+            ReadGridRow(step, times[_gridRow]);
+            _gridRow++;
         }
     }
 
@@ -85,5 +85,15 @@ internal sealed class Measurement(OdeModel model, EnsemblePlan plan) : IRunObser
                 TurnedNegative = run.TurnedNegative,
             }
         );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReadGridRow(in StepPolynomial step, double t)
+    {
+        int[] outputs = plan.GridOutputs;
+        int first = _gridRow * outputs.Length;
+        var all = _reader is null ? [] : _reader.At(step, t);
+        for (int column = 0; column < outputs.Length; column++)
+            _grid[first + column] = _reader is null ? step.At(t, outputs[column]) : all[outputs[column]];
     }
 }

@@ -5,8 +5,8 @@ using EpiGen.Models;
 namespace EpiGen.Fitting;
 
 /// <summary>
-/// A fit in the making: say what the columns measure and what is free, then <see cref="Run"/> it. Each method returns a new fit,
-/// so that one can be the base of several.
+/// A fit in the making: say what the columns measure and what is free, then <see cref="Run"/> it. Each method returns a
+/// new fit, so that one can be the base of several.
 /// </summary>
 /// <example><c>Sir.Fit(data).Observe("in_bed", s => s.I).Free(p => p.Beta, p => p.Gamma).Run()</c></example>
 /// <typeparam name="TParameters">The generated <c>Parameters</c>.</typeparam>
@@ -23,9 +23,15 @@ public sealed class Fit<TParameters, TState, TDefinitions>
     private Observation[] _observations = [];
     private Unknown[] _unknowns = [];
 
-    /// <summary>Starts a fit of a model, at its file's values, to data. A generated type's <c>Fit</c> calls this.</summary>
-    public Fit(OdeModel<TParameters, TState, TDefinitions> model, CaseData data) =>
-        (_model, _data, _baseline) = (model, data, [.. model.Info.Defaults]);
+    /// <summary>
+    /// Starts a fit of a model, at its file's values, to data. A generated type's <c>Fit</c> calls this.
+    /// </summary>
+    public Fit(OdeModel<TParameters, TState, TDefinitions> model, CaseData data)
+    {
+        _model = model;
+        _data = data;
+        _baseline = [.. model.Info.Defaults];
+    }
 
     /// <summary>Sets the values of the fixed parameters, and the first guess of the free ones.</summary>
     public Fit<TParameters, TState, TDefinitions> With(TParameters parameters) =>
@@ -39,7 +45,9 @@ public sealed class Fit<TParameters, TState, TDefinitions>
     public Fit<TParameters, TState, TDefinitions> Observe(string column, Func<TDefinitions, double> definition) =>
         Observing(new(column, Selector.Definition(_model, definition), IsIncidence: false));
 
-    /// <summary>Says that a column is what a rate accumulated since the row before, such as the new cases of a week.</summary>
+    /// <summary>
+    /// Says that a column is what a rate accumulated since the row before, such as the new cases of a week.
+    /// </summary>
     public Fit<TParameters, TState, TDefinitions> ObserveIncidence(string column, Func<TDefinitions, double> rate) =>
         Observing(new(column, Selector.Definition(_model, rate), IsIncidence: true));
 
@@ -54,7 +62,9 @@ public sealed class Fit<TParameters, TState, TDefinitions>
         double upper
     ) => Freeing(new Unknown(Selector.Parameter(_model, parameter), IsInitial: false, lower, upper));
 
-    /// <summary>Frees initial values. The other states start as the file says, so the population's total changes with them.</summary>
+    /// <summary>
+    /// Frees initial values. The other states start as the file says, so the population's total changes with them.
+    /// </summary>
     public Fit<TParameters, TState, TDefinitions> FreeInitial(params Func<TState, double>[] states) =>
         Freeing([.. states.Select(state => new Unknown(Selector.State(_model, state), IsInitial: true))]);
 

@@ -7,8 +7,8 @@ public sealed record FitOptions
     public Likelihood Likelihood { get; init; }
 
     /// <summary>
-    /// The number of places from which the search starts; the default is 8. The first is the given values. The others are a Latin hypercube
-    /// between each unknown's bounds or, if one is infinite, within tenfold of its given value.
+    /// The number of places from which the search starts; the default is 8. The first is the given values. The others
+    /// are a Latin hypercube between each unknown's bounds or, if one is infinite, within tenfold of its given value.
     /// </summary>
     public int Starts
     {
@@ -23,12 +23,14 @@ public sealed record FitOptions
     public long Seed { get; init; }
 
     /// <summary>
-    /// Whether to find profile-likelihood intervals, which takes several refits for each unknown. Without them their ends are NaN.
+    /// Whether to find profile-likelihood intervals, which takes several refits for each unknown. Without them their
+    /// ends are NaN.
     /// </summary>
     public bool Intervals { get; init; } = true;
 
     /// <summary>
-    /// Tolerances, threads, cancellation and progress. By default a run may take 50,000 steps, so that a wild guess is soon given up.
+    /// Tolerances, threads, cancellation and progress. By default a run may take 50,000 steps, so that a wild guess is
+    /// soon given up.
     /// </summary>
     public SolverOptions Solver { get; init; } = new() { MaxSteps = 50_000 };
 }

@@ -2,15 +2,24 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiGen.Fitting;
 
-/// <summary>The likelihood of the data as a function of the unknowns' coordinates. Safe to evaluate on several threads.</summary>
+/// <summary>
+/// The likelihood of the data as a function of the unknowns' coordinates. Safe to evaluate on several threads.
+/// </summary>
 internal sealed class FitProblem
 {
     public FitProblem(Predictor predictor, Likelihood likelihood)
     {
         Predictor = predictor;
         Observed = [.. predictor.Series.SelectMany(series => series.Values)];
-        int end = 0;
-        Extents = [.. predictor.Series.Select(series => new Range(end, end += series.Values.Length))];
+        Extents = new Range[predictor.Series.Length];
+        int start = 0;
+        foreach ((int s, ObservedSeries series) in predictor.Series.Index())
+        {
+            int end = start + series.Values.Length;
+            Extents[s] = start..end;
+            start = end;
+        }
+
         Errors = new ErrorModel(likelihood, Observed, Extents);
     }
 
@@ -48,18 +57,20 @@ internal sealed class FitProblem
         (double[] predicted, double[][] derivatives) = Predictor.Predict(u);
         Scatter scatter = Errors.Evaluate(predicted);
         double[] excess = [.. scatter.Means.Zip(Observed, (mean, y) => mean - y)];
-        Vector<double> gradient = Vector<double>.Build.Dense(u.Count, j =>
-            Weighted(derivatives[j], excess, scatter.Variances)
-        );
-        Matrix<double> information = Matrix<double>.Build.Dense(u.Count, u.Count, (j, k) =>
-            Weighted(derivatives[j], derivatives[k], scatter.Variances)
-        );
-        return double.IsFinite(scatter.Cost + gradient.L1Norm() + information.Trace())
-            ? new Point(u, scatter.Cost, gradient, information, predicted, scatter)
-            : throw new SolverException(
+        double Slope(int j) => Weighted(derivatives[j], excess, scatter.Variances);
+        double Curvature(int j, int k) => Weighted(derivatives[j], derivatives[k], scatter.Variances);
+
+        Vector<double> gradient = Vector<double>.Build.Dense(u.Count, Slope);
+        Matrix<double> information = Matrix<double>.Build.Dense(u.Count, u.Count, Curvature);
+        if (!double.IsFinite(scatter.Cost + gradient.L1Norm() + information.Trace()))
+        {
+            throw new SolverException(
                 "The model's values are too large to compare with the data. Start from other values.",
                 double.NaN
             );
+        }
+
+        return new Point(u, scatter.Cost, gradient, information, predicted, scatter);
     }
 
     private static double Weighted(double[] a, double[] b, double[] variances)
@@ -71,7 +82,10 @@ internal sealed class FitProblem
     }
 }
 
-/// <summary>Minus the log-likelihood at some coordinates, with its gradient and Fisher's information, which stands in for its Hessian.</summary>
+/// <summary>
+/// Minus the log-likelihood at some coordinates, with its gradient and Fisher's information, which stands in for its
+/// Hessian.
+/// </summary>
 internal sealed record Point(
     Vector<double> U,
     double Cost,

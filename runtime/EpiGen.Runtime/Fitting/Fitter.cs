@@ -10,6 +10,12 @@ internal static class Fitter
 {
     private const int MostRestarts = 5;
 
+    /// <summary>A descent ends when a step would gain less than this in twice the log-likelihood.</summary>
+    private const double Tolerance = 1e-9;
+
+    /// <summary>Two ends whose costs differ by no more than this are equally good.</summary>
+    private const double EqualCost = 1e-4;
+
     public static FitResult Run(
         OdeModel model,
         double[] baseline,
@@ -29,31 +35,22 @@ internal static class Fitter
         [
             .. observations.Select(observation => ObservedSeries.Read(data, observation, options.Likelihood, warnings)),
         ];
-        var problem = new FitProblem(
-            new Predictor(model, baseline, unknowns, series, options.Solver),
-            options.Likelihood
-        );
-        if (
-            problem.Coordinates.GroupBy(coordinate => coordinate.Name).FirstOrDefault(same => same.Count() > 1) is
-            { } twice
-        )
-            throw new ArgumentException($"{twice.Key} is freed twice.");
-        if (problem.Observed.Length <= unknowns.Count)
-            throw data.Error(
-                0,
-                $"{problem.Observed.Length} values are too few to estimate {unknowns.Count} unknowns and their errors."
-            );
+        var predictor = new Predictor(model, baseline, unknowns, series, options.Solver);
+        var problem = new FitProblem(predictor, options.Likelihood);
+        CheckUnknowns(problem, data);
 
         (Point best, bool converged) = Search(problem, options);
         var uncertainty = new Uncertainty(problem, best, options);
-        for (int restart = 0; uncertainty.Better is { } better && restart < MostRestarts; restart++)
+
+        // A profile may meet a better point than the search did, and the fit then goes on from there.
+        for (int restart = 0; restart < MostRestarts && uncertainty.Better is not null; restart++)
         {
-            (best, converged) = Descend(problem, better);
+            (best, converged) = Descend(problem, uncertainty.Better);
             uncertainty = new Uncertainty(problem, best, options);
         }
 
         converged &= uncertainty.Better is null;
-        Trajectory run = problem.Predictor.Simulate(best.U);
+        Trajectory run = predictor.Simulate(best.U);
         options.Solver.Progress?.Report(1);
         return new FitResult(problem, best, uncertainty, run)
         {
@@ -69,47 +66,62 @@ internal static class Fitter
         };
     }
 
-    private static (Point Point, bool Converged) Search(FitProblem problem, FitOptions options)
+    private static void CheckUnknowns(FitProblem problem, CaseData data)
     {
-        Coordinate[] coordinates = problem.Coordinates;
-        var cube = new LatinHypercube(options.Starts - 1, options.Seed);
-        Vector<double> StartOf(int start) =>
-            Vector<double>.Build.Dense(coordinates.Length, i =>
-                start == 0 ? coordinates[i].Of(coordinates[i].Guess) : coordinates[i].Scattered(cube[start - 1, i])
-            );
+        foreach ((string name, int count) in problem.Coordinates.CountBy(coordinate => coordinate.Name))
+        {
+            if (count > 1)
+                throw new ArgumentException($"{name} is freed twice.");
+        }
 
+        int values = problem.Observed.Length;
+        int unknowns = problem.Coordinates.Length;
+        if (values <= unknowns)
+            throw data.Error(0, $"{values} values are too few to estimate {unknowns} unknowns and their errors.");
+    }
+
+    private static Descent Search(FitProblem problem, FitOptions options)
+    {
         var gate = new Lock();
         int finished = 0;
-        (Point Point, bool Converged)[] ends =
-        [
-            .. Workers
-                .Map(options.Starts, options.Solver, start =>
-                {
-                    (Point, bool)? end = problem.TryEvaluate(StartOf(start)) is { } first
-                        ? Descend(problem, first)
-                        : null;
-                    lock (gate)
-                        options.Solver.Progress?.Report(++finished / (options.Starts + 1.0));
-                    return end;
-                })
-                .OfType<(Point, bool)>(),
-        ];
+        Descent? DescendFrom(int start)
+        {
+            Point? first = problem.TryEvaluate(StartOf(problem, options, start));
+            Descent? end = first is null ? null : Descend(problem, first);
+            lock (gate)
+            {
+                finished++;
+                options.Solver.Progress?.Report(finished / (options.Starts + 1.0));
+            }
+
+            return end;
+        }
+
+        Descent[] ends = [.. Workers.Map(options.Starts, options.Solver, DescendFrom).OfType<Descent>()];
 
         // With no start solved, the first is run again to throw its reason.
         if (ends.Length == 0)
-            return Descend(problem, problem.Evaluate(StartOf(0)));
+            return Descend(problem, problem.Evaluate(StartOf(problem, options, 0)));
 
         // Of equally good ends the earliest is taken, which is the one reached from the modeller's own values.
         double least = ends.Min(end => end.Point.Cost);
-        return ends.Where(end => end.Point.Cost <= least + 1e-4).OrderBy(end => !end.Converged).First();
+        Descent[] best = Array.FindAll(ends, end => end.Point.Cost <= least + EqualCost);
+        return Array.Find(best, end => end.Converged) ?? best[0];
     }
 
-    private static (Point Point, bool Converged) Descend(FitProblem problem, Point start) =>
-        Optimiser.Minimise(
-            problem.TryEvaluate,
-            start,
-            problem.Coordinates,
-            tolerance: 1e-9,
-            maxEvaluations: 200 + (20 * start.U.Count)
-        );
+    /// <summary>The first start is the modeller's guess, and the others are a Latin hypercube.</summary>
+    private static Vector<double> StartOf(FitProblem problem, FitOptions options, int start)
+    {
+        var cube = new LatinHypercube(options.Starts - 1, options.Seed);
+        Vector<double> u = Vector<double>.Build.Dense(problem.Coordinates.Length);
+        foreach ((int i, Coordinate free) in problem.Coordinates.Index())
+            u[i] = start == 0 ? free.Of(free.Guess) : free.Scattered(cube[start - 1, i]);
+        return u;
+    }
+
+    private static Descent Descend(FitProblem problem, Point start)
+    {
+        int maxEvaluations = 200 + (20 * start.U.Count);
+        return new Optimiser(problem.TryEvaluate, problem.Coordinates, Tolerance, maxEvaluations).Minimise(start);
+    }
 }

@@ -33,16 +33,19 @@ internal sealed record ObservedSeries(Observation Observation, double[] Times, d
         if (rows.Count == 0)
             throw data.Error(0, $"column '{column}' has no value to fit in the selected rows.");
 
-        foreach (int row in rows.Where(row => values[row] < 0).Take(1))
+        int firstNegative = rows.FindIndex(row => values[row] < 0);
+        if (firstNegative >= 0)
         {
+            int row = rows[firstNegative];
             string negative = FormattableString.Invariant(
                 $"column '{column}' has the negative value {values[row]} at t = {data.Times[row]}"
             );
-            if (likelihood != Likelihood.LeastSquares)
-                throw data.Error(
-                    row,
-                    $"{negative}, which cannot be a count. Leave the cell empty, or fit by least squares."
-                );
+            if (likelihood is Likelihood.Poisson or Likelihood.NegativeBinomial)
+            {
+                string remedy = "Leave the cell empty, or fit by least squares.";
+                throw data.Error(row, $"{negative}, which cannot be a count. {remedy}");
+            }
+
             warnings.Add(
                 $"The {negative}, which was fitted as it stands. If it marks a missing value, leave the cell empty."
             );

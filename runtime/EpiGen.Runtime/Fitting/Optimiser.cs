@@ -1,174 +1,139 @@
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace EpiGen.Fitting;
 
+/// <summary>Where a descent ended, and whether that is a least cost.</summary>
+internal sealed record Descent(Point Point, bool Converged);
+
 /// <summary>
-/// Fisher scoring in a trust region, within bounds; for least squares this is Levenberg-Marquardt (Moré 1978). MathNet's own minimises
-/// only sums of squares, cannot step back from a point where the model fails, and never lands on a bound.
+/// Fisher scoring in a trust region, within bounds; for least squares this is Levenberg-Marquardt (Moré 1978).
+/// MathNet's own minimises only sums of squares, cannot step back from a point where the model fails, and never lands
+/// on a bound.
 /// </summary>
-internal static class Optimiser
+/// <param name="evaluate">The cost at some coordinates, or null where the model fails.</param>
+/// <param name="coordinates">The unknowns, with their bounds.</param>
+/// <param name="tolerance">
+/// A descent ends when a full step would gain less than this in twice the log-likelihood.
+/// </param>
+/// <param name="maxEvaluations">The most steps in one descent.</param>
+internal sealed class Optimiser(
+    Func<Vector<double>, Point?> evaluate,
+    Coordinate[] coordinates,
+    double tolerance,
+    int maxEvaluations
+)
 {
     private const double LargestRadius = 3;
+    private const double SmallestRadius = 1e-9;
 
-    // A direction along which a unit step changes the log-likelihood by less than this is flat.
-    private const double Flat = 1e-6;
+    // The trust region shrinks after a step that delivers a poor share of its promise, and grows after a good share.
+    private const double PoorShare = 0.25;
+    private const double GoodShare = 0.7;
 
-    /// <summary>Descends until a full step would gain less than <paramref name="tolerance"/> in twice the log-likelihood.</summary>
-    public static (Point Point, bool Converged) Minimise(
-        Func<Vector<double>, Point?> evaluate,
-        Point point,
-        Coordinate[] coordinates,
-        double tolerance,
-        int maxEvaluations
-    )
+    // A descent that can go no further has converged if the full step would gain or move this little.
+    private const double LittleGain = 1e-2;
+    private const double LittleMove = 1e-6;
+
+    private const int MostPinnings = 3;
+
+    /// <summary>How far from a corner the slopes are taken, in standard errors.</summary>
+    private const double CornerProbe = 1e-3;
+
+    /// <summary>The least jump of the slope in a corner, in cost per standard error.</summary>
+    private const double CornerJump = 0.05;
+
+    /// <summary>The share of the gradient's jump that must lie along the corner's own coordinate.</summary>
+    private const double CornerAlignment = 0.99;
+
+    public Descent Minimise(Point start)
     {
-        (Point Point, bool Converged) end = Descend(evaluate, point, coordinates, [], tolerance, maxEvaluations);
+        Descent end = Descend(start, pinned: []);
 
-        // The cost has a corner where the time of a switch passes that of a row, and its least is often there. No gradient vanishes in
-        // a corner, so such a time is pinned while the other unknowns settle.
-        for (
-            int round = 0;
-            round < 3 && !end.Converged && Corners(evaluate, end.Point, coordinates) is [_, ..] pinned;
-            round++
-        )
+        // The cost has a corner where the time of a switch passes that of a row, and its least is often there. No
+        // gradient vanishes in a corner, so such a time is pinned while the other unknowns settle.
+        for (int round = 0; round < MostPinnings && !end.Converged; round++)
         {
-            end = Descend(evaluate, end.Point, coordinates, pinned, tolerance, maxEvaluations);
-            if (pinned.Except(Corners(evaluate, end.Point, coordinates)).Any())
-                end = Descend(evaluate, end.Point, coordinates, [], tolerance, maxEvaluations);
+            int[] pinned = Corners(end.Point);
+            if (pinned.Length == 0)
+                break;
+
+            end = Descend(end.Point, pinned);
+            bool hasLeftACorner = pinned.Except(Corners(end.Point)).Any();
+            if (hasLeftACorner)
+                end = Descend(end.Point, pinned: []);
         }
 
         return end;
     }
 
-    /// <summary>The coordinates along which the cost rises both ways, with a jump in their own slope and in no other.</summary>
-    private static int[] Corners(Func<Vector<double>, Point?> evaluate, Point point, Coordinate[] coordinates)
+    private static double NextRadius(double radius, double stepLength, double deliveredShare)
     {
-        Vector<double> errors = point
-            .Information.Diagonal()
-            .Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
-        return
-        [
-            .. Enumerable
-                .Range(0, coordinates.Length)
-                .Where(axis =>
-                {
-                    Vector<double>? SlopeAt(int side)
-                    {
-                        Vector<double> u = point.U.Clone();
-                        u[axis] = Math.Clamp(
-                            u[axis] + (side * 1e-3 * errors[axis]),
-                            coordinates[axis].Minimum,
-                            coordinates[axis].Maximum
-                        );
-                        return evaluate(u)?.Gradient;
-                    }
-
-                    if (
-                        SlopeAt(-1) is not { } before
-                        || before[axis] >= 0
-                        || SlopeAt(1) is not { } after
-                        || after[axis] <= 0
-                    )
-                        return false;
-
-                    Vector<double> jump = (after - before).PointwiseMultiply(errors);
-                    return jump[axis] > 0.05 && jump[axis] > 0.99 * jump.L2Norm();
-                }),
-        ];
+        if (deliveredShare < PoorShare)
+            return Math.Min(radius, stepLength) / 3;
+        if (deliveredShare > GoodShare)
+            return Math.Min(Math.Max(radius, 2 * stepLength), LargestRadius);
+        return radius;
     }
 
-    private static (Point Point, bool Converged) Descend(
-        Func<Vector<double>, Point?> evaluate,
-        Point point,
-        Coordinate[] coordinates,
-        int[] pinned,
-        double tolerance,
-        int maxEvaluations
-    )
+    private Descent Descend(Point point, int[] pinned)
     {
+        int[] unpinned = [.. Enumerable.Range(0, coordinates.Length).Except(pinned)];
         double radius = 1;
         for (int evaluations = 0; ; evaluations++)
         {
-            int[] free =
-            [
-                .. Enumerable
-                    .Range(0, coordinates.Length)
-                    .Except(pinned)
-                    .Where(i => !IsHeld(point, coordinates[i], i, -point.Gradient[i])),
-            ];
-            Vector<double> newton = Step(point, free, double.PositiveInfinity);
+            var quadratic = new QuadraticModel(point, coordinates);
+            int[] free = quadratic.FreeAlong(-point.Gradient, unpinned);
+            Vector<double> newton = quadratic.Step(free, radius: double.PositiveInfinity);
             double gain = -newton.DotProduct(point.Gradient);
             if (gain < tolerance)
-                return (point, true);
+                return new Descent(point, Converged: true);
 
-            Vector<double> u = Stepped(point, free, radius, coordinates),
-                step = u - point.U;
-            double promised = -step.DotProduct(point.Gradient + (point.Information * step / 2));
+            Vector<double> u = quadratic.EndOfBoundedStep(free, radius);
+            Vector<double> step = u - point.U;
+            double promised = quadratic.Decrease(step);
 
-            // Below the solver's own error no step can be seen to help. That is convergence if little was left to gain or to move.
-            if (evaluations == maxEvaluations || radius < 1e-9 || Math.Abs(promised) < tolerance / 100)
-                return (point, gain < 1e-2 || newton.L2Norm() < 1e-6);
+            // Below the solver's own error no step can be seen to help. That is convergence if little was left to gain
+            // or to move.
+            if (evaluations == maxEvaluations || radius < SmallestRadius || Math.Abs(promised) < tolerance / 100)
+                return new Descent(point, Converged: gain < LittleGain || newton.L2Norm() < LittleMove);
 
             Point? trial = promised > 0 ? evaluate(u) : null;
-            double delivered = trial is null ? -1 : (point.Cost - trial.Cost) / promised;
-            if (delivered > 0)
+            double deliveredShare = trial is null ? -1 : (point.Cost - trial.Cost) / promised;
+            if (deliveredShare > 0)
                 point = trial!;
-            radius =
-                delivered < 0.25 ? Math.Min(radius, step.L2Norm()) / 3
-                : delivered > 0.7 ? Math.Min(Math.Max(radius, 2 * step.L2Norm()), LargestRadius)
-                : radius;
+            radius = NextRadius(radius, step.L2Norm(), deliveredShare);
         }
     }
-
-    private static bool IsHeld(Point point, Coordinate coordinate, int i, double move) =>
-        (point.U[i] <= coordinate.Minimum && move < 0) || (point.U[i] >= coordinate.Maximum && move > 0);
 
     /// <summary>
-    /// The end of a step that leaves on their bounds the unknowns that it would push out, and stops at the first bound that it meets.
+    /// The coordinates along which the cost rises both ways, with a jump in their own slope and in no other.
     /// </summary>
-    private static Vector<double> Stepped(Point point, int[] free, double radius, Coordinate[] coordinates)
+    private int[] Corners(Point point)
     {
-        Vector<double> step = Step(point, free, radius);
-        if (
-            free.Where(i => !IsHeld(point, coordinates[i], i, step[i])).ToArray() is var moving
-            && moving.Length < free.Length
-        )
-            return Stepped(point, moving, radius, coordinates);
-
-        double Bound(int i) => step[i] < 0 ? coordinates[i].Minimum : coordinates[i].Maximum;
-        double Room(int i) => step[i] == 0 ? double.PositiveInfinity : (Bound(i) - point.U[i]) / step[i];
-        double share = Math.Clamp(free.Select(Room).DefaultIfEmpty(1).Min(), 1e-3, 1);
-        return point.U.MapIndexed((i, u) => Room(i) <= share ? Bound(i) : u + (share * step[i]), Zeros.Include);
+        Vector<double> diagonal = point.Information.Diagonal();
+        Vector<double> errors = diagonal.Map(information => 1 / Math.Sqrt(Math.Max(information, 1)), Zeros.Include);
+        return [.. Enumerable.Range(0, coordinates.Length).Where(axis => IsCorner(point, axis, errors))];
     }
 
-    /// <summary>The least of the quadratic model within a radius: the damping grows until the step fits.</summary>
-    private static Vector<double> Step(Point point, int[] free, double radius)
+    private bool IsCorner(Point point, int axis, Vector<double> errors)
     {
-        Vector<double> step = Vector<double>.Build.Dense(point.U.Count);
-        if (free.Length == 0)
-            return step;
+        double probe = CornerProbe * errors[axis];
+        Vector<double>? before = GradientBeside(point, axis, -probe);
+        if (before is null || before[axis] >= 0)
+            return false;
 
-        Evd<double> axes = Matrix<double>
-            .Build.Dense(free.Length, free.Length, (i, j) => point.Information[free[i], free[j]])
-            .Evd(Symmetricity.Symmetric);
-        double[] slopes =
-        [
-            .. axes.EigenVectors.TransposeThisAndMultiply(
-                Vector<double>.Build.Dense(free.Length, i => point.Gradient[free[i]])
-            ),
-        ];
-        double[] curvatures = [.. axes.EigenValues.Select(value => Math.Max(value.Real, 0))];
-        Vector<double> along = Vector<double>.Build.Dense(free.Length);
-        for (double damping = Flat + (1e-14 * curvatures.Max()); ; damping *= 1.5)
-        {
-            along.MapIndexedInplace((i, _) => -slopes[i] / (curvatures[i] + damping), Zeros.Include);
-            if (!(along.L2Norm() > radius))
-                break;
-        }
+        Vector<double>? after = GradientBeside(point, axis, probe);
+        if (after is null || after[axis] <= 0)
+            return false;
 
-        foreach ((int i, double move) in (axes.EigenVectors * along).Index())
-            step[free[i]] = move;
-        return step;
+        Vector<double> jump = (after - before).PointwiseMultiply(errors);
+        return jump[axis] > CornerJump && jump[axis] > CornerAlignment * jump.L2Norm();
+    }
+
+    private Vector<double>? GradientBeside(Point point, int axis, double offset)
+    {
+        Vector<double> u = point.U.Clone();
+        u[axis] = Math.Clamp(u[axis] + offset, coordinates[axis].Minimum, coordinates[axis].Maximum);
+        return evaluate(u)?.Gradient;
     }
 }

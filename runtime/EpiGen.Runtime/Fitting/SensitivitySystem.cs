@@ -4,48 +4,52 @@ using EpiGen.Solvers;
 namespace EpiGen.Fitting;
 
 /// <summary>
-/// A model with its forward sensitivity equations, as one larger model for the ordinary solvers. It has scratch space, so each thread needs its own.
+/// A model with its forward sensitivity equations, as one larger model for the ordinary solvers. It has scratch space,
+/// so each thread needs its own.
 /// </summary>
 /// <remarks>
-/// States come in blocks: first the model's states and an integral for each incidence, then their derivatives along each direction.
-/// Parameters are the model's, their derivatives along each direction (events may change both), and how far the current stop's time moves
-/// along each. The definitions are the observed quantities, in the same blocks. The jumps at stops follow Galán, Feehery and Barton (1999).
+/// States come in blocks: first the model's states and an integral for each incidence, then their derivatives along
+/// each direction. Parameters are the model's, their derivatives along each direction (events may change both), and how
+/// far the current stop's time moves along each. The definitions are the observed quantities, in the same blocks. The
+/// jumps at stops follow Galán, Feehery and Barton (1999).
 /// </remarks>
 internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
 {
     private readonly OdeModel _model;
     private readonly Observation[] _observations;
     private readonly int[] _integrands;
-    private readonly int _directions,
-        _block;
+    private readonly int _directions;
+    private readonly int _block;
     private readonly bool _integratesDefinitions;
-    private readonly double[] _definitions,
-        _rates,
-        _gaps,
-        _none;
+    private readonly double[] _definitions;
+    private readonly double[] _rates;
+    private readonly double[] _gaps;
+    private readonly double[] _none;
     private Integrator? _integrator;
 
     public SensitivitySystem(OdeModel model, Observation[] observations, int directions)
         : base(Describe(model, observations, directions))
     {
-        (_model, _observations, _directions) = (model, observations, directions);
+        _model = model;
+        _observations = observations;
+        _directions = directions;
         _integrands =
         [
             .. observations.Where(observation => observation.IsIncidence).Select(observation => observation.Output),
         ];
         _integratesDefinitions = _integrands.Any(output => output >= model.StateCount);
         _block = model.StateCount + _integrands.Length;
-        (_definitions, _rates, _gaps) = (
-            new double[model.DefinitionCount],
-            new double[_block],
-            new double[model.ConditionCount]
-        );
+        _definitions = new double[model.DefinitionCount];
+        _rates = new double[_block];
+        _gaps = new double[model.ConditionCount];
         _none = new double[Math.Max(model.StateCount, model.ParameterCount)];
     }
 
     internal override int PopulationCount => _model.PopulationCount;
 
-    /// <summary>The model's states within a block: block 0 holds values, and block j their derivatives along direction j.</summary>
+    /// <summary>
+    /// The model's states within a block: block 0 holds values, and block j their derivatives along direction j.
+    /// </summary>
     public Span<double> States(Span<double> y, int block) => y.Slice(block * _block, _model.StateCount);
 
     public Span<double> Parameters(Span<double> p, int block) =>
@@ -92,7 +96,8 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
         Span<double> values
     )
     {
-        for (int j = 0, next = 0; j <= _directions; j++)
+        int next = 0;
+        for (int j = 0; j <= _directions; j++)
         {
             if (j == 0)
                 _model.Definitions(t, Y(y), P(p), c, _definitions);
@@ -101,7 +106,12 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
 
             int integral = (j * _block) + _model.StateCount;
             foreach (Observation observation in _observations)
-                values[next++] = observation.IsIncidence ? y[integral++] : Output(observation.Output, Y(y, j));
+            {
+                values[next] = observation.IsIncidence ? y[integral] : Output(observation.Output, Y(y, j));
+                next++;
+                if (observation.IsIncidence)
+                    integral++;
+            }
         }
     }
 
@@ -148,18 +158,16 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
     {
         _model.Fire(index, t, Y(y), P(p), c, States(newY, 0), Parameters(newP, 0));
         for (int j = 1; j <= _directions; j++)
-            _model.FireTangent(
-                index,
-                t,
-                Y(y),
-                P(p),
-                c,
-                new Direction(p[Delay(j)], Y(y, j), P(p, j)),
-                States(newY, j),
-                Parameters(newP, j)
-            );
+        {
+            var direction = new Direction(p[Delay(j)], Y(y, j), P(p, j));
+            _model.FireTangent(index, t, Y(y), P(p), c, direction, States(newY, j), Parameters(newP, j));
+        }
     }
 
+    /// <summary>
+    /// A change along a direction delays the stop. Until the delayed stop the states follow the rates from before it,
+    /// so that drift is added here. <see cref="LeaveStop"/> takes off the drift at the rates after it.
+    /// </summary>
     internal override void EnterStop(
         int condition,
         int timedEvent,
@@ -173,11 +181,14 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
         double speed = condition < 0 ? 0 : GapChange(condition, t, y, p, c, new Direction(1, Y(_rates), P(_none)));
         for (int j = 1; j <= _directions; j++)
         {
-            double delay =
-                timedEvent >= 0 ? ScheduleChange(timedEvent, t, p, c, j)
-                : speed != 0 ? -GapChange(condition, t, y, p, c, new Direction(0, Y(y, j), P(p, j))) / speed
-                : 0;
-            Drift(y, j, p[Delay(j)] = delay);
+            double delay = 0;
+            if (timedEvent >= 0)
+                delay = ScheduleChange(timedEvent, t, p, c, j);
+            else if (speed != 0)
+                delay = -GapChange(condition, t, y, p, c, new Direction(0, Y(y, j), P(p, j))) / speed;
+
+            p[Delay(j)] = delay;
+            Drift(y, j, delay);
         }
     }
 
@@ -193,22 +204,23 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
 
     private static ModelInfo Describe(OdeModel model, Observation[] observations, int directions)
     {
-        string[] Blocks(IEnumerable<string> names) =>
-            [
-                .. names,
-                .. Enumerable
-                    .Repeat(names, directions)
-                    .SelectMany(block => block.Select(name => $"the derivative of {name}")),
-            ];
+        string[] Blocks(IEnumerable<string> names)
+        {
+            List<string> all = [.. names];
+            for (int j = 0; j < directions; j++)
+                all.AddRange(names.Select(name => $"the derivative of {name}"));
+            return [.. all];
+        }
+
+        string NameOf(Observation observation) => model.OutputName(observation.Output);
+        var incidences = observations.Where(observation => observation.IsIncidence);
+        var totals = incidences.Select(incidence => $"the total of {NameOf(incidence)}");
         return new ModelInfo
         {
             Name = model.Name,
-            States = Blocks([
-                .. model.StateNames,
-                .. observations.Where(o => o.IsIncidence).Select(o => $"the total of {model.OutputName(o.Output)}"),
-            ]),
+            States = Blocks(model.StateNames.Concat(totals)),
             Parameters = [.. Blocks(model.ParameterNames), .. Enumerable.Repeat("the delay of a stop", directions)],
-            Definitions = Blocks(observations.Select(observation => model.OutputName(observation.Output))),
+            Definitions = Blocks(observations.Select(NameOf)),
             ConstantCount = model.Info.ConstantCount,
             DependsOnTime = model.Info.DependsOnTime || observations.Any(observation => observation.IsIncidence),
             Conditions = model.Info.Conditions,
@@ -275,7 +287,9 @@ internal sealed class SensitivitySystem : OdeModel, IIntegratorPool
 
     private void Drift(Span<double> y, int direction, double delay)
     {
-        for (int i = 0; delay != 0 && i < _block; i++)
+        if (delay == 0)
+            return;
+        for (int i = 0; i < _block; i++)
             y[(direction * _block) + i] += _rates[i] * delay;
     }
 }

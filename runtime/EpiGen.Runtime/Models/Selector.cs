@@ -2,9 +2,22 @@ using EpiGen.CompilerServices;
 
 namespace EpiGen.Models;
 
-/// <summary>Finds which member a lambda such as <c>p => p.Beta</c> picks, by calling it on marked records. It needs no reflection.</summary>
+/// <summary>
+/// Finds which member a lambda such as <c>p => p.Beta</c> picks, by calling it on marked records. It needs no
+/// reflection.
+/// </summary>
 internal static class Selector
 {
+    /// <summary>
+    /// Of both signs and in both orders, so that a sum, a maximum or an absolute value cannot pass for a member.
+    /// </summary>
+    private static readonly Func<int, double>[] Markings =
+    [
+        i => Math.Sqrt(i + 2.1),
+        i => -1e9 * Math.Cbrt(i + 2.1),
+        i => 1e9 / (i + Math.PI),
+    ];
+
     public static int Parameter<T>(OdeModel model, Func<T, double> selector)
         where T : unmanaged => IndexOf(selector, model.ParameterCount, "one parameter, as p => p.Beta does.");
 
@@ -27,28 +40,21 @@ internal static class Selector
     {
         ArgumentNullException.ThrowIfNull(selector);
 
-        // Three markings, of both signs and in both orders, so that a sum, a maximum or an absolute value cannot pass for a member.
-        Func<int, double>[] markings =
-        [
-            i => Math.Sqrt(i + 2.1),
-            i => -1e9 * Math.Cbrt(i + 2.1),
-            i => 1e9 / (i + Math.PI),
-        ];
-        int[] picks =
-        [
-            .. markings
-                .Select(mark =>
-                {
-                    T record = default;
-                    Span<double> members = GeneratedModel.Write(ref record)[..count];
-                    for (int i = 0; i < count; i++)
-                        members[i] = mark(i);
-                    return members.IndexOf(selector(record));
-                })
-                .Distinct(),
-        ];
-        return picks is [>= 0 and var index]
-            ? index
-            : throw new ArgumentException($"The selector must pick {expected}", nameof(selector));
+        int[] picks = Array.ConvertAll(Markings, marking => Pick(selector, count, marking));
+        int index = picks[0];
+        if (index < 0 || picks.Any(pick => pick != index))
+            throw new ArgumentException($"The selector must pick {expected}", nameof(selector));
+        return index;
+    }
+
+    /// <summary>The member whose mark the selector returns, or −1.</summary>
+    private static int Pick<T>(Func<T, double> selector, int count, Func<int, double> marking)
+        where T : unmanaged
+    {
+        T record = default;
+        Span<double> members = GeneratedModel.Write(ref record)[..count];
+        for (int i = 0; i < count; i++)
+            members[i] = marking(i);
+        return members.IndexOf(selector(record));
     }
 }

@@ -5,12 +5,11 @@ namespace EpiGen.Output;
 /// <summary>Writes a file whole or not at all, so that a failed run leaves an earlier result untouched.</summary>
 internal static class AtomicFile
 {
+    private const int BufferSize = 1 << 16;
+
     public static void Write(string path, Action<TextWriter> write)
     {
-        // Through a link, the file that it points to is the one to replace.
-        var file = new FileInfo(path);
-        string target = (file.LinkTarget is null ? null : file.ResolveLinkTarget(returnFinalTarget: true)?.FullName)
-            ?? file.FullName;
+        string target = TargetOf(path);
         if (Directory.Exists(target))
             throw new IOException($"'{path}' is a folder, not a file.");
 
@@ -18,18 +17,28 @@ internal static class AtomicFile
         string draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (
-                var writer = new StreamWriter(draft, append: false, new UTF8Encoding(false), bufferSize: 1 << 16)
-                {
-                    NewLine = "\n",
-                }
-            )
-                write(writer);
+            WriteDraft(draft, write);
             File.Move(draft, target, overwrite: true);
         }
         finally
         {
             File.Delete(draft);
         }
+    }
+
+    /// <summary>Through a link, the file that it points to is the one to replace.</summary>
+    private static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.LinkTarget is null)
+            return file.FullName;
+        return file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+    }
+
+    private static void WriteDraft(string draft, Action<TextWriter> write)
+    {
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(draft, append: false, encoding, BufferSize) { NewLine = "\n" };
+        write(writer);
     }
 }

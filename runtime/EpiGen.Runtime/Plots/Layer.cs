@@ -23,18 +23,14 @@ internal sealed record Layer(LayerKind Kind, string Name, double[] X, double[] Y
     {
         double[] times = EvenTimes(run.Until, intervals);
         double[] outputs = new double[run.Model.OutputCount];
-        return new Layer(
-            LayerKind.Line,
-            name,
-            times,
-            [
-                .. times.Select(t =>
-                {
-                    run.Evaluate(t, outputs);
-                    return outputs[output];
-                }),
-            ]
-        );
+        double[] values = new double[times.Length];
+        for (int i = 0; i < times.Length; i++)
+        {
+            run.Evaluate(times[i], outputs);
+            values[i] = outputs[output];
+        }
+
+        return new Layer(LayerKind.Line, name, times, values);
     }
 }
 

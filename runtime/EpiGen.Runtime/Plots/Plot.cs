@@ -2,7 +2,10 @@ using EpiGen.Output;
 
 namespace EpiGen.Plots;
 
-/// <summary>A figure with labelled axes and a legend, written as SVG. Series that share a name share a colour and a legend entry.</summary>
+/// <summary>
+/// A figure with labelled axes and a legend, written as SVG. Series that share a name share a colour and a legend
+/// entry.
+/// </summary>
 /// <param name="title">The text above the figure.</param>
 public sealed class Plot(string title = "")
 {
@@ -21,6 +24,11 @@ public sealed class Plot(string title = "")
     public bool LogScale { get; set; }
 
     internal IReadOnlyList<Layer> Layers => _layers;
+
+    /// <summary>The categories of a figure of horizontal bars, the first at the top.</summary>
+    internal IReadOnlyList<string> Categories { get; init; } = [];
+
+    internal List<BarLayer> Bars { get; } = [];
 
     /// <summary>Adds a curve. A value that is not finite leaves a gap.</summary>
     /// <returns>This plot.</returns>
@@ -53,9 +61,4 @@ public sealed class Plot(string title = "")
         _layers.Add(layer);
         return this;
     }
-
-    /// <summary>Horizontal bars with intervals, the first category at the top.</summary>
-    internal IReadOnlyList<string> Categories { get; init; } = [];
-
-    internal List<BarLayer> Bars { get; } = [];
 }

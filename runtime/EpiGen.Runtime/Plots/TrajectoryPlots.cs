@@ -5,7 +5,9 @@ public static class TrajectoryPlots
 {
     private const int Intervals = 1000;
 
-    /// <summary>The time series of some states or definitions, by their declared or C# names. Without names, of all states.</summary>
+    /// <summary>
+    /// The time series of some states or definitions, by their declared or C# names. Without names, of all states.
+    /// </summary>
     public static Plot Plot(this Trajectory run, params string[] outputs)
     {
         OdeModel model = run.Model;

@@ -8,18 +8,38 @@ namespace EpiGen.Solvers;
 /// <summary>Steps one run from start to end, with whichever method suits it at the time.</summary>
 internal sealed class Integrator
 {
+    /// <summary>A span of time that is negligible and yet has digits to spare, in shortest steps.</summary>
+    private const double Sliver = 1e6;
+
+    /// <summary>The step with which a run goes on after its steps have collapsed, in shortest steps.</summary>
+    private const double RestartStep = 1e3;
+
+    /// <summary>How many rescues one collapse gets.</summary>
+    private const int MostRescues = 2;
+
+    /// <summary>
+    /// A trial step that changes a state by less than this share of it leaves the state's floor alone.
+    /// </summary>
+    private const double SlightChange = 1e-6;
+
+    /// <summary>The ratio of the next step to one that jumped over zero.</summary>
+    private const double OvershootGrowth = 0.5;
+
+    /// <summary>The share of the run between two reports of progress.</summary>
+    private const double ProgressStep = 0.01;
+
     private readonly IStepper _explicitStepper;
     private GeneralStepper? _slidingStepper;
     private Rosenbrock? _rosenbrock;
     private SolverOptions _options = SolverOptions.Default;
     private StiffnessWatch _stiffness;
     private bool _isNoisy;
-    private double _rescuedAt,
-        _reported;
-    private int _attempts,
-        _rejections,
-        _stiffAttempts,
-        _rescues;
+    private double _rescuedAt;
+    private double _reported;
+    private int _attempts;
+    private int _rejections;
+    private int _stiffAttempts;
+    private int _rescues;
 
     public Integrator(OdeModel model)
     {
@@ -33,18 +53,33 @@ internal sealed class Integrator
 
     public RunStatistics Statistics => new(_attempts - _rejections, _rejections, _stiffAttempts, Run.Work.Evaluations);
 
-    private IStepper Stepper =>
-        _stiffness.IsStiff ? _rosenbrock ??= new Rosenbrock(Run.Work)
-        : Run.Work.Sliding is null ? _explicitStepper
-        : _slidingStepper ??= new GeneralStepper(Run.Work);
+    private IStepper Stepper
+    {
+        get
+        {
+            if (_stiffness.IsStiff)
+                return _rosenbrock ??= new Rosenbrock(Run.Work);
+            if (Run.Work.Sliding is null)
+                return _explicitStepper;
+            return _slidingStepper ??= new GeneralStepper(Run.Work);
+        }
+    }
 
-    /// <summary>Solves with the parameters in the workspace. <see cref="Run"/> then holds the final state or the failure.</summary>
+    /// <summary>
+    /// Solves with the parameters in the workspace. <see cref="Run"/> then holds the final state or the failure.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> start, double until, SolverOptions solverOptions, IRunObserver? observer)
     {
         _options = solverOptions;
         _stiffness = new StiffnessWatch(_options.Method);
-        (_attempts, _rejections, _stiffAttempts, _rescues, _rescuedAt, _reported, _isNoisy) = (0, 0, 0, 0, 0, 0, false);
+        _attempts = 0;
+        _rejections = 0;
+        _stiffAttempts = 0;
+        _rescues = 0;
+        _rescuedAt = 0;
+        _reported = 0;
+        _isNoisy = false;
         _rosenbrock?.Reset();
 
         var run = Run;
@@ -58,7 +93,9 @@ internal sealed class Integrator
         }
     }
 
-    /// <summary>Steps to the next stop, or to a change in a condition on the states, and returns the step to try after it.</summary>
+    /// <summary>
+    /// Steps to the next stop, or to a change in a condition on the states, and returns the step to try after it.
+    /// </summary>
     /// <remarks>An ensemble's <c>LaneIntegrator</c> makes the same choices in each lane.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double StepToStop(double step)
@@ -66,8 +103,8 @@ internal sealed class Integrator
         var run = Run;
         var stepper = Stepper;
         bool needsPolynomial = run.Observer is not null || run.Events is { WatchesStates: true };
-        double t = run.Time,
-            stop = run.Stop;
+        double t = run.Time;
+        double stop = run.Stop;
         while (true)
         {
             step = double.MinNative(step, run.LongestStep);
@@ -75,21 +112,24 @@ internal sealed class Integrator
                 return step;
 
             bool lands = stop <= t + StepLimits.Stretch * step;
-            double end = lands ? stop : t + step,
-                h = end - t;
+            double end = lands ? stop : t + step;
+            double h = end - t;
             var outcome = stepper.Attempt(t, h);
             if (outcome == StepOutcome.NotFinite && run.Events is { WatchesStates: true } && ReachesThreshold(t, stop))
-                return Math.Max(step, 1e3 * StepLimits.ShortestAt(t));
+                return Math.Max(step, RestartStep * StepLimits.ShortestAt(t));
             if (outcome is { IsAccepted: true, HasNegative: true } && Positivity.IsOvershoot(run.Work, end))
-                outcome = new StepOutcome(false, false, 0.5);
+                outcome = new StepOutcome(IsAccepted: false, HasNegative: false, OvershootGrowth);
 
-            step = lands && outcome.IsAccepted ? double.MaxNative(step, h * outcome.Growth) : h * outcome.Growth;
+            // A step that was shortened to land on a stop says nothing against the longer one.
+            double proposal = h * outcome.Growth;
+            step = lands && outcome.IsAccepted ? double.MaxNative(step, proposal) : proposal;
             _attempts++;
             _stiffAttempts += _stiffness.IsStiff ? 1 : 0;
             _rejections += outcome.IsAccepted ? 0 : 1;
 
+            // A review may change the method, but the dense output belongs to the one that took the step.
             var taken = stepper;
-            if ((_attempts & (StepLimits.ReviewInterval - 1)) == 0)
+            if (StepLimits.IsReviewDue(_attempts))
             {
                 Review(t, h);
                 if (run.IsFinished)
@@ -108,7 +148,8 @@ internal sealed class Integrator
             }
 
             run.Work.Advance();
-            run.Time = t = end;
+            t = end;
+            run.Time = t;
             if (outcome.HasNegative)
                 run.NoteNegatives(run.Work.View);
             if (lands)
@@ -117,12 +158,12 @@ internal sealed class Integrator
     }
 
     /// <summary>
-    /// No step can pass the threshold of if(x > 0, sqrt(x), 0), since the branch in use is undefined beyond it. The last sliver is
-    /// covered along the slope.
+    /// No step can pass the threshold of if(x > 0, sqrt(x), 0), since the branch in use is undefined beyond it. The
+    /// last sliver is covered along the slope.
     /// </summary>
     private bool ReachesThreshold(double t, double stop)
     {
-        double end = Math.Min(stop, t + 1e6 * StepLimits.ShortestAt(t));
+        double end = Math.Min(stop, t + Sliver * StepLimits.ShortestAt(t));
         var rows = Run.Work.View;
         for (int term = 1; term < StepPolynomial.Terms; term++)
         {
@@ -134,7 +175,10 @@ internal sealed class Integrator
         return Run.Events!.FindChange(line) is not null && IsCutShort(line);
     }
 
-    /// <summary>Shows a step to the observer. If a condition changes within it, the run moves to that time instead of the step's end.</summary>
+    /// <summary>
+    /// Shows a step to the observer. If a condition changes within it, the run moves to that time instead of the step's
+    /// end.
+    /// </summary>
     private bool IsCutShort(in StepPolynomial step)
     {
         if (Run.Events?.FindChange(step) is not { } change)
@@ -150,29 +194,33 @@ internal sealed class Integrator
     }
 
     /// <summary>
-    /// A state of nearly nothing that is suddenly fed cannot keep its relative accuracy, because time has too few digits to place the
-    /// onset. First the states that a trial step changes may err by that change. Then all get their first floor again. Then the run fails.
+    /// A state of nearly nothing that is suddenly fed cannot keep its relative accuracy, because time has too few
+    /// digits to place the onset. First the states that a trial step changes may err by that change. Then all get their
+    /// first floor again. Then the run fails.
     /// </summary>
     private bool TryRescue(double t, ref double step)
     {
-        _rescues = t - _rescuedAt < 1e6 * StepLimits.ShortestAt(t) ? _rescues + 1 : 1;
-        if (_rescues > 2)
+        bool isSameCollapse = t - _rescuedAt < Sliver * StepLimits.ShortestAt(t);
+        _rescues = isSameCollapse ? _rescues + 1 : 1;
+        if (_rescues > MostRescues)
         {
             Run.Fail(Failures.StepCollapsed(Run.Work, t, Run.Scale));
             return false;
         }
 
-        (_rescuedAt, step) = (t, 1e3 * StepLimits.ShortestAt(t));
+        _rescuedAt = t;
+        step = RestartStep * StepLimits.ShortestAt(t);
         _explicitStepper.Attempt(t, step);
-        var (rows, scale) = (Run.Work.View, Run.Scale);
+
+        var rows = Run.Work.View;
+        double highestFloor = _options.RelativeTolerance * Run.Scale.Largest;
+        double lowestFloor = _rescues > 1 ? Run.Scale.Floor : 0;
         for (int i = 0; i < rows.Size; i++)
         {
             double change = Math.Abs(rows[Slot.Next, i] - rows[Slot.Y, i]);
-            double floor =
-                change <= 1e-6 * Math.Abs(rows[Slot.Y, i])
-                    ? 0
-                    : double.MinNumber(change, _options.RelativeTolerance * scale.Largest);
-            rows[Slot.Floor, i] = Math.Max(Math.Max(rows[Slot.Floor, i], floor), _rescues > 1 ? scale.Floor : 0);
+            bool isSlight = change <= SlightChange * Math.Abs(rows[Slot.Y, i]);
+            double floor = isSlight ? 0 : double.MinNumber(change, highestFloor);
+            rows[Slot.Floor, i] = Math.Max(Math.Max(rows[Slot.Floor, i], floor), lowestFloor);
         }
 
         return true;
@@ -181,10 +229,15 @@ internal sealed class Integrator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Review(double t, double h)
     {
-        var (run, work) = (Run, Run.Work);
+        var run = Run;
+        var work = Run.Work;
         _options.CancellationToken.ThrowIfCancellationRequested();
-        if (_options.Progress is { } progress && t / run.Until >= _reported + 0.01)
-            progress.Report(_reported = t / run.Until);
+        if (_options.Progress is { } progress && t / run.Until >= _reported + ProgressStep)
+        {
+            _reported = t / run.Until;
+            progress.Report(_reported);
+        }
+
         if (_attempts >= _options.MaxSteps)
             run.Fail(Failures.TooManySteps(work, t, _options));
 

@@ -1,17 +1,27 @@
 using System.Runtime.CompilerServices;
 using EpiGen.Solvers.Events;
+using EpiGen.Solvers.Lanes;
 using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers;
 
 /// <summary>
-/// All of a run but its steps: the start, the stops and the end. An <see cref="Integrator"/> steps one run, and an ensemble steps one
-/// in each lane. It can be used again, and then allocates nothing.
+/// All of a run but its steps: the start, the stops and the end. An <see cref="Integrator"/> steps one run, and an
+/// ensemble steps one in each lane. It can be used again, and then allocates nothing.
 /// </summary>
 internal sealed unsafe class Run
 {
-    /// <summary>A step may see nothing of a smooth pulse in time, so a model that reads time or compares states gets at least this many.</summary>
+    /// <summary>
+    /// A step may see nothing of a smooth pulse in time, so a model that reads time or compares states gets at least
+    /// this many.
+    /// </summary>
     private const int FewestForcedSteps = 100;
+
+    /// <summary>The first step treats the run as at least this many of its time scales long.</summary>
+    private const double FewestTimeScales = 10;
+
+    /// <summary>A state below this share of the largest does not shorten the first step further.</summary>
+    private const double SmallShare = 1e-3;
 
     private readonly OdeModel _model;
     private readonly bool[] _isSigned;
@@ -50,12 +60,19 @@ internal sealed unsafe class Run
     /// <summary>Why the run cannot go on.</summary>
     public string? Failure { get; private set; }
 
-    /// <summary>Starts from the parameters in the workspace, and from <paramref name="start"/> unless it is empty.</summary>
+    /// <summary>
+    /// Starts from the parameters in the workspace, and from <paramref name="start"/> unless it is empty.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(ReadOnlySpan<double> start, double until, SolverOptions options, IRunObserver? observer)
     {
         var work = Work;
-        (Time, Until, Observer, IsFinished, TurnedNegative, Failure) = (0, until, observer, false, false, null);
+        Time = 0;
+        Until = until;
+        Observer = observer;
+        IsFinished = false;
+        TurnedNegative = false;
+        Failure = null;
         bool isForced = _model.Info.DependsOnTime || Events is { WatchesStates: true };
         LongestStep = isForced ? Math.Min(options.MaxStep, until / FewestForcedSteps) : options.MaxStep;
         work.RelativeTolerance = options.RelativeTolerance;
@@ -69,7 +86,10 @@ internal sealed unsafe class Run
 
         Scale = Scale.Of(work.Y[.._populations], options);
         for (int i = 0; i < work.Size; i++)
-            (work[Slot.Floor][i], work[Slot.LeastFloor][i]) = (Scale.Floor, Scale.LeastFloor);
+        {
+            work[Slot.Floor][i] = Scale.Floor;
+            work[Slot.LeastFloor][i] = Scale.LeastFloor;
+        }
         for (int i = 0; i < _isSigned.Length; i++)
             _isSigned[i] = work.Rows[i] < 0;
 
@@ -125,13 +145,17 @@ internal sealed unsafe class Run
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double FirstStep()
     {
-        double* y = Work[Slot.Y],
-            slope = Work[Slot.K];
-        double rate = 10 / Until,
-            small = 1e-3 * Scale.Largest;
+        double* y = Work[Slot.Y];
+        double* slope = Work[Slot.K];
+        double rate = FewestTimeScales / Until;
+        double small = SmallShare * Scale.Largest;
         for (int i = 0; i < Work.Size; i++)
             rate = double.MaxNative(rate, Math.Abs(slope[i]) / (Math.Abs(y[i]) + small));
-        return 2 * Lanes.ScalarLanes.InverseSixteenthRoot(1 / (Work.RelativeTolerance * Work.RelativeTolerance)) / rate;
+
+        // The error of a method of order 8 goes as (h·rate)⁸, so h·rate is about the eighth root of the tolerance.
+        double tolerance = Work.RelativeTolerance;
+        double eighthRoot = ScalarLanes.InverseSixteenthRoot(1 / (tolerance * tolerance));
+        return 2 * eighthRoot / rate;
     }
 
     /// <summary>Looks for a negative state, among those that did not start negative.</summary>
@@ -141,7 +165,11 @@ internal sealed unsafe class Run
             TurnedNegative |= rows[Slot.Y, i] < Scale.Negative && !_isSigned[i];
     }
 
-    public void Fail(string message) => (Failure, IsFinished) = (message, true);
+    public void Fail(string message)
+    {
+        Failure = message;
+        IsFinished = true;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsFinite(ReadOnlySpan<double> values)

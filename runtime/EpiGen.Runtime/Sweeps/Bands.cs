@@ -7,8 +7,12 @@ public sealed class Bands
 {
     private readonly string _model;
 
-    internal Bands(string model, IReadOnlyList<double> times, IReadOnlyList<Band> series) =>
-        (_model, Times, Series) = (model, times, series);
+    internal Bands(string model, IReadOnlyList<double> times, IReadOnlyList<Band> series)
+    {
+        _model = model;
+        Times = times;
+        Series = series;
+    }
 
     /// <summary>The times at which the runs were read.</summary>
     public IReadOnlyList<double> Times { get; }
@@ -19,7 +23,9 @@ public sealed class Bands
     /// <summary>In how many runs a state turned negative, which points to a fault in the model or in a range.</summary>
     public long NegativeRuns { get; internal init; }
 
-    /// <summary>The scenarios overlaid: each median as a curve, within its central 50% and 95% where ranges were sampled.</summary>
+    /// <summary>
+    /// The scenarios overlaid: each median as a curve, within its central 50% and 95% where ranges were sampled.
+    /// </summary>
     public Plot Plot()
     {
         string[] outputs = [.. Series.Select(band => band.Output).Distinct()];
@@ -30,10 +36,7 @@ public sealed class Bands
         };
         foreach (Band band in Series)
         {
-            string name =
-                band.Scenario.Length == 0 ? band.Output
-                : outputs.Length == 1 ? band.Scenario
-                : $"{band.Output}, {band.Scenario}";
+            string name = LegendOf(band, isOnlyOutput: outputs.Length == 1);
             if (sampled)
                 plot.Band(name, Times, band.Lower95, band.Upper95).Band(name, Times, band.Lower50, band.Upper50);
             plot.Line(name, Times, band.Median);
@@ -41,9 +44,18 @@ public sealed class Bands
 
         return plot;
     }
+
+    private static string LegendOf(Band band, bool isOnlyOutput)
+    {
+        if (band.Scenario.Length == 0)
+            return band.Output;
+        return isOnlyOutput ? band.Scenario : $"{band.Output}, {band.Scenario}";
+    }
 }
 
-/// <summary>The quantiles of one output at each time. Without sampled ranges there is one run, and all five are that run.</summary>
+/// <summary>
+/// The quantiles of one output at each time. Without sampled ranges there is one run, and all five are that run.
+/// </summary>
 /// <param name="Output">The state or definition.</param>
 /// <param name="Scenario">The values of the listed parameters, such as <c>β = 0.3</c>; empty if there are none.</param>
 /// <param name="Lower95">The 2.5% quantile.</param>

@@ -8,7 +8,9 @@ internal abstract class Design(long count)
     public abstract void Fill(long sample, Span<double> point);
 }
 
-/// <summary>Every combination of the lists, the last changing fastest, and for each the same Latin hypercube over the ranges.</summary>
+/// <summary>
+/// Every combination of the lists, the last changing fastest, and for each the same Latin hypercube over the ranges.
+/// </summary>
 internal sealed class CrossedDesign(Values[] factors, long samples, long seed)
     : Design(factors.Aggregate(samples, (count, factor) => checked(count * (factor.Listed?.Length ?? 1))))
 {
@@ -33,7 +35,8 @@ internal sealed class CrossedDesign(Values[] factors, long samples, long seed)
 }
 
 /// <summary>
-/// The first value of every list, then the second of every list, and so on, and for each the same Latin hypercube over the ranges.
+/// The first value of every list, then the second of every list, and so on, and for each the same Latin hypercube over
+/// the ranges.
 /// </summary>
 internal sealed class PairedDesign(Values[] factors, long samples, long seed)
     : Design(checked(samples * factors.Max(factor => factor.Listed?.Length ?? 1)))
@@ -48,7 +51,9 @@ internal sealed class PairedDesign(Values[] factors, long samples, long seed)
     }
 }
 
-/// <summary>Groups of k + 2 points: A, B, then A with each of its k coordinates in turn taken from B (Saltelli et al. 2010).</summary>
+/// <summary>
+/// Groups of k + 2 points: A, B, then A with each of its k coordinates in turn taken from B (Saltelli et al. 2010).
+/// </summary>
 internal sealed class SaltelliDesign(Values[] factors, long samples, long seed)
     : Design(checked(samples * (factors.Length + 2)))
 {
@@ -58,6 +63,11 @@ internal sealed class SaltelliDesign(Values[] factors, long samples, long seed)
     {
         (long draw, long member) = Math.DivRem(sample, factors.Length + 2);
         for (int i = 0; i < factors.Length; i++)
-            point[i] = factors[i].At(_cube[draw, member == 1 || member == i + 2 ? factors.Length + i : i]);
+        {
+            // A is the first k axes of the hypercube, and B the next k.
+            bool isFromB = member == 1 || member == i + 2;
+            int axis = isFromB ? factors.Length + i : i;
+            point[i] = factors[i].At(_cube[draw, axis]);
+        }
     }
 }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace EpiGen.Sweeps;
 
-/// <summary>Randomness as a pure function of a key and a position, so that no sample depends on which others were drawn.</summary>
+/// <summary>
+/// Randomness as a pure function of a key and a position, so that no sample depends on which others were drawn.
+/// </summary>
 internal readonly struct KeyedRandom(ulong key)
 {
     private const int Rounds = 8;
@@ -14,18 +16,19 @@ internal readonly struct KeyedRandom(ulong key)
     public double Uniform(long position) => ((Bits(position) >> 12) + 0.5) / (1L << 52);
 
     /// <summary>
-    /// Where <paramref name="index"/> goes in a shuffle of 0 … count − 1, in constant memory: a Feistel network over the next
-    /// power of two, applied until it lands in range (Black and Rogaway 2002, "Ciphers with arbitrary finite domains").
+    /// Where <paramref name="index"/> goes in a shuffle of 0 … count − 1, in constant memory: a Feistel network over
+    /// the next power of two, applied until it lands in range (Black and Rogaway 2002, "Ciphers with arbitrary finite
+    /// domains").
     /// </summary>
     public long Shuffle(long index, long count)
     {
         // Halves of fewer than three bits mix too little to make every order about as likely.
-        int bits = Math.Max(6, BitOperations.Log2((ulong)count | 1) + 1),
-            lowBits = bits / 2;
-        ulong lowMask = (1UL << lowBits) - 1,
-            highMask = (1UL << (bits - lowBits)) - 1;
-        ulong low = (ulong)index & lowMask,
-            high = (ulong)index >> lowBits;
+        int bits = Math.Max(6, BitOperations.Log2((ulong)count | 1) + 1);
+        int lowBits = bits / 2;
+        ulong lowMask = (1UL << lowBits) - 1;
+        ulong highMask = (1UL << (bits - lowBits)) - 1;
+        ulong low = (ulong)index & lowMask;
+        ulong high = (ulong)index >> lowBits;
         do
         {
             for (ulong round = 0; round < Rounds; round += 2)

@@ -4,7 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace EpiGen.Sweeps;
 
 /// <summary>
-/// The correlation between the ranks of an input and of an output, once the other inputs are regressed out (Marino et al. 2008).
+/// The correlation between the ranks of an input and of an output, once the other inputs are regressed out (Marino et
+/// al. 2008).
 /// </summary>
 internal sealed class PartialRankCorrelation
 {
@@ -17,9 +18,9 @@ internal sealed class PartialRankCorrelation
     public PartialRankCorrelation(double[][] inputs)
     {
         _inputs = [.. inputs.Select(ToUnitRanks)];
-        _precision = Matrix<double>
-            .Build.Dense(inputs.Length, inputs.Length, (i, j) => Dot(_inputs[i], _inputs[j]))
-            .Inverse();
+        int count = inputs.Length;
+        Matrix<double> correlations = Matrix<double>.Build.Dense(count, count, (i, j) => Dot(_inputs[i], _inputs[j]));
+        _precision = correlations.Inverse();
     }
 
     /// <summary>The coefficient of each input with its 95% interval. Overwrites the output's samples.</summary>
@@ -38,25 +39,34 @@ internal sealed class PartialRankCorrelation
                     ? 0
                     : double.CopySign(Math.Sqrt(explained / (explained + unexplained)), slopes[i]);
 
-            // Fisher's z with the variance for ranks of Bonett and Wright (2000), less one degree of freedom for each other input.
-            double margin =
-                Normal.InvCDF(0, 1, 0.975) * Math.Sqrt((1 + (r * r / 2)) / (output.Length - 2 - _inputs.Length));
+            // Fisher's z with the variance for ranks of Bonett and Wright (2000), less one degree of freedom for each
+            // other input.
+            double variance = (1 + (r * r / 2)) / (output.Length - 2 - _inputs.Length);
+            double margin = Normal.InvCDF(0, 1, 0.975) * Math.Sqrt(variance);
             yield return (r, Math.Tanh(Math.Atanh(r) - margin), Math.Tanh(Math.Atanh(r) + margin));
         }
     }
 
-    /// <summary>Replaces values by their ranks, ties sharing the mean, centred and of unit length. A constant column becomes NaN.</summary>
+    /// <summary>
+    /// Replaces values by their ranks, ties sharing the mean, centred and of unit length. A constant column becomes
+    /// NaN.
+    /// </summary>
     private static double[] ToUnitRanks(double[] values)
     {
         int[] order = [.. Enumerable.Range(0, values.Length)];
         double[] sorted = [.. values];
         Array.Sort(sorted, order);
-        for (int first = 0, end; first < sorted.Length; first = end)
+        int first = 0;
+        while (first < sorted.Length)
         {
-            for (end = first + 1; end < sorted.Length && sorted[end] == sorted[first]; )
+            int end = first + 1;
+            while (end < sorted.Length && sorted[end] == sorted[first])
                 end++;
+
+            double centredRank = ((double)first + end - values.Length) / 2;
             for (int i = first; i < end; i++)
-                values[order[i]] = ((double)first + end - values.Length) / 2;
+                values[order[i]] = centredRank;
+            first = end;
         }
 
         double length = Math.Sqrt(Dot(values, values));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EpiGen.CompilerServices;
 using EpiGen.Ensembles;
 using EpiGen.Models;
@@ -5,13 +6,17 @@ using EpiGen.Models;
 namespace EpiGen.Sweeps;
 
 /// <summary>
-/// Consecutive samples of a sweep, solved as one ensemble. A row holds the varied values, the outcomes, then any series over time.
+/// Consecutive samples of a sweep, solved as one ensemble. A row holds the varied values, the outcomes, then any series
+/// over time.
 /// </summary>
 internal sealed class SampleBlock : IEnsembleMembers
 {
     // Enough samples to keep many threads busy, in at most 8 MB.
-    private const int MostSamples = 16_384,
-        MostValues = 1 << 20;
+    private const int MostSamples = 16_384;
+    private const int MostValues = 1 << 20;
+    private const int FewestSamples = 64;
+
+    private const int MostParametersOnStack = 512;
 
     private readonly SweepPlan _plan;
     private readonly Design _design;
@@ -23,10 +28,14 @@ internal sealed class SampleBlock : IEnsembleMembers
 
     private SampleBlock(SweepPlan plan, Design design, EnsemblePlan measures, long total)
     {
-        (_plan, _design, _measures) = (plan, design, measures);
+        _plan = plan;
+        _design = design;
+        _measures = measures;
         _width = plan.Factors.Length + plan.Outcomes.Length + (measures.GridTimes.Length * measures.GridOutputs.Length);
-        int capacity = (int)Math.Min(total, Math.Clamp(MostValues / _width, 64, MostSamples));
-        (_rows, _failures, _negative) = (new double[capacity * _width], new string?[capacity], new bool[capacity]);
+        int capacity = (int)Math.Min(total, Math.Clamp(MostValues / _width, FewestSamples, MostSamples));
+        _rows = new double[capacity * _width];
+        _failures = new string?[capacity];
+        _negative = new bool[capacity];
     }
 
     /// <summary>The number of the block's first sample.</summary>
@@ -37,7 +46,8 @@ internal sealed class SampleBlock : IEnsembleMembers
     public int NegativeRuns => _negative.AsSpan(0, Count).Count(true);
 
     /// <summary>
-    /// Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. The one block is reused for them all.
+    /// Solves samples <paramref name="from"/> to <paramref name="to"/> − 1 in order. The one block is reused for them
+    /// all.
     /// </summary>
     public static IEnumerable<SampleBlock> Solve(
         SweepPlan plan,
@@ -50,30 +60,14 @@ internal sealed class SampleBlock : IEnsembleMembers
     )
     {
         options ??= SolverOptions.Default;
-        var measures = new EnsemblePlan(plan.Until)
+        var block = new SampleBlock(plan, design, MeasuresOf(plan, times ?? [], series ?? []), to - from);
+        for (long first = from; first < to; first += block.Count)
         {
-            Peaks =
-            [
-                .. plan
-                    .Outcomes.Where(o => o.Kind is OutcomeKind.Peak or OutcomeKind.PeakTime)
-                    .Select(o => o.Output)
-                    .Distinct(),
-            ],
-            FinalDefinitions = plan.Outcomes.Any(o => o.Kind == OutcomeKind.Final && o.Output >= plan.Model.StateCount),
-            GridTimes = times ?? [],
-            GridOutputs = series ?? [],
-        };
-        var block = new SampleBlock(plan, design, measures, to - from);
-        for (block.First = from; block.First < to; block.First += block.Count)
-        {
-            block.Count = (int)Math.Min(block._failures.Length, to - block.First);
-            block.Run(
-                options with
-                {
-                    Progress = PartProgress.Of(options.Progress, block.First - from, block.Count, to - from),
-                }
-            );
-            options.Progress?.Report((double)(block.First + block.Count - from) / (to - from));
+            block.First = first;
+            block.Count = (int)Math.Min(block._failures.Length, to - first);
+            var progress = PartProgress.Of(options.Progress, first - from, block.Count, to - from);
+            block.Run(options with { Progress = progress });
+            options.Progress?.Report((double)(first + block.Count - from) / (to - from));
             yield return block;
         }
     }
@@ -90,14 +84,15 @@ internal sealed class SampleBlock : IEnsembleMembers
     /// <summary>A statistic of the samples that happened to succeed would be biased, so it is refused.</summary>
     public void ThrowIfAnyFailed()
     {
-        if (Array.FindIndex(_failures, 0, Count, failure => failure is not null) is >= 0 and var member)
-        {
-            string values = _plan.Describe(Inputs(member).ToArray());
-            throw new SolverException(
-                $"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}",
-                double.NaN
-            );
-        }
+        int member = Array.FindIndex(_failures, 0, Count, failure => failure is not null);
+        if (member < 0)
+            return;
+
+        string values = _plan.Describe(Inputs(member).ToArray());
+        throw new SolverException(
+            $"The run with {values} failed, and leaving it out would bias the result. {_failures[member]}",
+            double.NaN
+        );
     }
 
     void IEnsembleMembers.GetParameters(int member, Span<double> parameters)
@@ -109,7 +104,8 @@ internal sealed class SampleBlock : IEnsembleMembers
     void IEnsembleMembers.Complete(int member, in MemberResult result)
     {
         Span<double> results = Results(member);
-        (_failures[member], _negative[member]) = (result.Failure?.Message, result.TurnedNegative);
+        _failures[member] = result.Failure?.Message;
+        _negative[member] = result.TurnedNegative;
         for (int i = 0; i < _plan.Outcomes.Length; i++)
         {
             Outcome outcome = _plan.Outcomes[i];
@@ -118,7 +114,7 @@ internal sealed class SampleBlock : IEnsembleMembers
                 OutcomeKind.Final => result.Final[outcome.Output],
                 OutcomeKind.Peak => result.Peaks[Array.IndexOf(_measures.Peaks, outcome.Output)].Value,
                 OutcomeKind.PeakTime => result.Peaks[Array.IndexOf(_measures.Peaks, outcome.Output)].Time,
-                _ => WithoutRun(member, outcome),
+                OutcomeKind.R0 or OutcomeKind.Initial => WithoutRun(member, outcome),
             };
         }
 
@@ -128,6 +124,19 @@ internal sealed class SampleBlock : IEnsembleMembers
             if (!double.IsFinite(results[i]))
                 _failures[member] = Undefined(i);
         }
+    }
+
+    private static EnsemblePlan MeasuresOf(SweepPlan plan, double[] times, int[] series)
+    {
+        var peaks = plan.Outcomes.Where(outcome => outcome.Kind is OutcomeKind.Peak or OutcomeKind.PeakTime);
+        var finals = plan.Outcomes.Where(outcome => outcome.Kind is OutcomeKind.Final);
+        return new EnsemblePlan(plan.Until)
+        {
+            Peaks = [.. peaks.Select(outcome => outcome.Output).Distinct()],
+            FinalDefinitions = finals.Any(outcome => outcome.Output >= plan.Model.StateCount),
+            GridTimes = times,
+            GridOutputs = series,
+        };
     }
 
     private string Undefined(int result)
@@ -166,28 +175,26 @@ internal sealed class SampleBlock : IEnsembleMembers
     private double WithoutRun(int member, Outcome outcome)
     {
         OdeModel model = _plan.Model;
-        Span<double> p =
-            model.ParameterCount <= 512 ? stackalloc double[model.ParameterCount] : new double[model.ParameterCount];
+        int count = model.ParameterCount;
+        Span<double> p = count <= MostParametersOnStack ? stackalloc double[count] : new double[count];
         Parameters(member, p);
-        if (outcome.Kind == OutcomeKind.R0)
-            return model.R0(p);
+        return outcome.Kind switch
+        {
+            OutcomeKind.R0 => model.R0(p),
+            OutcomeKind.Initial => InitialOutput(model, p, outcome.Output),
+            OutcomeKind.Final or OutcomeKind.Peak or OutcomeKind.PeakTime => throw new UnreachableException(),
+        };
+    }
 
-        Span<double> outputs = new double[model.OutputCount],
-            y = outputs[..model.StateCount],
-            c = new double[model.Info.ConstantCount];
+    private static double InitialOutput(OdeModel model, ReadOnlySpan<double> p, int output)
+    {
+        Span<double> outputs = new double[model.OutputCount];
+        Span<double> y = outputs[..model.StateCount];
+        Span<double> c = new double[model.Info.ConstantCount];
         model.Initial(p, y);
         model.Prepare(p, c);
         Switches.SetAt(model, 0, y, p, c);
         model.Definitions(0, y, p, c, outputs[model.StateCount..]);
-        return outputs[outcome.Output];
+        return outputs[output];
     }
-}
-
-/// <summary>Reports the progress of one part of a job as progress of the whole.</summary>
-internal sealed class PartProgress(IProgress<double> whole, double offset, double share) : IProgress<double>
-{
-    public static PartProgress? Of(IProgress<double>? whole, double before, double size, double total) =>
-        whole is null ? null : new PartProgress(whole, before / total, size / total);
-
-    public void Report(double value) => whole.Report(offset + (share * value));
 }

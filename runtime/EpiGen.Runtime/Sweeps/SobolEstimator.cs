@@ -3,26 +3,34 @@ using MathNet.Numerics.Distributions;
 namespace EpiGen.Sweeps;
 
 /// <summary>
-/// Sobol indices of one output from the groups of a <see cref="SaltelliDesign"/>, in constant memory: Saltelli's (2010) estimator for
-/// the first order and Jansen's (1999) for the total. Each is a ratio of two means, whose interval comes from the delta method.
+/// Sobol indices of one output from the groups of a <see cref="SaltelliDesign"/>, in constant memory: Saltelli's (2010)
+/// estimator for the first order and Jansen's (1999) for the total. Each is a ratio of two means, whose interval comes
+/// from the delta method.
 /// </summary>
 /// <param name="inputs">The number of varied inputs.</param>
-/// <param name="centre">A rough mean of the output. Subtracting it keeps a large mean from swamping the variance.</param>
+/// <param name="centre">
+/// A rough mean of the output. Subtracting it keeps a large mean from swamping the variance.
+/// </param>
 internal sealed class SobolEstimator(int inputs, double centre)
 {
-    private readonly Moments[] _firstOrder = new Moments[inputs],
-        _total = new Moments[inputs];
-    private double _count,
-        _sum,
-        _spread,
-        _spreadSquared;
+    /// <summary>A variance below this share of the squared mean is rounding, and the output is constant.</summary>
+    private const double Rounding = 1e-24;
+
+    private readonly Moments[] _firstOrder = new Moments[inputs];
+    private readonly Moments[] _total = new Moments[inputs];
+    private double _count;
+    private double _sum;
+
+    // A group's spread is its mean squared distance from the centre. These sum it and its square.
+    private double _spread;
+    private double _spreadSquared;
 
     /// <summary>Takes the output at A, at B, and at A with each coordinate from B.</summary>
     public void Add(ReadOnlySpan<double> group)
     {
-        double a = group[0] - centre,
-            b = group[1] - centre,
-            spread = ((a * a) + (b * b)) / 2;
+        double a = group[0] - centre;
+        double b = group[1] - centre;
+        double spread = ((a * a) + (b * b)) / 2;
         _count++;
         _sum += (a + b) / 2;
         _spread += spread;
@@ -42,7 +50,7 @@ internal sealed class SobolEstimator(int inputs, double centre)
     private (double Value, double Lower, double Upper) Ratio(Moments part)
     {
         double variance = (_spread / _count) - Math.Pow(_sum / _count, 2);
-        if (!(variance > 1e-24 * centre * centre))
+        if (!(variance > Rounding * centre * centre))
             return (double.NaN, double.NaN, double.NaN);
 
         double index = part.Sum / _count / variance;
@@ -54,9 +62,9 @@ internal sealed class SobolEstimator(int inputs, double centre)
 
     private struct Moments
     {
-        public double Sum,
-            SumOfSquares,
-            SumWithSpread;
+        public double Sum;
+        public double SumOfSquares;
+        public double SumWithSpread;
 
         public void Add(double value, double spread)
         {

@@ -17,12 +17,19 @@ internal enum OutcomeKind
 /// <summary>A figure measured in each sample. <paramref name="Output"/> numbers a state or definition.</summary>
 internal sealed record Outcome(string Name, OutcomeKind Kind, int Output = -1)
 {
-    public bool NeedsRun => Kind is not (OutcomeKind.R0 or OutcomeKind.Initial);
+    public bool NeedsRun =>
+        Kind switch
+        {
+            OutcomeKind.R0 or OutcomeKind.Initial => false,
+            OutcomeKind.Final or OutcomeKind.Peak or OutcomeKind.PeakTime => true,
+        };
 }
 
 /// <summary>All that fixes the results of a sweep.</summary>
 internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until)
 {
+    private const double MostSamples = 1e15;
+
     public Factor[] Factors { get; init; } = [];
 
     public Outcome[] Outcomes { get; init; } = [];
@@ -39,6 +46,9 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
     public string[] FactorNames => [.. Factors.Select(factor => Model.ParameterNames[factor.Parameter])];
 
     public bool HasRanges => Factors.Any(factor => factor.Values.Listed is null);
+
+    /// <summary>How many runs each combination of the lists gets.</summary>
+    public long SamplesPerScenario => HasRanges ? Samples!.Value : 1;
 
     /// <summary>The plan with one more varied parameter, whose values must lie in its declared range.</summary>
     public SweepPlan Varying(int parameter, Values values)
@@ -71,27 +81,38 @@ internal sealed record SweepPlan(OdeModel Model, double[] Baseline, double Until
             throw new InvalidOperationException("A sweep needs at least one varied parameter.");
         if (HasRanges && Samples is null)
             throw new InvalidOperationException("A range needs a number of samples, or a grid.");
-        if (Paired && Values.Select(values => values.Listed?.Length).OfType<int>().Distinct().Count() > 1)
-            throw new InvalidOperationException("Paired lists must have the same length.");
 
-        long samples = HasRanges ? Samples!.Value : 1;
-        if (
-            !Paired
-            && Values.Aggregate((double)samples, (count, values) => count * (values.Listed?.Length ?? 1)) > 1e15
-        )
+        int[] listLengths = [.. Values.Select(values => values.Listed?.Length).OfType<int>()];
+        if (Paired)
+        {
+            if (listLengths.Distinct().Count() > 1)
+                throw new InvalidOperationException("Paired lists must have the same length.");
+            return new PairedDesign(Values, SamplesPerScenario, Seed);
+        }
+
+        double total = SamplesPerScenario;
+        foreach (int length in listLengths)
+            total *= length;
+        if (total > MostSamples)
+        {
             throw new InvalidOperationException(
                 "The sweep would have more than 10^15 samples. Sample the ranges instead of making a grid of them."
             );
-        return Paired ? new PairedDesign(Values, samples, Seed) : new CrossedDesign(Values, samples, Seed);
+        }
+
+        return new CrossedDesign(Values, SamplesPerScenario, Seed);
     }
 
     /// <summary>Such as <c>β = 0.3, γ = 0.1</c>.</summary>
-    public string Describe(double[] point, Func<Factor, bool>? include = null) =>
-        string.Join(
-            ", ",
-            Factors
-                .Index()
-                .Where(f => include?.Invoke(f.Item) ?? true)
-                .Select(f => Invariant($"{Model.ParameterNames[f.Item.Parameter]} = {point[f.Index]:G7}"))
-        );
+    public string Describe(double[] point, Func<Factor, bool>? include = null)
+    {
+        List<string> settings = [];
+        foreach ((int i, Factor factor) in Factors.Index())
+        {
+            if (include is null || include(factor))
+                settings.Add(Invariant($"{Model.ParameterNames[factor.Parameter]} = {point[i]:G7}"));
+        }
+
+        return string.Join(", ", settings);
+    }
 }

@@ -31,7 +31,8 @@ public readonly record struct Shard
     {
         ArgumentOutOfRangeException.ThrowIfNegative(index);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, count);
-        (Index, _others) = (index, count - 1);
+        Index = index;
+        _others = count - 1;
     }
 
     /// <summary>Which slice this is, from 0.</summary>
@@ -40,6 +41,7 @@ public readonly record struct Shard
     /// <summary>The number of slices.</summary>
     public int Count => _others + 1;
 
-    internal (long From, long To) Of(long samples) =>
-        ((long)((Int128)samples * Index / Count), (long)((Int128)samples * (Index + 1) / Count));
+    internal (long From, long To) Of(long samples) => (StartOf(Index, samples), StartOf(Index + 1, samples));
+
+    private long StartOf(int slice, long samples) => (long)((Int128)samples * slice / Count);
 }

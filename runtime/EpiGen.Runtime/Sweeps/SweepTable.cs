@@ -11,18 +11,7 @@ internal static class SweepTable
     private const int RowsPerJob = 256;
 
     public static IEnumerable<SweepRow> Rows(SweepPlan plan, Shard shard, SolverOptions? options) =>
-        Blocks(plan, shard, options)
-            .SelectMany(block =>
-                Enumerable
-                    .Range(0, block.Count)
-                    .Select(i => new SweepRow(
-                        block.First + i,
-                        block.Inputs(i).ToArray(),
-                        block.Results(i).ToArray(),
-                        block.Failure(i),
-                        block.TurnedNegative(i)
-                    ))
-            );
+        Blocks(plan, shard, options).SelectMany(RowsOf);
 
     public static SweepSummary WriteCsv(SweepPlan plan, TextWriter writer, Shard shard, SolverOptions? options)
     {
@@ -30,9 +19,9 @@ internal static class SweepTable
         if (shard.Index == 0)
             writer.Write(Csv.Header(["sample", .. plan.FactorNames, .. plan.Outcomes.Select(outcome => outcome.Name)]));
 
-        long rows = 0,
-            failed = 0,
-            negative = 0;
+        long rows = 0;
+        long failed = 0;
+        long negative = 0;
         string? firstFailure = null;
         foreach (SampleBlock block in blocks)
         {
@@ -45,10 +34,10 @@ internal static class SweepTable
             negative += block.NegativeRuns;
             for (int i = 0; i < block.Count; i++)
             {
-                if (block.Failure(i) is { } cause && failed++ == 0)
-                    firstFailure = FormattableString.Invariant(
-                        $"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}"
-                    );
+                if (block.Failure(i) is not { } cause)
+                    continue;
+                failed++;
+                firstFailure ??= $"sample {block.First + i} ({plan.Describe(block.Inputs(i).ToArray())}): {cause}";
             }
         }
 
@@ -60,6 +49,16 @@ internal static class SweepTable
         Design design = plan.RequiringOutcomes().Design();
         (long from, long to) = shard.Of(design.Count);
         return SampleBlock.Solve(plan, design, from, to, options);
+    }
+
+    private static IEnumerable<SweepRow> RowsOf(SampleBlock block)
+    {
+        for (int i = 0; i < block.Count; i++)
+        {
+            double[] inputs = block.Inputs(i).ToArray();
+            double[] outputs = block.Results(i).ToArray();
+            yield return new SweepRow(block.First + i, inputs, outputs, block.Failure(i), block.TurnedNegative(i));
+        }
     }
 
     private static string Format(SampleBlock block, int job)

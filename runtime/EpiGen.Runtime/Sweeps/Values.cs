@@ -7,8 +7,13 @@ public sealed class Values
 {
     private readonly bool _logarithmic;
 
-    private Values(double lowest, double highest, bool logarithmic, double[]? listed = null) =>
-        (Lowest, Highest, _logarithmic, Listed) = (lowest, highest, logarithmic, listed);
+    private Values(double lowest, double highest, bool logarithmic, double[]? listed = null)
+    {
+        Lowest = lowest;
+        Highest = highest;
+        _logarithmic = logarithmic;
+        Listed = listed;
+    }
 
     internal double Lowest { get; }
 
@@ -29,7 +34,9 @@ public sealed class Values
             ? new(lowest, highest, false)
             : throw new ArgumentException("A range needs two finite ends, the lower one first.");
 
-    /// <summary>A range whose logarithm is sampled uniformly, for a rate that is known only to a few powers of ten.</summary>
+    /// <summary>
+    /// A range whose logarithm is sampled uniformly, for a rate that is known only to a few powers of ten.
+    /// </summary>
     public static Values LogBetween(double lowest, double highest) =>
         lowest > 0 && lowest < highest && double.IsFinite(highest / lowest)
             ? new(lowest, highest, true)
@@ -41,11 +48,11 @@ public sealed class Values
         if (count is < 2 or > 10_000_000)
             throw new ArgumentException("A grid needs from two to ten million points.");
 
-        double Point(int i) =>
-            At(i / (count - 1.0)) is var value && (_logarithmic || Math.Abs(value) > 1e-15 * (Highest - Lowest))
-                ? Tidy(value)
-                : 0;
-        return Listed is not null ? this : List([Lowest, .. Enumerable.Range(1, count - 2).Select(Point), Highest]);
+        if (Listed is not null)
+            return this;
+
+        var inner = Enumerable.Range(1, count - 2).Select(i => GridPoint(i / (count - 1.0)));
+        return List([Lowest, .. inner, Highest]);
     }
 
     /// <summary>Fourteen digits turn 0.30000000000000004 back into the 0.3 that was meant.</summary>
@@ -53,10 +60,20 @@ public sealed class Values
         double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>The quantile of a range.</summary>
-    internal double At(double share) =>
-        Math.Clamp(
-            _logarithmic ? Lowest * Math.Pow(Highest / Lowest, share) : Lowest + ((Highest - Lowest) * share),
-            Lowest,
-            Highest
-        );
+    internal double At(double share)
+    {
+        double value = _logarithmic
+            ? Lowest * Math.Pow(Highest / Lowest, share)
+            : Lowest + ((Highest - Lowest) * share);
+        return Math.Clamp(value, Lowest, Highest);
+    }
+
+    /// <summary>A quantile as the decimal that was meant, which is 0 where only rounding keeps it from that.</summary>
+    private double GridPoint(double share)
+    {
+        const double Rounding = 1e-15;
+        double value = At(share);
+        bool isZero = !_logarithmic && Math.Abs(value) <= Rounding * (Highest - Lowest);
+        return isZero ? 0 : Tidy(value);
+    }
 }

@@ -3,7 +3,10 @@ using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 
-/// <summary>Finds where each state first turns negative by more than error explains. A state that starts negative is taken to be signed.</summary>
+/// <summary>
+/// Finds where each state first turns negative by more than error explains. A state that starts negative is taken to be
+/// signed.
+/// </summary>
 internal sealed class NegativeFinder : IRunObserver
 {
     private const int Intervals = 16;
@@ -37,19 +40,32 @@ internal sealed class NegativeFinder : IRunObserver
     {
         for (int i = 0; i < _isSettled.Length; i++)
         {
-            double first = step.Rows[0, i],
-                change = step.Rows[1, i];
-            if (_isSettled[i] || first + Math.Min(change, 0) - step.Bend(i) / 4 >= 0)
+            double first = step.Rows[0, i];
+            double change = step.Rows[1, i];
+            double lowerBound = first + Math.Min(change, 0) - step.Bend(i) / 4;
+            if (_isSettled[i] || lowerBound >= 0)
+            {
                 _crossings[i] = double.NaN;
-            else
-                Follow(step, i, _recording.Scale.Negative - 10 * _recording.RelativeTolerance * Math.Abs(first));
+                continue;
+            }
+
+            double stepError = 10 * _recording.RelativeTolerance * Math.Abs(first);
+            Follow(step, i, _recording.Scale.Negative - stepError);
         }
     }
 
     private static double Crossing(in StepPolynomial step, int state, double above, double below)
     {
-        for (double middle = Times.Between(above, below); middle > above; middle = Times.Between(above, below))
-            (above, below) = step.At(middle, state) < 0 ? (above, middle) : (middle, below);
+        double middle = Times.Between(above, below);
+        while (middle > above)
+        {
+            if (step.At(middle, state) < 0)
+                below = middle;
+            else
+                above = middle;
+            middle = Times.Between(above, below);
+        }
+
         return above;
     }
 
@@ -58,8 +74,8 @@ internal sealed class NegativeFinder : IRunObserver
         double before = step.Start;
         for (int node = 0; node <= Intervals && !_isSettled[state]; node++)
         {
-            double t = step.Start + (step.End - step.Start) * node / Intervals,
-                value = step.At(t, state);
+            double t = step.Start + (step.End - step.Start) * node / Intervals;
+            double value = step.At(t, state);
             if (value >= 0)
                 _crossings[state] = double.NaN;
             else if (double.IsNaN(_crossings[state]))

@@ -5,8 +5,8 @@ namespace EpiGen.Trajectories;
 /// <summary>Reads the states and definitions from the steps of a run.</summary>
 internal sealed class OutputReader(OdeModel model)
 {
-    private readonly double[] _parameters = new double[model.ParameterCount],
-        _constants = new double[model.Info.ConstantCount];
+    private readonly double[] _parameters = new double[model.ParameterCount];
+    private readonly double[] _constants = new double[model.Info.ConstantCount];
     private readonly double[] _outputs = new double[model.OutputCount];
 
     public int StateCount => model.StateCount;

@@ -4,13 +4,21 @@ using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 
-/// <summary>Follows the largest value of an output over the dense output of a run. Values that are NaN are passed over.</summary>
+/// <summary>
+/// Follows the largest value of an output over the dense output of a run. Values that are NaN are passed over.
+/// </summary>
 internal sealed class PeakFinder : IRunObserver
 {
     private const int Intervals = 4;
 
-    /// <summary>A definition may vary with time while the states rest and steps are long, so it is searched in at least this many pieces.</summary>
+    /// <summary>
+    /// A definition may vary with time while the states rest and steps are long, so it is searched in at least this
+    /// many pieces.
+    /// </summary>
     private const int FewestPieces = 64;
+
+    /// <summary>How far inside an end the output is probed, as a share of the spacing of the samples.</summary>
+    private const double ProbeShare = 1e-6;
 
     private readonly OutputReader? _reader;
     private readonly Func<double, ReadOnlySpan<double>, double>? _function;
@@ -21,7 +29,9 @@ internal sealed class PeakFinder : IRunObserver
 
     public PeakFinder(OdeModel model, double until, Func<double, ReadOnlySpan<double>, double> function)
     {
-        (_reader, _function, _longestPiece) = (new OutputReader(model), function, until / FewestPieces);
+        _reader = new OutputReader(model);
+        _function = function;
+        _longestPiece = until / FewestPieces;
         Reset();
     }
 
@@ -48,21 +58,16 @@ internal sealed class PeakFinder : IRunObserver
         if (_function is not null)
         {
             _step = polynomial;
-            double width = _step.End - _step.Start;
-            int pieces = width > _longestPiece ? (int)Math.Ceiling(width / _longestPiece) : 1;
-            for (int piece = 1; piece <= pieces; piece++)
-                Resolve(
-                    _step.Start + width * (piece - 1) / pieces,
-                    piece == pieces ? _step.End : _step.Start + width * piece / pieces,
-                    0
-                );
+            SearchFunction();
             return;
         }
 
-        double first = polynomial.Rows[0, _state],
-            change = polynomial.Rows[1, _state],
-            bend = polynomial.Bend(_state);
+        double first = polynomial.Rows[0, _state];
+        double change = polynomial.Rows[1, _state];
+        double bend = polynomial.Bend(_state);
         Offer(polynomial.Start, first);
+
+        // The state cannot beat the best so far, or it falls throughout the step.
         if (first + double.MaxNative(change, 0) + bend / 4 <= _best.Value || change <= -bend)
             return;
 
@@ -72,21 +77,35 @@ internal sealed class PeakFinder : IRunObserver
             Search(new State(polynomial, _state), polynomial.Start, polynomial.End);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SearchFunction()
+    {
+        double width = _step.End - _step.Start;
+        int pieces = width > _longestPiece ? (int)Math.Ceiling(width / _longestPiece) : 1;
+        for (int piece = 1; piece <= pieces; piece++)
+        {
+            double from = _step.Start + width * (piece - 1) / pieces;
+            double to = piece == pieces ? _step.End : _step.Start + width * piece / pieces;
+            Resolve(from, to, depth: 0);
+        }
+    }
+
     /// <summary>Cuts a span up until the output is smooth on each part that may hold the peak.</summary>
     private void Resolve(double from, double to, int depth)
     {
         const double Noise = 1e-10;
         Span<double> samples = stackalloc double[Sampling.Intervals + 1];
-        double lowest = double.PositiveInfinity,
-            highest = double.NegativeInfinity;
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
         for (int node = 0; node < samples.Length; node++)
         {
             samples[node] = new Output(this).At(Sampling.Node(from, to, node));
-            (lowest, highest) = (double.MinNumber(lowest, samples[node]), double.MaxNumber(highest, samples[node]));
+            lowest = double.MinNumber(lowest, samples[node]);
+            highest = double.MaxNumber(highest, samples[node]);
         }
 
-        double doubt = Sampling.Doubt(samples, 1, highest - lowest),
-            third = (to - from) / 3;
+        double doubt = Sampling.Doubt(samples, 1, highest - lowest);
+        double third = (to - from) / 3;
         if (highest + Math.Max(doubt, highest - lowest) <= _best.Value)
             return;
         if (depth == Sampling.MaxDepth || !(doubt > Noise * Math.Abs(highest)))
@@ -104,23 +123,26 @@ internal sealed class PeakFinder : IRunObserver
     private void Search<TFunction>(TFunction output, double from, double to)
         where TFunction : struct, IFunctionOfTime
     {
-        double spacing = (to - from) / Intervals,
-            lowest = double.PositiveInfinity;
+        double spacing = (to - from) / Intervals;
+        double lowest = double.PositiveInfinity;
         var highest = new Peak(from, double.NegativeInfinity);
         for (int i = 0; i <= Intervals; i++)
         {
-            double t = i == Intervals ? to : from + i * spacing,
-                value = output.At(t);
+            double t = i == Intervals ? to : from + i * spacing;
+            double value = output.At(t);
             lowest = value < lowest ? value : lowest;
             highest = value > highest.Value ? new Peak(t, value) : highest;
         }
 
-        // Between samples a smooth output rises by less than their spread. At an end, it must first be seen to rise inwards.
+        // Between samples a smooth output rises by less than their spread. At an end, it must first be seen to rise
+        // inwards.
         bool mayWin = highest.Value + (highest.Value - lowest) > _best.Value;
-        double inwards =
-            highest.Time == from ? 1e-6 * spacing
-            : highest.Time == to ? -1e-6 * spacing
-            : 0;
+        double inwards = 0;
+        if (highest.Time == from)
+            inwards = ProbeShare * spacing;
+        else if (highest.Time == to)
+            inwards = -ProbeShare * spacing;
+
         Offer(highest.Time, highest.Value);
         if (mayWin && (inwards == 0 || output.At(highest.Time + inwards) > highest.Value))
         {

@@ -3,16 +3,23 @@ using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Trajectories;
 
-/// <summary>Every step of a run, with the parameters and constants that it was taken under. Once complete it is safe to share.</summary>
+/// <summary>
+/// Every step of a run, with the parameters and constants that it was taken under. Once complete it is safe to share.
+/// </summary>
 internal sealed unsafe class Recording(OdeModel model, double until) : IRunObserver
 {
+    /// <summary>A time computed as count·step may miss the end by this share of it, through rounding.</summary>
+    public const double EndRounding = 1e-12;
+
     /// <summary>Arrays of this many doubles stay off the large object heap.</summary>
     private const int PageLength = 8000;
 
+    private const int StepsOnFirstPage = 16;
+
     private readonly List<Step> _steps = [];
-    private double[] _page = [],
-        _parameters = [],
-        _constants = [];
+    private double[] _page = [];
+    private double[] _parameters = [];
+    private double[] _constants = [];
     private int _used;
 
     public OdeModel Model => model;
@@ -25,7 +32,9 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
 
     public RunStatistics Statistics { get; private set; }
 
-    /// <summary>Whether the state slid along a threshold, where the kernels' tangents do not describe the run.</summary>
+    /// <summary>
+    /// Whether the state slid along a threshold, where the kernels' tangents do not describe the run.
+    /// </summary>
     public bool HasSlid { get; private set; }
 
     public void Enter(ReadOnlySpan<double> p, ReadOnlySpan<double> c)
@@ -37,21 +46,21 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(in StepPolynomial step)
     {
-        int size = model.StateCount,
-            length = StepPolynomial.Terms * size;
+        int size = model.StateCount;
+        int length = StepPolynomial.Terms * size;
         if (_used + length > _page.Length)
-            (_page, _used) = (
-                GC.AllocateUninitializedArray<double>(
-                    Math.Max(length, Math.Min(2 * _page.Length + 16 * length, PageLength))
-                ),
-                0
-            );
+        {
+            int pageLength = Math.Min(2 * _page.Length + StepsOnFirstPage * length, PageLength);
+            _page = GC.AllocateUninitializedArray<double>(Math.Max(length, pageLength));
+            _used = 0;
+        }
 
         _steps.Add(new Step(step.Start, step.End, step.Length, _page, _used, _parameters, _constants));
         for (int term = 0; term < StepPolynomial.Terms; term++)
         {
             for (int i = 0; i < size; i++)
-                _page[_used++] = step.Rows[term, i];
+                _page[_used + i] = step.Rows[term, i];
+            _used += size;
         }
     }
 
@@ -88,15 +97,20 @@ internal sealed unsafe class Recording(OdeModel model, double until) : IRunObser
         }
     }
 
-    /// <summary>The last step that starts by <paramref name="t"/>, so that the time of an event shows the state after it.</summary>
+    /// <summary>
+    /// The last step that starts by <paramref name="t"/>, so that the time of an event shows the state after it.
+    /// </summary>
     private int Find(double t)
     {
-        int low = 0,
-            high = _steps.Count - 1;
+        int low = 0;
+        int high = _steps.Count - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
-            (low, high) = _steps[middle].Start <= t ? (middle, high) : (low, middle - 1);
+            if (_steps[middle].Start <= t)
+                low = middle;
+            else
+                high = middle - 1;
         }
 
         return low;

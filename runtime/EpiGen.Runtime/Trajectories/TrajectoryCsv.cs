@@ -16,7 +16,22 @@ internal static class TrajectoryCsv
                 "The step must be positive, and leave fewer than two billion rows."
             );
 
-        var model = recording.Model;
+        WriteHeader(writer, recording.Model);
+        double[] outputs = new double[recording.Model.OutputCount];
+        bool isLast = false;
+        for (long row = 0; !isLast; row++)
+        {
+            // The last row is at the end itself, also when rounding leaves a multiple of the step just short of it.
+            double multiple = Times.Multiple(0, row, step);
+            isLast = multiple >= recording.Until * (1 - Recording.EndRounding);
+            double t = isLast ? recording.Until : multiple;
+            recording.Evaluate(t, outputs);
+            WriteRow(writer, t, outputs);
+        }
+    }
+
+    private static void WriteHeader(TextWriter writer, OdeModel model)
+    {
         writer.Write('t');
         for (int output = 0; output < model.OutputCount; output++)
         {
@@ -25,31 +40,25 @@ internal static class TrajectoryCsv
         }
 
         writer.Write('\n');
-        double[] outputs = new double[model.OutputCount];
-        for (long row = 0; ; row++)
-        {
-            // The last row is at the end itself, also when rounding leaves a multiple of the step just short of it.
-            double t = Times.Multiple(0, row, step);
-            bool isLast = t >= recording.Until * (1 - 1e-12);
-            t = isLast ? recording.Until : t;
-            recording.Evaluate(t, outputs);
-            WriteNumber(writer, t);
-            foreach (double value in outputs)
-            {
-                writer.Write(',');
-                WriteNumber(writer, value);
-            }
+    }
 
-            writer.Write('\n');
-            if (isLast)
-                return;
+    private static void WriteRow(TextWriter writer, double t, double[] outputs)
+    {
+        WriteNumber(writer, t);
+        foreach (double value in outputs)
+        {
+            writer.Write(',');
+            WriteNumber(writer, value);
         }
+
+        writer.Write('\n');
     }
 
     private static void WriteNumber(TextWriter writer, double value)
     {
         Span<char> text = stackalloc char[32];
-        (value == 0 ? 0 : value).TryFormat(text, out int length, default, CultureInfo.InvariantCulture);
+        double withoutNegativeZero = value == 0 ? 0 : value;
+        withoutNegativeZero.TryFormat(text, out int length, default, CultureInfo.InvariantCulture);
         writer.Write(text[..length]);
     }
 }

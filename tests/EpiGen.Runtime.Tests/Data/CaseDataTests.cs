@@ -13,10 +13,12 @@ public class CaseDataTests
     [InlineData("sep=|\ndate|cases\n12 April 2020|5\n13 Apr 2020|8\n15-Apr-20|1 300")]
     [InlineData("date cases\n20200412   5\n20200413   8\n20200415 1.3e3")]
     [InlineData(
-        "Daily reports, spring\nExported,2020-05-01\nYear,2020\n\n date , \"cases\"\n\n2020/4/15,\"1,300\"\n,\n2020/4/12,5\n2020/4/13,8\nSource: the ministry"
+        "Daily reports, spring\nExported,2020-05-01\nYear,2020\n\n date , \"cases\"\n\n"
+            + "2020/4/15,\"1,300\"\n,\n2020/4/12,5\n2020/4/13,8\nSource: the ministry"
     )]
     [InlineData(
-        "# comment\nregion,day of report,cases,note\nNorth,\"Sunday, April 12th, 2020\",5,\"a, \"\"b\"\"\nc\"\nNorth,Apr 13 2020,8\nNorth,15 avr. 2020,1'300,x"
+        "# comment\nregion,day of report,cases,note\nNorth,\"Sunday, April 12th, 2020\",5,\"a, \"\"b\"\"\nc\"\n"
+            + "North,Apr 13 2020,8\nNorth,15 avr. 2020,1'300,x"
     )]
     [InlineData(
         ",date,cases\n0,2020-04-12T00:00:00Z,5.0\n1,2020-04-13 12:00:00 AM,8.0\ndate2,2020-04-15 00:00,1300.0\n"

@@ -23,13 +23,16 @@ public class EnsembleTests
         );
 
     [Fact]
-    public void So_do_stiff_members_among_others() =>
-        AssertLikeSingleRuns(TenCompartment.Model, 365, 19, i =>
+    public void So_do_stiff_members_among_others()
+    {
+        static TenCompartment.Parameters Member(int i) =>
             TenCompartment.Defaults with
             {
                 Psi = Math.Pow(10, i % 7 - 1),
-            }
-        );
+            };
+
+        AssertLikeSingleRuns(TenCompartment.Model, 365, 19, Member);
+    }
 
     [Fact]
     public void So_do_members_of_larger_models_and_of_models_with_events()
@@ -45,15 +48,8 @@ public class EnsembleTests
     [Fact]
     public void A_failed_member_is_flagged_and_leaves_the_others_intact()
     {
-        BlowUp.Parameters[] parameters =
-        [
-            .. new[] { 0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2 }.Select(k =>
-                BlowUp.Defaults with
-                {
-                    K = k,
-                }
-            ),
-        ];
+        double[] rates = [0.1, 0.2, 4, 0.3, double.NaN, 0.4, 0.5, 0.6, 0.7, 2];
+        BlowUp.Parameters[] parameters = [.. rates.Select(k => BlowUp.Defaults with { K = k })];
         var states = new BlowUp.State[parameters.Length];
         var report = BlowUp.StatesAt(1, parameters, states);
 
@@ -94,7 +90,8 @@ public class EnsembleTests
     [InlineData(2)]
     public void Progress_rises_to_one_and_a_token_stops_the_call(int threads)
     {
-        var (parameters, states) = (Enumerable.Repeat(Closed.Defaults, 3000).ToArray(), new Closed.State[3000]);
+        var parameters = Enumerable.Repeat(Closed.Defaults, 3000).ToArray();
+        var states = new Closed.State[3000];
         var progress = new ProgressLog();
         Closed.StatesAt(10, parameters, states, new SolverOptions { MaxThreads = threads, Progress = progress });
         Assert.Equal(progress.Shares.Order(), progress.Shares);
@@ -115,7 +112,8 @@ public class EnsembleTests
     {
         static long Allocated(int count)
         {
-            var (parameters, states) = (Enumerable.Repeat(Closed.Defaults, count).ToArray(), new Closed.State[count]);
+            var parameters = Enumerable.Repeat(Closed.Defaults, count).ToArray();
+            var states = new Closed.State[count];
             var options = new SolverOptions { MaxThreads = 1 };
             long before = GC.GetAllocatedBytesForCurrentThread();
             Closed.StatesAt(10, parameters, states, options);
@@ -159,8 +157,8 @@ public class EnsembleTests
 
         public void Complete(int member, in MemberResult result)
         {
-            double[] parameters = new double[model.ParameterCount],
-                final = new double[model.OutputCount];
+            double[] parameters = new double[model.ParameterCount];
+            double[] final = new double[model.OutputCount];
             GetParameters(member, parameters);
             var run = Solver.Simulate(model, parameters, plan.Until);
             run.Evaluate(plan.Until, final);

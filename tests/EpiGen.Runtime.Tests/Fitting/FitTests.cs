@@ -38,9 +38,8 @@ public class FitTests
             double scale = exact.Max(Math.Abs);
 
             Assert.True(scale > 1);
-            Assert.Equal(At(1e-5).Zip(At(-1e-5), (up, down) => (up - down) / 2e-5), exact, (a, b) =>
-                Math.Abs(a - b) < 1e-5 * scale
-            );
+            var differences = At(1e-5).Zip(At(-1e-5), (up, down) => (up - down) / 2e-5);
+            Assert.Equal(differences, exact, (a, b) => Math.Abs(a - b) < 1e-5 * scale);
         }
     }
 
@@ -135,20 +134,17 @@ public class FitTests
         Assert.Throws<ArgumentException>(() => fit.Free(p => 2 * p.A));
         Assert.Throws<ArgumentException>(() => fit.Free(p => Math.Max(p.A, p.B)));
         Assert.Throws<InvalidOperationException>(() => fit.Run());
-        Assert.Contains(
-            "freed twice",
-            Assert.Throws<ArgumentException>(() => fit.Free(p => p.A, p => p.A).Run()).Message
-        );
-        Assert.Contains("no room", Assert.Throws<ArgumentException>(() => fit.Free(p => p.A, -2, -1).Run()).Message);
-        Assert.Contains("too few", Assert.Throws<CaseDataException>(() => fit.Free(p => p.A, p => p.B).Run()).Message);
-        Assert.Contains(
-            "line 3",
-            Assert
-                .Throws<CaseDataException>(() => fit.Free(p => p.A).Run(new() { Likelihood = Likelihood.Poisson }))
-                .Message
-        );
-        Assert.ThrowsAny<OperationCanceledException>(() =>
-            fit.Free(p => p.A).Run(new() { Solver = new() { CancellationToken = new(true) } })
-        );
+        AssertRefused<ArgumentException>("freed twice", () => fit.Free(p => p.A, p => p.A).Run());
+        AssertRefused<ArgumentException>("no room", () => fit.Free(p => p.A, -2, -1).Run());
+        AssertRefused<CaseDataException>("too few", () => fit.Free(p => p.A, p => p.B).Run());
+
+        var poisson = new FitOptions { Likelihood = Likelihood.Poisson };
+        AssertRefused<CaseDataException>("line 3", () => fit.Free(p => p.A).Run(poisson));
+
+        var cancelled = new FitOptions { Solver = new() { CancellationToken = new(canceled: true) } };
+        Assert.ThrowsAny<OperationCanceledException>(() => fit.Free(p => p.A).Run(cancelled));
     }
+
+    private static void AssertRefused<TException>(string cause, Action request)
+        where TException : Exception => Assert.Contains(cause, Assert.Throws<TException>(request).Message);
 }

@@ -76,16 +76,13 @@ public class ReferenceFitTests
         Assert.Contains("before t = 0", Assert.Single(fit.Warnings));
     }
 
-    internal static Fit<WeeklySir.Parameters, WeeklySir.State, WeeklySir.Definitions> Weekly(DataOptions options) =>
-        WeeklySir
-            .Fit(
-                CaseData.Parse(
-                    "t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098",
-                    options
-                )
-            )
-            .ObserveIncidence("cases", d => d.Infections)
-            .Free(p => p.Beta, p => p.Gamma);
+    internal static Fit<WeeklySir.Parameters, WeeklySir.State, WeeklySir.Definitions> Weekly(DataOptions options)
+    {
+        const string text =
+            "t;cases\n7;43,176\n14;137,000\n21;267,369\n28;248,080\n35;129,003\n42;55,887\n49;25,055\n56;12,098";
+        CaseData data = CaseData.Parse(text, options);
+        return WeeklySir.Fit(data).ObserveIncidence("cases", d => d.Infections).Free(p => p.Beta, p => p.Gamma);
+    }
 
     private static void Matches(FitResult fit, double sumOfSquares, params (double Value, double Error)[] expected)
     {

@@ -11,10 +11,11 @@ public class UncertaintyTests
     [Fact]
     public void A_straight_line_has_the_errors_and_intervals_of_linear_regression()
     {
-        // Slope 0.6 and intercept 12.2 leave a sum of squares of 2.4; Σ(t − 3)² = 10, and Student's t for 3 degrees of freedom is 3.182446.
+        // Slope 0.6 and intercept 12.2 leave a sum of squares of 2.4; Σ(t − 3)² = 10, and Student's t for 3 degrees of
+        // freedom is 3.182446.
         var fit = StraightLine.Fit(Rising).Observe("y", s => s.X).Free(p => p.B).Free(p => p.A).Run();
-        Estimate slope = fit.Of(p => p.A),
-            intercept = fit.Of(p => p.B);
+        Estimate slope = fit.Of(p => p.A);
+        Estimate intercept = fit.Of(p => p.B);
 
         Assert.Equal(0.6, slope.Value, 1e-5);
         Assert.Equal(Math.Sqrt(0.08), slope.StandardError, 1e-6);
@@ -79,7 +80,7 @@ public class UncertaintyTests
             {
                 Likelihood.LeastSquares => Normal.Sample(random, mean, 8),
                 Likelihood.Poisson => Poisson.Sample(random, mean),
-                _ => Poisson.Sample(random, mean * Gamma.Sample(random, 10, 10)),
+                Likelihood.NegativeBinomial => Poisson.Sample(random, mean * Gamma.Sample(random, 10, 10)),
             };
         var options = new FitOptions
         {
@@ -88,24 +89,14 @@ public class UncertaintyTests
             Solver = new() { RelativeTolerance = 1e-7, MaxThreads = 1 },
         };
 
-        FitResult[] fits =
-        [
-            .. Enumerable
-                .Range(0, replicates)
-                .Select(_ =>
-                    WeeklySir
-                        .Fit(
-                            CaseData.FromColumns(
-                                times,
-                                ("cases", [.. times.Select(t => Noisy(run.At(t - 3).S - run.At(t).S))])
-                            )
-                        )
-                        .With(truth)
-                        .ObserveIncidence("cases", d => d.Infections)
-                        .Free(p => p.Beta, p => p.Gamma)
-                        .Run(options)
-                ),
-        ];
+        List<FitResult> fits = [];
+        for (int replicate = 0; replicate < replicates; replicate++)
+        {
+            double[] cases = [.. times.Select(t => Noisy(run.At(t - 3).S - run.At(t).S))];
+            CaseData data = CaseData.FromColumns(times, ("cases", cases));
+            var fit = WeeklySir.Fit(data).With(truth).ObserveIncidence("cases", d => d.Infections);
+            fits.Add(fit.Free(p => p.Beta, p => p.Gamma).Run(options));
+        }
 
         // 190 are expected, with a standard deviation of 3.1.
         Assert.InRange(fits.Count(fit => fit.Estimates[0].Lower < 0.3 && fit.Estimates[0].Upper > 0.3), 181, 198);
@@ -116,18 +107,15 @@ public class UncertaintyTests
     [Fact]
     public void Two_factors_of_one_product_are_not_told_apart_but_R0_is_still_known()
     {
-        var fit = ReferenceFitTests.Weekly(new()).Free(p => p.C).Run(new() { Likelihood = Likelihood.Poisson });
+        var poisson = new FitOptions { Likelihood = Likelihood.Poisson };
+        var oneFactor = ReferenceFitTests.Weekly(new()).Run(poisson);
+
+        var fit = ReferenceFitTests.Weekly(new()).Free(p => p.C).Run(poisson);
 
         Assert.Contains("cannot tell β and c apart", Assert.Single(fit.Warnings));
-        Assert.Equal(
-            (double.PositiveInfinity, double.PositiveInfinity),
-            (fit.Of(p => p.C).StandardError, fit.Of(p => p.C).Upper)
-        );
-        Assert.Equal(
-            ReferenceFitTests.Weekly(new()).Run(new() { Likelihood = Likelihood.Poisson }).R0.Upper,
-            fit.R0.Upper,
-            1e-2
-        );
+        Assert.Equal(double.PositiveInfinity, fit.Of(p => p.C).StandardError);
+        Assert.Equal(double.PositiveInfinity, fit.Of(p => p.C).Upper);
+        Assert.Equal(oneFactor.R0.Upper, fit.R0.Upper, 1e-2);
     }
 
     [Fact]
@@ -158,20 +146,14 @@ public class UncertaintyTests
     {
         // The data ask for k = 2, but the model cannot reach the last row beyond k = 1.
         CaseData data = CaseData.FromColumns([0.1, 0.2, 0.4, 1], ("x", [1.25, 1.67, 5, 1e150]));
+        var options = new FitOptions
+        {
+            Starts = 1,
+            Likelihood = Likelihood.Poisson,
+            Intervals = false,
+        };
 
-        var fit = Explosion
-            .Fit(data)
-            .With(new() { K = 0.5 })
-            .Observe("x", s => s.X)
-            .Free(p => p.K)
-            .Run(
-                new()
-                {
-                    Starts = 1,
-                    Likelihood = Likelihood.Poisson,
-                    Intervals = false,
-                }
-            );
+        var fit = Explosion.Fit(data).With(new() { K = 0.5 }).Observe("x", s => s.X).Free(p => p.K).Run(options);
 
         Assert.False(fit.Converged);
         Assert.Contains(fit.Warnings, warning => warning.Contains("did not converge"));

@@ -25,19 +25,16 @@ public class AccuracyTests
     {
         // The time to the peak, as an integral over x = ln(S(0)/S), by Simpson's rule in ln(x + seed).
         const int Pieces = 20_000;
-        double from = Math.Log(seed),
-            width = (Math.Log(Math.Log(3 * (1 - seed)) + seed) - from) / Pieces,
-            time = 0;
+        double from = Math.Log(seed);
+        double width = (Math.Log(Math.Log(3 * (1 - seed)) + seed) - from) / Pieces;
+        double time = 0;
         for (int i = 0; i <= Pieces; i++)
         {
-            double x = Math.Exp(from + i * width) - seed,
-                left = x < 1e-5 ? x * (1 - x / 2) : 1 - Math.Exp(-x);
-            time +=
-                (i is 0 or Pieces ? 1 : 2 + 2 * (i % 2))
-                * width
-                / 3
-                * (x + seed)
-                / (0.3 * (seed + (1 - seed) * left - x / 3));
+            double x = Math.Exp(from + i * width) - seed;
+            double depleted = x < 1e-5 ? x * (1 - x / 2) : 1 - Math.Exp(-x);
+            double infectious = seed + (1 - seed) * depleted - x / 3;
+            int weight = i is 0 or Pieces ? 1 : 2 + 2 * (i % 2);
+            time += weight * width / 3 * (x + seed) / (0.3 * infectious);
         }
 
         var peak = Closed.Simulate(Closed.Defaults with { Size = size, Seed = seed }, until: 500).Peak("I");
@@ -79,8 +76,11 @@ public class AccuracyTests
     {
         var state = Chain.StateAt(6, Chain.Defaults);
         double expected = Math.Exp(-12);
-        for (int j = 0; j < 30; expected *= 12.0 / ++j)
+        for (int j = 0; j < 30; j++)
+        {
             Near.Relative(expected, GeneratedModel.Read(in state)[j], 1e-8);
+            expected *= 12.0 / (j + 1);
+        }
     }
 
     [Fact]

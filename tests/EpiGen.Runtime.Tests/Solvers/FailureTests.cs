@@ -20,16 +20,11 @@ public class FailureTests
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-8)]
-    public void Error_within_the_tolerance_is_not_a_negative_state(double tolerance) =>
-        Assert.Empty(
-            Closed
-                .Simulate(
-                    Closed.Defaults,
-                    until: 1e4,
-                    new() { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance }
-                )
-                .NegativeStates
-        );
+    public void Error_within_the_tolerance_is_not_a_negative_state(double tolerance)
+    {
+        var options = new SolverOptions { RelativeTolerance = tolerance, AbsoluteTolerance = tolerance };
+        Assert.Empty(Closed.Simulate(Closed.Defaults, until: 1e4, options).NegativeStates);
+    }
 
     [Theory]
     [InlineData(SolverMethod.Automatic)]
@@ -88,7 +83,11 @@ public class FailureTests
     public void A_run_reports_progress_and_can_be_cancelled()
     {
         using var source = new CancellationTokenSource();
-        var progress = new ProgressLog(share => (share > 0.5 ? source : null)?.Cancel());
+        var progress = new ProgressLog(share =>
+        {
+            if (share > 0.5)
+                source.Cancel();
+        });
         var options = new SolverOptions { Progress = progress, CancellationToken = source.Token };
         Assert.Throws<OperationCanceledException>(() => Follower.StateAt(100, Follower.Defaults, options));
         Assert.InRange(progress.Shares[^1], 0.5, 0.6);

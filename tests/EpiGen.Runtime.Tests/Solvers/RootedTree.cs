@@ -18,14 +18,20 @@ internal sealed class RootedTree(RootedTree[] children)
         return trees;
     }
 
-    private static IEnumerable<RootedTree[]> Forests(List<RootedTree> trees, int size, int first) =>
-        size == 0
-            ?
-            [
-                [],
-            ]
-            : from i in Enumerable.Range(first, trees.Count - first)
-            where trees[i].Order <= size
-            from rest in Forests(trees, size - trees[i].Order, i)
-            select (RootedTree[])[trees[i], .. rest];
+    /// <summary>Each multiset of the trees from <paramref name="first"/> on whose orders add up to the size.</summary>
+    private static List<RootedTree[]> Forests(List<RootedTree> trees, int size, int first)
+    {
+        List<RootedTree[]> forests = [];
+        if (size == 0)
+            forests.Add([]);
+        for (int i = first; i < trees.Count; i++)
+        {
+            if (trees[i].Order > size)
+                continue;
+            foreach (RootedTree[] rest in Forests(trees, size - trees[i].Order, i))
+                forests.Add([trees[i], .. rest]);
+        }
+
+        return forests;
+    }
 }

@@ -30,12 +30,12 @@ public class TableauTests
     {
         double Weight(int j)
         {
-            double change = Dop853.A[Dop853.Last].ElementAtOrDefault(j),
-                bend = (j == 0 ? 1 : 0) - change,
-                rest = 1 - theta;
+            double change = Dop853.A[Dop853.Last].ElementAtOrDefault(j);
+            double bend = (j == 0 ? 1 : 0) - change;
+            double rest = 1 - theta;
             double high = Dop853.D[0][j] + theta * (Dop853.D[1][j] + rest * (Dop853.D[2][j] + theta * Dop853.D[3][j]));
-            return theta
-                * (change + rest * (bend + theta * (change - (j == Dop853.Last ? 1 : 0) - bend + rest * high)));
+            double endBend = change - (j == Dop853.Last ? 1 : 0) - bend;
+            return theta * (change + rest * (bend + theta * (endBend + rest * high)));
         }
 
         AssertOrder(7, ExplicitStages, [.. Enumerable.Range(0, Dop853.C.Length).Select(Weight)], theta);

@@ -62,9 +62,9 @@ public class SamplingTests
         double[] x = [.. Enumerable.Range(0, 50).Select(_ => random.NextDouble())];
         double[] z = [.. x.Select(value => Math.Round(3 * (value + random.NextDouble())))];
         double[] y = [.. x.Zip(z, (a, b) => Math.Exp(5 * a) - (9 * b) + (30 * random.NextDouble()))];
-        double xy = Correlation.Spearman(x, y),
-            xz = Correlation.Spearman(x, z),
-            yz = Correlation.Spearman(y, z);
+        double xy = Correlation.Spearman(x, y);
+        double xz = Correlation.Spearman(x, z);
+        double yz = Correlation.Spearman(y, z);
 
         var (value, lower, upper) = new PartialRankCorrelation([x, z]).With(y).First();
 

@@ -12,9 +12,8 @@ public class SweepTests
     [Fact]
     public void The_outputs_of_SIR_follow_its_closed_forms()
     {
-        foreach (
-            SweepRow row in Uncertain.R0().Peak(s => s.I).PeakTime(s => s.I).Final(s => s.S).Final(s => s.R).Rows()
-        )
+        var sweep = Uncertain.R0().Peak(s => s.I).PeakTime(s => s.I).Final(s => s.S).Final(s => s.R);
+        foreach (SweepRow row in sweep.Rows())
         {
             double threshold = row.Inputs[1] / row.Inputs[0];
 
@@ -33,8 +32,8 @@ public class SweepTests
     public void Shards_joined_equal_the_whole_whatever_the_threads(int shards, int threads)
     {
         var sweep = Uncertain.R0().Peak(s => s.I).Final(s => s.R);
-        using StringWriter whole = new(),
-            joined = new();
+        using StringWriter whole = new();
+        using StringWriter joined = new();
 
         sweep.WriteCsv(whole, options: new() { MaxThreads = 1 });
         for (int i = 0; i < shards; i++)
@@ -64,15 +63,8 @@ public class SweepTests
     [Fact]
     public void Members_with_events_equal_single_runs()
     {
-        foreach (
-            SweepRow row in Interventions
-                .Sweep(until: 60)
-                .Vary(p => p.Tau, Values.Between(5, 40))
-                .Samples(11)
-                .Peak(d => d.Infections)
-                .Final(s => s.R)
-                .Rows()
-        )
+        var sweep = Interventions.Sweep(until: 60).Vary(p => p.Tau, Values.Between(5, 40)).Samples(11);
+        foreach (SweepRow row in sweep.Peak(d => d.Infections).Final(s => s.R).Rows())
         {
             var run = Interventions.Simulate(Interventions.Defaults with { Tau = row.Inputs[0] }, until: 60);
 
@@ -85,10 +77,10 @@ public class SweepTests
     public void Sobol_indices_match_the_Ishigami_function()
     {
         Values circle = Values.Between(-Math.PI, Math.PI);
-        double π4 = Math.Pow(Math.PI, 4),
-            v1 = Math.Pow(1 + (0.1 * π4 / 5), 2) / 2,
-            v2 = 49.0 / 8,
-            v13 = 0.01 * π4 * π4 * 8 / 225;
+        double π4 = Math.Pow(Math.PI, 4);
+        double v1 = Math.Pow(1 + (0.1 * π4 / 5), 2) / 2;
+        double v2 = 49.0 / 8;
+        double v13 = 0.01 * π4 * π4 * 8 / 225;
 
         Ranking ranking = Ishigami
             .Sweep(until: 1)
@@ -163,11 +155,12 @@ public class SweepTests
     }
 
     [Fact]
-    public void A_value_outside_the_declared_range_is_refused() =>
-        Assert.Contains(
-            "u = 1.5 is outside its range, 0 to 1",
-            Assert
-                .Throws<ArgumentException>(() => Interventions.Sweep(until: 1).Vary(p => p.U, Values.Between(0.5, 1.5)))
-                .Message
-        );
+    public void A_value_outside_the_declared_range_is_refused()
+    {
+        var sweep = Interventions.Sweep(until: 1);
+
+        var error = Assert.Throws<ArgumentException>(() => sweep.Vary(p => p.U, Values.Between(0.5, 1.5)));
+
+        Assert.Contains("u = 1.5 is outside its range, 0 to 1", error.Message);
+    }
 }

@@ -6,28 +6,41 @@ namespace EpiGen.Solvers.Events;
 /// <summary>The side of its threshold that each condition is on, and the switches that follow from it.</summary>
 internal sealed class ConditionTable
 {
+    /// <summary>The error in a state, in relative tolerances.</summary>
+    private const double StateError = 10;
+
+    /// <summary>A state is clear of a moved threshold once its gap is this many times the move.</summary>
+    private const double Clearance = 10;
+
     private readonly Workspace _work;
     private readonly Gap[] _holds;
     private readonly int[] _sides;
-    private readonly double[] _gaps,
-        _offsets;
+    private readonly double[] _gaps;
+    private readonly double[] _offsets;
 
     public ConditionTable(Workspace work)
     {
         _work = work;
         var conditions = work.Model.Info.Conditions;
         _holds = new Gap[conditions.Count];
-        List<int> onTime = [],
-            onStates = [];
+        List<int> onTime = [];
+        List<int> onStates = [];
         for (int k = 0; k < _holds.Length; k++)
         {
             _holds[k] = conditions[k].Holds;
-            (conditions[k].DependsOnState ? onStates : onTime).Add(k);
+            if (conditions[k].DependsOnState)
+                onStates.Add(k);
+            else
+                onTime.Add(k);
         }
 
-        (OnTime, OnStates) = ([.. onTime], [.. onStates]);
-        (_sides, _gaps, _offsets) = (new int[Count], new double[Count], new double[Count]);
-        (IsHeld, HasChanged) = (new bool[Count], new bool[Count]);
+        OnTime = [.. onTime];
+        OnStates = [.. onStates];
+        _sides = new int[Count];
+        _gaps = new double[Count];
+        _offsets = new double[Count];
+        IsHeld = new bool[Count];
+        HasChanged = new bool[Count];
     }
 
     public int Count => _holds.Length;
@@ -36,7 +49,9 @@ internal sealed class ConditionTable
 
     public int[] OnStates { get; }
 
-    /// <summary>The conditions whose switches stay as they are, because the state is sliding along their threshold.</summary>
+    /// <summary>
+    /// The conditions whose switches stay as they are, because the state is sliding along their threshold.
+    /// </summary>
     public bool[] IsHeld { get; }
 
     /// <summary>The conditions that have changed side at the current stop.</summary>
@@ -51,16 +66,17 @@ internal sealed class ConditionTable
 
     public bool IsEquality(int k) => _holds[k] == Gap.Zero;
 
-    /// <summary>1 above the threshold and −1 below. Only an equality has a side 0. A gap that is NaN makes any comparison false.</summary>
-    public int SideOf(int k, double gap) =>
-        _holds[k] == Gap.Zero
-            ? (
-                gap == 0 ? 0
-                : gap > 0 ? 1
-                : -1
-            )
-        : Switches.Holds(_holds[k], gap) ? 1
-        : -1;
+    /// <summary>
+    /// 1 above the threshold and −1 below. Only an equality has a side 0. A gap that is NaN makes any comparison false.
+    /// </summary>
+    public int SideOf(int k, double gap)
+    {
+        if (!IsEquality(k))
+            return Switches.Holds(_holds[k], gap) ? 1 : -1;
+        if (gap == 0)
+            return 0;
+        return gap > 0 ? 1 : -1;
+    }
 
     public int Side(int k) => _sides[k];
 
@@ -86,7 +102,10 @@ internal sealed class ConditionTable
         return -1;
     }
 
-    /// <summary>Brings the switches up to date. With <paramref name="passing"/>, an equality whose gap has changed sign counts as true.</summary>
+    /// <summary>
+    /// Brings the switches up to date. With <paramref name="passing"/>, an equality whose gap has changed sign counts
+    /// as true.
+    /// </summary>
     public void Update(double t, bool passing)
     {
         // A condition may read the switch of another, so each pass settles one more level of nesting.
@@ -112,22 +131,24 @@ internal sealed class ConditionTable
     {
         HasChanged[k] |= side != _sides[k];
         _sides[k] = side;
-        _work.C[k] = side == (IsEquality(k) ? 0 : 1) ? 1 : 0;
+        int trueSide = IsEquality(k) ? 0 : 1;
+        _work.C[k] = side == trueSide ? 1 : 0;
     }
 
     /// <summary>
-    /// Moves a threshold back by the error in its gap. A state leaves a threshold that it has slid along at a tangent, and would otherwise
-    /// seem to cross it again at once.
+    /// Moves a threshold back by the error in its gap. A state leaves a threshold that it has slid along at a tangent,
+    /// and would otherwise seem to cross it again at once.
     /// </summary>
     public void Release(int k, double t)
     {
         var nudged = _work.Row(Slot.Scratch);
         for (int i = 0; i < nudged.Length; i++)
-            nudged[i] = _work.Y[i] * (1 + 10 * _work.RelativeTolerance);
+            nudged[i] = _work.Y[i] * (1 + StateError * _work.RelativeTolerance);
         _work.Model.Conditions(t, nudged, _work.P, _work.C, _gaps);
         double moved = _gaps[k];
         _work.Model.Conditions(t, _work.Y, _work.P, _work.C, _gaps);
-        _offsets[k] = _gaps[k] - _sides[k] * (Math.Abs(moved - _gaps[k]) + Math.Abs(_gaps[k]) + double.Epsilon);
+        double error = Math.Abs(moved - _gaps[k]) + Math.Abs(_gaps[k]) + double.Epsilon;
+        _offsets[k] = _gaps[k] - _sides[k] * error;
     }
 
     /// <summary>Moves a threshold by the least amount, so that a gap of exactly zero is on its far side.</summary>
@@ -137,7 +158,10 @@ internal sealed class ConditionTable
     public void RestoreReleased()
     {
         for (int k = 0; k < _offsets.Length; k++)
-            _offsets[k] = Math.Abs(_offsets[k]) == double.Epsilon ? _offsets[k] : 0;
+        {
+            if (Math.Abs(_offsets[k]) != double.Epsilon)
+                _offsets[k] = 0;
+        }
     }
 
     /// <summary>Puts back each threshold whose gap is NaN at these states.</summary>
@@ -145,13 +169,16 @@ internal sealed class ConditionTable
     {
         StateGaps(t, y, _gaps);
         foreach (int k in OnStates)
-            _offsets[k] = double.IsNaN(_gaps[k]) ? 0 : _offsets[k];
+        {
+            if (double.IsNaN(_gaps[k]))
+                _offsets[k] = 0;
+        }
     }
 
     /// <summary>Puts a threshold back once the gap at the end of a step shows that the state is clear of it.</summary>
     public void Restore(int k, double gap)
     {
-        if (Math.Abs(gap) > 10 * Math.Abs(_offsets[k]))
+        if (Math.Abs(gap) > Clearance * Math.Abs(_offsets[k]))
             _offsets[k] = 0;
     }
 

@@ -4,24 +4,31 @@ using EpiGen.Solvers.Stepping;
 namespace EpiGen.Solvers.Events;
 
 /// <summary>
-/// Where the equations on both sides of a threshold drive the state towards it, the state slides along it, at the mixture of the two
-/// that keeps the gap constant (Filippov, Differential Equations with Discontinuous Righthand Sides, 1988). That is the limit of ever
-/// faster switching. Each surface is a group of conditions that changed together, and its share is the time spent on their other side.
+/// Where the equations on both sides of a threshold drive the state towards it, the state slides along it, at the
+/// mixture of the two that keeps the gap constant (Filippov, Differential Equations with Discontinuous Righthand Sides,
+/// 1988). That is the limit of ever faster switching. Each surface is a group of conditions that changed together, and
+/// its share is the time spent on their other side.
 /// </summary>
 internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRhs
 {
+    /// <summary>A mixed rate below this share of the unmixed one is rounding error.</summary>
+    private const double RoundingShare = 1e-10;
+
+    /// <summary>The step of a central difference, as a share of the time in which the state changes wholly.</summary>
+    private const double DifferenceStep = 1e-5;
+
     /// <summary>The first condition of each surface, which stands for it.</summary>
     private readonly List<int> _surfaces = [];
 
     /// <summary>For each held condition, the first condition of its surface.</summary>
     private readonly int[] _surfaceOf = new int[table.Count];
-    private readonly double[] _slope = new double[work.Size],
-        _point = new double[work.Size],
-        _dp = new double[work.Model.ParameterCount];
-    private readonly double[] _rates = new double[table.Count],
-        _behind = new double[table.Count];
-    private readonly List<double[]> _jumps = [],
-        _equations = [];
+    private readonly double[] _slope = new double[work.Size];
+    private readonly double[] _point = new double[work.Size];
+    private readonly double[] _dp = new double[work.Model.ParameterCount];
+    private readonly double[] _rates = new double[table.Count];
+    private readonly double[] _behind = new double[table.Count];
+    private readonly List<double[]> _jumps = [];
+    private readonly List<double[]> _equations = [];
 
     /// <summary>Whether the run has slid at all.</summary>
     public bool HasSlid { get; private set; }
@@ -39,12 +46,12 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
         work.Sliding = null;
     }
 
-    /// <summary>Starts to slide on the conditions that have just changed, if the state is being driven straight back.</summary>
+    /// <summary>
+    /// Starts to slide on the conditions that have just changed, if the state is being driven straight back.
+    /// </summary>
     public void TryEnter(double t)
     {
-        int first = -1;
-        foreach (int k in table.OnStates)
-            first = first < 0 && IsCandidate(k) ? k : first;
+        int first = FirstCandidate();
         if (first < 0)
             return;
 
@@ -55,7 +62,13 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
 
         _surfaces.Add(first);
         foreach (int k in table.OnStates)
-            (_surfaceOf[k], table.IsHeld[k]) = IsCandidate(k) ? (first, true) : (_surfaceOf[k], table.IsHeld[k]);
+        {
+            if (!IsCandidate(k))
+                continue;
+            _surfaceOf[k] = first;
+            table.IsHeld[k] = true;
+        }
+
         if (_jumps.Count < _surfaces.Count)
         {
             _jumps.Add(new double[work.Size]);
@@ -64,12 +77,17 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
 
         Rhs(t, work.Y, _slope);
         if (Share(_surfaces.Count - 1) is > 0 and < 1)
-            (work.Sliding, HasSlid) = (this, true);
+        {
+            work.Sliding = this;
+            HasSlid = true;
+        }
         else
             Remove(_surfaces.Count - 1);
     }
 
-    /// <summary>Leaves each surface that no mixture can hold the state on, to the side that the state moves to.</summary>
+    /// <summary>
+    /// Leaves each surface that no mixture can hold the state on, to the side that the state moves to.
+    /// </summary>
     public void LeaveWhereFree(double t)
     {
         for (int s = _surfaces.Count - 1; s >= 0; s--)
@@ -91,18 +109,28 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
         }
     }
 
-    /// <summary>Gives each held condition a gap that changes sign when its surface can no longer hold the state.</summary>
+    /// <summary>
+    /// Gives each held condition a gap that changes sign when its surface can no longer hold the state.
+    /// </summary>
     public void ReplaceGaps(double t, ReadOnlySpan<double> y, Span<double> gaps)
     {
         Rhs(t, y, _slope);
         for (int s = 0; s < _surfaces.Count; s++)
         {
             double room = Math.Min(Share(s), 1 - Share(s));
+            double margin = room > 0 || room < 0 ? room : -1; // Zero and NaN both mean that there is no room.
             foreach (int k in table.OnStates)
-                gaps[k] = IsOn(s, k) ? table.Side(k) * (room > 0 || room < 0 ? room : -1) : gaps[k];
+            {
+                if (IsOn(s, k))
+                    gaps[k] = table.Side(k) * margin;
+            }
         }
     }
 
+    /// <summary>
+    /// The slope with the switches as they are, plus a share of the jump that flipping each surface would make. There
+    /// is one linear equation in the shares for each surface: its gap must not change.
+    /// </summary>
     public void Rhs(double t, ReadOnlySpan<double> y, Span<double> dydt)
     {
         int count = _surfaces.Count;
@@ -130,13 +158,25 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
             for (int s = 0; s < count; s++)
                 dydt[i] += Share(s) * _jumps[s][i];
 
-            // A state that is itself held at a threshold gets a rate of exactly 0, in place of the mixture's rounding error.
-            if (Math.Abs(dydt[i]) < 1e-10 * size)
+            // A state that is itself held at a threshold gets a rate of exactly 0, in place of the mixture's rounding
+            // error.
+            if (Math.Abs(dydt[i]) < RoundingShare * size)
                 dydt[i] = 0;
         }
     }
 
     private bool IsCandidate(int k) => table.HasChanged[k] && !table.IsHeld[k] && !table.IsEquality(k);
+
+    private int FirstCandidate()
+    {
+        foreach (int k in table.OnStates)
+        {
+            if (IsCandidate(k))
+                return k;
+        }
+
+        return -1;
+    }
 
     private double Share(int surface) => _equations[surface][_surfaces.Count];
 
@@ -145,7 +185,10 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
     private void Flip(int surface)
     {
         foreach (int k in table.OnStates)
-            work.C[k] = IsOn(surface, k) ? 1 - work.C[k] : work.C[k];
+        {
+            if (IsOn(surface, k))
+                work.C[k] = 1 - work.C[k];
+        }
     }
 
     private void Remove(int surface)
@@ -156,7 +199,9 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
         work.Sliding = _surfaces.Count > 0 ? this : null;
     }
 
-    /// <summary>Gauss-Jordan elimination. Each surface's own switch acts on its gap, so the diagonal serves for pivots.</summary>
+    /// <summary>
+    /// Gauss-Jordan elimination. Each surface's own switch acts on its gap, so the diagonal serves for pivots.
+    /// </summary>
     private void SolveForShares()
     {
         int count = _surfaces.Count;
@@ -167,7 +212,9 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
                 pivotRow[column] /= pivotRow[s];
             for (int r = 0; r < count; r++)
             {
-                for (int column = count; r != s && column >= s; column--)
+                if (r == s)
+                    continue;
+                for (int column = count; column >= s; column--)
                     _equations[r][column] -= _equations[r][s] * pivotRow[column];
             }
         }
@@ -177,16 +224,23 @@ internal sealed class Sliding(Workspace work, ConditionTable table) : ISlidingRh
     private void ReadRates(double t, ReadOnlySpan<double> y, double dt, ReadOnlySpan<double> dy)
     {
         if (work.Model.HasTangents)
-        {
             work.Model.ConditionsTangent(t, y, work.P, work.C, new Direction(dt, dy, _dp), _rates);
-            return;
+        else
+            ReadRatesByDifferences(t, y, dt, dy);
+    }
+
+    private void ReadRatesByDifferences(double t, ReadOnlySpan<double> y, double dt, ReadOnlySpan<double> dy)
+    {
+        double size = 0;
+        double speed = 0;
+        for (int i = 0; i < y.Length; i++)
+        {
+            size += Math.Abs(y[i]);
+            speed += Math.Abs(dy[i]);
         }
 
-        double size = 0,
-            speed = 0;
-        for (int i = 0; i < y.Length; i++)
-            (size, speed) = (size + Math.Abs(y[i]), speed + Math.Abs(dy[i]));
-        double reach = 1e-5 * (size > 0 && speed > 0 ? Math.Min(size / speed, 10 * t + 1) : 1);
+        double timeScale = size > 0 && speed > 0 ? Math.Min(size / speed, 10 * t + 1) : 1;
+        double reach = DifferenceStep * timeScale;
         for (int i = 0; i < y.Length; i++)
             _point[i] = y[i] + reach * dy[i];
         work.Model.Conditions(t + reach * dt, _point, work.P, work.C, _rates);

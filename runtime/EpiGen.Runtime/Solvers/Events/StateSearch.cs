@@ -4,12 +4,19 @@ using static EpiGen.Solvers.Searches.Sampling;
 
 namespace EpiGen.Solvers.Events;
 
-/// <summary>Finds the first double within a step at which a condition on the states changes, on the step's dense output.</summary>
+/// <summary>
+/// Finds the first double within a step at which a condition on the states changes, on the step's dense output.
+/// </summary>
 internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding sliding)
 {
-    private readonly double[] _y = new double[work.Size],
-        _gaps = new double[table.Count],
-        _samples = new double[(Intervals + 1) * table.Count];
+    /// <summary>
+    /// Rounding can make a gap that starts on its threshold seem to dip through it by this share of its range.
+    /// </summary>
+    private const double RoundingShare = 1e-10;
+
+    private readonly double[] _y = new double[work.Size];
+    private readonly double[] _gaps = new double[table.Count];
+    private readonly double[] _samples = new double[(Intervals + 1) * table.Count];
     private StepPolynomial _step;
 
     public double? FindChange(in StepPolynomial polynomial)
@@ -22,20 +29,22 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
             return null;
         }
 
-        for (double middle = Times.Between(same, changed); middle > same; middle = Times.Between(same, changed))
+        double middle = Times.Between(same, changed);
+        while (middle > same)
         {
             if (HasChanged(middle, _gaps))
                 changed = middle;
             else
                 same = middle;
+            middle = Times.Between(same, changed);
         }
 
         return changed;
     }
 
     /// <summary>
-    /// Sets the state to that at a change. A state whose threshold is zero is put exactly on it: one rounding error below, an infection
-    /// that has just been wiped out would grow back as a negative one.
+    /// Sets the state to that at a change. A state whose threshold is zero is put exactly on it: one rounding error
+    /// below, an infection that has just been wiped out would grow back as a negative one.
     /// </summary>
     public void MoveToChange(in StepPolynomial step, double t)
     {
@@ -45,7 +54,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
         {
             double value = step.At(t, i);
             bool crossed = (_y[i] >= 0 && value < 0) || (_y[i] <= 0 && value > 0);
-            (work.Y[i], _y[i]) = (value, crossed ? 0 : value);
+            work.Y[i] = value;
+            _y[i] = crossed ? 0 : value;
             hasCrossedZero |= crossed;
         }
 
@@ -57,12 +67,8 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
         work.Model.Conditions(t, _y, work.P, work.C, atZero);
         foreach (int k in table.OnStates)
         {
-            if (
-                atZero[k] == 0
-                && !table.IsHeld[k]
-                && !table.IsEquality(k)
-                && table.SideOf(k, _gaps[k]) != table.Side(k)
-            )
+            bool isThresholdAtZero = atZero[k] == 0 && !table.IsHeld[k] && !table.IsEquality(k);
+            if (isThresholdAtZero && table.SideOf(k, _gaps[k]) != table.Side(k))
             {
                 _y.CopyTo(work.Y);
                 table.CountZeroAsCrossed(k);
@@ -76,7 +82,9 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
         int firstChanged = 0;
         for (int node = Intervals; node >= 0; node--)
         {
-            if (HasChanged(Node(from, to, node), _samples.AsSpan(node * table.Count, table.Count)) && node > 0)
+            var gaps = _samples.AsSpan(node * table.Count, table.Count);
+            bool hasChanged = HasChanged(Node(from, to, node), gaps);
+            if (hasChanged && node > 0)
                 firstChanged = node;
         }
 
@@ -112,7 +120,9 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
         return false;
     }
 
-    /// <summary>Looks between the samples for a gap that crosses and returns, as when a peak just passes a threshold.</summary>
+    /// <summary>
+    /// Looks between the samples for a gap that crosses and returns, as when a peak just passes a threshold.
+    /// </summary>
     private (double Same, double Changed)? FindGraze(int k, double from, double to)
     {
         var (nearest, range) = Nearest(k);
@@ -120,12 +130,10 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
         if (!(margin >= 0 && margin < range / 4))
             return null;
 
-        double left = Node(from, to, Math.Max(nearest - 1, 0)),
-            right = Node(from, to, Math.Min(nearest + 1, Intervals));
+        double left = Node(from, to, Math.Max(nearest - 1, 0));
+        double right = Node(from, to, Math.Min(nearest + 1, Intervals));
         var deepest = GoldenSection.Maximise(new Depth(this, k), left, right);
-
-        // Rounding can make a gap that starts on its threshold seem to dip through it.
-        return deepest.Value > 1e-10 * range ? (left, deepest.Time) : null;
+        return deepest.Value > RoundingShare * range ? (left, deepest.Time) : null;
     }
 
     private (int Node, double Range) Nearest(int k)
@@ -147,6 +155,7 @@ internal sealed class StateSearch(Workspace work, ConditionTable table, Sliding 
     /// <summary>How far a gap is on its own side.</summary>
     private double Margin(int k, double gap) => gap * table.Side(k);
 
+    /// <summary>Writes the gaps at a time within the step, and says whether any is on another side.</summary>
     private bool HasChanged(double t, Span<double> result)
     {
         _step.At(t, _y);

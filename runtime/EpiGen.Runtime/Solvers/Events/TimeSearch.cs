@@ -4,12 +4,15 @@ using EpiGen.Solvers.Stepping;
 namespace EpiGen.Solvers.Events;
 
 /// <summary>
-/// Finds the first double at which a condition on time changes. Interval bounds rule out whole spans and bisection narrows the rest,
-/// so the result depends on neither the steps nor the output grid.
+/// Finds the first double at which a condition on time changes. Interval bounds rule out whole spans and bisection
+/// narrows the rest, so the result depends on neither the steps nor the output grid.
 /// </summary>
 internal sealed class TimeSearch(Workspace work, ConditionTable table)
 {
-    /// <summary>Bounds are loose where a formula reads time twice and its terms cancel. After this many, the search samples instead.</summary>
+    /// <summary>
+    /// Bounds are loose where a formula reads time twice and its terms cancel. After this many, the search samples
+    /// instead.
+    /// </summary>
     private const int ExactBudget = 20_000;
 
     private const double SampledShare = 1e-6;
@@ -39,7 +42,8 @@ internal sealed class TimeSearch(Workspace work, ConditionTable table)
         bool isKnown = bounds.Low <= bounds.High;
         if (isKnown && table.SideOf(k, bounds.Low) == table.Side(k) && table.SideOf(k, bounds.High) == table.Side(k))
             return null;
-        if (++_evaluations > ExactBudget && to - from < _sampleSpacing && !HasChanged(k, to))
+        _evaluations++;
+        if (_evaluations > ExactBudget && to - from < _sampleSpacing && !HasChanged(k, to))
             return null;
 
         double middle = Times.Between(from, to);

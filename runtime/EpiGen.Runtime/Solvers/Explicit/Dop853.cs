@@ -8,7 +8,10 @@ namespace EpiGen.Solvers.Explicit;
 /// </summary>
 internal static class Dop853
 {
-    /// <summary>The stage taken at the new state. Its row of <see cref="A"/> is b, and the stages after it serve the dense output.</summary>
+    /// <summary>
+    /// The stage taken at the new state. Its row of <see cref="A"/> is b, and the stages after it serve the dense
+    /// output.
+    /// </summary>
     public const int Last = Slot.StagesBeforeEnd;
 
     /// <summary>The nodes c.</summary>

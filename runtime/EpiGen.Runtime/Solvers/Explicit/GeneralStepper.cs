@@ -12,13 +12,11 @@ internal sealed unsafe class GeneralStepper(Workspace work) : IStepper
     public static StepOutcome Judge(double* rows, int size, nint stride, double h, double relativeTolerance)
     {
         var errors = StepControl<double, ScalarLanes>.Measure(rows, size, stride, h, relativeTolerance);
-        return errors.Poison == 0
-            ? new StepOutcome(
-                errors.Squared <= 1,
-                errors.Lowest < 0,
-                StepControl<double, ScalarLanes>.Growth(errors.Squared)
-            )
-            : StepOutcome.NotFinite;
+        if (errors.Poison != 0)
+            return StepOutcome.NotFinite;
+
+        double growth = StepControl<double, ScalarLanes>.Growth(errors.Squared);
+        return new StepOutcome(IsAccepted: errors.Squared <= 1, HasNegative: errors.Lowest < 0, growth);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,8 +5,12 @@ using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Explicit;
 
-/// <summary>The one explicit core. Single runs and ensembles both use it, so they do the same arithmetic on every state.</summary>
-/// <remarks>Times come by reference, because a vector passed on the stack straddles two cache lines and stalls the first stage.</remarks>
+/// <summary>
+/// The one explicit core. Single runs and ensembles both use it, so they do the same arithmetic on every state.
+/// </summary>
+/// <remarks>
+/// Times come by reference, because a vector passed on the stack straddles two cache lines and stalls the first stage.
+/// </remarks>
 internal static unsafe class RungeKutta<T, TLanes, TSystem>
     where T : unmanaged
     where TLanes : struct, ILanes<T>
@@ -62,7 +66,10 @@ internal static unsafe class RungeKutta<T, TLanes, TSystem>
         }
     }
 
-    /// <summary>The earlier stages are summed while the newest is still being computed, so that only one multiply-add waits for it.</summary>
+    /// <summary>
+    /// The earlier stages are summed while the newest is still being computed, so that only one multiply-add waits for
+    /// it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void RunInRegisters(TSystem system, Stage[] stages, in T t, in T length)
     {

@@ -6,7 +6,9 @@ using EpiGen.Solvers.Stepping;
 
 namespace EpiGen.Solvers.Explicit;
 
-/// <summary>The explicit method for a generated model whose states all fit in registers, with the right-hand side inlined.</summary>
+/// <summary>
+/// The explicit method for a generated model whose states all fit in registers, with the right-hand side inlined.
+/// </summary>
 internal sealed unsafe class SmallStepper<TEquations>(Workspace work) : IStepper
     where TEquations : struct, IEquations
 {

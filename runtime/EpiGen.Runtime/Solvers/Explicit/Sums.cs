@@ -4,7 +4,10 @@ using EpiGen.Solvers.Lanes;
 
 namespace EpiGen.Solvers.Explicit;
 
-/// <summary>Weighted sums of rows, a block of states at a time. The JIT unrolls no such loop, but it drops the lines past the block.</summary>
+/// <summary>
+/// Weighted sums of rows, a block of states at a time. The JIT unrolls no such loop, but it drops the lines past the
+/// block.
+/// </summary>
 internal static unsafe class Sums<T, TLanes, TSystem>
     where T : unmanaged
     where TLanes : struct, ILanes<T>

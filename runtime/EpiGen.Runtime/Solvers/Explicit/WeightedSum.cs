@@ -1,8 +1,8 @@
-using EpiGen.Solvers.Stepping;
-
 namespace EpiGen.Solvers.Explicit;
 
-/// <summary>A row of a tableau without its zeros: target = origin + scale·Σ weight·row, over the rows of a workspace.</summary>
+/// <summary>
+/// A row of a tableau without its zeros: target = origin + scale·Σ weight·row, over the rows of a workspace.
+/// </summary>
 internal sealed class WeightedSum
 {
     public WeightedSum(int target, int origin, int firstSlot, double[] weights)
@@ -13,8 +13,10 @@ internal sealed class WeightedSum
         int count = 0;
         for (int j = 0; j < weights.Length; j++)
         {
-            if (weights[j] != 0)
-                terms[count++] = new Term(weights[j], firstSlot + j);
+            if (weights[j] == 0)
+                continue;
+            terms[count] = new Term(weights[j], firstSlot + j);
+            count++;
         }
 
         Terms = terms[..count];

@@ -5,7 +5,10 @@ namespace EpiGen.Solvers.Lanes;
 /// <summary>One lane.</summary>
 internal readonly struct ScalarLanes : ILanes<double>
 {
-    /// <summary>The bits of a double are nearly its logarithm plus those of 1, so a shift takes a root and this restores the offset.</summary>
+    /// <summary>
+    /// The bits of a double are nearly its logarithm plus those of 1, so a shift takes a root and this restores the
+    /// offset.
+    /// </summary>
     public const ulong RootBias = 0x3FF0_0000_0000_0000 + (0x3FF0_0000_0000_0000 >> 4);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,21 +20,25 @@ internal static class GoldenSection
     public static Peak Maximise<TFunction>(TFunction function, double from, double to)
         where TFunction : struct, IFunctionOfTime
     {
-        double left = to - Ratio * (to - from),
-            right = from + Ratio * (to - from);
-        double atLeft = function.At(left),
-            atRight = function.At(right);
+        double left = to - Ratio * (to - from);
+        double right = from + Ratio * (to - from);
+        double atLeft = function.At(left);
+        double atRight = function.At(right);
         for (int round = 0; round < Rounds; round++)
         {
             if (atLeft >= atRight)
             {
-                (to, right, atRight) = (right, left, atLeft);
+                to = right;
+                right = left;
+                atRight = atLeft;
                 left = to - Ratio * (to - from);
                 atLeft = function.At(left);
             }
             else
             {
-                (from, left, atLeft) = (left, right, atRight);
+                from = left;
+                left = right;
+                atLeft = atRight;
                 right = from + Ratio * (to - from);
                 atRight = function.At(right);
             }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EpiGen.Solvers.Stepping;
 
-/// <summary>Zeroed memory that never moves and starts on a cache line. The pointer is valid while this object is reachable.</summary>
+/// <summary>
+/// Zeroed memory that never moves and starts on a cache line. The pointer is valid while this object is reachable.
+/// </summary>
 internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
@@ -14,7 +16,8 @@ internal sealed unsafe class AlignedBuffer<T>
     {
         // The spare line at the end keeps two threads' buffers off a shared line.
         _memory = GC.AllocateArray<T>(length + 2 * CacheLine / sizeof(T) + 1, pinned: true);
-        Start = (T*)(((nint)Unsafe.AsPointer(ref _memory[0]) + CacheLine - 1) & -CacheLine);
+        nint first = (nint)Unsafe.AsPointer(ref _memory[0]);
+        Start = (T*)((first + CacheLine - 1) & -CacheLine);
     }
 
     public T* Start { get; }

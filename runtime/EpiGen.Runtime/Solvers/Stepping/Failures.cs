@@ -6,19 +6,29 @@ namespace EpiGen.Solvers.Stepping;
 internal static unsafe class Failures
 {
     private const string NotFiniteAdvice =
-        "Look for a division by zero, as in an empty group, or a root or logarithm of a negative number, and guard it with if(…).";
+        "Look for a division by zero, as in an empty group, or a root or logarithm of a negative number, "
+        + "and guard it with if(…).";
+
+    /// <summary>A growing state this many times the largest initial one is taken to be unbounded.</summary>
+    private const double BlowUpFactor = 1e3;
+
+    /// <summary>How far ahead a failing term is looked for, in shortest steps.</summary>
+    private const double FarthestReach = 1e7;
 
     public static string NotFinite(Workspace work, double t)
     {
         var model = work.Model;
         if (FirstNotFinite(work.P) is { } parameter && double.IsNaN(work.P[parameter]))
-            return Invariant(
-                $"{At(t)} the parameter {model.ParameterNames[parameter]} is not a number. Check where its value comes from."
-            );
+        {
+            string name = model.ParameterNames[parameter];
+            return $"{At(t)} the parameter {name} is not a number. Check where its value comes from.";
+        }
+
         if (FirstNotFinite(work.Y) is { } state)
-            return Invariant(
-                $"{At(t)} the state {model.StateNames[state]} is not finite. Check its initial value and the events that set it."
-            );
+        {
+            string name = model.StateNames[state];
+            return $"{At(t)} the state {name} is not finite. Check its initial value and the events that set it.";
+        }
 
         string equation = $"d{model.StateNames[FirstNotFinite(work.Row(Slot.K)) ?? 0]}/dt";
         return model.NonFiniteTerm(t, work.Y, work.P, work.C) is { } term
@@ -30,9 +40,9 @@ internal static unsafe class Failures
     {
         int state = Fastest(work);
         string name = work.Model.StateNames[state];
-        double value = work.Y[state],
-            slope = work.Row(Slot.K)[state];
-        if (Math.Abs(value) > 1e3 * scale.Largest && value * slope > 0)
+        double value = work.Y[state];
+        double slope = work.Row(Slot.K)[state];
+        if (Math.Abs(value) > BlowUpFactor * scale.Largest && value * slope > 0)
         {
             return Invariant($"{At(t)} {name} grows without bound: it has reached {value:G4}. ")
                 + $"Look for a wrong sign or a missing loss in d{name}/dt, or end the run earlier.";
@@ -41,27 +51,28 @@ internal static unsafe class Failures
         if (NotFiniteAhead(work, t) is { } term)
             return $"{At(t)} {term} stops being finite. {NotFiniteAdvice}";
 
-        return Invariant(
-                $"{At(t)} {name} changes too abruptly to follow: it is {value:G4} and d{name}/dt is {slope:G4}. "
-            ) + "Look for a denominator that reaches zero there, or loosen the tolerances.";
+        return $"{At(t)} {name} changes too abruptly to follow: "
+            + Invariant($"it is {value:G4} and d{name}/dt is {slope:G4}. ")
+            + "Look for a denominator that reaches zero there, or loosen the tolerances.";
     }
 
     public static string TooManySteps(Workspace work, double t, SolverOptions options)
     {
+        string fastest = work.Model.StateNames[Fastest(work)];
         string advice =
-            options.Method == SolverMethod.Explicit
+            options.Method is SolverMethod.Explicit
                 ? "If the model is stiff, leave the method automatic. Otherwise end"
                 : "End";
         string looser = options.AbsoluteTolerance is null
             ? "set an absolute tolerance below which states do not matter"
             : "loosen the tolerances";
-        return Invariant(
-                $"{At(t)} it has taken {options.MaxSteps} steps, and {work.Model.StateNames[Fastest(work)]} changes fastest. "
-            ) + $"{advice} the run earlier, {looser}, or raise MaxSteps.";
+        return Invariant($"{At(t)} it has taken {options.MaxSteps} steps, and {fastest} changes fastest. ")
+            + $"{advice} the run earlier, {looser}, or raise MaxSteps.";
     }
 
     public static string Chatter(double t, string cause) =>
-        $"{At(t)} '{cause}' keeps changing while time stands still. Let the event or the rate move the state clear of the threshold.";
+        $"{At(t)} '{cause}' keeps changing while time stands still. "
+        + "Let the event or the rate move the state clear of the threshold.";
 
     public static string BadSchedule(double t, string text) =>
         $"{At(t)} '{text}' has no usable time. Its start must be a number and its period must be positive.";
@@ -90,9 +101,10 @@ internal static unsafe class Failures
     /// <summary>Follows the slope a little way, to find the term that made the last steps fail.</summary>
     private static string? NotFiniteAhead(Workspace work, double t)
     {
-        double[] ahead = new double[work.Size],
-            slope = new double[work.Size];
-        for (double reach = StepLimits.ShortestAt(t); reach < 1e7 * StepLimits.ShortestAt(t); reach *= 4)
+        double[] ahead = new double[work.Size];
+        double[] slope = new double[work.Size];
+        double shortest = StepLimits.ShortestAt(t);
+        for (double reach = shortest; reach < FarthestReach * shortest; reach *= 4)
         {
             for (int i = 0; i < ahead.Length; i++)
                 ahead[i] = work[Slot.Y][i] + reach * work[Slot.K][i];

@@ -3,7 +3,9 @@ namespace EpiGen.Solvers.Stepping;
 /// <summary>A method that takes steps on the rows of a <see cref="Workspace"/>.</summary>
 internal interface IStepper
 {
-    /// <summary>Tries a step from <see cref="Slot.Y"/> and its slope, and fills <see cref="Slot.Next"/> and its slope.</summary>
+    /// <summary>
+    /// Tries a step from <see cref="Slot.Y"/> and its slope, and fills <see cref="Slot.Next"/> and its slope.
+    /// </summary>
     StepOutcome Attempt(double t, double h);
 
     /// <summary>Fills the dense output of the step just attempted.</summary>

@@ -3,11 +3,14 @@ using System.Runtime.CompilerServices;
 namespace EpiGen.Solvers.Stepping;
 
 /// <summary>
-/// A step can pass its error test and still jump over zero where the equations would have stopped the state, as S/(S + 10⁻⁹) does.
-/// Such a step is rejected. A state that the equations really drive below zero goes there.
+/// A step can pass its error test and still jump over zero where the equations would have stopped the state, as S/(S +
+/// 10⁻⁹) does. Such a step is rejected. A state that the equations really drive below zero goes there.
 /// </summary>
 internal static unsafe class Positivity
 {
+    /// <summary>A state has crossed zero once it is this many absolute tolerances below it.</summary>
+    private const double Depth = 10;
+
     public static bool AnyCrosses(RowView rows)
     {
         for (int i = 0; i < rows.Size; i++)
@@ -40,5 +43,5 @@ internal static unsafe class Positivity
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Crosses(RowView rows, int state) =>
-        rows[Slot.Y, state] >= 0 && rows[Slot.Next, state] < -10 * rows[Slot.Floor, state];
+        rows[Slot.Y, state] >= 0 && rows[Slot.Next, state] < -Depth * rows[Slot.Floor, state];
 }

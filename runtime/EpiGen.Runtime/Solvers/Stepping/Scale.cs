@@ -9,16 +9,22 @@ namespace EpiGen.Solvers.Stepping;
 /// <param name="Largest">The size of the largest state, or 1 if all are zero.</param>
 internal readonly record struct Scale(double Floor, double LeastFloor, double Negative, double Largest)
 {
-    /// <summary>A state that dwindles keeps its relative accuracy almost to underflow, because an epidemic can return from any trough.</summary>
+    /// <summary>
+    /// A state that dwindles keeps its relative accuracy almost to underflow, because an epidemic can return from any
+    /// trough.
+    /// </summary>
     private const double Underflow = 1e-290;
 
     private const double Negligible = 1e-12;
 
+    /// <summary>What rounding can add up to, as a share of the largest state.</summary>
+    private const double Rounding = 1e-14;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Scale Of(ReadOnlySpan<double> y, SolverOptions options)
     {
-        double smallest = double.MaxValue,
-            largest = 0;
+        double smallest = double.MaxValue;
+        double largest = 0;
         foreach (double value in y)
         {
             double size = Math.Abs(value);
@@ -27,15 +33,15 @@ internal readonly record struct Scale(double Floor, double LeastFloor, double Ne
         }
 
         if (largest == 0)
-            (smallest, largest) = (Negligible, 1);
+        {
+            smallest = Negligible;
+            largest = 1;
+        }
 
         double relative = options.RelativeTolerance * smallest;
         double floor = double.MaxNative(options.AbsoluteTolerance ?? Negligible * relative, Underflow);
-        return new Scale(
-            floor,
-            options.AbsoluteTolerance is null ? Underflow : floor,
-            -10 * (floor + relative) - 1e-14 * largest,
-            largest
-        );
+        double leastFloor = options.AbsoluteTolerance is null ? Underflow : floor;
+        double negative = -10 * (floor + relative) - Rounding * largest;
+        return new Scale(floor, leastFloor, negative, largest);
     }
 }

@@ -3,10 +3,14 @@ namespace EpiGen.Solvers.Stepping;
 /// <summary>The rows of a workspace. Each holds one value for each state, padded with zeros.</summary>
 internal static class Slot
 {
-    /// <summary>The state at the start of the step, and the first of the dense output's <see cref="StepPolynomial.Terms"/> rows.</summary>
+    /// <summary>
+    /// The state at the start of the step, and the first of the dense output's <see cref="StepPolynomial.Terms"/> rows.
+    /// </summary>
     public const int Y = 0;
 
-    /// <summary>The first of <see cref="MostStages"/> stage derivatives. It is the derivative at <see cref="Y"/>.</summary>
+    /// <summary>
+    /// The first of <see cref="MostStages"/> stage derivatives. It is the derivative at <see cref="Y"/>.
+    /// </summary>
     public const int K = Y + StepPolynomial.Terms;
 
     /// <summary>How many stages the explicit method takes before the one at the end of its step.</summary>

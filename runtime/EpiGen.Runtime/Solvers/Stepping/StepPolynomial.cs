@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace EpiGen.Solvers.Stepping;
 
 /// <summary>
-/// The dense output of one step, for either method: r₀ + θ(r₁ + (1 − θ)(r₂ + θ(r₃ + (1 − θ)(r₄ + …)))), where θ is the share of
-/// <paramref name="Length"/> since <paramref name="Start"/>. An event may have cut it short at <paramref name="End"/>.
+/// The dense output of one step, for either method: r₀ + θ(r₁ + (1 − θ)(r₂ + θ(r₃ + (1 − θ)(r₄ + …)))), where θ is the
+/// share of <paramref name="Length"/> since <paramref name="Start"/>. An event may have cut it short at
+/// <paramref name="End"/>.
 /// </summary>
 internal readonly record struct StepPolynomial(RowView Rows, double Start, double End, double Length)
 {
@@ -22,7 +23,10 @@ internal readonly record struct StepPolynomial(RowView Rows, double Start, doubl
             states[i] = AtShare(theta, i);
     }
 
-    /// <summary>A bound on how far a state's slope, per whole step, strays from its chord's. A quarter of it bounds how far the state does.</summary>
+    /// <summary>
+    /// A bound on how far a state's slope, per whole step, strays from its chord's. A quarter of it bounds how far the
+    /// state does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Bend(int state)
     {

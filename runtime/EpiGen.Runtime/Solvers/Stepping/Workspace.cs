@@ -3,15 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace EpiGen.Solvers.Stepping;
 
-/// <summary>The memory of one run: the rows named by <see cref="Slot"/>, then the parameters, then the constants.</summary>
+/// <summary>
+/// The memory of one run: the rows named by <see cref="Slot"/>, then the parameters, then the constants.
+/// </summary>
 internal sealed unsafe class Workspace
 {
     /// <summary>A row is padded to whole blocks of this many vectors, which the stage sums take at once.</summary>
     public const int VectorsPerBlock = 4;
 
     private readonly AlignedBuffer<double> _buffer;
-    private readonly int _parameterCount,
-        _constantCount;
+    private readonly int _parameterCount;
+    private readonly int _constantCount;
 
     public Workspace(OdeModel model)
     {
@@ -74,10 +76,10 @@ internal sealed unsafe class Workspace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance()
     {
-        double* y = Rows,
-            next = this[Slot.Next],
-            slope = this[Slot.K],
-            nextSlope = this[Slot.NextSlope];
+        double* y = Rows;
+        double* next = this[Slot.Next];
+        double* slope = this[Slot.K];
+        double* nextSlope = this[Slot.NextSlope];
         for (nint i = 0, size = Size; i < size; i++)
         {
             y[i] = next[i];

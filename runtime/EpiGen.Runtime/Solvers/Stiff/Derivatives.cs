@@ -5,23 +5,30 @@ using EpiGen.Solvers.Stepping;
 namespace EpiGen.Solvers.Stiff;
 
 /// <summary>
-/// The derivatives of the right-hand side at the current state, by the best means that the model has: its Jacobian kernel, its tangent
-/// kernel, or central differences. One that is not finite, like that of a root at zero, counts as zero and is left to the error test.
+/// The derivatives of the right-hand side at the current state, by the best means that the model has: its Jacobian
+/// kernel, its tangent kernel, or central differences. One that is not finite, like that of a root at zero, counts as
+/// zero and is left to the error test.
 /// </summary>
 internal sealed unsafe class Derivatives(Workspace work)
 {
     /// <summary>The cube root of the rounding error, which is best for central differences.</summary>
     private const double Difference = 6e-6;
 
+    /// <summary>The step of a difference in time, as a share of the solver's step.</summary>
+    private const double TimeDifference = 1e-4;
+
     private readonly OdeModel _model = work.Model;
-    private readonly double[] _dy = new double[work.Size],
-        _dp = new double[work.Model.ParameterCount];
-    private Linearisation? _declared,
-        _discovered;
+    private readonly double[] _dy = new double[work.Size];
+    private readonly double[] _dp = new double[work.Model.ParameterCount];
+    private Linearisation? _declared;
+    private Linearisation? _discovered;
 
     private bool IsExact => _model.HasTangents && work.Sliding is null;
 
-    /// <summary>Forgets a discovered pattern: it sets the order of the pivots, and so would let one run change the next one's rounding.</summary>
+    /// <summary>
+    /// Forgets a discovered pattern: it sets the order of the pivots, and so would let one run change the next one's
+    /// rounding.
+    /// </summary>
     public void Reset() => _discovered = null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,9 +48,15 @@ internal sealed unsafe class Derivatives(Workspace work)
     public void ByTime(double t, double h, int slot)
     {
         if (IsExact)
+        {
             _model.RhsTangent(t, work.Y, work.P, work.C, new Direction(1, _dy, _dp), work.Row(slot));
+        }
         else
-            Differ(t, Math.Max(1e-4 * h, 10 * StepLimits.ShortestAt(t)), 0, 0, slot);
+        {
+            double dt = Math.Max(TimeDifference * h, 10 * StepLimits.ShortestAt(t));
+            Differ(t, dt, state: 0, change: 0, slot);
+        }
+
         ZeroWhereNotFinite(work.Row(slot));
     }
 
@@ -54,7 +67,9 @@ internal sealed unsafe class Derivatives(Workspace work)
             value = double.IsFinite(value) ? value : 0;
     }
 
-    /// <summary>Takes the Jacobian a column at a time, and widens the pattern whenever an entry turns up outside it.</summary>
+    /// <summary>
+    /// Takes the Jacobian a column at a time, and widens the pattern whenever an entry turns up outside it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Linearisation ByColumns(double t, double h)
     {
@@ -68,10 +83,18 @@ internal sealed unsafe class Derivatives(Workspace work)
             var values = Column(t, h, column);
             for (int row = 0; row < size; row++)
             {
-                if (next[row] < pattern.RowStarts[row + 1] && pattern.Columns[next[row]] == column)
-                    _discovered.Entries[next[row]++] = values[row];
+                int entry = next[row];
+                if (entry < pattern.RowStarts[row + 1] && pattern.Columns[entry] == column)
+                {
+                    _discovered.Entries[entry] = values[row];
+                    next[row]++;
+                }
                 else if (values[row] != 0)
-                    ((missing ??= new List<int>?[size])[row] ??= []).Add(column);
+                {
+                    missing ??= new List<int>?[size];
+                    missing[row] ??= [];
+                    missing[row]!.Add(column);
+                }
             }
         }
 
@@ -95,11 +118,12 @@ internal sealed unsafe class Derivatives(Workspace work)
         }
         else
         {
-            double size = Math.Abs(work.Y[column]),
-                move = Math.Abs(h * work[Slot.K][column]);
-            double reach =
-                Math.Max(size == 0 ? move : Math.Min(move, 1e3 * size), size)
-                + work[Slot.Floor][column] / work.RelativeTolerance;
+            double size = Math.Abs(work.Y[column]);
+            double move = Math.Abs(h * work[Slot.K][column]);
+
+            // The state's size or its move in a step, whichever is larger, but never far beyond a size that it has.
+            double boundedMove = size == 0 ? move : Math.Min(move, 1e3 * size);
+            double reach = Math.Max(boundedMove, size) + work[Slot.Floor][column] / work.RelativeTolerance;
             Differ(t, 0, column, Difference * reach, Slot.Error);
         }
 
@@ -110,13 +134,13 @@ internal sealed unsafe class Derivatives(Workspace work)
     /// <summary>A central difference along either time or one state.</summary>
     private void Differ(double t, double dt, int state, double change, int slot)
     {
-        double* point = work[Slot.Stage],
-            after = work[slot],
-            before = work[Slot.Scratch];
+        double* point = work[Slot.Stage];
+        double* after = work[slot];
+        double* before = work[Slot.Scratch];
         work.Y.CopyTo(work.Row(Slot.Stage));
-        double high = point[state] + change,
-            low = point[state] - change,
-            width = (high - low) + ((t + dt) - (t - dt));
+        double high = point[state] + change;
+        double low = point[state] - change;
+        double width = (high - low) + ((t + dt) - (t - dt));
         point[state] = high;
         work.Rhs(t + dt, point, after);
         point[state] = low;

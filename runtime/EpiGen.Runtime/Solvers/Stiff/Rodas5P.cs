@@ -1,8 +1,8 @@
 namespace EpiGen.Solvers.Stiff;
 
 /// <summary>
-/// Steinebach's stiffly accurate Rosenbrock method of order 5(4) (BIT Numerical Mathematics 63, 2023, article 27), in the form
-/// (I/(γh) − J)uᵢ = f(t + αᵢh, y + Σaᵢⱼuⱼ) + Σcᵢⱼuⱼ/h + hγᵢ∂f/∂t. The last u estimates the error.
+/// Steinebach's stiffly accurate Rosenbrock method of order 5(4) (BIT Numerical Mathematics 63, 2023, article 27), in
+/// the form (I/(γh) − J)uᵢ = f(t + αᵢh, y + Σaᵢⱼuⱼ) + Σcᵢⱼuⱼ/h + hγᵢ∂f/∂t. The last u estimates the error.
 /// </summary>
 internal static class Rodas5P
 {

@@ -9,8 +9,19 @@ namespace EpiGen.Solvers.Stiff;
 /// <summary>The stiff method: <see cref="Rodas5P"/> on a sparse Jacobian.</summary>
 internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
 {
-    private const int U = Slot.K + 1,
-        TimeSlope = U + Rodas5P.Stages;
+    /// <summary>The row of the first stage's u.</summary>
+    private const int U = Slot.K + 1;
+
+    /// <summary>The row of ∂f/∂t.</summary>
+    private const int TimeSlope = U + Rodas5P.Stages;
+
+    /// <summary>How many of the step polynomial's terms this method fills. The rest are zero.</summary>
+    private const int DenseTerms = 5;
+
+    private const double Safety = 0.85;
+
+    /// <summary>The estimate of the error goes as the fifth power of the step.</summary>
+    private const double ErrorExponent = -0.2;
 
     private static readonly WeightedSum[] Points =
     [
@@ -68,8 +79,12 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
             }
 
             Add(Couplings[stage], 1 / h);
-            for (int i = 0; readsTime && i < work.Size; i++)
-                u[i] += h * Rodas5P.GammaSums[stage] * work[TimeSlope][i];
+            if (readsTime)
+            {
+                for (int i = 0; i < work.Size; i++)
+                    u[i] += h * Rodas5P.GammaSums[stage] * work[TimeSlope][i];
+            }
+
             factors.Solve(work.Row(U + stage));
         }
 
@@ -82,19 +97,20 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
     }
 
     public void Interpolate(double t, double h) =>
-        new Span<double>(work[Slot.Y + 5], (StepPolynomial.Terms - 5) * work.Stride).Clear();
+        new Span<double>(work[Slot.Y + DenseTerms], (StepPolynomial.Terms - DenseTerms) * work.Stride).Clear();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Add(WeightedSum sum, double scale) =>
         Sums<Vector<double>, VectorLanes, GeneralSystem>.Add(new(work), sum, new(scale));
 
     /// <summary>
-    /// A very stiff state is right at the end of any step, however wrong its dense output is in between. So the residual in the middle
-    /// is turned into an error of the state and tested too, as in Steinebach's Rodas5Pr.
+    /// A very stiff state is right at the end of any step, however wrong its dense output is in between. So the
+    /// residual in the middle is turned into an error of the state and tested too, as in Steinebach's Rodas5Pr.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureMidpoint(double t, double h, SparseLu factors)
     {
+        // The residual is f less the polynomial's slope, both at θ = ½.
         var r = work.View;
         for (int i = 0; i < r.Size; i++)
             r[Slot.Stage, i] = r[0, i] + r[1, i] / 2 + r[2, i] / 4 + r[3, i] / 8 + r[4, i] / 16;
@@ -108,28 +124,28 @@ internal sealed unsafe class Rosenbrock(Workspace work) : IStepper
     private StepOutcome Judge()
     {
         var r = work.View;
-        double error = 0,
-            lowest = 0,
-            all = 0;
+        double error = 0;
+        double lowest = 0;
+        double all = 0;
         for (int i = 0; i < r.Size; i++)
         {
-            double before = work.RelativeTolerance * Math.Abs(r[Slot.Y, i]),
-                next = r[Slot.Next, i];
-            double floor = r[Slot.Floor, i] = double.MaxNative(r[Slot.Floor, i] - before, r[Slot.LeastFloor, i]);
-            double atEnd = Math.Abs(r[U + Rodas5P.Stages - 1, i]),
-                inMiddle = Math.Abs(r[Slot.Error, i]);
+            double before = work.RelativeTolerance * Math.Abs(r[Slot.Y, i]);
+            double next = r[Slot.Next, i];
+            double floor = double.MaxNative(r[Slot.Floor, i] - before, r[Slot.LeastFloor, i]);
+            r[Slot.Floor, i] = floor;
+            double atEnd = Math.Abs(r[U + Rodas5P.Stages - 1, i]);
+            double inMiddle = Math.Abs(r[Slot.Error, i]);
             double tolerance = floor + double.MaxNative(before, work.RelativeTolerance * Math.Abs(next));
             error = double.MaxNative(error, double.MaxNative(atEnd, inMiddle) / tolerance);
             lowest = double.MinNative(lowest, next);
             all += atEnd + inMiddle + next + r[Slot.NextSlope, i];
         }
 
-        return double.IsFinite(all)
-            ? new StepOutcome(
-                error <= 1,
-                lowest < 0,
-                Math.Clamp(0.85 * Math.Pow(error, -0.2), StepLimits.LeastGrowth, StepLimits.MostGrowth)
-            )
-            : StepOutcome.NotFinite;
+        if (!double.IsFinite(all))
+            return StepOutcome.NotFinite;
+
+        double growth = Safety * Math.Pow(error, ErrorExponent);
+        growth = Math.Clamp(growth, StepLimits.LeastGrowth, StepLimits.MostGrowth);
+        return new StepOutcome(IsAccepted: error <= 1, HasNegative: lowest < 0, growth);
     }
 }

@@ -1,6 +1,6 @@
 using EpiGen.CompilerServices;
 
-namespace EpiGen.Runtime.Tests.Solvers;
+namespace EpiGen.Runtime.Tests.CompilerServices;
 
 public class IntervalTests
 {
@@ -28,9 +28,9 @@ public class IntervalTests
         var random = new Random(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            double low = 20 * random.NextDouble() - 10,
-                width = 8 * Math.Pow(random.NextDouble(), 3),
-                x = low + width * random.NextDouble();
+            double low = 20 * random.NextDouble() - 10;
+            double width = 8 * Math.Pow(random.NextDouble(), 3);
+            double x = low + width * random.NextDouble();
             foreach (var (value, bounds) in formulas)
             {
                 var range = bounds(new Interval(low, low + width));

@@ -1,4 +1,4 @@
-namespace EpiGen.Runtime.Tests.Solvers;
+namespace EpiGen.Runtime.Tests.Solvers.Events;
 
 public class EventTests
 {

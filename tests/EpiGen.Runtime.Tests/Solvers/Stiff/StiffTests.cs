@@ -1,7 +1,7 @@
 using EpiGen.CompilerServices;
 using EpiGen.Solvers;
 
-namespace EpiGen.Runtime.Tests.Solvers;
+namespace EpiGen.Runtime.Tests.Solvers.Stiff;
 
 public class StiffTests
 {
