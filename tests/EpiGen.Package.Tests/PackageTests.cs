@@ -28,6 +28,16 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
         }
     }
 
+    [Theory]
+    [InlineData("lib/net10.0")]
+    [InlineData("analyzers/dotnet/cs")]
+    [InlineData("tools")]
+    public void The_numerics_reach_programs_the_compiler_and_the_report_step(string folder)
+    {
+        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(product.Feed, "EpiGen.?.*.nupkg").Single());
+        Assert.NotNull(package.GetEntry($"{folder}/EpiGen.Numerics.dll"));
+    }
+
     [Fact]
     public void A_new_project_runs_at_once_and_its_reports_follow_its_models()
     {
