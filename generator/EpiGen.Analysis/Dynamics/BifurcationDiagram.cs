@@ -55,7 +55,9 @@ internal sealed class BifurcationDiagram(EndemicProblem problem, Bifurcation bif
         return values.FindAll(value => _r0.At(value) >= 0);
     }
 
-    /// <summary>Downwards, so that each solution starts the search for the next, through to a fold below R0 = 1.</summary>
+    /// <summary>
+    /// Downwards, so that each solution starts the search for the next, through to a fold below R0 = 1.
+    /// </summary>
     private List<Slice> SlicesAt(List<double> values)
     {
         IEnumerable<double> downwards = values

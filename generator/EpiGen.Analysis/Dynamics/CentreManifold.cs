@@ -3,8 +3,8 @@ using EpiGen.Systems;
 namespace EpiGen.Analysis.Dynamics;
 
 /// <summary>
-/// The null vectors and the coefficients a and b of Castillo-Chavez and Song (2004, theorem 4.1), as formulas in the parameters.
-/// They mean something only where the parameter has its critical value.
+/// The null vectors and the coefficients a and b of Castillo-Chavez and Song (2004, theorem 4.1), as formulas in the
+/// parameters. They mean something only where the parameter has its critical value.
 /// </summary>
 /// <param name="Scaled">The state in which both vectors are 1: the first infected one that takes part.</param>
 /// <param name="Right">By state; null for a counter.</param>
@@ -20,61 +20,71 @@ internal sealed record CentreManifold(
     Expr Size
 )
 {
-    /// <summary>Null where zero is not a simple eigenvalue at the threshold, as in a closed population without recovery to susceptible.</summary>
+    /// <summary>
+    /// Null where zero is not a simple eigenvalue at the threshold, as in a closed population without recovery to
+    /// susceptible.
+    /// </summary>
     public static CentreManifold? Of(ReducedSystem reduced, Parameter parameter)
     {
-        FrozenSystem system = reduced.System;
-        ExprPool pool = system.Pool;
-        if (
-            reduced.Threshold is not { R0: { } r0, Linearization: { } matrices }
-            || FirstInCriticalBlock(reduced, r0.Entries, matrices.F - matrices.V, parameter) is not { } scaled
-        )
-        {
+        if (reduced.Threshold is not { R0: { } r0, Linearization: { } matrices })
             return null;
+        if (FirstInCriticalBlock(reduced, r0.Entries, matrices.F - matrices.V, parameter) is not { } scaled)
+            return null;
+        int place = reduced.Kept.IndexOf(scaled);
+        if (place < 0 || NullVector(reduced.JacobianAtRest, place) is not { } w)
+            return null;
+        if (NullVector(reduced.JacobianAtRest.Transpose(), place) is not { } v)
+            return null;
+
+        ExprPool pool = reduced.System.Pool;
+        Differentiator alongW = Along(w, reduced);
+        List<Expr> termsOfA = TermsOfA(reduced, v, alongW);
+        Expr TermOfB(MatrixEntry entry) => v[entry.Row] * entry.Value.Derivative(parameter.Symbol) * w[entry.Column];
+        Expr b = pool.Sum(reduced.JacobianAtRest.Entries.Select(TermOfB));
+
+        List<Expr?> right = [];
+        List<Expr> left = [];
+        foreach (State state in reduced.System.States)
+        {
+            int kept = reduced.Kept.IndexOf(state);
+            right.Add(reduced.Active.Contains(state) ? alongW.Apply(reduced.Eliminate.Apply(state.Symbol)) : null);
+            left.Add(kept >= 0 ? v[kept] : pool.Zero);
         }
 
-        int place = reduced.Kept.IndexOf(scaled);
-        if (
-            place < 0
-            || NullVector(reduced.JacobianAtRest, place) is not { } w
-            || NullVector(reduced.JacobianAtRest.Transpose(), place) is not { } v
-        )
-            return null;
-
-        Dictionary<Symbol, Expr> direction = Enumerable
-            .Range(0, w.Count)
-            .ToDictionary(i => reduced.Kept[i].Symbol, i => w[i]);
-        var along = new Differentiator(symbol => direction.TryGetValue(symbol, out Expr? change) ? change : pool.Zero);
-        List<Expr> terms =
-        [
-            .. reduced.KeptRates.SelectMany(
-                (rate, k) =>
-                    v[k].IsZero
-                        ? []
-                        : reduced.AtRest(along.Apply(along.Apply(rate))).AsTerms().Select(term => v[k] * term)
-            ),
-        ];
-        Expr b = pool.Sum(
-            reduced.JacobianAtRest.Entries.Select(entry =>
-                v[entry.Row] * entry.Value.Derivative(parameter.Symbol) * w[entry.Column]
-            )
-        );
-        return new(
-            parameter,
-            scaled,
-            [
-                .. system.States.Select(state =>
-                    reduced.Active.Contains(state) ? along.Apply(reduced.Eliminate.Apply(state.Symbol)) : null
-                ),
-            ],
-            [.. system.States.Select(state => reduced.Kept.IndexOf(state) is >= 0 and var k ? v[k] : pool.Zero)],
-            pool.Sum(terms),
-            b,
-            pool.Sum(terms.Select(term => pool.Call(Builtin.Abs, term)))
-        );
+        Expr a = pool.Sum(termsOfA);
+        Expr size = pool.Sum(termsOfA.Select(term => pool.Call(Builtin.Abs, term)));
+        return new(parameter, scaled, [.. right], [.. left], a, b, size);
     }
 
-    /// <summary>Of the blocks that new infections close into a loop, the one that the parameter acts on; null unless there is just one.</summary>
+    /// <summary>The derivative in a direction, which is given by kept state.</summary>
+    private static Differentiator Along(List<Expr> direction, ReducedSystem reduced)
+    {
+        Dictionary<Symbol, Expr> changes = [];
+        for (int i = 0; i < direction.Count; i++)
+            changes[reduced.Kept[i].Symbol] = direction[i];
+        return new(symbol => changes.TryGetValue(symbol, out Expr? change) ? change : symbol.Pool.Zero);
+    }
+
+    /// <summary>a = Σ v_k w_i w_j ∂²f_k/∂x_i∂x_j, which is v times the rates' second derivative along w.</summary>
+    private static List<Expr> TermsOfA(ReducedSystem reduced, List<Expr> v, Differentiator alongW)
+    {
+        List<Expr> terms = [];
+        for (int k = 0; k < v.Count; k++)
+        {
+            if (v[k].IsZero)
+                continue;
+            Expr curvature = reduced.AtRest(alongW.Apply(alongW.Apply(reduced.KeptRates[k])));
+            foreach (Expr term in curvature.AsTerms())
+                terms.Add(v[k] * term);
+        }
+
+        return terms;
+    }
+
+    /// <summary>
+    /// Of the blocks that new infections close into a loop, the one that the parameter acts on; null unless there is
+    /// just one.
+    /// </summary>
     private static State? FirstInCriticalBlock(
         ReducedSystem reduced,
         ImmutableArray<State> entries,
@@ -83,15 +93,14 @@ internal sealed record CentreManifold(
     )
     {
         ImmutableArray<State> infected = reduced.Threshold.Infected;
-        List<int[]> blocks = growth
-            .Blocks()
-            .FindAll(block =>
-                block.Any(i => entries.Contains(infected[i]))
-                && growth.Submatrix(block, block).Entries.Any(entry => entry.Value.DependsOn(parameter.Symbol))
-            );
+        bool IsCritical(int[] block) =>
+            block.Any(row => entries.Contains(infected[row]))
+            && growth.Submatrix(block, block).Entries.Any(entry => entry.Value.DependsOn(parameter.Symbol));
+        List<int[]> blocks = growth.Blocks().FindAll(IsCritical);
         return blocks is [var only] ? infected[only[0]] : null;
     }
 
+    /// <summary>The null vector that is 1 at a place, from the other rows; null where those are singular.</summary>
     private static List<Expr>? NullVector(ExprMatrix matrix, int place)
     {
         List<int> others = [.. Enumerable.Range(0, matrix.Rows).Where(i => i != place)];

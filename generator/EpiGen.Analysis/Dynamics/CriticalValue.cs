@@ -76,7 +76,8 @@ internal static class CriticalValue
         if (LinearRoot(number - 1, p, algebra) is { } direct)
             return direct;
 
-        // Under a root or a maximum, some eigenvalue is 1 where det(V − F) vanishes. It must be shown to be the largest.
+        // Under a root or a maximum, some eigenvalue is 1 where det(V − F) vanishes. It must be shown to be the
+        // largest.
         (ExprMatrix f, ExprMatrix v, _) = threshold.Linearization!;
         if (LinearRoot((v - f).Determinant(), p, algebra) is not { } root)
             return null;

@@ -1,8 +1,11 @@
+using EpiGen.Analysis.Threshold;
 using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Dynamics;
 
-/// <summary>The equations of the uninfected states while nobody is infected. The disease-free state must exist.</summary>
+/// <summary>
+/// The equations of the uninfected states while nobody is infected. The disease-free state must exist.
+/// </summary>
 internal sealed class DiseaseFreeSystem
 {
     private readonly ReducedSystem _reduced;
@@ -17,18 +20,14 @@ internal sealed class DiseaseFreeSystem
         Totals = Conservation.Among(reduced.System, States, RateOf, _ => true);
 
         // Each total fixes one state, which leaves the directions across the continuum of disease-free states.
-        Dictionary<Symbol, Expr> eliminated = ReducedSystem.Elimination(
-            reduced.System,
-            Totals,
-            total => reduced.AtRest(total.Sum),
-            total => total.States,
-            out _
-        );
-        List<State> kept = States.FindAll(state => !eliminated.ContainsKey(state.Symbol));
-        var eliminate = new Substitution(eliminated);
-        Jacobian = reduced
-            .System.JacobianOf(kept.ConvertAll(state => eliminate.Apply(RateOf(state))), kept)
-            .Select(reduced.AtRest);
+        var elimination = new TotalElimination(reduced.System);
+        foreach (ConservedTotal total in Totals)
+            elimination.Add(total, total.Sum - reduced.AtRest(total.Sum), total.States);
+
+        List<State> kept = States.FindAll(state => !elimination.Pivots.ContainsKey(state));
+        var eliminate = new Substitution(elimination.Values);
+        List<Expr> keptRates = kept.ConvertAll(state => eliminate.Apply(RateOf(state)));
+        Jacobian = reduced.System.JacobianOf(keptRates, kept).Select(reduced.AtRest);
     }
 
     /// <summary>Without the counters.</summary>
@@ -43,5 +42,5 @@ internal sealed class DiseaseFreeSystem
     public Expr RateOf(State state) => WithoutDisease(_reduced.Rates[state.Index]);
 
     public Expr WithoutDisease(Expr expression) =>
-        Threshold.PowersOfZero.Resolve(_healthy.Apply(expression), _reduced.System, null);
+        PowersOfZero.Resolve(_healthy.Apply(expression), _reduced.System, null);
 }

@@ -4,91 +4,116 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Analysis.Dynamics;
 
-/// <summary>Derives each part within an allowance of its own, so that one that is too costly leaves the others.</summary>
-internal static class DynamicsAnalyzer
+/// <summary>
+/// Derives each part within an allowance of its own, so that one that is too costly leaves the others.
+/// </summary>
+internal sealed class DynamicsAnalyzer
 {
-    private const int MostStates = 100,
-        MostStatesInFormulas = 40;
+    private const int MostStates = 100;
+    private const int MostStatesInFormulas = 40;
     private const long Allowance = 3_000_000;
 
-    public static DynamicsAnalysis Analyze(ThresholdAnalysis threshold, Effort effort, DiagnosticBag diagnostics)
-    {
-        FrozenSystem system = threshold.System;
-        Budget budget = system.Pool.Budget;
-        ImmutableArray<Population> populations =
-        [
-            .. budget.Try(Allowance, () => PopulationFinder.Find(threshold)) ?? [],
-        ];
-        budget.Try(Allowance, () => new FlowWarnings(system, diagnostics).Report(populations));
-        if (system.States.Length > MostStates)
-            return new() { Populations = populations };
+    private readonly ThresholdAnalysis _threshold;
+    private readonly FrozenSystem _system;
+    private readonly Budget _budget;
+    private readonly bool _isSmall;
+    private readonly bool _isFull;
 
-        bool isSmall = system.States.Length <= MostStatesInFormulas,
-            isFull = effort == Effort.Full;
-        ReducedSystem? reduced = threshold.Infected.IsEmpty
-            ? null
-            : budget.Try(Allowance, () => new ReducedSystem(threshold));
-        EndemicAnalysis? endemic = reduced is null
-            ? null
-            : budget.Try(3 * Allowance, () => Endemic(reduced, isSmall, isFull));
-        Bifurcation? bifurcation =
-            reduced is null || !isSmall ? null : budget.Try(Allowance, () => Bifurcations.Leading(reduced));
-        return new()
+    private DynamicsAnalyzer(ThresholdAnalysis threshold, Effort effort)
+    {
+        _threshold = threshold;
+        _system = threshold.System;
+        _budget = _system.Pool.Budget;
+        _isSmall = _system.States.Length <= MostStatesInFormulas;
+        _isFull = effort == Effort.Full;
+    }
+
+    public static DynamicsAnalysis Analyze(ThresholdAnalysis threshold, Effort effort, DiagnosticBag diagnostics) =>
+        new DynamicsAnalyzer(threshold, effort).Analyze(diagnostics);
+
+    private DynamicsAnalysis Analyze(DiagnosticBag diagnostics)
+    {
+        List<Population> populations = _budget.Try(Allowance, () => PopulationFinder.Find(_threshold)) ?? [];
+        _budget.Try(Allowance, () =>
         {
-            Populations = populations,
-            Endemic =
-                isFull && endemic?.Polynomial is { } polynomial
-                    ? endemic with
-                    {
-                        ConstantByThreshold = budget.Try(Allowance / 10, () =>
-                            ByThreshold(polynomial.Coefficients[0], threshold)
-                        ),
-                    }
-                    : endemic,
-            Bifurcation = bifurcation,
-            Arrows = [.. isFull ? budget.Try(Allowance, () => new ArrowFinder(system).Find()) ?? [] : []],
-            DiseaseFree = isFull && isSmall ? budget.Try(Allowance, () => Eigenvalues.AtDiseaseFree(threshold)) : null,
-            Diagram =
-            [
-                .. isFull && bifurcation is not null && endemic is not null
-                    ? budget.Try(Allowance, () => new BifurcationDiagram(endemic.Finder, bifurcation).Trace()) ?? []
-                    : [],
-            ],
+            new FlowWarnings(_system, diagnostics).Report(populations);
+            return true;
+        });
+        var analysis = new DynamicsAnalysis { Populations = [.. populations] };
+        if (_system.States.Length > MostStates)
+            return analysis;
+
+        analysis = WithEquilibria(analysis);
+        return _isFull ? WithWhatReportsShow(analysis) : analysis;
+    }
+
+    private DynamicsAnalysis WithEquilibria(DynamicsAnalysis analysis)
+    {
+        if (_threshold.Infected.IsEmpty)
+            return analysis;
+        if (_budget.Try(Allowance, () => new ReducedSystem(_threshold)) is not { } reduced)
+            return analysis;
+
+        EndemicAnalysis? endemic = _budget.Try(3 * Allowance, () => Endemic(reduced));
+        Bifurcation? bifurcation = _isSmall ? _budget.Try(Allowance, () => Bifurcations.Leading(reduced)) : null;
+        return analysis with { Endemic = endemic, Bifurcation = bifurcation };
+    }
+
+    private DynamicsAnalysis WithWhatReportsShow(DynamicsAnalysis analysis)
+    {
+        EndemicAnalysis? endemic = analysis.Endemic;
+        if (endemic?.Polynomial is { } polynomial)
+        {
+            var constant = _budget.Try(Allowance / 10, () => ByThreshold(polynomial.Coefficients[0]));
+            endemic = endemic with { ConstantByThreshold = constant };
+        }
+
+        List<Arrow> arrows = _budget.Try(Allowance, () => new ArrowFinder(_system).Find()) ?? [];
+        DiseaseFreeSpectrum? spectrum = _isSmall
+            ? _budget.Try(Allowance, () => Eigenvalues.AtDiseaseFree(_threshold))
+            : null;
+        List<Branch> diagram = [];
+        if (endemic is not null && analysis.Bifurcation is { } bifurcation)
+            diagram = _budget.Try(Allowance, () => new BifurcationDiagram(endemic.Finder, bifurcation).Trace()) ?? [];
+
+        return analysis with
+        {
+            Endemic = endemic,
+            Arrows = [.. arrows],
+            DiseaseFree = spectrum,
+            Diagram = [.. diagram],
         };
     }
 
-    private static (Expr Factor, int Power)? ByThreshold(Expr constant, ThresholdAnalysis threshold)
+    private EndemicAnalysis Endemic(ReducedSystem reduced)
     {
-        if (threshold.R0?.Formula is not { } r0)
-            return null;
-        NormalForm algebra = threshold.System.Algebra;
-        int power = r0 is Power { Exponent: Number { Value.IsInteger: false } } ? 2 : 1;
-        return
-            algebra.Of(constant / (1 - r0.Pow(power))) is { } fraction
-            && algebra.ToExpr(fraction) is var factor
-            && factor.Length < constant.Length
-            ? (factor, power)
-            : null;
-    }
-
-    private static EndemicAnalysis Endemic(ReducedSystem reduced, bool isSmall, bool isFull)
-    {
-        DynamicalSystem unfrozen = reduced.System.Unfrozen;
-        EndemicPolynomial? polynomial = !isSmall
-            ? null
-            : unfrozen.Pool.Budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate())
-                ?? unfrozen.Pool.Budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
-        var finder = new EndemicProblem(reduced, polynomial);
+        var problem = new EndemicProblem(reduced, _isSmall ? PolynomialOf(reduced) : null);
 
         // Generated code searches with these, so they must fit in the allowance too.
-        _ = finder.Restless is null ? reduced.GainsAndLosses : null;
-        double[] parameters = [.. unfrozen.Parameters.Select(parameter => parameter.Approximation)];
-        return new(
-            isFull ? [.. finder.Find(parameters).Select(values => finder.Classify(parameters, values))] : [],
-            finder
-        )
-        {
-            IsComplete = finder.IsCompleteAt(parameters),
-        };
+        if (problem.Restless is null)
+            _ = reduced.GainsAndLosses;
+
+        double[] parameters = [.. _system.Parameters.Select(parameter => parameter.Approximation)];
+        List<double[]> found = _isFull ? problem.Find(parameters) : [];
+        List<Equilibrium> equilibria = found.ConvertAll(values => problem.Classify(parameters, values));
+        return new([.. equilibria], problem) { IsComplete = problem.IsCompleteAt(parameters) };
+    }
+
+    private EndemicPolynomial? PolynomialOf(ReducedSystem reduced) =>
+        _budget.Try(Allowance / 6, () => new ForceOfInfection(reduced).Eliminate())
+        ?? _budget.Try(Allowance / 10, () => StateElimination.Eliminate(reduced));
+
+    /// <summary>
+    /// The constant as a factor times 1 − R0, or 1 − R0² where R0 is a root, if that factor is shorter.
+    /// </summary>
+    private (Expr Factor, int Power)? ByThreshold(Expr constant)
+    {
+        if (_threshold.R0?.Formula is not { } r0)
+            return null;
+        int power = r0 is Power { Exponent: Number { Value.IsInteger: false } } ? 2 : 1;
+        if (_system.Algebra.Of(constant / (1 - r0.Pow(power))) is not { } fraction)
+            return null;
+        Expr factor = _system.Algebra.ToExpr(fraction);
+        return factor.Length < constant.Length ? (factor, power) : null;
     }
 }

@@ -3,85 +3,105 @@ using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Dynamics;
 
+/// <summary>Eigenvalues as formulas.</summary>
 internal static class Eigenvalues
 {
     private const int LargestFactored = 4;
+    private const long FactorAllowance = 60_000;
+    private const long SimplifyAllowance = 20_000;
 
     public static DiseaseFreeSpectrum? AtDiseaseFree(ThresholdAnalysis threshold)
     {
-        if (threshold is not { DiseaseFree: { } rest, Linearization: { } matrices })
+        if (threshold is not { DiseaseFree: not null, Linearization: not null })
             return null;
         FrozenSystem system = threshold.System;
         var algebra = new NormalForm(system.Pool, threshold.Domain);
-        Substitution at = rest.At(system);
-
-        // The infected block is F − V, and reads best as the report has just printed it.
-        var jacobian = new ExprMatrix(system.Pool, system.States.Length, system.States.Length, (i, j) =>
-            (threshold.Infected.IndexOf(system.States[i]), threshold.Infected.IndexOf(system.States[j]))
-                is (>= 0 and var row, >= 0 and var column)
-                ? matrices.F[row, column] - matrices.V[row, column]
-                : algebra.Simplify(PowersOfZero.Resolve(at.Apply(system.Jacobian[i, j]), system, null), 20_000)
-        );
+        ExprMatrix jacobian = JacobianAtDiseaseFree(threshold, algebra);
         if (NumericEigenvalues.Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
             return null;
 
-        var blocks = jacobian
-            .Blocks()
-            .OrderBy(block => block[0])
-            .Select(block => (Rows: block, Closed: InClosedForm(jacobian.Submatrix(block, block), algebra)))
-            .ToList();
-        IEnumerable<ImmutableArray<State>> open = blocks
-            .Where(block => block.Closed is null)
-            .Select(block => block.Rows.Select(i => system.States[i]).ToImmutableArray());
-        return new(jacobian, [.. blocks.SelectMany(block => block.Closed ?? [])], [.. open], [.. values]);
+        List<Expr> closed = [];
+        List<ImmutableArray<State>> open = [];
+        foreach (int[] block in BlocksInOrder(jacobian))
+        {
+            if (InClosedForm(jacobian.Submatrix(block, block), algebra) is { } eigenvalues)
+                closed.AddRange(eigenvalues);
+            else
+                open.Add([.. block.Select(row => system.States[row])]);
+        }
+
+        return new(jacobian, [.. closed], [.. open], [.. values]);
     }
 
-    /// <summary>The eigenvalues, where the characteristic polynomial of each block splits into linear and quadratic factors.</summary>
+    /// <summary>
+    /// The eigenvalues, where the characteristic polynomial of each block splits into linear and quadratic factors.
+    /// </summary>
     public static List<Expr>? InClosedForm(ExprMatrix matrix, NormalForm algebra)
     {
-        List<List<Expr>?> blocks =
-        [
-            .. matrix
-                .Blocks()
-                .OrderBy(block => block[0])
-                .Select(block => OfBlock(matrix.Submatrix(block, block), algebra)),
-        ];
-        return blocks.Contains(null) ? null : [.. blocks.SelectMany(block => block!)];
+        List<List<Expr>?> byBlock = [];
+        foreach (int[] block in BlocksInOrder(matrix))
+            byBlock.Add(OfBlock(matrix.Submatrix(block, block), algebra));
+        return byBlock.Contains(null) ? null : [.. byBlock.SelectMany(eigenvalues => eigenvalues!)];
+    }
+
+    private static IEnumerable<int[]> BlocksInOrder(ExprMatrix matrix) => matrix.Blocks().OrderBy(block => block[0]);
+
+    private static ExprMatrix JacobianAtDiseaseFree(ThresholdAnalysis threshold, NormalForm algebra)
+    {
+        FrozenSystem system = threshold.System;
+        Linearization matrices = threshold.Linearization!;
+        Substitution atDiseaseFree = threshold.DiseaseFree!.At(system);
+        return new ExprMatrix(system.Pool, system.States.Length, system.States.Length, Entry);
+
+        Expr Entry(int i, int j)
+        {
+            // The infected block is F − V, and reads best as the report has just printed it.
+            int row = threshold.Infected.IndexOf(system.States[i]);
+            int column = threshold.Infected.IndexOf(system.States[j]);
+            if (row >= 0 && column >= 0)
+                return matrices.F[row, column] - matrices.V[row, column];
+
+            Expr entry = PowersOfZero.Resolve(atDiseaseFree.Apply(system.Jacobian[i, j]), system, null);
+            return algebra.Simplify(entry, SimplifyAllowance);
+        }
     }
 
     private static List<Expr>? OfBlock(ExprMatrix block, NormalForm algebra)
     {
         if (block.Rows == 1)
             return [block[0, 0]];
-        List<Expr>? factored =
-            block.Rows <= LargestFactored ? block.Pool.Budget.Try(60_000, () => ByFactors(block, algebra)) : null;
-        if (
-            block.Rows > 2
-            || factored?.Nodes().Exists(node => node is Power { Exponent: Number { Value.IsInteger: false } }) == false
-        )
+        if (block.Rows > LargestFactored)
+            return null;
+
+        List<Expr>? factored = block.Pool.Budget.Try(FactorAllowance, () => ByFactors(block, algebra));
+        if (block.Rows > 2 || (factored is not null && !HasRadical(factored)))
             return factored;
+
+        // Where a root is needed anyway, it reads best in the entries themselves.
         Expr root = ((block[0, 0] - block[1, 1]).Pow(2) + 4 * block[0, 1] * block[1, 0]).Sqrt();
         return [(block.Trace() + root) / 2, (block.Trace() - root) / 2];
     }
 
+    private static bool HasRadical(List<Expr> formulas) =>
+        formulas.Nodes().Exists(node => node is Power { Exponent: Number { Value.IsInteger: false } });
+
     private static List<Expr>? ByFactors(ExprMatrix block, NormalForm algebra)
     {
         Symbol x = block.Pool.Symbol("x");
+        Expr characteristic = (x * ExprMatrix.Identity(block.Pool, block.Rows) - block).Determinant();
+        if (algebra.Of(characteristic) is not { } factored)
+            return null;
+
         List<Expr> roots = [];
-        foreach (
-            Factor factor in algebra
-                .Of((x * ExprMatrix.Identity(block.Pool, block.Rows) - block).Determinant())
-                ?.Factors
-                ?? []
-        )
+        foreach (Factor factor in factored.Factors)
         {
-            List<Expr> c =
+            List<Expr> coefficients =
             [
-                .. factor.Base.Coefficients(x).Select(coefficient => algebra.ToExpr(Fraction.Of(coefficient))),
+                .. factor.Base.Coefficients(x).Select(each => algebra.ToExpr(Fraction.Of(each))),
             ];
-            roots.AddRange(
-                Enumerable.Repeat(PolynomialSystem.Roots(c), Math.Max(0, factor.Exponent)).SelectMany(each => each)
-            );
+            ImmutableArray<Expr> rootsOfFactor = PolynomialSystem.Roots(coefficients);
+            for (int repeat = 0; repeat < factor.Exponent; repeat++)
+                roots.AddRange(rootsOfFactor);
         }
 
         return roots.Count == block.Rows ? roots : null;

@@ -28,7 +28,9 @@ internal sealed class EndemicTapes(ReducedSystem reduced, EndemicPolynomial? pol
     public List<MatrixEntry> FlowSlopes =>
         field ??= [.. reduced.System.JacobianOf(reduced.GainsAndLosses, reduced.Active).Entries];
 
-    /// <summary>From the parameters and all states, the gains and losses and then the <see cref="FlowSlopes"/>.</summary>
+    /// <summary>
+    /// From the parameters and all states, the gains and losses and then the <see cref="FlowSlopes"/>.
+    /// </summary>
     public Tape Flows =>
         field ??= new([.. reduced.GainsAndLosses, .. FlowSlopes.Select(entry => entry.Value)], ParametersAndStates());
 

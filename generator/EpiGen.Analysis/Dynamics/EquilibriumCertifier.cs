@@ -100,7 +100,9 @@ internal sealed class EquilibriumCertifier(ReducedSystem reduced)
         return correction;
     }
 
-    /// <summary>Y, by rows. The Jacobian's rows are brought to one size first, so that pivoting can compare them.</summary>
+    /// <summary>
+    /// Y, by rows. The Jacobian's rows are brought to one size first, so that pivoting can compare them.
+    /// </summary>
     private Rational[][]? ApproximateInverse(IntervalEvaluator point, Rational[] scale)
     {
         int size = scale.Length;

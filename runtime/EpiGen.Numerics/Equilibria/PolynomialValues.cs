@@ -10,6 +10,8 @@ internal sealed class PolynomialValues(double[] values, int degree)
 
     public bool IsDefined => Vectors.AreFinite(Coefficients) && Array.Exists(Coefficients, value => value != 0);
 
-    /// <summary>Whether its roots give every positive equilibrium, which they do where all guards are positive.</summary>
+    /// <summary>
+    /// Whether its roots give every positive equilibrium, which they do where all guards are positive.
+    /// </summary>
     public bool GivesAll => IsDefined && values.Skip(degree + 1).All(guard => guard > 0);
 }

@@ -49,7 +49,9 @@ internal sealed class InfectionMatrices(SparsePattern f, SparsePattern v)
         return Array.TrueForAll(_stay, time => time is > 0 and < double.PositiveInfinity);
     }
 
-    /// <summary>Puts a value for each receiver in its place among all infected states, and zero in the others.</summary>
+    /// <summary>
+    /// Puts a value for each receiver in its place among all infected states, and zero in the others.
+    /// </summary>
     public void Spread(ReadOnlySpan<double> byReceiver, Span<double> byState)
     {
         byState.Clear();

@@ -7,7 +7,8 @@ using EpiGen.Systems;
 namespace EpiGen.Compiler.Emit.Equations;
 
 /// <summary>
-/// Writes what the runtime's <c>EquilibriumKernels</c> needs to find the endemic equilibria and the bifurcation for any parameters.
+/// Writes what the runtime's <c>EquilibriumKernels</c> needs to find the endemic equilibria and the bifurcation for any
+/// parameters.
 /// </summary>
 internal sealed class EquilibriaWriter(
     CodeWriter code,
@@ -25,93 +26,87 @@ internal sealed class EquilibriaWriter(
         code.Gap();
         using (code.Block("public static EquilibriumKernels Equilibria => new()", "{", "};"))
         {
-            EndemicProblem? finder = analysis.Dynamics?.Endemic?.Finder;
-            if (analysis.Dynamics is not null && (analysis.Threshold.Infected.IsEmpty || finder?.Restless is not null))
-                code.Line("HasNone = true,");
-            if (finder is not null)
-                Describe(finder, analysis.Dynamics!.Bifurcation?.Manifold);
+            if (analysis.Dynamics is { } dynamics)
+                Describe(dynamics);
         }
 
         foreach ((string name, string inputs, List<Expr> outputs) in _kernels)
+            WriteKernel(name, inputs, outputs);
+    }
+
+    private void WriteKernel(string name, string inputs, List<Expr> outputs)
+    {
+        var unknowns = analysis.Threshold.DiseaseFree?.Unknowns ?? [];
+        bool readsUnknowns = unknowns.Any(unknown => outputs.Symbols().Contains(unknown.Symbol));
+        string arguments = readsUnknowns ? "ReadOnlySpan<double> given" : inputs;
+        using (code.Member($"private static void {name}({arguments}, Span<double> results)"))
         {
-            bool readsUnknowns =
-                analysis.Threshold.DiseaseFree?.Unknowns.Any(unknown => outputs.Symbols().Contains(unknown.Symbol))
-                is true;
-            using (
-                code.Member(
-                    $"private static void {name}({(readsUnknowns ? "ReadOnlySpan<double> given" : inputs)}, Span<double> results)"
-                )
-            )
-            {
-                if (readsUnknowns)
-                    code.Line(ThresholdWriter.SolveUnknowns);
-                kernels.Write(new Kernel(name, Arguments.Results, outputs.Select(translator.Translate)));
-            }
+            if (readsUnknowns)
+                code.Line(ThresholdWriter.SolveUnknowns);
+            kernels.Write(new Kernel(name, Arguments.Results, outputs.Select(translator.Translate)));
         }
     }
 
-    private void Describe(EndemicProblem finder, CentreManifold? manifold)
+    private void Describe(DynamicsAnalysis dynamics)
     {
-        ReducedSystem reduced = finder.Reduced;
-        Indices(
-            "Pinned",
-            reduced
-                .Pinned.Keys.Concat(reduced.Pinned.Values.Symbols())
-                .Distinct()
-                .Select(analysis.Model.System.VariableOf)
-                .OfType<Parameter>()
-        );
-        if (finder.Restless is not null)
+        EndemicProblem? problem = dynamics.Endemic?.Finder;
+        if (analysis.Threshold.Infected.IsEmpty || problem?.Restless is not null)
+            code.Line("HasNone = true,");
+        if (problem is null)
             return;
 
+        ReducedSystem reduced = problem.Reduced;
+        IEnumerable<Symbol> pinned = reduced.Pinned.Keys.Concat(reduced.Pinned.Values.Symbols()).Distinct();
+        Indices("Pinned", pinned.Select(analysis.Model.System.VariableOf).OfType<Parameter>());
+        if (problem.Restless is not null)
+            return;
+
+        DescribeStates(reduced);
+        if (problem.Polynomial is { } polynomial)
+            DescribePolynomial(polynomial);
+        Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.GainsAndLosses);
+        if (dynamics.Bifurcation is { } bifurcation)
+            DescribeManifold(bifurcation.Manifold);
+    }
+
+    private void DescribeStates(ReducedSystem reduced)
+    {
+        List<State> eliminated = [.. reduced.Active.Except(reduced.Kept)];
         Indices("Infected", analysis.Threshold.Infected);
         Indices("Active", reduced.Active);
-        List<State> eliminated = [.. reduced.Active.Except(reduced.Kept)];
         Indices("Eliminated", eliminated);
         code.Line("DiseaseFree = DiseaseFree,");
-        if (eliminated.Count > 0)
-        {
-            Add(
-                "Elimination",
-                Parameters,
-                eliminated.SelectMany(
-                    _ => reduced.Kept,
-                    (state, kept) => reduced.Eliminate.Apply(state.Symbol).Derivative(kept.Symbol)
-                )
-            );
-        }
-
-        if (finder.Polynomial is { } polynomial)
-        {
-            translator.Bind(
-                polynomial.Force,
-                translator.Graph.Input(new(Arguments.Weights, 0), Reads.ParametersOnly).Named(polynomial.Force.Name)
-            );
-            code.Line($"Degree = {CSharpText.Integer(polynomial.Coefficients.Length - 1)},");
-            code.Line($"GuardCount = {CSharpText.Integer(polynomial.Guards.Length)},");
-            Add("Coefficients", Parameters, [.. polynomial.Coefficients, .. polynomial.Guards]);
-            Add(
-                "StatesAtForce",
-                $"{Parameters}, ReadOnlySpan<double> {Arguments.Weights}",
-                polynomial.States.Select(each => each.Value)
-            );
-        }
-
-        Add("Flows", $"{Parameters}, ReadOnlySpan<double> {Arguments.States}", reduced.GainsAndLosses);
-        if (manifold is null)
+        if (eliminated.Count == 0)
             return;
+
+        List<Expr> slopes = [];
+        foreach (State state in eliminated)
+        {
+            foreach (State kept in reduced.Kept)
+                slopes.Add(reduced.Eliminate.Apply(state.Symbol).Derivative(kept.Symbol));
+        }
+
+        Add("Elimination", Parameters, slopes);
+    }
+
+    private void DescribePolynomial(EndemicPolynomial polynomial)
+    {
+        // The root comes in the place of the weights.
+        var root = translator.Graph.Input(new(Arguments.Weights, 0), Reads.ParametersOnly);
+        translator.Bind(polynomial.Force, root.Named(polynomial.Force.Name));
+        code.Line($"Degree = {CSharpText.Integer(polynomial.Coefficients.Length - 1)},");
+        code.Line($"GuardCount = {CSharpText.Integer(polynomial.Guards.Length)},");
+        Add("Coefficients", Parameters, [.. polynomial.Coefficients, .. polynomial.Guards]);
+
+        IEnumerable<Expr> states = polynomial.States.Select(each => each.Value);
+        Add("StatesAtForce", $"{Parameters}, ReadOnlySpan<double> {Arguments.Weights}", states);
+    }
+
+    private void DescribeManifold(CentreManifold manifold)
+    {
+        IEnumerable<Expr> right = manifold.Right.Select(entry => entry ?? analysis.Model.Pool.Undefined);
         code.Line($"Varied = {CSharpText.Integer(manifold.Parameter.Index)},");
-        Add(
-            "Manifold",
-            Parameters,
-            [
-                manifold.A,
-                manifold.B,
-                manifold.Size,
-                .. manifold.Right.Select(entry => entry ?? analysis.Model.Pool.Undefined),
-                .. manifold.Left,
-            ]
-        );
+        Add("Manifold", Parameters, [manifold.A, manifold.B, manifold.Size, .. right, .. manifold.Left]);
     }
 
     private void Indices(string name, IEnumerable<Variable> variables)
