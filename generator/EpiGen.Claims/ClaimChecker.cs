@@ -4,42 +4,46 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Claims;
 
-/// <summary>Decides the claims of a file, each within an allowance of its own and all within one for the file.</summary>
+/// <summary>
+/// Decides the claims of a file, each within an allowance of its own and all within one for the file.
+/// </summary>
 internal static class ClaimChecker
 {
-    private const long QuickForOne = 1_000_000,
-        QuickForFile = 5_000_000,
-        FullForOne = 60_000_000,
-        FullForFile = 400_000_000;
-    private const int LongestInMessage = 400;
-
-    /// <summary>Why a claim is undecided at <see cref="Effort.Quick"/>.</summary>
-    public static Prose LeftForLater =>
-        $"It takes a longer proof or search, which the build's report step and 'epigen check' make.";
+    private const long QuickAllowanceForOne = 1_000_000;
+    private const long QuickAllowanceForFile = 5_000_000;
+    private const long FullAllowanceForOne = 60_000_000;
+    private const long FullAllowanceForFile = 400_000_000;
+    private const int LongestFormulaInMessage = 400;
 
     public static ImmutableArray<ClaimResult> Check(ClaimSession session, DiagnosticBag diagnostics)
     {
-        ImmutableArray<Claim> claims = session.Space.Model.Claims;
-        (Budget budget, Effort effort) = (session.Space.Pool.Budget, session.Effort);
-        long end = budget.Spent + (effort == Effort.Full ? FullForFile : QuickForFile);
-        var results = ImmutableArray.CreateBuilder<ClaimResult>(claims.Length);
-        foreach (Claim claim in claims)
+        Budget budget = session.Space.Pool.Budget;
+        bool isFull = session.Effort == Effort.Full;
+        long allowanceForOne = isFull ? FullAllowanceForOne : QuickAllowanceForOne;
+        long end = budget.Spent + (isFull ? FullAllowanceForFile : QuickAllowanceForFile);
+
+        var results = ImmutableArray.CreateBuilder<ClaimResult>();
+        foreach (Claim claim in session.Space.Model.Claims)
         {
             // Each claim may take half of what is left, so that a few hard ones do not starve the rest.
-            long allowance = Math.Min(effort == Effort.Full ? FullForOne : QuickForOne, (end - budget.Spent) / 2);
-            ClaimResult result = (allowance > 0 ? budget.Try(allowance, () => Decide(claim, session)) : null)
-                ?? new(
-                    claim,
-                    Verdict.Undecided,
-                    effort == Effort.Full
-                        ? $"It takes more algebra than its allowance, which keeps builds short."
-                        : LeftForLater
-                );
+            long allowance = Math.Min(allowanceForOne, (end - budget.Spent) / 2);
+            ClaimResult result = DecideWithin(allowance, claim, session);
             Report(result, diagnostics);
             results.Add(result);
         }
 
-        return results.MoveToImmutable();
+        return results.ToImmutable();
+    }
+
+    private static ClaimResult DecideWithin(long allowance, Claim claim, ClaimSession session)
+    {
+        Budget budget = session.Space.Pool.Budget;
+        ClaimResult? result = allowance > 0 ? budget.Try(allowance, () => Decide(claim, session)) : null;
+        if (result is not null)
+            return result;
+        if (session.Effort < Effort.Full)
+            return ClaimResult.LeftForLater(claim);
+        return ClaimResult.Undecided(claim, $"It takes more algebra than its allowance, which keeps builds short.");
     }
 
     private static ClaimResult Decide(Claim claim, ClaimSession session)
@@ -47,77 +51,17 @@ internal static class ClaimChecker
         try
         {
             var context = new ClaimContext(claim, session);
-            return claim.Statement is RelationStatement relation
-                ? DecideRelation(new(context, relation))
-                : DecideProperty(context);
+            return claim.Statement switch
+            {
+                RelationStatement relation => RelationClaims.Decide(context, relation),
+                PropertyStatement or BoundedStatement or BifurcationStatement => session.Properties.Decide(context),
+                _ => throw Unhandled.Case(claim.Statement),
+            };
         }
         catch (ClaimObstacle obstacle)
         {
-            return new(claim, Verdict.Undecided, obstacle.Reason);
+            return ClaimResult.Undecided(claim, obstacle.Reason);
         }
-    }
-
-    private static ClaimResult DecideRelation(Comparison comparison)
-    {
-        ClaimContext context = comparison.Context;
-        if (
-            comparison
-                is { Misfit: { } shapes, Left: MatrixValue { Matrix: var a }, Right: MatrixValue { Matrix: var b } }
-            && a.Rows == b.Rows
-            && (a.Columns == 1 || b.Columns == 1)
-        )
-        {
-            throw new ClaimObstacle(
-                $"{shapes} Put commas between the entries of a row, since things side by side multiply."
-            );
-        }
-
-        ClaimResult result =
-            comparison.Misfit is { } misfit ? new Refutation(comparison).Everywhere(misfit)
-            : context.Claim.IsAtFileValues ? new NumericRelation(comparison).Decide()
-            : new GeneralRelation(comparison).Decide();
-        if (!context.Space.System.DiffersFromModel || result.Verdict == Verdict.Undecided)
-            return result;
-        if (context.Lowering.Premises != Premises.Ranges || comparison.IsEndemic)
-            return result with
-            {
-                Reason =
-                    $"{result.Reason} {Notation.R0} and the equilibria are those of the model frozen at {Prose.Math($"{context.Space.Model.Time} = 0")}.",
-            };
-        bool ignoresEvents =
-            !context.Space.Model.Events.IsEmpty && !context.Claim.IsAtFileValues && result.Verdict == Verdict.Proved;
-        return ignoresEvents
-            ? result with
-            {
-                Reason = $"{result.Reason} This is about the equations, between events.",
-            }
-            : result;
-    }
-
-    private static ClaimResult DecideProperty(ClaimContext context)
-    {
-        const int WitnessesTried = 8;
-        Claim claim = context.Claim;
-        if (claim.IsAtFileValues)
-            context.RequireConditionAt(context.FilePoint);
-        else if (context.Region.IsEmpty)
-            return new(
-                claim,
-                Verdict.Undecided,
-                $"No admissible values meet the condition, so the claim says nothing."
-            );
-        ClaimResult result = context.Session.Properties.Decide(context);
-        return
-            result.Verdict == Verdict.Proved
-            && claim.When is not null
-            && !claim.IsAtFileValues
-            && !context.Region.Sample(WitnessesTried).Any(context.Region.Admits)
-            ? new(
-                claim,
-                Verdict.Undecided,
-                $"It holds wherever it applies, but no admissible point was found that meets its condition."
-            )
-            : result;
     }
 
     private static void Report(ClaimResult result, DiagnosticBag diagnostics)
@@ -128,22 +72,25 @@ internal static class ClaimChecker
             diagnostics.Report(
                 Catalog.ErratumHolds,
                 claim.Span,
-                $"\"{claim.Label}\" is marked as an erratum, but it holds. Remove the word 'erratum', or check the transcription."
+                $"\"{claim.Label}\" is marked as an erratum, but it holds. "
+                    + $"Remove the word 'erratum', or check the transcription."
             );
         }
         else if (!claim.IsErratum && result.Verdict == Verdict.Refuted)
         {
-            string derived =
-                result.Derived?.Pieces is [MathPiece formula]
-                && formula.Plain.Length <= LongestInMessage
-                && !claim.IsAtFileValues
-                    ? $" The model gives {formula.Plain}."
-                    : "";
             diagnostics.Report(
                 Catalog.ClaimRefuted,
                 claim.Span,
-                $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{derived}"
+                $"\"{claim.Label}\" does not follow from the model as transcribed. {result.Reason}{Correction(result)}"
             );
         }
+    }
+
+    /// <summary>A sentence with the right formula, where that is short enough for a message.</summary>
+    private static string Correction(ClaimResult result)
+    {
+        if (result.Claim.IsAtFileValues || result.Derived?.Pieces is not [MathPiece formula])
+            return "";
+        return formula.Plain.Length <= LongestFormulaInMessage ? $" The model gives {formula.Plain}." : "";
     }
 }

@@ -3,7 +3,9 @@ using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>Turns the expressions of a claim into algebra over parameters, states, time, endemic values and stand-ins.</summary>
+/// <summary>
+/// Turns the expressions of a claim into algebra over parameters, states, time, endemic values and stand-ins.
+/// </summary>
 internal sealed class ClaimLowering
 {
     private readonly ModelQuantities _quantities;
@@ -13,15 +15,14 @@ internal sealed class ClaimLowering
     public ClaimLowering(ModelQuantities quantities)
     {
         _quantities = quantities;
-        _scalars = new(Model, Scalar);
+        _scalars = new Lowering(Model, ScalarOf);
     }
 
-    /// <summary>Gives <c>final</c>, <c>peak</c> or <c>peak_time</c> of an expression.</summary>
-    public Func<Quantity, Expr, Expr> Simulated { get; init; } =
-        (_, _) => throw new ClaimObstacle($"A simulation cannot set the values for itself.");
+    /// <summary>Gives <c>final</c>, <c>peak</c> and <c>peak_time</c>. The values after <c>with</c> have none.</summary>
+    public ClaimRun? Run { get; init; }
 
     /// <summary>The initial values that the claim sets.</summary>
-    public IReadOnlyDictionary<Symbol, Expr> Starts { get; init; } = ImmutableDictionary<Symbol, Expr>.Empty;
+    public IReadOnlyDictionary<Symbol, Expr> InitialValues { get; init; } = ImmutableDictionary<Symbol, Expr>.Empty;
 
     /// <summary>What has been lowered so far takes these for granted.</summary>
     public Premises Premises { get; private set; }
@@ -36,117 +37,179 @@ internal sealed class ClaimLowering
 
     public Expr Lower(BoundExpression scalar) => Model.System.Inline(_scalars.Lower(scalar));
 
-    public Expr StartOf(State state) => Starts.TryGetValue(state.Symbol, out Expr? start) ? start : state.Initial;
+    /// <summary>A scalar at an equilibrium of the frozen model.</summary>
+    public Expr LowerAt(ClaimPoint point, BoundExpression scalar)
+    {
+        Func<Expr, Expr> evaluate = EvaluatorAt(point);
+        return evaluate(Lower(scalar));
+    }
 
-    public ClaimValue ValueOf(BoundExpression expression) =>
-        expression switch
+    /// <summary>A side of a relation at an equilibrium of the frozen model.</summary>
+    public ClaimValue ValueAt(ClaimPoint point, BoundExpression expression)
+    {
+        ClaimValue value = ValueOf(expression);
+        return point == ClaimPoint.Anywhere ? value : value.Select(EvaluatorAt(point));
+    }
+
+    private Func<Expr, Expr> EvaluatorAt(ClaimPoint point) =>
+        point switch
         {
-            { Shape: Shape.Scalar or Shape.Condition } => new ScalarValue(Lower(expression)),
-            BoundParentheses group => ValueOf(group.Inner),
-            BoundLet let => _lets.TryGetValue(let.Let, out ClaimValue? known)
-                ? known
-                : _lets[let.Let] = ValueOf(let.Let.Value),
-            BoundMultiset set => new MultisetValue(
-                new(
-                    Pool,
-                    set.Elements.Length,
-                    set.Elements.Length,
-                    set.Elements.Select((x, i) => new MatrixEntry(i, i, Lower(x)))
-                )
-            ),
-            BoundMatrix written => new MatrixValue(
-                new(Pool, written.Rows, written.Columns, (i, j) => Lower(written.Entries[i * written.Columns + j]))
-            ),
-            BoundSum { Shape: Shape.Matrix } sum => new MatrixValue(
-                sum.Terms.Select(term => term.IsNegative ? -MatrixOf(term.Operand) : MatrixOf(term.Operand))
-                    .Aggregate(Add)
-            ),
-            BoundProduct product => new MatrixValue(Multiply(product)),
-            BoundQuantity { Quantity: Quantity.Dfe } asked => At(ClaimPoint.DiseaseFree, ValueOf(asked.Arguments[0])),
-            BoundQuantity { Quantity: Quantity.Endemic } asked => At(ClaimPoint.Endemic, ValueOf(asked.Arguments[0])),
-            BoundQuantity { Quantity: Quantity.Eigenvalues } asked => new MultisetValue(SquareOf(asked.Arguments[0])),
-            BoundQuantity asked => new MatrixValue(Matrix(asked)),
-            _ => throw new ClaimObstacle($"A multiset cannot stand in arithmetic."),
+            ClaimPoint.Anywhere => expression => expression,
+            ClaimPoint.DiseaseFree => EvaluatorAtDiseaseFree(),
+            ClaimPoint.Endemic => EvaluatorAtEndemic(),
         };
 
-    /// <summary>The value at an equilibrium of the frozen model.</summary>
-    public ClaimValue At(ClaimPoint place, ClaimValue value) =>
-        place == ClaimPoint.Anywhere ? value : value.Select(At(place));
-
-    public Func<Expr, Expr> At(ClaimPoint place)
+    private Func<Expr, Expr> EvaluatorAtDiseaseFree()
     {
-        if (place == ClaimPoint.Anywhere)
-            return expression => expression;
-        if (place == ClaimPoint.DiseaseFree && Premises == Premises.Ranges)
+        if (Premises == Premises.Ranges)
             Premises = Premises.DiseaseFree;
-        UsedEndemic |= place == ClaimPoint.Endemic;
-        Substitution put =
-            place == ClaimPoint.DiseaseFree
-                ? _quantities.AtDiseaseFree
-                : new(node => Space.System.StateOf(node) is { } state ? Space.Stars[state.Index] : null);
-        return expression => put.Apply(Space.System.Freeze(expression));
+        Substitution diseaseFree = _quantities.AtDiseaseFree;
+        return expression => diseaseFree.Apply(Space.System.Freeze(expression));
     }
 
-    private static ExprMatrix Add(ExprMatrix a, ExprMatrix b) =>
-        (a.Rows, a.Columns) == (b.Rows, b.Columns) ? a + b : throw Misfit("added", a, b);
-
-    private static ClaimObstacle Misfit(string verb, ExprMatrix a, ExprMatrix b) =>
-        new($"Matrices of {a.Rows} by {a.Columns} and {b.Rows} by {b.Columns} cannot be {verb}.");
-
-    private Expr Scalar(BoundQuantity asked)
+    private Func<Expr, Expr> EvaluatorAtEndemic()
     {
+        UsedEndemic = true;
+        Substitution starred = Space.StarStates();
+        return expression => starred.Apply(Space.System.Freeze(expression));
+    }
+
+    private ClaimValue ValueOf(BoundExpression expression)
+    {
+        if (expression.Shape is Shape.Scalar or Shape.Condition)
+            return new ScalarValue(Lower(expression));
+        if (expression is BoundParentheses group)
+            return ValueOf(group.Inner);
+        if (expression is BoundLet let)
+            return ValueOf(let.Let);
+        if (expression is BoundQuantity asked)
+            return ValueOf(asked);
+        if (expression is BoundMultiset multiset)
+            return new MultisetValue(Diagonal(multiset.Elements));
+        if (expression is BoundMatrix matrix)
+            return new MatrixValue(WrittenOut(matrix));
+        if (expression is BoundSum { Shape: Shape.Matrix } sum)
+            return new MatrixValue(Add(sum));
+        if (expression is BoundProduct product)
+            return new MatrixValue(Multiply(product));
+        throw new ClaimObstacle($"A multiset cannot stand in arithmetic.");
+    }
+
+    private ClaimValue ValueOf(LetDefinition let)
+    {
+        if (!_lets.TryGetValue(let, out ClaimValue? value))
+        {
+            value = ValueOf(let.Value);
+            _lets[let] = value;
+        }
+
+        return value;
+    }
+
+    private Expr ScalarOf(BoundQuantity asked) => ((ScalarValue)ValueOf(asked)).Value;
+
+    private ClaimValue ValueOf(BoundQuantity asked)
+    {
+        if (QuantityUse.NeedsThreshold(asked.Quantity))
+            Premises = Premises.Threshold;
+
         ImmutableArray<BoundExpression> arguments = asked.Arguments;
-        Variable Named(int i) => ((BoundVariable)arguments[i]).Variable;
-        if (
-            asked.Quantity
-            is Quantity.R0
-                or Quantity.Sensitivity
-                or Quantity.Critical
-                or Quantity.ManifoldA
-                or Quantity.ManifoldB
-        )
-            Premises = Premises.Threshold;
+        ParameterQuantities byParameter = _quantities.ByParameter;
         return asked.Quantity switch
         {
-            Quantity.R0 => _quantities.R0,
-            Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB => _quantities.Of(
-                asked.Quantity,
-                (Parameter)Named(0)
-            ),
-            Quantity.JacobianEntry => Model.System.Inline(((State)Named(0)).Rate).Derivative(Named(1).Symbol),
-            Quantity.TimeDerivative => new Differentiator(RateOf).Apply(Lower(arguments[0])),
-            Quantity.Dfe => At(ClaimPoint.DiseaseFree)(Lower(arguments[0])),
-            Quantity.Endemic => At(ClaimPoint.Endemic)(Lower(arguments[0])),
-            Quantity.Initial => new Substitution(node =>
-                Space.System.StateOf(node) is { } state ? StartOf(state) : null
-            ).Apply(Space.System.Freeze(Lower(arguments[0]))),
-            Quantity.Det => SquareOf(arguments[0]).Determinant(),
-            Quantity.Trace => SquareOf(arguments[0]).Trace(),
-            _ => Simulated(asked.Quantity, Lower(arguments[0])),
+            Quantity.R0 => new ScalarValue(_quantities.R0),
+            Quantity.Sensitivity => new ScalarValue(byParameter.Sensitivity(Named<Parameter>(arguments[0]))),
+            Quantity.Critical => new ScalarValue(byParameter.Critical(Named<Parameter>(arguments[0]))),
+            Quantity.ManifoldA => new ScalarValue(byParameter.ManifoldA(Named<Parameter>(arguments[0]))),
+            Quantity.ManifoldB => new ScalarValue(byParameter.ManifoldB(Named<Parameter>(arguments[0]))),
+            Quantity.JacobianEntry => new ScalarValue(JacobianEntry(arguments[0], arguments[1])),
+            Quantity.TimeDerivative => new ScalarValue(new Differentiator(RateOf).Apply(Lower(arguments[0]))),
+            Quantity.Initial => new ScalarValue(AtStart(arguments[0])),
+            Quantity.Final or Quantity.Peak or Quantity.PeakTime => new ScalarValue(Simulated(asked)),
+            Quantity.Det => new ScalarValue(SquareMatrixOf(arguments[0]).Determinant()),
+            Quantity.Trace => new ScalarValue(SquareMatrixOf(arguments[0]).Trace()),
+            Quantity.Dfe => AtEquilibrium(ClaimPoint.DiseaseFree, arguments[0]),
+            Quantity.Endemic => AtEquilibrium(ClaimPoint.Endemic, arguments[0]),
+            Quantity.Jacobian => new MatrixValue(Jacobian()),
+            Quantity.F => new MatrixValue(_quantities.Matrices.F),
+            Quantity.V => new MatrixValue(_quantities.Matrices.V),
+            Quantity.Ngm => new MatrixValue(_quantities.Matrices.F * Invert(_quantities.Matrices.V)),
+            Quantity.Inverse => new MatrixValue(Invert(SquareMatrixOf(arguments[0]))),
+            Quantity.Eigenvalues => new MultisetValue(SquareMatrixOf(arguments[0])),
         };
     }
 
-    private Expr RateOf(Symbol symbol) =>
-        Space.System.StateOf(symbol) is { } state ? Model.System.Inline(state.Rate)
-        : symbol == Model.Time ? Pool.One
-        : Pool.Zero;
+    private static T Named<T>(BoundExpression argument)
+        where T : Variable => (T)((BoundVariable)argument).Variable;
 
-    private ExprMatrix Matrix(BoundQuantity asked)
+    private ClaimValue AtEquilibrium(ClaimPoint point, BoundExpression argument) =>
+        argument.Shape is Shape.Scalar or Shape.Condition
+            ? new ScalarValue(LowerAt(point, argument))
+            : ValueAt(point, argument);
+
+    private Expr AtStart(BoundExpression argument)
     {
-        if (asked.Quantity is Quantity.F or Quantity.V or Quantity.Ngm)
-            Premises = Premises.Threshold;
-        return asked.Quantity switch
-        {
-            Quantity.Jacobian when Model.System.RatesDependOnTime => Space.System.JacobianOf(
-                [.. Model.States.Select(state => Model.System.Inline(state.Rate))],
-                Model.States
-            ),
-            Quantity.Jacobian => Space.System.Jacobian,
-            Quantity.F => _quantities.Matrices.F,
-            Quantity.V => _quantities.Matrices.V,
-            Quantity.Ngm => _quantities.Matrices.F * Invert(_quantities.Matrices.V),
-            _ => Invert(SquareOf(asked.Arguments[0])),
-        };
+        Expr frozen = Space.System.Freeze(Lower(argument));
+        return Space.ReplaceStates(InitialValueOf).Apply(frozen);
+    }
+
+    private Expr InitialValueOf(State state) =>
+        InitialValues.TryGetValue(state.Symbol, out Expr? value) ? value : state.Initial;
+
+    private Expr Simulated(BoundQuantity asked)
+    {
+        Expr output = Lower(asked.Arguments[0]);
+        if (Run is null)
+            throw new ClaimObstacle($"A simulation cannot set the values for itself.");
+        return Run.StandInFor(asked.Quantity, output);
+    }
+
+    private Expr RateOf(Symbol symbol)
+    {
+        if (Space.System.StateOf(symbol) is { } state)
+            return Model.System.Inline(state.Rate);
+        return symbol == Model.Time ? Pool.One : Pool.Zero;
+    }
+
+    private Expr JacobianEntry(BoundExpression equation, BoundExpression variable)
+    {
+        Expr rate = Model.System.Inline(Named<State>(equation).Rate);
+        return rate.Derivative(Named<Variable>(variable).Symbol);
+    }
+
+    private ExprMatrix Jacobian()
+    {
+        if (!Model.System.RatesDependOnTime)
+            return Space.System.Jacobian;
+        List<Expr> rates = [.. Model.States.Select(state => Model.System.Inline(state.Rate))];
+        return Space.System.JacobianOf(rates, Model.States);
+    }
+
+    private ExprMatrix Diagonal(ImmutableArray<BoundExpression> elements)
+    {
+        IEnumerable<MatrixEntry> entries = elements.Select((element, i) => new MatrixEntry(i, i, Lower(element)));
+        return new ExprMatrix(Pool, elements.Length, elements.Length, entries);
+    }
+
+    private ExprMatrix WrittenOut(BoundMatrix matrix) =>
+        new(Pool, matrix.Rows, matrix.Columns, (i, j) => Lower(matrix.Entries[i * matrix.Columns + j]));
+
+    private ExprMatrix Add(BoundSum sum)
+    {
+        ExprMatrix Signed(BoundTerm term) => term.IsNegative ? -MatrixOf(term.Operand) : MatrixOf(term.Operand);
+        return sum.Terms.Select(Signed).Aggregate(MatrixSizes.Add);
+    }
+
+    private ExprMatrix Multiply(BoundProduct product)
+    {
+        Expr Scalar(BoundFactor factor) => factor.IsDivisor ? Lower(factor.Operand).Pow(-1) : Lower(factor.Operand);
+        ExprMatrix Matrix(BoundFactor factor) =>
+            factor.IsDivisor ? Invert(SquareMatrixOf(factor.Operand)) : MatrixOf(factor.Operand);
+
+        List<Expr> scalars = [.. product.Factors.Where(factor => factor.Operand.Shape != Shape.Matrix).Select(Scalar)];
+        Expr scale = Pool.Product(scalars);
+        IEnumerable<BoundFactor> matrices = product.Factors.Where(factor => factor.Operand.Shape == Shape.Matrix);
+        return scale * matrices.Select(Matrix).Aggregate(MatrixSizes.Multiply);
     }
 
     private ExprMatrix Invert(ExprMatrix matrix) =>
@@ -157,21 +220,5 @@ internal sealed class ClaimLowering
             ? value.Matrix
             : throw new ClaimObstacle($"A matrix can be added only to a matrix.");
 
-    private ExprMatrix SquareOf(BoundExpression expression) =>
-        MatrixOf(expression) is var matrix && matrix.Rows == matrix.Columns
-            ? matrix
-            : throw new ClaimObstacle($"A matrix of {matrix.Rows} by {matrix.Columns} is not square.");
-
-    private ExprMatrix Multiply(BoundProduct product)
-    {
-        ILookup<bool, BoundFactor> isMatrix = product.Factors.ToLookup(factor => factor.Operand.Shape == Shape.Matrix);
-        Expr scale = Pool.Product([
-            .. isMatrix[false]
-                .Select(factor => factor.IsDivisor ? Lower(factor.Operand).Pow(-1) : Lower(factor.Operand)),
-        ]);
-        return scale
-            * isMatrix[true]
-                .Select(factor => factor.IsDivisor ? Invert(SquareOf(factor.Operand)) : MatrixOf(factor.Operand))
-                .Aggregate((a, b) => a.Columns == b.Rows ? a * b : throw Misfit("multiplied", a, b));
-    }
+    private ExprMatrix SquareMatrixOf(BoundExpression expression) => MatrixSizes.RequireSquare(MatrixOf(expression));
 }

@@ -2,58 +2,73 @@ using EpiGen.Language.Semantics;
 
 namespace EpiGen.Claims;
 
-/// <summary>The simulation behind a claim with <c>until</c>. It starts when a value is first needed, with every output asked for by then.</summary>
+/// <summary>
+/// The simulation behind a claim with <c>until</c>. It starts when a value is first needed, with every output asked
+/// for by then.
+/// </summary>
 internal sealed class ClaimRun(ClaimContext context)
 {
-    private readonly Dictionary<(Quantity, Expr), Symbol> _asked = [];
+    private readonly Dictionary<(Quantity Quantity, Expr Output), Symbol> _standIns = [];
 
-    public double Until => context.FilePoint.Estimate(context.Lowering.Lower(context.Claim.Until!));
+    private ClaimSpace Space => context.Space;
 
     /// <summary>A stand-in for <c>final</c>, <c>peak</c> or <c>peak_time</c> of an expression.</summary>
-    public Expr Ask(Quantity quantity, Expr output)
+    public Expr StandInFor(Quantity quantity, Expr output)
     {
-        if (!_asked.TryGetValue((quantity, output), out Symbol? name))
-            _asked[(quantity, output)] = name = context.Space.Define(
-                quantity.ToString(),
-                new(_ => ValueOf(quantity, output))
-            );
-        return name;
+        if (!_standIns.TryGetValue((quantity, output), out Symbol? symbol))
+        {
+            symbol = Space.Define(quantity.ToString(), new StandIn(_ => ValueOf(quantity, output)));
+            _standIns[(quantity, output)] = symbol;
+        }
+
+        return symbol;
     }
 
     public Interval? ValueOf(Quantity quantity, Expr output)
     {
-        if (
-            ClaimReach
-                .Quantities(context.Claim.Until)
-                .Any(each => each is Quantity.Final or Quantity.Peak or Quantity.PeakTime)
-        )
+        if (QuantityUse.In(context.Claim.Until).Exists(QuantityUse.NeedsSimulation))
             throw new ClaimObstacle($"A simulation cannot set its own end.");
-        (Expr plain, Rational slack) = WithNumbers(output);
-        List<Expr> others = [.. _asked.Keys.Select(each => each.Item2).Where(other => !other.DependsOn(IsComputed))];
-        OutputBounds? found = context.Session.Simulations.Run(context.FilePoint, Until, plain, others);
-        return quantity == Quantity.Final ? found?.Final.Widen(slack)
-            : quantity == Quantity.Peak ? found?.Peak.Widen(slack)
-            : found?.PeakTime;
+
+        (Expr simulated, Rational error) = ReplaceComputedSymbols(output);
+        IEnumerable<Expr> asked = _standIns.Keys.Select(key => key.Output);
+        List<Expr> others = [.. asked.Where(other => !other.DependsOn(Space.IsComputed))];
+        SamplePoint start = context.FilePoint;
+        double until = start.Estimate(context.Lowering.Lower(context.Claim.Until!));
+        OutputBounds? bounds = context.Session.Simulations.Run(start, until, simulated, others);
+
+        if (quantity == Quantity.Final)
+            return bounds?.Final.Widen(error);
+        if (quantity == Quantity.Peak)
+            return bounds?.Peak.Widen(error);
+        if (quantity == Quantity.PeakTime)
+            return bounds?.PeakTime;
+        throw Unhandled.Case(quantity);
     }
 
-    private bool IsComputed(Symbol symbol) => context.Space.IsStandIn(symbol) || context.Space.IsStar(symbol);
-
-    /// <summary>The simulator knows the model's own symbols only. The slack is what the error of the numbers comes to at the start.</summary>
-    private (Expr Plain, Rational Slack) WithNumbers(Expr output)
+    /// <summary>
+    /// The simulator knows the model's own symbols only, so each other symbol gives way to a number. The error is what
+    /// the errors of those numbers come to at the start.
+    /// </summary>
+    private (Expr Output, Rational Error) ReplaceComputedSymbols(Expr output)
     {
-        List<Symbol> computed = [.. output.Symbols().Where(IsComputed)];
+        List<Symbol> computed = output.Symbols().FindAll(Space.IsComputed);
         if (computed.Count == 0)
             return (output, 0);
-        SamplePoint point = computed.Exists(context.Space.IsStar)
-            ? context.Quantities.OnlyEndemicAt(context.FilePoint)
-            : context.FilePoint;
-        Expr Number(Symbol symbol) =>
-            point.Exact.Evaluate(symbol) is { } value
-                ? context.Space.Pool.Number(Rational.FromDouble(value.ToDouble()))
-                : throw new ClaimObstacle($"A quantity inside the simulated expression is undefined.");
-        return (
-            output.Substitute(computed.ToDictionary(symbol => symbol, Number)),
-            point.Exact.Evaluate(output) is { } start ? start.Upper - start.Lower : 0
-        );
+
+        SamplePoint point = context.FilePoint;
+        if (computed.Exists(Space.IsStar))
+            point = context.Quantities.OnlyEndemicAt(point);
+
+        Dictionary<Symbol, Expr> numbers = [];
+        foreach (Symbol symbol in computed)
+        {
+            if (point.Exact.Evaluate(symbol) is not { } value)
+                throw new ClaimObstacle($"A quantity inside the simulated expression is undefined.");
+            numbers[symbol] = Space.Pool.Number(Rational.FromDouble(value.ToDouble()));
+        }
+
+        Expr replaced = output.Substitute(numbers);
+        Rational error = point.Exact.Evaluate(output) is { } atStart ? atStart.Upper - atStart.Lower : 0;
+        return (replaced, error);
     }
 }

@@ -2,11 +2,12 @@ using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Claims;
 
-/// <summary>What the claims of one file share, so that each analysis, elimination and simulation is done once.</summary>
+/// <summary>What a file's claims share, so that each analysis, elimination and simulation is done once.</summary>
 internal sealed class ClaimSession
 {
     private readonly Dictionary<string, ModelQuantities> _variants = [];
@@ -21,15 +22,12 @@ internal sealed class ClaimSession
     )
     {
         Effort = effort;
-        Cancellation = cancellation;
-        Space = new(model);
-        Original = new(this, threshold, dynamics);
-        Simulations = new(Space, effort == Effort.Full ? simulator : null, cancellation);
+        Space = new ClaimSpace(model);
+        Original = new ModelQuantities(this, threshold, dynamics);
+        Simulations = new Simulations(Space, effort == Effort.Full ? simulator : null, cancellation);
     }
 
     public Effort Effort { get; }
-
-    public CancellationToken Cancellation { get; }
 
     public ClaimSpace Space { get; }
 
@@ -37,21 +35,24 @@ internal sealed class ClaimSession
 
     public Simulations Simulations { get; }
 
-    public Properties Properties { get; } = new();
+    public PropertyClaims Properties { get; } = new();
+
+    /// <summary>A text that is the same for the same values.</summary>
+    public static string KeyOf(IReadOnlyDictionary<Symbol, Expr> values) =>
+        string.Join(",", values.OrderBy(each => each.Key.Id).Select(each => $"{each.Key.Id}={each.Value.Id}"));
 
     /// <summary>The quantities of the model with other values in its file, analysed afresh.</summary>
     public ModelQuantities Variant(IReadOnlyDictionary<Symbol, Expr> values)
     {
         string key = KeyOf(values);
-        return _variants.TryGetValue(key, out ModelQuantities? known)
-            ? known
-            : _variants[key] = new(this, AnalyzeWith(values), null);
+        if (_variants.TryGetValue(key, out ModelQuantities? known))
+            return known;
+
+        // The diagnostics are dropped, since they are not about the file as it stands.
+        FrozenSystem system = Space.Model.System.WithValues(values).Frozen;
+        ThresholdAnalysis threshold = ThresholdAnalyzer.Analyze(system, new DiagnosticBag());
+        var variant = new ModelQuantities(this, threshold, dynamics: null);
+        _variants[key] = variant;
+        return variant;
     }
-
-    /// <summary>The diagnostics are dropped, since they are not about the file as it stands.</summary>
-    public ThresholdAnalysis AnalyzeWith(IReadOnlyDictionary<Symbol, Expr> values) =>
-        ThresholdAnalyzer.Analyze(Space.Model.System.WithValues(values).Frozen, new DiagnosticBag());
-
-    public static string KeyOf(IReadOnlyDictionary<Symbol, Expr> values) =>
-        string.Join(",", values.OrderBy(each => each.Key.Id).SelectMany(each => new[] { each.Key.Id, each.Value.Id }));
 }

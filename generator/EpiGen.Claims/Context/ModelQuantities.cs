@@ -1,7 +1,6 @@
 using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Language.Semantics;
 using EpiGen.Systems;
 using EpiGen.Text.Diagnostics;
 
@@ -9,15 +8,14 @@ namespace EpiGen.Claims;
 
 /// <summary>What a claim can ask of one analysis: a closed form where there is one, and otherwise a stand-in.</summary>
 /// <remarks>A quantity that the model does not have throws a <see cref="ClaimObstacle"/>.</remarks>
-internal sealed partial class ModelQuantities
+internal sealed class ModelQuantities
 {
-    // Indices and coefficients without a closed form come from eigenvectors in double precision, which are good to far better than this.
-    private const double NumericError = 1e-7;
+    private const double RelativeErrorOfDiseaseFreeState = 1e-10;
 
     private readonly ClaimSession _session;
-    private readonly Dictionary<(Quantity, int), Expr> _known = [];
-    private readonly Dictionary<(string, Premises), Region> _regions = [];
-    private readonly Symbol _radius;
+    private readonly Dictionary<(string Settings, Premises Premises), Region> _regions = [];
+    private readonly Dictionary<Region, EquilibriumEquations> _endemicEquations = [];
+    private readonly Symbol _spectralRadius;
     private DynamicsAnalysis? _dynamics;
 
     public ModelQuantities(ClaimSession session, ThresholdAnalysis threshold, DynamicsAnalysis? dynamics)
@@ -25,27 +23,17 @@ internal sealed partial class ModelQuantities
         _session = session;
         _dynamics = dynamics;
         Threshold = threshold;
-        _radius = Space.Define(
-            "ℛ₀",
-            new(
-                point => NumericThreshold.Enclose(Matrices, point),
-                point => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value
-            )
-        );
+        ByParameter = new ParameterQuantities(this);
+        _spectralRadius = Space.Define("ℛ₀", new StandIn(EncloseR0, EstimateR0));
         foreach (Unknown unknown in Unknowns)
         {
             int state = threshold.DiseaseFree!.Formulas.IndexOf(unknown.Symbol);
-            Space.Define(
-                unknown.Symbol,
-                new(point => About(ThresholdAt(point).DiseaseFree?.Values[state], 1e-10, floor: 0))
-            );
+            Space.Define(unknown.Symbol, new StandIn(point => DiseaseFreeValueAt(point, state)));
         }
 
-        Domain domain = threshold.System.Domain.With(
-            Space.Stars.Concat(Unknowns.Select(unknown => unknown.Symbol)),
-            Bounds.Positive
-        );
-        Bounded = new(Pool, domain.With(_radius, Bounds.Nonnegative));
+        IEnumerable<Symbol> positive = Space.Stars.Concat(Unknowns.Select(unknown => unknown.Symbol));
+        Domain domain = threshold.System.Domain.With(positive, Bounds.Positive);
+        Bounded = new NormalForm(Pool, domain.With(_spectralRadius, Bounds.Nonnegative));
     }
 
     public ThresholdAnalysis Threshold { get; }
@@ -53,141 +41,170 @@ internal sealed partial class ModelQuantities
     public DynamicsAnalysis Dynamics =>
         _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag());
 
+    public ParameterQuantities ByParameter { get; }
+
     public ClaimSpace Space => _session.Space;
 
     /// <summary>The normal form under the ranges alone.</summary>
     public NormalForm Bounded { get; }
 
+    /// <summary>The values at the disease-free state that have no closed form.</summary>
     public ImmutableArray<Unknown> Unknowns => Threshold.DiseaseFree?.Unknowns ?? [];
 
     public Linearization Matrices => Threshold.Linearization ?? throw Missing($"{Notation.F} and {Notation.V}");
 
     public Substitution AtDiseaseFree =>
-        field ??= (Threshold.DiseaseFree ?? throw Missing($"disease-free state")).At(Threshold.System);
+        field ??= Threshold.DiseaseFree?.At(Threshold.System) ?? throw Missing($"disease-free state");
 
-    public Expr R0 =>
-        Reproduction.Formula
-        ?? (
-            !Unknowns.IsEmpty
-            && !Reproduction.Blocks.IsEmpty
-            && Reproduction.Blocks.All(block => block.Radius is not null)
-                ? Pool.Call(Builtin.Max, Reproduction.Blocks.Select(block => block.Radius!))
-                : _radius
-        );
+    /// <summary>The formula, or a stand-in.</summary>
+    public Expr R0
+    {
+        get
+        {
+            ReproductionNumber r0 = RequireR0();
+            if (r0.Formula is { } formula)
+                return formula;
+            bool hasRadii = !r0.Blocks.IsEmpty && r0.Blocks.All(block => block.Radius is not null);
+            if (!Unknowns.IsEmpty && hasRadii)
+                return Pool.Call(Builtin.Max, r0.Blocks.Select(block => block.Radius!));
+            return _spectralRadius;
+        }
+    }
+
+    /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
+    public EndemicProblem Finder
+    {
+        get
+        {
+            if (Dynamics.Endemic?.Finder is { } finder)
+                return finder;
+            if (Threshold.Infected.IsEmpty)
+                throw new ClaimObstacle($"The model has no infected states.");
+            throw new ClaimObstacle($"The model is too large for its equilibria to be analysed.");
+        }
+    }
 
     private ExprPool Pool => Space.Pool;
 
-    private ReproductionNumber Reproduction => Threshold.R0 ?? throw Missing($"{Notation.R0}");
+    public ReproductionNumber RequireR0() => Threshold.R0 ?? throw Missing($"{Notation.R0}");
 
     public IEnumerable<Requirement> RequirementsOf(Premises premises) =>
-        Threshold.Requirements.Where(each =>
-            premises == Premises.Threshold || (premises == Premises.DiseaseFree && each.IsForDiseaseFree)
-        );
+        premises switch
+        {
+            Premises.Ranges => [],
+            Premises.DiseaseFree => Threshold.Requirements.Where(requirement => requirement.IsForDiseaseFree),
+            Premises.Threshold => Threshold.Requirements,
+        };
 
     /// <summary>The admissible values under the settings of a claim.</summary>
     public Region RegionOf(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
     {
         var key = (ClaimSession.KeyOf(settings), premises);
-        if (_regions.TryGetValue(key, out Region? region))
-            return region;
-        region = new(Space, Bounded, ImmutableDictionary<Symbol, Expr>.Empty)
+        if (!_regions.TryGetValue(key, out Region? region))
         {
-            Theorem =
-                premises == Premises.Threshold && Threshold is { R0: not null, Linearization.HoldsForAllValues: false }
-                    ? Matrices
-                    : null,
-        };
-
-        // A number is meant even outside the range. A formula is meant where it lies inside.
-        foreach ((Symbol parameter, Expr value) in settings.OrderBy(setting => setting.Key.Id))
-            region = value.IsConstant ? region.Pin(parameter, value) : region.Solve(parameter, value);
-        foreach (Requirement requirement in RequirementsOf(premises).OrderBy(each => !each.IsEquality))
-        {
-            region =
-                requirement.SwitchedOff is { } off && !region.Pins.ContainsKey(off) && region.Cases.Length == 1
-                    ? region.Pin(off, Pool.Zero)
-                    : region.And(requirement.Condition);
+            region = BuildRegion(settings, premises);
+            _regions[key] = region;
         }
 
-        return _regions[key] = region;
+        return region;
     }
 
-    public Expr Of(Quantity quantity, Parameter parameter)
+    /// <summary>The equations that every endemic equilibrium of a region without alternatives meets.</summary>
+    public EquilibriumEquations EndemicEquationsIn(Region region)
     {
-        if (_known.TryGetValue((quantity, parameter.Index), out Expr? known))
-            return known;
-        Parameter own = Threshold.System.Parameters[parameter.Index];
-        _ = Reproduction;
-        return _known[(quantity, parameter.Index)] = quantity switch
+        if (!_endemicEquations.TryGetValue(region, out EquilibriumEquations? equations))
         {
-            Quantity.Sensitivity => Sensitivity(own),
-            Quantity.Critical => Critical(own),
-            _ => Manifold(own, first: quantity == Quantity.ManifoldA),
-        };
+            equations = EquilibriumEquations.Endemic(region, Threshold.System);
+            _endemicEquations[region] = equations;
+        }
+
+        return equations;
     }
 
-    private static Interval? About(double? value, double error, double floor) =>
-        value is { } x && double.IsFinite(x)
-            ? ((Interval)Rational.FromDouble(x)).Widen(Rational.FromDouble(error * (Math.Abs(x) + floor)))
-            : null;
-
-    private Expr Sensitivity(Parameter parameter)
+    /// <summary>The point at each endemic equilibrium that is found for its parameters and certified.</summary>
+    public List<SamplePoint> EndemicAt(SamplePoint point)
     {
-        if (Reproduction.Indices[parameter.Index].Formula is { } formula)
-            return formula.IsUndefined
-                ? throw new ClaimObstacle(
-                    $"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index."
-                )
-                : formula;
+        List<SamplePoint> certified = [];
+        if (Dynamics.Endemic?.Finder is not { } finder)
+            return certified;
+        foreach (double[] values in finder.Find(point.Parameters))
+        {
+            if (finder.Certify(point.Exact, values) is { } enclosure)
+                certified.Add(point.AtEquilibrium(enclosure));
+        }
 
-        // The radius scales with F and inversely with V. It rises with every entry of F, and falls with every entry of V.
-        Symbol p = parameter.Symbol;
-        bool isDirect = Unknowns.IsEmpty && Matrices.HoldsForAllValues;
-        if (isDirect && Degree(Matrices.F, p) is { } inF && Degree(Matrices.V, p) is { } inV)
-            return Pool.Number(inF - inV);
-        Expr index = Space.Define(
-            $"Υ[{p.Name}]",
-            new(point => About(ThresholdAt(point).R0?.Indices[parameter.Index].Value, NumericError, floor: 1))
-        );
-        Sign slopes = !isDirect
-            ? Sign.Any
-            : Matrices
-                .F.Entries.Select(entry => entry.Value)
-                .Concat(Matrices.V.Entries.Select(entry => -entry.Value))
-                .Aggregate(Sign.Zero, (all, entry) =>
-                    all.IsDefinite() ? all | Bounded.SignOf(p * entry.Derivative(p)) : all
-                );
-        return slopes.IsDefinite() ? (slopes.May(Sign.Negative) ? -1 : 1) * Pool.Call(Builtin.Abs, index) : index;
+        return certified;
     }
 
-    /// <summary>The power of a parameter to which every entry is proportional.</summary>
-    private Rational? Degree(ExprMatrix matrix, Symbol parameter)
+    /// <summary>The point at the only endemic equilibrium that is found for its parameters.</summary>
+    public SamplePoint OnlyEndemicAt(SamplePoint point)
     {
-        var degrees = matrix
-            .Entries.Select(entry => Bounded.Of(parameter * entry.Value.Derivative(parameter) / entry.Value))
-            .Select(degree => degree is { IsConstant: true } ? degree.Coefficient : (Rational?)null)
-            .Distinct()
-            .Take(2)
-            .ToList();
-        return degrees is [var only] ? only : null;
+        List<double[]> found = Finder.Find(point.Parameters);
+        if (found.Count == 0)
+            throw new ClaimObstacle($"No endemic equilibrium was found at these values.");
+        if (found.Count > 1)
+        {
+            throw new ClaimObstacle(
+                $"There are {found.Count} endemic equilibria at these values, "
+                    + $"and the claim does not say which it means."
+            );
+        }
+
+        if (Finder.Certify(point.Exact, found[0]) is not { } enclosure)
+            throw new ClaimObstacle($"Interval arithmetic could not confirm the endemic equilibrium.");
+        return point.AtEquilibrium(enclosure);
     }
 
-    private ThresholdAnalysis ThresholdAt(SamplePoint point)
+    /// <summary>The analysis of the model with the parameters of a point in its file.</summary>
+    public ThresholdAnalysis ThresholdAt(SamplePoint point)
     {
-        FrozenSystem model = Threshold.System;
-        if (model.Parameters.All(parameter => point.Parameters[parameter.Index] == parameter.Approximation))
+        FrozenSystem system = Threshold.System;
+        if (system.Parameters.All(parameter => point.Parameters[parameter.Index] == parameter.Approximation))
             return Threshold;
         if (!point.Parameters.All(value => double.IsFinite(value)))
-            return new(Threshold.System);
-        Dictionary<Symbol, Expr> values = model.Parameters.ToDictionary(
-            p => p.Symbol,
-            p => (Expr)Pool.Number(Rational.FromDouble(point.Parameters[p.Index], 15))
-        );
-        foreach (State state in model.States)
+            return new ThresholdAnalysis(system);
+
+        Dictionary<Symbol, Expr> values = [];
+        foreach (Parameter parameter in system.Parameters)
+            values[parameter.Symbol] = Pool.Number(SamplePoint.DecimalOf(point.Parameters[parameter.Index]));
+        foreach (State state in system.States)
             values[state.Symbol] = state.Initial;
         return _session.Variant(values).Threshold;
     }
 
-    private ClaimObstacle Missing(Prose what) =>
-        new($"The model has no {what}, because {Threshold.Obstacle ?? $"it was not derived"}.");
+    private Region BuildRegion(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
+    {
+        bool signsMayFail = Threshold is { R0: not null, Linearization.HoldsForAllValues: false };
+        var region = new Region(Space, Bounded, ImmutableDictionary<Symbol, Expr>.Empty)
+        {
+            SignConditions = premises == Premises.Threshold && signsMayFail ? Matrices : null,
+        };
+
+        // A number is meant even outside the range. A formula is meant where it lies inside.
+        foreach ((Symbol parameter, Expr value) in settings.OrderBy(setting => setting.Key.Id))
+            region = value.IsConstant ? region.Pin(parameter, value) : region.PinWithinBounds(parameter, value);
+
+        foreach (Requirement requirement in RequirementsOf(premises).OrderBy(each => !each.IsEquality))
+        {
+            if (requirement.SwitchedOff is { } zero && !region.Pins.ContainsKey(zero) && region.Cases.Length == 1)
+                region = region.Pin(zero, Pool.Zero);
+            else
+                region = region.And(requirement.Condition);
+        }
+
+        return region;
+    }
+
+    private Interval? EncloseR0(SamplePoint point) => NumericThreshold.EncloseR0(Matrices, point);
+
+    private double EstimateR0(SamplePoint point) => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value;
+
+    private Interval? DiseaseFreeValueAt(SamplePoint point, int state) =>
+        ErrorEstimates.Relative(ThresholdAt(point).DiseaseFree?.Values[state], RelativeErrorOfDiseaseFreeState);
+
+    private ClaimObstacle Missing(Prose what)
+    {
+        Prose cause = Threshold.Obstacle ?? $"it was not derived";
+        return new ClaimObstacle($"The model has no {what}, because {cause}.");
+    }
 }

@@ -1,6 +1,8 @@
 namespace EpiGen.Claims;
 
-/// <summary>Which conditions on the parameters a claim takes for granted, by what it speaks of. Each includes the one before.</summary>
+/// <summary>
+/// Which conditions on the parameters a claim takes for granted, by what it speaks of. Each includes the one before.
+/// </summary>
 internal enum Premises
 {
     Ranges,

@@ -1,116 +1,136 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
-
-/// <summary>An equation that holds at an equilibrium.</summary>
-/// <param name="Own">The unknown that it is most natural to solve it for.</param>
-/// <param name="Source">Where it comes from, as a formula.</param>
-internal sealed record Balance(Expr Zero, Symbol Own, Prose Source);
 
 /// <summary>One equation solved for one symbol.</summary>
 /// <param name="Region">What is left once this and the earlier steps are put in.</param>
-internal sealed record EliminationStep(Balance Balance, Symbol Solved, Expr Value, Region Region);
+internal sealed record EliminationStep(EquilibriumEquation Equation, Symbol Solved, Expr Value, Region Region);
 
 /// <summary>
-/// Solves the equations of an equilibrium one after another, each for a symbol in which it is linear. Every equilibrium lies in the
-/// region of every step, so what is proved there holds at all of them. Once no equation is left, every point of the region is one.
+/// Solves the equations of an equilibrium one after another, each for a symbol in which it is linear. Every
+/// equilibrium lies in the region of every step, so what is proved there holds at all of them. Once no equation is
+/// left, every point of the region is one.
 /// </summary>
-internal sealed class Elimination(Region start, IReadOnlyList<Balance> balances, bool statesFirst, long allowance)
+/// <param name="statesFirst">Whether states are solved for in preference to parameters, or the other way round.</param>
+internal sealed class Elimination(
+    Region start,
+    IReadOnlyList<EquilibriumEquation> equations,
+    bool statesFirst,
+    long allowance
+)
 {
     private readonly List<EliminationStep> _steps = [];
-    private readonly List<Balance> _left = [.. balances];
+    private readonly List<EquilibriumEquation> _unsolved = [.. equations];
     private Region _region = start;
     private long _allowance = allowance;
     private bool _isStuck;
 
+    /// <summary>Whether the steps so far have shown that there is no equilibrium.</summary>
+    public bool IsContradictory => _region.IsEmpty;
+
+    private bool IsFinished => _isStuck || _unsolved.Count == 0 || _region.IsEmpty;
+
     /// <summary>Each step is taken when it is first asked for.</summary>
-    public IEnumerable<EliminationStep> Steps
+    public IEnumerable<EliminationStep> Steps()
     {
-        get
+        for (int i = 0; ; i++)
         {
-            for (int i = 0; i < _steps.Count || Advance(); i++)
-                yield return _steps[i];
+            if (i == _steps.Count && !IsFinished)
+                TakeStep();
+            if (i == _steps.Count)
+                yield break;
+            yield return _steps[i];
         }
     }
 
     /// <summary>The equilibria as a region, which may be empty; null where an equation could not be solved.</summary>
-    public Region? Solved => Steps.Count() >= 0 && (_left.Count == 0 || _region.IsEmpty) ? _region : null;
-
-    /// <summary>Whether the steps so far have shown that there is no equilibrium.</summary>
-    public bool IsContradictory => _region.IsEmpty;
-
-    private bool Advance()
+    public Region? SolveAll()
     {
-        if (_isStuck || _left.Count == 0 || _region.IsEmpty)
-            return false;
-        Budget budget = _region.Space.Pool.Budget;
-        long before = budget.Spent;
-        EliminationStep? step = budget.Try(_allowance, Next);
-        _allowance -= budget.Spent - before;
-        _isStuck = step is null;
-        if (step is null)
-            return false;
-        _left.Remove(step.Balance);
-        _steps.Add(step);
-        _region = step.Region;
-        return true;
+        while (!IsFinished)
+            TakeStep();
+        return _unsolved.Count == 0 || _region.IsEmpty ? _region : null;
     }
 
-    private EliminationStep? Next()
+    private void TakeStep()
     {
-        ClaimSpace space = _region.Space;
-        List<(Balance Balance, LinearEquation Equation)> open = [];
-        foreach (Balance balance in _left.OrderBy(each => _region.Apply(each.Zero).Length).ToList())
+        Budget budget = _region.Space.Pool.Budget;
+        long spentBefore = budget.Spent;
+        EliminationStep? step = budget.Try(_allowance, FindStep);
+        _allowance -= budget.Spent - spentBefore;
+        if (step is null)
         {
-            if (LinearEquation.Of(_region.Apply(balance.Zero), _region) is not { } equation)
+            _isStuck = true;
+            return;
+        }
+
+        _unsolved.Remove(step.Equation);
+        _steps.Add(step);
+        _region = step.Region;
+    }
+
+    /// <summary>Tries the shortest equations first, and drops those that the earlier steps have settled.</summary>
+    private EliminationStep? FindStep()
+    {
+        List<Candidate> candidates = [];
+        List<EquilibriumEquation> shortestFirst = [.. _unsolved.OrderBy(each => _region.Apply(each.Residual).Length)];
+        foreach (EquilibriumEquation equation in shortestFirst)
+        {
+            if (ClearedEquation.Of(_region.Apply(equation.Residual), _region) is not { } cleared)
                 return null;
-            if (equation.IsSettled)
+            if (cleared.IsIdentity)
             {
-                _left.Remove(balance);
-                _region = equation.Polynomial.IsZero ? _region : _region.Emptied();
-                if (_region.IsEmpty)
-                    return null;
+                _unsolved.Remove(equation);
                 continue;
             }
 
-            // A value that is plainly positive brings no condition with it, and keeps later signs visible.
-            IEnumerable<Symbol> preferred = equation.Unknowns.Where(symbol =>
-                statesFirst ? symbol == balance.Own : space.IsParameter(symbol)
-            );
-            if (
-                Solve(balance, equation, preferred, value => _region.Bounded.SignOf(value) == Sign.Positive) is { } easy
-            )
-                return easy;
-            open.Add((balance, equation));
+            if (cleared.IsContradiction)
+            {
+                _unsolved.Remove(equation);
+                _region = _region.Emptied();
+                return null;
+            }
+
+            var candidate = new Candidate(equation, cleared);
+            if (SolveWithPositiveValue(candidate) is { } step)
+                return step;
+            candidates.Add(candidate);
         }
 
-        bool IsState(Symbol symbol) => !space.IsParameter(symbol);
-        return First(symbol => IsState(symbol) == statesFirst) ?? First(symbol => IsState(symbol) != statesFirst);
-
-        EliminationStep? First(Func<Symbol, bool> wanted) =>
-            open.OrderBy(each => each.Equation.Polynomial.Terms.Count)
-                .Select(each =>
-                    Solve(
-                        each.Balance,
-                        each.Equation,
-                        each.Equation.Unknowns.Where(wanted).OrderBy(symbol => symbol != each.Balance.Own),
-                        _ => true
-                    )
-                )
-                .FirstOrDefault(step => step is not null);
+        return SolveAny(candidates, forState: statesFirst) ?? SolveAny(candidates, forState: !statesFirst);
     }
 
-    private EliminationStep? Solve(
-        Balance balance,
-        LinearEquation equation,
-        IEnumerable<Symbol> unknowns,
-        Func<Expr, bool> accepts
-    ) =>
-        unknowns
-            .Select(unknown =>
-                equation.SolveFor(unknown) is { } value && accepts(value)
-                    ? new EliminationStep(balance, unknown, value, _region.Solve(unknown, value))
-                    : null
-            )
-            .FirstOrDefault(step => step is not null);
+    /// <summary>A value that is plainly positive brings no condition with it, and keeps later signs visible.</summary>
+    private EliminationStep? SolveWithPositiveValue(Candidate candidate)
+    {
+        foreach (Symbol unknown in candidate.Cleared.LinearUnknowns)
+        {
+            bool isPreferred = statesFirst ? unknown == candidate.Equation.Unknown : _region.Space.IsParameter(unknown);
+            if (!isPreferred)
+                continue;
+            if (candidate.Cleared.SolveFor(unknown) is { } value && _region.Bounded.SignOf(value) == Sign.Positive)
+                return Step(candidate.Equation, unknown, value);
+        }
+
+        return null;
+    }
+
+    private EliminationStep? SolveAny(List<Candidate> candidates, bool forState)
+    {
+        bool IsWanted(Symbol symbol) => _region.Space.IsParameter(symbol) != forState;
+
+        foreach (Candidate candidate in candidates.OrderBy(each => each.Cleared.Polynomial.Terms.Count))
+        {
+            IEnumerable<Symbol> unknowns = candidate.Cleared.LinearUnknowns.Where(IsWanted);
+            foreach (Symbol unknown in unknowns.OrderBy(symbol => symbol != candidate.Equation.Unknown))
+            {
+                if (candidate.Cleared.SolveFor(unknown) is { } value)
+                    return Step(candidate.Equation, unknown, value);
+            }
+        }
+
+        return null;
+    }
+
+    private EliminationStep Step(EquilibriumEquation equation, Symbol unknown, Expr value) =>
+        new(equation, unknown, value, _region.PinWithinBounds(unknown, value));
+
+    private sealed record Candidate(EquilibriumEquation Equation, ClearedEquation Cleared);
 }

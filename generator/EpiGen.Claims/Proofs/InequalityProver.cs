@@ -3,116 +3,156 @@ using EpiGen.Analysis;
 namespace EpiGen.Claims;
 
 /// <summary>
-/// Proves that an expression is positive, or not negative: by the signs of its coefficients, after bounding logarithms and exponentials by
-/// tangents.
+/// Proves that an expression is positive, or not negative: by the signs of its coefficients, after bounding logarithms
+/// and exponentials by tangents.
 /// </summary>
+/// <remarks>
+/// A proof is the list of the rules that it used beyond the signs of coefficients, as sentences. Null is no proof.
+/// </remarks>
 /// <param name="proverFor">The prover for a region without alternatives.</param>
 internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
 {
-    private const int MostBounds = 6;
+    private const int MostTangents = 6;
+    private const int MostCalls = 2 * MostTangents;
 
-    /// <returns>The rules that the proof used beyond the signs of coefficients, as sentences; null without a proof.</returns>
-    public List<Prose>? Prove(Region region, Expr gap, bool strict) =>
-        Plainly(region, gap, strict)
-        ?? new VolterraSums(proverFor(region)).Prove(gap, strict)
-        ?? ByTangents(region, gap, strict, MostBounds);
-
-    private List<Prose>? Plainly(Region region, Expr gap, bool strict) =>
-        proverFor(region).Shows(gap, strict ? Sign.Positive : Sign.Nonnegative) ? [] : null;
-
-    private List<Prose>? ByTangents(Region region, Expr whole, bool strict, int depth)
+    public List<Prose>? Prove(Region region, Expr gap, bool strict)
     {
-        Expr gap = region.Apply(whole);
-        List<Call> calls =
-        [
-            .. gap.Nodes().OfType<Call>().Where(call => call.Function is Builtin.Ln or Builtin.Exp && !call.IsConstant),
-        ];
-        if (depth == 0 || calls.Count == 0 || calls.Count > 2 * MostBounds)
-            return null;
-        Call last = calls[calls.Count - 1];
-        if (gap.LinearIn(last, region.Bounded) is not var (rest, slope))
-            return null;
-        if (last.Function == Builtin.Exp)
-            return Exponential(region, rest, slope, last.Arguments[0], strict, depth);
-
-        // Logarithms with the same factor in front are also tried as one, since ln x − ln y is ln(x/y).
-        (Expr others, Expr joined) = (rest, last.Arguments[0]);
-        foreach (Call other in calls.Where(call => call != last && call.Function == Builtin.Ln))
-        {
-            if (
-                others.LinearIn(other, region.Bounded) is var (without, factor)
-                && region.Bounded.Of(factor / slope) is { IsConstant: true } ratio
-                && ratio.Coefficient.ToInt32() is { } power
-            )
-            {
-                (others, joined) = (without, joined * other.Arguments[0].Pow(power));
-            }
-        }
-
-        return (others == rest ? null : Logarithm(region, others, slope, joined, strict, depth))
-            ?? Logarithm(region, rest, slope, last.Arguments[0], strict, depth);
+        var inequality = new Inequality(region, strict, MostTangents);
+        if (HoldsBySigns(inequality, gap))
+            return [];
+        if (new VolterraDecomposer(proverFor(region)).Prove(gap, strict) is { } decomposition)
+            return [decomposition];
+        return ByTangents(inequality, gap);
     }
 
-    /// <summary>For rest + slope·ln u, from 1 − 1/u ≤ ln u ≤ u − 1, which are equalities at u = 1 only.</summary>
-    private List<Prose>? Logarithm(Region region, Expr rest, Expr slope, Expr u, bool strict, int depth)
+    private bool HoldsBySigns(Inequality inequality, Expr gap) =>
+        proverFor(inequality.Region).Shows(gap, inequality.IsStrict ? Sign.Positive : Sign.Nonnegative);
+
+    /// <summary>Proves what is left after a rule.</summary>
+    private List<Prose>? ProveRemainder(Inequality inequality, Expr gap) =>
+        HoldsBySigns(inequality, gap) ? [] : ByTangents(inequality with { RulesLeft = inequality.RulesLeft - 1 }, gap);
+
+    /// <summary>Bounds the outermost logarithm or exponential, if the gap is linear in it.</summary>
+    private List<Prose>? ByTangents(Inequality inequality, Expr expression)
     {
+        Expr gap = inequality.Region.Apply(expression);
+        List<Call> calls = [.. gap.Nodes().OfType<Call>().Where(IsTranscendental)];
+        if (inequality.RulesLeft == 0 || calls.Count == 0 || calls.Count > MostCalls)
+            return null;
+
+        Call outermost = calls[calls.Count - 1];
+        if (LinearForm.Of(gap, outermost, inequality.Region.Bounded) is not { } form)
+            return null;
+        Expr argument = outermost.Arguments[0];
+        if (outermost.Function == Builtin.Exp)
+            return BoundExponential(inequality, form, argument);
+
+        IEnumerable<Call> otherLogarithms = calls.Where(call => call != outermost && call.Function == Builtin.Ln);
+        (LinearForm joined, Expr product) = JoinLogarithms(form, argument, otherLogarithms, inequality.Region.Bounded);
+        if (joined.Constant != form.Constant && BoundLogarithm(inequality, joined, product) is { } proof)
+            return proof;
+        return BoundLogarithm(inequality, form, argument);
+    }
+
+    private static bool IsTranscendental(Call call) => call.Function is Builtin.Ln or Builtin.Exp && !call.IsConstant;
+
+    /// <summary>Gathers logarithms with the same factor in front into one, since ln x − ln y is ln(x/y).</summary>
+    private static (LinearForm Form, Expr Argument) JoinLogarithms(
+        LinearForm form,
+        Expr argument,
+        IEnumerable<Call> logarithms,
+        NormalForm algebra
+    )
+    {
+        foreach (Call logarithm in logarithms)
+        {
+            if (LinearForm.Of(form.Constant, logarithm, algebra) is not { } inner)
+                continue;
+            Fraction? ratio = algebra.Of(inner.Slope / form.Slope);
+            if (ratio is not { IsConstant: true } || ratio.Coefficient.ToInt32() is not { } power)
+                continue;
+            form = form with { Constant = inner.Constant };
+            argument *= logarithm.Arguments[0].Pow(power);
+        }
+
+        return (form, argument);
+    }
+
+    /// <summary>For a + b·ln u, from 1 − 1/u ≤ ln u ≤ u − 1, which are equalities at u = 1 only.</summary>
+    private List<Prose>? BoundLogarithm(Inequality inequality, LinearForm form, Expr u)
+    {
+        SignProver prover = proverFor(inequality.Region);
         Expr logarithm = u.Pool.Call(Builtin.Ln, u);
-        Sign sign = proverFor(region).SignOf(slope);
-        if (!sign.IsDefinite())
-        {
-            // The factor may change its sign together with the logarithm, as in (x − y) ln(x/y).
-            Expr atLeastOne = u.Pool.One.Below(u, strict: false);
-            if (depth < MostBounds)
-                return null;
-            List<List<Prose>?> halves =
-            [
-                .. region
-                    .And(atLeastOne)
-                    .Cases.Concat(region.And(atLeastOne.Negated()).Cases)
-                    .Select(half => Rest(half, rest + slope * logarithm, strict, depth)),
-            ];
-            return halves.Count == 0 || halves.Contains(null)
-                ? null
-                :
-                [
-                    $"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.",
-                    .. halves.SelectMany(half => half!),
-                ];
-        }
+        Sign slope = prover.SignOf(form.Slope);
+        if (!slope.IsDefinite())
+            return SplitAtOne(inequality, form, u, logarithm);
 
-        bool above = sign.May(Sign.Negative);
-        Expr bound = above ? u - 1 : 1 - 1 / u;
-        bool gains = strict && !sign.May(Sign.Zero) && proverFor(region).Shows(u - 1, Sign.Nonzero);
-        return Rest(region, rest + slope * bound, strict && !gains, depth) is { } rules
-            ?
-            [
-                $"The logarithm is replaced by its tangent bound {Prose.Math($"{logarithm} {(above ? "≤" : "≥")} {bound}")}.",
-                .. rules,
-            ]
-            : null;
+        bool isUpperBound = slope.May(Sign.Negative);
+        Expr bound = isUpperBound ? u - 1 : 1 - 1 / u;
+        bool tangentIsStrict = inequality.IsStrict && !slope.May(Sign.Zero) && prover.Shows(u - 1, Sign.Nonzero);
+        if (ProveRemainder(inequality.After(tangentIsStrict), form.At(bound)) is not { } rules)
+            return null;
+        return [DescribeLogarithm(logarithm, isUpperBound, bound), .. rules];
     }
 
-    /// <summary>For rest + slope·exp x, from exp x ≥ 1 + x; where the slope is negative, after dividing by the exponential.</summary>
-    private List<Prose>? Exponential(Region region, Expr rest, Expr slope, Expr x, bool strict, int depth)
+    /// <summary>The factor may change its sign together with the logarithm, as in (x − y) ln(x/y).</summary>
+    private List<Prose>? SplitAtOne(Inequality inequality, LinearForm form, Expr u, Expr logarithm)
     {
-        foreach ((Expr constant, Expr factor, Expr argument) in new[] { (rest, slope, x), (slope, rest, -x) })
+        Expr atLeastOne = u.Pool.One.AtMost(u);
+        bool isFirstRule = inequality.RulesLeft == MostTangents;
+        if (!isFirstRule)
+            return null;
+
+        Region above = inequality.Region.And(atLeastOne);
+        Region below = inequality.Region.And(atLeastOne.Negated());
+        List<List<Prose>?> proofs = [];
+        foreach (Region half in above.Cases.Concat(below.Cases))
+            proofs.Add(ProveRemainder(inequality with { Region = half }, form.At(logarithm)));
+        if (proofs.Count == 0 || proofs.Contains(null))
+            return null;
+        return [DescribeSplit(u), .. proofs.SelectMany(proof => proof!)];
+    }
+
+    /// <summary>
+    /// For a + b·exp x with b ≥ 0, from exp x ≥ 1 + x. With a ≥ 0 instead, the same serves for b + a·exp(−x), which is
+    /// the gap divided by the exponential.
+    /// </summary>
+    private List<Prose>? BoundExponential(Inequality inequality, LinearForm gap, Expr x)
+    {
+        SignProver prover = proverFor(inequality.Region);
+        (LinearForm Form, Expr Exponent)[] ways = [(gap, x), (new LinearForm(gap.Slope, gap.Constant), -x)];
+        foreach ((LinearForm form, Expr exponent) in ways)
         {
-            Sign sign = proverFor(region).SignOf(factor);
-            bool gains = strict && sign == Sign.Positive && proverFor(region).Shows(x, Sign.Nonzero);
-            if (
-                sign.Implies(Sign.Nonnegative)
-                && Rest(region, constant + factor * (1 + argument), strict && !gains, depth) is { } rules
-            )
-                return
-                [
-                    $"The exponential is replaced by its tangent bound {Prose.Math($"{x.Pool.Call(Builtin.Exp, argument)} ≥ {1 + argument}")}.",
-                    .. rules,
-                ];
+            Sign slope = prover.SignOf(form.Slope);
+            if (!slope.Implies(Sign.Nonnegative))
+                continue;
+            bool tangentIsStrict = inequality.IsStrict && slope == Sign.Positive && prover.Shows(x, Sign.Nonzero);
+            if (ProveRemainder(inequality.After(tangentIsStrict), form.At(1 + exponent)) is { } rules)
+                return [DescribeExponential(exponent), .. rules];
         }
 
         return null;
     }
 
-    private List<Prose>? Rest(Region region, Expr gap, bool strict, int depth) =>
-        Plainly(region, gap, strict) ?? ByTangents(region, gap, strict, depth - 1);
+    private static Prose DescribeLogarithm(Expr logarithm, bool isUpperBound, Expr bound)
+    {
+        string relation = isUpperBound ? "≤" : "≥";
+        return $"The logarithm is replaced by its tangent bound {Prose.Math($"{logarithm} {relation} {bound}")}.";
+    }
+
+    private static Prose DescribeExponential(Expr exponent)
+    {
+        Prose tangent = Prose.Math($"{exponent.Pool.Call(Builtin.Exp, exponent)} ≥ {1 + exponent}");
+        return $"The exponential is replaced by its tangent bound {tangent}.";
+    }
+
+    private static Prose DescribeSplit(Expr u) =>
+        $"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.";
+
+    /// <summary>Where a gap is to be shown positive, or not negative, and how many more rules that may take.</summary>
+    private sealed record Inequality(Region Region, bool IsStrict, int RulesLeft)
+    {
+        /// <summary>After a strict bound, what is left may be zero.</summary>
+        public Inequality After(bool strictBound) => strictBound ? this with { IsStrict = false } : this;
+    }
 }

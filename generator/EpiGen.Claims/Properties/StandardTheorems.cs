@@ -5,154 +5,156 @@ using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>Decides the theorems that papers state of nearly every model, each within an allowance of its own.</summary>
-internal sealed class StandardTheorems(ModelQuantities quantities, Properties properties)
+/// <summary>Decides the theorems that papers state of nearly every model, each within its own allowance.</summary>
+internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaims properties)
 {
-    private const long AllowanceForOne = 12_000_000,
-        AllowanceForLargeModel = 1_000_000;
-    private const int MostStatesInFull = 24,
-        MostRegions = 4;
+    private const long AllowanceForOne = 12_000_000;
+    private const long AllowanceInLargeModel = 1_000_000;
+    private const int MostStatesInFull = 24;
+    private const int MostInvariantRegions = 4;
 
-    private readonly FrozenSystem _system = quantities.Threshold.System;
     private readonly ExprPool _pool = quantities.Space.Pool;
 
-    private static Prose Below => Prose.Math($"{Notation.R0} < 1");
+    public ImmutableArray<Theorem> Decide()
+    {
+        List<Theorem> theorems = [.. OfSolutions()];
+        if (quantities.Threshold.R0 is not null)
+        {
+            theorems.AddRange(OfDiseaseFreeState());
+            theorems.AddRange(OfEndemicEquilibria());
+        }
 
-    private static Prose Above => Prose.Math($"{Notation.R0} > 1");
-
-    public ImmutableArray<Theorem> Decide() =>
-        [.. OfSolutions(), .. quantities.Threshold.R0 is null ? [] : OfEquilibria()];
+        return [.. theorems];
+    }
 
     private IEnumerable<Theorem> OfSolutions()
     {
-        Scope Anywhere() => ScopeOf(_pool.One, Premises.Ranges);
         yield return Decide(TheoremKind.Uniqueness, $"Exactly one solution leaves each positive start.", () =>
-            Uniqueness.Decide(Anywhere())
+            PropertyMethods.Decide(WithinRanges(), ModelProperty.SolutionsUnique)
         );
         yield return Decide(TheoremKind.Nonnegativity, $"Solutions that start nonnegative stay nonnegative.", () =>
-            Nonnegativity.Decide(Anywhere())
+            PropertyMethods.Decide(WithinRanges(), ModelProperty.SolutionsNonnegative)
         );
-        foreach (
-            Population population in quantities
-                .Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false })
-                .Take(MostRegions)
-        )
+
+        var bounded = quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false });
+        foreach (Population population in bounded.Take(MostInvariantRegions))
         {
-            // A bound that is positive only under the threshold's requirements is claimed under those.
+            Prose inequality = Prose.Math($"{population.Name} ≤ {population.Bound!}");
             yield return Decide(
                 TheoremKind.InvariantRegion,
-                $"The nonnegative states with {Prose.Math($"{population.Name} ≤ {population.Bound!}")} form a positively invariant region.",
-                () =>
-                    InvariantRegion.Decide(
-                        Anywhere().Signs.Shows(population.Bound!, Sign.Positive)
-                            ? Anywhere()
-                            : ScopeOf(_pool.One, Premises.Threshold),
-                        population.Sum,
-                        population.Bound!
-                    )
+                $"The nonnegative states with {inequality} form a positively invariant region.",
+                () => DecideInvariantRegion(population.Sum, population.Bound!)
             );
         }
     }
 
-    private IEnumerable<Theorem> OfEquilibria()
+    private IEnumerable<Theorem> OfDiseaseFreeState()
     {
-        Scope Under() => ScopeOf(quantities.R0.Below(_pool.One), Premises.Threshold);
-        Scope Over() => ScopeOf(_pool.One.Below(quantities.R0), Premises.Threshold);
-        Theorem Of(TheoremKind kind, Prose statement, Func<Scope> scope, ModelProperty property) =>
-            Decide(kind, statement, () => Properties.Decide(scope(), property));
-
-        yield return Of(
+        yield return Decide(
             TheoremKind.DiseaseFreeLocallyStable,
-            $"If {Below}, the disease-free state is locally stable.",
-            Under,
-            ModelProperty.DfeLocallyStable
+            $"If {Phrases.BelowThreshold}, the disease-free state is locally stable.",
+            () => PropertyMethods.Decide(BelowThreshold(), ModelProperty.DfeLocallyStable)
         );
-        yield return Of(
+        yield return Decide(
             TheoremKind.DiseaseFreeUnstable,
-            $"If {Above}, the disease-free state is unstable.",
-            Over,
-            ModelProperty.DfeUnstable
+            $"If {Phrases.AboveThreshold}, the disease-free state is unstable.",
+            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.DfeUnstable)
         );
-        yield return Of(
+        yield return Decide(
             TheoremKind.DiseaseFreeGloballyStable,
-            $"If {Below}, the disease-free state is globally stable.",
-            Under,
-            ModelProperty.DfeGloballyStable
+            $"If {Phrases.BelowThreshold}, the disease-free state is globally stable.",
+            () => PropertyMethods.Decide(BelowThreshold(), ModelProperty.DfeGloballyStable)
         );
-        if (quantities.Dynamics.Endemic is not { Finder: var finder })
+    }
+
+    private IEnumerable<Theorem> OfEndemicEquilibria()
+    {
+        if (quantities.Dynamics.Endemic is not { } endemic)
             yield break;
-        if (finder.Restless is not null)
+        if (endemic.Finder.Restless is not null)
         {
             yield return Decide(
                 TheoremKind.NoEndemicBelowThreshold,
                 $"There is no endemic equilibrium, whatever {Notation.R0} is.",
-                () => NoEndemic(ScopeOf(_pool.One, Premises.Threshold))
+                () => PropertyMethods.DecideNoEndemic(WhereR0Exists())
             );
             yield break;
         }
 
-        yield return Decide(TheoremKind.NoEndemicBelowThreshold, $"If {Below}, there is no endemic equilibrium.", () =>
-            NoEndemic(Under())
+        yield return Decide(
+            TheoremKind.NoEndemicBelowThreshold,
+            $"If {Phrases.BelowThreshold}, there is no endemic equilibrium.",
+            () => PropertyMethods.DecideNoEndemic(BelowThreshold())
         );
-        yield return Of(
+        yield return Decide(
             TheoremKind.EndemicUnique,
-            $"If {Above}, there is exactly one endemic equilibrium.",
-            Over,
-            ModelProperty.EndemicUnique
+            $"If {Phrases.AboveThreshold}, there is exactly one endemic equilibrium.",
+            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicUnique)
         );
-        yield return Of(
+        yield return Decide(
             TheoremKind.EndemicLocallyStable,
-            $"If {Above}, every endemic equilibrium is locally stable.",
-            Over,
-            ModelProperty.EndemicLocallyStable
+            $"If {Phrases.AboveThreshold}, every endemic equilibrium is locally stable.",
+            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicLocallyStable)
         );
-        yield return Of(
+        yield return Decide(
             TheoremKind.EndemicGloballyStable,
-            $"If {Above}, an endemic equilibrium is globally stable.",
-            Over,
-            ModelProperty.EndemicGloballyStable
+            $"If {Phrases.AboveThreshold}, an endemic equilibrium is globally stable.",
+            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicGloballyStable)
         );
-        if (quantities.Dynamics.Bifurcation is { Parameter: var parameter })
+        if (quantities.Dynamics.Bifurcation?.Parameter is { } parameter)
         {
             yield return Decide(
                 TheoremKind.ForwardBifurcation,
-                $"The bifurcation in {parameter} at {Prose.Math($"{Notation.R0} = 1")} is forward.",
-                () =>
-                    ScopeOf(_pool.One, Premises.Threshold) is var scope && Properties.NotAutonomous(scope) is { } frozen
-                        ? frozen
-                        : BifurcationDirection.Decide(scope, parameter, isForward: true)
+                $"The bifurcation in {parameter} at {Phrases.AtThreshold} is forward.",
+                () => PropertyMethods.DecideBifurcation(WhereR0Exists(), parameter, isForward: true)
             );
         }
     }
 
-    private static Finding NoEndemic(Scope scope) => Properties.NotAutonomous(scope) ?? EndemicCount.DecideNone(scope);
+    /// <summary>A bound that is positive only under the threshold's requirements is claimed under those.</summary>
+    private Finding DecideInvariantRegion(Expr total, Expr bound)
+    {
+        Scope scope = WithinRanges();
+        if (!scope.Signs.Shows(bound, Sign.Positive))
+            scope = WhereR0Exists();
+        return InvariantRegion.Decide(scope, total, bound);
+    }
+
+    private Scope WithinRanges() => ScopeOf(_pool.One, Premises.Ranges);
+
+    private Scope WhereR0Exists() => ScopeOf(_pool.One, Premises.Threshold);
+
+    private Scope BelowThreshold() => ScopeOf(quantities.R0.Below(_pool.One), Premises.Threshold);
+
+    private Scope AboveThreshold() => ScopeOf(_pool.One.Below(quantities.R0), Premises.Threshold);
 
     private Scope ScopeOf(Expr condition, Premises premises)
     {
-        Scope scope = properties.ScopeOf(
-            quantities,
-            quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, premises),
-            condition
-        );
-        scope.IsAsked = false;
-        return scope.Region.IsEmpty ? throw new ClaimObstacle($"No admissible values meet the condition.") : scope;
+        Region admissible = quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, premises);
+        Scope scope = properties.ScopeOf(quantities, admissible, condition);
+        scope.IsClaimed = false;
+        if (scope.Region.IsEmpty)
+            throw new ClaimObstacle($"No admissible values meet the condition.");
+        return scope;
     }
 
-    private Theorem Decide(TheoremKind kind, Prose statement, Func<Finding> decide)
+    private Theorem Decide(TheoremKind kind, Prose statement, Func<Finding> method)
     {
-        Finding finding;
+        Finding finding = WithinAllowance(method);
+        return new Theorem(kind, statement, finding.Verdict, finding.Reason) { Steps = finding.Steps };
+    }
+
+    private Finding WithinAllowance(Func<Finding> method)
+    {
+        bool isLarge = quantities.Threshold.System.States.Length > MostStatesInFull;
         try
         {
-            finding = _pool.Budget.Try(
-                _system.States.Length <= MostStatesInFull ? AllowanceForOne : AllowanceForLargeModel,
-                decide
-            ) ?? Finding.Undecided($"It takes more algebra than is spent unasked. A claim in the file gets more.");
+            return _pool.Budget.Try(isLarge ? AllowanceInLargeModel : AllowanceForOne, method)
+                ?? Finding.Undecided($"It takes more algebra than is spent unasked. A claim in the file gets more.");
         }
         catch (ClaimObstacle obstacle)
         {
-            finding = Finding.Undecided(obstacle.Reason);
+            return Finding.Undecided(obstacle.Reason);
         }
-
-        return new(kind, statement, finding.Verdict, finding.Reason) { Steps = finding.Steps };
     }
 }

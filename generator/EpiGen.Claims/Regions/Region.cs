@@ -3,12 +3,15 @@ using EpiGen.Analysis.Threshold;
 namespace EpiGen.Claims;
 
 /// <summary>
-/// The values for which a claim is made: bounds on each axis, symbols that are pinned to expressions in the others, and further conditions.
-/// An equality is solved for one symbol and becomes a pin, so that proofs can use it and points can meet it exactly.
+/// The values for which a claim is made: bounds on each axis, symbols that are pinned to expressions in the others,
+/// and further conditions. An equality is solved for one symbol and becomes a pin, so that proofs can use it and
+/// points can meet it exactly.
 /// </summary>
-internal sealed partial class Region
+internal sealed class Region
 {
-    private const long AllowanceForOne = 60_000;
+    private const long AllowanceToDecide = 60_000;
+    private const long AllowanceToNormalize = 240_000;
+    private const long AllowanceToSolve = 600_000;
 
     private readonly Dictionary<Expr, Region> _narrowed = [];
     private readonly HashSet<Expr> _given = [];
@@ -41,16 +44,16 @@ internal sealed partial class Region
     public bool IsEmpty => Cases.IsEmpty;
 
     /// <summary>F and V, where each point must be checked for the sign conditions of the threshold theorem.</summary>
-    public Linearization? Theorem { get; init; }
+    public Linearization? SignConditions { get; init; }
 
-    public Domain Domain => Algebra.Domain;
+    /// <summary>The normal form under the bounds and the facts.</summary>
+    public NormalForm Algebra => field ??= AssumeFacts();
 
-    public NormalForm Algebra =>
-        field ??= Facts.IsEmpty
-            ? Bounded
-            : new(Pool, Facts.Aggregate(Bounded.Domain, (domain, fact) => domain.AssumeCondition(fact)));
+    public RegionSampler Sampler => field ??= new RegionSampler(this);
 
     private ExprPool Pool => Space.Pool;
+
+    public Bounds BoundsOf(int axis) => Bounded.Domain.BoundsOf(Space.Axes[axis]);
 
     /// <summary>Puts in the values of the pinned symbols.</summary>
     public Expr Apply(Expr expression) => Pins.IsEmpty ? expression : _pinned.Apply(expression);
@@ -62,114 +65,184 @@ internal sealed partial class Region
             return this;
         if (_narrowed.TryGetValue(condition, out Region? known))
             return known;
-        List<Region> cases =
-        [
-            .. from region in Cases
-            from parts in Conditions.Alternatives(Plain(region.Apply(condition)))
-            let narrowed = parts
-                .OrderBy(part => part is not Call { Function: Builtin.Equal })
-                .Aggregate(region, (rest, part) => rest.Assume(part))
-            where !narrowed.IsEmpty
-            select narrowed,
-        ];
-        Region result = cases is [var only] ? only : Derive(Pins, Facts.Add(Apply(condition)), [.. cases]);
-        result._given.Add(condition);
-        return _narrowed[condition] = result;
+
+        ImmutableArray<Region> cases = [.. Cases.SelectMany(each => each.CasesWhere(condition))];
+        Region narrowed = cases.Length == 1 ? cases[0] : Union(cases, Facts.Add(Apply(condition)));
+        narrowed._given.Add(condition);
+        _narrowed[condition] = narrowed;
+        return narrowed;
     }
 
     /// <summary>Whether a condition is proved in every case.</summary>
     public bool Shows(Expr condition) =>
-        _given.Contains(condition) || Cases.All(region => region.ShowsPlain(Plain(region.Apply(condition))));
+        _given.Contains(condition) || Cases.All(each => each.ShowsNormalized(each.Normalize(condition)));
 
-    /// <summary>For a region without alternatives: gives a symbol a value, which must then lie within the symbol's bounds.</summary>
-    public Region Solve(Symbol symbol, Expr value) =>
-        value
-            .Inside(Bounded.Domain.BoundsOf(symbol))
-            .Aggregate(Pin(symbol, value), (region, fact) => region.Assume(fact));
+    /// <summary>
+    /// Whether the point lies in the region: by exact or interval arithmetic, but for <see cref="SignConditions"/>.
+    /// </summary>
+    public bool Admits(SamplePoint point) => Cases.Any(each => each.Contains(point)) && MeetsSignConditions(point);
+
+    public bool MeetsSignConditions(SamplePoint point) =>
+        SignConditions is null || NumericThreshold.MeetsSignConditions(SignConditions, point);
+
+    /// <summary>For a region without alternatives: gives a symbol a value, which must lie within its bounds.</summary>
+    public Region PinWithinBounds(Symbol symbol, Expr value)
+    {
+        Region region = Pin(symbol, value);
+        foreach (Expr fact in value.Inside(Bounded.Domain.BoundsOf(symbol)))
+            region = region.Assume(fact);
+        return region;
+    }
 
     /// <summary>For a region without alternatives: gives a symbol a value, whatever its bounds.</summary>
     public Region Pin(Symbol symbol, Expr value)
     {
         if (IsEmpty)
             return this;
-        var put = new Substitution(node =>
-            node == symbol ? value
-            : node.MayHold(symbol) ? null
-            : node
-        );
-        Region pinned = Derive(
-            Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value),
-            [.. Facts.Where(fact => put.Apply(fact) == fact)]
-        );
-        return Facts.Where(fact => put.Apply(fact) != fact).Aggregate(pinned, (region, fact) => region.Assume(fact));
+
+        var put = new Substitution(Replace);
+        var pins = Pins.ToImmutableDictionary(pin => pin.Key, pin => put.Apply(pin.Value)).Add(symbol, value);
+        ImmutableArray<Expr> unchanged = Facts.RemoveAll(fact => put.Apply(fact) != fact);
+
+        // A fact that reads the symbol may now be settled, or be an equality that can be solved.
+        Region region = With(pins, unchanged);
+        foreach (Expr fact in Facts.Where(fact => !unchanged.Contains(fact)))
+            region = region.Assume(fact);
+        return region;
+
+        Expr? Replace(Expr node)
+        {
+            if (node == symbol)
+                return value;
+            return node.MayHold(symbol) ? null : node;
+        }
     }
 
     /// <summary>The same region without any point.</summary>
-    public Region Emptied() => Derive(Pins, Facts, []);
+    public Region Emptied() => Union([], Facts);
 
-    private Expr Plain(Expr condition) =>
-        Pool.Budget.Try(4 * AllowanceForOne, () => Conditions.Plain(condition, Bounded)) ?? condition;
+    private NormalForm AssumeFacts()
+    {
+        if (Facts.IsEmpty)
+            return Bounded;
+        Domain domain = Bounded.Domain;
+        foreach (Expr fact in Facts)
+            domain = domain.AssumeCondition(fact);
+        return new NormalForm(Pool, domain);
+    }
 
-    private bool ShowsPlain(Expr condition) =>
-        condition switch
+    private bool Contains(SamplePoint point) =>
+        Space.Axes.All(symbol => AdmitsValueOf(symbol, point))
+        && Facts.All(fact => point.Exact.Evaluate(fact) is { IsExact: true, Lower.IsOne: true });
+
+    private bool AdmitsValueOf(Symbol symbol, SamplePoint point)
+    {
+        if (Pins.TryGetValue(symbol, out Expr? pin))
+            return point.Exact.Evaluate(pin) is { } value && point.Exact.Evaluate(symbol) == value;
+        return !Space.IsParameter(symbol) || point.LiesWithin(symbol, Bounded.Domain);
+    }
+
+    private List<Region> CasesWhere(Expr condition)
+    {
+        List<Region> cases = [];
+        foreach (List<Expr> alternative in ConditionForms.DisjunctiveNormalForm(Normalize(condition)))
         {
-            Call { Function: Builtin.And } all => all.Arguments.All(ShowsPlain),
-            Call { Function: Builtin.Or } any => any.Arguments.Any(ShowsPlain)
-                || And(any.Arguments[0].Negated()).Shows(Pool.Call(Builtin.Or, any.Arguments.Skip(1))),
-            Call { Function: Builtin.Equal } equality => Facts.Contains(condition) || Algebra.IsZero(equality.Gap()),
-            _ => Facts.Contains(condition) || Algebra.Decide(condition) is true,
-        };
+            // Equalities go first, so that the pins that they give are put into the inequalities.
+            Region narrowed = this;
+            foreach (Expr part in alternative.OrderBy(part => part is not Call { Function: Builtin.Equal }))
+                narrowed = narrowed.Assume(part);
+            if (!narrowed.IsEmpty)
+                cases.Add(narrowed);
+        }
+
+        return cases;
+    }
+
+    private Expr Normalize(Expr condition)
+    {
+        Expr pinned = Apply(condition);
+        return Pool.Budget.Try(AllowanceToNormalize, () => ConditionForms.NegationNormalForm(pinned, Bounded))
+            ?? pinned;
+    }
+
+    private bool ShowsNormalized(Expr condition)
+    {
+        if (condition is Call { Function: Builtin.And } conjunction)
+            return conjunction.Arguments.All(ShowsNormalized);
+        if (condition is Call { Function: Builtin.Or } disjunction)
+            return ShowsOneOf(disjunction.Arguments);
+        if (Facts.Contains(condition))
+            return true;
+        if (condition is Call { Function: Builtin.Equal } equality)
+            return Algebra.IsZero(equality.Gap());
+        return Algebra.Decide(condition) is true;
+    }
+
+    private bool ShowsOneOf(ImmutableArray<Expr> alternatives)
+    {
+        if (alternatives.Any(ShowsNormalized))
+            return true;
+        Region whereFirstFails = And(alternatives[0].Negated());
+        return whereFirstFails.Shows(Pool.Call(Builtin.Or, alternatives.Skip(1)));
+    }
 
     private Region Assume(Expr condition)
     {
         Expr fact = Apply(condition);
         if (IsEmpty || Facts.Contains(fact))
             return this;
-        if (
-            fact is Call { Function: Builtin.Equal } equality
-            && Pool.Budget.Try(10 * AllowanceForOne, () => Equate(equality.Gap())) is { } solved
-        )
-            return solved;
-        return (fact.IsUndefined ? false : Pool.Budget.Try(AllowanceForOne, () => Bounded.Decide(fact))) switch
+        if (fact.IsUndefined)
+            return Emptied();
+        if (fact is Call { Function: Builtin.Equal } equality)
+        {
+            Region? solved = Pool.Budget.Try(AllowanceToSolve, () => Solve(equality.Gap()));
+            if (solved is not null)
+                return solved;
+        }
+
+        return Pool.Budget.Try(AllowanceToDecide, () => Bounded.Decide(fact)) switch
         {
             true => this,
             false => Emptied(),
-            null => Derive(Pins, Facts.Add(fact)),
+            null => With(Pins, Facts.Add(fact)),
         };
     }
 
-    private Region? Equate(Expr zero)
+    /// <summary>The part where the residual is zero; null where that cannot be said by a pin.</summary>
+    private Region? Solve(Expr residual)
     {
         // A stand-in follows the parameters, so none of them can be made to follow it.
-        if (zero.DependsOn(Space.IsStandIn) || LinearEquation.Of(zero, this) is not { } equation)
+        if (residual.DependsOn(Space.IsStandIn) || ClearedEquation.Of(residual, this) is not { } equation)
             return null;
-        if (equation.IsSettled)
-            return equation.Polynomial.IsZero ? this : Emptied();
-        IEnumerable<Symbol> unknowns = equation
-            .Unknowns.OrderBy(Space.IsParameter)
-            .ThenBy(symbol => Bounded.Domain.BoundsOf(symbol).Upper is not null);
-        var solutions = unknowns
-            .Select(symbol => (Symbol: symbol, Value: equation.SolveFor(symbol)))
-            .Where(each => each.Value is not null)
-            .ToList();
-        return solutions
-            .OrderBy(each => Bounded.SignOf(each.Value!) != Sign.Positive)
-            .Select(each => Solve(each.Symbol, each.Value!))
-            .FirstOrDefault();
+        if (equation.IsIdentity)
+            return this;
+        if (equation.IsContradiction)
+            return Emptied();
+
+        // A value that is plainly positive, for a symbol without an upper bound, brings no condition with it.
+        List<(Symbol Unknown, Expr Value)> solutions = [];
+        foreach (Symbol unknown in equation.LinearUnknowns.OrderBy(Space.IsParameter).ThenBy(HasUpperBound))
+        {
+            if (equation.SolveFor(unknown) is { } value)
+                solutions.Add((unknown, value));
+        }
+
+        if (solutions.Count == 0)
+            return null;
+        var best = solutions.OrderBy(solution => Bounded.SignOf(solution.Value) != Sign.Positive).First();
+        return PinWithinBounds(best.Unknown, best.Value);
     }
 
-    private Region Derive(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts) =>
-        new(Space, Bounded, pins) { Facts = facts, Theorem = Theorem };
+    private bool HasUpperBound(Symbol symbol) => Bounded.Domain.BoundsOf(symbol).Upper is not null;
 
-    private Region Derive(
-        ImmutableDictionary<Symbol, Expr> pins,
-        ImmutableArray<Expr> facts,
-        ImmutableArray<Region> cases
-    ) =>
-        new(Space, Bounded, pins)
+    private Region With(ImmutableDictionary<Symbol, Expr> pins, ImmutableArray<Expr> facts) =>
+        new(Space, Bounded, pins) { Facts = facts, SignConditions = SignConditions };
+
+    private Region Union(ImmutableArray<Region> cases, ImmutableArray<Expr> facts) =>
+        new(Space, Bounded, Pins)
         {
             Facts = facts,
-            Theorem = Theorem,
+            SignConditions = SignConditions,
             Cases = cases,
         };
 }

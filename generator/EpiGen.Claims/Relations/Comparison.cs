@@ -1,13 +1,8 @@
 using EpiGen.Analysis;
 using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Claims;
-
-/// <summary>Two scalars that a claim compares: its sides, two entries of matrices, or two coefficients of characteristic polynomials.</summary>
-internal sealed record Goal(Expr Left, Expr Right, int Row = 0, int Column = 0)
-{
-    public Expr Gap { get; } = Left - Right;
-}
 
 /// <summary>A relation as algebra, taken apart into comparisons of scalars.</summary>
 internal sealed class Comparison
@@ -16,42 +11,18 @@ internal sealed class Comparison
     {
         Context = context;
         Statement = statement;
-        ClaimLowering lowering = context.Lowering;
-        (Left, Right) = (
-            lowering.At(context.Claim.At, lowering.ValueOf(statement.Left)),
-            lowering.At(context.Claim.At, lowering.ValueOf(statement.Right))
-        );
-
-        // R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real time.
-        ClaimSpace space = context.Space;
-        if (
-            lowering.Premises != Premises.Ranges
-            && context.Claim.Until is null
-            && space.Model.System.RatesDependOnTime
-            && !Symbols().Exists(space.System.IsState)
-        )
+        Left = context.Lowering.ValueAt(context.Claim.At, statement.Left);
+        Right = context.Lowering.ValueAt(context.Claim.At, statement.Right);
+        if (BelongsToTimeZero())
         {
-            (Left, Right) = (Left.Select(space.System.Freeze), Right.Select(space.System.Freeze));
+            Left = Left.Select(context.Space.System.Freeze);
+            Right = Right.Select(context.Space.System.Freeze);
         }
 
-        List<Symbol> read = [.. Symbols(), .. context.Condition.Symbols()];
-        IsEndemic = context.Claim.At == ClaimPoint.Endemic || lowering.UsedEndemic;
-        if (
-            read.Select(space.StarOf)
-                .OfType<int>()
-                .Select(i => space.Model.States[i])
-                .FirstOrDefault(space.System.Counters.Contains) is
-            { } counter
-        )
-            throw new ClaimObstacle(
-                $"No equation reads {counter}, so it is a counter and has no value at an endemic equilibrium."
-            );
-        if (Left.Parts.Concat(Right.Parts).Any(part => context.Set(part).IsUndefined))
-            throw new ClaimObstacle(
-                $"The {(Left.Parts.Any(part => context.Set(part).IsUndefined) ? "left" : "right")} side has no value: it divides by zero, or takes a root or a logarithm that does not exist."
-            );
-
-        List<Symbol> Symbols() => Left.Parts.Concat(Right.Parts).Symbols();
+        IsEndemic = context.Claim.At == ClaimPoint.Endemic || context.Lowering.UsedEndemic;
+        RequireNoEndemicCounter();
+        RequireDefined(Left, "left");
+        RequireDefined(Right, "right");
     }
 
     public ClaimContext Context { get; }
@@ -61,6 +32,9 @@ internal sealed class Comparison
     public ClaimValue Left { get; }
 
     public ClaimValue Right { get; }
+
+    /// <summary>The scalars of both sides.</summary>
+    public IEnumerable<Expr> Parts => Left.Parts.Concat(Right.Parts);
 
     /// <summary>Whether the claim speaks of endemic equilibria, and so only of values that have one.</summary>
     public bool IsEndemic { get; }
@@ -74,81 +48,63 @@ internal sealed class Comparison
             Relation.Greater => Sign.Positive,
             Relation.GreaterOrEqual => Sign.Nonnegative,
             Relation.NotEqual => Sign.Nonzero,
-            _ => Sign.Zero,
-        };
-
-    /// <summary>A sentence on sides of different sizes; null where they fit.</summary>
-    public Prose? Misfit =>
-        (Left, Right) switch
-        {
-            (MatrixValue { Matrix: var a }, MatrixValue { Matrix: var b })
-                when (a.Rows, a.Columns) != (b.Rows, b.Columns) =>
-                $"The left side is a matrix of {a.Rows} by {a.Columns}, and the right side one of {b.Rows} by {b.Columns}.",
-            (MultisetValue { Matrix: var a }, MultisetValue { Matrix: var b }) when a.Rows != b.Rows =>
-                $"The left side has {a.Rows} values, and the right side has {b.Rows}.",
-            _ => null,
+            Relation.Equal or Relation.Approximately => Sign.Zero,
         };
 
     /// <summary>The claim holds exactly where all of these do.</summary>
-    public List<Goal> Goals =>
-        field ??= (Left, Right) switch
+    public List<Goal> Goals => field ??= Goal.AllOf(Left, Right, Context.Quantities.Bounded);
+
+    /// <summary>A sentence on sides of different sizes; null where they fit.</summary>
+    public Prose? SizeMismatch()
+    {
+        if (Left is MatrixValue(var a) && Right is MatrixValue(var b) && !MatrixSizes.AreEqual(a, b))
         {
-            (MatrixValue { Matrix: var a }, MatrixValue { Matrix: var b }) =>
-            [
-                .. a
-                    .Entries.Concat(b.Entries)
-                    .Select(entry => (entry.Row, entry.Column))
-                    .Distinct()
-                    .OrderBy(place => place)
-                    .Select(place => new Goal(
-                        a[place.Row, place.Column],
-                        b[place.Row, place.Column],
-                        place.Row,
-                        place.Column
-                    )),
-            ],
-            (MultisetValue a, MultisetValue b) => Coefficients(a.Blocks, b.Blocks),
-            _ => [new(Left.Parts.Single(), Right.Parts.Single())],
-        };
+            return $"The left side is a matrix of {a.Rows} by {a.Columns}, "
+                + $"and the right side one of {b.Rows} by {b.Columns}.";
+        }
+
+        if (Left is MultisetValue left && Right is MultisetValue right && left.Matrix.Rows != right.Matrix.Rows)
+            return $"The left side has {left.Matrix.Rows} values, and the right side has {right.Matrix.Rows}.";
+        return null;
+    }
 
     /// <summary>Whether the point is surely a counterexample to this goal.</summary>
     public bool Fails(Goal goal, SamplePoint point) =>
-        !point.Exact.SignOf(goal.Gap).May(Wanted)
-        && point.Exact.Evaluate(goal.Left) is not null
-        && point.Exact.Evaluate(goal.Right) is not null;
+        !point.Exact.SignOf(goal.Gap).May(Wanted) && goal.IsDefinedAt(point);
 
-    /// <summary>Two multisets are equal when the polynomials with those roots are. What both plainly hold is left out first.</summary>
-    private List<Goal> Coefficients(List<ExprMatrix> left, List<ExprMatrix> right)
+    /// <summary>
+    /// R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real
+    /// time.
+    /// </summary>
+    private bool BelongsToTimeZero() =>
+        Context.Lowering.Premises != Premises.Ranges
+        && Context.Claim.Until is null
+        && Context.Space.Model.System.RatesDependOnTime
+        && !Parts.Symbols().Exists(Context.Space.System.IsState);
+
+    private void RequireNoEndemicCounter()
     {
-        const long AllowanceForOne = 30_000;
-        ExprPool pool = Context.Space.Pool;
-        foreach (ExprMatrix single in left.FindAll(block => block.Rows == 1))
+        ClaimSpace space = Context.Space;
+        List<Symbol> read = [.. Parts.Symbols(), .. Context.Condition.Symbols()];
+        foreach (int index in read.Select(space.StateIndexOfStar).OfType<int>())
         {
-            ExprMatrix? twin = right.Find(other => other.Rows == 1 && other[0, 0] == single[0, 0])
-                ?? right.Find(other =>
-                    other.Rows == 1
-                    && pool.Budget.Try(AllowanceForOne, () =>
-                        Context.Quantities.Bounded.AreEqual(other[0, 0], single[0, 0])
-                    )
+            State state = space.Model.States[index];
+            if (space.System.Counters.Contains(state))
+            {
+                throw new ClaimObstacle(
+                    $"No equation reads {state}, so it is a counter and has no value at an endemic equilibrium."
                 );
-            if (twin is not null && right.Remove(twin))
-                left.Remove(single);
+            }
         }
+    }
 
-        // The trace comes first: it is the cheapest, and mostly the first to differ.
-        return [.. Product(left).Zip(Product(right), (a, b) => new Goal(a, b)).Reverse().Skip(1)];
-
-        Expr[] Product(List<ExprMatrix> blocks) =>
-            blocks
-                .Select(block => block.CharacteristicPolynomial())
-                .Aggregate(new[] { pool.One }, (a, b) =>
-                    [
-                        .. Enumerable
-                            .Range(0, a.Length + b.Length - 1)
-                            .Select(k =>
-                                pool.Sum(a.Select((c, i) => k - i >= 0 && k - i < b.Length ? c * b[k - i] : pool.Zero))
-                            ),
-                    ]
-                );
+    private void RequireDefined(ClaimValue side, string name)
+    {
+        if (side.Parts.Any(part => Context.ApplySettings(part).IsUndefined))
+        {
+            throw new ClaimObstacle(
+                $"The {name} side has no value: it divides by zero, or takes a root or a logarithm that does not exist."
+            );
+        }
     }
 }

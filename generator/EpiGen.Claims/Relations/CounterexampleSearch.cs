@@ -1,17 +1,25 @@
 namespace EpiGen.Claims;
 
 /// <summary>
-/// Looks for an admissible point at which a relation fails. Doubles guide the search; exact or interval arithmetic confirms what it finds.
+/// Looks for an admissible point at which a relation fails. Doubles guide the search; exact or interval arithmetic
+/// confirms what it finds.
 /// </summary>
 internal sealed class CounterexampleSearch(Comparison comparison)
 {
-    private const int Samples = 400,
-        NumericSamples = 40,
-        Climbs = 8,
-        StepsOfClimb = 350,
-        MostBorders = 12,
-        MostConfirmations = 40;
-    private const long AllowanceForTidying = 400_000;
+    private const int FirstPoints = 2;
+    private const int PointsOnBoundary = 3;
+    private const int Samples = 400;
+    private const int CostlySamples = 40;
+    private const int Climbs = 8;
+    private const int StepsOfClimb = 350;
+    private const int MostConfirmations = 40;
+    private const long AllowanceForWitness = 2_000_000;
+    private const long AllowanceForSimplifying = 400_000;
+
+    // As shares of the size of the terms.
+    private const double RoundingInIdentity = 1e-10;
+    private const double RoundingInInequality = 1e-14;
+    private const double PlainViolation = 1e-3;
 
     private readonly ClaimContext _context = comparison.Context;
     private readonly ClaimSpace _space = comparison.Context.Space;
@@ -22,17 +30,22 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     /// <summary>How many admissible points were tested.</summary>
     public int Tried { get; private set; }
 
-    private List<int> Axes => field ??= _space.AxesOf(comparison.Left.Parts.Concat(comparison.Right.Parts));
+    private List<int> Axes => field ??= _space.AxesOf(comparison.Parts);
 
-    /// <summary>Tests the file's values and one more point exactly, which refutes nearly every false identity, however slightly it errs.</summary>
-    public SamplePoint? Glance()
+    /// <summary>
+    /// Tests the file's values and one more point exactly, which refutes nearly every false identity, however slightly
+    /// it errs.
+    /// </summary>
+    public SamplePoint? TestFirstPoints()
     {
         Region region = _context.Region;
         if (!comparison.IsEndemic)
-            return Exactly(region, 2);
-        return _context.Admissible.Admits(region.Anchor)
-            ? _context.Quantities.EndemicAt(region.Anchor).Find(point => Confirms(region, point))
-            : null;
+            return TestExactly(region, FirstPoints);
+
+        SamplePoint fileValues = region.Sampler.FilePoint;
+        if (!_context.Admissible.Admits(fileValues))
+            return null;
+        return FirstCounterexample(region, _context.Quantities.EndemicAt(fileValues));
     }
 
     /// <summary>Whether some admissible point meets the conditions and gives both sides a value.</summary>
@@ -41,10 +54,7 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         // That there is an endemic equilibrium at all is no part of such a claim.
         if (_hasWitness || (comparison.IsEndemic && _context.Claim.When is null))
             return true;
-        return _space.Pool.Budget.Try(2_000_000, () =>
-            Regions().Any(region => region.Sample(NumericSamples, Axes).Any(point => IsWitness(region, point)))
-            || (comparison.IsEndemic && NumericEquilibria().Any(point => IsWitness(_context.Region, point)))
-        );
+        return _space.Pool.Budget.Try(AllowanceForWitness, SampleForWitness);
     }
 
     /// <param name="open">The goals that may fail.</param>
@@ -52,175 +62,174 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     {
         _goals = open;
         List<Region> regions = [];
-        foreach (Region region in Regions())
+        foreach (Region region in RegionsToSearch())
         {
             regions.Add(region);
-            if ((comparison.IsEndemic ? Exactly(region, 2) : null) is { } found)
+            if (comparison.IsEndemic && TestExactly(region, FirstPoints) is { } found)
                 return found;
         }
 
-        return regions
-            .Select(Roam)
-            .Concat(regions.SelectMany(Borders).Select(border => Exactly(border, 3)))
-            .FirstOrDefault(point => point is not null)
-            ?? (
-                comparison.IsEndemic && Tried == 0
-                    ? NumericEquilibria().FirstOrDefault(point => Confirms(_context.Region, point))
-                    : null
-            );
-    }
-
-    /// <summary>Regions without alternatives to search. For an endemic claim, their points are exact equilibria.</summary>
-    private IEnumerable<Region> Regions() =>
-        !comparison.IsEndemic
-            ? _context.Region.Cases
-            : _context
-                .Region.Cases.Select(_context.Quantities.EquilibriaIn)
-                .Select(equilibria => equilibria.ByStates.Solved ?? equilibria.ByParameters.Solved)
-                .OfType<Region>()
-                .Where(region => !region.IsEmpty);
-
-    private IEnumerable<SamplePoint> NumericEquilibria() =>
-        _context.Region.Sample(NumericSamples).SelectMany(_context.Quantities.EndemicAt);
-
-    private SamplePoint? Exactly(Region region, int count) =>
-        region.Sample(count, Axes).FirstOrDefault(point => Confirms(region, point)) is { } found
-            ? Tidy(region, found)
-            : null;
-
-    private SamplePoint? Roam(Region region)
-    {
-        List<(SamplePoint Point, double Score)> near = [];
-        foreach (SamplePoint point in region.Sample(Samples, Axes))
+        foreach (Region region in regions)
         {
-            Tried++;
-            double score = Violation(point);
-            if (score > 0 && ++_confirmations <= MostConfirmations && Confirms(region, point))
-                return Tidy(region, point);
-            if (!double.IsNaN(score))
-                near.Add((point, score));
+            if (SampleAndClimb(region) is { } found)
+                return found;
         }
 
-        // The closest misses often lie where all terms fade, so the first few points, which lie near the file's values, are climbed from too.
-        IEnumerable<SamplePoint> starts = near.OrderByDescending(each => each.Score)
-            .Take(Climbs)
-            .Zip(near, (a, b) => new[] { a.Point, b.Point })
-            .SelectMany(pair => pair);
-        return comparison.Wanted is Sign.Zero or Sign.Nonzero ? null
-            : starts
-                .Select(start => region.Climb(start, Violation, StepsOfClimb, Axes))
-                .FirstOrDefault(top => top is not null && Confirms(region, top))
-                is { } found
-                ? Tidy(region, found)
-            : null;
+        foreach (Region boundary in regions.SelectMany(region => new Boundaries(comparison, open, region).Cases()))
+        {
+            if (TestExactly(boundary, PointsOnBoundary) is { } found)
+                return found;
+        }
+
+        return comparison.IsEndemic && Tried == 0 ? FirstCounterexample(_context.Region, NumericEquilibria()) : null;
+    }
+
+    private bool SampleForWitness()
+    {
+        foreach (Region region in RegionsToSearch())
+        {
+            if (region.Sampler.Sample(CostlySamples, Axes).Any(point => IsWitness(region, point)))
+                return true;
+        }
+
+        return comparison.IsEndemic && NumericEquilibria().Any(point => IsWitness(_context.Region, point));
+    }
+
+    /// <summary>Regions without alternatives. For an endemic claim, their points are exact equilibria.</summary>
+    private IEnumerable<Region> RegionsToSearch()
+    {
+        foreach (Region each in _context.Region.Cases)
+        {
+            Region? region = comparison.IsEndemic ? EndemicEquilibriaIn(each) : each;
+            if (region is { IsEmpty: false })
+                yield return region;
+        }
+    }
+
+    private Region? EndemicEquilibriaIn(Region region)
+    {
+        EquilibriumEquations equations = _context.Quantities.EndemicEquationsIn(region);
+        return equations.ByStates.SolveAll() ?? equations.ByParameters.SolveAll();
+    }
+
+    private IEnumerable<SamplePoint> NumericEquilibria() =>
+        _context.Region.Sampler.Sample(CostlySamples).SelectMany(_context.Quantities.EndemicAt);
+
+    private SamplePoint? TestExactly(Region region, int count)
+    {
+        SamplePoint? found = FirstCounterexample(region, region.Sampler.Sample(count, Axes));
+        return found is null ? null : Simplify(region, found);
+    }
+
+    private SamplePoint? SampleAndClimb(Region region)
+    {
+        List<(SamplePoint Point, double Violation)> misses = [];
+        foreach (SamplePoint point in region.Sampler.Sample(Samples, Axes))
+        {
+            Tried++;
+            double violation = Violation(point);
+            if (violation > 0 && _confirmations < MostConfirmations)
+            {
+                _confirmations++;
+                if (Confirm(region, point) is not null)
+                    return Simplify(region, point);
+            }
+
+            if (!double.IsNaN(violation))
+                misses.Add((point, violation));
+        }
+
+        if (comparison.Wanted is Sign.Zero or Sign.Nonzero)
+            return null;
+        foreach (SamplePoint start in StartsOfClimbs(misses))
+        {
+            SamplePoint? top = region.Sampler.Climb(start, Violation, StepsOfClimb, Axes);
+            if (top is not null && Confirm(region, top) is not null)
+                return Simplify(region, top);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The closest misses often lie where all terms fade, so they take turns with the first few points, which lie near
+    /// the file's values.
+    /// </summary>
+    private static IEnumerable<SamplePoint> StartsOfClimbs(List<(SamplePoint Point, double Violation)> misses)
+    {
+        var closest = misses.OrderByDescending(miss => miss.Violation).Take(Climbs).ToList();
+        for (int i = 0; i < closest.Count; i++)
+        {
+            yield return closest[i].Point;
+            yield return misses[i].Point;
+        }
     }
 
     /// <summary>Positive where the relation seems to fail by more than rounding could explain.</summary>
-    private double Violation(SamplePoint point) =>
-        _goals
-            .Select(goal => point.Relative(goal.Gap))
-            .Max(gap =>
-                comparison.Wanted switch
-                {
-                    Sign.Zero => Math.Abs(gap) - 1e-10,
-                    Sign.Nonzero => -1,
-                    _ => (comparison.Wanted.May(Sign.Positive) ? -gap : gap) - 1e-14,
-                }
-            );
+    private double Violation(SamplePoint point) => _goals.Max(goal => Violation(point.Relative(goal.Gap)));
 
-    /// <summary>Thin parts that samples miss: each branch of a switch, and for a strict inequality, where the sides may touch.</summary>
-    private IEnumerable<Region> Borders(Region region)
+    private double Violation(double relativeGap)
     {
-        ExprPool pool = _space.Pool;
-        List<Expr> gaps = _goals.ConvertAll(goal => region.Apply(goal.Gap));
-        List<Call> calls = [.. gaps.Nodes().OfType<Call>()];
-        IEnumerable<Expr> switches = calls.SelectMany(call =>
-            call.Function switch
-            {
-                Builtin.If => [call.Arguments[0]],
-                Builtin.Abs => [call.Arguments[0].Below(pool.Zero)],
-                Builtin.Min or Builtin.Max => call.Arguments.Select(argument =>
-                    argument.Below(pool.Call(call.Function, call.Arguments.Remove(argument)))
-                ),
-                _ => [],
-            }
-        );
-        IEnumerable<Expr> conditions = switches.Take(MostBorders).SelectMany(each => new[] { each, each.Negated() });
-        return conditions
-            .Concat(comparison.Wanted.May(Sign.Zero) ? [] : Touches().Take(MostBorders))
-            .Concat(Ends())
-            .SelectMany(each => region.And(each).Cases);
+        Sign wanted = comparison.Wanted;
+        if (wanted == Sign.Zero)
+            return Math.Abs(relativeGap) - RoundingInIdentity;
 
-        IEnumerable<Expr> Ends() =>
-            region
-                .Facts.OfType<Call>()
-                .Where(fact => fact.Function == Builtin.LessOrEqual)
-                .Select(fact => fact.Arguments[0].Equalling(fact.Arguments[1]));
-
-        IEnumerable<Expr> Touches()
-        {
-            List<Symbol> symbols = gaps.Symbols(),
-                states = symbols.FindAll(_space.System.IsState);
-            if (comparison.IsEndemic)
-                yield return pool.Call(
-                    Builtin.And,
-                    states.Select(state => state.Equalling(_space.Stars[_space.System.StateOf(state)!.Index]))
-                );
-            yield return pool.Call(
-                Builtin.And,
-                calls.Where(call => call.Function == Builtin.Ln).Select(call => call.Arguments[0].Equalling(pool.One))
-            );
-            yield return pool.Call(
-                Builtin.And,
-                calls.Where(call => call.Function == Builtin.Exp).Select(call => call.Arguments[0].Equalling(pool.Zero))
-            );
-            yield return pool.Call(
-                Builtin.And,
-                symbols.Where(symbol => !_space.IsStandIn(symbol)).Select(symbol => symbol.Equalling(pool.One))
-            );
-            foreach (
-                Factor factor in gaps.SelectMany(gap => region.Bounded.Of(gap)?.Factors ?? [])
-                    .Where(factor => factor.Exponent > 0)
-            )
-                yield return factor.Base.ToExpr().Equalling(pool.Zero);
-        }
+        // Doubles cannot show that two sides are equal.
+        if (wanted == Sign.Nonzero)
+            return -1;
+        double excess = wanted.May(Sign.Positive) ? -relativeGap : relativeGap;
+        return excess - RoundingInInequality;
     }
 
-    private bool IsWitness(Region region, SamplePoint point) =>
-        region.Admits(point)
-        && comparison.Goals.TrueForAll(goal =>
-            point.Exact.Evaluate(goal.Left) is not null && point.Exact.Evaluate(goal.Right) is not null
-        );
+    private SamplePoint? FirstCounterexample(Region region, IEnumerable<SamplePoint> points) =>
+        points.FirstResult(point => Confirm(region, point));
 
-    private bool Confirms(Region region, SamplePoint point)
+    /// <summary>The point, if it is admissible and a goal surely fails there. It keeps count of the others.</summary>
+    private SamplePoint? Confirm(Region region, SamplePoint point)
     {
         if (!region.Admits(point))
-            return false;
+            return null;
         Tried++;
-        if (_goals.Exists(goal => comparison.Fails(goal, point)))
-            return true;
+        if (SomeGoalFails(point))
+            return point;
         _hasWitness = _hasWitness || IsWitness(region, point);
-        return false;
+        return null;
     }
 
-    /// <summary>A counterexample that differs from the file's values in as few places, and by as short numbers, as it can.</summary>
-    private SamplePoint Tidy(Region region, SamplePoint point)
+    private bool SomeGoalFails(SamplePoint point) => _goals.Exists(goal => comparison.Fails(goal, point));
+
+    private bool IsWitness(Region region, SamplePoint point) =>
+        region.Admits(point) && comparison.Goals.TrueForAll(goal => goal.IsDefinedAt(point));
+
+    /// <summary>
+    /// A counterexample that differs from the file's values in as few places, and by as short numbers, as it can.
+    /// </summary>
+    private SamplePoint Simplify(Region region, SamplePoint point)
     {
         if (region.Cases.Length > 1)
-            return region.Cases.FirstOrDefault(each => each.Admits(point)) is { } home ? Tidy(home, point) : point;
-        List<int> axes = region.Free(Axes);
-        if (axes.TrueForAll(axis => point[axis] == _space.Anchors[axis]))
+        {
+            Region? home = region.Cases.FirstOrDefault(each => each.Admits(point));
+            return home is null ? point : Simplify(home, point);
+        }
+
+        List<int> axes = region.Sampler.FreeAxes(Axes);
+        if (axes.TrueForAll(axis => point[axis] == _space.FileValues[axis]))
             return point;
 
-        // A failure that doubles can see is kept plain to see.
-        double seen = Violation(point);
-        bool Keeps(SamplePoint other) =>
-            seen > 0
-                ? region.SeemsToAdmit(other) && Violation(other) >= Math.Min(seen / 10, 1e-3)
-                : region.Admits(other) && _goals.Exists(goal => comparison.Fails(goal, other));
-        SamplePoint? tidy = _space.Pool.Budget.Try(AllowanceForTidying, () =>
-            new Walker(region, axes, point).Shorten(point, Keeps, towardsFile: true)
+        double violation = Violation(point);
+        var rounding = new PointRounding(region, axes);
+        SamplePoint? simpler = _space.Pool.Budget.Try(AllowanceForSimplifying, () =>
+            rounding.Shorten(point, StillFails, towardsFile: true)
         );
-        return tidy is not null && Confirms(region, tidy) ? tidy : point;
+        return simpler is null ? point : Confirm(region, simpler) ?? point;
+
+        bool StillFails(SamplePoint other)
+        {
+            // A failure that doubles can see is kept plain to see.
+            if (violation > 0)
+                return region.Sampler.SeemsToAdmit(other)
+                    && Violation(other) >= Math.Min(violation / 10, PlainViolation);
+            return region.Admits(other) && SomeGoalFails(other);
+        }
     }
 }

@@ -2,48 +2,58 @@ using EpiGen.Language.Semantics;
 
 namespace EpiGen.Claims;
 
-/// <summary>How far the sides of <c>≈</c> may lie apart: what the claim says, or else one unit in the last printed place.</summary>
+/// <summary>
+/// How far the sides of <c>≈</c> may lie apart: what the claim says, or else one unit in the last printed place.
+/// </summary>
 internal sealed class Margins
 {
-    private readonly RelationStatement _statement;
+    private readonly Margin? _stated;
     private readonly BoundExpression _printed;
 
     public Margins(RelationStatement statement)
     {
-        _statement = statement;
+        _stated = statement.Margin;
         IsLeftPrinted = !IsPrinted(statement.Right) && IsPrinted(statement.Left);
-        _printed = Bare(IsLeftPrinted ? statement.Left : statement.Right);
+        _printed = Unwrap(IsLeftPrinted ? statement.Left : statement.Right);
     }
 
     /// <summary>Whether the printed number stands on the left, as in <c>2.5 ≈ R0</c>.</summary>
     public bool IsLeftPrinted { get; }
 
-    /// <param name="place">The position among the entries of a matrix, row by row, or the elements of a multiset.</param>
+    /// <param name="place">The position among the entries of a matrix, row by row, or in a multiset.</param>
     /// <param name="printed">The value of the printed side there.</param>
     /// <exception cref="ClaimObstacle">There is neither a margin nor a printed number.</exception>
     public Rational At(int place, Interval printed)
     {
-        if (_statement.Margin is { } margin)
-            return margin.IsPercent ? printed.Midpoint.Abs() * margin.Amount / 100 : margin.Amount;
-        return
-            Bare(_printed is BoundMatrix or BoundMultiset ? _printed.Children.ElementAt(place) : _printed)
-                is BoundNumber number
-            ? ((Rational)10).Pow(number.LastPlace)
-            : throw new ClaimObstacle(
-                $"Neither side is a printed number, so there is no last decimal place to go by. Give a margin, as in '± 1%'."
-            );
+        if (_stated is not null)
+            return _stated.IsPercent ? printed.Midpoint.Abs() * _stated.Amount / 100 : _stated.Amount;
+
+        BoundExpression element = IsList(_printed) ? _printed.Children.ElementAt(place) : _printed;
+        if (Unwrap(element) is BoundNumber number)
+            return ((Rational)10).Pow(number.LastPlace);
+        throw new ClaimObstacle(
+            $"Neither side is a printed number, so there is no last decimal place to go by. "
+                + $"Give a margin, as in '± 1%'."
+        );
     }
 
-    private static bool IsPrinted(BoundExpression side) =>
-        Bare(side) is var bare
-        && (bare is BoundNumber || (bare is BoundMatrix or BoundMultiset && bare.Children.Any(IsPrinted)));
+    private static bool IsList(BoundExpression expression) => expression is BoundMatrix or BoundMultiset;
 
-    private static BoundExpression Bare(BoundExpression expression) =>
-        expression switch
-        {
-            BoundParentheses group => Bare(group.Inner),
-            BoundLet let => Bare(let.Let.Value),
-            BoundSum { Terms: [var signed] } => Bare(signed.Operand),
-            _ => expression,
-        };
+    private static bool IsPrinted(BoundExpression side)
+    {
+        BoundExpression value = Unwrap(side);
+        return value is BoundNumber || (IsList(value) && value.Children.Any(IsPrinted));
+    }
+
+    /// <summary>Looks through brackets, lets and a sign.</summary>
+    private static BoundExpression Unwrap(BoundExpression expression)
+    {
+        if (expression is BoundParentheses group)
+            return Unwrap(group.Inner);
+        if (expression is BoundLet let)
+            return Unwrap(let.Let.Value);
+        if (expression is BoundSum { Terms: [var signed] })
+            return Unwrap(signed.Operand);
+        return expression;
+    }
 }

@@ -3,132 +3,185 @@ using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>Solutions stay nonnegative exactly where no state falls while it is zero (Smith and Waltman, 1995, appendix B).</summary>
+/// <summary>
+/// Solutions stay nonnegative exactly where the rates are quasi-positive: no state falls while it is zero (Smith and
+/// Waltman, 1995, appendix B).
+/// </summary>
 internal sealed class Nonnegativity(Scope scope)
 {
-    private const int MostListed = 12,
-        LongestListed = 60,
-        MostSearched = 4;
+    private const int MostStatesSearched = 4;
+    private const int MostRatesListed = 12;
+    private const int LongestRateListed = 60;
 
-    private readonly RealSystem _real = RealSystem.In(scope);
+    private readonly HybridSystem _hybrid = HybridSystem.In(scope);
     private readonly FrozenSystem _system = scope.System;
 
-    /// <summary>The pools of susceptibles, such as N − I. A start at which one is negative is not meant, and refutes nothing.</summary>
-    public List<Expr> Pools => field ??= FindPools();
+    /// <summary>
+    /// The pools of susceptibles, such as N − I. A start at which one is negative is not meant, and refutes nothing.
+    /// </summary>
+    private List<Expr> SusceptiblePools => field ??= FindSusceptiblePools();
 
-    public static Finding Decide(Scope scope) =>
-        scope.Wider is { } wider && Decide(wider) is { IsProved: true } proof
-            ? proof
-            : scope.Once(nameof(Nonnegativity), _ => new Nonnegativity(scope).Decide());
+    public static Finding Decide(Scope scope)
+    {
+        if (scope.Wider is { } wider && Decide(wider) is { IsProved: true } proof)
+            return proof;
+        return scope.Once(nameof(Nonnegativity), () => new Nonnegativity(scope).Decide());
+    }
 
     /// <summary>Whether no state falls while it is zero, as long as an expression is not negative.</summary>
-    public bool HoldsWhile(Expr nonnegative) =>
-        _real.Unbounded is null
-        && _system.States.All(state =>
-            Holds(
-                state,
-                _real.ClosedSigns.With(domain =>
-                    domain.Assume(nonnegative.Substitute(state.Symbol, scope.Pool.Zero), strict: false)
-                )
-            )
-        );
+    public bool HoldsWhile(Expr nonnegative)
+    {
+        if (_hybrid.FindAssignmentOutOfRange() is not null)
+            return false;
+        foreach (State state in _system.States)
+        {
+            SignOracle signs = _hybrid.ClosedSigns.With(domain =>
+                domain.Assume(OnFace(nonnegative, state), strict: false)
+            );
+            if (!IsQuasiPositive(state, signs))
+                return false;
+        }
+
+        return true;
+    }
 
     private Finding Decide()
     {
-        List<State> open = [.. _system.States.Where(state => !Holds(state, _real.ClosedSigns)).Take(MostSearched)];
-        if (open.Select(Refute).FirstOrDefault(finding => finding is not null) is { } refutation)
-            return refutation;
-        if (open.Count > 0 && Pools.Find(HoldsWhile) is { } pool)
-            return Finding.Undecided(
-                $"It depends on the start: no state falls below zero while {Prose.Math($"{scope.Named(pool)} ≥ 0")}, but {open[0]} may where that fails."
-            );
-        if (open.Count > 0)
-            return Finding.Undecided(
-                $"At {Prose.Math($"{open[0]} = 0")} the rate of {open[0]} is {scope.Named(AtEmpty(open[0]))}. It was not shown that this is never negative, and no start was found at which it is."
-            );
-        if (_real.Unbounded is { } assignment)
-            return Finding.Undecided($"No state falls while it is zero, but {RealSystem.Breaks(assignment).Gap!}.");
+        IEnumerable<State> unproved = _system.States.Where(state => !IsQuasiPositive(state, _hybrid.ClosedSigns));
+        List<State> doubtful = [.. unproved.Take(MostStatesSearched)];
+        if (doubtful.Count > 0)
+            return doubtful.FirstResult(Refute) ?? Unsettled(doubtful[0]);
+        if (_hybrid.FindAssignmentOutOfRange() is { } assignment)
+        {
+            Prose obstacle = HybridSystem.DescribeOutOfRange(assignment);
+            return Finding.Undecided($"No state falls while it is zero, but {obstacle}.");
+        }
 
-        List<Prose> faces =
-        [
-            .. _system
-                .States.GroupBy(state => state.Array ?? (object)state)
-                .Select(alike => Face(alike.First()))
-                .OfType<Prose>(),
-        ];
-        return Finding.Proved(
-            $"No state can fall while it is zero and the others are nonnegative.",
-            faces.Count == 0
-                ? null
-                : (Prose)$"With one state at zero, its rate is as follows: {Prose.List(faces, MostListed)}.",
-            $"No such rate is negative while the other states are nonnegative. The field therefore points out of the nonnegative orthant nowhere, and no solution leaves it.",
-            _real.Assignments.Any()
-                ? (Prose)$"The events keep each state nonnegative and each parameter within its range."
-                : null
-        );
+        return Proof();
     }
 
-    private Prose? Face(State state) =>
-        scope.Named(AtEmpty(state)) is { Length: <= LongestListed } rate
-            ? (Prose)$"{rate} at {Prose.Math($"{state} = 0")}"
-            : null;
-
-    private Expr AtEmpty(State state) =>
-        new Substitution(node =>
-            node switch
-            {
-                _ when node == state.Symbol => scope.Pool.Zero,
-                Power power when power.Base == state.Symbol && _real.Signs.Shows(power.Exponent, Sign.Positive) => scope
-                    .Pool
-                    .Zero,
-                _ => node.MayHold(state.Symbol) ? null : node,
-            }
-        ).Apply(_real.Rates[state.Index]);
-
-    private bool Holds(State state, SignOracle signs)
+    private bool IsQuasiPositive(State state, SignOracle signs)
     {
-        // Where the rate jumps or has an infinite slope at zero, a solution could slip through, unless it is pushed back from below.
-        Expr rate = _real.Rates[state.Index];
-        bool isAbrupt = Roughness
-            .Of([rate], node => node == state.Symbol)
-            .Exists(part =>
-                (part.Kind == RoughKind.Switch || (part.Kind == RoughKind.Root && part.Gap != state.Symbol))
-                && !_real.Signs.Shows(part.Gap.Substitute(state.Symbol, scope.Pool.Zero), Sign.Nonzero)
-            );
-        return isAbrupt
-            ? signs.With([state.Symbol], Bounds.Of(Sign.Nonpositive)).Shows(rate, Sign.Nonnegative)
-            : signs.Shows(AtEmpty(state), Sign.Nonnegative);
+        Expr rate = _hybrid.Rates[state.Index];
+        List<Singularity> singularities = Singularity.In([rate], node => node == state.Symbol);
+        if (!singularities.Exists(singularity => IsAbruptAtZero(singularity, state)))
+            return signs.Shows(RateAtZero(state), Sign.Nonnegative);
+
+        // A solution could then slip through zero, unless it is pushed back from below.
+        return signs.With([state.Symbol], Bounds.Of(Sign.Nonpositive)).Shows(rate, Sign.Nonnegative);
     }
 
+    /// <summary>
+    /// Whether the rate may jump or have an infinite slope where the state is zero. A power of the state itself does
+    /// not count, since it has no value below zero.
+    /// </summary>
+    private bool IsAbruptAtZero(Singularity singularity, State state)
+    {
+        bool isAbrupt = singularity.Kind switch
+        {
+            SingularityKind.Jump => true,
+            SingularityKind.BranchPoint => singularity.Locus != state.Symbol,
+            SingularityKind.Corner or SingularityKind.Pole => false,
+        };
+        return isAbrupt && !_hybrid.Signs.Shows(OnFace(singularity.Locus, state), Sign.Nonzero);
+    }
+
+    private Expr OnFace(Expr expression, State state) => expression.Substitute(state.Symbol, scope.Pool.Zero);
+
+    /// <summary>The rate where the state is zero, and with it each positive power of the state.</summary>
+    private Expr RateAtZero(State state)
+    {
+        return new Substitution(Replace).Apply(_hybrid.Rates[state.Index]);
+
+        Expr? Replace(Expr node)
+        {
+            if (node == state.Symbol)
+                return scope.Pool.Zero;
+            if (node is Power power && power.Base == state.Symbol && _hybrid.Signs.Shows(power.Exponent, Sign.Positive))
+                return scope.Pool.Zero;
+            return node.MayHold(state.Symbol) ? null : node;
+        }
+    }
+
+    private List<Expr> FindSusceptiblePools()
+    {
+        var expander = new TermExpander(_system) { PoolsOf = _ => true };
+        IEnumerable<CollectedTerm> terms = _system.Rates.SelectMany(rate => expander.Expand(rate));
+        IEnumerable<Expr> sums = terms.SelectMany(term => term.Factor.AsFactors().Factors).OfType<Sum>();
+        return [.. sums.Distinct().Where(sum => !scope.Signs.Shows(sum, Sign.Nonnegative))];
+    }
+
+    /// <summary>Searches for a start at which the state is zero and falls.</summary>
     private Finding? Refute(State state)
     {
-        Expr rate = _system.Unfrozen.Inline(state.Rate),
-            falling = -_system.Freeze(rate).Substitute(state.Symbol, scope.Pool.Zero);
-        Region region = Pools.Aggregate(scope.Region, (inside, pool) =>
-            inside.And(scope.Pool.Zero.Below(pool.Substitute(state.Symbol, scope.Pool.Zero)))
+        Expr rate = _system.Unfrozen.Inline(state.Rate);
+        Expr fall = -OnFace(_system.Freeze(rate), state);
+        Region region = scope.Region;
+        foreach (Expr pool in SusceptiblePools)
+            region = region.And(scope.Pool.Zero.Below(OnFace(pool, state)));
+
+        var search = new ParameterSearch(point => point.Relative(fall)) { VariesStates = true };
+        return search.Find(region, Confirm);
+
+        Finding? Confirm(SamplePoint sample)
+        {
+            SamplePoint start = sample.With(state.Symbol, 0);
+            if (start.Exact.Evaluate(rate) is not { Sign: Sign.Negative } value || !_hybrid.FlowsFrom(start, [rate]))
+                return null;
+            return Refutation(state, fall, value, start);
+        }
+    }
+
+    private Finding Refutation(State state, Expr fall, Interval rate, SamplePoint start) =>
+        Finding.Refuted(
+            $"At {Phrases.IsZero(state.Symbol)} the rate of {state} is {scope.Readable(-fall)}. "
+                + $"That is {rate.ToDouble()} {start.Describe(fall)}, so {state} becomes negative."
         );
-        return new Search(point => point.Relative(falling)) { VariesStates = true }.In(region, sample =>
-            sample.With(state.Symbol, 0) is var point
-            && point.Exact.Evaluate(rate) is { Sign: Sign.Negative } value
-            && _real.IsQuietAt(point, [rate])
-                ? Finding.Refuted(
-                    $"At {Prose.Math($"{state} = 0")} the rate of {state} is {scope.Readable(-falling)}. That is {value.ToDouble()} {point.Where(falling)}, so {state} becomes negative."
-                )
-                : null
+
+    private Finding Unsettled(State state)
+    {
+        if (SusceptiblePools.Find(HoldsWhile) is { } pool)
+        {
+            return Finding.Undecided(
+                $"It depends on the start: no state falls below zero while {Prose.Math($"{scope.Named(pool)} ≥ 0")}, "
+                    + $"but {state} may where that fails."
+            );
+        }
+
+        return Finding.Undecided(
+            $"At {Phrases.IsZero(state.Symbol)} the rate of {state} is {scope.Named(RateAtZero(state))}. "
+                + $"It was not shown that this is never negative, and no start was found at which it is."
         );
     }
 
-    private List<Expr> FindPools()
+    private Finding Proof()
     {
-        var pooled = new TermExpander(_system) { PoolsOf = _ => true };
-        return
-        [
-            .. _system
-                .Rates.SelectMany(rate => pooled.Expand(rate))
-                .SelectMany(term => term.Factor.AsFactors().Factors)
-                .Where(factor => factor is Sum)
-                .Distinct()
-                .Where(sum => !scope.Signs.Shows(sum, Sign.Nonnegative)),
-        ];
+        Prose conclusion =
+            $"No such rate is negative while the other states are nonnegative. "
+            + $"The field therefore points out of the nonnegative orthant nowhere, and no solution leaves it.";
+        Prose events = $"The events keep each state nonnegative and each parameter within its range.";
+        return Finding.Proved(
+            $"No state can fall while it is zero and the others are nonnegative.",
+            ListRatesAtZero(),
+            conclusion,
+            _hybrid.Assignments.Any() ? events : null
+        );
+    }
+
+    /// <summary>The first element of an array stands for all of it.</summary>
+    private Prose? ListRatesAtZero()
+    {
+        List<Prose> listed = [];
+        foreach (IEnumerable<State> alike in _system.States.GroupBy(state => state.Array ?? (object)state))
+        {
+            State state = alike.First();
+            Expr rate = scope.Named(RateAtZero(state));
+            if (rate.Length <= LongestRateListed)
+                listed.Add($"{rate} at {Phrases.IsZero(state.Symbol)}");
+        }
+
+        if (listed.Count == 0)
+            return null;
+        return $"With one state at zero, its rate is as follows: {Prose.List(listed, MostRatesListed)}.";
     }
 }
