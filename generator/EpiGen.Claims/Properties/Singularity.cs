@@ -61,20 +61,31 @@ internal sealed record Singularity(Expr Node, SingularityKind Kind, Expr Locus)
         return [];
     }
 
-    private static List<Singularity> OfCall(Call call) =>
-        call.Function switch
-        {
-            Builtin.Exp or Builtin.Sin or Builtin.Cos or Builtin.Tanh or Builtin.Pi or Builtin.Undefined => [],
-            Builtin.Ln => [new(call, SingularityKind.Pole, call.Arguments[0])],
-            Builtin.Tan => [new(call, SingularityKind.Pole, call.Pool.Call(Builtin.Cos, call.Arguments))],
-            Builtin.Abs => [new(call, SingularityKind.Corner, call.Arguments[0])],
-            Builtin.Min or Builtin.Max => WhereArgumentsMeet(call),
-            Builtin.Less or Builtin.LessOrEqual => [new(call, SingularityKind.Jump, call.Gap())],
-            Builtin.Equal or Builtin.NotEqual => [new(call, SingularityKind.Jump, call.Gap())],
+    private static List<Singularity> OfCall(Call call)
+    {
+        if (call.Function.Elementary() is { } function)
+            return OfElementary(call, function);
+        if (call.Function is Builtin.Min or Builtin.Max)
+            return WhereArgumentsMeet(call);
+        if (call.Function.IsComparison())
+            return [new(call, SingularityKind.Jump, call.Gap())];
 
-            // These jump only where a comparison inside them does.
-            Builtin.If or Builtin.And or Builtin.Or or Builtin.Not => [],
-        };
+        // These jump only where a comparison inside them does.
+        if (call.Function is Builtin.If or Builtin.And or Builtin.Or or Builtin.Not)
+            return [];
+        throw Unhandled.Case(call.Function);
+    }
+
+    private static List<Singularity> OfElementary(Call call, ElementaryFunction function)
+    {
+        Expr argument = call.Arguments[0];
+        List<Singularity> found = [];
+        if (function.Pole is { } pole)
+            found.Add(new(call, SingularityKind.Pole, pole(argument)));
+        if (function.HasKinkAtZero)
+            found.Add(new(call, SingularityKind.Corner, argument));
+        return found;
+    }
 
     private static List<Singularity> WhereArgumentsMeet(Call call)
     {

@@ -54,7 +54,7 @@ internal sealed class Boundaries
     {
         if (call.Function == Builtin.If)
             yield return call.Arguments[0];
-        if (call.Function == Builtin.Abs)
+        if (call.Function.Elementary() is { HasKinkAtZero: true })
             yield return call.Arguments[0].Below(Pool.Zero);
         if (call.Function is Builtin.Min or Builtin.Max)
         {
