@@ -1,75 +1,26 @@
 namespace EpiGen.Systems;
 
-/// <summary>Finds the totals that a set of rates keeps constant.</summary>
+/// <summary>
+/// Finds the totals that a set of rates keeps constant. Their weights are the nonnegative left null vectors of the
+/// stoichiometry: no flow changes the weighted sum.
+/// </summary>
 internal static class Conservation
 {
     private const int MostStatesWithParameterWeights = 60;
-    private const long Allowance = 20_000_000,
-        AllowanceForParameterWeights = 100_000;
+    private const long Allowance = 20_000_000;
+    private const long AllowanceForParameterWeights = 100_000;
 
-    /// <summary>The conserved totals of a whole model. Adding a counter of cumulative cases changes none of them.</summary>
-    public static List<ConservedTotal> OfModel(FrozenSystem system, Func<State, Expr> rateOf) =>
-        system.Pool.Budget.Try(Allowance, () =>
-        {
-            HashSet<State> counters = [.. system.Counters];
-            List<State> others = [.. system.States.Where(state => !counters.Contains(state))];
-
-            // A counter whose flows already balance among the other states only tallies them: nobody is in it.
-            HashSet<Expr> unbalanced =
-            [
-                .. system.Terms.Expand(system.Pool.Sum(others.Select(rateOf))).Select(term => term.Factor),
-            ];
-            bool HoldsPeople(State state) =>
-                !counters.Contains(state)
-                || system.Terms.Expand(rateOf(state)).Any(term => unbalanced.Contains(term.Factor));
-
-            List<ConservedTotal> totals = Among(system, [.. system.States.Where(HoldsPeople)], rateOf, state =>
-                !counters.Contains(state)
-            );
-
-            // A counter can close part of a larger population, or the same one a second time.
-            List<ConservedTotal> kept = [];
-            totals =
-            [
-                .. totals
-                    .GroupBy(total =>
-                        string.Join(" ", total.States.Except(counters).DefaultIfEmpty(total.Parts[0].State))
-                    )
-                    .Select(Joined),
-            ];
-            foreach (
-                ConservedTotal total in totals.OrderByDescending(total =>
-                    total.States.Count(state => !counters.Contains(state))
-                )
-            )
-            {
-                if (
-                    !total.States.Any(counters.Contains)
-                    || !kept.Exists(larger => total.States.Except(counters).All(larger.States.Contains))
-                )
-                    kept.Add(total);
-            }
-
-            return kept.OrderBy(total => total.Parts[0].State.Index).ToList();
-
-            // With fixed shares, as in R' = 0.9γI and D' = 0.1γI, either counter alone closes the total. The head count has both.
-            ConservedTotal Joined(IEnumerable<ConservedTotal> alike)
-            {
-                var heads = new ConservedTotal([
-                    .. alike
-                        .SelectMany(total => total.States)
-                        .Distinct()
-                        .OrderBy(s => s.Index)
-                        .Select(s => (s, system.Pool.One)),
-                ]);
-                return alike.Count() > 1 && system.Terms.Expand(heads.Of(rateOf)).IsEmpty
-                    ? heads
-                    : alike.OrderBy(total => total.States.Sum(s => s.Index)).First();
-            }
-        }) ?? throw new BudgetExceededException();
+    /// <summary>The totals of a whole model. Adding a counter of cumulative cases changes none of them.</summary>
+    /// <exception cref="BudgetExceededException">The rates are too large to multiply out.</exception>
+    public static List<ConservedTotal> OfModel(FrozenSystem system, Func<State, Expr> rateOf)
+    {
+        List<ConservedTotal>? totals = system.Pool.Budget.Try(Allowance, () => WithoutSpareCounters(system, rateOf));
+        return totals ?? throw new BudgetExceededException();
+    }
 
     /// <summary>
-    /// The totals with numbers as weights, and then, among the eligible states that those leave, totals whose weights hold parameters.
+    /// The totals with numbers as weights, and then, among the eligible states that those leave, totals whose weights
+    /// hold parameters.
     /// </summary>
     public static List<ConservedTotal> Among(
         FrozenSystem system,
@@ -78,122 +29,79 @@ internal static class Conservation
         Func<State, bool> isEligible
     )
     {
-        List<ConservedTotal> totals = Minimal(
-            system,
-            states,
-            rateOf,
-            new TermExpander(system) { SplitsParameters = true }
-        );
+        List<Flow> flows = Flow.Of(states, rateOf, new TermExpander(system) { SplitsParameters = true });
+        List<ConservedTotal> totals = FarkasElimination.MinimalTotals(system, states, flows);
+
         List<State> rest = [.. states.Where(isEligible).Except(totals.SelectMany(total => total.States))];
-        if (rest.Count is > 0 and <= MostStatesWithParameterWeights)
-            totals.AddRange(
-                system.Pool.Budget.Try(AllowanceForParameterWeights, () => Minimal(system, rest, rateOf, system.Terms))
-                    ?? []
-            );
-        return totals;
+        if (rest.Count is 0 or > MostStatesWithParameterWeights)
+            return totals;
+
+        List<ConservedTotal>? weighted = system.Pool.Budget.Try(AllowanceForParameterWeights, () =>
+            FarkasElimination.MinimalTotals(system, rest, Flow.Of(rest, rateOf, system.Terms))
+        );
+        return [.. totals, .. weighted ?? []];
     }
 
-    /// <summary>The totals of minimal support with nonnegative weights, by Farkas's elimination (Martínez and Silva, 1982).</summary>
-    private static List<ConservedTotal> Minimal(
-        FrozenSystem system,
-        IReadOnlyList<State> states,
-        Func<State, Expr> rateOf,
-        TermExpander expander
-    )
+    private static List<ConservedTotal> WithoutSpareCounters(FrozenSystem system, Func<State, Expr> rateOf)
     {
-        Dictionary<Expr, List<Combination>> byFactor = [];
-        List<Combination> all = [];
-        foreach (State state in states)
-        {
-            var rates = expander
-                .Expand(rateOf(state))
-                .ToDictionary(term => term.Factor, term => system.Algebra.Of(term.Coefficient));
-            if (!rates.ContainsValue(null))
-                Add(new Combination(new() { [state.Symbol] = Fraction.Constant(system.Pool, 1) }, rates!));
-        }
+        HashSet<State> counters = [.. system.Counters];
+        List<State> occupied = OccupiedStates(system, rateOf, counters);
+        List<ConservedTotal> totals = Among(system, occupied, rateOf, state => !counters.Contains(state));
 
-        foreach (
-            Expr factor in byFactor
-                .OrderBy(pair => pair.Value.Count)
-                .ThenBy(pair => pair.Key.Id)
-                .Select(pair => pair.Key)
-                .ToList()
-        )
-        {
-            ILookup<bool, Combination> byGain = byFactor[factor]
-                .Where(each => each.IsLive)
-                .ToList()
-                .ToLookup(each =>
-                    each.Rates[factor] is var rate
-                    && (rate.IsConstant ? rate.Coefficient.Sign : system.SignAtFileValues(rate.ToExpr())) > 0
-                );
-            byFactor[factor].ForEach(each => each.IsLive = false);
-            List<Combination> made =
-            [
-                .. from gain in byGain[true] from loss in byGain[false] select gain.Cancel(loss, factor),
-            ];
-            foreach (Combination next in made.OrderBy(each => each.Weights.Count))
-            {
-                system.Pool.Budget.Spend(made.Count > 1 ? all.Count : 0);
-                if (
-                    made.Count == 1
-                    || !all.Exists(other => other.IsLive && other.Weights.Keys.All(next.Weights.ContainsKey))
-                )
-                    Add(next);
-            }
-        }
-
-        return [.. all.Where(each => each.IsLive).Select(each => ToTotal(system, each))];
-
-        void Add(Combination combination)
-        {
-            all.Add(combination);
-            foreach (Expr factor in combination.Rates.Keys)
-                (byFactor.TryGetValue(factor, out List<Combination>? list) ? list : byFactor[factor] = []).Add(
-                    combination
-                );
-        }
+        // A counter can close the same population a second time, or part of a larger one.
+        var byPopulation = totals.GroupBy(total => PopulationKey(total, counters));
+        List<ConservedTotal> distinct = [.. byPopulation.Select(alike => ChooseOne(system, rateOf, [.. alike]))];
+        return [.. WithoutParts(distinct, counters).OrderBy(total => total.Parts[0].State.Index)];
     }
 
-    private static ConservedTotal ToTotal(FrozenSystem system, Combination combination)
+    /// <summary>
+    /// The states that hold people. A counter whose flows already balance among the other states only tallies them:
+    /// nobody is in it.
+    /// </summary>
+    private static List<State> OccupiedStates(FrozenSystem system, Func<State, Expr> rateOf, HashSet<State> counters)
     {
-        var parts = combination.Weights.OrderBy(pair => system.StateOf(pair.Key)!.Index).ToList();
-        return new([
-            .. parts.Select(pair => (system.StateOf(pair.Key)!, system.Algebra.ToExpr(pair.Value / parts[0].Value))),
-        ]);
+        IEnumerable<State> others = system.States.Where(state => !counters.Contains(state));
+        Expr netRate = system.Pool.Sum(others.Select(rateOf));
+        HashSet<Expr> unbalanced = [.. system.Terms.Expand(netRate).Select(term => term.Factor)];
+        return [.. system.States.Where(state => !counters.Contains(state) || TakesUnbalancedFlow(state))];
+
+        bool TakesUnbalancedFlow(State counter) =>
+            system.Terms.Expand(rateOf(counter)).Any(term => unbalanced.Contains(term.Factor));
     }
 
-    /// <summary>A weighted sum of states, and the coefficient of each factor in its rate.</summary>
-    private sealed class Combination(Dictionary<Expr, Fraction> weights, Dictionary<Expr, Fraction> rates)
+    /// <summary>The same for totals that differ only in their counters.</summary>
+    private static string PopulationKey(ConservedTotal total, HashSet<State> counters) =>
+        string.Join(" ", total.States.Except(counters).DefaultIfEmpty(total.Parts[0].State));
+
+    /// <summary>
+    /// With fixed shares, as in R' = 0.9γI and D' = 0.1γI, either counter alone closes the total. The head count has
+    /// both, so it is taken where it is conserved.
+    /// </summary>
+    private static ConservedTotal ChooseOne(FrozenSystem system, Func<State, Expr> rateOf, List<ConservedTotal> alike)
     {
-        public Dictionary<Expr, Fraction> Weights => weights;
-        public Dictionary<Expr, Fraction> Rates => rates;
-        public bool IsLive { get; set; } = true;
+        if (alike.Count == 1)
+            return alike[0];
 
-        public Combination Cancel(Combination other, Expr factor)
+        IEnumerable<State> states = alike.SelectMany(total => total.States).Distinct().OrderBy(state => state.Index);
+        var headCount = new ConservedTotal([.. states.Select(state => (state, system.Pool.One))]);
+        if (system.Terms.Expand(headCount.Of(rateOf)).IsEmpty)
+            return headCount;
+        return alike.OrderBy(total => total.States.Sum(state => state.Index)).First();
+    }
+
+    /// <summary>Leaves out each total in which a counter closes part of a larger one.</summary>
+    private static List<ConservedTotal> WithoutParts(List<ConservedTotal> totals, HashSet<State> counters)
+    {
+        List<ConservedTotal> kept = [];
+        foreach (ConservedTotal total in totals.OrderByDescending(total => total.States.Except(counters).Count()))
         {
-            if (weights.Count + rates.Count < other.Weights.Count + other.Rates.Count)
-                return other.Cancel(this, factor);
-            Fraction scale = -rates[factor] / other.Rates[factor];
-            return new(Plus(weights, other.Weights, scale), Plus(rates, other.Rates, scale));
+            IEnumerable<State> population = total.States.Except(counters);
+            bool hasCounter = total.States.Any(counters.Contains);
+            bool isPart = hasCounter && kept.Exists(larger => population.All(larger.States.Contains));
+            if (!isPart)
+                kept.Add(total);
         }
 
-        private static Dictionary<Expr, Fraction> Plus(
-            Dictionary<Expr, Fraction> a,
-            Dictionary<Expr, Fraction> b,
-            Fraction scale
-        )
-        {
-            scale.Pool.Budget.Spend(a.Count / 4);
-            Dictionary<Expr, Fraction> sum = new(a);
-            foreach ((Expr key, Fraction value) in b)
-            {
-                sum[key] = sum.TryGetValue(key, out Fraction? before) ? before + scale * value : scale * value;
-                if (sum[key].IsZero)
-                    sum.Remove(key);
-            }
-
-            return sum;
-        }
+        return kept;
     }
 }

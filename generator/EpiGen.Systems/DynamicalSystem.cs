@@ -8,6 +8,8 @@ namespace EpiGen.Systems;
 /// </summary>
 internal sealed class DynamicalSystem
 {
+    private const long OperationsToCopyVariable = 20;
+
     private Dictionary<Symbol, Variable>? _bySymbol;
     private Substitution? _inliner;
 
@@ -29,7 +31,9 @@ internal sealed class DynamicalSystem
     /// <summary>In the order in which simultaneous events fire.</summary>
     public ImmutableArray<ModelEvent> Events { get; init; } = [];
 
-    /// <summary>The states that the modeller calls infected, in that order; empty where they are to be inferred.</summary>
+    /// <summary>
+    /// The states that the modeller calls infected, in that order; empty where they are to be inferred.
+    /// </summary>
     public ImmutableArray<State> DeclaredInfected { get; init; } = [];
 
     /// <summary>Where a message about the infection as a whole belongs.</summary>
@@ -60,7 +64,8 @@ internal sealed class DynamicalSystem
 
     /// <summary>
     /// The rates multiplied out into flows, with numbers as their stoichiometry. They are the same however the rates
-    /// are bracketed, and whatever parts of them have names.
+    /// are bracketed, and whatever parts of them have names, but for the sums that <see cref="TermExpander"/> finds
+    /// too large to open. The time stays in the flows' rates.
     /// </summary>
     /// <exception cref="BudgetExceededException">The rates are too large to multiply out.</exception>
     public IReadOnlyList<Flow> Flows =>
@@ -94,7 +99,7 @@ internal sealed class DynamicalSystem
     /// <param name="values">Constants for parameters, and initial values over parameters for states.</param>
     public DynamicalSystem WithValues(IReadOnlyDictionary<Symbol, Expr> values)
     {
-        Pool.Budget.Spend(20L * (States.Length + Parameters.Length));
+        Pool.Budget.Spend(OperationsToCopyVariable * (States.Length + Parameters.Length));
         ImmutableArray<State> states = [.. States.Select(Restart)];
         return new DynamicalSystem
         {

@@ -24,7 +24,9 @@ internal sealed class AtTrigger(Expr time) : EventTrigger
     public Expr Time => time;
 }
 
-/// <summary><c>every 365 from 100</c>, both over parameters only. Without <c>from</c>, the first firing is after one period.</summary>
+/// <summary>
+/// <c>every 365 from 100</c>, both over parameters only. Without <c>from</c>, the first firing is after one period.
+/// </summary>
 internal sealed class EveryTrigger(Expr period, Expr first) : EventTrigger
 {
     public Expr Period => period;

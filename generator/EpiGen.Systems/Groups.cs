@@ -24,10 +24,16 @@ internal sealed class Group(ImmutableArray<Name> indices, ImmutableArray<Name> m
     public int? PositionOf(string key) => _positions.TryGetValue(key, out int position) ? position : null;
 
     /// <summary>The members for a message: <c>1..20</c> or <c>{child, adult}</c>.</summary>
-    public override string ToString() =>
-        First is null
-            ? $"{{{string.Join(", ", Members.Take(8))}{(Members.Length > 8 ? ", …" : "")}}}"
-            : $"{Members[0]}..{Members[Members.Length - 1]}";
+    public override string ToString()
+    {
+        const int MostListed = 8;
+        if (First is not null)
+            return $"{Members[0]}..{Members[Members.Length - 1]}";
+
+        string listed = string.Join(", ", Members.Take(MostListed));
+        string more = Members.Length > MostListed ? ", …" : "";
+        return "{" + listed + more + "}";
+    }
 }
 
 /// <summary>A name declared with indices. Its elements are all states, all parameters or all definitions.</summary>
@@ -37,6 +43,8 @@ internal sealed class ModelArray(Name name, ImmutableArray<Group> dimensions)
 
     public ImmutableArray<Group> Dimensions { get; } = dimensions;
 
-    /// <summary>Every element, with the last index varying fastest. They are neighbours in the model's list, in this order.</summary>
+    /// <summary>
+    /// Every element, with the last index varying fastest. They are neighbours in the model's list, in this order.
+    /// </summary>
     public ImmutableArray<Variable> Elements { get; internal set; } = [];
 }

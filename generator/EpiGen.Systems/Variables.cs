@@ -22,7 +22,9 @@ internal readonly record struct VariableIdentity(Symbol Symbol, Name Name, int I
 internal sealed record Origin(string Text, TextSpan Span);
 
 /// <summary>A scalar of a system: a state, a parameter or a definition, possibly one member of an array.</summary>
-/// <remarks>Variables refer to each other in any order, so they are created first and get their expressions afterwards.</remarks>
+/// <remarks>
+/// Variables refer to each other in any order, so they are created first and get their expressions afterwards.
+/// </remarks>
 internal abstract class Variable(VariableIdentity identity, ModelArray? array, ImmutableArray<string> members)
 {
     public Symbol Symbol => identity.Symbol;
@@ -60,7 +62,9 @@ internal sealed class State(VariableIdentity identity, ModelArray? array, Immuta
     /// <summary>The right side, over time, states, parameters and the symbols of definitions.</summary>
     public Expr Rate { get; internal set; } = null!;
 
-    /// <summary>The part of <see cref="Rate"/> that is marked as new infections; null where no rate has a mark.</summary>
+    /// <summary>
+    /// The part of <see cref="Rate"/> that is marked as new infections; null where no rate has a mark.
+    /// </summary>
     public Expr? NewInfections { get; internal set; }
 
     /// <summary>The initial value, over parameters only.</summary>
@@ -103,7 +107,9 @@ internal sealed class Parameter(VariableIdentity identity, ModelArray? array, Im
     /// <summary>The declared range. Without one, proofs take the parameter to be positive.</summary>
     public ParameterRange? Range { get; internal set; }
 
-    /// <summary>Whether a value lies beyond the ends of the range, where nothing that was derived from it holds.</summary>
+    /// <summary>
+    /// Whether a value lies beyond the ends of the range, where nothing that was derived from it holds.
+    /// </summary>
     public bool IsBeyondRange(double value)
     {
         double? lower = Range is null ? 0 : Range.Lower?.ToDouble();

@@ -2,10 +2,15 @@ using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Threshold;
 
-/// <summary>The population as it would be had there never been a disease. It settles whatever the equations leave free.</summary>
+/// <summary>
+/// The population as it would be had there never been a disease. It settles whatever the equations leave free.
+/// </summary>
 internal sealed class DiseaseFreeStart
 {
     private readonly FrozenSystem _system;
+    private readonly IReadOnlyList<Expr> _rates;
+    private readonly HashSet<State> _infected;
+    private readonly HashSet<State> _susceptible;
     private readonly Expr[] _values;
 
     public DiseaseFreeStart(
@@ -16,30 +21,14 @@ internal sealed class DiseaseFreeStart
     )
     {
         _system = system;
-        HashSet<State> drained = FindDrained(rates, infected);
-        Filled = FindFilled(rates, infected, drained);
-        _values =
-        [
-            .. system.States.Select(state =>
-                infected.Contains(state) || Filled.Contains(state) ? system.Pool.Zero : state.Initial
-            ),
-        ];
-
+        _rates = rates;
+        _infected = infected;
+        _susceptible = FindSusceptible();
+        Filled = FindFilled();
+        _values = [.. system.States.Select(state => StartsEmpty(state) ? system.Pool.Zero : state.Initial)];
         Populations = [.. totals.Where(total => total.States.Any(infected.Contains))];
-        foreach (ConservedTotal total in Populations)
-        {
-            // The largest susceptible class takes back those who began infected or recovered, whatever the order of the equations.
-            var home = total
-                .Parts.Where(part => !infected.Contains(part.State))
-                .OrderByDescending(part => drained.Contains(part.State))
-                .ThenBy(part => Filled.Contains(part.State))
-                .ThenByDescending(part => part.State.Initial.Evaluate(system.FileValue))
-                .FirstOrDefault();
-            if (home.State is null)
-                continue;
-            Filled.Remove(home.State);
-            _values[home.State.Index] += (total.Initial - total.Of(state => this[state])) / home.Weight;
-        }
+        foreach (ConservedTotal population in Populations)
+            RestoreTotal(population);
     }
 
     /// <summary>The states that infection only fills, such as the recovered and the dead.</summary>
@@ -50,78 +39,98 @@ internal sealed class DiseaseFreeStart
 
     public Expr this[State state] => _values[state.Index];
 
-    /// <summary>Also zero to an unknown power, which is what I^p becomes.</summary>
-    public static bool Vanishes(Expr value) =>
-        value.IsZero || value.AsFactors().Factors.Any(factor => factor is Power { Base.IsZero: true });
+    private bool StartsEmpty(State state) => _infected.Contains(state) || Filled.Contains(state);
 
-    /// <summary>The states that catch the disease: they lose what an infected state gains by contact. Nobody gains what crowding takes.</summary>
-    private HashSet<State> FindDrained(IReadOnlyList<Expr> rates, HashSet<State> infected)
+    /// <summary>
+    /// The largest susceptible class takes back those who began infected or recovered, whatever the order of the
+    /// equations.
+    /// </summary>
+    private void RestoreTotal(ConservedTotal population)
     {
-        IEnumerable<Expr> FactorsOf(State state, int sign) =>
-            _system
-                .Terms.Expand(rates[state.Index])
-                .Where(term => !_system.IsState(term.Factor) && _system.SignAtFileValues(term.Coefficient) == sign)
-                .Select(term => term.Factor);
-        HashSet<Expr> gained = [.. infected.SelectMany(state => FactorsOf(state, 1))],
-            lost = [.. infected.SelectMany(state => FactorsOf(state, -1))];
-        return
-        [
-            .. _system
-                .States.Except(infected)
-                .Where(state =>
-                    FactorsOf(state, -1).Any(gained.Contains)
-                    || FactorsOf(state, 1)
-                        .Any(factor => lost.Contains(factor) && factor.AsFactors().Factors.Contains(state.Symbol))
-                ),
-        ];
+        var uninfected = population.Parts.Where(part => !_infected.Contains(part.State)).ToList();
+        if (uninfected.Count == 0)
+            return;
+
+        (State home, Expr weight) = uninfected
+            .OrderByDescending(part => _susceptible.Contains(part.State))
+            .ThenBy(part => Filled.Contains(part.State))
+            .ThenByDescending(part => part.State.Initial.Evaluate(_system.FileValue))
+            .First();
+        Filled.Remove(home);
+        Expr missing = population.Initial - population.Of(state => this[state]);
+        _values[home.Index] += missing / weight;
     }
 
-    private HashSet<State> FindFilled(IReadOnlyList<Expr> rates, HashSet<State> infected, HashSet<State> drained)
+    /// <summary>
+    /// The states that catch the disease: they lose what an infected state gains by contact. Nobody gains what crowding
+    /// takes.
+    /// </summary>
+    private HashSet<State> FindSusceptible()
     {
-        Dictionary<State, List<Expr>> inflows = _system
-            .States.Where(state => !infected.Contains(state) && !drained.Contains(state))
-            .ToDictionary(
-                state => state,
-                state =>
-                    _system
-                        .Terms.Expand(rates[state.Index])
-                        .Where(term => _system.SignAtFileValues(term.Coefficient) > 0)
-                        .Select(term => term.Factor)
-                        .ToList()
-            );
-        ILookup<int, int> feeds = (
-            from pair in inflows
-            from source in pair.Value.Symbols()
-            where _system.IsState(source)
-            select (source, pair.Key)
-        ).ToLookup(edge => _system.StateOf(edge.source)!.Index, edge => edge.Key.Index);
-        HashSet<State> filled =
-        [
-            .. Graphs
-                .Reachable(infected.Select(state => state.Index), i => feeds[i])
-                .Select(i => _system.States[i])
-                .Except(infected),
-        ];
+        HashSet<Expr> gained = [.. _infected.SelectMany(state => ContactsOf(state, sign: 1))];
+        HashSet<Expr> lost = [.. _infected.SelectMany(state => ContactsOf(state, sign: -1))];
+        return [.. _system.States.Except(_infected).Where(state => LosesIncidence(state) || KeepsPartOfIt(state))];
 
-        for (bool changed = true; changed; )
+        bool LosesIncidence(State state) => ContactsOf(state, sign: -1).Any(gained.Contains);
+
+        // Where the incidence has a negative term, as in (β − bI)SI, the susceptible state gains that term.
+        bool KeepsPartOfIt(State state) =>
+            ContactsOf(state, sign: 1)
+                .Any(factor => lost.Contains(factor) && factor.AsFactors().Factors.Contains(state.Symbol));
+    }
+
+    /// <summary>The factors of a state's gains (1) or losses (−1), but for those that are a single state.</summary>
+    private IEnumerable<Expr> ContactsOf(State state, int sign)
+    {
+        foreach (CollectedTerm term in _system.Terms.Expand(_rates[state.Index]))
         {
-            var empty = new Substitution(node =>
-                _system.StateOf(node) is { } state && (infected.Contains(state) || filled.Contains(state))
-                    ? _system.Pool.Zero
-                    : null
-            );
+            if (!_system.IsState(term.Factor) && _system.SignAtFileValues(term.Coefficient) == sign)
+                yield return term.Factor;
+        }
+    }
 
-            // A state that breeds, or has an inflow that outlasts the disease, is not filled by infection alone.
-            List<State> fed =
-            [
-                .. filled.Where(state =>
-                    inflows[state].Exists(factor => factor == state.Symbol || !Vanishes(empty.Apply(factor)))
-                ),
-            ];
-            filled.ExceptWith(fed);
-            changed = fed.Count > 0;
+    private HashSet<State> FindFilled()
+    {
+        IEnumerable<State> candidates = _system.States.Except(_infected).Except(_susceptible);
+        Dictionary<State, List<Expr>> inflows = candidates.ToDictionary(state => state, InflowsOf);
+        HashSet<State> filled = DownstreamOfInfection(inflows);
+
+        // A state that breeds, or has an inflow that outlasts the disease, is not filled by infection alone. Nor then
+        // are the states that it feeds, so this is repeated.
+        while (true)
+        {
+            Substitution emptying = _system.Emptying(state => _infected.Contains(state) || filled.Contains(state));
+            List<State> sustained = [.. filled.Where(state => IsSustained(state, inflows[state], emptying))];
+            if (sustained.Count == 0)
+                return filled;
+            filled.ExceptWith(sustained);
+        }
+    }
+
+    private List<Expr> InflowsOf(State state)
+    {
+        ImmutableArray<CollectedTerm> terms = _system.Terms.Expand(_rates[state.Index]);
+        return [.. terms.Where(term => _system.SignAtFileValues(term.Coefficient) > 0).Select(term => term.Factor)];
+    }
+
+    private HashSet<State> DownstreamOfInfection(Dictionary<State, List<Expr>> inflows)
+    {
+        List<(int Source, int Target)> edges = [];
+        foreach ((State target, List<Expr> factors) in inflows)
+        {
+            foreach (State source in factors.Symbols().Select(_system.StateOf).OfType<State>())
+                edges.Add((source.Index, target.Index));
         }
 
-        return filled;
+        ILookup<int, int> feeds = edges.ToLookup(edge => edge.Source, edge => edge.Target);
+        HashSet<int> reached = Graphs.Reachable(_infected.Select(state => state.Index), source => feeds[source]);
+        return [.. reached.Select(index => _system.States[index]).Except(_infected)];
     }
+
+    private static bool IsSustained(State state, List<Expr> inflows, Substitution emptying) =>
+        inflows.Exists(factor => factor == state.Symbol || !Vanishes(emptying.Apply(factor)));
+
+    /// <summary>Also zero to an unknown power, which is what I^p becomes.</summary>
+    private static bool Vanishes(Expr value) =>
+        value.IsZero || value.AsFactors().Factors.Any(factor => factor is Power { Base.IsZero: true });
 }

@@ -23,6 +23,8 @@ internal sealed record DiseaseFreeState(ImmutableArray<Expr> Formulas, Immutable
         new(node => system.StateOf(node) is { } state ? Formulas[state.Index] : null);
 }
 
-/// <summary>A positive number that Newton's method finds, from its value at the file's parameters, by making all residuals zero.</summary>
+/// <summary>
+/// A positive number that Newton's method finds, from its value at the file's parameters, by making all residuals zero.
+/// </summary>
 /// <param name="Residual">Over parameters and the unknowns.</param>
 internal sealed record Unknown(Symbol Symbol, Expr Residual, double Value);

@@ -3,6 +3,10 @@ using EpiGen.Systems;
 namespace EpiGen.Analysis.Threshold;
 
 /// <summary>Splits each infected equation into new infections and transfers, by the rule of the language.</summary>
+/// <remarks>
+/// Without marks, a gain is a new infection unless it is constant, in proportion to one state, or a flow that some
+/// infected state loses.
+/// </remarks>
 internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> infected)
 {
     private readonly ExprPool _pool = system.Pool;
@@ -13,65 +17,51 @@ internal sealed class NewInfections(FrozenSystem system, ImmutableArray<State> i
         if (system.Unfrozen.MarksNewInfections)
             return [.. infected.Select(state => (state.NewInfections!, state.NewInfections! - state.Rate))];
 
-        List<ILookup<int, Expr>> factorsBySign =
-        [
-            .. infected.Select(state =>
-                _expander
-                    .Expand(system.Rates[state.Index])
-                    .ToLookup(term => system.SignAtFileValues(term.Coefficient), term => term.Factor)
-            ),
-        ];
-        HashSet<Expr> lost = [.. factorsBySign.SelectMany(factors => factors[-1])];
-        return
-        [
-            .. infected.Select(
-                (state, i) =>
-                {
-                    HashSet<Expr> isNew =
-                    [
-                        .. factorsBySign[i]
-                            [1]
-                            .Where(factor => !factor.IsOne && !system.IsState(factor) && !lost.Contains(factor)),
-                    ];
-                    List<Expr> gained = [],
-                        others = [];
-                    Sort(system.Written[state.Index], isNew, gained, others);
-                    return (_pool.Sum(gained), _pool.Sum(others.Select(term => -term)));
-                }
-            ),
-        ];
+        Dictionary<State, ILookup<int, Expr>> factorsBySign = infected.ToDictionary(state => state, FactorsBySign);
+        HashSet<Expr> lost = [.. factorsBySign.Values.SelectMany(factors => factors[-1])];
+        var split = ImmutableArray.CreateBuilder<(Expr NewInfections, Expr Transfers)>();
+        foreach (State state in infected)
+        {
+            IEnumerable<Expr> gained = factorsBySign[state][1];
+            HashSet<Expr> newFactors = [.. gained.Where(factor => IsContact(factor, system) && !lost.Contains(factor))];
+            split.Add(Split(system.Written[state.Index], newFactors));
+        }
+
+        return split.ToImmutable();
+    }
+
+    /// <summary>Whether the factor of a term is neither constant nor a single state.</summary>
+    public static bool IsContact(Expr factor, FrozenSystem system) => !factor.IsOne && !system.IsState(factor);
+
+    private ILookup<int, Expr> FactorsBySign(State state)
+    {
+        ImmutableArray<CollectedTerm> terms = _expander.Expand(system.Rates[state.Index]);
+        return terms.ToLookup(term => system.SignAtFileValues(term.Coefficient), term => term.Factor);
+    }
+
+    private (Expr NewInfections, Expr Transfers) Split(Expr rate, HashSet<Expr> newFactors)
+    {
+        ILookup<bool, Expr> byIsNew = Sort(rate, newFactors).ToLookup(part => part.IsNew, part => part.Term);
+        Expr newInfections = _pool.Sum(byIsNew[true]);
+        Expr transfers = _pool.Sum(byIsNew[false].Select(term => -term));
+        return (newInfections, transfers);
     }
 
     /// <summary>Opens a term as written only as far as it mixes both kinds, so that λS stays λS.</summary>
-    private void Sort(Expr written, HashSet<Expr> isNew, List<Expr> gained, List<Expr> others)
+    private List<(Expr Term, bool IsNew)> Sort(Expr written, HashSet<Expr> newFactors)
     {
         ImmutableArray<CollectedTerm> terms = _expander.Expand(system.Freeze(written));
-        int count = terms.Count(term => isNew.Contains(term.Factor));
-        if (count == 0 || count == terms.Length)
-        {
-            (count == 0 ? others : gained).Add(written);
-        }
-        else if (written is Sum && terms.Length > 1)
-        {
-            foreach (Expr term in written.Operands)
-                Sort(term, isNew, gained, others);
-        }
-        else if (
-            written
-                .AsFactors()
-                .Factors.FirstOrDefault(factor =>
-                    factor is Sum && _expander.SumToOpen([system.Freeze(factor)]) is not null
-                ) is
-            { } sum
-        )
-        {
-            foreach (Expr term in sum.Operands)
-                Sort(written / sum * term, isNew, gained, others);
-        }
-        else
-        {
-            foreach (CollectedTerm term in terms)
-                (isNew.Contains(term.Factor) ? gained : others).Add(term.Value);
-        }
+        int newCount = terms.Count(term => newFactors.Contains(term.Factor));
+        if (newCount == 0 || newCount == terms.Length)
+            return [(written, newCount > 0)];
+        if (written is Sum)
+            return [.. written.Operands.SelectMany(term => Sort(term, newFactors))];
+
+        Expr? bracket = written.AsFactors().Factors.FirstOrDefault(CanOpen);
+        if (bracket is not null)
+            return [.. bracket.Operands.SelectMany(term => Sort(written / bracket * term, newFactors))];
+        return [.. terms.Select(term => (term.Value, newFactors.Contains(term.Factor)))];
     }
+
+    private bool CanOpen(Expr factor) => factor is Sum && _expander.SumToOpen([system.Freeze(factor)]) is not null;
 }

@@ -1,3 +1,4 @@
+using EpiGen.Systems;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Analysis.Threshold;
@@ -12,15 +13,27 @@ internal sealed class NextGeneration(
 )
 {
     private const long Allowance = 4_000_000;
+    private const long AllowanceForEntry = 40_000;
+    private const long MostProductsOfEntries = Allowance / 20;
     private const int LargestShown = 12;
+    private const int LargestBlockOfV = LargestShown / 2;
 
     // k^n/(k + μ)^n overflows in double precision long before its value does.
     private const int HighestDegree = 100;
 
+    // How closely the formula must agree with the number.
+    private const double RelativeTolerance = 1e-9;
+    private const double AbsoluteTolerance = 1e-150;
+
+    // A sum over routes says more than one fraction does, so it may be a little longer.
+    private const double MostCostOfRoutes = 1.1;
+
     private readonly ExprPool _pool = algebra.Pool;
-    private readonly ExprMatrix _f = matrices.F,
-        _v = matrices.V;
-    private readonly int[] _entries = [.. matrices.F.Entries.Select(entry => entry.Row).Distinct()];
+    private readonly ExprMatrix _f = matrices.F;
+    private readonly ExprMatrix _v = matrices.V;
+
+    /// <summary>The rows of F that are not zero: the states in which new infections arrive.</summary>
+    private readonly int[] _entryRows = [.. matrices.F.Entries.Select(entry => entry.Row).Distinct()];
 
     /// <summary>Whether a closed form was given up for its cost, and not because there is none.</summary>
     public bool RanOutOfBudget { get; private set; }
@@ -29,70 +42,52 @@ internal sealed class NextGeneration(
 
     public ReproductionNumber Derive()
     {
+        DynamicalSystem system = threshold.System.Unfrozen;
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
         if (numeric.IsOutOfRange)
-            throw new ThresholdObstacle(
-                Catalog.AlgebraLimit,
-                threshold.System.Unfrozen.InfectedSpan,
-                $"it is too large to compute at the file's values",
-                "Check their exponents."
-            );
-
-        var bare = new ReproductionNumber(null, numeric.Value)
         {
-            Entries = [.. _entries.Select(i => threshold.Infected[i])],
+            Prose reason = $"it is too large to compute at the file's values";
+            throw new ThresholdObstacle(Catalog.AlgebraLimit, system.InfectedSpan, reason, "Check their exponents.");
+        }
+
+        var numberOnly = new ReproductionNumber(null, numeric.Value)
+        {
+            Entries = [.. _entryRows.Select(row => threshold.Infected[row])],
         };
-        ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(bare, numeric));
+        ReproductionNumber? derived = _pool.Budget.Try(Allowance, () => InClosedForm(numberOnly, numeric));
         RanOutOfBudget = derived is null;
 
-        ReproductionNumber r0 = derived ?? bare;
+        ReproductionNumber r0 = derived ?? numberOnly;
         if (r0.Formula is { } formula)
         {
             // Rounding can ruin a formula that is right, and generated code would repeat that.
             double value = formula.Evaluate(names.Named.FileValue);
-            r0 = Math.Abs(value - numeric.Value) <= 1e-9 * numeric.Value + 1e-150 ? r0 with { Value = value } : bare;
+            bool agrees = Math.Abs(value - numeric.Value) <= RelativeTolerance * numeric.Value + AbsoluteTolerance;
+            r0 = agrees ? r0 with { Value = value } : numberOnly;
         }
 
-        ImmutableArray<SensitivityIndex> indices = new SensitivityIndices(threshold, names, r0, algebra).Derive(
-            numeric
-        );
+        var indices = new SensitivityIndices(threshold, names, r0, algebra).Derive(numeric);
         return names.Reveal(r0) with
         {
             Indices = indices,
-            Abbreviations = Abbreviator.For(threshold.System.Unfrozen, _v, r0.Formula, names),
+            Abbreviations = Abbreviator.For(system, _v, r0.Formula, names),
         };
     }
 
-    private ReproductionNumber InClosedForm(ReproductionNumber r0, NumericRadius numeric)
+    /// <summary>Adds to R0 as much as has a closed form.</summary>
+    /// <remarks>
+    /// The nonzero eigenvalues of F V⁻¹ are those of its rows and columns for the states in which new infections
+    /// arrive. So only these rows of F and these columns of V⁻¹ are needed.
+    /// </remarks>
+    private ReproductionNumber InClosedForm(ReproductionNumber numberOnly, NumericRadius numeric)
     {
-        var entering = new ExprMatrix(
-            _pool,
-            _v.Rows,
-            _entries.Length,
-            _entries.Select((row, j) => new MatrixEntry(row, j, _pool.One))
-        );
-        if (IsHopeless() || _v.Solve(entering, algebra.Point) is not { } stay)
-            return r0;
-        if (
-            stay
-                .Entries.Select(entry => entry.Value)
-                .Nodes()
-                .OfType<Product>()
-                .Any(product => DegreeOf(product) > HighestDegree)
-        )
-            return r0;
+        if (SojournTimes() is not { } sojourn)
+            return numberOnly;
 
-        ExprMatrix transmit = _f.Submatrix(_entries, [.. Enumerable.Range(0, _v.Rows)]),
-            reduced = transmit * stay;
-        List<NextGenerationBlock> blocks =
-        [
-            .. reduced
-                .Blocks()
-                .OrderBy(block => block[0])
-                .Where(block => block.Length > 1 || !reduced[block[0], block[0]].IsZero)
-                .Select(block => Describe(block, reduced.Submatrix(block, block), numeric)),
-        ];
-        r0 = r0 with
+        ExprMatrix transmission = _f.Submatrix(_entryRows, [.. Enumerable.Range(0, _v.Rows)]);
+        ExprMatrix reduced = transmission * sojourn;
+        List<NextGenerationBlock> blocks = NonzeroBlocks(reduced, numeric);
+        ReproductionNumber r0 = numberOnly with
         {
             Reduced = Shorten(reduced),
             Blocks = [.. blocks],
@@ -105,60 +100,113 @@ internal sealed class NextGeneration(
         if (blocks is not [{ Form: BlockForm.Trace }])
             return r0 with { Formula = formula };
 
-        List<Route> routes = [.. RoutesOf(transmit, stay)];
-        Expr byRoutes = _pool.Sum(routes.Select(route => route.Formula));
-        Expr common = _pool.Product(
-            routes.Select(route => route.Formula.AsFactors().Factors.AsEnumerable()).Aggregate((a, b) => a.Intersect(b))
-        );
-        Expr factored = common * _pool.Sum(routes.Select(route => route.Formula / common));
-
-        // A sum over routes says more than one fraction does, so it may be a little longer.
-        byRoutes = NormalForm.Shortest(byRoutes, factored);
+        List<Route> routes = RoutesOf(transmission, sojourn);
+        Expr byRoutes = SumOf(routes);
         return r0 with
         {
-            Formula = ReadingCost.Of(byRoutes) <= 1.1 * ReadingCost.Of(formula) ? byRoutes : formula,
+            Formula = ReadingCost.Of(byRoutes) <= MostCostOfRoutes * ReadingCost.Of(formula) ? byRoutes : formula,
             Routes = routes.Count > 1 ? [.. routes] : [],
         };
     }
 
-    /// <summary>Many groups that mix freely, or move freely, have no closed form that anybody could read.</summary>
-    private bool IsHopeless() =>
-        _entries.Length > LargestShown
-        && (
-            _v.Blocks().Exists(block => block.Length > LargestShown / 2)
-            || ((long)_f.Entries.Count() * _entries.Length > Allowance / 20 && !IsSeparable())
-        );
+    /// <summary>
+    /// The time that a new case spends in each state (rows), by the state in which it arrives (columns). Null where
+    /// that has no usable closed form.
+    /// </summary>
+    private ExprMatrix? SojournTimes()
+    {
+        if (IsHopeless())
+            return null;
 
-    private bool IsSeparable() =>
-        _f.Row(_entries[0]) is [var a, var b, ..]
-        && algebra.AreEqual(a.Value * _f[_entries[1], b.Column], b.Value * _f[_entries[1], a.Column]);
+        var ones = _entryRows.Select((row, column) => new MatrixEntry(row, column, _pool.One));
+        var arrivals = new ExprMatrix(_pool, _v.Rows, _entryRows.Length, ones);
+        if (_v.Solve(arrivals, algebra.Point) is not { } times)
+            return null;
+
+        IEnumerable<Product> products = times.Entries.Select(entry => entry.Value).Nodes().OfType<Product>();
+        return products.Any(product => product.Factors.Sum(DegreeOf) > HighestDegree) ? null : times;
+    }
+
+    private static double DegreeOf(Expr factor) =>
+        factor.AsPower().Exponent is Number exponent ? Math.Abs(exponent.Value.ToDouble()) : 1;
+
+    /// <summary>Many groups that mix freely, or move freely, have no closed form that anybody could read.</summary>
+    private bool IsHopeless()
+    {
+        if (_entryRows.Length <= LargestShown)
+            return false;
+        if (_v.Blocks().Exists(block => block.Length > LargestBlockOfV))
+            return true;
+
+        long products = (long)_f.Entries.Count() * _entryRows.Length;
+        return products > MostProductsOfEntries && !LooksSeparable();
+    }
+
+    /// <summary>Separable mixing gives F rank one. This tries its first 2 × 2 minor.</summary>
+    private bool LooksSeparable()
+    {
+        if (_f.Row(_entryRows[0]) is not [var left, var right, ..])
+            return false;
+
+        int nextRow = _entryRows[1];
+        return algebra.AreEqual(left.Value * _f[nextRow, right.Column], right.Value * _f[nextRow, left.Column]);
+    }
+
+    private List<NextGenerationBlock> NonzeroBlocks(ExprMatrix reduced, NumericRadius numeric)
+    {
+        List<NextGenerationBlock> blocks = [];
+        foreach (int[] block in reduced.Blocks().OrderBy(block => block[0]))
+        {
+            bool isZero = block is [int only] && reduced[only, only].IsZero;
+            if (!isZero)
+                blocks.Add(Describe(block, reduced.Submatrix(block, block), numeric));
+        }
+
+        return blocks;
+    }
 
     private NextGenerationBlock Describe(int[] block, ExprMatrix matrix, NumericRadius numeric)
     {
         (BlockForm form, Expr? radius) = SpectralRadius.Of(Shorten(matrix), algebra);
-        radius = form == BlockForm.Trace ? algebra.Simplify(radius!) : radius;
-        HashSet<int> rows = [.. block.Select(i => _entries[i])];
+        if (form == BlockForm.Trace)
+            radius = algebra.Simplify(radius!);
+
+        HashSet<int> rows = [.. block.Select(i => _entryRows[i])];
         double value = numeric.Blocks.Where(each => each.Rows.Any(rows.Contains)).Max(each => each.Radius);
-        return new([.. block.Select(i => threshold.Infected[_entries[i]])], form, radius, value);
+        ImmutableArray<State> states = [.. block.Select(i => threshold.Infected[_entryRows[i]])];
+        return new NextGenerationBlock(states, form, radius, value);
     }
 
     /// <summary>The trace, split by the state that transmits.</summary>
-    private IEnumerable<Route> RoutesOf(ExprMatrix transmit, ExprMatrix stay) =>
-        from entries in transmit.Entries.GroupBy(entry => entry.Column).OrderBy(entries => entries.Key)
-        let whole = _pool.Sum(entries.Select(entry => entry.Value * stay[entry.Column, entry.Row]))
-        where !whole.IsZero
-        let formula = IsSmall ? algebra.Simplify(whole) : whole
-        let state = threshold.Infected[entries.Key]
-        select new Route(state, formula, formula.Evaluate(names.Named.FileValue))
+    private List<Route> RoutesOf(ExprMatrix transmission, ExprMatrix sojourn)
+    {
+        List<Route> routes = [];
+        foreach (var column in transmission.Entries.GroupBy(entry => entry.Column).OrderBy(column => column.Key))
         {
-            Name = _pool.Symbol($"ℛ[{state.Text.Replace("[", ",").Replace("]", "")}]"),
-        };
+            Expr infections = _pool.Sum(column.Select(entry => entry.Value * sojourn[entry.Column, entry.Row]));
+            if (infections.IsZero)
+                continue;
+
+            State state = threshold.Infected[column.Key];
+            Expr formula = IsSmall ? algebra.Simplify(infections) : infections;
+            double value = formula.Evaluate(names.Named.FileValue);
+            string subscript = state.Text.Replace("[", ",").Replace("]", "");
+            routes.Add(new Route(state, formula, value) { Name = _pool.Symbol($"ℛ[{subscript}]") });
+        }
+
+        return routes;
+    }
+
+    /// <summary>With the routes' common factors taken out, if that is shorter.</summary>
+    private Expr SumOf(List<Route> routes)
+    {
+        Expr plain = _pool.Sum(routes.Select(route => route.Formula));
+        var factorsByRoute = routes.Select(route => route.Formula.AsFactors().Factors.AsEnumerable());
+        Expr common = _pool.Product(factorsByRoute.Aggregate(Enumerable.Intersect));
+        Expr factored = common * _pool.Sum(routes.Select(route => route.Formula / common));
+        return NormalForm.Shortest(plain, factored);
+    }
 
     private ExprMatrix Shorten(ExprMatrix matrix) =>
-        IsSmall ? matrix.Select(entry => algebra.Simplify(entry, 40_000)) : matrix;
-
-    private static double DegreeOf(Product product) =>
-        product.Factors.Sum(factor =>
-            factor.AsPower().Exponent is Number exponent ? Math.Abs(exponent.Value.ToDouble()) : 1
-        );
+        IsSmall ? matrix.Select(entry => algebra.Simplify(entry, AllowanceForEntry)) : matrix;
 }

@@ -1,5 +1,4 @@
 using EpiGen.Systems;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace EpiGen.Analysis.Threshold;
 
@@ -13,8 +12,11 @@ internal sealed class SensitivityIndices(
 )
 {
     private const long Allowance = 3_000_000;
-    private const int LongestSimplified = 400,
-        ShortEnough = 10;
+    private const long AllowanceForSimplifying = 30_000;
+    private const int LongestSimplified = 400;
+    private const int MostParametersSimplified = 60;
+    private const int ShortEnough = 10;
+
     private readonly ExprPool _pool = algebra.Pool;
     private readonly ImmutableArray<Parameter> _parameters = threshold.System.Parameters;
     private readonly Gradients _gradients = new(_ => true);
@@ -23,138 +25,114 @@ internal sealed class SensitivityIndices(
 
     public ImmutableArray<SensitivityIndex> Derive(NumericRadius numeric)
     {
-        // R0 exists only while an equality holds, so it has no derivative by the parameters in it. Times a zero parameter, that is still zero.
-        HashSet<Symbol> held =
-        [
-            .. threshold.Requirements.Where(each => each.IsEquality).Select(each => each.Condition).Symbols(),
-        ];
-        Expr[]? formulas = r0.Formula is { } formula
-            ? _pool.Budget.Try(Allowance, () =>
-                _parameters.Select(p => Written(FormulaOf(formula, p.Symbol), p.Symbol)).ToArray()
-            )
-            : null;
-        double[] values = formulas?.Evaluate(threshold.FileValue) ?? Numerically(numeric);
-        return
-        [
-            .. _parameters.Select(
-                (parameter, i) =>
-                    held.Contains(parameter.Symbol) && parameter.Approximation != 0
-                        ? new SensitivityIndex(parameter, formulas is null ? null : _pool.Undefined, double.NaN)
-                        : new SensitivityIndex(
-                            parameter,
-                            formulas?[i],
-                            IsDefined(formulas?[i], values[i], numeric) ? values[i] + 0.0 : double.NaN
-                        )
-            ),
-        ];
+        IEnumerable<Requirement> equalities = threshold.Requirements.Where(requirement => requirement.IsEquality);
+        HashSet<Symbol> pinned = [.. equalities.Select(equality => equality.Condition).Symbols()];
+        Expr[]? formulas = r0.Formula is null ? null : _pool.Budget.Try(Allowance, () => FormulasOf(r0.Formula));
+        double[] values = formulas?.Evaluate(threshold.FileValue) ?? NumericIndices.Of(threshold, numeric);
+        return [.. _parameters.Select((parameter, i) => Describe(parameter, formulas?[i], values[i]))];
+
+        SensitivityIndex Describe(Parameter parameter, Expr? formula, double value)
+        {
+            // R0 exists only while an equality holds, so it has no derivative by the parameters in it. Times a zero
+            // parameter, that is still zero.
+            if (pinned.Contains(parameter.Symbol) && parameter.Approximation != 0)
+                return new SensitivityIndex(parameter, formula is null ? null : _pool.Undefined, double.NaN);
+
+            bool dependsOnTie = numeric.IsTied && formula is Call { Function: Builtin.If };
+            if (!double.IsFinite(value) || dependsOnTie)
+                return new SensitivityIndex(parameter, formula, double.NaN);
+
+            // Adding zero turns −0 into 0.
+            return new SensitivityIndex(parameter, formula, value + 0.0);
+        }
     }
 
-    private static bool IsDefined(Expr? formula, double value, NumericRadius numeric) =>
-        double.IsFinite(value) && !(numeric.IsTied && formula is Call { Function: Builtin.If });
+    private Expr[] FormulasOf(Expr radius) =>
+        [.. _parameters.Select(parameter => Reveal(FormulaOf(radius, parameter.Symbol), parameter.Symbol))];
 
+    /// <summary>The index of a maximum is that of its largest argument, and undefined at a tie.</summary>
     private Expr FormulaOf(Expr radius, Symbol parameter)
     {
-        if (radius is not Call { Function: Builtin.Max } largest)
-            return IndexOf(radius, parameter);
+        if (radius is not Call { Function: Builtin.Max, Arguments: var blocks })
+            return IndexOf(radius, parameter, simplify: true);
 
-        List<Expr> branches = [.. largest.Arguments.Select(block => IndexOf(block, parameter))];
+        List<Expr> branches = [.. blocks.Select(block => IndexOf(block, parameter, simplify: true))];
         if (branches.Distinct().Count() == 1)
             return branches[0];
-        return Enumerable
-            .Range(0, branches.Count)
-            .Reverse()
-            .Aggregate(_pool.Undefined, (otherwise, i) =>
-            {
-                Expr rivals = _pool.Call(Builtin.Max, largest.Arguments.RemoveAt(i));
-                return _pool.If(_pool.Call(Builtin.Less, rivals, largest.Arguments[i]), branches[i], otherwise);
-            });
+
+        Expr index = _pool.Undefined;
+        for (int i = blocks.Length - 1; i >= 0; i--)
+        {
+            Expr largestRival = _pool.Call(Builtin.Max, blocks.RemoveAt(i));
+            index = _pool.If(_pool.Call(Builtin.Less, largestRival, blocks[i]), branches[i], index);
+        }
+
+        return index;
     }
 
-    /// <summary>Over parameters alone, with the form in terms of the routes kept for printing where that is shorter.</summary>
-    private Expr Written(Expr index, Symbol parameter)
+    /// <summary>
+    /// Over parameters alone, with the form in terms of the routes kept for printing where that is shorter.
+    /// </summary>
+    private Expr Reveal(Expr index, Symbol parameter)
     {
         if (r0.Routes.IsEmpty || ReadingCost.Of(index) <= ShortEnough)
             return names.Reveal(index);
 
-        // Each route counts by its share of R0. What all have in common counts in full.
-        List<Expr> own = [.. r0.Routes.Select(route => IndexOf(route.Formula, parameter, simplify: false))];
-        Expr common = _pool.Sum(own.Select(each => each.AsTerms().AsEnumerable()).Aggregate((a, b) => a.Intersect(b)));
-        Expr weighted = _pool.Sum(
-            r0.Routes.Select((route, i) => Shortened(own[i] - common, route.Formula) * route.Name)
-        );
-        Expr byRoutes =
-            common
-            + NormalForm.Shortest(
-                weighted / R0Name,
-                parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name
-            );
+        Expr byRoutes = IndexByRoutes(parameter);
         Expr full = index.Substitute(names.Meanings.ToDictionary(each => each.Name, each => each.Meaning));
-        return names.Remember(full, NormalForm.Shortest(index, byRoutes));
+        names.RememberShortForm(full, NormalForm.Shortest(index, byRoutes));
+        return full;
+    }
+
+    /// <summary>
+    /// Each route's index counts by its share of R0. The terms that all have in common count in full.
+    /// </summary>
+    private Expr IndexByRoutes(Symbol parameter)
+    {
+        List<Expr> indices = [.. r0.Routes.Select(route => IndexOf(route.Formula, parameter, simplify: false))];
+        var termsByRoute = indices.Select(index => index.AsTerms().AsEnumerable());
+        Expr common = _pool.Sum(termsByRoute.Aggregate(Enumerable.Intersect));
+
+        var shares = r0.Routes.Select((route, i) => Shorten(indices[i] - common, route.Formula) * route.Name);
+        Expr weighted = _pool.Sum(shares);
+        Expr plain = weighted / R0Name;
+        Expr factored = parameter * _pool.Sum(weighted.AsTerms().Select(term => term / parameter)) / R0Name;
+        return common + NormalForm.Shortest(plain, factored);
     }
 
     /// <summary>A parameter acts directly, and through each named value of the disease-free state.</summary>
-    private Expr IndexOf(Expr formula, Symbol parameter, bool simplify = true)
+    private Expr IndexOf(Expr formula, Symbol parameter, bool simplify)
     {
-        Expr Part(Expr of, Symbol by) => simplify ? Shortened(Elasticity(of, by), of) : Elasticity(of, by);
-        return Part(formula, parameter)
-            + _pool.Sum(
-                names
-                    .Meanings.Where(each => each.Meaning.DependsOn(parameter))
-                    .Select(each => Part(formula, each.Name) * Part(each.Meaning, parameter))
-            );
+        Expr direct = Partial(formula, parameter);
+        var affected = names.Meanings.Where(each => each.Meaning.DependsOn(parameter));
+        var indirect = affected.Select(each => Partial(formula, each.Name) * Partial(each.Meaning, parameter));
+        return direct + _pool.Sum(indirect);
+
+        Expr Partial(Expr of, Symbol by)
+        {
+            Expr elasticity = Elasticity(of, by);
+            return simplify ? Shorten(elasticity, of) : elasticity;
+        }
     }
 
     /// <summary>Indices add over factors and scale with exponents, which is what keeps them short.</summary>
-    private Expr Elasticity(Expr expression, Symbol parameter) =>
-        expression switch
-        {
-            _ when !expression.MayHold(parameter) => _pool.Zero,
-            Product product => _pool.Sum(product.Factors.Select(factor => Elasticity(factor, parameter))),
-            Power { Exponent: Number exponent } power => _pool.Sum(
-                Elasticity(power.Base, parameter).AsTerms().Select(term => exponent * term)
-            ),
-            _ => _gradients.Of(expression).FirstOrDefault(partial => partial.Variable == parameter).Derivative
-                is { } slope
-                ? parameter * Shortened(slope, expression) / expression
-                : _pool.Zero,
-        };
-
-    private Expr Shortened(Expr index, Expr radius) =>
-        radius.Length > LongestSimplified || _parameters.Length > 60 ? index : algebra.Simplify(index, 30_000);
-
-    private double[] Numerically(NumericRadius numeric)
+    private Expr Elasticity(Expr expression, Symbol parameter)
     {
-        if (numeric.IsTied || numeric.Value == 0 || numeric.Linearize() is not { } terms)
-            return [.. _parameters.Select(_ => double.NaN)];
+        if (!expression.MayHold(parameter))
+            return _pool.Zero;
+        if (expression is Product product)
+            return _pool.Sum(product.Factors.Select(factor => Elasticity(factor, parameter)));
+        if (expression is Power { Exponent: Number exponent } power)
+            return _pool.Sum(Elasticity(power.Base, parameter).AsTerms().Select(term => exponent * term));
 
-        Dictionary<Symbol, double> slopes = ReverseMode.Gradient(terms, threshold.FileValue);
-        if (threshold.DiseaseFree!.Unknowns is { IsEmpty: false } unknowns)
-        {
-            // The implicit function theorem, with one multiplier for each residual.
-            double[][] bySymbol =
-            [
-                .. unknowns.Select(u => Partials(ReverseMode.Gradient([(u.Residual, 1)], threshold.FileValue))),
-            ];
-            Vector<double> multipliers = Matrix<double>
-                .Build.DenseOfColumnArrays(bySymbol)
-                .Solve(Vector<double>.Build.DenseOfArray(Partials(slopes)));
-            slopes = ReverseMode.Gradient(
-                [.. terms, .. unknowns.Select((unknown, i) => (unknown.Residual, -multipliers[i]))],
-                threshold.FileValue
-            );
-
-            double[] Partials(Dictionary<Symbol, double> gradient) =>
-                [.. unknowns.Select(unknown => SlopeBy(gradient, unknown.Symbol))];
-        }
-
-        return
-        [
-            .. _parameters.Select(parameter =>
-                SlopeBy(slopes, parameter.Symbol) * parameter.Approximation / numeric.Value
-            ),
-        ];
+        Expr? slope = _gradients.Of(expression).FirstOrDefault(partial => partial.Variable == parameter).Derivative;
+        return slope is null ? _pool.Zero : parameter * Shorten(slope, expression) / expression;
     }
 
-    private static double SlopeBy(Dictionary<Symbol, double> gradient, Symbol symbol) =>
-        gradient.TryGetValue(symbol, out double slope) ? slope : 0;
+    /// <param name="source">What was differentiated, whose length tells whether simplifying is worth trying.</param>
+    private Expr Shorten(Expr derived, Expr source)
+    {
+        bool isTooLarge = source.Length > LongestSimplified || _parameters.Length > MostParametersSimplified;
+        return isTooLarge ? derived : algebra.Simplify(derived, AllowanceForSimplifying);
+    }
 }

@@ -3,17 +3,22 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Analysis.Threshold;
 
-/// <summary>What the next-generation method needs: F is nonnegative and not zero, and V is a nonsingular M-matrix.</summary>
+/// <summary>
+/// What the next-generation method needs: F is nonnegative and not zero, and V is a nonsingular M-matrix.
+/// </summary>
 internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearization matrices)
 {
     private const string AskForMarks = "Wrap the new infections in new(…), or mend the 'infected' line.";
     private const int LargestByMinors = 8;
     private const long Allowance = 3_000_000;
+    private const double PivotTolerance = 1e-12;
+
     private readonly FrozenSystem _system = threshold.System;
-    private readonly ExprMatrix _f = matrices.F,
-        _v = matrices.V;
+    private readonly ExprMatrix _f = matrices.F;
+    private readonly ExprMatrix _v = matrices.V;
     private readonly ImmutableArray<State> _infected = threshold.Infected;
 
+    /// <summary>The rates of transfer between infected states: the entries of −V off its diagonal.</summary>
     private IEnumerable<MatrixEntry> Inflows =>
         _v.Entries.Where(entry => entry.Row != entry.Column).Select(entry => entry with { Value = -entry.Value });
 
@@ -21,116 +26,140 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
     public void RequireAtFileValues()
     {
         if (!_f.Entries.Any())
-        {
-            int gaining = Enumerable
-                .Range(0, _infected.Length)
-                .FirstOrDefault(i => !threshold.Split[i].NewInfections.IsZero);
-            Prose reason = threshold.Split[gaining].NewInfections is { IsZero: false } term
-                ? (Prose)$"{Notation.F} is zero: {term} vanishes to first order at the disease-free state"
-                : $"{Notation.F} is zero: no term in the equations of {_infected} is a new infection{PassedOver()}";
-            throw new ThresholdObstacle(Catalog.NoNewInfections, _infected[gaining].Span, reason, AskForMarks);
-        }
-
-        if (FirstNegative([.. _f.Entries]) is { } gain)
-            throw WrongSign(
-                gain,
-                $"new infections in {_infected[gain.Row]} fall as {_infected[gain.Column]} grows, at the rate {gain.Value}"
-            );
-        if (FirstNegative([.. Inflows]) is { } flow)
-            throw WrongSign(
-                flow,
-                $"transfers into {_infected[flow.Row]} fall as {_infected[flow.Column]} grows, at the rate {flow.Value}"
-            );
-
-        List<MatrixEntry> entries = [.. _v.Entries];
-        double[] values = entries.ConvertAll(entry => entry.Value).Evaluate(threshold.FileValue);
-        ILookup<int, (int, double)> rows = Enumerable
-            .Range(0, entries.Count)
-            .ToLookup(k => entries[k].Row, k => (entries[k].Column, values[k]));
-        if (
-            new MMatrixFactors([.. _infected.Select((_, i) => rows[i])], 1e-12, _system.Pool.Budget).FailedPivot is
-            { } stuck
-        )
-        {
-            List<State> block = [.. _v.Blocks().First(block => block.Contains(stuck)).Select(i => _infected[i])];
-            Prose reason = $"{Notation.V} is singular or unstable: without new infections, {block} would not empty";
-            throw new ThresholdObstacle(Catalog.SingularTransfers, _infected[stuck].Span, reason, AskForMarks);
-        }
+            throw NoNewInfections();
+        RequireNonnegative([.. _f.Entries], "new infections in");
+        RequireNonnegative([.. Inflows], "transfers into");
+        RequireStatesToEmpty();
     }
 
-    /// <summary>Proves the conditions or adds them to the requirements. False where one is known at the file's values only.</summary>
+    /// <summary>
+    /// Proves the conditions or adds them to the requirements. False where one is known at the file's values only.
+    /// </summary>
     /// <param name="reveal">Writes an entry over parameters alone.</param>
     public bool EnsureForAllValues(RequirementList requirements, Func<Expr, Expr> reveal)
     {
-        return _system.Pool.Budget.Try(Allowance, () =>
-            _f.Entries.All(entry =>
-                Ensure(entry.Value, Sign.Nonnegative, $"new infections in {_infected[entry.Row]} are not negative")
-            )
-            && Inflows.All(entry =>
-                Ensure(entry.Value, Sign.Nonnegative, $"transfers into {_infected[entry.Row]} are not negative")
-            )
-            && _v.Blocks().TrueForAll(Empties)
-        );
+        return _system.Pool.Budget.Try(Allowance, EnsureAll);
+
+        bool EnsureAll() =>
+            EnsureNonnegative(_f.Entries, "new infections in")
+            && EnsureNonnegative(Inflows, "transfers into")
+            && _v.Blocks().TrueForAll(EnsureEmpties);
+
+        bool EnsureNonnegative(IEnumerable<MatrixEntry> entries, string flowsInto)
+        {
+            foreach ((int row, _, Expr rate) in entries)
+            {
+                if (!Ensure(rate, Sign.Nonnegative, $"{flowsInto} {_infected[row]} are not negative"))
+                    return false;
+            }
+
+            return true;
+        }
+
+        // Either every state has a way out of the block, or all leading minors must be positive.
+        bool EnsureEmpties(int[] rows)
+        {
+            ExprMatrix block = _v.Submatrix(rows, rows);
+            if (ColumnSums(block).All(exitRate => requirements.Proves(exitRate, Sign.Positive)))
+                return true;
+            if (rows.Length > LargestByMinors)
+                return false;
+
+            foreach (Expr minor in block.LeadingMinors())
+            {
+                if (!Ensure(minor, Sign.Positive, $"{StatesOf(rows)} would empty without new infections"))
+                    return false;
+            }
+
+            return true;
+        }
 
         bool Ensure(Expr expression, Sign sign, Prose purpose) =>
             requirements.Proves(expression, sign)
             || requirements.Ensure(reveal(expression), strict: sign == Sign.Positive, purpose);
+    }
 
-        bool Empties(int[] rows)
+    private static IEnumerable<Expr> ColumnSums(ExprMatrix matrix)
+    {
+        ExprMatrix transposed = matrix.Transpose();
+        for (int column = 0; column < matrix.Columns; column++)
+            yield return matrix.Pool.Sum(transposed.Row(column).Select(entry => entry.Value));
+    }
+
+    private List<State> StatesOf(int[] rows) => [.. rows.Select(row => _infected[row])];
+
+    private double[] ValuesOf(List<MatrixEntry> entries) =>
+        entries.ConvertAll(entry => entry.Value).Evaluate(threshold.FileValue);
+
+    private void RequireNonnegative(List<MatrixEntry> entries, string flowsInto)
+    {
+        double[] values = ValuesOf(entries);
+        for (int k = 0; k < entries.Count; k++)
         {
-            ExprMatrix block = _v.Submatrix(rows, rows),
-                columns = block.Transpose();
-            if (
-                rows.Select((_, j) => _system.Pool.Sum(columns.Row(j).Select(entry => entry.Value)))
-                    .All(exit => requirements.Proves(exit, Sign.Positive))
-            )
-            {
-                return true;
-            }
+            // Rounding can make a zero negative, so the exact values have the last word.
+            (int row, int column, Expr rate) = entries[k];
+            bool isNegative = values[k] < 0 && _system.AtFileValues.SignOf(rate).May(Sign.Negative);
+            if (!isNegative)
+                continue;
 
-            return rows.Length <= LargestByMinors
-                && block
-                    .LeadingMinors()
-                    .All(minor =>
-                        Ensure(
-                            minor,
-                            Sign.Positive,
-                            $"{rows.Select(i => _infected[i])} would empty without new infections"
-                        )
-                    );
+            Prose reason = $"{flowsInto} {_infected[row]} fall as {_infected[column]} grows, at the rate {rate}";
+            throw new ThresholdObstacle(Catalog.SignConditionFails, _infected[row].Span, reason, AskForMarks);
         }
     }
 
-    private MatrixEntry? FirstNegative(List<MatrixEntry> entries)
+    /// <summary>Given its signs, V is a nonsingular M-matrix exactly if all its pivots are positive.</summary>
+    private void RequireStatesToEmpty()
     {
-        double[] values = entries.ConvertAll(entry => entry.Value).Evaluate(threshold.FileValue);
-        return entries
-            .Where((entry, k) => values[k] < 0 && _system.AtFileValues.SignOf(entry.Value).May(Sign.Negative))
-            .Cast<MatrixEntry?>()
-            .FirstOrDefault();
+        List<MatrixEntry> entries = [.. _v.Entries];
+        double[] values = ValuesOf(entries);
+        ILookup<int, (int, double)> rows = Enumerable
+            .Range(0, entries.Count)
+            .ToLookup(k => entries[k].Row, k => (entries[k].Column, values[k]));
+        var factors = new MMatrixFactors([.. _infected.Select((_, i) => rows[i])], PivotTolerance, _system.Pool.Budget);
+        if (factors.FailedPivot is not { } stuck)
+            return;
+
+        List<State> block = StatesOf(_v.Blocks().First(block => block.Contains(stuck)));
+        Prose reason = $"{Notation.V} is singular or unstable: without new infections, {block} would not empty";
+        throw new ThresholdObstacle(Catalog.SingularTransfers, _infected[stuck].Span, reason, AskForMarks);
     }
 
-    private ThresholdObstacle WrongSign(MatrixEntry entry, Prose reason) =>
-        new(Catalog.SignConditionFails, _infected[entry.Row].Span, reason, AskForMarks);
+    private ThresholdObstacle NoNewInfections()
+    {
+        for (int i = 0; i < _infected.Length; i++)
+        {
+            Expr term = threshold.Split[i].NewInfections;
+            if (!term.IsZero)
+                return FIsZero(_infected[i], $"{term} vanishes to first order at the disease-free state");
+        }
 
-    /// <summary>Names a contact that the rule of the language takes for a transfer, as deaths from crowding make it do.</summary>
+        return FIsZero(_infected[0], $"no term in the equations of {_infected} is a new infection{PassedOver()}");
+
+        static ThresholdObstacle FIsZero(State state, Prose cause) =>
+            new(Catalog.NoNewInfections, state.Span, $"{Notation.F} is zero: {cause}", AskForMarks);
+    }
+
+    /// <summary>
+    /// Names a contact that the rule of the language takes for a transfer, as deaths from crowding make it do.
+    /// </summary>
     private Prose PassedOver()
     {
-        FrozenSystem system = threshold.System;
-        var contacts =
-            from state in _infected
-            from term in system.Terms.Expand(system.Rates[state.Index])
-            where
-                !system.Unfrozen.MarksNewInfections
-                && !term.Factor.IsOne
-                && !system.IsState(term.Factor)
-                && system.SignAtFileValues(term.Coefficient) > 0
-            from loser in _infected
-            where
-                system
-                    .Terms.Expand(system.Rates[loser.Index])
-                    .Any(other => other.Factor == term.Factor && system.SignAtFileValues(other.Coefficient) < 0)
-            select (Prose)$": {term.Value} counts as a transfer, because {loser} loses a multiple of {term.Factor}";
-        return contacts.FirstOrDefault() ?? $"";
+        if (_system.Unfrozen.MarksNewInfections)
+            return $"";
+
+        foreach (CollectedTerm term in _infected.SelectMany(state => TermsOf(state)))
+        {
+            if (!NewInfections.IsContact(term.Factor, _system) || _system.SignAtFileValues(term.Coefficient) <= 0)
+                continue;
+            if (_infected.FirstOrDefault(state => Loses(state, term.Factor)) is { } loser)
+                return $": {term.Value} counts as a transfer, because {loser} loses a multiple of {term.Factor}";
+        }
+
+        return $"";
     }
+
+    private bool Loses(State state, Expr factor) =>
+        TermsOf(state).Any(term => term.Factor == factor && _system.SignAtFileValues(term.Coefficient) < 0);
+
+    private ImmutableArray<CollectedTerm> TermsOf(State state) => _system.Terms.Expand(_system.Rates[state.Index]);
 }

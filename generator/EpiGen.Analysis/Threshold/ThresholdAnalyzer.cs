@@ -6,37 +6,27 @@ namespace EpiGen.Analysis.Threshold;
 /// <summary>Takes the steps from the equations to R0, and keeps what it has found when one of them fails.</summary>
 internal sealed class ThresholdAnalyzer
 {
-    private const long BaseAllowance = 10_000_000,
-        AllowancePerNode = 600;
+    private const long BaseAllowance = 10_000_000;
+    private const long AllowancePerNode = 600;
+    private const int MostValuesListed = 6;
+
+    private readonly FrozenSystem _system;
     private readonly DiagnosticBag _diagnostics;
-    private readonly DynamicalSystem _unfrozen;
     private ThresholdAnalysis _found;
 
     private ThresholdAnalyzer(FrozenSystem system, DiagnosticBag diagnostics)
     {
+        _system = system;
         _diagnostics = diagnostics;
-        _unfrozen = system.Unfrozen;
-        _found = new(system);
+        _found = new ThresholdAnalysis(system);
     }
 
     public static ThresholdAnalysis Analyze(FrozenSystem system, DiagnosticBag diagnostics)
     {
         var analyzer = new ThresholdAnalyzer(system, diagnostics);
-        DynamicalSystem unfrozen = system.Unfrozen;
-        long size = unfrozen
-            .States.Select(state => state.Rate)
-            .Concat(unfrozen.Definitions.Select(definition => definition.Value))
-            .Nodes()
-            .Count;
         try
         {
-            return system.Pool.Budget.Try(BaseAllowance + AllowancePerNode * size, analyzer.Derive)
-                ?? throw new ThresholdObstacle(
-                    Catalog.AlgebraLimit,
-                    unfrozen.InfectedSpan,
-                    $"the equations are too large to multiply out and differentiate",
-                    "The model still simulates."
-                );
+            return system.Pool.Budget.Try(AllowanceFor(system), analyzer.Derive) ?? throw TooLarge(system);
         }
         catch (ThresholdObstacle obstacle)
         {
@@ -45,89 +35,128 @@ internal sealed class ThresholdAnalyzer
         }
     }
 
+    private static long AllowanceFor(FrozenSystem system)
+    {
+        IEnumerable<Expr> rates = system.States.Select(state => state.Rate);
+        IEnumerable<Expr> definitions = system.Definitions.Select(definition => definition.Value);
+        return BaseAllowance + AllowancePerNode * rates.Concat(definitions).Nodes().Count;
+    }
+
+    private static ThresholdObstacle TooLarge(FrozenSystem system) =>
+        new(
+            Catalog.AlgebraLimit,
+            system.Unfrozen.InfectedSpan,
+            $"the equations are too large to multiply out and differentiate",
+            "The model still simulates."
+        );
+
     private ThresholdAnalysis Derive()
     {
-        FrozenSystem system = _found.System;
-        ImmutableArray<State> infected = _unfrozen.DeclaredInfected.IsEmpty
-            ? new InfectedStates(system).Infer()
-            : _unfrozen.DeclaredInfected;
+        ImmutableArray<State> infected = FindInfected();
+        if (infected.IsEmpty)
+            return _found with { Obstacle = $"no infection was found in the equations" };
+        if (_system.DiffersFromModel)
+            SayThatItIsFrozen();
+
+        // One at a time, so that the states are kept if the split runs out of budget.
+        _found = _found with { Infected = infected };
+        _found = _found with { Split = new NewInfections(_system, infected).Split() };
+
+        RequirementList requirements = FindDiseaseFreeState();
+        var names = new RestingNames(_found, requirements);
+        Linearization named = Linearize(names, requirements);
+        return _found with { R0 = FindR0(names, named, requirements) };
+    }
+
+    private ImmutableArray<State> FindInfected()
+    {
+        if (!_system.Unfrozen.DeclaredInfected.IsEmpty)
+            return _system.Unfrozen.DeclaredInfected;
+
+        ImmutableArray<State> infected = InfectedStates.Infer(_system);
         if (infected.IsEmpty)
         {
-            Inform(
-                Catalog.NoInfection,
-                $"No infection was found in the equations, so there is no R0. If there is one, list its states on an 'infected' line."
-            );
-            return _found with { Obstacle = $"no infection was found in the equations" };
+            const string Advice = "If there is one, list its states on an 'infected' line.";
+            Inform(Catalog.NoInfection, $"No infection was found in the equations, so there is no R0. {Advice}");
+        }
+        else
+        {
+            const string Advice = "An 'infected' line sets them.";
+            Inform(Catalog.InfectedInferred, $"The infected states are taken to be {infected}. {Advice}");
         }
 
-        if (_unfrozen.DeclaredInfected.IsEmpty)
-            Inform(
-                Catalog.InfectedInferred,
-                $"The infected states are taken to be {infected}. An 'infected' line sets them."
-            );
-        if (system.DiffersFromModel)
-            Inform(
-                Catalog.FrozenAtStart,
-                $"The model {(_unfrozen.Events.IsEmpty ? "depends on time" : "has events")}, so R0 and the equilibria are those of the model frozen at t = 0."
-            );
-        _found = _found with { Infected = infected };
-        _found = _found with { Split = new NewInfections(system, infected).Split() };
+        return infected;
+    }
 
-        (DiseaseFreeState diseaseFree, RequirementList requirements) = DiseaseFreeSolver.Solve(
-            system,
-            infected,
-            _diagnostics
-        );
+    private void SayThatItIsFrozen()
+    {
+        string cause = _system.Unfrozen.Events.IsEmpty ? "depends on time" : "has events";
+        Prose message = $"The model {cause}, so R0 and the equilibria are those of the model frozen at t = 0.";
+        Inform(Catalog.FrozenAtStart, message);
+    }
+
+    private RequirementList FindDiseaseFreeState()
+    {
+        var (diseaseFree, requirements) = DiseaseFreeSolver.Solve(_system, _found.Infected, _diagnostics);
         _found = _found with { DiseaseFree = diseaseFree, Requirements = requirements.Items };
         if (!diseaseFree.Choices.IsEmpty)
-            Inform(
-                Catalog.DiseaseFreeChosen,
-                $"The disease-free state is assumed: {Describe(diseaseFree)}. {Prose.Join(" ", diseaseFree.Choices)}"
-            );
+        {
+            Prose choices = Prose.Join(" ", diseaseFree.Choices);
+            Inform(Catalog.DiseaseFreeChosen, $"The disease-free state is assumed: {Describe(diseaseFree)}. {choices}");
+        }
 
-        var names = new RestingNames(_found, requirements);
+        return requirements;
+    }
+
+    /// <summary>F and V over the names of the disease-free state, checked against the theorem's hypotheses.</summary>
+    private Linearization Linearize(RestingNames names, RequirementList requirements)
+    {
         (ExprMatrix f, ExprMatrix v) = new Linearizer(names.Named, requirements).Differentiate();
         var named = new Linearization(f, v, HoldsForAllValues: false);
-        _found = _found with { Linearization = names.Reveal(named), Requirements = requirements.Items };
-        new TheoremConditions(_found, _found.Linearization).RequireAtFileValues();
-        bool holds = new TheoremConditions(_found, named).EnsureForAllValues(requirements, names.Reveal);
-        _found = _found with
-        {
-            Linearization = _found.Linearization with { HoldsForAllValues = holds },
-            Requirements = requirements.Items,
-        };
-        foreach (Requirement requirement in _found.Requirements)
-            Inform(
-                Catalog.ParametersRestricted,
-                $"R0 is derived for {requirement.Statement}, so that {requirement.Purpose}."
-            );
+        Linearization revealed = names.Reveal(named);
+        _found = _found with { Linearization = revealed, Requirements = requirements.Items };
 
+        new TheoremConditions(_found, revealed).RequireAtFileValues();
+        bool holds = new TheoremConditions(_found, named).EnsureForAllValues(requirements, names.Reveal);
+        revealed = revealed with { HoldsForAllValues = holds };
+        _found = _found with { Linearization = revealed, Requirements = requirements.Items };
+
+        foreach (Requirement each in _found.Requirements)
+            Inform(Catalog.ParametersRestricted, $"R0 is derived for {each.Statement}, so that {each.Purpose}.");
+        return named;
+    }
+
+    private ReproductionNumber FindR0(RestingNames names, Linearization named, RequirementList requirements)
+    {
         var nextGeneration = new NextGeneration(_found, names, named, requirements.Algebra);
         ReproductionNumber r0 = nextGeneration.Derive();
         if (nextGeneration.RanOutOfBudget)
-            Inform(
-                Catalog.AlgebraLimit,
-                $"A closed form for R0 takes too much algebra, so it is computed numerically."
-            );
+        {
+            Prose message = $"A closed form for R0 takes too much algebra, so it is computed numerically.";
+            Inform(Catalog.AlgebraLimit, message);
+        }
         else if (r0.Formula is null)
-            Inform(
-                Catalog.NumericRoute,
-                $"R0 has no usable closed form here, so it is computed numerically, with exact indices."
-            );
-        return _found with { R0 = r0 };
+        {
+            Prose message = $"R0 has no usable closed form here, so it is computed numerically, with exact indices.";
+            Inform(Catalog.NumericRoute, message);
+        }
+
+        return r0;
     }
 
     private Prose Describe(DiseaseFreeState diseaseFree)
     {
-        List<Prose> nonzero =
-        [
-            .. _unfrozen
-                .States.Where(state => diseaseFree.Values[state.Index] != 0)
-                .Select(state => Prose.Math($"{state} = {diseaseFree.Values[state.Index]}")),
-        ];
-        return nonzero.Count == 0 ? $"every state is 0" : Prose.List(nonzero, 6);
+        List<Prose> nonzero = [];
+        foreach (State state in _system.States)
+        {
+            double value = diseaseFree.Values[state.Index];
+            if (value != 0)
+                nonzero.Add(Prose.Math($"{state} = {value}"));
+        }
+
+        return nonzero.Count == 0 ? $"every state is 0" : Prose.List(nonzero, MostValuesListed);
     }
 
     private void Inform(DiagnosticDescriptor descriptor, Prose message) =>
-        _diagnostics.Report(descriptor, _unfrozen.InfectedSpan, message.ToString());
+        _diagnostics.Report(descriptor, _system.Unfrozen.InfectedSpan, message.ToString());
 }

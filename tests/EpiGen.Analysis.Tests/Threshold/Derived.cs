@@ -24,14 +24,12 @@ internal sealed class Derived
     public string Messages => string.Join("\n", _result.Diagnostics);
 
     /// <summary>Equations and values on single lines, separated by semicolons.</summary>
-    public static Derived Of(string equations, string parameters, string initial = "", string more = "") =>
-        new(
-            $"equations\n{equations}\nparameters\n{parameters}\n{(initial.Length > 0 ? "initial" : "")}\n{initial}\n{more}".Replace(
-                "; ",
-                "\n",
-                StringComparison.Ordinal
-            )
-        );
+    public static Derived Of(string equations, string parameters, string initial = "", string more = "")
+    {
+        string initialHeading = initial.Length > 0 ? "initial" : "";
+        string text = $"equations\n{equations}\nparameters\n{parameters}\n{initialHeading}\n{initial}\n{more}";
+        return new Derived(text.Replace("; ", "\n", StringComparison.Ordinal));
+    }
 
     public double DiseaseFree(string state) => Threshold.DiseaseFree!.Values[Model.Find(state)!.Index];
 
@@ -39,10 +37,8 @@ internal sealed class Derived
 
     public Derived HasR0(double expected, bool closedForm = true)
     {
-        Assert.True(
-            Math.Abs(R0.Value - expected) <= 1e-9 * expected,
-            $"R0 is {R0.Value}, not {expected}.\n{Messages}\n{Model.Text.Text}"
-        );
+        bool isClose = Math.Abs(R0.Value - expected) <= 1e-9 * expected;
+        Assert.True(isClose, $"R0 is {R0.Value}, not {expected}.\n{Messages}\n{Model.Text.Text}");
         Assert.Equal(closedForm, R0.Formula is not null);
         Assert.DoesNotContain(_result.Diagnostics, diagnostic => diagnostic.Severity != Severity.Info);
         return this;
@@ -50,13 +46,11 @@ internal sealed class Derived
 
     public Derived Says(DiagnosticDescriptor descriptor, params string[] words)
     {
-        Assert.True(
-            _result.Diagnostics.Any(d =>
-                d.Descriptor == descriptor && words.All(word => d.Message.Contains(word, StringComparison.Ordinal))
-            ),
-            Messages
-        );
+        Assert.True(_result.Diagnostics.Any(each => each.Descriptor == descriptor && HasWords(each)), Messages);
         return this;
+
+        bool HasWords(Diagnostic diagnostic) =>
+            words.All(word => diagnostic.Message.Contains(word, StringComparison.Ordinal));
     }
 
     public void Refuses(DiagnosticDescriptor descriptor, params string[] words) =>

@@ -34,12 +34,11 @@ public class DiseaseFreeTests
         string equations,
         string initial,
         double susceptible
-    ) =>
-        Assert.Equal(
-            susceptible,
-            Derived.Of(equations, "β = 0.001, γ = 0.5", initial).HasR0(susceptible / 500).DiseaseFree("S"),
-            9
-        );
+    )
+    {
+        Derived derived = Derived.Of(equations, "β = 0.001, γ = 0.5", initial).HasR0(susceptible / 500);
+        Assert.Equal(susceptible, derived.DiseaseFree("S"), 9);
+    }
 
     [Fact]
     public void Everybody_ends_up_vaccinated_in_a_closed_population() =>
@@ -83,13 +82,12 @@ public class DiseaseFreeTests
     public void A_vector_with_a_larval_stage_has_a_closed_form()
     {
         // Sv = (δ/m)K(1 − m(δ + d)/(bδ)) = 1500
-        Derived derived = Derived
-            .Of(
-                "L' = b(1 − L/K)(Sv + Iv) − (δ + d)L; Sv' = δL − a Sv Ih − m Sv; Iv' = a Sv Ih − m Iv; Sh' = μ − a Sh Iv − μ Sh; Ih' = a Sh Iv − γ Ih",
-                "b = 0.6, K = 1000, δ = 0.2, d = 0.1, m = 0.1, a = 0.01, μ = 0.01, γ = 0.375"
-            )
-            .HasR0(2);
-        Assert.Equal(("Iv Ih", 1500), (derived.Infected, Math.Round(derived.DiseaseFree("Sv"), 9)));
+        const string Vectors = "L' = b(1 − L/K)(Sv + Iv) − (δ + d)L; Sv' = δL − a Sv Ih − m Sv; Iv' = a Sv Ih − m Iv";
+        const string Hosts = "Sh' = μ − a Sh Iv − μ Sh; Ih' = a Sh Iv − γ Ih";
+        const string Values = "b = 0.6, K = 1000, δ = 0.2, d = 0.1, m = 0.1, a = 0.01, μ = 0.01, γ = 0.375";
+        Derived derived = Derived.Of($"{Vectors}; {Hosts}", Values).HasR0(2);
+        Assert.Equal("Iv Ih", derived.Infected);
+        Assert.Equal(1500, derived.DiseaseFree("Sv"), 9);
     }
 
     [Theory]

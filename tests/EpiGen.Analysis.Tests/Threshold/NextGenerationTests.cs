@@ -62,18 +62,20 @@ public class NextGenerationTests
         Assert.Equal(BlockForm.Cycle, shedding.R0.Blocks.Single().Form);
     }
 
-    /// <summary>Fox rabies (Anderson, Jackson, May and Smith, 1981), in which every state loses by meeting every other.</summary>
+    /// <summary>
+    /// Fox rabies (Anderson, Jackson, May and Smith, 1981), in which every state loses by meeting every other.
+    /// </summary>
     [Fact]
     public void Deaths_from_crowding_are_not_taken_for_infection()
     {
-        const string Rabies = "X' = rN − γXN − βXY; I' = βXY − (σ + γN)I; Y' = σI − (α + γN)Y; N = X + I + Y",
-            Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
+        const string Rabies = "X' = rN − γXN − βXY; I' = βXY − (σ + γN)I; Y' = σI − (α + γN)Y; N = X + I + Y";
+        const string Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
         Derived unmarked = Derived.Of(Rabies, Values, "X = 5");
         Assert.Equal("I Y", unmarked.Infected);
         unmarked.Refuses(Catalog.NoNewInfections, "β·X·Y counts as a transfer", "new(…)");
-        Derived
-            .Of(Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal), Values, "X = 5")
-            .HasR0(80 * 5 * 13 / (13.5 * 73.5));
+
+        string marked = Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal);
+        Derived.Of(marked, Values, "X = 5").HasR0(80 * 5 * 13 / (13.5 * 73.5));
     }
 
     [Theory]
@@ -92,11 +94,11 @@ public class NextGenerationTests
     }
 
     [Fact]
-    public void A_virion_that_enters_a_cell_still_transmits() =>
-        Assert.Equal(
-            "I V",
-            Derived.Of("T' = 1 + T(1 − T) − kVT; I' = kVT − I; V' = 9I − V − kVT", "k = 1", "T = 1").Infected
-        );
+    public void A_virion_that_enters_a_cell_still_transmits()
+    {
+        Derived cells = Derived.Of("T' = 1 + T(1 − T) − kVT; I' = kVT − I; V' = 9I − V − kVT", "k = 1", "T = 1");
+        Assert.Equal("I V", cells.Infected);
+    }
 
     [Fact]
     public void A_cycle_of_three_hosts_gives_a_cube_root() =>
@@ -131,7 +133,8 @@ public class NextGenerationTests
                 "groups; a, b in 1..11"
             )
             .HasR0(r0, closedForm);
-        Assert.Equal((1, -1), (Math.Round(groups.Index("β"), 9), Math.Round(groups.Index("γ"), 9)));
+        Assert.Equal(1, groups.Index("β"), 9);
+        Assert.Equal(-1, groups.Index("γ"), 9);
     }
 
     [Fact]

@@ -1,84 +1,92 @@
-using System.Text;
 using EpiGen.Algebra;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Language.Semantics;
 using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Tests.Threshold;
 
 /// <summary>
-/// Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored (but into no pool), with cumulative
-/// cases.
+/// Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored (but into no pool),
+/// with cumulative cases.
 /// </summary>
-internal sealed class Rearranger(ThresholdAnalysis threshold, Random random)
+internal sealed class Rearranger
 {
-    private readonly FrozenSystem _system = threshold.System;
-    private readonly DynamicalSystem _model = threshold.System.Unfrozen;
+    private readonly ThresholdAnalysis _threshold;
+    private readonly FrozenSystem _system;
+    private readonly Random _random;
+    private readonly Dictionary<Symbol, Expr> _names = [];
+
+    public Rearranger(ThresholdAnalysis threshold, Random random)
+    {
+        _threshold = threshold;
+        _system = threshold.System;
+        _random = random;
+        foreach (Variable variable in Shuffled(_system.Unfrozen.Variables))
+            _names.Add(variable.Symbol, _system.Pool.Symbol($"x{_names.Count}"));
+    }
 
     public string Write()
     {
-        Dictionary<Symbol, Expr> names = _model
-            .States.Concat<Variable>(_model.Parameters)
-            .Concat(_model.Definitions)
-            .Shuffled(random)
-            .Select((variable, i) => (variable.Symbol, Name: (Expr)_model.Pool.Symbol($"x{i}")))
-            .ToDictionary(pair => pair.Symbol, pair => pair.Name);
-        string Text(Expr expression) =>
-            string.Join(
-                " + ",
-                expression.AsTerms().Shuffled(random).Select(term => $"({term.Substitute(names)})").DefaultIfEmpty("0")
-            );
+        List<string> lines = ["equations", .. Shuffled(Equations())];
+        bool declaresInfected = _random.Next(2) == 0;
+        if (declaresInfected)
+            lines.Add("infected " + string.Join(", ", Shuffled(_threshold.Infected).Select(NameOf)));
 
-        List<string> equations =
+        lines.Add("parameters");
+        foreach (Parameter parameter in Shuffled(_system.Parameters))
+        {
+            string range = parameter.Range is null ? "" : " in [0, 1]";
+            lines.Add($"{NameOf(parameter)} = {parameter.Value}{range}");
+        }
+
+        lines.Add("initial");
+        lines.Add("cases = 7, onsets = 3");
+        lines.AddRange(_system.States.Select(state => $"{NameOf(state)} = {TextOf(state.Initial)}"));
+        return string.Join('\n', lines);
+    }
+
+    private List<string> Equations()
+    {
+        Expr incidence = _system.Pool.Sum(_threshold.Split.Select(parts => parts.NewInfections));
+        (_, Expr intoLastState) = RequirementList.GainsAndLosses(_threshold.Split[^1].Transfers);
+        return
         [
-            .. _model.States.Select(state => $"{names[state.Symbol]}' = {Text(Rearrange(state))}"),
-            .. _model.Definitions.Select(definition => $"{names[definition.Symbol]} = {Text(definition.Value)}"),
-            $"cases' = {Text(_model.Pool.Sum(threshold.Split.Select(parts => parts.NewInfections)))}",
-            $"onsets' = {Text(_model.Pool.Sum(threshold.Split[^1].Transfers.AsTerms().Where(term => term.AsFactors().Coefficient.Sign < 0).Select(term => -term)))}",
+            .. _system.States.Select(state => $"{NameOf(state)}' = {TextOf(Rearrange(state))}"),
+            .. _system.Definitions.Select(definition => $"{NameOf(definition)} = {TextOf(definition.Value)}"),
+            $"cases' = {TextOf(incidence)}",
+            $"onsets' = {TextOf(intoLastState)}",
         ];
-        var text = new StringBuilder("equations\n").AppendJoin('\n', equations.Shuffled(random));
-        if (random.Next(2) == 0)
-            text.Append("\ninfected ")
-                .AppendJoin(", ", threshold.Infected.Shuffled(random).Select(state => names[state.Symbol]));
-        return text.Append("\nparameters\n")
-            .AppendJoin(
-                '\n',
-                _model
-                    .Parameters.Shuffled(random)
-                    .Select(p => $"{names[p.Symbol]} = {p.Value}{(p.Range is null ? "" : " in [0, 1]")}")
-            )
-            .Append("\ninitial\ncases = 7, onsets = 3\n")
-            .AppendJoin('\n', _model.States.Select(state => $"{names[state.Symbol]} = {Text(state.Initial)}"))
-            .ToString();
     }
 
     private Expr Rearrange(State state)
     {
-        ExprPool pool = _model.Pool;
-        Expr expanded = pool.Sum(
-            new TermExpander(_system) { SplitsParameters = true }
-                .Expand(_system.Rates[state.Index])
-                .Select(term => term.Value)
-        );
-        List<Symbol> symbols = expanded.Symbols();
-        Symbol common = symbols[random.Next(symbols.Count)];
-        ILookup<bool, Expr> holds = expanded.AsTerms().ToLookup(term => term.AsFactors().Factors.Contains(common));
-        Expr bracket = pool.Sum(holds[true].Select(term => term / common));
-        bool makesPool =
-            bracket is Sum
-            && _system.IsState(common)
-            && new TermExpander(_system) { PoolsOf = threshold.Infected.Contains }.SumToOpen([bracket]) is null;
-        return random.Next(3) switch
-        {
-            0 => state.Rate,
-            1 => expanded,
-            _ => makesPool ? expanded : common * bracket + pool.Sum(holds[false]),
-        };
-    }
-}
+        ExprPool pool = _system.Pool;
+        var expander = new TermExpander(_system) { SplitsParameters = true };
+        Expr expanded = pool.Sum(expander.Expand(_system.Rates[state.Index]).Select(term => term.Value));
 
-file static class Shuffling
-{
-    public static List<T> Shuffled<T>(this IEnumerable<T> items, Random random) =>
-        [.. items.OrderBy(_ => random.Next())];
+        List<Symbol> symbols = expanded.Symbols();
+        Symbol common = symbols[_random.Next(symbols.Count)];
+        ILookup<bool, Expr> hasCommon = expanded.AsTerms().ToLookup(term => term.AsFactors().Factors.Contains(common));
+        Expr bracket = pool.Sum(hasCommon[true].Select(term => term / common));
+        bool makesPool = _system.IsState(common) && IsPool(bracket);
+        Expr factored = makesPool ? expanded : common * bracket + pool.Sum(hasCommon[false]);
+
+        Expr[] forms = [state.Rate, expanded, factored];
+        return forms[_random.Next(forms.Length)];
+    }
+
+    private bool IsPool(Expr bracket)
+    {
+        var keepingPools = new TermExpander(_system) { PoolsOf = _threshold.Infected.Contains };
+        return bracket is Sum && keepingPools.SumToOpen([bracket]) is null;
+    }
+
+    private Expr NameOf(Variable variable) => _names[variable.Symbol];
+
+    private string TextOf(Expr expression)
+    {
+        IEnumerable<string> terms = Shuffled(expression.AsTerms()).Select(term => $"({term.Substitute(_names)})");
+        return string.Join(" + ", terms.DefaultIfEmpty("0"));
+    }
+
+    private List<T> Shuffled<T>(IEnumerable<T> items) => [.. items.OrderBy(_ => _random.Next())];
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using EpiGen.Algebra;
 using EpiGen.Analysis.Threshold;
@@ -13,22 +12,18 @@ public class ReferenceThresholdTests
     [MemberData(nameof(Models))]
     public void R0_the_disease_free_state_and_the_indices_match_in_closed_form(string name)
     {
-        JsonElement expected = ReferenceModels.Expected(name);
-        Derived derived = new Derived(ReferenceModels.Text(name)).HasR0(expected.GetProperty("r0").GetDouble());
+        Derived derived = new Derived(ReferenceModels.Text(name)).HasR0(ExpectedR0(name));
         Assert.True(derived.Threshold.Linearization!.HoldsForAllValues);
         Assert.All(derived.Model.States, state =>
         {
-            double value = expected.GetProperty("dfe").GetProperty(ReferenceModels.Key(state.Text)).GetDouble();
-            Assert.Equal(value, derived.DiseaseFree(state.Text), 1e-9 * value);
+            double expected = Expected(name, "dfe", state.Text);
+            Assert.Equal(expected, derived.DiseaseFree(state.Text), 1e-9 * expected);
         });
         Assert.All(derived.R0.Indices, index =>
         {
-            double value = expected
-                .GetProperty("sensitivity")
-                .GetProperty(ReferenceModels.Key(index.Parameter.Text))
-                .GetDouble();
-            Assert.Equal(value, index.Value, 1e-7);
-            Assert.Equal(value, index.Formula!.Evaluate(derived.Threshold.FileValue), 1e-7);
+            double expected = Expected(name, "sensitivity", index.Parameter.Text);
+            Assert.Equal(expected, index.Value, 1e-7);
+            Assert.Equal(expected, index.Formula!.Evaluate(derived.Threshold.FileValue), 1e-7);
         });
     }
 
@@ -38,43 +33,35 @@ public class ReferenceThresholdTests
     {
         var derived = new Derived(ReferenceModels.Text(name));
         ReproductionNumber r0 = derived.R0;
-        double ValueOf(Symbol symbol) =>
-            symbol.Name == "ℛ₀"
-                ? r0.Value
-                : r0.Routes.FirstOrDefault(route => route.Name == symbol)?.Value
-                    ?? r0.Abbreviations.Items.FirstOrDefault(item => item.Name == symbol).Meaning?.Evaluate(ValueOf)
-                    ?? derived.Threshold.FileValue(symbol);
-        Assert.Equal(
-            ReferenceModels.Expected(name).GetProperty("r0").GetDouble(),
-            r0.Abbreviations.Apply(r0.Formula!).Evaluate(ValueOf),
-            1e-9
-        );
-        Assert.All(r0.Indices, index =>
-            Assert.Equal(index.Value, r0.Abbreviations.Apply(index.Formula!).Evaluate(ValueOf), 1e-9)
-        );
+        Assert.Equal(ExpectedR0(name), EvaluateAbbreviated(r0.Formula!), 1e-9);
+        Assert.All(r0.Indices, index => Assert.Equal(index.Value, EvaluateAbbreviated(index.Formula!), 1e-9));
+
+        double EvaluateAbbreviated(Expr formula) => r0.Abbreviations.Apply(formula).Evaluate(ValueOf);
+
+        double ValueOf(Symbol symbol)
+        {
+            if (symbol.Name == "ℛ₀")
+                return r0.Value;
+            if (r0.Routes.FirstOrDefault(each => each.Name == symbol) is { } route)
+                return route.Value;
+            if (r0.Abbreviations.Items.FirstOrDefault(item => item.Name == symbol).Meaning is { } meaning)
+                return meaning.Evaluate(ValueOf);
+            return derived.Threshold.FileValue(symbol);
+        }
     }
 
     [Theory]
     [MemberData(nameof(Models))]
     public void The_numeric_route_gives_the_same_values(string name)
     {
-        JsonElement expected = ReferenceModels.Expected(name);
         ThresholdAnalysis threshold = new Derived(ReferenceModels.Text(name)).Threshold;
         var numeric = new NumericRadius(threshold.Linearization!.F, threshold.Linearization.V, threshold.FileValue);
-        Assert.Equal(expected.GetProperty("r0").GetDouble(), numeric.Value, 1e-9 * numeric.Value);
-        var indices = new SensitivityIndices(
-            threshold,
-            new(threshold, new(threshold.System)),
-            new(null, numeric.Value),
-            threshold.System.Algebra
-        );
-        Assert.All(indices.Derive(numeric), index =>
-            Assert.Equal(
-                expected.GetProperty("sensitivity").GetProperty(ReferenceModels.Key(index.Parameter.Text)).GetDouble(),
-                index.Value,
-                1e-7
-            )
-        );
+        Assert.Equal(ExpectedR0(name), numeric.Value, 1e-9 * numeric.Value);
+
+        var names = new RestingNames(threshold, new RequirementList(threshold.System));
+        var numberOnly = new ReproductionNumber(null, numeric.Value);
+        var indices = new SensitivityIndices(threshold, names, numberOnly, threshold.System.Algebra).Derive(numeric);
+        Assert.All(indices, each => Assert.Equal(Expected(name, "sensitivity", each.Parameter.Text), each.Value, 1e-7));
     }
 
     [Theory]
@@ -82,13 +69,9 @@ public class ReferenceThresholdTests
     public void Without_its_infected_line_a_model_gives_the_same_R0(string name)
     {
         string text = ReferenceModels.Text(name);
-        text = Regex.Replace(
-            text[..text.IndexOf("\nclaims", StringComparison.Ordinal)],
-            "^infected .*$",
-            "",
-            RegexOptions.Multiline
-        );
-        new Derived(text).HasR0(ReferenceModels.Expected(name).GetProperty("r0").GetDouble());
+        string withoutClaims = text[..text.IndexOf("\nclaims", StringComparison.Ordinal)];
+        string withoutInfected = Regex.Replace(withoutClaims, "^infected .*$", "", RegexOptions.Multiline);
+        new Derived(withoutInfected).HasR0(ExpectedR0(name));
     }
 
     [Theory]
@@ -97,8 +80,14 @@ public class ReferenceThresholdTests
     {
         for (int seed = 0; seed < 6; seed++)
         {
-            string text = new Rearranger(new Derived(ReferenceModels.Text(name)).Threshold, new Random(seed)).Write();
-            new Derived(text).HasR0(ReferenceModels.Expected(name).GetProperty("r0").GetDouble());
+            ThresholdAnalysis original = new Derived(ReferenceModels.Text(name)).Threshold;
+            string rearranged = new Rearranger(original, new Random(seed)).Write();
+            new Derived(rearranged).HasR0(ExpectedR0(name));
         }
     }
+
+    private static double ExpectedR0(string model) => ReferenceModels.Expected(model).GetProperty("r0").GetDouble();
+
+    private static double Expected(string model, string quantity, string variable) =>
+        ReferenceModels.Expected(model).GetProperty(quantity).GetProperty(ReferenceModels.Key(variable)).GetDouble();
 }
