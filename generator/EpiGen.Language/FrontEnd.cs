@@ -1,4 +1,5 @@
 using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Expressions;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Symbols;
 using EpiGen.Language.Syntax;
@@ -70,7 +71,7 @@ internal static class FrontEnd
     {
         int allowance = file.Groups.Count > 0 ? Limits.BindingWorkWithGroups : Limits.BindingWork;
         var (isFinished, model) = context.Pool.Budget.Try(allowance, () =>
-            (true, new Binder(context).Bind(source, file, options, isBroken))
+            (true, new Binder(context, isBroken).Bind(source, file, options))
         );
         if (!isFinished)
         {

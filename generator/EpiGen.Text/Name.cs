@@ -11,12 +11,12 @@ internal sealed class Name
     {
         Text = text;
         Key = KeyOf(letters);
-        int end = Key.Length == 0 ? 0 : 1;
-        while (end < Key.Length && Key[end] != '_' && !char.IsDigit(Key[end]))
-            end++;
+        int end = EndOfLetters(Key, Math.Min(1, Key.Length));
         bool hasSubscript = Key.Substring(end).Trim('_').Length > 0;
         Stem = hasSubscript ? Key.Substring(0, end) : Key;
-        Subscript = hasSubscript ? Key.Substring(Key[end] == '_' ? end + 1 : end) : "";
+        Subscript = "";
+        if (hasSubscript)
+            Subscript = Key.Substring(Key[end] == '_' ? end + 1 : end);
     }
 
     /// <summary>The spelling that outputs print: <c>β₁</c>, <c>beta_hv</c>.</summary>
@@ -26,41 +26,55 @@ internal sealed class Name
     public string Key { get; }
 
     /// <summary>
-    /// The letters before any digit or underscore, with a spelled Greek letter as that letter: <c>β</c>, <c>Sh</c>, <c>lam</c>.
+    /// The letters before any digit or underscore, with a spelled Greek letter as that letter: <c>β</c>, <c>Sh</c>,
+    /// <c>lam</c>.
     /// </summary>
     public string Stem { get; }
 
-    /// <summary>The rest, in plain characters: <c>1</c>, <c>hv</c>, <c>1h</c>; or empty. It may hold further underscores.</summary>
+    /// <summary>
+    /// The rest, in plain characters: <c>1</c>, <c>hv</c>, <c>1h</c>; or empty. It may hold further underscores.
+    /// </summary>
     public string Subscript { get; }
 
-    /// <summary>Turns spelled Greek letters into Greek ones, and drops an underscore between a letter and a digit.</summary>
+    /// <summary>
+    /// Turns spelled Greek letters into Greek ones, and drops an underscore between a letter and a digit.
+    /// </summary>
     public static string KeyOf(string letters)
     {
         var key = new StringBuilder(letters.Length);
-        for (int i = 0; i < letters.Length; )
+        int start = 0;
+        while (start < letters.Length)
         {
-            int start = i;
-            while (i < letters.Length && letters[i] != '_' && !char.IsDigit(letters[i]))
-                i++;
-            if (i == start)
+            int end = EndOfLetters(letters, start);
+            if (end == start)
             {
-                key.Append(letters[i++]);
+                key.Append(letters[start]);
+                start++;
                 continue;
             }
 
-            if (
-                i - start is > 1 and <= GreekLetters.LongestName
-                && GreekLetters.FromName(letters.Substring(start, i - start)) is { } greek
-            )
+            if (SpelledLetter(letters, start, end - start) is { } greek)
                 key.Append(greek);
             else
-                key.Append(letters, start, i - start);
-            if (i + 1 < letters.Length && letters[i] == '_' && char.IsDigit(letters[i + 1]))
-                i++;
+                key.Append(letters, start, end - start);
+            bool dropsUnderscore = end + 1 < letters.Length && letters[end] == '_' && char.IsDigit(letters[end + 1]);
+            start = dropsUnderscore ? end + 1 : end;
         }
 
         return key.ToString();
     }
 
     public override string ToString() => Text;
+
+    /// <summary>The position of the next digit or underscore, or the end.</summary>
+    private static int EndOfLetters(string text, int start)
+    {
+        int end = start;
+        while (end < text.Length && text[end] != '_' && !char.IsDigit(text[end]))
+            end++;
+        return end;
+    }
+
+    private static char? SpelledLetter(string text, int start, int length) =>
+        length is > 1 and <= GreekLetters.LongestName ? GreekLetters.FromName(text.Substring(start, length)) : null;
 }

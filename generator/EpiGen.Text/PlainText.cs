@@ -3,15 +3,30 @@ using System.Text;
 
 namespace EpiGen.Text;
 
-/// <summary>Text with the typographic forms of PDFs and word processors replaced by plain ones, and the way back to the original.</summary>
+/// <summary>
+/// Text with the typographic forms of PDFs and word processors replaced by plain ones, and the way back to the
+/// original.
+/// </summary>
 internal sealed class PlainText
 {
+    private const char Dropped = '\0';
+
     // Adobe's Symbol encoding, which Word and many PDFs store at U+F000 plus the code.
+    private const int SymbolOffset = 0xF000;
     private const string SymbolCapitals = "ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ";
     private const string SymbolSmall = "αβχδεφγηιϕκλμνοπθρστυϖωξψζ";
     private const string SymbolSignCodes =
         "\uF0A2\uF0A3\uF0A4\uF0A5\uF0B1\uF0B3\uF0B4\uF0B6\uF0B7\uF0B8\uF0B9\uF0BB\uF0CE\uF0D1\uF0D6\uF0D7";
     private const string SymbolSigns = "'≤/∞±≥×∂*/≠≈∈∇√*";
+
+    // The block from U+1D400: thirteen Latin alphabets, five Greek ones and five sets of digits.
+    private const char MathematicalHighSurrogate = '\uD835';
+    private const char FirstLowSurrogate = '\uDC00';
+    private const int EndOfLatin = 0x2A4;
+    private const int StartOfGreek = 0x2A8;
+    private const int EndOfGreek = 0x3CA;
+    private const int StartOfDigits = 0x3CE;
+    private const string MathematicalLatin = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
     // The order of each of the five Greek alphabets in the block of mathematical letters.
     private const string MathematicalGreek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ";
@@ -22,32 +37,28 @@ internal sealed class PlainText
     {
         var plain = new StringBuilder(span.Length);
         _offsets = new List<int>(span.Length + 1);
-        for (int i = span.Start; i < span.End; i++)
+        void Append(char c, int offset)
         {
-            char c = text[i];
-            int start = i;
-            if (
-                c == '\uD835'
-                && i + 1 < span.End
-                && char.IsLowSurrogate(text[i + 1])
-                && Mathematical(text[i + 1] - 0xDC00) is { } letter
-            )
-                (c, i) = (letter, i + 1);
-            else if (c is < ' ' or > '~')
-                c = Fold(c);
+            plain.Append(c);
+            _offsets.Add(offset);
+        }
 
+        int i = span.Start;
+        while (i < span.End)
+        {
+            char? mathematical = i + 1 < span.End ? Mathematical(text[i], text[i + 1]) : null;
+            char c = mathematical ?? Fold(text[i]);
             if (c is >= 'ﬀ' and <= 'ﬂ')
             {
-                plain.Append('f');
-                _offsets.Add(start);
-                c = "fil"[c - 'ﬀ'];
+                Append('f', i);
+                Append("fil"[c - 'ﬀ'], i);
+            }
+            else if (c != Dropped)
+            {
+                Append(c, i);
             }
 
-            if (c != '\0')
-            {
-                plain.Append(c);
-                _offsets.Add(start);
-            }
+            i += mathematical is null ? 1 : 2;
         }
 
         _offsets.Add(span.End);
@@ -61,28 +72,48 @@ internal sealed class PlainText
 
     public TextSpan SpanOf(int start, int end) => TextSpan.FromBounds(_offsets[start], _offsets[end]);
 
-    // NUL stands for a character to drop.
-    private static char Fold(char c) =>
+    private static char Fold(char c)
+    {
+        if (c is >= ' ' and <= '~')
+            return c;
+        if (SourceText.IsLineBreak(c))
+            return '\n';
+        if (CountsAsSpace(c))
+            return ' ';
+
+        bool isVariationSelector = c is >= '\uFE00' and <= '\uFE0F';
+        if (isVariationSelector || char.GetUnicodeCategory(c) == UnicodeCategory.Format)
+            return Dropped;
+        return FromSymbolFont(c) ?? FoldSign(c);
+    }
+
+    private static bool CountsAsSpace(char c)
+    {
+        const char EndOfDosFile = '\u001A';
+        bool isInvisibleOperator = c is >= '\u2061' and <= '\u2063';
+
+        // Pieces of the brace beside a system of equations.
+        bool isBrace = c is (>= '⎧' and <= '⎭') or (>= '\uF8F1' and <= '\uF8F4') or (>= '\uF0EC' and <= '\uF0EF');
+        return isInvisibleOperator || isBrace || c == EndOfDosFile || char.IsWhiteSpace(c);
+    }
+
+    private static char? FromSymbolFont(char c)
+    {
+        int code = c - SymbolOffset;
+        if (code is >= 'A' and <= 'Z')
+            return SymbolCapitals[code - 'A'];
+        if (code is >= 'a' and <= 'z')
+            return SymbolSmall[code - 'a'];
+        if (code is ' ' or (>= '(' and <= '>') or '[' or ']' or '_' or '{' or '|' or '}')
+            return (char)code;
+        int sign = SymbolSignCodes.IndexOf(c);
+        return sign < 0 ? null : SymbolSigns[sign];
+    }
+
+    private static char FoldSign(char c) =>
         c switch
         {
-            _ when SourceText.IsLineBreak(c) => '\n',
-            >= '\u2061' and <= '\u2063' or '\u001A' => ' ', // invisible operators, and the end-of-file mark of DOS
-            >= '⎧' and <= '⎭' or >= '\uF8F1' and <= '\uF8F4' or >= '\uF0EC' and <= '\uF0EF' => ' ', // pieces of the brace beside a system
-            _ when char.IsWhiteSpace(c) => ' ',
-            >= '\uFE00' and <= '\uFE0F' => '\0',
-            _ when char.GetUnicodeCategory(c) == UnicodeCategory.Format => '\0',
             >= '！' and <= '～' => (char)(c - '！' + '!'),
-            >= '\uF041' and <= '\uF05A' => SymbolCapitals[c - 0xF041],
-            >= '\uF061' and <= '\uF07A' => SymbolSmall[c - 0xF061],
-            '\uF020'
-            or >= '\uF028'
-            and <= '\uF03E'
-            or '\uF05B'
-            or '\uF05D'
-            or '\uF05F'
-            or >= '\uF07B'
-            and <= '\uF07D' => (char)(c - 0xF000),
-            >= '\uF0A0' and <= '\uF0FF' => SymbolSignCodes.IndexOf(c) is >= 0 and var sign ? SymbolSigns[sign] : c,
             '−' or >= '\u2010' and <= '\u2015' or '\u02D7' or '\uFE63' => '-',
             '·' or '⋅' or '∙' or '•' or '∗' or '\u0387' => '*',
             '⁄' or '∕' or '÷' => '/',
@@ -104,13 +135,17 @@ internal sealed class PlainText
             _ => c,
         };
 
-    // The block from U+1D400: thirteen Latin alphabets, five Greek ones and five sets of digits.
-    private static char? Mathematical(int index) =>
-        index switch
+    private static char? Mathematical(char high, char low)
+    {
+        if (high != MathematicalHighSurrogate || !char.IsLowSurrogate(low))
+            return null;
+        int index = low - FirstLowSurrogate;
+        return index switch
         {
-            < 0x2A4 => (char)(index % 52 < 26 ? 'A' + index % 52 : 'a' + index % 52 - 26),
-            >= 0x2A8 and < 0x3CA => MathematicalGreek[(index - 0x2A8) % MathematicalGreek.Length],
-            >= 0x3CE => (char)('0' + (index - 0x3CE) % 10),
+            < EndOfLatin => MathematicalLatin[index % MathematicalLatin.Length],
+            >= StartOfGreek and < EndOfGreek => MathematicalGreek[(index - StartOfGreek) % MathematicalGreek.Length],
+            >= StartOfDigits => (char)('0' + (index - StartOfDigits) % 10),
             _ => null,
         };
+    }
 }

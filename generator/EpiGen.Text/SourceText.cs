@@ -11,7 +11,8 @@ internal sealed class SourceText
         Path = path;
         for (int i = 0; i < text.Length; i++)
         {
-            if (IsLineBreak(text[i]) && !(text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n'))
+            bool startsCrLf = text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n';
+            if (IsLineBreak(text[i]) && !startsCrLf)
                 _lineStarts.Add(i + 1);
         }
     }
@@ -20,12 +21,17 @@ internal sealed class SourceText
 
     public string Path { get; }
 
-    /// <summary>The name of the legacy code page by which a host decoded the file, as Roslyn does on Windows. Such a file is refused.</summary>
+    /// <summary>
+    /// The name of the legacy code page by which a host decoded the file, as Roslyn does on Windows. Such a file is
+    /// refused.
+    /// </summary>
     public string? LegacyEncoding { get; init; }
 
     public int LineCount => _lineStarts.Count;
 
-    /// <summary>The file's name without folder or extension. Both separators count, so the answer is the same on every system.</summary>
+    /// <summary>
+    /// The file's name without folder or extension. Both separators count, so the answer is the same on every system.
+    /// </summary>
     public string FileStem
     {
         get
@@ -36,7 +42,9 @@ internal sealed class SourceText
         }
     }
 
-    /// <summary>Decodes as Roslyn does: by the byte order mark, or else as UTF-8, with U+FFFD for a byte that is not valid.</summary>
+    /// <summary>
+    /// Decodes as Roslyn does: by the byte order mark, or else as UTF-8, with U+FFFD for a byte that is not valid.
+    /// </summary>
     public static SourceText FromBytes(byte[] bytes, string path)
     {
         using var reader = new StreamReader(

@@ -3,6 +3,10 @@ namespace EpiGen.Text;
 /// <summary>Finds what a mistyped word was meant to be.</summary>
 internal static class Spelling
 {
+    // An insertion, a deletion, a change or a swap, and a mere change of case.
+    private const int EditCost = 2;
+    private const int CaseCost = 1;
+
     // Greek and Cyrillic letters, and in the same order the Latin letters that they look like.
     private const string Foreign = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαβγεηικμνορτυχωАВЕКМНОРСТХЅІЈаеорсухѕіјкßϐ";
     private const string Latin = "ABEZHIKMNOPTYXaByenikuvoptuxwABEKMHOPCTXSIJaeopcyxsijkBB";
@@ -11,52 +15,70 @@ internal static class Spelling
     public static string? Nearest(string word, IEnumerable<string> candidates)
     {
         string? best = null;
-        int least = word.Length switch
+        int allowed = word.Length switch
         {
-            1 => 2,
-            < 6 => 3,
-            _ => 5,
+            1 => CaseCost,
+            < 6 => EditCost,
+            _ => 2 * EditCost,
         };
+        int bound = allowed + 1;
         foreach (string candidate in candidates)
         {
-            if (
-                2 * Math.Abs(candidate.Length - word.Length) < least
-                && Distance(word, candidate, least) is var distance
-                && distance < least
-            )
-                (best, least) = (candidate, distance);
+            if (EditCost * Math.Abs(candidate.Length - word.Length) >= bound)
+                continue;
+            int distance = Distance(word, candidate, bound);
+            if (distance >= bound)
+                continue;
+            best = candidate;
+            bound = distance;
         }
 
         return best;
     }
 
     /// <summary>Equal for words that look alike in print though their letters come from different alphabets.</summary>
-    public static string Appearance(string word) =>
-        string.Concat(word.Select(c => Foreign.IndexOf(c) is >= 0 and var i ? Latin[i] : c));
+    public static string Appearance(string word) => string.Concat(word.Select(LatinLookAlike));
 
     /// <summary>A letter with its alphabet and code point, such as <c>Greek 'ν' (U+03BD)</c>.</summary>
-    public static string Describe(char letter) =>
-        $"{letter switch { < '\u0370' => "Latin", < '\u0400' => "Greek", _ => "Cyrillic" }} '{letter}' (U+{(int)letter:X4})";
+    public static string Describe(char letter)
+    {
+        string alphabet = letter switch
+        {
+            < '\u0370' => "Latin",
+            < '\u0400' => "Greek",
+            _ => "Cyrillic",
+        };
+        return $"{alphabet} '{letter}' (U+{(int)letter:X4})";
+    }
 
-    // An insertion, a deletion, a change or a swap costs 2, and a change of case 1. Stops once it cannot be below the bound.
+    private static char LatinLookAlike(char letter)
+    {
+        int index = Foreign.IndexOf(letter);
+        return index < 0 ? letter : Latin[index];
+    }
+
+    /// <summary>
+    /// The edit distance with swaps of neighbours, from the last three rows of its table. Stops once it cannot be
+    /// below the bound.
+    /// </summary>
     private static int Distance(string a, string b, int bound)
     {
-        int[] older = new int[b.Length + 1],
-            previous = new int[b.Length + 1],
-            current = [.. Enumerable.Range(0, b.Length + 1).Select(j => 2 * j)];
+        int[] older = new int[b.Length + 1];
+        int[] previous = new int[b.Length + 1];
+        int[] current = [.. Enumerable.Range(0, b.Length + 1).Select(j => EditCost * j)];
         for (int i = 1; i <= a.Length; i++)
         {
             (older, previous, current) = (previous, current, older);
-            int least = current[0] = 2 * i;
+            current[0] = EditCost * i;
+            int least = current[0];
             for (int j = 1; j <= b.Length; j++)
             {
-                int change =
-                    a[i - 1] == b[j - 1] ? 0
-                    : char.ToUpperInvariant(a[i - 1]) == char.ToUpperInvariant(b[j - 1]) ? 1
-                    : 2;
-                current[j] = Math.Min(previous[j - 1] + change, Math.Min(previous[j], current[j - 1]) + 2);
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    current[j] = Math.Min(current[j], older[j - 2] + 2);
+                int byChange = previous[j - 1] + CostOfChange(a[i - 1], b[j - 1]);
+                int byInsertionOrDeletion = Math.Min(previous[j], current[j - 1]) + EditCost;
+                current[j] = Math.Min(byChange, byInsertionOrDeletion);
+                bool isSwap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (isSwap)
+                    current[j] = Math.Min(current[j], older[j - 2] + EditCost);
                 least = Math.Min(least, current[j]);
             }
 
@@ -65,5 +87,12 @@ internal static class Spelling
         }
 
         return current[b.Length];
+    }
+
+    private static int CostOfChange(char from, char to)
+    {
+        if (from == to)
+            return 0;
+        return char.ToUpperInvariant(from) == char.ToUpperInvariant(to) ? CaseCost : EditCost;
     }
 }

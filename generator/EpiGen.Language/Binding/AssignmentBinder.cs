@@ -1,3 +1,5 @@
+using EpiGen.Language.Binding.Expressions;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;
@@ -17,182 +19,162 @@ internal sealed record Assigned(
     TextSpan Span
 );
 
-/// <summary>Spreads statements over the members that they name. One with fewer free indices replaces one with more.</summary>
+/// <summary>
+/// Spreads statements over the members that they name. One with fewer free indices replaces one with more.
+/// </summary>
 internal sealed class AssignmentBinder(BindingContext context, Instantiator instantiator, NameTable names, Place place)
 {
+    private const long OperationsPerElement = 4;
+
     private readonly Reporter _reporter = context.Reporter;
 
     /// <summary>The members that an event's trigger or a claim has already fixed.</summary>
-    public IReadOnlyList<(IndexVariable Index, int Position)> Fixed { get; init; } = [];
+    public IReadOnlyList<IndexValue> Fixed { get; init; } = [];
 
-    /// <summary>Whether a state may be written <c>X(0)</c>.</summary>
-    public bool AllowsZero { get; init; }
-
-    /// <summary>Finds what a left side outside the declarations names.</summary>
-    /// <param name="purpose">Ends the sentence "Only a state …".</param>
-    public Selection? Select(TargetSyntax target, bool allowsParameters, string purpose)
+    public List<Assigned> Bind(IEnumerable<AssignmentSyntax> statements, TargetRule rule)
     {
-        string only = $"Only a state {(allowsParameters ? "or a parameter " : "")}{purpose}.";
-        switch (names.Find(target.Word.Text))
-        {
-            case null
-                when target.Word.ToName() is { Subscript: "0" } name
-                    && names.Find(name.Stem) is DeclaredVariable { Kind: VariableKind.State } state:
-                context.Runs.ReportUnknown(
-                    target.Word,
-                    new NameTable(),
-                    $"The initial value of {state.Name} is written {state.Name}(0)."
-                );
-                return null;
-            case null:
-                context.Runs.ReportUnknown(target.Word, names, only);
-                return null;
-            case DeclaredVariable variable
-                when variable.Kind == VariableKind.State
-                    || (allowsParameters && variable.Kind == VariableKind.Parameter):
-                if (
-                    !target.IsDerivative
-                    && (
-                        target.Arguments is null
-                        || (target.Arguments.IsZero && variable.Kind == VariableKind.State && AllowsZero)
-                    )
-                )
-                {
-                    return context.Afford(null, target.Indices.IsEmpty ? variable.Elements.Length : 1, target.Span)
-                        ? Selector.Select(variable, target, names, _reporter)
-                        : null;
-                }
-
-                _reporter.Report(
-                    Catalog.WrongKind,
-                    target.Span,
-                    $"'{_reporter.Quote(target.Span)}' cannot stand here. Write {variable.Name} alone."
-                );
-                return null;
-            case var other:
-                _reporter.Report(
-                    Catalog.WrongKind,
-                    target.Word.Span,
-                    $"'{other.Name}' is {other.Description}. {only}",
-                    new RelatedSpan(other.Span, "It is declared here.")
-                );
-                return null;
-        }
+        var targets = new TargetBinder(context, names, rule);
+        return Bind(statements, targets.Select);
     }
 
-    public List<Assigned> Bind(IEnumerable<AssignmentSyntax> statements, bool allowsParameters, string purpose) =>
-        Bind(statements.Select(statement => (statement, Select(statement.Target, allowsParameters, purpose))));
-
     /// <summary>
-    /// One value for each scalar that is named, in the order of the statements. A value with a mistake is a <see cref="BoundError"/>.
+    /// One value for each scalar that is named, in the order of the statements. A value with a mistake is a
+    /// <see cref="BoundError"/>.
     /// </summary>
-    public List<Assigned> Bind(IEnumerable<(AssignmentSyntax Statement, Selection? Selection)> statements)
+    /// <param name="select">Gives what a left side names, or null after reporting a mistake.</param>
+    public List<Assigned> Bind(IEnumerable<AssignmentSyntax> statements, Func<TargetSyntax, Selection?> select)
     {
         List<(AssignmentSyntax Statement, Selection Selection)> sound = [];
         Dictionary<Variable, Owner> owners = [];
-        foreach (var (statement, selection) in statements)
+        foreach (var statement in statements)
         {
+            var selection = select(statement.Target);
             context.Current = statement.Span;
             if (selection is null)
                 continue;
-            context.Pool.Budget.Spend(4L * selection.Elements.Length);
+            context.Pool.Budget.Spend(OperationsPerElement * selection.Elements.Length);
             sound.Add((statement, selection));
-            foreach (var (element, _) in selection.Elements.Where(entry => Agrees(selection, entry.Positions)))
-            {
-                if (!owners.TryGetValue(element, out var owner) || selection.Free.Length < owner.Freedom)
-                    owners[element] = new Owner(statement, selection.Free.Length, null);
-                else if (selection.Free.Length == owner.Freedom)
-                    owners[element] = owner with { Rival = owner.Rival ?? statement };
-            }
+            TakeOwnership(statement, selection, owners);
         }
 
-        HashSet<TextSpan> reported = [];
-        foreach (
-            var (element, owner) in owners.Where(entry => entry.Value.Rival is { } rival && reported.Add(rival.Span))
-        )
-            Duplicates.Report(_reporter, element.Text, owner.Rival!.Target, owner.Statement.Target);
-        return [.. sound.SelectMany(entry => Spread(entry.Statement, entry.Selection, owners))];
-    }
-
-    private bool Agrees(Selection selection, int[] positions) =>
-        Fixed.Count == 0
-        || Fixed.All(member =>
-            selection.Free.IndexOf(member.Index) is var i && (i < 0 || positions[i] == member.Position)
-        );
-
-    private List<Assigned> Spread(AssignmentSyntax statement, Selection selection, Dictionary<Variable, Owner> owners)
-    {
-        context.Current = statement.Span;
-        var binder = new ExpressionBinder(
-            context,
-            names,
-            place,
-            selection.Free.Concat(Fixed.Select(member => member.Index))
-        );
-        var entries =
-            selection.Free.IsEmpty || !Lists.IsList(statement.Value)
-                ? null
-                : EntriesOf((BracketSyntax)statement.Value, selection);
-        List<BoundExpression> templates = entries is null
-            ? [binder.BindScalar(statement.Value)]
-            : [.. entries.Select(binder.BindScalar)];
-        int count = selection.Elements.Count(entry => Agrees(selection, entry.Positions));
-        if (!templates.All(template => context.Afford(template, templates.Count > 1 ? 1 : count, statement.Span)))
-            templates = [new BoundError(statement.Value.Span)];
-
-        int columns = selection.Free.LastOrDefault()?.Group.Members.Length ?? 1;
-        var whole = templates is [var only]
-            ? only
-            : new BoundMatrix(templates.Count / columns, columns, [.. templates], statement.Value.Span);
+        ReportRivals(owners);
         List<Assigned> assigned = [];
-        for (int i = 0; i < selection.Elements.Length; i++)
-        {
-            var (element, positions) = selection.Elements[i];
-            if (!Agrees(selection, positions) || !ReferenceEquals(owners[element].Statement, statement))
-                continue;
-            var template = templates[templates.Count > 1 ? i : 0];
-            var value = instantiator.Apply(
-                template,
-                Fixed.Concat(selection.Free.Select((index, k) => (index, positions[k])))
-            );
-            assigned.Add(
-                new Assigned(
-                    element,
-                    statement,
-                    whole,
-                    value,
-                    templates.Count > 1 ? template.Span : statement.Value.Span
-                )
-            );
-        }
-
+        foreach (var (statement, selection) in sound)
+            Spread(statement, selection, owners, assigned);
         return assigned;
     }
 
-    /// <summary>The entries of a list, if its shape is that of the free indices: the last runs along a row, the others down.</summary>
+    private void TakeOwnership(AssignmentSyntax statement, Selection selection, Dictionary<Variable, Owner> owners)
+    {
+        int freedom = selection.Free.Length;
+        foreach (var (element, positions) in selection.Elements)
+        {
+            if (!AgreesWithFixed(selection, positions))
+                continue;
+            if (!owners.TryGetValue(element, out var owner) || freedom < owner.Freedom)
+                owners[element] = new Owner(statement, freedom, Rival: null);
+            else if (freedom == owner.Freedom)
+                owners[element] = owner with { Rival = owner.Rival ?? statement };
+        }
+    }
+
+    private void ReportRivals(Dictionary<Variable, Owner> owners)
+    {
+        HashSet<TextSpan> reported = [];
+        foreach (var entry in owners)
+        {
+            if (entry.Value.Rival is not { } rival)
+                continue;
+            if (reported.Add(rival.Span))
+                Duplicates.Report(_reporter, entry.Key.Text, rival.Target, entry.Value.Statement.Target);
+        }
+    }
+
+    private bool AgreesWithFixed(Selection selection, int[] positions)
+    {
+        for (int i = 0; i < Fixed.Count; i++)
+        {
+            int free = selection.Free.IndexOf(Fixed[i].Index);
+            if (free >= 0 && positions[free] != Fixed[i].Position)
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Spread(
+        AssignmentSyntax statement,
+        Selection selection,
+        Dictionary<Variable, Owner> owners,
+        List<Assigned> into
+    )
+    {
+        context.Current = statement.Span;
+        var templates = BindTemplates(statement, selection);
+        bool isList = templates.Count > 1;
+        int columns = selection.Free.LastOrDefault()?.Group.Members.Length ?? 1;
+        var whole = isList
+            ? new BoundMatrix(templates.Count / columns, columns, [.. templates], statement.Value.Span)
+            : templates[0];
+        for (int i = 0; i < selection.Elements.Length; i++)
+        {
+            var (element, positions) = selection.Elements[i];
+            if (!AgreesWithFixed(selection, positions) || !ReferenceEquals(owners[element].Statement, statement))
+                continue;
+            var template = isList ? templates[i] : whole;
+            var value = instantiator.Apply(template, Fixed.Concat(IndexValue.Pair(selection.Free, positions)));
+            into.Add(new Assigned(element, statement, whole, value, isList ? template.Span : statement.Value.Span));
+        }
+    }
+
+    /// <summary>One expression for all members, or from a list, one for each.</summary>
+    private List<BoundExpression> BindTemplates(AssignmentSyntax statement, Selection selection)
+    {
+        var indices = selection.Free.Concat(Fixed.Select(member => member.Index));
+        var binder = new ExpressionBinder(context, names, place, indices);
+        bool isList = !selection.Free.IsEmpty && Lists.IsList(statement.Value);
+        List<ExpressionSyntax> entries = isList
+            ? EntriesOf((BracketSyntax)statement.Value, selection)
+            : [statement.Value];
+        List<BoundExpression> templates = [.. entries.Select(binder.BindScalar)];
+
+        int members = selection.Elements.Count(entry => AgreesWithFixed(selection, entry.Positions));
+        int uses = templates.Count > 1 ? 1 : members;
+        return context.AffordAll(templates, uses, statement.Span) ? templates : [new BoundError(statement.Value.Span)];
+    }
+
+    /// <summary>
+    /// The entries of a list, if its shape is that of the free indices: the last runs along a row, the others down.
+    /// </summary>
     private List<ExpressionSyntax> EntriesOf(BracketSyntax list, Selection selection)
     {
         var rows = Lists.RowsOf(list);
-        int columns = selection.Free.Last().Group.Members.Length,
-            height = selection.Elements.Length / columns;
+        int columns = selection.Free.Last().Group.Members.Length;
+        int height = selection.Elements.Length / columns;
+        int uneven = rows.FindIndex(row => row.Length != columns);
         bool isColumn = selection.Free.Length == 1 && rows.Count == columns && rows.All(row => row.Length == 1);
-        if (isColumn || (rows.Count == height && rows.All(row => row.Length == columns)))
+        if (isColumn || (rows.Count == height && uneven < 0))
             return [.. rows.SelectMany(row => row)];
 
-        static string Size(int height, int width) =>
-            (height > 1 ? $"{height} rows of " : "") + Messages.Count(width, "value");
-        int uneven = rows.FindIndex(row => row.Length != columns);
-        bool isOneRow = rows.Count == height && height > 1;
-        string found = isOneRow
+        bool blamesOneRow = rows.Count == height && height > 1;
+        string found = blamesOneRow
             ? $"row {uneven + 1} has {rows[uneven].Length}"
-            : $"this list has {Size(rows.Count, rows[0].Length)}";
+            : $"this list has {DescribeSize(rows.Count, rows[0].Length)}";
         _reporter.Report(
             Catalog.WrongListSize,
-            isOneRow ? rows[uneven][0].Span.To(rows[uneven].Last().Span) : list.Span,
-            $"'{selection.Declared.Name}' needs {Size(height, columns)} here, and {found}. Commas part values, and semicolons part rows."
+            blamesOneRow ? Lists.SpanOf(rows[uneven]) : list.Span,
+            $"'{selection.Declared.Name}' needs {DescribeSize(height, columns)} here, and {found}. "
+                + "Commas part values, and semicolons part rows."
         );
         return [new ErrorSyntax(list.Span)];
     }
 
+    private static string DescribeSize(int height, int width)
+    {
+        string values = Messages.Count(width, "value");
+        return height > 1 ? $"{height} rows of {values}" : values;
+    }
+
+    /// <summary>The statement that gives an element its value, and the first other with as many free indices.</summary>
     private sealed record Owner(AssignmentSyntax Statement, int Freedom, AssignmentSyntax? Rival);
 }

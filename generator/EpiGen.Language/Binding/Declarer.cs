@@ -1,4 +1,6 @@
 using System.Globalization;
+using EpiGen.Language.Binding.Expressions;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;
@@ -7,17 +9,26 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Binding;
 
-/// <summary>Declares every name of the model, before any expression is read, since they may be used in any order.</summary>
-internal sealed partial class Declarer(BindingContext context)
+/// <summary>
+/// Declares every name of the model, before any expression is read, since they may be used in any order.
+/// </summary>
+internal sealed class Declarer(BindingContext context)
 {
+    private const int OperationsPerMember = 20;
+
     private readonly Reporter _reporter = context.Reporter;
     private readonly NameTable _names = context.Names;
+    private readonly ElementDeclarer _elements = new(context);
 
     public List<DeclaredVariable> Variables { get; } = [];
 
     public List<DeclaredFunction> Functions { get; } = [];
 
-    /// <summary>Statements such as <c>S(0) = 990</c> that stand among the equations or the parameters, as papers print them.</summary>
+    public List<ModelArray> Arrays => _elements.Arrays;
+
+    /// <summary>
+    /// Statements such as <c>S(0) = 990</c> that stand among the equations or the parameters, as papers print them.
+    /// </summary>
     public List<AssignmentSyntax> StrayInitials { get; } = [];
 
     public static VariableKind KindOf(TargetSyntax target, bool isParameter)
@@ -34,28 +45,33 @@ internal sealed partial class Declarer(BindingContext context)
         foreach (var group in file.Groups)
             DeclareGroup(group);
 
-        var statements = file
-            .Equations.Select(statement => (statement, IsParameter: false))
-            .Concat(file.Parameters.Select(statement => (statement, IsParameter: true)));
-        foreach (var (statement, isParameter) in statements.OrderBy(entry => entry.statement.Span.Start))
-        {
-            context.Pool.Budget.Spend();
-            var target = statement.Target;
-            if (target.IsInitialValue)
-                StrayInitials.Add(statement);
-            else if (isParameter && (target.IsDerivative || target.Arguments is not null))
-                Refuse(
-                    target,
-                    Catalog.WrongKind,
-                    $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'."
-                );
-            else if (target.Arguments is not null)
-                DeclareFunction(statement, target.Arguments);
-            else
-                DeclareVariable(statement, KindOf(target, isParameter));
-        }
+        var equations = file.Equations.Select(statement => (Statement: statement, IsParameter: false));
+        var parameters = file.Parameters.Select(statement => (Statement: statement, IsParameter: true));
+        var inOrder = equations.Concat(parameters).OrderBy(entry => entry.Statement.Span.Start);
+        foreach (var (statement, isParameter) in inOrder)
+            Declare(statement, isParameter);
+        foreach (var variable in Variables.OrderBy(variable => variable.Kind))
+            _elements.CreateElements(variable);
+    }
 
-        CreateElements();
+    private void Declare(AssignmentSyntax statement, bool isParameter)
+    {
+        context.Pool.Budget.Spend();
+        var target = statement.Target;
+        if (target.IsInitialValue)
+            StrayInitials.Add(statement);
+        else if (isParameter && (target.IsDerivative || target.IsFunction))
+            RefuseAsParameter(target);
+        else if (target.Arguments is not null)
+            DeclareFunction(statement, target.Arguments);
+        else
+            DeclareVariable(statement, KindOf(target, isParameter));
+    }
+
+    private void RefuseAsParameter(TargetSyntax target)
+    {
+        string message = $"'{_reporter.Quote(target.Span)}' is no parameter. Move this statement under 'equations'.";
+        Refuse(target, Catalog.WrongKind, message);
     }
 
     private void Refuse(TargetSyntax target, DiagnosticDescriptor problem, string message)
@@ -78,134 +94,153 @@ internal sealed partial class Declarer(BindingContext context)
 
     private void DeclareVariable(AssignmentSyntax statement, VariableKind kind)
     {
-        var (target, name) = (statement.Target, statement.Target.Word.ToName());
+        var name = statement.Target.Word.ToName();
         if (_names.FindExactly(name.Key) is DeclaredVariable earlier && earlier.Kind == kind)
         {
-            // Whether they overlap is settled member by member.
-            if (earlier.Statements[0].Target.Indices.Length == target.Indices.Length)
-                earlier.Statements.Add(statement);
-            else
-                Duplicates.Report(
-                    _reporter,
-                    name.Text,
-                    $"is already declared with {Messages.Count(earlier.Statements[0].Target.Indices.Length, "index", "indices")}",
-                    target.Span,
-                    earlier.Span
-                );
+            AddStatement(earlier, statement, name);
             return;
         }
 
-        var declared = new DeclaredVariable(name, target.Span, kind) { Statements = { statement } };
+        var declared = new DeclaredVariable(name, statement.Target.Span, kind) { Statements = { statement } };
         if (TryAdd(declared))
             Variables.Add(declared);
     }
 
+    // Whether the statements of an array overlap is settled member by member.
+    private void AddStatement(DeclaredVariable declared, AssignmentSyntax statement, Name name)
+    {
+        int rank = declared.Statements[0].Target.Indices.Length;
+        if (statement.Target.Indices.Length == rank)
+        {
+            declared.Statements.Add(statement);
+            return;
+        }
+
+        string what = $"is already declared with {Messages.Count(rank, "index", "indices")}";
+        Duplicates.Report(_reporter, name.Text, what, statement.Target.Span, declared.Span);
+    }
+
     private void DeclareFunction(AssignmentSyntax statement, BracketSyntax arguments)
     {
+        const string AtTime = "A derivative stands at time t: write dX/dt or dX(t)/dt.";
+        const string NoIndices = "A function cannot have indices. Pass what differs between members as an argument.";
+
         var target = statement.Target;
         List<Name> names = [.. arguments.Rows[0].OfType<WordSyntax>().Select(argument => argument.Word.ToName())];
+        int distinctNames = names.Select(name => name.Key).Distinct().Count();
         if (target.IsDerivative)
-            Refuse(
-                target,
-                Catalog.Unsupported,
-                arguments.Only is null ? Messages.Space : "A derivative stands at time t: write dX/dt or dX(t)/dt."
-            );
+        {
+            Refuse(target, Catalog.Unsupported, arguments.Only is null ? Messages.Space : AtTime);
+        }
         else if (!target.Indices.IsEmpty)
-            Refuse(
-                target,
-                Catalog.WrongIndices,
-                "A function cannot have indices. Pass what differs between members as an argument."
-            );
-        else if (names.Select(name => name.Key).Distinct().Count() < arguments.Rows[0].Length)
+        {
+            Refuse(target, Catalog.WrongIndices, NoIndices);
+        }
+        else if (distinctNames < arguments.Rows[0].Length)
+        {
             Refuse(
                 target,
                 Catalog.WrongArguments,
-                $"'{_reporter.Quote(target.Span)}' defines a function, so its brackets must hold different names, as in g(x, y)."
+                $"'{_reporter.Quote(target.Span)}' defines a function, "
+                    + "so its brackets must hold different names, as in g(x, y)."
             );
-        else if (
-            new DeclaredFunction(new UserFunction(target.Word.ToName(), [.. names]), statement) is var function
-            && TryAdd(function)
-        )
-            Functions.Add(function);
+        }
+        else
+        {
+            var function = new DeclaredFunction(new UserFunction(target.Word.ToName(), [.. names]), statement);
+            if (TryAdd(function))
+                Functions.Add(function);
+        }
     }
 
     private void DeclareGroup(GroupSyntax syntax)
     {
         context.Current = syntax.Span;
+        ImmutableArray<Name> indices = [.. syntax.Indices.Select(index => index.ToName())];
         if (MembersOf(syntax) is not { } members)
         {
-            foreach (var index in syntax.Indices)
-                context.Doubtful.Add(new DeclaredDoubtful(index.ToName()));
+            foreach (var index in indices)
+                context.Doubtful.Add(new DeclaredDoubtful(index));
             return;
         }
 
-        // {1, 2, 3} is a range too.
-        bool isRange =
-            int.TryParse(members[0].Key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int first)
-            && members.Select((member, i) => member.Key == Members.KeyOf((long)first + i)).All(same => same);
-        var group = new Group(
-            [.. syntax.Indices.Select(index => index.ToName())],
-            [.. members],
-            isRange ? first : null,
-            syntax.Description
-        );
+        var group = new Group(indices, [.. members], FirstOfRange(members), syntax.Description);
         context.Groups.Add(group);
-        for (int i = 0; i < syntax.Indices.Length; i++)
+        for (int i = 0; i < indices.Length; i++)
         {
-            if (group.PositionOf(group.Indices[i].Key) is { } position)
+            var span = syntax.Indices[i].Span;
+            if (group.PositionOf(indices[i].Key) is { } position)
             {
-                Duplicates.Report(
-                    _reporter,
-                    group.Indices[i].Text,
-                    "is already the name of an index",
-                    syntax.Members[position].Span,
-                    syntax.Indices[i].Span
-                );
+                var member = syntax.Members[position].Span;
+                Duplicates.Report(_reporter, indices[i].Text, "is already the name of an index", member, span);
             }
 
-            TryAdd(new DeclaredIndex(new IndexVariable(group.Indices[i], group), syntax.Indices[i].Span));
+            TryAdd(new DeclaredIndex(new IndexVariable(indices[i], group), span));
         }
+    }
+
+    /// <summary>Null unless the members count upwards. {1, 2, 3} is a range too.</summary>
+    private static int? FirstOfRange(List<Name> members)
+    {
+        if (!int.TryParse(members[0].Key, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int first))
+            return null;
+        for (int i = 0; i < members.Count; i++)
+        {
+            if (members[i].Key != Members.KeyOf((long)first + i))
+                return null;
+        }
+
+        return first;
     }
 
     private List<Name>? MembersOf(GroupSyntax syntax)
     {
         long count = syntax.First is null ? syntax.Members.Length : (long)syntax.Last - syntax.First.Value + 1;
-        if (count is < 1 or > Limits.States)
+        if (count < 1)
         {
-            _reporter.Report(
-                count < 1 ? Catalog.NoSuchMember : Catalog.LimitExceeded,
-                syntax.Span,
-                count < 1
-                    ? "This range has no members. Write the smaller number first."
-                    : $"This group is past the limit of {Limits.States} members."
-            );
+            const string Message = "This range has no members. Write the smaller number first.";
+            _reporter.Report(Catalog.NoSuchMember, syntax.Span, Message);
             return null;
         }
 
-        context.Pool.Budget.Spend(20 * count);
-        if (syntax.First is { } first)
+        if (count > Limits.States)
         {
-            return
-            [
-                .. Enumerable
-                    .Range(0, (int)count)
-                    .Select(i => Members.KeyOf((long)first + i))
-                    .Select(digits => new Name(digits, digits)),
-            ];
+            string message = $"This group is past the limit of {Limits.States} members.";
+            _reporter.Report(Catalog.LimitExceeded, syntax.Span, message);
+            return null;
         }
 
+        context.Pool.Budget.Spend(OperationsPerMember * count);
+        return syntax.First is { } first ? NumberedMembers(first, syntax.Last) : ListedMembers(syntax.Members);
+    }
+
+    private static List<Name> NumberedMembers(long first, long last)
+    {
+        List<Name> members = [];
+        for (long number = first; number <= last; number++)
+        {
+            string digits = Members.KeyOf(number);
+            members.Add(new Name(digits, digits));
+        }
+
+        return members;
+    }
+
+    private List<Name> ListedMembers(ImmutableArray<Token> listed)
+    {
         List<Name> members = [];
         Dictionary<string, Token> seen = [];
-        foreach (var member in syntax.Members)
+        foreach (var member in listed)
         {
-            if (seen.TryGetValue(member.ToName().Key, out var earlier))
+            var name = member.ToName();
+            if (seen.TryGetValue(name.Key, out var earlier))
             {
                 Duplicates.Report(_reporter, member.Spelling, "is already a member", member.Span, earlier.Span);
                 continue;
             }
 
-            seen[member.ToName().Key] = member;
-            members.Add(member.ToName());
+            seen[name.Key] = member;
+            members.Add(name);
         }
 
         return members;

@@ -1,3 +1,4 @@
+using EpiGen.Language.Binding.Expressions;
 using EpiGen.Language.Syntax;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
@@ -7,7 +8,9 @@ namespace EpiGen.Language.Binding;
 /// <summary>An expression that has a name, and where it is written.</summary>
 internal sealed record Source(string Label, TextSpan Span, Func<Expr> Raw);
 
-/// <summary>Works out expressions that refer to each other in any order, without recursion, and reports cycles by their members.</summary>
+/// <summary>
+/// Works out expressions that refer to each other in any order, without recursion, and reports cycles by their members.
+/// </summary>
 internal sealed class Dependencies
 {
     private readonly BindingContext _context;
@@ -19,9 +22,7 @@ internal sealed class Dependencies
     {
         _context = context;
         Unknown = context.Pool.Symbol("?");
-        _inliner = new Substitution(node =>
-            node is Symbol symbol && _nodes.TryGetValue(symbol, out var named) && named.IsInlined ? named.Value : null
-        );
+        _inliner = new Substitution(InlinedValueOf);
     }
 
     /// <summary>Stands for an expression that has a mistake.</summary>
@@ -41,8 +42,8 @@ internal sealed class Dependencies
     }
 
     /// <summary>
-    /// A way to read expressions, such as "at the start". A symbol that has a source, by <paramref name="sourceOf"/> or by
-    /// <see cref="Add"/>, becomes a placeholder for that source read in the same way.
+    /// A way to read expressions, such as "at the start". A symbol that has a source, by <paramref name="sourceOf"/> or
+    /// by <see cref="Add"/>, becomes a placeholder for that source read in the same way.
     /// </summary>
     public Func<Expr, Expr> View(Func<Symbol, Source?> sourceOf)
     {
@@ -50,15 +51,11 @@ internal sealed class Dependencies
         Substitution? view = null;
         view = new Substitution(node =>
         {
-            if (
-                node is not Symbol symbol
-                || placeholders.Contains(symbol)
-                || (sourceOf(symbol) ?? (_nodes.TryGetValue(symbol, out var named) ? named.Source : null))
-                    is not { } source
-            )
-            {
+            if (node is not Symbol symbol || placeholders.Contains(symbol))
                 return null;
-            }
+            var source = sourceOf(symbol) ?? NodeOf(symbol)?.Source;
+            if (source is null)
+                return null;
 
             var placeholder = _context.Pool.Symbol(source.Label, symbol.Rank);
             placeholders.Add(placeholder);
@@ -71,7 +68,7 @@ internal sealed class Dependencies
     /// <summary>The expression without placeholders.</summary>
     public Expr Resolve(Expr root)
     {
-        List<(Node? Node, Expr Raw, Stack<Node> Pending)> path = [(null, root, ReadBy(root))];
+        List<Step> path = [new Step(null, root, ReadBy(root))];
         while (true)
         {
             var (node, raw, pending) = path[path.Count - 1];
@@ -89,7 +86,12 @@ internal sealed class Dependencies
         }
     }
 
-    private void Enter(Node next, List<(Node? Node, Expr Raw, Stack<Node> Pending)> path)
+    private Node? NodeOf(Symbol symbol) => _nodes.TryGetValue(symbol, out var node) ? node : null;
+
+    private Expr? InlinedValueOf(Expr expression) =>
+        expression is Symbol symbol && NodeOf(symbol) is { IsInlined: true } node ? node.Value : null;
+
+    private void Enter(Node next, List<Step> path)
     {
         if (next.Value is not null)
             return;
@@ -102,7 +104,7 @@ internal sealed class Dependencies
         _context.Current = next.Source.Span;
         next.PlaceInPath = path.Count;
         var raw = next.Source.Raw();
-        path.Add((next, raw, ReadBy(raw)));
+        path.Add(new Step(next, raw, ReadBy(raw)));
     }
 
     private Stack<Node> ReadBy(Expr raw) =>
@@ -118,38 +120,39 @@ internal sealed class Dependencies
             _reported.Add(node.Source.Span);
         }
 
-        if (!isNew)
-        {
+        if (isNew)
+            DescribeCycle(cycle);
+        else
             _context.Reporter.Fail();
-            return;
-        }
+    }
 
+    private void DescribeCycle(List<Node> cycle)
+    {
         // Start at an option if one takes part, since the file alone is then sound; otherwise at the first line.
         var first = cycle
             .OrderBy(node => _context.Reporter.IsInFile(node.Source.Span))
             .ThenBy(node => node.Source.Span.Start)
             .First();
-        List<Source> members =
-        [
-            .. cycle.Skip(cycle.IndexOf(first)).Concat(cycle).Take(cycle.Count).Select(node => node.Source),
-        ];
-        var shown = members
-            .Take(Messages.LongestList)
-            .Select(member => member.Label)
-            .Concat(members.Count > Messages.LongestList ? ["…"] : []);
+        int start = cycle.IndexOf(first);
+        var fromFirst = cycle.Skip(start).Concat(cycle.Take(start));
+        List<Source> shown = [.. fromFirst.Take(Messages.LongestList).Select(node => node.Source)];
+
+        string chain = string.Join(" → ", shown.Select(source => source.Label));
+        if (cycle.Count > shown.Count)
+            chain += " → …";
+        string label = first.Source.Label;
+        var others = shown.Skip(1).Select(source => new RelatedSpan(source.Span, $"'{source.Label}' is given here."));
         _context.Reporter.Report(
             Catalog.Cycle,
             first.Source.Span,
-            $"'{first.Source.Label}' depends on itself: {string.Join(" → ", shown)} → {first.Source.Label}. "
-                + "Write one of these without the others.",
-            [
-                .. members
-                    .Take(Messages.LongestList)
-                    .Skip(1)
-                    .Select(member => new RelatedSpan(member.Span, $"'{member.Label}' is given here.")),
-            ]
+            $"'{label}' depends on itself: {chain} → {label}. Write one of these without the others.",
+            [.. others]
         );
     }
+
+    /// <summary>A level of the depth-first search. The root has no node.</summary>
+    /// <param name="Pending">What the expression reads, and the search has not yet entered.</param>
+    private readonly record struct Step(Node? Node, Expr Raw, Stack<Node> Pending);
 
     private sealed class Node(Symbol symbol, Source source, bool isInlined)
     {
@@ -159,6 +162,7 @@ internal sealed class Dependencies
 
         public bool IsInlined { get; } = isInlined;
 
+        /// <summary>0 until the search enters it. To meet it again before it has a value closes a cycle.</summary>
         public int PlaceInPath { get; set; }
 
         public Expr? Value { get; set; }

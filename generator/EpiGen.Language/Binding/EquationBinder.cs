@@ -1,3 +1,5 @@
+using EpiGen.Language.Binding.Expressions;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;
@@ -22,39 +24,8 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     {
         int before = _reporter.Mistakes;
         foreach (var declared in functions)
-        {
-            var (function, statement) = (declared.Function, declared.Statement);
-            context.Current = statement.Span;
-            var names = new NameTable(context.Names);
-            for (int i = 0; i < function.Arguments.Length; i++)
-                names.Add(new DeclaredArgument(function.Arguments[i], statement.Target.Span, i));
-            var template = new ExpressionBinder(context, names, Place.Equation, []).BindScalar(statement.Value);
-            function.Body = context.Afford(template, 1, statement.Span)
-                ? instantiator.Apply(template, [])
-                : new BoundError(template.Span);
-            EquationOf(statement, EquationKind.Function, function.Name, template);
-        }
-
-        // Only the cycles matter, so each function stands for the sum of those that it calls.
-        var calls = new Dependencies(context);
-        var symbols = functions.ToDictionary(
-            declared => declared.Function,
-            declared => context.Pool.Symbol(declared.Name.Text)
-        );
-        foreach (var declared in functions)
-        {
-            var called = declared
-                .Function.Body.DescendantsAndSelf()
-                .OfType<BoundUserCall>()
-                .Select(call => symbols[call.Function]);
-            calls.Add(
-                symbols[declared.Function],
-                new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called)),
-                isInlined: false
-            );
-        }
-
-        calls.Resolve(context.Pool.Sum(symbols.Values));
+            BindFunction(declared.Function, declared.Statement);
+        ReportRecursion(functions);
         evaluator.AreFunctionsSound = _reporter.Mistakes == before;
     }
 
@@ -77,33 +48,37 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     public Definition AddOutput(string name, ExpressionSyntax syntax, int index)
     {
         var template = new ExpressionBinder(context, context.Names, Place.Value, []).BindScalar(syntax);
-        var body = context.Afford(template, 1, syntax.Span)
-            ? instantiator.Apply(template, [])
-            : new BoundError(default);
-        var identity = new VariableIdentity(context.Pool.Symbol(name, rank: 1), new Name(name, name), index, default);
+        bool isAffordable = context.Afford(template, 1, syntax.Span);
+        var body = isAffordable ? instantiator.Apply(template, []) : new BoundError(default);
+        var symbol = context.Pool.Symbol(name, (int)VariableKind.Definition);
+        var identity = new VariableIdentity(symbol, new Name(name, name), index, default);
         var output = new Definition(identity, null, [])
         {
             Origin = new Origin($"{name} = {_reporter.OneLine(syntax.Span)}", default),
         };
         context.Written.SetBody(output, body);
-        evaluator.Graph.Add(
-            output.Symbol,
-            new Source(name, syntax.Span, () => evaluator.Lower(body)),
-            isInlined: false
-        );
-        evaluator.Check(output.Value = evaluator.Graph.ValueOf(output.Symbol), syntax.Span);
+        evaluator.Graph.Add(symbol, new Source(name, syntax.Span, () => evaluator.Lower(body)), isInlined: false);
+        output.Value = evaluator.Graph.ValueOf(symbol);
+        evaluator.Check(output.Value, syntax.Span);
         return output;
     }
 
     public void Evaluate()
     {
-        foreach (var assigned in _assigned.OrderBy(entry => entry.Target is State))
+        var definitionsFirst = _assigned.OrderBy(entry => entry.Target is State);
+        foreach (var assigned in definitionsFirst)
         {
             context.Current = assigned.Statement.Span;
             if (assigned.Target is State state)
-                evaluator.Check(state.Rate = evaluator.RateOf(state), assigned.Span);
+            {
+                state.Rate = evaluator.RateOf(state);
+                evaluator.Check(state.Rate, assigned.Span);
+            }
             else if (assigned.Target is Definition named)
-                evaluator.Check(named.Value = evaluator.Graph.ValueOf(named.Symbol), assigned.Span);
+            {
+                named.Value = evaluator.Graph.ValueOf(named.Symbol);
+                evaluator.Check(named.Value, assigned.Span);
+            }
         }
     }
 
@@ -128,7 +103,9 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
         return order;
     }
 
-    /// <summary>Multiplies each wrapped term by a marker. The wrapped part of a rate is then its derivative by the marker.</summary>
+    /// <summary>
+    /// Multiplies each wrapped term by a marker. The wrapped part of a rate is then its derivative by the marker.
+    /// </summary>
     public void FindNewInfections(ImmutableArray<State> states, ImmutableArray<Definition> definitionsInOrder)
     {
         var marker = context.Pool.Symbol("new");
@@ -138,7 +115,8 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
         Expr WithMarker(BoundExpression written) => inliner.Apply(evaluator.Graph.Resolve(lowering.Lower(written)));
         foreach (var definition in definitionsInOrder)
         {
-            if (WithMarker(context.Written.BodyOf(definition)) is var value && value.DependsOn(marker))
+            var value = WithMarker(context.Written.BodyOf(definition));
+            if (value.DependsOn(marker))
                 marked[definition.Symbol] = value;
         }
 
@@ -148,17 +126,50 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
             BoundExpression body = context.Written.BodyOf(state);
             state.NewInfections = WithMarker(body).Derivative(marker);
             if (state.NewInfections.DependsOn(marker))
-            {
-                var call = body.DescendantsAndSelf()
-                    .FirstOrDefault(node => node is BoundCall { Function: BuiltinFunction.New });
-                _reporter.Report(
-                    Catalog.MisplacedNew,
-                    (call ?? body).Span,
-                    "new(…) must wrap a term or a factor of one, but here it is inside a power, a divisor, a function or another new(…). "
-                        + "Wrap the whole term."
-                );
-            }
+                ReportMisplacedNew(body);
         }
+    }
+
+    private void ReportMisplacedNew(BoundExpression body)
+    {
+        var call = body.DescendantsAndSelf()
+            .FirstOrDefault(node => node is BoundCall { Function: BuiltinFunction.New });
+        _reporter.Report(
+            Catalog.MisplacedNew,
+            (call ?? body).Span,
+            "new(…) must wrap a term or a factor of one, but here it is inside a power, a divisor, a function or "
+                + "another new(…). Wrap the whole term."
+        );
+    }
+
+    private void BindFunction(UserFunction function, AssignmentSyntax statement)
+    {
+        context.Current = statement.Span;
+        var names = new NameTable(context.Names);
+        for (int i = 0; i < function.Arguments.Length; i++)
+            names.Add(new DeclaredArgument(function.Arguments[i], statement.Target.Span, i));
+        var template = new ExpressionBinder(context, names, Place.Equation, []).BindScalar(statement.Value);
+        bool isAffordable = context.Afford(template, 1, statement.Span);
+        function.Body = isAffordable ? instantiator.Apply(template, []) : new BoundError(template.Span);
+        EquationOf(statement, EquationKind.Function, function.Name, template);
+    }
+
+    // Only the cycles matter, so each function stands for the sum of those that it calls.
+    private void ReportRecursion(List<DeclaredFunction> functions)
+    {
+        var graph = new Dependencies(context);
+        Dictionary<UserFunction, Symbol> symbols = [];
+        foreach (var declared in functions)
+            symbols[declared.Function] = context.Pool.Symbol(declared.Name.Text);
+        foreach (var declared in functions)
+        {
+            var calls = declared.Function.Body.DescendantsAndSelf().OfType<BoundUserCall>();
+            var called = calls.Select(call => symbols[call.Function]);
+            var source = new Source(declared.Name.Text, declared.Span, () => context.Pool.Sum(called));
+            graph.Add(symbols[declared.Function], source, isInlined: false);
+        }
+
+        graph.Resolve(context.Pool.Sum(symbols.Values));
     }
 
     private void Record(Assigned assigned, EquationKind kind)
@@ -172,17 +183,12 @@ internal sealed class EquationBinder(BindingContext context, Instantiator instan
     {
         if (_equations.TryGetValue(statement.Span, out var known))
             return known;
-        var indices = (statement.Target.Arguments?.Rows[0] ?? statement.Target.Indices).Select(index =>
-            _reporter.OneLine(index.Span)
-        );
-        return _equations[statement.Span] = new Equation(
-            kind,
-            name,
-            [.. indices],
-            template,
-            _reporter.OneLine(statement.Span),
-            statement.Span,
-            statement.Description
-        );
+
+        var written = statement.Target.Arguments?.Rows[0] ?? statement.Target.Indices;
+        ImmutableArray<string> indices = [.. written.Select(index => _reporter.OneLine(index.Span))];
+        string text = _reporter.OneLine(statement.Span);
+        var equation = new Equation(kind, name, indices, template, text, statement.Span, statement.Description);
+        _equations[statement.Span] = equation;
+        return equation;
     }
 }

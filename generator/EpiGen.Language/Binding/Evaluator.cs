@@ -1,3 +1,4 @@
+using EpiGen.Language.Binding.Expressions;
 using EpiGen.Language.Semantics;
 using EpiGen.Systems;
 using EpiGen.Text;
@@ -5,7 +6,10 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Binding;
 
-/// <summary>Turns what is written into algebra, in the sense that each section needs: at any time, at the start, or as a constant.</summary>
+/// <summary>
+/// Turns what is written into algebra, in the sense that each section needs: at any time, at the start, or as a
+/// constant.
+/// </summary>
 internal sealed class Evaluator
 {
     private readonly BindingContext _context;
@@ -30,19 +34,22 @@ internal sealed class Evaluator
 
     public Dependencies Graph { get; }
 
-    /// <summary>Whether the file's functions may be inlined, which they cannot be if one has a mistake or calls itself.</summary>
+    /// <summary>
+    /// Whether the file's functions may be inlined, which they cannot be if one has a mistake or calls itself.
+    /// </summary>
     public bool AreFunctionsSound { get; set; } = true;
 
-    public Expr Lower(BoundExpression value) =>
-        value is BoundError || (!AreFunctionsSound && value.DescendantsAndSelf().Any(node => node is BoundUserCall))
-            ? Graph.Unknown
-            : _lowering.Lower(value);
+    public Expr Lower(BoundExpression value)
+    {
+        bool callsUnsound = !AreFunctionsSound && value.DescendantsAndSelf().Any(node => node is BoundUserCall);
+        return value is BoundError || callsUnsound ? Graph.Unknown : _lowering.Lower(value);
+    }
 
     public Source SourceOf(Assigned assigned, string label)
     {
-        Expr? raw = null;
+        var raw = new Lazy<Expr>(() => Lower(assigned.Value), LazyThreadSafetyMode.None);
         var span = _context.Reporter.IsInFile(assigned.Span) ? assigned.Statement.Target.Span : assigned.Span;
-        return new Source(label, span, () => raw ??= Lower(assigned.Value));
+        return new Source(label, span, () => raw.Value);
     }
 
     public void SetRate(State state, Source source) => Graph.Add(RateSymbol(state), source, isInlined: true);
@@ -80,7 +87,10 @@ internal sealed class Evaluator
         return quantity.Quantity == Quantity.Initial ? _atStart(variable.Symbol) : RateSymbol(variable);
     }
 
-    /// <summary>Reports a division by zero, or a number that code could not hold. False also for an expression with an earlier mistake.</summary>
+    /// <summary>
+    /// Reports a division by zero, or a number that code could not hold. False also for an expression with an earlier
+    /// mistake.
+    /// </summary>
     public bool Check(Expr value, TextSpan span)
     {
         if (value.IsUndefined)
@@ -94,19 +104,16 @@ internal sealed class Evaluator
 
         if (value.DependsOn(Graph.Unknown))
             return false;
-        for (Stack<Expr> pending = new([value]); pending.Count > 0; )
+
+        Stack<Expr> pending = new([value]);
+        while (pending.Count > 0)
         {
             var node = pending.Pop();
-            if (!_checked.Add(node))
+            bool isNew = _checked.Add(node);
+            if (!isNew)
                 continue;
-            if (node is Number or Product && !double.IsFinite(node.AsFactors().Coefficient.ToDouble()))
-                return Refuse(
-                    Catalog.UndefinedValue,
-                    span,
-                    "A number here is too large for double precision, which ends near 1.8 × 10^308."
-                );
-            if (node is Power { Exponent: Number exponent } && exponent.Value.Abs() > Limits.Exponent)
-                return Refuse(Catalog.LimitExceeded, span, $"An exponent here is past the limit of {Limits.Exponent}.");
+            if (!CheckSize(node, span))
+                return false;
             foreach (var operand in node.Operands)
                 pending.Push(operand);
         }
@@ -115,10 +122,22 @@ internal sealed class Evaluator
     }
 
     /// <summary>The first symbol that changes during a run: time or a state.</summary>
-    public Symbol? Varying(Expr value) =>
-        value.Rank == 0
-            ? null
-            : value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
+    public Symbol? Varying(Expr value)
+    {
+        if (value.Rank == (int)VariableKind.Parameter)
+            return null;
+        return value.Symbols().Find(symbol => symbol == _context.Time || _initials.ContainsKey(symbol));
+    }
+
+    private bool CheckSize(Expr node, TextSpan span)
+    {
+        const string TooLarge = "A number here is too large for double precision, which ends near 1.8 × 10^308.";
+        if (node is Number or Product && !double.IsFinite(node.AsFactors().Coefficient.ToDouble()))
+            return Refuse(Catalog.UndefinedValue, span, TooLarge);
+        if (node is Power { Exponent: Number exponent } && exponent.Value.Abs() > Limits.Exponent)
+            return Refuse(Catalog.LimitExceeded, span, $"An exponent here is past the limit of {Limits.Exponent}.");
+        return true;
+    }
 
     private bool Refuse(DiagnosticDescriptor problem, TextSpan span, string message)
     {
@@ -126,8 +145,14 @@ internal sealed class Evaluator
         return false;
     }
 
-    private Symbol RateSymbol(Variable state) =>
-        _rates.TryGetValue(state.Symbol, out var rate)
-            ? rate
-            : _rates[state.Symbol] = _context.Pool.Symbol($"d{state.Text}/dt", rank: 2);
+    private Symbol RateSymbol(Variable state)
+    {
+        if (!_rates.TryGetValue(state.Symbol, out var rate))
+        {
+            rate = _context.Pool.Symbol($"d{state.Text}/dt", (int)VariableKind.State);
+            _rates[state.Symbol] = rate;
+        }
+
+        return rate;
+    }
 }

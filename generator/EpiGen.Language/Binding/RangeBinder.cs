@@ -1,3 +1,5 @@
+using EpiGen.Language.Binding.Expressions;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EpiGen.Language.Binding.Expressions;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;
@@ -19,7 +20,8 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator, C
     public void Set(Assigned assigned, RangeSyntax? inheritedRange = null)
     {
         _values[assigned.Target] = assigned;
-        if ((assigned.Statement.Range ?? inheritedRange) is { } range)
+        var range = assigned.Statement.Range ?? inheritedRange;
+        if (range is not null)
             _rangesAsWritten[assigned.Target] = range;
         if (assigned.Target is State state)
         {
@@ -42,21 +44,16 @@ internal sealed class ValueBinder(BindingContext context, Evaluator evaluator, C
     {
         string text = $"{state.Text}(0)";
         var name = new Name(text, string.Join("_", [state.Name.Key, .. state.Members, "0"]));
-        var parameter = new Parameter(
-            new VariableIdentity(context.Pool.Symbol(text), name, index, state.Span),
-            null,
-            []
-        )
+        var identity = new VariableIdentity(context.Pool.Symbol(text), name, index, state.Span);
+        var parameter = new Parameter(identity, null, [])
         {
             Range = new ParameterRange(0, null),
             ValueText = _values.TryGetValue(state, out var assigned) ? _reporter.OneLine(assigned.Span) : "0",
         };
         BoundExpression written = context.Written.InitialOf(state) ?? new BoundNumber(0, "0", 0, state.Span);
         context.Written.SetValue(parameter, written);
-        evaluator.SetValue(
-            parameter,
-            new Source(text, state.Span, () => evaluator.ViewAtStart(evaluator.Lower(written)))
-        );
+        var value = new Source(text, state.Span, () => evaluator.ViewAtStart(evaluator.Lower(written)));
+        evaluator.SetValue(parameter, value);
         evaluator.SetInitial(state, new Source(text, state.Span, () => parameter.Symbol));
         context.Written.SetValue(state, new BoundVariable(parameter, state.Span));
         return parameter;

@@ -15,7 +15,9 @@ internal enum Relation
     Approximately,
 }
 
-/// <summary>Compares two scalars. A chain such as <c>a &lt; t &lt; b</c> is bound as an <c>and</c> of comparisons.</summary>
+/// <summary>
+/// Compares two scalars. A chain such as <c>a &lt; t &lt; b</c> is bound as an <c>and</c> of comparisons.
+/// </summary>
 internal sealed record BoundComparison(BoundExpression Left, Relation Relation, BoundExpression Right, TextSpan Span)
     : BoundExpression(Span)
 {

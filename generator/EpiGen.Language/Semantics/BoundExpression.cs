@@ -16,7 +16,9 @@ internal abstract record BoundExpression(TextSpan Span)
 {
     public virtual Shape Shape => Shape.Scalar;
 
-    /// <summary>The operands, in the order written. The value of a <c>let</c> and the body of a function are not among them.</summary>
+    /// <summary>
+    /// The operands, in the order written. The value of a <c>let</c> and the body of a function are not among them.
+    /// </summary>
     public virtual IEnumerable<BoundExpression> Children => [];
 
     /// <summary>This node and all below it, parents first.</summary>
@@ -38,8 +40,18 @@ internal abstract record BoundExpression(TextSpan Span)
 /// <param name="Exponent">The power of ten in <c>4.11 × 10^-5</c> or <c>4.11e-5</c>; otherwise 0.</param>
 internal sealed record BoundNumber(Rational Value, string Digits, int Exponent, TextSpan Span) : BoundExpression(Span)
 {
-    /// <summary>The power of ten of the last printed digit: −2 for <c>0.70</c>, 0 for <c>19000</c>, −7 for <c>4.11e-5</c>.</summary>
-    public int LastPlace => Exponent - (Digits.IndexOf('.') is >= 0 and var point ? Digits.Length - point - 1 : 0);
+    /// <summary>
+    /// The power of ten of the last printed digit: −2 for <c>0.70</c>, 0 for <c>19000</c>, −7 for <c>4.11e-5</c>.
+    /// </summary>
+    public int LastPlace
+    {
+        get
+        {
+            int point = Digits.IndexOf('.');
+            int decimals = point < 0 ? 0 : Digits.Length - point - 1;
+            return Exponent - decimals;
+        }
+    }
 }
 
 internal sealed record BoundVariable(Variable Variable, TextSpan Span) : BoundExpression(Span);
@@ -73,7 +85,9 @@ internal sealed record BoundSum(ImmutableArray<BoundTerm> Terms, TextSpan Span) 
 
 internal readonly record struct BoundFactor(BoundExpression Operand, bool IsDivisor);
 
-/// <summary>Factors from left to right; the first is never a divisor. With a matrix among them, it is a matrix product.</summary>
+/// <summary>
+/// Factors from left to right; the first is never a divisor. With a matrix among them, it is a matrix product.
+/// </summary>
 internal sealed record BoundProduct(ImmutableArray<BoundFactor> Factors, TextSpan Span) : BoundExpression(Span)
 {
     public override Shape Shape { get; } =
@@ -83,7 +97,8 @@ internal sealed record BoundProduct(ImmutableArray<BoundFactor> Factors, TextSpa
 }
 
 /// <summary>
-/// A power of a scalar. <c>e^x</c> is a call of <see cref="BuiltinFunction.Exp"/>, and <c>M^-1</c> is <see cref="Quantity.Inverse"/>.
+/// A power of a scalar. <c>e^x</c> is a call of <see cref="BuiltinFunction.Exp"/>, and <c>M^-1</c> is
+/// <see cref="Quantity.Inverse"/>.
 /// </summary>
 internal sealed record BoundPower(BoundExpression Base, BoundExpression Exponent, TextSpan Span) : BoundExpression(Span)
 {
@@ -120,5 +135,7 @@ internal sealed record BoundUserCall(UserFunction Function, ImmutableArray<Bound
 /// <summary>An argument of the function in whose body it stands.</summary>
 internal sealed record BoundArgument(Name Name, int Position, TextSpan Span) : BoundExpression(Span);
 
-/// <summary>Stands where a mistake was reported, and silences what is built on it. A <see cref="Model"/> holds none.</summary>
+/// <summary>
+/// Stands where a mistake was reported, and silences what is built on it. A <see cref="Model"/> holds none.
+/// </summary>
 internal sealed record BoundError(TextSpan Span) : BoundExpression(Span);

@@ -13,7 +13,9 @@ internal sealed class IndexVariable(Name name, Group group)
     public Group Group { get; } = group;
 }
 
-/// <summary>An index used as a value: a number if its group is a range, and otherwise only comparable with other members.</summary>
+/// <summary>
+/// An index used as a value: a number if its group is a range, and otherwise only comparable with other members.
+/// </summary>
 internal sealed record BoundIndex(IndexVariable Index, TextSpan Span) : BoundExpression(Span);
 
 /// <summary>A member named outright, as in <c>I[adult]</c>.</summary>
@@ -22,7 +24,10 @@ internal sealed record BoundMember(Group Group, int Position, TextSpan Span) : B
     public string Text => Group.Members[Position];
 }
 
-/// <summary><c>C[a, b]</c>. Each index is a <see cref="BoundIndex"/>, a <see cref="BoundMember"/> or, in a range, arithmetic on them.</summary>
+/// <summary>
+/// <c>C[a, b]</c>. Each index is a <see cref="BoundIndex"/>, a <see cref="BoundMember"/> or, in a range, arithmetic on
+/// them.
+/// </summary>
 internal sealed record BoundElement(ModelArray Array, ImmutableArray<BoundExpression> Indices, TextSpan Span)
     : BoundExpression(Span)
 {

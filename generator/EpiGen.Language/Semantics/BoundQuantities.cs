@@ -37,7 +37,9 @@ internal enum Quantity
     Eigenvalues,
 }
 
-/// <summary>Stands only in claims, except that <c>S(0)</c> and the <c>dS/dt</c> of a state may stand anywhere.</summary>
+/// <summary>
+/// Stands only in claims, except that <c>S(0)</c> and the <c>dS/dt</c> of a state may stand anywhere.
+/// </summary>
 internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpression> Arguments, TextSpan Span)
     : BoundExpression(Span)
 {
@@ -47,7 +49,10 @@ internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpr
             Quantity.Jacobian or Quantity.F or Quantity.V or Quantity.Ngm or Quantity.Inverse => Shape.Matrix,
             Quantity.Eigenvalues => Shape.Multiset,
             Quantity.Dfe or Quantity.Endemic => Arguments[0].Shape,
-            _ => Shape.Scalar,
+            Quantity.R0 or Quantity.JacobianEntry or Quantity.Det or Quantity.Trace => Shape.Scalar,
+            Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB => Shape.Scalar,
+            Quantity.TimeDerivative or Quantity.Initial => Shape.Scalar,
+            Quantity.Final or Quantity.Peak or Quantity.PeakTime => Shape.Scalar,
         };
 
     public override IEnumerable<BoundExpression> Children => Arguments;

@@ -1,3 +1,4 @@
+using EpiGen.Language.Syntax;
 using EpiGen.Systems;
 using EpiGen.Text;
 
@@ -43,7 +44,9 @@ internal sealed record ClaimSetting(Variable Target, BoundExpression Value);
 
 internal abstract record ClaimStatement;
 
-/// <summary>Both sides have the same <see cref="Shape"/>; the sizes of matrices and multisets are not compared.</summary>
+/// <summary>
+/// Both sides have the same <see cref="Shape"/>; the sizes of matrices and multisets are not compared.
+/// </summary>
 internal sealed record RelationStatement(BoundExpression Left, Relation Relation, BoundExpression Right, Margin? Margin)
     : ClaimStatement;
 

@@ -10,8 +10,12 @@ internal enum EquationKind
     Function,
 }
 
-/// <summary>One statement of the <c>equations</c> section as written, which for an array stands for many members.</summary>
-/// <param name="Indices">The indices on the left side as written (<c>a</c>, <c>child</c>), or a function's arguments.</param>
+/// <summary>
+/// One statement of the <c>equations</c> section as written, which for an array stands for many members.
+/// </summary>
+/// <param name="Indices">
+/// The indices on the left side as written (<c>a</c>, <c>child</c>), or a function's arguments.
+/// </param>
 /// <param name="Body">
 /// The right side, which may hold <see cref="BoundElement"/>, <see cref="BoundIndex"/> and <see cref="BoundGroupSum"/>.
 /// </param>

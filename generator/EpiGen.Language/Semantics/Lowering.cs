@@ -2,8 +2,12 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Semantics;
 
-/// <summary>Turns scalars and conditions as written into algebra. Definitions stay symbols; lets and functions are inlined.</summary>
-/// <param name="quantity">Gives the value of a scalar quantity, and may call back into the lowering for its arguments.</param>
+/// <summary>
+/// Turns scalars and conditions as written into algebra. Definitions stay symbols; lets and functions are inlined.
+/// </summary>
+/// <param name="quantity">
+/// Gives the value of a scalar quantity, and may call back into the lowering for its arguments.
+/// </param>
 internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, Expr> quantity)
 {
     private readonly Dictionary<LetDefinition, Expr> _lets = [];
@@ -23,8 +27,10 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
     private Expr Lower(BoundExpression expression, ImmutableArray<Expr> arguments)
     {
         pool.Budget.Spend();
-        if (_depth >= Limits.InlinedDepth || (!arguments.IsEmpty && ++_inlined > Limits.InlinedSize))
+        if (_depth >= Limits.InlinedDepth)
             throw new BudgetExceededException();
+        if (!arguments.IsEmpty)
+            CountInlinedNode();
         _depth++;
         try
         {
@@ -36,9 +42,19 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
         }
     }
 
+    private void CountInlinedNode()
+    {
+        _inlined++;
+        if (_inlined > Limits.InlinedSize)
+            throw new BudgetExceededException();
+    }
+
     private Expr LowerNode(BoundExpression expression, ImmutableArray<Expr> arguments)
     {
         Expr Of(BoundExpression operand) => Lower(operand, arguments);
+        Expr OfTerm(BoundTerm term) => term.IsNegative ? -Of(term.Operand) : Of(term.Operand);
+        Expr OfFactor(BoundFactor factor) => factor.IsDivisor ? Of(factor.Operand).Pow(-1) : Of(factor.Operand);
+
         return expression switch
         {
             BoundNumber number => pool.Number(number.Value),
@@ -46,19 +62,15 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             BoundTime => time,
             BoundPi => pool.Pi,
             BoundParentheses group => Of(group.Inner),
-            BoundSum sum => pool.Sum([
-                .. sum.Terms.Select(term => term.IsNegative ? -Of(term.Operand) : Of(term.Operand)),
-            ]),
-            BoundProduct product => pool.Product([
-                .. product.Factors.Select(f => f.IsDivisor ? Of(f.Operand).Pow(-1) : Of(f.Operand)),
-            ]),
+            BoundSum sum => pool.Sum([.. sum.Terms.Select(OfTerm)]),
+            BoundProduct product => pool.Product([.. product.Factors.Select(OfFactor)]),
             BoundPower power => pool.Power(Of(power.Base), Of(power.Exponent)),
             BoundCall call => Call(call.Function, [.. call.Arguments.Select(Of)]),
             BoundUserCall call => Inline(call.Function, [.. call.Arguments.Select(Of)]),
             BoundArgument argument => arguments[argument.Position],
             BoundComparison comparison => Compare(Of(comparison.Left), comparison.Relation, Of(comparison.Right)),
             BoundLogical logical => pool.Call(Operator(logical.Connective), [.. logical.Operands.Select(Of)]),
-            BoundLet let => _lets.TryGetValue(let.Let, out var known) ? known : _lets[let.Let] = Lower(let.Let.Value),
+            BoundLet let => Inline(let.Let),
             BoundQuantity asked => quantity(asked),
             _ => throw new ArgumentException(
                 $"A {expression.GetType().Name} is not a scalar with its indices filled in.",
@@ -70,7 +82,24 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
     private Expr Inline(UserFunction function, ImmutableArray<Expr> arguments)
     {
         var key = (function, string.Join(",", arguments.Select(argument => argument.Id)));
-        return _calls.TryGetValue(key, out var known) ? known : _calls[key] = Lower(function.Body, arguments);
+        if (!_calls.TryGetValue(key, out var value))
+        {
+            value = Lower(function.Body, arguments);
+            _calls[key] = value;
+        }
+
+        return value;
+    }
+
+    private Expr Inline(LetDefinition let)
+    {
+        if (!_lets.TryGetValue(let, out var value))
+        {
+            value = Lower(let.Value);
+            _lets[let] = value;
+        }
+
+        return value;
     }
 
     private Expr Call(string function, ImmutableArray<Expr> arguments) =>
@@ -84,7 +113,7 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             Relation.Greater => pool.Call(Builtin.Less, right, left),
             Relation.GreaterOrEqual => pool.Call(Builtin.LessOrEqual, right, left),
             Relation.NotEqual => pool.Call(Builtin.NotEqual, left, right),
-            _ => pool.Call(Builtin.Equal, left, right),
+            Relation.Equal or Relation.Approximately => pool.Call(Builtin.Equal, left, right),
         };
 
     private static Builtin Operator(Connective connective) =>
@@ -92,6 +121,6 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
         {
             Connective.And => Builtin.And,
             Connective.Or => Builtin.Or,
-            _ => Builtin.Not,
+            Connective.Not => Builtin.Not,
         };
 }

@@ -1,3 +1,4 @@
+using EpiGen.Language.Binding;
 using EpiGen.Systems;
 using EpiGen.Text;
 
@@ -54,9 +55,13 @@ internal sealed class Model
 
     public ImmutableArray<ModelEvent> Events => System.Events;
 
-    /// <summary>The scalar that a spelling such as <c>beta_1</c> or <c>C[child, adult]</c> names; null for none or several.</summary>
+    /// <summary>
+    /// The scalar that a spelling such as <c>beta_1</c> or <c>C[child, adult]</c> names; null for none or several.
+    /// </summary>
     public Variable? Find(string spelling) => FindAll(spelling) is [var only] ? only : null;
 
-    /// <summary>The scalars that a spelling names: one, a whole array (<c>C</c>), a slice (<c>C[child, b]</c>), or none.</summary>
+    /// <summary>
+    /// The scalars that a spelling names: one, a whole array (<c>C</c>), a slice (<c>C[child, b]</c>), or none.
+    /// </summary>
     public ImmutableArray<Variable> FindAll(string spelling) => Resolver(spelling);
 }

@@ -1,3 +1,5 @@
+using EpiGen.Language.Binding.Names;
+using EpiGen.Systems;
 using EpiGen.Text;
 
 namespace EpiGen.Language.Semantics;

@@ -1,3 +1,4 @@
+using EpiGen.Language.Binding;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 

@@ -1,7 +1,8 @@
 using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Expressions;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
-using EpiGen.Text;
 
 namespace EpiGen.Language.Symbols;
 

@@ -1,4 +1,4 @@
-using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Text;
@@ -123,12 +123,20 @@ internal sealed class SymbolMapper
         ];
         foreach (var statement in statements.OrderBy(statement => statement.Span.Start))
         {
-            if (statement is AssignmentSyntax let)
-                ReadLet(let, finder, names);
-            else if (statement is ClaimSyntax claim)
-                ReadClaim(claim, finder);
-            else
-                finder.Read(((UnreadableClaim)statement).Remains);
+            switch (statement)
+            {
+                case AssignmentSyntax let:
+                    ReadLet(let, finder, names);
+                    break;
+                case ClaimSyntax claim:
+                    ReadClaim(claim, finder);
+                    break;
+                case UnreadableClaim unreadable:
+                    finder.Read(unreadable.Remains);
+                    break;
+                default:
+                    throw Unhandled.Case(statement);
+            }
         }
     }
 

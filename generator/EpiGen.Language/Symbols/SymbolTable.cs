@@ -1,4 +1,5 @@
 using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Semantics;
 using EpiGen.Language.Syntax;
 using EpiGen.Systems;

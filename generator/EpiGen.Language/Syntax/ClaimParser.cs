@@ -1,3 +1,4 @@
+using EpiGen.Language.Semantics;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Syntax;
@@ -6,68 +7,70 @@ namespace EpiGen.Language.Syntax;
 internal sealed class ClaimParser(TokenReader tokens)
 {
     private readonly ExpressionParser _expressions = new(tokens);
-    private readonly AssignmentParser _assignments = new(tokens);
+
+    private bool IsAtClause =>
+        tokens.Current is { Kind: TokenKind.Word, Text: "at" or "when" or "numerically" or "until" or "with" };
 
     public ClaimSyntax Parse()
     {
-        bool isErratum =
-            (!tokens.IsDeclared(tokens.Current) || tokens.Peek(1).Kind == TokenKind.String) && tokens.Accept("erratum");
-        string? label = tokens.Current.Kind == TokenKind.String ? tokens.Next().Text : null;
-        if (label is not null)
-            tokens.Expect(TokenKind.Colon, "':' between the label and the statement");
-        else if (Enumerable.Range(0, tokens.Count).Any(i => tokens[i].Kind == TokenKind.Colon))
-            throw tokens.Unexpected("a label in quotation marks, as in \"Eq. 4\":");
+        bool couldBeErratum = !tokens.IsDeclared(tokens.Current) || tokens.Peek(1).Kind == TokenKind.String;
+        bool isErratum = couldBeErratum && tokens.Accept("erratum");
+        string? label = ParseLabel();
 
         int body = tokens.Position;
-        var claim = new ClaimSyntax(label, isErratum, ParseAssertion(), default, default);
+        var claim = new ClaimSyntax(label, isErratum, ParseAssertion(), Body: default, Span: default);
         HashSet<string> clauses = [];
-        while (
-            tokens.Current.Kind == TokenKind.Word
-            && tokens.Current.Text is "at" or "when" or "numerically" or "until" or "with"
-        )
+        while (IsAtClause)
         {
-            if (!clauses.Add(tokens.Current.Text))
+            var keyword = tokens.Next();
+            bool isRepeated = !clauses.Add(keyword.Text);
+            if (isRepeated)
             {
-                throw new SyntaxException(
-                    Catalog.BadClaim,
-                    tokens.Current.Span,
-                    $"This claim already has a '{tokens.Current.Text}' clause. Join the two."
-                );
+                string message = $"This claim already has a '{keyword.Text}' clause. Join the two.";
+                throw new SyntaxException(Catalog.BadClaim, keyword.Span, message);
             }
 
-            claim = ParseClause(claim);
+            claim = ParseClause(keyword.Text, claim);
         }
 
         claim = claim with { Body = tokens.SpanFrom(body), Span = tokens.SpanFrom(0) };
-        _assignments.ExpectEnd();
+        tokens.ExpectEnd();
         return claim;
     }
 
-    private ClaimSyntax ParseClause(ClaimSyntax claim)
+    private string? ParseLabel()
     {
-        switch (tokens.Next().Text)
+        string? label = tokens.TakeString();
+        if (label is not null)
+            tokens.Expect(TokenKind.Colon, "':' between the label and the statement");
+        else if (tokens.All.Any(token => token.Kind == TokenKind.Colon))
+            throw tokens.Unexpected("a label in quotation marks, as in \"Eq. 4\":");
+        return label;
+    }
+
+    private ClaimSyntax ParseClause(string keyword, ClaimSyntax claim) =>
+        keyword switch
         {
-            case "at":
-                return tokens.Current.Is("dfe") || tokens.Current.Is("endemic")
-                    ? claim with
-                    {
-                        At = tokens.Next().Text,
-                    }
-                    : throw tokens.Unexpected(
-                        "'dfe' or 'endemic'",
-                        " For a value at a time T, write final(x) with 'until T'."
-                    );
-            case "when":
-                return claim with { When = ParseConditions() };
-            case "until":
-                return claim with { Until = _expressions.ParseSum() };
-            case "with":
-                List<AssignmentSyntax> settings = [];
-                _assignments.ParseList(settings, Section.Claims);
-                return claim with { With = [.. settings] };
-            default:
-                return claim with { Numerically = true };
-        }
+            "at" => claim with { At = ParsePoint() },
+            "when" => claim with { When = ParseConditions() },
+            "until" => claim with { Until = _expressions.ParseSum() },
+            "with" => claim with { With = ParseSettings() },
+            "numerically" => claim with { Numerically = true },
+            _ => throw Unhandled.Case(keyword),
+        };
+
+    private string ParsePoint()
+    {
+        if (!tokens.Current.Is("dfe") && !tokens.Current.Is("endemic"))
+            throw tokens.Unexpected("'dfe' or 'endemic'", " For a value at a time T, write final(x) with 'until T'.");
+        return tokens.Next().Text;
+    }
+
+    private ImmutableArray<AssignmentSyntax> ParseSettings()
+    {
+        List<AssignmentSyntax> settings = [];
+        new AssignmentParser(tokens).ParseList(settings, Section.Claims);
+        return [.. settings];
     }
 
     // Papers list their hypotheses with commas.
@@ -78,7 +81,7 @@ internal sealed class ClaimParser(TokenReader tokens)
         do
         {
             conditions.Add(_expressions.ParseCondition());
-            _assignments.RefuseCommaInNumber();
+            tokens.RefuseCommaInNumber();
         } while (tokens.Accept(TokenKind.Comma) && !tokens.IsAtEnd && !tokens.IsAtKeyword);
 
         return conditions is [var only]
@@ -94,22 +97,24 @@ internal sealed class ClaimParser(TokenReader tokens)
             return ParseBifurcation();
 
         var left = _expressions.ParseSum();
-        if (tokens.Accept("is"))
-        {
-            return tokens.Accept("bounded") && tokens.Accept("by")
-                ? new BoundedSyntax(left, _expressions.ParseSum())
-                : throw tokens.Unexpected(
-                    "'is bounded by'",
-                    " Stability and uniqueness are claimed of 'dfe' or 'endemic'."
-                );
-        }
+        return tokens.Accept("is") ? ParseBound(left) : ParseRelation(left);
+    }
 
-        _assignments.RefuseCommaInNumber();
-        if (!ExpressionParser.IsRelation(tokens.Current.Kind) || tokens.Current.Kind == TokenKind.NotEquals)
+    private BoundedSyntax ParseBound(ExpressionSyntax subject)
+    {
+        if (!tokens.Accept("bounded") || !tokens.Accept("by"))
+            throw tokens.Unexpected("'is bounded by'", " Stability and uniqueness are claimed of 'dfe' or 'endemic'.");
+        return new BoundedSyntax(subject, _expressions.ParseSum());
+    }
+
+    private RelationSyntax ParseRelation(ExpressionSyntax left)
+    {
+        tokens.RefuseCommaInNumber();
+        if (!tokens.Current.IsRelation || tokens.Current.Kind == TokenKind.NotEquals)
             throw tokens.Unexpected("one of =, ≈, <, ≤, > and ≥");
         var relation = tokens.Next().Kind;
         var right = _expressions.ParseSum();
-        if (ExpressionParser.IsRelation(tokens.Current.Kind))
+        if (tokens.Current.IsRelation)
         {
             throw new SyntaxException(
                 Catalog.BadClaim,
@@ -119,38 +124,50 @@ internal sealed class ClaimParser(TokenReader tokens)
         }
 
         if (relation != TokenKind.Approximately || !tokens.Accept(TokenKind.PlusMinus))
-            return new RelationSyntax(left, relation, right, null, false);
-        return new RelationSyntax(left, relation, right, _expressions.ParseNumber(), tokens.Accept(TokenKind.Percent));
+            return new RelationSyntax(left, relation, right, Margin: null, IsPercent: false);
+        var margin = NumberParser.Parse(tokens);
+        bool isPercent = tokens.Accept(TokenKind.Percent);
+        return new RelationSyntax(left, relation, right, margin, isPercent);
     }
 
     private PropertySyntax ParseProperty()
     {
         int start = tokens.Position;
-        List<string> words = [tokens.Next().Text, tokens.Next().Text];
-        while (
-            tokens.Current.Kind == TokenKind.Minus
-            || (tokens.Current.Kind == TokenKind.Word && !Keywords.Separators.Contains(tokens.Current.Text))
-        )
-            words.Add(tokens.Next().Text);
+        string subject = tokens.Next().Text;
+        string verb = tokens.Next().Text;
+        List<string> words = [subject, verb];
+        while (ContinuesPhrase(tokens.Current))
+        {
+            var token = tokens.Next();
+            if (token.Kind == TokenKind.Word && token.Text != "asymptotically")
+                words.Add(token.Text);
+        }
 
-        string phrase = string.Join(" ", words.Where(word => word is not ("" or "asymptotically")))
-            .Replace("non negative", "nonnegative");
+        string phrase = string.Join(" ", words).Replace("non negative", "nonnegative");
         if (Keywords.Properties.Contains(phrase))
             return new PropertySyntax(phrase);
-        var known = Keywords.Properties.Where(property => property.StartsWith(words[0], StringComparison.Ordinal));
+
+        var known = Keywords.Properties.Where(property => property.StartsWith(subject, StringComparison.Ordinal));
+        var span = tokens.SpanFrom(start);
         throw new SyntaxException(
             Catalog.BadClaim,
-            tokens.SpanFrom(start),
-            $"'{tokens.Quote(tokens.SpanFrom(start))}' is not a property that can be claimed. Write {Messages.List(known, "or")}."
+            span,
+            $"'{tokens.Quote(span)}' is not a property that can be claimed. Write {Messages.List(known, "or")}."
         );
     }
 
+    // The minus sign is the hyphen of "non-negative".
+    private static bool ContinuesPhrase(Token token) =>
+        token.Kind == TokenKind.Minus || (token.Kind == TokenKind.Word && !Keywords.Separators.Contains(token.Text));
+
     private BifurcationSyntax ParseBifurcation()
     {
-        tokens.Position += 2;
+        tokens.Accept("bifurcation");
+        tokens.Accept("in");
         var parameter = _expressions.ParseSum();
-        return tokens.Accept("is") && tokens.Current.Text is "forward" or "backward"
-            ? new BifurcationSyntax(parameter, tokens.Next().Text == "forward")
-            : throw tokens.Unexpected("'is forward' or 'is backward'");
+        if (!tokens.Accept("is") || tokens.Current.Text is not ("forward" or "backward"))
+            throw tokens.Unexpected("'is forward' or 'is backward'");
+        var direction = tokens.Next();
+        return new BifurcationSyntax(parameter, IsForward: direction.Text == "forward");
     }
 }

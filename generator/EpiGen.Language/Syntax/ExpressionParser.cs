@@ -1,37 +1,50 @@
-using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Syntax;
 
 /// <summary>
-/// Recursive descent, from the loosest operator to the tightest. Sums and products stay flat, so only brackets deepen the stack.
+/// Recursive descent, from the loosest operator to the tightest. Sums and products stay flat, so only brackets deepen
+/// the stack.
 /// </summary>
-internal sealed partial class ExpressionParser(TokenReader tokens)
+internal sealed class ExpressionParser
 {
+    private readonly TokenReader _tokens;
+    private readonly OperandParser _operands;
+    private readonly DerivativeParser _derivatives;
     private int _depth;
-    private bool _inBars;
 
-    public static bool IsRelation(TokenKind kind) => kind is >= TokenKind.Equals and <= TokenKind.Approximately;
+    public ExpressionParser(TokenReader reader)
+    {
+        _tokens = reader;
+        _operands = new OperandParser(reader, this);
+        _derivatives = new DerivativeParser(reader, _operands);
+    }
+
+    private bool IsAtTouchingBracket => _tokens.Current is { Kind: TokenKind.Open, AfterSpace: false };
+
+    public DerivativeSyntax? TryParseDerivative() => _derivatives.TryParse();
+
+    public BracketSyntax ParseBrackets() => _operands.ParseBrackets();
 
     /// <summary>A condition, or any value: the binder knows which of them belongs here.</summary>
     public ExpressionSyntax ParseCondition() => ParseConnective(TokenKind.Or, "or");
 
     public ExpressionSyntax ParseSum()
     {
-        int start = tokens.Position;
+        int start = _tokens.Position;
         var terms = ImmutableArray.CreateBuilder<(ExpressionSyntax Operand, bool IsNegative)>();
         do
         {
             bool isNegative = ParseSigns();
             terms.Add((ParseProduct(), isNegative));
-        } while (tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus);
+        } while (_tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus);
 
-        return terms is [(var only, false)] ? only : new SumSyntax(terms.ToImmutable(), tokens.SpanFrom(start));
+        return terms is [(var only, false)] ? only : new SumSyntax(terms.ToImmutable(), _tokens.SpanFrom(start));
     }
 
     private ExpressionSyntax ParseConnective(TokenKind sign, string word)
     {
-        int start = tokens.Position;
+        int start = _tokens.Position;
         ExpressionSyntax Operand() => sign == TokenKind.Or ? ParseConnective(TokenKind.And, "and") : ParseNegation();
         var first = Operand();
         if (!AcceptConnective(sign, word))
@@ -40,51 +53,55 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         List<ExpressionSyntax> operands = [first, Operand()];
         while (AcceptConnective(sign, word))
             operands.Add(Operand());
-        return new LogicalSyntax(sign, [.. operands], tokens.SpanFrom(start));
+        return new LogicalSyntax(sign, [.. operands], _tokens.SpanFrom(start));
     }
 
-    private bool AcceptConnective(TokenKind sign, string word) =>
-        tokens.Accept(sign) || (tokens.IsAtKeyword && tokens.Accept(word));
+    private bool AcceptConnective(TokenKind sign, string word) => _tokens.Accept(sign) || _tokens.AcceptKeyword(word);
 
     private ExpressionSyntax ParseNegation()
     {
-        int start = tokens.Position;
+        int start = _tokens.Position;
         if (AcceptConnective(TokenKind.Not, "not"))
-            return new LogicalSyntax(TokenKind.Not, [Nested(ParseNegation)], tokens.SpanFrom(start));
+            return new LogicalSyntax(TokenKind.Not, [Nested(ParseNegation)], _tokens.SpanFrom(start));
 
         var first = ParseSum();
-        if (!IsRelation(tokens.Current.Kind))
+        if (!_tokens.Current.IsRelation)
             return first;
 
         List<ExpressionSyntax> operands = [first];
         List<TokenKind> operators = [];
-        while (IsRelation(tokens.Current.Kind))
+        while (_tokens.Current.IsRelation)
         {
-            if (tokens.Current.Kind == TokenKind.Approximately)
-                throw tokens.Unexpected("one of <, ≤, >, ≥, == and ≠");
-            operators.Add(tokens.Next().Kind);
+            if (_tokens.Current.Kind == TokenKind.Approximately)
+                throw _tokens.Unexpected("one of <, ≤, >, ≥, == and ≠");
+            operators.Add(_tokens.Next().Kind);
             operands.Add(ParseSum());
         }
 
-        return new ComparisonSyntax([.. operands], [.. operators], tokens.SpanFrom(start));
+        return new ComparisonSyntax([.. operands], [.. operators], _tokens.SpanFrom(start));
     }
 
     // LaTeX repeats the sign on both sides of a line break, and "a − − b" could be that or a double negation.
     private bool ParseSigns()
     {
         bool isNegative = false;
-        while (tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus)
+        while (_tokens.Current.Kind is TokenKind.Plus or TokenKind.Minus)
         {
-            if (tokens.Current.Kind == TokenKind.Minus && tokens.Previous.Kind == TokenKind.Minus && tokens.IsOnNewLine)
+            if (
+                _tokens.Current.Kind == TokenKind.Minus
+                && _tokens.Previous.Kind == TokenKind.Minus
+                && _tokens.IsOnNewLine
+            )
             {
                 throw new SyntaxException(
                     Catalog.AmbiguousText,
-                    tokens.Current.Span,
-                    "A minus sign ends one line and starts the next. Delete one if it is only repeated, or write + if they cancel."
+                    _tokens.Current.Span,
+                    "A minus sign ends one line and starts the next. "
+                        + "Delete one if it is only repeated, or write + if they cancel."
                 );
             }
 
-            isNegative ^= tokens.Next().Kind == TokenKind.Minus;
+            isNegative ^= _tokens.Next().Kind == TokenKind.Minus;
         }
 
         return isNegative;
@@ -92,43 +109,45 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
 
     private ExpressionSyntax ParseProduct()
     {
-        int start = tokens.Position;
+        int start = _tokens.Position;
         var first = ParseAdjacent();
-        if (tokens.Current.Kind is not (TokenKind.Star or TokenKind.Times or TokenKind.Slash))
+        if (_tokens.Current.Kind is not (TokenKind.Star or TokenKind.Times or TokenKind.Slash))
             return first;
 
         List<(ExpressionSyntax, bool)> factors = [(first, false)];
-        while (tokens.Current.Kind is TokenKind.Star or TokenKind.Times or TokenKind.Slash)
+        while (_tokens.Current.Kind is TokenKind.Star or TokenKind.Times or TokenKind.Slash)
         {
-            bool isDivisor = tokens.Next().Kind == TokenKind.Slash;
-            int operandStart = tokens.Position;
+            bool isDivisor = _tokens.Next().Kind == TokenKind.Slash;
+            int operandStart = _tokens.Position;
             bool isNegative = ParseSigns();
             var operand = ParseAdjacent();
-            factors.Add(
-                (isNegative ? new SumSyntax([(operand, true)], tokens.SpanFrom(operandStart)) : operand, isDivisor)
-            );
+            if (isNegative)
+                operand = Negate(operand, operandStart);
+            factors.Add((operand, isDivisor));
         }
 
-        return new ProductSyntax([.. factors], tokens.SpanFrom(start));
+        return new ProductSyntax([.. factors], _tokens.SpanFrom(start));
     }
+
+    private SumSyntax Negate(ExpressionSyntax operand, int start) => new([(operand, true)], _tokens.SpanFrom(start));
 
     private ExpressionSyntax ParseAdjacent()
     {
-        int start = tokens.Position;
+        int start = _tokens.Position;
         var first = ParsePower();
-        if (!StartsOperand())
+        if (!_operands.IsAtOperand)
             return first;
 
         List<ExpressionSyntax> items = [first];
-        while (StartsOperand())
+        while (_operands.IsAtOperand)
         {
-            if (tokens.Current.Kind == TokenKind.Number && tokens.Previous.Kind == TokenKind.Number)
+            if (_tokens.Current.Kind == TokenKind.Number && _tokens.Previous.Kind == TokenKind.Number)
             {
-                var both = tokens.Previous.Span.To(tokens.Current.Span);
+                var both = _tokens.Previous.Span.To(_tokens.Current.Span);
                 throw new SyntaxException(
                     Catalog.NumberSeparator,
                     both,
-                    $"'{tokens.Quote(both)}' is two numbers side by side. "
+                    $"'{_tokens.Quote(both)}' is two numbers side by side. "
                         + "Write one number without separators, or put a comma or * between them."
                 );
             }
@@ -136,61 +155,53 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
             items.Add(ParsePower());
         }
 
-        return new AdjacentSyntax([.. items], tokens.SpanFrom(start));
+        return new AdjacentSyntax([.. items], _tokens.SpanFrom(start));
     }
-
-    private bool StartsOperand() =>
-        tokens.Current.Kind switch
-        {
-            TokenKind.Word => !tokens.IsAtKeyword,
-            TokenKind.Bar => !_inBars,
-            TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Root or TokenKind.Dot => true,
-            _ => false,
-        };
 
     private ExpressionSyntax ParsePower()
     {
-        int start = tokens.Position;
-        return ParseExponent(ParsePrimary(), start);
+        int start = _tokens.Position;
+        return ParseExponent(_operands.Parse(), start);
     }
 
     private ExpressionSyntax ParseExponent(ExpressionSyntax operand, int start)
     {
-        if (!tokens.Accept(TokenKind.Caret))
+        if (!_tokens.Accept(TokenKind.Caret))
             return operand;
-        if (
-            tokens.Current.Kind == TokenKind.Star
-            || (tokens.Current.Opens('{') && tokens.Peek(1).Kind == TokenKind.Star)
-        )
-            throw tokens.Unexpected(
-                "an exponent",
-                " A name cannot hold a star; in a claim, the equilibrium S* is endemic(S)."
-            );
 
-        int exponentStart = tokens.Position;
+        var raised = _tokens.Current.Opens('{') ? _tokens.Peek(1) : _tokens.Current;
+        if (raised.Kind == TokenKind.Star)
+        {
+            const string Advice = " A name cannot hold a star; in a claim, the equilibrium S* is endemic(S).";
+            throw _tokens.Unexpected("an exponent", Advice);
+        }
+
+        int exponentStart = _tokens.Position;
         bool isNegative = ParseSigns();
-        bool isBare = tokens.Current.Kind is TokenKind.Word or TokenKind.Number;
+        bool isBare = _tokens.Current.Kind is TokenKind.Word or TokenKind.Number;
         var exponent = Nested(ParseRaised);
         if (isNegative)
-            exponent = new SumSyntax([(exponent, true)], tokens.SpanFrom(exponentStart));
-        if (isBare && StartsOperand() && CouldExtendExponent(operand, exponent))
+            exponent = Negate(exponent, exponentStart);
+        if (isBare && _operands.IsAtOperand && CouldExtendExponent(operand, exponent))
             throw AmbiguousExponent(operand, exponent);
-        return new PowerSyntax(operand, exponent, isBare, tokens.SpanFrom(start));
+        return new PowerSyntax(operand, exponent, isBare, _tokens.SpanFrom(start));
     }
 
     // Brackets that touch a raised name may be its arguments or indices, so they go with it.
     private ExpressionSyntax ParseRaised()
     {
-        int start = tokens.Position;
-        List<ExpressionSyntax> items =
-        [
-            tokens.Current.Kind == TokenKind.Number ? ParseNumber(allowsPowerOfTen: false) : ParsePrimary(),
-        ];
-        while (items[0] is WordSyntax && tokens.Current is { Kind: TokenKind.Open, AfterSpace: false })
-            items.Add(ParseBrackets());
+        int start = _tokens.Position;
+        bool isNumber = _tokens.Current.Kind == TokenKind.Number;
+        var first = isNumber ? NumberParser.Parse(_tokens, allowsPowerOfTen: false) : _operands.Parse();
+        if (first is not WordSyntax || !IsAtTouchingBracket)
+            return ParseExponent(first, start);
 
-        items[items.Count - 1] = ParseExponent(items[items.Count - 1], items.Count == 1 ? start : tokens.Position - 1);
-        return items.Count == 1 ? items[0] : new AdjacentSyntax([.. items], tokens.SpanFrom(start));
+        List<ExpressionSyntax> items = [first];
+        while (IsAtTouchingBracket)
+            items.Add(ParseBrackets());
+        int last = items.Count - 1;
+        items[last] = ParseExponent(items[last], _tokens.Position - 1);
+        return new AdjacentSyntax([.. items], _tokens.SpanFrom(start));
     }
 
     // I^2S and I^p S have one reading in practice. 2^3t, x^0.5y, x^-μ t and any power of e have two.
@@ -199,36 +210,36 @@ internal sealed partial class ExpressionParser(TokenReader tokens)
         bool isOfE =
             operand is WordSyntax { Word: var word }
             && word.Text.EndsWith("e", StringComparison.Ordinal)
-            && !tokens.IsDeclared(word);
+            && !_tokens.IsDeclared(word);
         if (isOfE || exponent is SumSyntax { Terms: [(not NumberSyntax, _)] })
             return true;
         bool isWholePower =
             exponent is NumberSyntax { Suffix: "" } number
             && !number.Digits.Contains('.')
             && operand is not NumberSyntax;
-        return !tokens.Current.AfterSpace && !isWholePower;
+        return !_tokens.Current.AfterSpace && !isWholePower;
     }
 
     private SyntaxException AmbiguousExponent(ExpressionSyntax operand, ExpressionSyntax exponent)
     {
-        var next = Nested(ParsePrimary);
-        var (low, high, rest) = (tokens.Quote(operand.Span), tokens.Quote(exponent.Span), tokens.Quote(next.Span));
+        var next = Nested(_operands.Parse);
         var span = operand.Span.To(next.Span);
-        return new SyntaxException(
-            Catalog.AmbiguousExponent,
-            span,
-            Messages.Exponent(tokens.Quote(span), low, high, rest)
-        );
+        string low = _tokens.Quote(operand.Span);
+        string high = _tokens.Quote(exponent.Span);
+        string message = Messages.Exponent(_tokens.Quote(span), low, high, rest: _tokens.Quote(next.Span));
+        return new SyntaxException(Catalog.AmbiguousExponent, span, message);
     }
 
-    private T Nested<T>(Func<T> parse)
+    /// <summary>Parses one level deeper, within the limit on nesting.</summary>
+    public T Nested<T>(Func<T> parse)
     {
         if (_depth >= Limits.Nesting)
         {
             throw new SyntaxException(
                 Catalog.LimitExceeded,
-                tokens.Current.Span,
-                $"Brackets and powers are nested deeper than the limit of {Limits.Nesting}. Name inner parts as definitions."
+                _tokens.Current.Span,
+                $"Brackets and powers are nested deeper than the limit of {Limits.Nesting}. "
+                    + "Name inner parts as definitions."
             );
         }
 

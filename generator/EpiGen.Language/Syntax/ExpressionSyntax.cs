@@ -1,3 +1,4 @@
+using EpiGen.Language.Binding.Expressions;
 using EpiGen.Text;
 
 namespace EpiGen.Language.Syntax;
@@ -109,7 +110,9 @@ internal sealed record ComparisonSyntax(
     public override IEnumerable<ExpressionSyntax> Children => Operands;
 }
 
-/// <param name="Operator"><see cref="TokenKind.And"/>, <see cref="TokenKind.Or"/> or <see cref="TokenKind.Not"/>.</param>
+/// <param name="Operator">
+/// <see cref="TokenKind.And"/>, <see cref="TokenKind.Or"/> or <see cref="TokenKind.Not"/>.
+/// </param>
 internal sealed record LogicalSyntax(TokenKind Operator, ImmutableArray<ExpressionSyntax> Operands, TextSpan Span)
     : ExpressionSyntax(Span)
 {

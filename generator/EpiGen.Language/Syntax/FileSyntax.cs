@@ -1,3 +1,7 @@
+using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Names;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 using EpiGen.Text;
 
 namespace EpiGen.Language.Syntax;
@@ -28,7 +32,9 @@ internal sealed class FileSyntax
     /// <summary>Each is a <see cref="ClaimSyntax"/> or the <see cref="AssignmentSyntax"/> of a <c>let</c>.</summary>
     public List<StatementSyntax> Claims { get; } = [];
 
-    /// <summary>Words that an unreadable statement may have meant to declare. To use one is no further mistake.</summary>
+    /// <summary>
+    /// Words that an unreadable statement may have meant to declare. To use one is no further mistake.
+    /// </summary>
     public List<string> DoubtfulNames { get; } = [];
 
     /// <summary>Whether a statement outside the claims has a mistake.</summary>
@@ -99,9 +105,15 @@ internal sealed record GroupSyntax(
     TextSpan Span
 ) : StatementSyntax(Span);
 
-/// <param name="Keyword"><c>at</c>, <c>every</c> or <c>when</c>.</param>
+internal enum TriggerKind
+{
+    At,
+    Every,
+    When,
+}
+
 internal sealed record EventSyntax(
-    string Keyword,
+    TriggerKind Kind,
     ExpressionSyntax Trigger,
     ExpressionSyntax? From,
     ImmutableArray<AssignmentSyntax> Assignments,

@@ -3,7 +3,9 @@ using EpiGen.Text;
 
 namespace EpiGen.Language.Syntax;
 
-/// <summary>The LaTeX that the lexer knows. Every repetition in a pattern is bounded, so that no input makes it slow.</summary>
+/// <summary>
+/// The LaTeX that the lexer knows. Every repetition in a pattern is bounded, so that no input makes it slow.
+/// </summary>
 internal static class Latex
 {
     private const string Gap = "[ \n]{0,80}";
@@ -21,7 +23,8 @@ internal static class Latex
         @"[& ]{1,80}(?:[=:\n""#%≈]|$|//|\\(?:\\|text|mbox|q?quad|approx|end|label|tag|nonumber|notag))"
     );
     public static readonly Regex BracedName = At(
-        @" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80}) ?(?<close>\})(?<style>_)?"
+        @" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80})"
+            + @" ?(?<close>\})(?<style>_)?"
     );
     public static readonly Regex LetterR = At(@" ?\{ ?R ?\}| R");
     public static readonly Regex Phrase = At(@"\{([^{}\n]{0,400})\}");
@@ -31,10 +34,14 @@ internal static class Latex
     /// <summary>What only arranges the page. The large brace beside a system of equations is such a thing.</summary>
     public static readonly Regex Layout = At(
         $@"\\left ?\\(?:\{{|lbrace)(?={Gap}\\begin)|\\end{Environment}(?:{Gap}\\right ?\\(?:\}}|rbrace))?"
-            + $@"|\\begin\{{(?:array|alignat\*?|alignedat|IEEEeqnarray\*?)\}} ?(?:\[[tbc]\])?{Braced}|\\begin{Environment}(?:\[[tbc]\])?"
-            + $@"|\\(?:label|tag|hspace|vspace|phantom|hphantom|vphantom)\*?{Braced}|\\(?:left|right) ?\.|\\[,;:!> \[\]()]"
-            + @"|\\eqno ?\([^()\n]{1,12}\)|\\(?:enspace|medspace|thickspace|smallskip|medskip|hline|allowbreak|noindent)(?![A-Za-z])"
-            + @"|\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|nonumber|notag|displaystyle|textstyle|limits|hfill|rm|it|bf|cal|thinspace)(?![A-Za-z])"
+            + $@"|\\begin\{{(?:array|alignat\*?|alignedat|IEEEeqnarray\*?)\}} ?(?:\[[tbc]\])?{Braced}"
+            + $@"|\\begin{Environment}(?:\[[tbc]\])?"
+            + $@"|\\(?:label|tag|hspace|vspace|phantom|hphantom|vphantom)\*?{Braced}"
+            + @"|\\(?:left|right) ?\.|\\[,;:!> \[\]()]"
+            + @"|\\eqno ?\([^()\n]{1,12}\)"
+            + @"|\\(?:enspace|medspace|thickspace|smallskip|medskip|hline|allowbreak|noindent)(?![A-Za-z])"
+            + @"|\\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|nonumber|notag"
+            + "|displaystyle|textstyle|limits|hfill|rm|it|bf|cal|thinspace)(?![A-Za-z])"
     );
 
     public static readonly ImmutableDictionary<string, TokenKind> Signs = Table(
@@ -117,13 +124,25 @@ internal static class Latex
         };
 
     /// <summary>What a command contributes to a subscript: a letter, a word such as <c>max</c>, or nothing.</summary>
-    public static string InSubscript(string command) =>
-        LetterOf(command)?.ToString()
-        ?? (Fonts.Contains(command) || command is "rm" or "it" or "," or ";" or "!" or " " ? "" : command);
+    public static string InSubscript(string command)
+    {
+        if (LetterOf(command) is { } letter)
+            return letter.ToString();
+        bool isMarkup = Fonts.Contains(command) || command is "rm" or "it" or "," or ";" or "!" or " ";
+        return isMarkup ? "" : command;
+    }
 
     private static Regex At(string pattern) => new($@"\G(?:{pattern})", RegexOptions.CultureInvariant);
 
-    private static ImmutableDictionary<string, T> Table<T>(params (string Commands, T Value)[] rows) =>
-        rows.SelectMany(row => row.Commands.Split(' '), (row, command) => (command, row.Value))
-            .ToImmutableDictionary(e => e.command, e => e.Value);
+    private static ImmutableDictionary<string, T> Table<T>(params (string Commands, T Value)[] rows)
+    {
+        var table = ImmutableDictionary.CreateBuilder<string, T>();
+        foreach (var (commands, value) in rows)
+        {
+            foreach (string command in commands.Split(' '))
+                table.Add(command, value);
+        }
+
+        return table.ToImmutable();
+    }
 }

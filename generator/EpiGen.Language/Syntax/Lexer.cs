@@ -1,275 +1,175 @@
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Syntax;
 
-/// <summary>Cuts text into tokens. It reports nothing: the parser reports a bad token, so that a statement gives one message.</summary>
-internal sealed partial class Lexer
+/// <summary>
+/// Cuts text into tokens. It reports nothing: the parser reports a bad token, so that a statement gives one message.
+/// </summary>
+internal sealed class Lexer
 {
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵅᵝᵞᵟᶿ";
-    private const string PlainSuperscripts = "0123456789+-()niabcdefghjklmoprstuvwxyzαβγδθ";
+    private readonly Scanner _scanner;
+    private readonly WordLexer _words;
+    private readonly PastedTextLexer _pasted;
 
-    // Longer signs come before those that they start with.
-    private static readonly (string Text, TokenKind Kind)[] Signs =
-    [
-        ("+/-", TokenKind.PlusMinus),
-        ("+", TokenKind.Plus),
-        ("-", TokenKind.Minus),
-        ("**", TokenKind.Caret),
-        ("*", TokenKind.Star),
-        ("/", TokenKind.Slash),
-        ("==", TokenKind.DoubleEquals),
-        ("=", TokenKind.Equals),
-        (",", TokenKind.Comma),
-        (";", TokenKind.Semicolon),
-        (":=", TokenKind.Equals),
-        (":", TokenKind.Colon),
-        ("^", TokenKind.Caret),
-        ("ˆ", TokenKind.Caret),
-        ("×", TokenKind.Times),
-        ("<=", TokenKind.LessOrEqual),
-        ("≤", TokenKind.LessOrEqual),
-        ("<", TokenKind.Less),
-        (">=", TokenKind.GreaterOrEqual),
-        ("≥", TokenKind.GreaterOrEqual),
-        (">", TokenKind.Greater),
-        ("!=", TokenKind.NotEquals),
-        ("≠", TokenKind.NotEquals),
-        ("~=", TokenKind.Approximately),
-        ("≈", TokenKind.Approximately),
-        ("±", TokenKind.PlusMinus),
-        ("'", TokenKind.Prime),
-        ("..", TokenKind.Range),
-        (".*", TokenKind.Star),
-        ("./", TokenKind.Slash),
-        (".^", TokenKind.Caret),
-        (".", TokenKind.Period),
-        ("||", TokenKind.Or),
-        ("∨", TokenKind.Or),
-        ("∧", TokenKind.And),
-        ("¬", TokenKind.Not),
-        ("|", TokenKind.Bar),
-        ("%", TokenKind.Percent),
-        ("∞", TokenKind.Infinity),
-        ("√", TokenKind.Root),
-    ];
-
-    private readonly string _source;
-    private readonly PlainText _plain;
-    private readonly string _text;
-    private readonly List<Token> _tokens = [];
-    private int _position;
-    private int _start;
-    private bool _afterSpace;
-
-    private Lexer(string source, TextSpan span)
+    private Lexer(Scanner scanner)
     {
-        _source = source;
-        _plain = new PlainText(source, span);
-        _text = _plain.Characters;
+        _scanner = scanner;
+        _words = new WordLexer(scanner);
+        _pasted = new PastedTextLexer(scanner, _words);
     }
-
-    private TokenKind Last => _tokens.Count == 0 ? TokenKind.LineBreak : _tokens[_tokens.Count - 1].Kind;
 
     /// <summary>The tokens, up to the first that is past <see cref="Limits.Tokens"/>.</summary>
     public static List<Token> Lex(string source, TextSpan span, CancellationToken cancellation)
     {
-        var lexer = new Lexer(source, span);
-        while (lexer._position < lexer._text.Length && lexer._tokens.Count <= Limits.Tokens)
+        var scanner = new Scanner(source, span);
+        var lexer = new Lexer(scanner);
+        while (!scanner.IsAtEnd && scanner.Tokens.Count <= Limits.Tokens)
         {
             cancellation.ThrowIfCancellationRequested();
-            lexer._start = lexer._position;
+            scanner.Start = scanner.Position;
             lexer.Scan();
         }
 
-        return lexer._tokens;
-    }
-
-    private static bool IsDigit(char c) => c is >= '0' and <= '9';
-
-    private char Peek(int ahead = 0) => _position + ahead < _text.Length ? _text[_position + ahead] : '\n';
-
-    private bool At(string text) => string.CompareOrdinal(_text, _position, text, 0, text.Length) == 0;
-
-    private Match? Take(Regex pattern)
-    {
-        var match = pattern.Match(_text, _position);
-        _position += match.Length;
-        return match.Success ? match : null;
+        return scanner.Tokens;
     }
 
     private void Scan()
     {
-        char c = Peek();
-        if (c is ' ' or '$' || (c == '~' && Peek(1) != '=') || _position == _droppedBrace)
-            Skip(1);
+        char c = _scanner.Peek();
+        if (IsAtSpace())
+            _scanner.Skip(1);
         else if (c == '\n')
-            EndLine(1);
-        else if (c == '#' || At("//") || (c == '%' && IsCommentSign()))
-            Skip(_text.IndexOf('\n', _position) is >= 0 and var end ? end - _position : _text.Length - _position);
-        else if (IsDigit(c) || (c == '.' && IsDigit(Peek(1))))
+            _scanner.EndLine(1);
+        else if (c == '#' || _scanner.At("//") || (c == '%' && _pasted.IsCommentSign()))
+            _scanner.Skip(_scanner.EndOfLine - _scanner.Position);
+        else if (_scanner.IsDigit() || (c == '.' && _scanner.IsDigit(1)))
             ScanNumber();
-        else if (
-            (IsWordCharacter(0) && !IsMark(c) && !char.IsDigit(c))
-            || (Last == TokenKind.Prime && Subscripts.Contains(c))
-        )
-            ScanWord();
+        else if (_words.IsAtStartOfWord())
+            _words.Scan();
         else if (c is '"' or '“' or '”' or '„' or '«')
             ScanString();
-        else if (c is '\\' or '{' or '&' or '^' or '.' && ScanPasted())
-            return;
-        else if (c is '(' or '[' or '{' or ')' or ']' or '}')
-            Add(c is '(' or '[' or '{' ? TokenKind.Open : TokenKind.Close, 1, c.ToString());
-        else if (Superscripts.Contains(c))
-            ScanSuperscript();
-        else
+        else if (!_pasted.TryScan())
             ScanSign();
     }
 
-    private void Skip(int length)
-    {
-        _position += length;
-        _afterSpace = true;
-    }
-
-    private void EndLine(int length)
-    {
-        if (Last == TokenKind.LineBreak)
-            _position += length;
-        else
-            Add(TokenKind.LineBreak, length);
-        (_afterSpace, _isLatexLine) = (true, false);
-    }
-
-    private void Add(TokenKind kind, int length = 0, string text = "")
-    {
-        _position += length;
-        Add(new Token(kind, _plain.SpanOf(_start, _position), _afterSpace, text));
-    }
-
-    private void Add(Token token)
-    {
-        _tokens.Add(token);
-        _afterSpace = false;
-    }
-
-    private void AddBad(DiagnosticDescriptor problem, string message) =>
-        Add(new Token(TokenKind.Bad, _plain.SpanOf(_start, _position), _afterSpace, message) { Problem = problem });
+    // LaTeX's $ and ~ only arrange the page.
+    private bool IsAtSpace() =>
+        _scanner.Peek() is ' ' or '$'
+        || (_scanner.Peek() == '~' && _scanner.Peek(1) != '=')
+        || _scanner.Position == _scanner.DroppedBrace;
 
     private void ScanSign()
     {
-        foreach (var (text, kind) in Signs)
-        {
-            if (text[0] == Peek() && At(text))
-            {
-                Add(kind, text.Length);
-                return;
-            }
-        }
-
-        char c = _text[_position++];
-        if (c is '∈' or '∂')
-            AddWord(c == '∈' ? "in" : "∂");
-        else if (c == '∇')
-            AddBad(Catalog.Unsupported, Messages.Space);
-        else if (c == '″')
-            AddBad(Catalog.Unsupported, Messages.HigherDerivative);
-        else if (c is '∑' or '∫')
-            AddBad(Catalog.Unsupported, c == '∑' ? Messages.SumSign : Messages.Integral);
+        char c = _scanner.Peek();
+        if (c is '(' or '[' or '{')
+            _scanner.Add(TokenKind.Open, 1, c.ToString());
+        else if (c is ')' or ']' or '}')
+            _scanner.Add(TokenKind.Close, 1, c.ToString());
+        else if (Signs.Superscripts.Contains(c))
+            ScanSuperscript();
+        else if (SignHere() is { } sign)
+            _scanner.Add(sign.Kind, sign.Text.Length);
         else
-            AddUnexpected(c);
+            ScanOtherCharacter(c);
     }
 
-    private void AddUnexpected(char c)
+    private (string Text, TokenKind Kind)? SignHere()
     {
-        int code =
-            char.IsHighSurrogate(c) && char.IsLowSurrogate(Peek()) ? char.ConvertToUtf32(c, _text[_position++]) : c;
-        bool isVisible =
-            code > char.MaxValue
-            || char.GetUnicodeCategory(c)
-                is not (
-                    UnicodeCategory.Control
-                    or UnicodeCategory.Surrogate
-                    or UnicodeCategory.PrivateUse
-                    or UnicodeCategory.OtherNotAssigned
-                );
-        string shown = isVisible ? $"'{char.ConvertFromUtf32(code)}' (U+{code:X4})" : $"U+{code:X4}";
-        string advice = c switch
+        char first = _scanner.Peek();
+        foreach (var sign in Signs.All)
         {
-            '?' =>
-                "If a Greek letter or a minus sign stood here, the file was saved in a legacy code page: type it again and save as UTF-8.",
-            '!' => "Write 'not' to negate a condition; there is no factorial.",
-            '¼' or '½' or '¾' or >= '⅐' and <= '⅞' => "Write the fraction with a slash, as in (1/2).",
-            '…' or '⋯' => "Write every term, or sum over a group with sum(j, …).",
-            _ => "Delete it, or type the symbol again.",
-        };
-        AddBad(Catalog.UnexpectedCharacter, $"The character {shown} has no meaning here. {advice}");
+            if (sign.Text[0] == first && _scanner.At(sign.Text))
+                return sign;
+        }
+
+        return null;
+    }
+
+    private void ScanOtherCharacter(char c)
+    {
+        bool isPair = char.IsSurrogatePair(c, _scanner.Peek(1));
+        int codePoint = isPair ? char.ConvertToUtf32(c, _scanner.Peek(1)) : c;
+        _scanner.Position += isPair ? 2 : 1;
+        if (c == '∈')
+            _words.AddWord("in");
+        else if (c == '∂')
+            _words.AddWord("∂");
+        else if (Signs.RefusalOf(c) is { } refusal)
+            _scanner.AddBad(Catalog.Unsupported, refusal);
+        else
+            _scanner.AddBad(Catalog.UnexpectedCharacter, Signs.DescribeUnexpected(codePoint));
     }
 
     private void ScanNumber()
     {
-        SkipDigits();
-
         // Some journals raise the decimal point, and nobody multiplies by a bare 0.
-        if (
-            _position == _start + 1
-            && _text[_start] == '0'
-            && Peek() == '*'
-            && IsDigit(Peek(1))
-            && _source[_plain.OffsetOf(_position)] != '*'
-        )
+        if (IsAtZeroWithRaisedPoint())
         {
-            _position++;
+            _scanner.Position += "0·".Length;
             SkipDigits();
-            AddBad(
+            _scanner.AddBad(
                 Catalog.AmbiguousText,
                 "This can be read as a decimal with a raised point, or as a product that is 0. Write a full stop."
             );
             return;
         }
 
-        if (Peek() == '.' && Peek(1) != '.' && (IsDigit(Peek(1)) || !IsWordCharacter(1) || ExponentLength(1) > 0))
+        SkipDigits();
+        if (IsAtDecimalPoint())
         {
-            _position++;
+            _scanner.Position++;
             SkipDigits();
         }
 
-        _position += ExponentLength(0);
-        Add(TokenKind.Number, text: _text.Substring(_start, _position - _start));
+        _scanner.Position += ExponentLength(0);
+        string text = _scanner.Text.Substring(_scanner.Start, _scanner.Position - _scanner.Start);
+        _scanner.Add(TokenKind.Number, text: text);
+    }
+
+    // The plain text has * for a raised point.
+    private bool IsAtZeroWithRaisedPoint() =>
+        _scanner.At("0*")
+        && _scanner.IsDigit(2)
+        && _scanner.Original(_scanner.Position + 1, _scanner.Position + 2)[0] != '*';
+
+    private bool IsAtDecimalPoint()
+    {
+        if (_scanner.Peek() != '.' || _scanner.Peek(1) == '.')
+            return false;
+        return _scanner.IsDigit(1) || !_words.IsWordCharacter(1) || ExponentLength(1) > 0;
     }
 
     private void SkipDigits()
     {
-        while (IsDigit(Peek()))
-            _position++;
+        while (_scanner.IsDigit())
+            _scanner.Position++;
     }
 
     private int ExponentLength(int from)
     {
-        int digits = from + (Peek(from + 1) is '+' or '-' ? 2 : 1);
-        if (Peek(from) is not ('e' or 'E') || !IsDigit(Peek(digits)))
+        int digits = from + (_scanner.Peek(from + 1) is '+' or '-' ? 2 : 1);
+        if (_scanner.Peek(from) is not ('e' or 'E') || !_scanner.IsDigit(digits))
             return 0;
         int end = digits;
-        while (IsDigit(Peek(end)))
+        while (_scanner.IsDigit(end))
             end++;
 
         // 0.2E-0.1I is a difference: no power of ten has a decimal point.
-        return Peek(end) == '.' && IsDigit(Peek(end + 1)) ? 0 : end - from;
+        return _scanner.Peek(end) == '.' && _scanner.IsDigit(end + 1) ? 0 : end - from;
     }
 
     // x⁻¹ gives the tokens of x^{-1}.
     private void ScanSuperscript()
     {
         const string Opening = "^{";
-        string plain = Opening + TakeMapped(Superscripts, PlainSuperscripts) + "}";
-        var span = _plain.SpanOf(_start, _position);
+        string plain = Opening + _scanner.TakeMapped(Signs.Superscripts, Signs.PlainSuperscripts) + "}";
+        var span = _scanner.Span;
         foreach (var token in Lex(plain, new TextSpan(0, plain.Length), default))
         {
-            var narrowed = token.Kind == TokenKind.Word ? Relocate(token, _start - Opening.Length) : null;
-            Add(token with { Span = span, Starts = [.. token.Starts.Select(_ => span.Start)], Narrowed = narrowed });
+            var narrowed = token.Kind == TokenKind.Word ? Relocate(token, _scanner.Start - Opening.Length) : null;
+            ImmutableArray<int> starts = [.. token.Starts.Select(_ => span.Start)];
+            _scanner.Add(token with { Span = span, Starts = starts, Narrowed = narrowed });
         }
     }
 
@@ -277,57 +177,40 @@ internal sealed partial class Lexer
     private Token Relocate(Token word, int origin) =>
         word with
         {
-            Span = _plain.SpanOf(origin + word.Span.Start, origin + word.Span.End),
-            Starts = [.. word.Starts.Select(start => start < 0 ? start : _plain.OffsetOf(origin + start))],
+            Span = _scanner.SpanOf(origin + word.Span.Start, origin + word.Span.End),
+            Starts = [.. word.Starts.Select(start => start < 0 ? start : _scanner.OffsetOf(origin + start))],
         };
-
-    /// <summary>Reads raised or lowered characters, and gives their plain forms.</summary>
-    private string TakeMapped(string characters, string plainForms)
-    {
-        var plain = new StringBuilder();
-        while (characters.Contains(Peek()))
-        {
-            plain.Append(plainForms[characters.IndexOf(Peek())]);
-            _position++;
-        }
-
-        return plain.ToString();
-    }
 
     private void ScanString()
     {
-        char open = Peek();
-        int end = FindQuote(
-            open == '"' ? "\""
-                : open == '«' ? "»"
-                : "”“\"",
-            escapes: true
-        );
-        if (end < 0)
-            end = FindQuote("\"”“", escapes: false);
-        if (end < 0)
+        string closing = _scanner.Peek() switch
         {
-            _position = _text.IndexOf('\n', _position) is >= 0 and var lineEnd ? lineEnd : _text.Length;
-            AddBad(Catalog.UnclosedString, "This quotation is not closed on its line. End it with \".");
+            '"' => "\"",
+            '«' => "»",
+            _ => "”“\"",
+        };
+        int? found = FindQuote(closing, escapes: true) ?? FindQuote("\"”“", escapes: false);
+        if (found is not { } end)
+        {
+            _scanner.Position = _scanner.EndOfLine;
+            _scanner.AddBad(Catalog.UnclosedString, "This quotation is not closed on its line. End it with \".");
             return;
         }
 
-        var inside = _plain.SpanOf(_position + 1, end);
-        Add(
-            TokenKind.String,
-            end + 1 - _position,
-            _source.Substring(inside.Start, inside.Length).Replace("\\\"", "\"")
-        );
+        string value = _scanner.Original(_scanner.Position + 1, end).Replace("\\\"", "\"");
+        _scanner.Add(TokenKind.String, end + 1 - _scanner.Position, value);
     }
 
-    private int FindQuote(string quotes, bool escapes)
+    private int? FindQuote(string quotes, bool escapes)
     {
-        for (int i = _position + 1; i < _text.Length && _text[i] != '\n'; i++)
+        string text = _scanner.Text;
+        for (int i = _scanner.Position + 1; i < text.Length && text[i] != '\n'; i++)
         {
-            if (quotes.Contains(_text[i]) && !(escapes && _text[i - 1] == '\\'))
+            bool isEscaped = escapes && text[i - 1] == '\\';
+            if (quotes.Contains(text[i]) && !isEscaped)
                 return i;
         }
 
-        return -1;
+        return null;
     }
 }

@@ -6,13 +6,15 @@ internal static class Messages
     public const int LongestList = 12;
 
     public const string HigherDerivative =
-        "Second and higher derivatives are not supported. Add a state for the first derivative: dx/dt = v, then dv/dt = ….";
+        "Second and higher derivatives are not supported. "
+        + "Add a state for the first derivative: dx/dt = v, then dv/dt = ….";
 
     public const string FractionalDerivative =
         "Fractional derivatives are not supported. With order 1, write the equation as dX/dt = ….";
 
     public const string Space =
-        "Partial derivatives in space or age are not supported: time, t, is the only independent variable. Use groups for patches or ages.";
+        "Partial derivatives in space or age are not supported: time, t, is the only independent variable. "
+        + "Use groups for patches or ages.";
 
     public const string Integral =
         "Integrals are not supported. For a running total, add a state whose derivative is the integrand.";
@@ -20,18 +22,18 @@ internal static class Messages
     public const string SumSign =
         "The summation sign is not supported. Declare the index under 'groups' and write sum(j, …).";
 
-    public static string Comma(string number) =>
-        $"The comma in '{number}' is neither a decimal mark nor a thousands separator here. "
-        + (
-            number.Count(c => c == ',') > 1
-                ? $"Write {number.Replace(",", "")}."
-                : $"Write {number.Replace(',', '.')}"
-                    + (
-                        number.Length - number.IndexOf(',') == 4 && number[0] != '0'
-                            ? $" or {number.Replace(",", "")}."
-                            : "."
-                    )
-        );
+    public static string Comma(string number)
+    {
+        string problem = $"The comma in '{number}' is neither a decimal mark nor a thousands separator here.";
+        string whole = number.Replace(",", "");
+        if (number.Count(c => c == ',') > 1)
+            return $"{problem} Write {whole}.";
+
+        string withPoint = number.Replace(',', '.');
+        int decimals = number.Length - number.IndexOf(',') - 1;
+        bool couldBeThousands = decimals == 3 && number[0] != '0';
+        return couldBeThousands ? $"{problem} Write {withPoint} or {whole}." : $"{problem} Write {withPoint}.";
+    }
 
     public static string Exponent(string whole, string low, string high, string rest) =>
         $"'{whole}' can be read as {low}^({high} {rest}) or as ({low}^{high}){rest}. Write the one you mean.";
@@ -42,11 +44,14 @@ internal static class Messages
         List<string> quoted = [.. items.Take(LongestList + 1).Select(item => $"'{item}'")];
         if (quoted.Count > LongestList)
             quoted[LongestList] = "more";
-        return quoted.Count < 2
-            ? string.Concat(quoted)
-            : $"{string.Join(", ", quoted.Take(quoted.Count - 1))} {conjunction} {quoted[quoted.Count - 1]}";
+        if (quoted.Count < 2)
+            return string.Concat(quoted);
+        return $"{string.Join(", ", quoted.Take(quoted.Count - 1))} {conjunction} {quoted.Last()}";
     }
 
-    public static string Count(int count, string singular, string? plural = null) =>
-        $"{count} {(count == 1 ? singular : plural ?? singular + "s")}";
+    public static string Count(int count, string singular, string? plural = null)
+    {
+        plural ??= singular + "s";
+        return count == 1 ? $"{count} {singular}" : $"{count} {plural}";
+    }
 }

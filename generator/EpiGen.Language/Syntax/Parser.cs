@@ -3,8 +3,10 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Syntax;
 
-/// <summary>Reads a file statement by statement. A mistake gives one message, and costs only its own statement.</summary>
-internal sealed partial class Parser(Reporter reporter, CancellationToken cancellation)
+/// <summary>
+/// Reads a file statement by statement. A mistake gives one message, and costs only its own statement.
+/// </summary>
+internal sealed class Parser(Reporter reporter, CancellationToken cancellation)
 {
     private readonly FileSyntax _file = new();
     private bool _lacksHeading;
@@ -22,7 +24,7 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             return new FileSyntax { IsBroken = true };
         }
 
-        FindDeclaredWords(tokens);
+        _file.DeclaredWords.UnionWith(LikelyNames.Declared(tokens));
         var splitter = new StatementSplitter(_file.DeclaredWords);
         foreach (var statement in splitter.Split(tokens, cancellation))
             ReadStatement(statement);
@@ -45,7 +47,7 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         bool isSound = ReadOption(span, reader =>
         {
             expression = new ExpressionParser(reader).ParseSum();
-            new AssignmentParser(reader).ExpectEnd();
+            reader.ExpectEnd();
         });
         return isSound ? expression! : new ErrorSyntax(span);
     }
@@ -64,7 +66,7 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
     private void ReadStatement(Statement statement)
     {
         bool isSkipped = reporter.IsFull;
-        if (!isSkipped && Read(statement.Tokens, default, reader => ParseStatement(statement.Section, reader)))
+        if (!isSkipped && Read(statement.Tokens, default, reader => ParseStatement(statement, reader)))
             return;
 
         _file.Unreadable.Add(statement);
@@ -73,29 +75,24 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             statement.Section is Section.None or Section.Equations or Section.Parameters or Section.Groups
             || statement.Tokens[0].Is("let");
         if (couldDeclare && !isSkipped)
-            AddDoubtfulNames(statement);
+            _file.DoubtfulNames.AddRange(LikelyNames.Doubtful(statement.Tokens));
     }
 
-    private bool ReadOption(TextSpan span, Action<TokenReader> parse) =>
-        Read(
-            [.. Lexer.Lex(reporter.Text, span, cancellation).Where(token => token.Kind != TokenKind.LineBreak)],
-            span,
-            parse
-        );
-
-    private bool Read(List<Token> tokens, TextSpan end, Action<TokenReader> parse)
+    private bool ReadOption(TextSpan span, Action<TokenReader> parse)
     {
+        var tokens = Lexer.Lex(reporter.Text, span, cancellation);
+        tokens.RemoveAll(token => token.Kind == TokenKind.LineBreak);
+        return Read(tokens, span, parse);
+    }
+
+    /// <summary>False after reporting a mistake.</summary>
+    /// <param name="whole">What a message points at if there are no tokens.</param>
+    private bool Read(List<Token> tokens, TextSpan whole, Action<TokenReader> parse)
+    {
+        var end = tokens.Count > 0 ? tokens[tokens.Count - 1].Span : whole;
         try
         {
-            parse(
-                new TokenReader(
-                    tokens,
-                    tokens.Count > 0 ? tokens[tokens.Count - 1].Span : end,
-                    _file.DeclaredWords,
-                    reporter,
-                    cancellation
-                )
-            );
+            parse(new TokenReader(tokens, end, _file.DeclaredWords, reporter, cancellation));
             return true;
         }
         catch (SyntaxException mistake)
@@ -105,35 +102,38 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
         }
     }
 
-    private void ParseStatement(Section section, TokenReader tokens)
+    private void ParseStatement(Statement statement, TokenReader tokens)
     {
         // What is left of a line that held only the full stop after \end{aligned}.
-        if (tokens.Count == 1 && tokens.Current.Kind is TokenKind.Period or TokenKind.Comma or TokenKind.Semicolon)
+        if (tokens.Count == 1 && tokens.Current.IsPunctuation)
             return;
 
+        var section = statement.Section;
         switch (section)
         {
             case Section.None:
-                ParseWithoutHeading(tokens);
+                ParseWithoutHeading(statement, tokens);
                 break;
-            case Section.Equations or Section.Parameters or Section.Initial or Section.Dfe:
-                var list = section switch
-                {
-                    Section.Equations => _file.Equations,
-                    Section.Parameters => _file.Parameters,
-                    Section.Initial => _file.Initial,
-                    _ => _file.DiseaseFree,
-                };
-                new AssignmentParser(tokens).ParseToEnd(list, section);
+            case Section.Equations:
+                new AssignmentParser(tokens).ParseToEnd(_file.Equations, section);
+                break;
+            case Section.Parameters:
+                new AssignmentParser(tokens).ParseToEnd(_file.Parameters, section);
+                break;
+            case Section.Initial:
+                new AssignmentParser(tokens).ParseToEnd(_file.Initial, section);
+                break;
+            case Section.Dfe:
+                new AssignmentParser(tokens).ParseToEnd(_file.DiseaseFree, section);
                 break;
             case Section.Infected:
                 ParseInfected(tokens);
                 break;
             case Section.Events:
-                ParseEvent(tokens);
+                _file.Events.Add(new EventParser(tokens).Parse());
                 break;
             case Section.Groups:
-                ParseGroups(tokens);
+                new GroupParser(tokens).ParseToEnd(_file.Groups);
                 break;
             case Section.Claims when tokens.Current.Is("let") && tokens.Peek(1).Kind == TokenKind.Word:
                 ParseLets(tokens);
@@ -141,80 +141,72 @@ internal sealed partial class Parser(Reporter reporter, CancellationToken cancel
             case Section.Claims:
                 _file.Claims.Add(new ClaimParser(tokens).Parse());
                 break;
-            default:
-                ParseHeadingLine(section, tokens);
+            case Section.Model:
+                new HeaderParser(tokens, _file, reporter).ParseModel();
                 break;
+            case Section.Source:
+                new HeaderParser(tokens, _file, reporter).ParseSource();
+                break;
+            case Section.Allow:
+                new HeaderParser(tokens, _file, reporter).ParseAllow();
+                break;
+            case Section.Misspelled:
+                throw HeaderParser.Misspelled(tokens.Current);
+            default:
+                throw Unhandled.Case(section);
         }
     }
 
-    private void ParseWithoutHeading(TokenReader tokens)
+    // Only the first such statement gets a message.
+    private void ParseWithoutHeading(Statement statement, TokenReader tokens)
     {
         _file.IsBroken = true;
         if (_lacksHeading)
         {
-            AddDoubtfulNames(
-                new Statement(Section.None, [.. Enumerable.Range(0, tokens.Count).Select(i => tokens[i])])
-            );
+            _file.DoubtfulNames.AddRange(LikelyNames.Doubtful(statement.Tokens));
             return;
         }
 
         _lacksHeading = true;
-        throw tokens.Current.Problem is not null
-            ? tokens.Unexpected("")
-            : new SyntaxException(
-                Catalog.BadHeading,
-                tokens.Current.Span,
-                "This line belongs to no section. Put a heading such as 'equations' above it, or # before it if it is a comment."
-            );
+        if (tokens.Current.Problem is not null)
+            throw tokens.Unexpected("");
+        throw new SyntaxException(
+            Catalog.BadHeading,
+            tokens.Current.Span,
+            "This line belongs to no section. "
+                + "Put a heading such as 'equations' above it, or # before it if it is a comment."
+        );
     }
 
-    // Keywords and headings yield to declarations, which are therefore needed before parsing. Their left sides are plain enough to spot.
-    private void FindDeclaredWords(List<Token> tokens)
+    private void ParseInfected(TokenReader tokens)
     {
-        for (int i = 0; i + 1 < tokens.Count; i++)
+        var parser = new AssignmentParser(tokens);
+        bool isBracketed = tokens.Accept(TokenKind.Open);
+        do
         {
-            if (tokens[i].Kind != TokenKind.Word || (i > 0 && tokens[i - 1].Kind == TokenKind.Slash))
-                continue;
+            _file.Infected.Add(parser.ParseTarget());
+            tokens.Accept(TokenKind.Comma);
+            tokens.AcceptKeyword("and");
+        } while (tokens.Current.Kind == TokenKind.Word);
 
-            // An x that is anything but the sign in 2 x 10^3 is a name: an argument or an index, perhaps.
-            bool isLoneX = tokens[i].Is("x") && tokens[i + 1].Text != "10";
-            if (isLoneX || tokens[i + 1].Kind is TokenKind.Equals or TokenKind.Prime)
-                _file.DeclaredWords.Add(tokens[i].Text);
-            else if (tokens[i].Text is ['d', _, ..] && IsDifferentiated(tokens, i))
-                _file.DeclaredWords.Add(tokens[i].Text.Substring(1));
+        if (isBracketed)
+            tokens.Expect(TokenKind.Close, "the closing bracket");
+        tokens.Accept(TokenKind.String);
+        tokens.ExpectEnd();
+    }
+
+    // The lets up to a mistake are kept, so that their names are known.
+    private void ParseLets(TokenReader tokens)
+    {
+        tokens.Next();
+        List<AssignmentSyntax> lets = [];
+        try
+        {
+            new AssignmentParser(tokens).ParseToEnd(lets, Section.Claims);
         }
-    }
-
-    private static bool IsDifferentiated(List<Token> tokens, int index)
-    {
-        var side = tokens
-            .GetRange(index + 1, Math.Min(10, tokens.Count - index - 1))
-            .TakeWhile(token => token.Kind != TokenKind.LineBreak)
-            .ToList();
-        return side.FindIndex(token => token.Kind == TokenKind.Equals) is > 0 and var equals
-            && side.Take(equals).Any(token => token.Is("dt"));
-    }
-
-    private void AddDoubtfulNames(Statement statement)
-    {
-        var tokens = statement.Tokens;
-        int equals = tokens.FindIndex(token => token.Kind == TokenKind.Equals);
-        for (int i = 0; i < tokens.Count; i++)
+        finally
         {
-            bool couldDeclare =
-                equals < 0
-                || i < equals
-                || tokens.GetRange(i, Math.Min(9, tokens.Count - i)).Any(token => token.Kind == TokenKind.Equals);
-            if (tokens[i].Kind != TokenKind.Word || !couldDeclare)
-                continue;
-            _file.DoubtfulNames.Add(tokens[i].Text);
-
-            // The state of dX, d2X or the αX of D^αX.
-            _file.DoubtfulNames.AddRange(
-                Enumerable
-                    .Range(1, Math.Min(2, tokens[i].Text.Length - 1))
-                    .Select(skipped => tokens[i].Text.Substring(skipped))
-            );
+            _file.Claims.AddRange(lets);
         }
     }
 }

@@ -9,8 +9,6 @@ namespace EpiGen.Language.Syntax;
 /// </summary>
 internal sealed class Salvage
 {
-    private const int LongestLeftSide = 40;
-
     // Words of the language that do not end an expression, and so could pass for products of names.
     private static readonly HashSet<string> PhraseWords =
     [
@@ -73,7 +71,7 @@ internal sealed class Salvage
     {
         if (tokens[position - 1].Kind is not (TokenKind.Comma or TokenKind.Semicolon or TokenKind.String))
             return false;
-        int length = Math.Min(LongestLeftSide, tokens.Count - position);
+        int length = Math.Min(AssignmentParser.LongestLeftSide, tokens.Count - position);
         return StatementSplitter.IsAssignment(tokens.GetRange(position, length));
     }
 

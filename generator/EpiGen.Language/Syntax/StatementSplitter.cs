@@ -1,3 +1,5 @@
+using EpiGen.Language.Binding;
+using EpiGen.Language.Semantics;
 using EpiGen.Text;
 
 namespace EpiGen.Language.Syntax;
@@ -30,9 +32,12 @@ internal sealed record Statement(Section Section, List<Token> Tokens);
 /// <summary>Finds the headings and joins continued lines, so that a mistake stays within its statement.</summary>
 internal sealed class StatementSplitter(HashSet<string> declared)
 {
-    private static readonly Dictionary<string, Section> SectionsByName = Enumerable
-        .Range((int)Section.Equations, Section.Allow - Section.None)
-        .ToDictionary(i => NameOf((Section)i), i => (Section)i);
+    private const int ShortestMisspelledHeading = 4;
+
+    private static readonly Dictionary<string, Section> SectionsByName = Enum.GetValues(typeof(Section))
+        .Cast<Section>()
+        .Where(section => section is not (Section.None or Section.Misspelled))
+        .ToDictionary(NameOf);
 
     private readonly List<Statement> _statements = [];
     private Section _section;
@@ -44,105 +49,109 @@ internal sealed class StatementSplitter(HashSet<string> declared)
 
     public static string NameOf(Section section) => section.ToString().ToLowerInvariant();
 
-    public static Section? NearestHeading(Token word) =>
-        Spelling.Nearest(word.Text.ToLowerInvariant(), SectionsByName.Keys) is { } nearest
-        && SectionsByName[nearest] < Section.Model
-            ? SectionsByName[nearest]
-            : null;
+    public static Section? NearestHeading(Token word)
+    {
+        string? nearest = Spelling.Nearest(word.Text.ToLowerInvariant(), SectionsByName.Keys);
+        if (nearest is null || HeadsOneLine(SectionsByName[nearest]))
+            return null;
+        return SectionsByName[nearest];
+    }
 
     public List<Statement> Split(List<Token> tokens, CancellationToken cancellation)
     {
-        for (int start = 0, end; start < tokens.Count; start = end + 1)
+        int start = 0;
+        while (start < tokens.Count)
         {
             cancellation.ThrowIfCancellationRequested();
-            end = tokens.FindIndex(start, token => token.Kind == TokenKind.LineBreak) is >= 0 and var found
-                ? found
-                : tokens.Count;
+            int lineBreak = tokens.FindIndex(start, token => token.Kind == TokenKind.LineBreak);
+            int end = lineBreak < 0 ? tokens.Count : lineBreak;
             AddLine(tokens.GetRange(start, end - start));
+            start = end + 1;
         }
 
         return _statements;
     }
 
+    private static bool HeadsOneLine(Section section) =>
+        section is Section.Model or Section.Source or Section.Allow or Section.Misspelled;
+
     private void AddLine(List<Token> line)
     {
         bool isAwaited = _open is not null && (_depth > 0 || AwaitsMore(_open[_open.Count - 1]));
-        if (!(isAwaited && declared.Contains(line[0].Text)) && TakeHeading(line))
+        bool isAwaitedName = isAwaited && declared.Contains(line[0].Text);
+        if (!isAwaitedName && HeadingOf(line) is { } heading)
         {
-            (_open, isAwaited) = (null, false);
+            TakeHeading(heading, line);
+            _open = null;
             if (line.Count == 0)
                 return;
         }
 
-        if (_open is null || !(isAwaited ? !StartsStatement(line) : Continues(line)))
+        bool continues = isAwaited ? !StartsStatement(line) : Continues(line);
+        if (_open is null || !continues)
         {
-            _statements.Add(new Statement(_section, _open = []));
+            _open = [];
             _depth = 0;
+            _statements.Add(new Statement(_section, _open));
         }
         else if (!isAwaited && _section == Section.Events && IsAssignment(line))
         {
-            _open.Add(new Token(TokenKind.Comma, line[0].Span, true));
+            // An event may have each of its assignments on a line of its own.
+            _open.Add(new Token(TokenKind.Comma, line[0].Span, AfterSpace: true));
         }
 
         _open.AddRange(line);
         foreach (var token in line)
-            _depth = Math.Max(
-                0,
-                _depth
-                    + token.Kind switch
-                    {
-                        TokenKind.Open => 1,
-                        TokenKind.Close => -1,
-                        _ => 0,
-                    }
-            );
+            _depth = Math.Max(0, _depth + token.DepthChange);
+    }
+
+    private Section? HeadingOf(List<Token> line)
+    {
+        var word = line[0];
+        if (word.Kind != TokenKind.Word)
+            return null;
+        if (SectionsByName.TryGetValue(word.Text.ToLowerInvariant(), out var heading))
+            return IsUsedAsName(heading, line) ? null : heading;
+
+        bool standsAlone = HasSecondWord(line) || line is [_] or [_, { Kind: TokenKind.Colon }];
+        if (!standsAlone || word.Text.Length < ShortestMisspelledHeading || declared.Contains(word.Text))
+            return null;
+        return NearestHeading(word) is null ? null : Section.Misspelled;
+    }
+
+    /// <summary>Whether it is a heading such as "Initial conditions:".</summary>
+    private static bool HasSecondWord(List<Token> line) =>
+        line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
+        && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
+
+    /// <summary>Whether the word starts a statement, as in <c>dfe(S) = N</c> or <c>dfe is unstable</c>.</summary>
+    private static bool IsUsedAsName(Section heading, List<Token> line)
+    {
+        if (line.Count == 1)
+            return false;
+        var next = line[1];
+        if (heading == Section.Infected && next.Kind == TokenKind.Open && IsListOfNames(line))
+            return false;
+        return next.IsOperator || next.Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma || next.Is("is");
     }
 
     /// <summary>Removes a heading from the start of a line, and leaves any statement that follows it.</summary>
-    private bool TakeHeading(List<Token> line)
+    private void TakeHeading(Section heading, List<Token> line)
     {
-        if (line[0].Kind != TokenKind.Word)
-            return false;
-        bool hasSecondWord =
-            line is [_, _] or [_, _, { Kind: TokenKind.Colon }]
-            && line[1].Text.ToLowerInvariant() is "conditions" or "values" or "states" or "compartments";
-        bool standsAlone = hasSecondWord || line is [_] or [_, { Kind: TokenKind.Colon }];
-        if (!SectionsByName.TryGetValue(line[0].Text.ToLowerInvariant(), out var heading))
+        if (HeadsOneLine(heading))
         {
-            if (
-                !standsAlone
-                || line[0].Text.Length < 4
-                || declared.Contains(line[0].Text)
-                || NearestHeading(line[0]) is not { } meant
-            )
-                return false;
-            heading = Section.Misspelled;
-            StartSection(meant, line[0]);
-        }
-        else if (
-            line.Count > 1
-            && !(heading == Section.Infected && line[1].Kind == TokenKind.Open && IsListOfNames(line))
-            && (
-                line[1].IsOperator
-                || line[1].Kind is TokenKind.Open or TokenKind.Prime or TokenKind.Comma
-                || line[1].Is("is")
-            )
-        )
-        {
-            return false;
-        }
-
-        if (heading >= Section.Model)
-        {
+            if (heading == Section.Misspelled)
+                StartSection(NearestHeading(line[0])!.Value, line[0]);
             _statements.Add(new Statement(heading, [.. line]));
             line.Clear();
-            return true;
+            return;
         }
 
         StartSection(heading, line[0]);
-        int length = hasSecondWord ? 2 : 1;
-        line.RemoveRange(0, line.Count > length && line[length].Kind == TokenKind.Colon ? length + 1 : length);
-        return true;
+        int length = HasSecondWord(line) ? 2 : 1;
+        if (line.Count > length && line[length].Kind == TokenKind.Colon)
+            length++;
+        line.RemoveRange(0, length);
     }
 
     private void StartSection(Section section, Token heading)
@@ -159,23 +168,34 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         || (IsKeyword(last) && !last.Is("numerically"))
         || (last.Kind is TokenKind.Comma or TokenKind.Colon && _section is Section.Events or Section.Claims);
 
-    private bool Continues(List<Token> line) =>
-        line[0].IsOperator
-        || (line[0].Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _]) // a stacked dS over dt
-        || (IsKeyword(line[0]) && !StartsStatement(line))
-        || (line is [{ Kind: TokenKind.String }] && _section != Section.Claims)
-        || (_section == Section.Events && !StartsStatement(line) && IsAssignment(line));
+    private bool Continues(List<Token> line)
+    {
+        if (line[0].IsOperator || IsStackedDt(line[0]))
+            return true;
+        if (line is [{ Kind: TokenKind.String }])
+            return _section != Section.Claims;
+        bool isClause = IsKeyword(line[0]) || (_section == Section.Events && IsAssignment(line));
+        return isClause && !StartsStatement(line);
+    }
+
+    // A PDF gives the dS or dS(t) of a fraction on one line, and its dt on the next.
+    private bool IsStackedDt(Token first) =>
+        first.Is("dt") && _open is [{ Text: ['d', ..] }] or [{ Text: ['d', ..] }, _, { Text: "t" }, _];
 
     // An open bracket or a trailing operator may be the mistake, and must not swallow the rest of the file.
-    private bool StartsStatement(List<Token> line) =>
-        _section switch
-        {
-            Section.Claims => line[0].Kind == TokenKind.String || line[0].Is("let") || line[0].Is("erratum"),
-            Section.Events => line[0].Text is "at" or "every" or "when"
-                && (!declared.Contains(line[0].Text) || line.Any(t => t.Kind == TokenKind.Colon)),
-            Section.Groups => line.Any(token => token.Is("in")),
-            _ => IsAssignment(line),
-        };
+    private bool StartsStatement(List<Token> line)
+    {
+        var first = line[0];
+        if (_section == Section.Claims)
+            return first.Kind == TokenKind.String || first.Is("let") || first.Is("erratum");
+        if (_section == Section.Groups)
+            return line.Any(token => token.Is("in"));
+        if (_section != Section.Events)
+            return IsAssignment(line);
+
+        bool isName = declared.Contains(first.Text) && !line.Any(token => token.Kind == TokenKind.Colon);
+        return first.Text is "at" or "every" or "when" && !isName;
+    }
 
     private static bool IsListOfNames(List<Token> line) => !line[1].Opens('(') && !line.Any(token => token.IsOperator);
 
@@ -184,12 +204,7 @@ internal sealed class StatementSplitter(HashSet<string> declared)
         int depth = 0;
         foreach (var token in line)
         {
-            depth += token.Kind switch
-            {
-                TokenKind.Open => 1,
-                TokenKind.Close => -1,
-                _ => 0,
-            };
+            depth += token.DepthChange;
             if (depth < 0 || (depth == 0 && token.Kind is TokenKind.Plus or TokenKind.Minus or TokenKind.Colon))
                 return false;
             if (depth == 0 && token.Kind == TokenKind.Equals)

@@ -55,13 +55,18 @@ internal enum TokenKind
     End,
 }
 
-/// <param name="Text">A word's plain letters, a number's plain digits, a string's value, a bracket, or a bad token's message.</param>
+/// <param name="Text">
+/// A word's plain letters, a number's plain digits, a string's value, a bracket, or a bad token's message.
+/// </param>
 internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, string Text = "")
 {
     /// <summary>A word as outputs print it.</summary>
     public string Spelling { get; init; } = Text;
 
-    /// <summary>For each letter of a word, its offset in the source, or −1 where no name can start, as inside a subscript's braces.</summary>
+    /// <summary>
+    /// For each letter of a word, its offset in the source, or −1 where no name can start, as inside a subscript's
+    /// braces.
+    /// </summary>
     public ImmutableArray<int> Starts { get; init; } = [];
 
     /// <summary>
@@ -72,6 +77,22 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
     public DiagnosticDescriptor? Problem { get; init; }
 
     public bool IsOperator => Kind is >= TokenKind.Plus and <= TokenKind.Approximately;
+
+    public bool IsRelation => Kind is >= TokenKind.Equals and <= TokenKind.Approximately;
+
+    /// <summary>Whether it is a sign that papers put after a formula.</summary>
+    public bool IsPunctuation => Kind is TokenKind.Comma or TokenKind.Semicolon or TokenKind.Period;
+
+    /// <summary>By how much it changes the number of open brackets.</summary>
+    public int DepthChange
+    {
+        get
+        {
+            if (Kind == TokenKind.Open)
+                return 1;
+            return Kind == TokenKind.Close ? -1 : 0;
+        }
+    }
 
     public bool Is(string word) => Kind == TokenKind.Word && Text == word;
 
@@ -87,12 +108,15 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
         TextSpan.FromBounds(start == 0 ? Span.Start : Starts[start], end == Text.Length ? Span.End : Starts[end]);
 
     /// <summary>The word without its first letter: the X of <c>dX</c>.</summary>
-    public Token Rest() =>
-        new(Kind, new TextSpan(Span.Start + Skipped, Span.Length - Skipped), false, Text.Substring(1))
+    public Token Rest()
+    {
+        int start = CanPartAt(1) ? Starts[1] : Span.Start + 1;
+        return new Token(Kind, TextSpan.FromBounds(start, Span.End), AfterSpace: false, Text.Substring(1))
         {
             Spelling = Spelling.Substring(1),
             Starts = Starts.RemoveAt(0),
         };
+    }
 
     /// <summary>The word with a subscript that stands apart from it, as in <c>S'_h</c>.</summary>
     public Token Join(Token subscript) =>
@@ -101,6 +125,4 @@ internal sealed record Token(TokenKind Kind, TextSpan Span, bool AfterSpace, str
             Spelling = Spelling + subscript.Spelling,
             Starts = Starts.AddRange(subscript.Starts),
         };
-
-    private int Skipped => Starts[1] >= 0 ? Starts[1] - Span.Start : 1;
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EpiGen.Text.Diagnostics;
 
-/// <summary>Prints the catalogue: one entry for <c>epigen explain</c>, or all of it as <c>docs/diagnostics.md</c>.</summary>
+/// <summary>
+/// Prints the catalogue: one entry for <c>epigen explain</c>, or all of it as <c>docs/diagnostics.md</c>.
+/// </summary>
 internal static class CatalogManual
 {
     private const string Introduction = """
@@ -19,18 +21,20 @@ internal static class CatalogManual
     public static string Explain(DiagnosticDescriptor entry)
     {
         string text = $"{entry.Code} ({entry.Severity.Word()}): {entry.Title}\n\n{entry.Explanation}\n";
-        return entry.Example is null
-            ? text
-            : $"{text}\nFor example:\n\n{string.Concat(ExampleLines(entry).Select(line => $"    {line}\n"))}";
+        if (entry.Example is null)
+            return text;
+        string example = string.Concat(ExampleLines(entry).Select(line => $"    {line}\n"));
+        return $"{text}\nFor example:\n\n{example}";
     }
 
     public static string Markdown()
     {
         var page = new StringBuilder(Introduction).Append("\n\n| Code | Severity | Meaning |\n|---|---|---|\n");
         foreach (var entry in Catalog.All)
-            page.Append(
-                $"| [{entry.Code}](#{entry.Code.ToLowerInvariant()}) | {entry.Severity.Word()} | {entry.Title} |\n"
-            );
+        {
+            string link = $"[{entry.Code}](#{entry.Code.ToLowerInvariant()})";
+            page.Append($"| {link} | {entry.Severity.Word()} | {entry.Title} |\n");
+        }
 
         foreach (var entry in Catalog.All)
         {
@@ -53,11 +57,8 @@ internal static class CatalogManual
             yield return source.Slice(line);
             if (number == markedLine)
             {
-                yield return DiagnosticFormatter.Carets(
-                    source.Slice(line),
-                    marked.Start - line.Start,
-                    Math.Min(marked.End, line.End) - marked.Start
-                );
+                int length = Math.Min(marked.End, line.End) - marked.Start;
+                yield return DiagnosticFormatter.Carets(source.Slice(line), marked.Start - line.Start, length);
             }
         }
     }

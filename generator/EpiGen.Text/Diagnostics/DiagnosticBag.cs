@@ -7,7 +7,9 @@ internal sealed class DiagnosticBag
     private readonly HashSet<(string Code, TextSpan Span, string Message)> _seen = [];
     private readonly HashSet<string> _allowed = [];
 
-    /// <summary>How many errors were reported, repeats included, so that a caller can tell whether a step failed.</summary>
+    /// <summary>
+    /// How many errors were reported, repeats included, so that a caller can tell whether a step failed.
+    /// </summary>
     public int ErrorCount { get; private set; }
 
     public bool HasErrors => ErrorCount > 0;
@@ -20,7 +22,8 @@ internal sealed class DiagnosticBag
     {
         if (diagnostic.Severity == Severity.Error)
             ErrorCount++;
-        if (_seen.Add((diagnostic.Code, diagnostic.Span, diagnostic.Message)))
+        bool isNew = _seen.Add((diagnostic.Code, diagnostic.Span, diagnostic.Message));
+        if (isNew)
             _diagnostics.Add(diagnostic);
     }
 
@@ -30,7 +33,9 @@ internal sealed class DiagnosticBag
             Add(diagnostic);
     }
 
-    /// <summary>Silences a warning or an info for the file, as an <c>allow</c> line asks. Errors cannot be silenced.</summary>
+    /// <summary>
+    /// Silences a warning or an info for the file, as an <c>allow</c> line asks. Errors cannot be silenced.
+    /// </summary>
     public void Allow(string code) => _allowed.Add(code);
 
     public DiagnosticBag Copy()
@@ -44,9 +49,8 @@ internal sealed class DiagnosticBag
 
     /// <summary>The diagnostics that are not silenced, in the order of the file.</summary>
     public ImmutableArray<Diagnostic> ToImmutable() =>
-        [
-            .. _diagnostics
-                .Where(d => d.Severity == Severity.Error || !_allowed.Contains(d.Code))
-                .OrderBy(d => d.Span.Start),
-        ];
+        [.. _diagnostics.Where(IsShown).OrderBy(each => each.Span.Start)];
+
+    private bool IsShown(Diagnostic diagnostic) =>
+        diagnostic.Severity == Severity.Error || !_allowed.Contains(diagnostic.Code);
 }

@@ -1,6 +1,8 @@
 namespace EpiGen.Text.Diagnostics;
 
-/// <summary>The sizes past which a file is refused. They are far above real use, and keep an editor responsive on any input.</summary>
+/// <summary>
+/// The sizes past which a file is refused. They are far above real use, and keep an editor responsive on any input.
+/// </summary>
 internal static class Limits
 {
     public const int FileLength = 2_000_000;
@@ -31,7 +33,9 @@ internal static class Limits
     /// <summary>Operations of the algebra, to build the equations and work out the values.</summary>
     public const int BindingWork = 2_500_000;
 
-    /// <summary>The same for a file with groups, where a few lines can rightly stand for <see cref="ExpandedSize"/> nodes.</summary>
+    /// <summary>
+    /// The same for a file with groups, where a few lines can rightly stand for <see cref="ExpandedSize"/> nodes.
+    /// </summary>
     public const int BindingWorkWithGroups = 12_000_000;
 
     public const int ReportedErrors = 100;

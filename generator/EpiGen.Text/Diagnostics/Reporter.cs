@@ -15,15 +15,18 @@ internal sealed class Reporter
 
     public Reporter(SourceText file, DiagnosticBag bag, IEnumerable<string> options)
     {
-        (_file, _bag) = (file, bag);
+        _file = file;
+        _bag = bag;
         var text = new StringBuilder(file.Text);
-        Options =
-        [
-            .. options.Select(option => new TextSpan(
-                text.Append('\n').Append(option).Length - option.Length,
-                option.Length
-            )),
-        ];
+        List<TextSpan> spans = [];
+        foreach (string option in options)
+        {
+            text.Append('\n');
+            spans.Add(new TextSpan(text.Length, option.Length));
+            text.Append(option);
+        }
+
+        Options = [.. spans];
         Text = text.ToString();
     }
 
@@ -46,19 +49,19 @@ internal sealed class Reporter
             return;
 
         if (_bag.ErrorCount == Limits.ReportedErrors)
-            _bag.Report(
-                Catalog.TooManyErrors,
-                InFile(span),
-                $"There are more than {Limits.ReportedErrors} errors; the rest are not shown."
-            );
+        {
+            string tooMany = $"There are more than {Limits.ReportedErrors} errors; the rest are not shown.";
+            _bag.Report(Catalog.TooManyErrors, InFile(span), tooMany);
+        }
         else if (IsInFile(span))
+        {
             _bag.Report(descriptor, span, message, [.. related.Where(other => IsInFile(other.Span))]);
+        }
         else if (descriptor.Severity == Severity.Error)
-            _bag.Report(
-                Catalog.BadOption,
-                default,
-                $"In '{Quote(Options.Last(option => option.Start <= span.Start))}': {message}"
-            );
+        {
+            var option = Options.Last(option => option.Start <= span.Start);
+            _bag.Report(Catalog.BadOption, default, $"In '{Quote(option)}': {message}");
+        }
     }
 
     /// <summary>Counts the consequence of a mistake that already has its message.</summary>
@@ -90,9 +93,8 @@ internal sealed class Reporter
         for (int i = span.Start; i < span.End; i++)
         {
             char c = Text[i];
-            inComment =
-                !SourceText.IsLineBreak(c)
-                && (inComment || c == '#' || (c == '/' && i + 1 < span.End && Text[i + 1] == '/'));
+            bool startsComment = c == '#' || (c == '/' && i + 1 < span.End && Text[i + 1] == '/');
+            inComment = (inComment || startsComment) && !SourceText.IsLineBreak(c);
             bool isHalfOfPair =
                 (i == span.Start && char.IsLowSurrogate(c)) || (i == span.End - 1 && char.IsHighSurrogate(c));
             if (!inComment && !isHalfOfPair && !char.IsWhiteSpace(c) && !char.IsControl(c))

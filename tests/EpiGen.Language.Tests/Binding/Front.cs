@@ -33,7 +33,9 @@ internal static class Front
         return model!;
     }
 
-    /// <summary>Asserts that the text gives exactly one error, at the span between ⟦ and ⟧, with these words in its message.</summary>
+    /// <summary>
+    /// Asserts that the text gives exactly one error, at the span between ⟦ and ⟧, with these words in its message.
+    /// </summary>
     public static Diagnostic SingleError(string marked, string code, params string[] words)
     {
         string text = marked.Replace("⟦", "").Replace("⟧", "");
@@ -49,17 +51,19 @@ internal static class Front
     }
 
     /// <summary>The value of an expression at the file's parameters, the initial state and a time.</summary>
-    public static double AtStart(this Model model, Expr expression, double time = 0) =>
-        model
-            .System.Inline(expression)
-            .Evaluate(symbol =>
-                model.System.VariableOf(symbol) switch
-                {
-                    Parameter parameter => parameter.Approximation,
-                    State state => model.AtStart(state.Initial),
-                    _ => time,
-                }
-            );
+    public static double AtStart(this Model model, Expr expression, double time = 0)
+    {
+        double ValueOf(Symbol symbol) =>
+            model.System.VariableOf(symbol) switch
+            {
+                Parameter parameter => parameter.Approximation,
+                State state => model.AtStart(state.Initial),
+                null => time,
+                var other => throw Unhandled.Case(other),
+            };
+
+        return model.System.Inline(expression).Evaluate(ValueOf);
+    }
 
     public static double[] RatesAtStart(this Model model) =>
         [.. model.States.Select(state => model.AtStart(state.Rate))];

@@ -7,7 +7,8 @@ namespace EpiGen.Language.Tests.Binding;
 public class MistakeTests
 {
     private const string Rest =
-        "\ndI/dt = βSI − γI\nN = S + I\nparameters\nβ = 0.3, γ = 0.1, ν = 1, p = 2, gamma_h = 1\ninitial\nS = 9\nclaims\n\"c\": dfe(S) = N";
+        "\ndI/dt = βSI − γI\nN = S + I\nparameters\nβ = 0.3, γ = 0.1, ν = 1, p = 2, gamma_h = 1\n"
+        + "initial\nS = 9\nclaims\n\"c\": dfe(S) = N";
 
     [Theory]
     [InlineData("S' = −⟦κ⟧SI − κS", "EPI0101", "'κ' in 'κSI'")]

@@ -46,7 +46,8 @@ public class ReadingTests
     public void An_expression_has_its_value(string expression, double expected)
     {
         var model = Front.Bind(
-            $"equations\nS' = −S\nx = {expression}\nD = aS + t\ng(S, y) = S + ay\nparameters\na = 2, b = 3\ninitial\nS = 5"
+            $"equations\nS' = −S\nx = {expression}\nD = aS + t\ng(S, y) = S + ay\nparameters\na = 2, b = 3\n"
+                + "initial\nS = 5"
         );
 
         Assert.Equal(expected, model.AtStart(model.Definitions[0].Value, time: 7), 11);
@@ -138,7 +139,8 @@ public class ReadingTests
     public void Outputs_spell_a_name_as_it_was_declared()
     {
         var model = Front.Bind(
-            "equations\n\\frac{d\\mathrm{I}_{A}}{dt} = -beta_1 I_A\n\\dot{S}_h = 0\nV'_2 = 0\n𝑅' = 0\nparameters\nβ₁ = 1 \"rate "
+            "equations\n\\frac{d\\mathrm{I}_{A}}{dt} = -beta_1 I_A\n\\dot{S}_h = 0\nV'_2 = 0\n𝑅' = 0\n"
+                + "parameters\nβ₁ = 1 \"rate "
                 + "\\\"a\\\" # 1\""
         );
 
@@ -158,7 +160,8 @@ public class ReadingTests
     public void Initial_values_may_use_parameters_definitions_and_each_other()
     {
         var model = Front.Bind(
-            "equations\nS' = 0\nI' = 0\nR' = 0\nseed = n/100 + t\nparameters\nn = 1000\ninitial\nS = n − I − R(0), I(0) = seed"
+            "equations\nS' = 0\nI' = 0\nR' = 0\nseed = n/100 + t\nparameters\nn = 1000\ninitial\n"
+                + "S = n − I − R(0), I(0) = seed"
         );
 
         Assert.Equal([990.0, 10, 0], model.States.Select(state => model.AtStart(state.Initial)));
@@ -171,7 +174,8 @@ public class ReadingTests
     public void The_wrapped_part_of_a_rate_keeps_its_factors()
     {
         var model = Front.Bind(
-            "equations\nS' = −x\nE' = p(x − E) + 2new(SI)\nI' = E\nx = new(βSI)\nparameters\nβ = 3, p = 0.5\ninitial\nS = "
+            "equations\nS' = −x\nE' = p(x − E) + 2new(SI)\nI' = E\nx = new(βSI)\nparameters\n"
+                + "β = 3, p = 0.5\ninitial\nS = "
                 + "10, E = 7, I = 2"
         );
 

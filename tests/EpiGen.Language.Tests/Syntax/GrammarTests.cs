@@ -1,5 +1,5 @@
 using System.Text.Json;
-using EpiGen.Language.Binding;
+using EpiGen.Language.Binding.Names;
 using EpiGen.Language.Syntax;
 using TextMateSharp.Grammars;
 using TextMateSharp.Registry;

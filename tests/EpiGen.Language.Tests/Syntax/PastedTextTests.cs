@@ -40,10 +40,14 @@ public class PastedTextTests
     [InlineData(@"$\dot{S} = \Lambda - \left( \beta_{1} \cdot \frac{I}{N} + \mu_{h} \right) S$")]
     [InlineData(@"\dot S(t) = \Lambda-\Bigl[\beta_1\tfrac{I}{N}+\mu_h\Bigr]S(t).")]
     [InlineData(
-        "\\begin{aligned}\n\\dfrac{\\mathrm{d}S}{\\mathrm{d}t} &= \\Lambda - \\beta_1\\,S\\,I/N \\nonumber \\\\\n &\\quad - \\mu_\\mathrm{h} S \\label{eq:s} \\\\[2pt]\n\\end{aligned}"
+        "\\begin{aligned}\n"
+            + "\\dfrac{\\mathrm{d}S}{\\mathrm{d}t} &= \\Lambda - \\beta_1\\,S\\,I/N \\nonumber \\\\\n"
+            + " &\\quad - \\mu_\\mathrm{h} S \\label{eq:s} \\\\[2pt]\n\\end{aligned}"
     )]
     [InlineData(
-        "\\begin{equation}\\left\\{\\begin{array}{rcl}\n S^{\\prime} & = & \\Lambda - \\frac{\\beta_1SI}{N} - \\mu_{\\text{h}} S \n\\end{array}\\right.\\end{equation}"
+        "\\begin{equation}\\left\\{\\begin{array}{rcl}\n"
+            + " S^{\\prime} & = & \\Lambda - \\frac{\\beta_1SI}{N} - \\mu_{\\text{h}} S \n"
+            + "\\end{array}\\right.\\end{equation}"
     )]
     [InlineData(@"$$\frac{{dS}}{{dt}} = \Lambda  - \frac{{{\beta _1}SI}}{N} - {\mu _h}S$$")]
     [InlineData(

@@ -38,14 +38,13 @@ public class PrintThenParseTests
                 .Where(e => !e.Nodes().Any(node => node.IsUndefined)),
         ];
 
-        var again = Front.Bind(
-            $"{Declarations}equations\n{string.Join("\n", originals.Select((original, i) => $"x{i} = {original}"))}"
-        );
+        var definitions = originals.Select((original, i) => $"x{i} = {original}");
+        var again = Front.Bind($"{Declarations}equations\n{string.Join("\n", definitions)}");
 
         Assert.All(again.Definitions, read =>
         {
-            double expected = model.AtStart(originals[read.Index], time: 0.9),
-                actual = again.AtStart(read.Value, time: 0.9);
+            double expected = model.AtStart(originals[read.Index], time: 0.9);
+            double actual = again.AtStart(read.Value, time: 0.9);
             Assert.True(
                 !double.IsFinite(expected) || Math.Abs(actual - expected) <= 1e-7 * (1 + Math.Abs(expected)),
                 $"{originals[read.Index]} read as {read.Value}"
