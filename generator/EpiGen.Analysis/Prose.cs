@@ -39,7 +39,9 @@ internal sealed class Prose(int literalLength, int formattedCount)
         List<Prose> all = [.. items];
         if (all.Count > most)
             return $"{Join(", ", all.Take(most - 1))} and {all.Count - most + 1} more";
-        return all.Count < 2 ? Join("", all) : (Prose)$"{Join(", ", all.Take(all.Count - 1))} and {all[all.Count - 1]}";
+        if (all.Count < 2)
+            return Join("", all);
+        return $"{Join(", ", all.Take(all.Count - 1))} and {all[all.Count - 1]}";
     }
 
     public void AppendLiteral(string text) => AppendFormatted(text);
@@ -63,18 +65,19 @@ internal sealed class Prose(int literalLength, int formattedCount)
     public void AppendFormatted(int count) => AppendFormatted(count.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>A list of names, in which an array that is there whole stands once.</summary>
-    public void AppendFormatted(IEnumerable<Variable> variables) =>
-        AppendFormatted(
-            List(
-                variables
-                    .GroupBy(each => each.Array ?? (object)each)
-                    .SelectMany(alike =>
-                        alike.Key is ModelArray { Elements.Length: > 2 } array && alike.Count() == array.Elements.Length
-                            ? [$"every {alike.First().Symbol.Pool.Symbol(array.Name.Text)}"]
-                            : alike.Select(variable => (Prose)$"{variable}")
-                    )
-            )
-        );
+    public void AppendFormatted(IEnumerable<Variable> variables)
+    {
+        List<Prose> names = [];
+        foreach (IGrouping<object, Variable> family in variables.GroupBy(each => each.Array ?? (object)each))
+        {
+            if (family.Key is ModelArray { Elements.Length: > 2 } array && family.Count() == array.Elements.Length)
+                names.Add($"every {family.First().Symbol.Pool.Symbol(array.Name.Text)}");
+            else
+                names.AddRange(family.Select(variable => (Prose)$"{variable}"));
+        }
+
+        AppendFormatted(List(names));
+    }
 
     /// <summary>A number, to seven significant digits unless the format gives another count: <c>{x:15}</c>.</summary>
     public void AppendFormatted(double value, string format = "7") =>

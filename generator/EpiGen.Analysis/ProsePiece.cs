@@ -26,10 +26,15 @@ internal sealed record MatrixPiece(ExprMatrix Matrix) : ProsePiece
 internal sealed record NumberPiece(double Value, int Digits) : ProsePiece
 {
     public override string Plain =>
-        double.IsFinite(Value) ? (Value + 0.0).ToString($"g{Digits}", CultureInfo.InvariantCulture)
-        : double.IsNaN(Value) ? "undefined"
-        : Value > 0 ? "∞"
-        : "-∞";
+        Value switch
+        {
+            double.NaN => "undefined",
+            double.PositiveInfinity => "∞",
+            double.NegativeInfinity => "-∞",
+
+            // Adding zero turns −0 into 0.
+            _ => (Value + 0.0).ToString($"g{Digits}", CultureInfo.InvariantCulture),
+        };
 }
 
 internal sealed record MathPiece(Prose Formula, bool IsDisplayed) : ProsePiece
@@ -43,7 +48,9 @@ internal sealed record RatePiece(Symbol Of) : ProsePiece
     public override string Plain => $"d{Of.Name}/dt";
 }
 
-/// <summary>Mathematics that the model does not declare. The LaTeX is ours, and never holds text from the file.</summary>
+/// <summary>
+/// Mathematics that the model does not declare. The LaTeX is ours, and never holds text from the file.
+/// </summary>
 internal sealed record Notation(string Text, string Latex) : ProsePiece
 {
     public static Notation R0 { get; } = new("R0", @"\mathcal{R}_0");

@@ -7,7 +7,9 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Compiler;
 
-/// <summary>Everything that is known about a model. The C#, LaTeX and JSON printers read it and derive nothing.</summary>
+/// <summary>
+/// Everything that is known about a model. The C#, LaTeX and JSON printers read it and derive nothing.
+/// </summary>
 /// <param name="Dynamics">Null below <see cref="Analysis.Effort.Quick"/>.</param>
 /// <param name="Claims">One for each claim of the model; empty below <see cref="Analysis.Effort.Quick"/>.</param>
 internal sealed record ModelAnalysis(
@@ -22,7 +24,11 @@ internal sealed record ModelAnalysis(
 }
 
 /// <param name="Analysis">Null where the model has a mistake outside its claims.</param>
-internal sealed record CompileResult(SemanticModel Semantics, ModelAnalysis? Analysis, ImmutableArray<Diagnostic> Diagnostics)
+internal sealed record CompileResult(
+    SemanticModel Semantics,
+    ModelAnalysis? Analysis,
+    ImmutableArray<Diagnostic> Diagnostics
+)
 {
     public SourceText Source => Semantics.Source;
 

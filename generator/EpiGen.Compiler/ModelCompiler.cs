@@ -22,7 +22,9 @@ internal static class ModelCompiler
         CancellationToken cancellation = default
     ) => Compile(new SourceText(text, path), options, cancellation);
 
-    /// <remarks>Printing the result recurses over its expressions too, so printers also run on a <see cref="LargeStack"/>.</remarks>
+    /// <remarks>
+    /// Printing the result recurses over its expressions too, so printers also run on a <see cref="LargeStack"/>.
+    /// </remarks>
     public static CompileResult Compile(
         SourceText source,
         CompileOptions? options = null,
@@ -60,12 +62,9 @@ internal static class ModelCompiler
             return new(model, threshold, dynamics, []);
 
         var session = new ClaimSession(model, threshold, dynamics, options.Effort, options.Simulator, cancellation);
-        return new(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics))
-        {
-            Theorems =
-                options.Effort == Effort.Full
-                    ? new StandardTheorems(session.Original, session.Properties).Decide()
-                    : [],
-        };
+        var analysis = new ModelAnalysis(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics));
+        if (options.Effort != Effort.Full)
+            return analysis;
+        return analysis with { Theorems = new StandardTheorems(session.Original, session.Properties).Decide() };
     }
 }

@@ -6,7 +6,9 @@ using EpiGen.Text;
 
 namespace EpiGen.Report;
 
-/// <summary>The whole analysis of a file, with the long searches and the simulations that the generator cannot afford.</summary>
+/// <summary>
+/// The whole analysis of a file, with the long searches and the simulations that the generator cannot afford.
+/// </summary>
 internal static class Audit
 {
     public static CompileResult Run(

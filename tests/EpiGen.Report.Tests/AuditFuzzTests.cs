@@ -11,14 +11,16 @@ public sealed class AuditFuzzTests
 
     [Fact]
     public void Every_mutation_gets_a_report_or_an_error() =>
-        Assert.All(Enumerable.Range(0, Mutator.Count / 500).Union(s_hardSeeds), seed =>
-        {
-            CompileResult result = Audit.Run(new SourceText(Mutator.Input(seed), "Mutant.epi"));
-            Assert.StartsWith("{", AnalysisJson.Print(result));
-            Assert.True(
-                result.Analysis is { } analysis
-                    ? ReportWriter.Render(analysis)[0].Text.EndsWith("\\end{document}\n", StringComparison.Ordinal)
-                    : result.HasErrors
-            );
-        });
+        Assert.All(Enumerable.Range(0, Mutator.Count / 500).Union(s_hardSeeds), AssertReportOrError);
+
+    private static void AssertReportOrError(int seed)
+    {
+        CompileResult result = Audit.Run(new SourceText(Mutator.Input(seed), "Mutant.epi"));
+
+        Assert.StartsWith("{", AnalysisJson.Print(result));
+        if (result.Analysis is { } analysis)
+            Assert.EndsWith("\\end{document}\n", ReportWriter.Render(analysis)[0].Text, StringComparison.Ordinal);
+        else
+            Assert.True(result.HasErrors);
+    }
 }

@@ -6,94 +6,117 @@ using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
 using EpiGen.Compiler;
 using EpiGen.Language.Semantics;
+using EpiGen.Report.Documents;
 using EpiGen.Report.Json;
 using EpiGen.Systems;
 
 namespace EpiGen.Cli.Checking;
 
-/// <summary>The analysis as <c>epigen check</c> shows it to a person. <c>--json</c> has what is cut short here.</summary>
+/// <summary>The analysis as <c>epigen check</c> shows it. <c>--json</c> has what is cut short here.</summary>
 internal sealed class Summary(ModelAnalysis analysis)
 {
     private const int MaxRows = 30;
     private const int MaxFormulaLength = 100;
     private const int MaxR0Length = 1000;
+    private const int VerdictWidth = 9;
+    private const int ReasonIndent = 15;
 
-    private readonly StringBuilder text = new();
-    private readonly Model model = analysis.Model;
-    private readonly ThresholdAnalysis threshold = analysis.Threshold;
+    // Indices that agree to this many decimals tie, and keep the order of the file.
+    private const int ComparedDecimals = 12;
+
+    private readonly StringBuilder _text = new();
+    private readonly Model _model = analysis.Model;
+    private readonly ThresholdAnalysis _threshold = analysis.Threshold;
 
     public static string Of(ModelAnalysis analysis) => new Summary(analysis).Print();
 
+    private static string Listed(IReadOnlyList<State> states)
+    {
+        string shown = string.Join(", ", states.Take(MaxRows));
+        return states.Count > MaxRows ? $"{shown} and {states.Count - MaxRows} more" : shown;
+    }
+
+    private static string Number(double value) =>
+        double.IsFinite(value) ? value.ToString("g7", CultureInfo.InvariantCulture) : "undefined";
+
+    private static string Tally(Verdict verdict, int count) =>
+        verdict == Verdict.Agrees && count > 1 ? $"{count} agree" : $"{count} {VerdictMark.WordOf(verdict)}";
+
+    private static string[] Row(Theorem theorem) => [VerdictMark.WordOf(theorem.Verdict), theorem.Statement.ToString()];
+
     private string Print()
     {
-        Line(model.Title is null ? model.Name : $"{model.Name}: {model.Title}");
-        Line(
-            $"States: {Names(model.States)}{(threshold.Infected.IsEmpty ? "" : $". Infected: {Names(threshold.Infected)}")}."
-        );
-        if (threshold.System.DiffersFromModel)
-            Line("The model changes over time, and is analysed as it stands at t = 0.");
+        PrintHeading();
         PrintR0();
-        if (threshold.DiseaseFree is { } free)
-        {
-            Table(
-                "Disease-free state",
-                model
-                    .States.Where(state => !free.Formulas[state.Index].IsZero)
-                    .Select(state => Row(state, free.Values[state.Index], free.Formulas[state.Index]))
-            );
-        }
-
-        if (threshold.R0 is { } r0)
-        {
-            Table(
-                "Sensitivity of R0",
-                r0.Indices.Where(index => index.Value != 0)
-                    .OrderByDescending(index => Math.Round(Math.Abs(index.Value), 12))
-                    .Select(index => Row(index.Parameter, index.Value, index.Formula))
-            );
-        }
-
+        PrintDiseaseFree();
+        PrintIndices();
         PrintEquilibria();
-        Table(
-            "Theorems, for all admissible values",
-            analysis.Theorems.Select(theorem => new[] { Word(theorem.Verdict), theorem.Statement.ToString() })
-        );
+        Table("Theorems, for all admissible values", analysis.Theorems.Select(Row));
         PrintClaims();
-        return text.ToString();
+        return _text.ToString();
+    }
+
+    private void PrintHeading()
+    {
+        string infected = _threshold.Infected.IsEmpty ? "" : $" Infected: {Listed(_threshold.Infected)}.";
+        Line(_model.Title is null ? _model.Name : $"{_model.Name}: {_model.Title}");
+        Line($"States: {Listed(_model.States)}.{infected}");
+        if (_threshold.System.DiffersFromModel)
+            Line("The model changes over time, and is analysed as it stands at t = 0.");
     }
 
     private void PrintR0()
     {
-        Line("");
-        if (threshold.R0 is not { } r0)
+        if (_threshold.R0 is not { } r0)
         {
-            Line($"There is no R0, because {threshold.Obstacle}.");
+            Paragraph($"There is no R0, because {_threshold.Obstacle}.");
             return;
         }
 
-        string? formula = AnalysisJson.FormulaText(model, r0.Formula);
-        if (
-            formula?.Length > MaxFormulaLength
-            && r0.Abbreviations.Apply(r0.Formula!).ToString() is { Length: <= MaxR0Length } brief
-        )
-        {
-            Line($"R0 = {Number(r0.Value)} = {brief}");
-            foreach (
-                (Symbol name, Expr meaning) in r0.Abbreviations.Items.Where(item =>
-                    brief.Contains(item.Name.Name, StringComparison.Ordinal)
-                )
-            )
-                Line($"  {name} = {meaning}");
-        }
+        string value = $"R0 = {Number(r0.Value)}";
+        string? formula = AnalysisJson.FormulaText(_model, r0.Formula);
+        if (formula?.Length > MaxFormulaLength)
+            PrintAbbreviated(value, r0);
         else
+            Paragraph(formula is null || r0.Formula is Algebra.Number ? value : $"{value} = {formula}");
+
+        foreach (Requirement requirement in _threshold.Requirements)
+            Line($"  assuming {requirement.Statement}, so that {requirement.Purpose}");
+    }
+
+    private void PrintAbbreviated(string value, ReproductionNumber r0)
+    {
+        string brief = r0.Abbreviations.Apply(r0.Formula!).ToString();
+        if (brief.Length > MaxR0Length)
         {
-            Line(
-                $"R0 = {Number(r0.Value)}{(formula?.Length <= MaxFormulaLength && r0.Formula is not Algebra.Number ? $" = {formula}" : "")}"
-            );
+            Paragraph(value);
+            return;
         }
 
-        foreach (Requirement requirement in threshold.Requirements)
-            Line($"  assuming {requirement.Statement}, so that {requirement.Purpose}");
+        Paragraph($"{value} = {brief}");
+        foreach ((Symbol name, Expr meaning) in r0.Abbreviations.Items)
+        {
+            if (brief.Contains(name.Name, StringComparison.Ordinal))
+                Line($"  {name} = {meaning}");
+        }
+    }
+
+    private void PrintDiseaseFree()
+    {
+        if (_threshold.DiseaseFree is not { } free)
+            return;
+        string[] RowOf(State state) => Row(state, free.Values[state.Index], free.Formulas[state.Index]);
+
+        Table("Disease-free state", _model.States.Where(state => !free.Formulas[state.Index].IsZero).Select(RowOf));
+    }
+
+    private void PrintIndices()
+    {
+        IEnumerable<SensitivityIndex> indices = _threshold.R0?.Indices ?? [];
+        IEnumerable<SensitivityIndex> ranked = indices
+            .Where(index => index.Value != 0)
+            .OrderByDescending(index => Math.Round(Math.Abs(index.Value), ComparedDecimals));
+        Table("Sensitivity of R0", ranked.Select(index => Row(index.Parameter, index.Value, index.Formula)));
     }
 
     private void PrintEquilibria()
@@ -102,79 +125,63 @@ internal sealed class Summary(ModelAnalysis analysis)
             return;
         foreach (Equilibrium equilibrium in endemic.Equilibria)
         {
-            Table(
-                $"Endemic equilibrium, {equilibrium.Stability}",
-                model
-                    .States.Where(state => !double.IsNaN(equilibrium.Values[state.Index]))
-                    .Select(state => Row(state, equilibrium.Values[state.Index], null))
-            );
+            IEnumerable<string[]> rows = _model
+                .States.Where(state => !double.IsNaN(equilibrium.Values[state.Index]))
+                .Select(state => Row(state, equilibrium.Values[state.Index], null));
+            Table($"Endemic equilibrium, {equilibrium.Stability}", rows);
         }
 
         if (endemic.Equilibria.IsEmpty)
             Paragraph(
-                endemic.IsComplete
-                    ? "There is no endemic equilibrium at these values."
-                    : "Newton's method found no endemic equilibrium at these values."
+                $"{(endemic.IsComplete ? "There is" : "Newton's method found")} no endemic "
+                    + $"equilibrium at these values."
             );
         if (analysis.Dynamics.Bifurcation is { Direction: { } direction } bifurcation)
-            Paragraph(
-                $"R0 is 1 at {bifurcation.Parameter} = {Number(bifurcation.CriticalValue)}, where the bifurcation is {direction}."
-            );
+        {
+            string critical = $"{bifurcation.Parameter} = {Number(bifurcation.CriticalValue)}";
+            Paragraph($"R0 is 1 at {critical}, where the bifurcation is {direction}.");
+        }
     }
 
     private void PrintClaims()
     {
         if (analysis.Claims.IsEmpty)
             return;
-        Paragraph(
-            "Claims: "
-                + string.Join(
-                    ", ",
-                    analysis
-                        .Claims.CountBy(claim => claim.Verdict)
-                        .OrderBy(count => count.Key)
-                        .Select(count =>
-                            $"{count.Value} {(count is { Key: Verdict.Agrees, Value: > 1 } ? "agree" : Word(count.Key))}"
-                        )
-                )
-        );
+
+        var counts = analysis.Claims.CountBy(claim => claim.Verdict).OrderBy(count => count.Key);
+        Paragraph("Claims: " + string.Join(", ", counts.Select(count => Tally(count.Key, count.Value))));
         foreach (ClaimResult result in analysis.Claims)
         {
-            Line($"  {Word(result.Verdict), -9}  {result.Claim.Label}{(result.Claim.IsErratum ? " (erratum)" : "")}");
+            string verdict = VerdictMark.WordOf(result.Verdict).PadRight(VerdictWidth);
+            Line($"  {verdict}  {result.Claim.Label}{(result.Claim.IsErratum ? " (erratum)" : "")}");
 
             // Any other refutation has been printed as a warning, at its line.
             if (result.Verdict == Verdict.Undecided || (result.Verdict == Verdict.Refuted && result.Claim.IsErratum))
-                Line($"{"", 15}{result.Reason}");
+                Line(new string(' ', ReasonIndent) + result.Reason);
         }
     }
 
-    private string[] Row(Variable variable, double value, Expr? formula) =>
-        [
-            variable.Text,
-            (value < 0 ? "" : " ") + Number(value),
-            formula is not Algebra.Number
-            && AnalysisJson.FormulaText(model, formula) is { Length: <= MaxFormulaLength } brief
-                ? brief
-                : "",
-        ];
+    private string[] Row(Variable variable, double value, Expr? formula)
+    {
+        string? text = formula is Algebra.Number ? null : AnalysisJson.FormulaText(_model, formula);
+        string roomForSign = value < 0 ? "" : " ";
+        return [variable.Text, roomForSign + Number(value), text is { Length: <= MaxFormulaLength } ? text : ""];
+    }
 
     private void Table(string heading, IEnumerable<string[]> content)
     {
-        string[][] rows = [.. content];
-        if (rows.Length == 0)
+        List<string[]> rows = [.. content];
+        if (rows.Count == 0)
             return;
+
+        List<string[]> shown = [.. rows.Take(MaxRows)];
+        int WidthOf(int column) => shown.Max(row => row[column].Length);
+
         Paragraph(heading);
-        string[][] shown = rows[..Math.Min(rows.Length, MaxRows)];
         foreach (string[] row in shown)
-            Line(
-                "  "
-                    + string.Join(
-                        "  ",
-                        row.Select((cell, column) => cell.PadRight(shown.Max(other => other[column].Length)))
-                    )
-            );
-        if (rows.Length > MaxRows)
-            Line($"  and {rows.Length - MaxRows} more");
+            Line("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(WidthOf(column)))));
+        if (rows.Count > MaxRows)
+            Line($"  and {rows.Count - MaxRows} more");
     }
 
     private void Paragraph(string line)
@@ -185,13 +192,5 @@ internal sealed class Summary(ModelAnalysis analysis)
 
     // A terminal would obey the control characters in a title or a label.
     private void Line(string line) =>
-        text.AppendJoin("", line.TrimEnd().Select(c => char.IsControl(c) ? ' ' : c)).Append('\n');
-
-    private static string Names(IReadOnlyList<State> states) =>
-        string.Join(", ", states.Take(MaxRows)) + (states.Count > MaxRows ? $" and {states.Count - MaxRows} more" : "");
-
-    private static string Number(double value) =>
-        double.IsFinite(value) ? value.ToString("g7", CultureInfo.InvariantCulture) : "undefined";
-
-    private static string Word(Verdict verdict) => verdict.ToString().ToLowerInvariant();
+        _text.AppendJoin("", line.TrimEnd().Select(c => char.IsControl(c) ? ' ' : c)).Append('\n');
 }

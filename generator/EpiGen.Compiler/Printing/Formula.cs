@@ -7,7 +7,9 @@ internal enum Precedence
     Relation,
     Sum,
 
-    /// <summary>A quotient written with a slash, or a sum over a group: it would swallow a factor that followed it.</summary>
+    /// <summary>
+    /// A quotient written with a slash, or a sum over a group: it would swallow a factor that followed it.
+    /// </summary>
     OpenEnded,
     Product,
     Power,
@@ -18,9 +20,17 @@ internal enum Precedence
 /// <param name="Width">An estimate, in ems of Computer Modern.</param>
 /// <param name="BreakCost">How bad a line break before it is; null where there can be none.</param>
 /// <param name="IsFactor">Whether a line that starts with it needs a multiplication sign.</param>
-internal readonly record struct Run(string Tex, double Width, int? BreakCost = null, bool IsFactor = false);
+internal readonly record struct Run(string Tex, double Width, int? BreakCost = null, bool IsFactor = false)
+{
+    /// <summary>The place after a comma, where a line may break.</summary>
+    public static Run Space { get; } = new(" ", 0, BreakCost: 0);
 
-/// <summary>Mathematics in LaTeX, with its size and the places where it may break. It needs only amsmath, amssymb and graphicx.</summary>
+    public bool IsBreakingSpace => Tex == " " && BreakCost is not null;
+}
+
+/// <summary>
+/// Mathematics in LaTeX, with its size and the places where it may break. It needs only amsmath, amssymb and graphicx.
+/// </summary>
 internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
 {
     /// <summary>The <see cref="Height"/> of a fraction in a display.</summary>
@@ -29,12 +39,23 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
     /// <summary>The <see cref="Height"/> of a matrix or of cases.</summary>
     public const int Tall = 5;
 
+    private const int BreakCostPerBracket = 3;
+
+    private static readonly Formula Comma = new([new Run(",", 0.45), Run.Space], Precedence.Atom);
+
     public static Formula Empty { get; } = new([], Precedence.Atom);
 
-    /// <summary>0 for plain symbols, 1 with brackets, then <see cref="Stacked"/> and more. It chooses the size of brackets.</summary>
+    /// <summary>The sign of a negative term, before which a line cannot break.</summary>
+    public static Formula Minus { get; } = Atom("-", 0.78);
+
+    /// <summary>
+    /// 0 for plain symbols, 1 with brackets, then <see cref="Stacked"/> and more. It chooses the size of brackets.
+    /// </summary>
     public int Height { get; init; }
 
-    /// <summary>Whether it is a name of several letters, which must be kept apart from its neighbours in a product.</summary>
+    /// <summary>
+    /// Whether it is a name of several letters, which must be kept apart from its neighbours in a product.
+    /// </summary>
     public bool IsWord { get; init; }
 
     /// <summary>Equations for the parts that were taken out to make it fit.</summary>
@@ -57,12 +78,21 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
             Legend = [.. parts.SelectMany(part => part.Legend)],
         };
 
-    public static Formula Join(Precedence precedence, Formula separator, IEnumerable<Formula> parts) =>
-        Concat(precedence, [.. parts.SelectMany((part, i) => i == 0 ? [part] : new[] { separator, part })]);
+    public static Formula Join(Precedence precedence, Formula separator, IEnumerable<Formula> parts)
+    {
+        List<Formula> joined = [];
+        foreach (Formula part in parts)
+        {
+            if (joined.Count > 0)
+                joined.Add(separator);
+            joined.Add(part);
+        }
+
+        return Concat(precedence, joined);
+    }
 
     /// <summary>Items with commas between them.</summary>
-    public static Formula List(IEnumerable<Formula> items) =>
-        Join(Precedence.Connective, new([new Run(",", 0.45), new Run(" ", 0, BreakCost: 0)], Precedence.Atom), items);
+    public static Formula List(IEnumerable<Formula> items) => Join(Precedence.Connective, Comma, items);
 
     public Formula Equal(Formula right) => Concat(Precedence.Relation, this, LatexSymbols.Operator('='), right);
 
@@ -79,7 +109,7 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
             Stacked => (@"\biggl", @"\biggr", 0.74),
             _ => (@"\Biggl", @"\Biggr", 0.8),
         };
-        IEnumerable<Run> inside = Runs.Select(run => run with { BreakCost = run.BreakCost + 3 });
+        IEnumerable<Run> inside = InsideBrackets(1).Runs;
         return new([new Run(left + open, width), .. inside, new Run(right + close, width)], Precedence.Atom)
         {
             Height = Math.Max(Height, 1),
@@ -87,14 +117,23 @@ internal sealed record Formula(ImmutableArray<Run> Runs, Precedence Precedence)
         };
     }
 
+    /// <summary>The deeper in brackets a formula stands, the worse it is to break it.</summary>
+    public Formula InsideBrackets(int depth)
+    {
+        if (depth == 0)
+            return this;
+        int extra = BreakCostPerBracket * depth;
+        return this with { Runs = [.. Runs.Select(run => run with { BreakCost = run.BreakCost + extra })] };
+    }
+
     /// <summary>Scaled down to a width, if it is wider. This is the last resort for what cannot break.</summary>
-    public Formula ShrunkTo(double width) =>
-        Width <= width
-            ? this
-            : this with
-            {
-                Runs = [new Run($@"\resizebox{{{LatexNumbers.Plain(width)}em}}{{!}}{{$\displaystyle {Tex}$}}", width)],
-            };
+    public Formula ShrunkTo(double width)
+    {
+        if (Width <= width)
+            return this;
+        string scaled = $@"\resizebox{{{LatexNumbers.Plain(width)}em}}{{!}}{{$\displaystyle {Tex}$}}";
+        return this with { Runs = [new Run(scaled, width)] };
+    }
 
     public override string ToString() => Tex;
 }

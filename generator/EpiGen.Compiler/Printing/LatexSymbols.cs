@@ -5,9 +5,15 @@ namespace EpiGen.Compiler.Printing;
 /// <summary>Single characters in mathematics, with their widths in ems.</summary>
 internal static class LatexSymbols
 {
-    /// <summary>The size of a subscript or a superscript, whose letters are a little wider than their height suggests.</summary>
+    /// <summary>
+    /// The size of a subscript or a superscript, whose letters are a little wider than their height suggests.
+    /// </summary>
     public const double ScriptSize = 0.8;
 
+    private const char FirstCyrillic = '\u0400';
+    private const char AfterCyrillic = '\u0460';
+
+    // TeX has no command for a Greek letter that looks like a Latin one.
     private const string GreekTwins = "ΑΒΕΖΗΙΚΜΝΟΡΤΧο";
     private const string LatinTwins = "ABEZHIKMNOPTXo";
 
@@ -54,9 +60,7 @@ internal static class LatexSymbols
         ('ℛ', @"\mathcal{R}")
     );
 
-    public static bool IsRelation(char c) => Relations.ContainsKey(c);
-
-    public static bool IsOperator(char c) => IsRelation(c) || Operations.ContainsKey(c);
+    public static bool IsOperator(char c) => Relations.ContainsKey(c) || Operations.ContainsKey(c);
 
     public static Formula Operator(char c) =>
         Relations.TryGetValue(c, out string? relation)
@@ -80,16 +84,7 @@ internal static class LatexSymbols
         );
 
     /// <summary>A letter, a digit or a sign that is not an operator.</summary>
-    public static Formula Of(char c)
-    {
-        string? tex =
-            GreekTwins.IndexOf(c) is >= 0 and int twin ? $@"\mathrm{{{LatinTwins[twin]}}}"
-            : GreekName(c) is { } name ? $@"\{name} "
-            : Others.TryGetValue(c, out string? other) ? other
-            : c < 128 && (char.IsLetterOrDigit(c) || "()[]|/.,;!'".Contains(c)) ? c.ToString()
-            : null;
-        return tex is null ? Words(c.ToString()) : Formula.Atom(tex, LetterWidth(c));
-    }
+    public static Formula Of(char c) => TexOf(c) is { } tex ? Formula.Atom(tex, LetterWidth(c)) : Words(c.ToString());
 
     /// <summary>Whether <see cref="Of"/> sets it as a mathematical letter or digit.</summary>
     public static bool IsMathLetter(char c) =>
@@ -106,14 +101,28 @@ internal static class LatexSymbols
             _ when "αβσχψωφμfhn".Contains(c) => 0.64,
             _ when "IJS".Contains(c) => 0.63,
             >= '0' and <= '9' => 0.5,
-            < '\u0460' => char.IsUpper(c) ? 0.8
-            : c < '\u0400' ? 0.53
-            : 0.65,
+            < AfterCyrillic when char.IsUpper(c) => 0.8,
+            < FirstCyrillic => 0.53,
+            < AfterCyrillic => 0.65,
             _ when Others.ContainsKey(c) => 0.6,
 
             // A character without a glyph is printed as its code point.
             _ => 3.2,
         };
+
+    /// <returns>Null for a character that mathematics has no glyph for.</returns>
+    private static string? TexOf(char c)
+    {
+        int twin = GreekTwins.IndexOf(c);
+        if (twin >= 0)
+            return $@"\mathrm{{{LatinTwins[twin]}}}";
+        if (GreekName(c) is { } name)
+            return $@"\{name} ";
+        if (Others.TryGetValue(c, out string? other))
+            return other;
+        bool standsForItself = c < 128 && (char.IsLetterOrDigit(c) || "()[]|/.,;!'".Contains(c));
+        return standsForItself ? c.ToString() : null;
+    }
 
     // Unicode's plain φ and ε are the shapes that TeX calls variants.
     private static string? GreekName(char c) =>

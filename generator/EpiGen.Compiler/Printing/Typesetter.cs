@@ -22,6 +22,14 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
     /// <summary>Longer sums, such as a total over hundreds of states, show their ends only.</summary>
     public const int MostTerms = 80;
 
+    private const int LeadingTerms = 3;
+    private const int MostCases = 12;
+    private const int CostOfBreakingProduct = 3;
+
+    // In ems.
+    private const double WidestNestedSlash = 9;
+    private const double WidestExponent = 7;
+
     /// <summary>For a formula that stays on one line however long it is.</summary>
     public static Typesetter Unbroken => new(MathStyle.Display, double.PositiveInfinity);
 
@@ -41,16 +49,15 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
         if (terms is [(false, var only)])
             return only;
         if (terms.Count > MostTerms && !double.IsInfinity(Room))
-            terms = [.. terms.Take(3), (false, Formula.Atom(@"\dots ", 1.2)), .. terms.Skip(terms.Count - 1)];
+            terms = [.. terms.Take(LeadingTerms), (false, Formula.Atom(@"\dots ", 1.2)), terms[terms.Count - 1]];
 
         List<Formula> parts = [];
         foreach ((bool isNegative, Formula term) in terms)
         {
-            parts.Add(
-                parts.Count > 0 ? LatexSymbols.Operator(isNegative ? '-' : '+')
-                : isNegative ? Formula.Atom("-", 0.78)
-                : Formula.Empty
-            );
+            if (parts.Count > 0)
+                parts.Add(LatexSymbols.Operator(isNegative ? '-' : '+'));
+            else if (isNegative)
+                parts.Add(Formula.Minus);
             parts.Add(term.AtLeast(Precedence.OpenEnded));
         }
 
@@ -65,68 +72,64 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
         List<Formula> parts = [];
         for (int i = 0; i < factors.Count; i++)
         {
-            bool isLastSum =
-                i == factors.Count - 1 && factors[i].Runs[0].Tex.StartsWith(@"\sum", StringComparison.Ordinal);
-            Formula factor = isLastSum ? factors[i] : factors[i].AtLeast(Precedence.Product);
-            string start = factor.Runs[0].Tex;
-            if (
-                i > 0
-                && (
-                    char.IsDigit(start[0])
-                    || start[0] == '.'
-                    || (factor.Height >= Formula.Stacked && char.IsDigit(parts[^1].Tex[0]) && start.Contains("frac"))
-                )
-            )
-            {
-                parts.Add(Formula.Break(@" \cdot ", 0.73, 3));
-            }
-            else if (i > 0)
-                parts.Add(
-                    new(
-                        [factor.IsWord || factors[i - 1].IsWord ? new(@"\,", 0.17, 3, true) : new("", 0, 3, true)],
-                        Precedence.Atom
-                    )
-                );
+            // A sum over a group needs no brackets at the end, where it has nothing to swallow.
+            bool isGroupSum = factors[i].Runs[0].Tex.StartsWith(@"\sum", StringComparison.Ordinal);
+            Formula factor = isGroupSum && i == factors.Count - 1 ? factors[i] : factors[i].AtLeast(Precedence.Product);
+            if (i > 0)
+                parts.Add(Joint(parts[^1], factor, factor.IsWord || factors[i - 1].IsWord));
             parts.Add(factor);
         }
 
-        return Formula.Concat(
-            parts[^1].Precedence < Precedence.Product ? Precedence.OpenEnded : Precedence.Product,
-            parts
-        );
+        bool isOpenEnded = parts[^1].Precedence < Precedence.Product;
+        return Formula.Concat(isOpenEnded ? Precedence.OpenEnded : Precedence.Product, parts);
+    }
+
+    /// <summary>
+    /// What stands between two factors: a dot where digits would run together or make a mixed number.
+    /// </summary>
+    private static Formula Joint(Formula before, Formula after, bool isBesideWord)
+    {
+        string start = after.Runs[0].Tex;
+        bool isNumber = char.IsDigit(start[0]) || start[0] == '.';
+        bool isFraction = after.Height >= Formula.Stacked && start.Contains("frac");
+        if (isNumber || (isFraction && char.IsDigit(before.Tex[0])))
+            return Formula.Break(@" \cdot ", 0.73, CostOfBreakingProduct);
+        Run gap = isBesideWord ? new(@"\,", 0.17) : new("", 0);
+        return new([gap with { BreakCost = CostOfBreakingProduct, IsFactor = true }], Precedence.Atom);
     }
 
     /// <summary>Both sides come from <see cref="InFraction"/>.</summary>
     public Formula Fraction(Formula above, Formula below)
     {
-        double width = Math.Max(above.Width, below.Width) + 0.24;
-        if (
-            Style == MathStyle.Inline
-            || (Style == MathStyle.Nested && above.Width + below.Width < 9)
-            || below.Width > Room
-        )
-        {
-            Formula slash = Formula.Break(Math.Max(above.Height, below.Height) > 0 ? @"\big/" : "/", 0.55, 2);
-            return Formula.Concat(
-                Precedence.OpenEnded,
-                above.AtLeast(Precedence.OpenEnded),
-                slash,
-                below.AtLeast(Precedence.Power)
-            );
-        }
-
+        bool isShortAndNested = Style == MathStyle.Nested && above.Width + below.Width < WidestNestedSlash;
+        if (Style == MathStyle.Inline || isShortAndNested || below.Width > Room)
+            return Slashed(above, below);
         if (above.Width > Room)
             return Product([Fraction(Formula.Atom("1", 0.5), below), above]);
 
-        return Formula.Atom(
-            $@"\{(Style == MathStyle.Display ? "frac" : "dfrac")}{{{above.Tex}}}{{{below.Tex}}}",
-            width
-        ) with
+        string command = Style == MathStyle.Display ? @"\frac" : @"\dfrac";
+        double width = Math.Max(above.Width, below.Width) + 0.24;
+        bool holdsFractions = Math.Max(above.Height, below.Height) >= Formula.Stacked;
+        return Formula.Atom($"{command}{{{above.Tex}}}{{{below.Tex}}}", width) with
         {
             Precedence = Precedence.Product,
-            Height = Math.Max(above.Height, below.Height) < Formula.Stacked ? Formula.Stacked : Formula.Stacked + 1,
+            Height = holdsFractions ? Formula.Stacked + 1 : Formula.Stacked,
         };
     }
+
+    private static Formula Slashed(Formula above, Formula below)
+    {
+        var slash = Formula.Break(Math.Max(above.Height, below.Height) > 0 ? @"\big/" : "/", 0.55, 2);
+        Formula numerator = above.AtLeast(Precedence.OpenEnded);
+        return Formula.Concat(Precedence.OpenEnded, numerator, slash, below.AtLeast(Precedence.Power));
+    }
+
+    /// <param name="d">The sign of a total or of a partial derivative.</param>
+    public Formula Derivative(Formula d, Formula of, Formula by) =>
+        Fraction(Product([d, of]), Product([d, by]) with { Precedence = Precedence.Atom });
+
+    /// <summary>The time derivative of a name.</summary>
+    public Formula Rate(Formula name) => Derivative(Formula.Atom("d", 0.52), name, Formula.Atom("t", 0.37));
 
     /// <summary>The exponent comes from <see cref="InLine"/>.</summary>
     public static Formula Power(Formula @base, Formula exponent)
@@ -145,24 +148,25 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
         };
     }
 
-    public Formula Root(Formula radicand, int degree = 2) =>
-        radicand.Width + 1 > Room
-            ? Power(radicand, Formula.Atom(FormattableString.Invariant($"1/{degree}"), 1.5))
-            : Formula.Atom(
-                $@"\sqrt{(degree == 2 ? "" : FormattableString.Invariant($"[{degree}]"))}{{{radicand.Tex}}}",
-                radicand.Width + 1.1
-            ) with
-            {
-                Precedence = Precedence.Power,
-                Height = radicand.Height + 1,
-            };
+    /// <summary>A root sign cannot break, so too wide a root is written as a power.</summary>
+    public Formula Root(Formula radicand, int degree = 2)
+    {
+        if (radicand.Width + 1 > Room)
+            return Power(radicand, Formula.Atom(FormattableString.Invariant($"1/{degree}"), 1.5));
+        string index = degree == 2 ? "" : FormattableString.Invariant($"[{degree}]");
+        return Formula.Atom($@"\sqrt{index}{{{radicand.Tex}}}", radicand.Width + 1.1) with
+        {
+            Precedence = Precedence.Power,
+            Height = radicand.Height + 1,
+        };
+    }
 
     public static Formula Call(Formula function, params IEnumerable<Formula> arguments) =>
         Formula.Concat(Precedence.Power, function, Formula.List(arguments).Bracketed());
 
     /// <summary>A short exponent is raised, and a long one is the argument of exp.</summary>
     public static Formula Exponential(Formula exponent) =>
-        exponent.Width < 7 && exponent.Height < Formula.Stacked
+        exponent.Width < WidestExponent && exponent.Height < Formula.Stacked
             ? Power(Formula.Atom(@"\mathrm{e}", 0.45), exponent)
             : Call(LatexSymbols.Function("exp"), exponent);
 
@@ -179,26 +183,27 @@ internal readonly record struct Typesetter(MathStyle Style, double Room)
     /// <summary>The value of the first condition that holds. All parts come from <see cref="InLine"/>.</summary>
     public Formula Cases(IReadOnlyList<(Formula Condition, Formula Value)> cases, Formula otherwise)
     {
-        double width =
-            Math.Max(otherwise.Width, cases.Max(row => row.Value.Width))
-            + Math.Max(4.5, cases.Max(row => row.Condition.Width) + 1)
-            + 2.4;
-        if (Style >= MathStyle.Nested || width > Room || cases.Count > 12)
-            return cases
-                .Reverse()
-                .Aggregate(otherwise, (rest, row) => Call(LatexSymbols.Function("if"), row.Condition, row.Value, rest));
+        double values = Math.Max(otherwise.Width, cases.Max(row => row.Value.Width));
+        double conditions = Math.Max(4.5, cases.Max(row => row.Condition.Width) + 1);
+        double width = values + conditions + 2.4;
+        if (Style >= MathStyle.Nested || width > Room || cases.Count > MostCases)
+            return NestedCalls(cases, otherwise);
 
         string rows = string.Concat(cases.Select(row => $@"{row.Value.Tex} & \text{{if }} {row.Condition.Tex} \\ "));
-        return Formula.Atom(
-            $@"\left\{{\begin{{array}}{{@{{}}ll@{{}}}} {rows}{otherwise.Tex} & \text{{otherwise}} \end{{array}}\right\}}",
-            width + 0.8
-        ) with
-        {
-            Height = Formula.Tall,
-        };
+        string body = $@"{rows}{otherwise.Tex} & \text{{otherwise}}";
+        string tex = @"\left\{\begin{array}{@{}ll@{}} " + body + @" \end{array}\right\}";
+        return Formula.Atom(tex, width + 0.8) with { Height = Formula.Tall };
+    }
+
+    private static Formula NestedCalls(IReadOnlyList<(Formula Condition, Formula Value)> cases, Formula otherwise)
+    {
+        Formula rest = otherwise;
+        foreach ((Formula condition, Formula value) in cases.Reverse())
+            rest = Call(LatexSymbols.Function("if"), condition, value, rest);
+        return rest;
     }
 
     /// <summary>A formula for a subscript or a superscript, where brackets of fixed size would be too large.</summary>
-    public static string Script(Formula formula) =>
+    private static string Script(Formula formula) =>
         formula.Tex.Replace(@"\bigl", "").Replace(@"\bigr", "").Replace(@"\big/", "/");
 }

@@ -6,45 +6,50 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Report.Build;
 
-/// <summary>Brings a project's reports up to date, and prints in MSBuild's format what the generator has not already said.</summary>
+/// <summary>
+/// Brings a project's reports up to date, and prints in MSBuild's format what the generator has not already said.
+/// </summary>
 internal static class BuildStep
 {
     /// <returns>Whether the build may succeed.</returns>
     public static bool Run(BuildRequest request, TextWriter log)
     {
         BuiltReport[] before = BuildState.Load(request.StatePath);
-        BuiltReport[] after =
-        [
-            .. request
-                .Models.AsParallel()
-                .AsOrdered()
-                .Select(model => Update(model, request.OutputFolder, before.FirstOrDefault(r => r.Model == model))),
-        ];
+        BuiltReport UpToDate(string model) =>
+            Update(model, request.OutputFolder, before.FirstOrDefault(report => report.Model == model));
 
-        // Where case does not count, a model renamed from sir to Sir has just rewritten the "old" file.
+        BuiltReport[] after = [.. request.Models.AsParallel().AsOrdered().Select(UpToDate)];
         string[] written = [.. after.SelectMany(report => report.Files)];
-        StringComparer paths = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        foreach (string stale in before.SelectMany(report => report.Files).Except(written, paths).Where(File.Exists))
-            File.Delete(stale);
+        DeleteStale(before, written);
         AtomicFile.Write(request.StatePath, writer => writer.Write(BuildState.Serialize(after)));
         AtomicFile.Write(request.WrittenPath, writer => writer.Write(string.Join('\n', written)));
+        return PrintFindings(after, request, log);
+    }
 
+    private static void DeleteStale(BuiltReport[] before, string[] written)
+    {
+        // Where case does not count, a model renamed from sir to Sir has just rewritten the "old" file.
+        StringComparer paths = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        IEnumerable<string> stale = before.SelectMany(report => report.Files).Except(written, paths);
+        foreach (string path in stale.Where(File.Exists))
+            File.Delete(path);
+    }
+
+    /// <returns>Whether none of them is an error.</returns>
+    private static bool PrintFindings(BuiltReport[] reports, BuildRequest request, TextWriter log)
+    {
         bool failed = false;
-        foreach (
-            (string model, Finding finding) in after.SelectMany(
-                report => report.Findings,
-                (report, finding) => (report.Model, finding)
-            )
-        )
+        foreach (BuiltReport report in reports)
         {
-            string? category = finding.IsError ? "error" : request.CategoryOfWarning(finding.Code);
-            if (category is not null)
-                log.WriteLine(
-                    FormattableString.Invariant(
-                        $"{model}({finding.Line},{finding.Column}): {category} {finding.Code}: {finding.Message}"
-                    )
-                );
-            failed |= category == "error";
+            foreach (Finding finding in report.Findings)
+            {
+                string? category = finding.IsError ? "error" : request.CategoryOfWarning(finding.Code);
+                if (category is null)
+                    continue;
+                string place = FormattableString.Invariant($"{report.Model}({finding.Line},{finding.Column})");
+                log.WriteLine($"{place}: {category} {finding.Code}: {finding.Message}");
+                failed |= category == "error";
+            }
         }
 
         return !failed;
@@ -52,30 +57,22 @@ internal static class BuildStep
 
     private static BuiltReport Update(string model, string folder, BuiltReport? earlier)
     {
+        string[] earlierFiles = earlier?.Files ?? [];
         try
         {
             byte[] content = File.ReadAllBytes(model);
             string fingerprint = $"{Convert.ToHexString(SHA256.HashData(content))} {ToolVersion.Stamp} {folder}";
-            if (earlier?.Fingerprint == fingerprint && earlier.Files.All(File.Exists))
+            if (earlier?.Fingerprint == fingerprint && earlierFiles.All(File.Exists))
                 return earlier;
-            var source = SourceText.FromBytes(content, model);
-            CompileResult result = Audit.Run(source);
-            return new(
-                model,
-                fingerprint,
-                result.Analysis is null ? earlier?.Files ?? [] : ReportFiles.Write(result, folder),
-                Findings(result)
-            );
+            CompileResult result = Audit.Run(SourceText.FromBytes(content, model));
+            string[] files = result.Analysis is null ? earlierFiles : ReportFiles.Write(result, folder);
+            return new(model, fingerprint, files, Findings(result));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // An empty fingerprint matches nothing, so the next build tries again.
-            return new(
-                model,
-                "",
-                earlier?.Files ?? [],
-                [new Finding(Catalog.ReportNotWritten.Code, IsError: true, 1, 1, error.Message)]
-            );
+            var failure = new Finding(Catalog.ReportNotWritten.Code, IsError: true, 1, 1, error.Message);
+            return new(model, "", earlierFiles, [failure]);
         }
     }
 
@@ -84,22 +81,21 @@ internal static class BuildStep
         Diagnostic[] found = [.. full.Diagnostics.Where(diagnostic => diagnostic.Severity >= Severity.Warning)];
         if (found.Length == 0)
             return [];
-        var saidByGenerator = ModelCompiler
-            .Compile(full.Source)
-            .Diagnostics.Select(diagnostic => (diagnostic.Code, diagnostic.Span))
-            .ToHashSet();
-        return
-        [
-            .. from diagnostic in found
-            where !saidByGenerator.Contains((diagnostic.Code, diagnostic.Span))
-            let place = full.Source.PositionOf(diagnostic.Span.Start)
-            select new Finding(
-                diagnostic.Code,
-                diagnostic.Severity == Severity.Error,
-                place.Line,
-                place.Column,
-                diagnostic.Message.ReplaceLineEndings(" ")
-            ),
-        ];
+
+        CompileResult quick = ModelCompiler.Compile(full.Source);
+        var saidByGenerator = quick.Diagnostics.Select(diagnostic => (diagnostic.Code, diagnostic.Span)).ToHashSet();
+        List<Finding> findings = [];
+        foreach (Diagnostic diagnostic in found)
+        {
+            if (saidByGenerator.Contains((diagnostic.Code, diagnostic.Span)))
+                continue;
+            var place = full.Source.PositionOf(diagnostic.Span.Start);
+            string message = diagnostic.Message.ReplaceLineEndings(" ");
+            findings.Add(
+                new(diagnostic.Code, diagnostic.Severity == Severity.Error, place.Line, place.Column, message)
+            );
+        }
+
+        return [.. findings];
     }
 }

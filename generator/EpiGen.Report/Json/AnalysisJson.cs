@@ -7,14 +7,18 @@ using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
 using EpiGen.Compiler;
 using EpiGen.Language.Semantics;
+using EpiGen.Report.Documents;
 using EpiGen.Systems;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Report.Json;
 
-/// <summary>Prints an analysis as JSON, for <c>epigen check --json</c> and beside each report. Every field is always there.</summary>
-internal static class AnalysisJson
+/// <summary>
+/// Prints an analysis as JSON, for <c>epigen check --json</c> and beside each report. Every field is always there, also
+/// for a file whose mistakes leave no analysis.
+/// </summary>
+internal sealed class AnalysisJson(CompileResult result)
 {
     private const int MaxFormulaSize = 20_000;
 
@@ -25,73 +29,97 @@ internal static class AnalysisJson
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
+    private readonly Model? _model = result.Analysis?.Model;
+    private readonly ThresholdAnalysis? _threshold = result.Analysis?.Threshold;
+    private readonly DynamicsAnalysis? _dynamics = result.Analysis?.Dynamics;
+
     public static string Print(CompileResult result) =>
-        LargeStack.Run(() =>
-        {
-            Model? model = result.Analysis?.Model;
-            ThresholdAnalysis? threshold = result.Analysis?.Threshold;
-            DynamicsAnalysis? dynamics = result.Analysis?.Dynamics;
-            return new JsonObject
-                {
-                    ["model"] = model?.Name ?? result.Source.FileStem,
-                    ["title"] = model?.Title,
-                    ["states"] = Array(model?.States ?? [], state => state.Text),
-                    ["infected"] = Array(threshold?.Infected ?? [], state => state.Text),
-                    ["parameters"] = Map(
-                        model?.Parameters ?? [],
-                        parameter => parameter,
-                        parameter => parameter.Approximation
-                    ),
-                    ["frozenAtStart"] = threshold?.System.DiffersFromModel ?? false,
-                    ["r0"] = R0(model, threshold),
-                    ["dfe"] = Map(
-                        threshold?.DiseaseFree is null ? [] : model!.States,
-                        state => state,
-                        state =>
-                            Quantity(
-                                model!,
-                                threshold!.DiseaseFree!.Formulas[state.Index],
-                                threshold.DiseaseFree.Values[state.Index]
-                            )
-                    ),
-                    ["sensitivity"] = Map(
-                        threshold?.R0?.Indices ?? [],
-                        index => index.Parameter,
-                        index => Quantity(model!, index.Formula, index.Value)
-                    ),
-                    ["endemic"] =
-                        dynamics?.Endemic is null && threshold?.Infected.IsEmpty is false
-                            ? null
-                            : Array(dynamics?.Endemic?.Equilibria ?? [], each => Equilibrium(model!, each)),
-                    ["endemicIsComplete"] = dynamics?.Endemic?.IsComplete ?? false,
-                    ["bifurcation"] = dynamics?.Bifurcation is { } bifurcation
-                        ? Bifurcation(model!, bifurcation)
-                        : null,
-                    ["theorems"] = Array(result.Analysis?.Theorems ?? [], Theorem),
-                    ["claims"] = Array(result.Analysis?.Claims ?? [], claim => Claim(claim, result.Source)),
-                    ["diagnostics"] = Array(result.Diagnostics, diagnostic => Diagnostic(diagnostic, result.Source)),
-                }.ToJsonString(Layout) + "\n";
-        });
+        LargeStack.Run(() => new AnalysisJson(result).Root().ToJsonString(Layout) + "\n");
 
-    /// <summary>The text of a formula, if it is of a readable size and names only what the model declares, so that a claim can hold it.</summary>
-    public static string? FormulaText(Model model, Expr? formula) =>
-        formula is { TreeSize: <= MaxFormulaSize, IsUndefined: false }
-        && formula.Symbols().All(symbol => model.System.VariableOf(symbol) is not null)
-            ? formula.ToString()
-            : null;
-
-    private static JsonObject R0(Model? model, ThresholdAnalysis? threshold)
+    /// <summary>
+    /// The text of a formula that a claim can hold: one of a readable size, which names only what the model declares.
+    /// </summary>
+    public static string? FormulaText(Model model, Expr? formula)
     {
-        JsonObject r0 = Quantity(model, threshold?.R0?.Formula, threshold?.R0?.Value);
-        r0["undefinedBecause"] = threshold is null ? "the model has errors" : threshold.Obstacle?.ToString();
-        r0["assumes"] = Array(threshold?.Requirements ?? [], requirement => requirement.Statement.ToString());
+        if (formula is not { TreeSize: <= MaxFormulaSize, IsUndefined: false })
+            return null;
+        bool isDeclared = formula.Symbols().All(symbol => model.System.VariableOf(symbol) is not null);
+        return isDeclared ? formula.ToString() : null;
+    }
+
+    private static JsonObject Theorem(Theorem theorem) =>
+        new()
+        {
+            ["kind"] = JsonNamingPolicy.CamelCase.ConvertName(theorem.Kind.ToString()),
+            ["statement"] = theorem.Statement.ToString(),
+            ["verdict"] = VerdictMark.WordOf(theorem.Verdict),
+            ["reason"] = theorem.Reason.ToString(),
+        };
+
+    // Adding zero turns −0 into 0.
+    private static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? number + 0.0 : null;
+
+    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
+
+    private static JsonObject ByName<T>(IEnumerable<T> variables, Func<T, JsonNode?> value)
+        where T : Variable => new(variables.Select(variable => KeyValuePair.Create(variable.Text, value(variable))));
+
+    private JsonObject Root() =>
+        new()
+        {
+            ["model"] = _model?.Name ?? result.Source.FileStem,
+            ["title"] = _model?.Title,
+            ["states"] = Array(_model?.States ?? [], state => state.Text),
+            ["infected"] = Array(_threshold?.Infected ?? [], state => state.Text),
+            ["parameters"] = ByName(_model?.Parameters ?? [], parameter => parameter.Approximation),
+            ["frozenAtStart"] = _threshold?.System.DiffersFromModel ?? false,
+            ["r0"] = R0(),
+            ["dfe"] = DiseaseFree(),
+            ["sensitivity"] = Sensitivity(),
+            ["endemic"] = Endemic(),
+            ["endemicIsComplete"] = _dynamics?.Endemic?.IsComplete ?? false,
+            ["bifurcation"] = _dynamics?.Bifurcation is { } bifurcation ? Bifurcation(bifurcation) : null,
+            ["theorems"] = Array(result.Analysis?.Theorems ?? [], Theorem),
+            ["claims"] = Array(result.Analysis?.Claims ?? [], Claim),
+            ["diagnostics"] = Array(result.Diagnostics, Diagnostic),
+        };
+
+    private JsonObject R0()
+    {
+        JsonObject r0 = Quantity(_threshold?.R0?.Formula, _threshold?.R0?.Value);
+        r0["undefinedBecause"] = _threshold is null ? "the model has errors" : _threshold.Obstacle?.ToString();
+        r0["assumes"] = Array(_threshold?.Requirements ?? [], requirement => requirement.Statement.ToString());
         return r0;
     }
 
-    private static JsonObject Equilibrium(Model model, Equilibrium equilibrium) =>
+    private JsonObject DiseaseFree()
+    {
+        if (_threshold?.DiseaseFree is not { } free)
+            return [];
+        return ByName(_model!.States, state => Quantity(free.Formulas[state.Index], free.Values[state.Index]));
+    }
+
+    private JsonObject Sensitivity()
+    {
+        JsonObject indices = [];
+        foreach (SensitivityIndex index in _threshold?.R0?.Indices ?? [])
+            indices.Add(index.Parameter.Text, Quantity(index.Formula, index.Value));
+        return indices;
+    }
+
+    /// <summary>Null where there is infection but no search was made, which is not the same as finding none.</summary>
+    private JsonArray? Endemic()
+    {
+        if (_dynamics?.Endemic is { } endemic)
+            return Array(endemic.Equilibria, Equilibrium);
+        return _threshold is { Infected.IsEmpty: false } ? null : [];
+    }
+
+    private JsonObject Equilibrium(Equilibrium equilibrium) =>
         new()
         {
-            ["state"] = ByState(model, equilibrium.Values),
+            ["state"] = ByState(equilibrium.Values),
             ["stable"] = equilibrium.IsStable,
             ["leadingEigenvalue"] = new JsonObject
             {
@@ -100,45 +128,37 @@ internal static class AnalysisJson
             },
         };
 
-    private static JsonObject Bifurcation(Model model, Bifurcation bifurcation) =>
+    private JsonObject Bifurcation(Bifurcation bifurcation) =>
         new()
         {
             ["parameter"] = bifurcation.Parameter.Text,
-            ["critical"] = Quantity(model, bifurcation.Critical, bifurcation.CriticalValue),
+            ["critical"] = Quantity(bifurcation.Critical, bifurcation.CriticalValue),
             ["direction"] = bifurcation.Direction,
             ["a"] = Number(bifurcation.A),
             ["b"] = Number(bifurcation.B),
-            ["w"] = ByState(model, bifurcation.Right),
-            ["v"] = ByState(model, bifurcation.Left),
+            ["w"] = ByState(bifurcation.Right),
+            ["v"] = ByState(bifurcation.Left),
         };
 
-    private static JsonObject Theorem(Theorem theorem) =>
+    private JsonObject ByState(IReadOnlyList<double> values) =>
+        ByName(_model!.States, state => Number(values[state.Index]));
+
+    private JsonObject Claim(ClaimResult judged) =>
         new()
         {
-            ["kind"] = JsonNamingPolicy.CamelCase.ConvertName(theorem.Kind.ToString()),
-            ["statement"] = theorem.Statement.ToString(),
-            ["verdict"] = theorem.Verdict.ToString().ToLowerInvariant(),
-            ["reason"] = theorem.Reason.ToString(),
+            ["label"] = judged.Claim.Label,
+            ["statement"] = judged.Claim.Text,
+            ["line"] = result.Source.PositionOf(judged.Claim.Span.Start).Line,
+            ["verdict"] = VerdictMark.WordOf(judged.Verdict),
+            ["erratum"] = judged.Claim.IsErratum,
+            ["reason"] = judged.Reason.ToString(),
+            ["derived"] = judged.Derived?.ToString(),
         };
 
-    private static JsonObject ByState(Model model, IReadOnlyList<double> values) =>
-        Map(model.States, state => state, state => Number(values[state.Index]));
-
-    private static JsonObject Claim(ClaimResult result, SourceText source) =>
-        new()
-        {
-            ["label"] = result.Claim.Label,
-            ["statement"] = result.Claim.Text,
-            ["line"] = source.PositionOf(result.Claim.Span.Start).Line,
-            ["verdict"] = result.Verdict.ToString().ToLowerInvariant(),
-            ["erratum"] = result.Claim.IsErratum,
-            ["reason"] = result.Reason.ToString(),
-            ["derived"] = result.Derived?.ToString(),
-        };
-
-    private static JsonObject Diagnostic(Diagnostic diagnostic, SourceText source)
+    private JsonObject Diagnostic(Diagnostic diagnostic)
     {
-        var (start, end) = (source.PositionOf(diagnostic.Span.Start), source.PositionOf(diagnostic.Span.End));
+        var start = result.Source.PositionOf(diagnostic.Span.Start);
+        var end = result.Source.PositionOf(diagnostic.Span.End);
         return new()
         {
             ["id"] = diagnostic.Code,
@@ -148,24 +168,21 @@ internal static class AnalysisJson
             ["endLine"] = end.Line,
             ["endColumn"] = end.Column,
             ["message"] = diagnostic.Message,
-            ["related"] = Array(diagnostic.Related, related => new JsonObject
-            {
-                ["line"] = source.PositionOf(related.Span.Start).Line,
-                ["column"] = source.PositionOf(related.Span.Start).Column,
-                ["message"] = related.Message,
-            }),
+            ["related"] = Array(diagnostic.Related, related => Related(related.Span, related.Message)),
         };
     }
 
-    private static JsonObject Quantity(Model? model, Expr? formula, double? value) =>
-        new() { ["formula"] = model is null ? null : FormulaText(model, formula), ["value"] = Number(value) };
+    private JsonObject Related(TextSpan span, string message)
+    {
+        var start = result.Source.PositionOf(span.Start);
+        return new()
+        {
+            ["line"] = start.Line,
+            ["column"] = start.Column,
+            ["message"] = message,
+        };
+    }
 
-    // Adding zero turns −0 into 0.
-    private static JsonNode? Number(double? value) =>
-        value is { } number && double.IsFinite(number) ? number + 0.0 : null;
-
-    private static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> value) => new([.. items.Select(value)]);
-
-    private static JsonObject Map<T>(IEnumerable<T> items, Func<T, Variable> key, Func<T, JsonNode?> value) =>
-        new(items.Select(item => KeyValuePair.Create(key(item).Text, value(item))));
+    private JsonObject Quantity(Expr? formula, double? value) =>
+        new() { ["formula"] = _model is null ? null : FormulaText(_model, formula), ["value"] = Number(value) };
 }

@@ -1,46 +1,39 @@
 using EpiGen.Claims;
-using EpiGen.Compiler.Printing;
 using EpiGen.Language.Semantics;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
 
 namespace EpiGen.Report.Sections;
 
-/// <summary>A refuted claim beside what the model gives.</summary>
-/// <param name="IsWide">Whether the two are too wide to stand side by side, and so stand one above the other.</param>
-internal sealed record Comparison(string Label, string Stated, string Derived, bool IsWide);
-
-internal static class Comparisons
+/// <summary>Sets each refuted claim beside what the model gives.</summary>
+internal sealed class Comparisons(IReadOnlyList<ClaimResult> refuted)
 {
-    // In ems of the table's small type. The summary's template sets the same widths.
-    private const double Half = 19.5;
-    private const double Whole = 36;
+    private readonly List<LetDefinition> _lets = Statements.LetsOf(refuted.Select(result => result.Claim));
 
-    public static Comparison Of(Page page, ClaimResult result)
+    public ComparisonTable Table() => new([.. refuted.Select(Row)]);
+
+    /// <summary>The lets that one note below the table can explain for all rows.</summary>
+    public IEnumerable<MathNode> CommonLets() => _lets.Where(let => !IsRedefined(let)).Select(Statements.Let);
+
+    private static ComparedSide Stated(Claim claim)
     {
-        Page half = page.WithWidth(Half),
-            whole = page.WithWidth(Whole);
-        bool isWide = Sides(whole, result)
-            .Any(side => !side.Legend.IsEmpty || side.Width > 3.2 * Half || LineBreaker.Widest(side) > 1.15 * Half);
-        Page column = isWide ? whole : half;
-
-        // A fraction that is a little too wide for half a line is scaled, which reads better than taking it apart.
-        Typesetter setter = whole.Setter;
-        string stated = result.Claim.Statement is RelationStatement relation
-            ? column.Box(Statements.Relation(column, relation, setter))
-                + (Statements.Clauses(column, result.Claim) is { Length: > 0 } clauses ? $@"\par {clauses}" : "")
-            : Statements.Sentence(column, result.Claim);
-        string derived = ClaimsSection.Correction(column, result, setter) is { } correction
-            ? column.Box(correction)
-            : column.Paragraph(result.Derived ?? result.Reason);
-        return new(ClaimsSection.Label(result.Claim), stated, derived, isWide);
+        if (claim.Statement is not RelationStatement relation)
+            return new(null, Statements.Sentence(claim));
+        Phrase clauses = Statements.Clauses(claim);
+        return new(Statements.Relation(relation), clauses.IsEmpty ? null : clauses);
     }
 
-    private static IEnumerable<Formula> Sides(Page page, ClaimResult result) =>
-        new[]
-        {
-            result.Claim.Statement is RelationStatement relation
-                ? Statements.Relation(page, relation, page.Setter)
-                : null,
-            ClaimsSection.Correction(page, result, page.Setter),
-        }.OfType<Formula>();
+    private static ComparedSide Derived(ClaimResult result) =>
+        Statements.Correction(result) is { } correction
+            ? new(correction, null)
+            : new(null, Phrase.Of(result.Derived ?? result.Reason));
+
+    private ComparisonRow Row(ClaimResult result)
+    {
+        // A name that the file redefines cannot go in the common note, so it is explained in its row.
+        List<MathNode> own = [.. Statements.LetsOf([result.Claim]).Where(IsRedefined).Select(Statements.Let)];
+        Phrase? where = own.Count == 0 ? null : (Phrase)$"where {Phrase.List(own.Select(Phrase.Of))}";
+        return new(new Words(result.Claim.Label), Stated(result.Claim), where, Derived(result));
+    }
+
+    private bool IsRedefined(LetDefinition let) => _lets.Count(other => other.Text == let.Text) > 1;
 }

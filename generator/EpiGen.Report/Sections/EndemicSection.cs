@@ -1,123 +1,71 @@
-using EpiGen.Algebra;
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
-using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
-using EpiGen.Compiler.Printing;
-using EpiGen.Language.Semantics;
-using EpiGen.Report.Latex;
-using EpiGen.Systems;
+using EpiGen.Report.Documents;
 
 namespace EpiGen.Report.Sections;
 
-/// <summary>The polynomial of the equilibria, the equilibria at the file's values, and the theorems on them.</summary>
-internal sealed class EndemicSection(Page page, EndemicAnalysis endemic)
+/// <summary>
+/// How the endemic equilibria are found, what they are at the file's values, and the theorems on them.
+/// </summary>
+internal static class EndemicSection
 {
-    private const int LongestFormula = 260,
-        MostStates = 16,
-        MostEquilibria = 4;
+    private const int MostEquilibria = 4;
 
-    private EndemicPolynomial Polynomial => endemic.Polynomial!;
-
-    public string? Restless => endemic.Finder.Restless is { } state ? page.InLine(page.Name(state)) : null;
-
-    public bool HasPolynomial => endemic.Polynomial is not null;
-
-    public bool IsInState => Polynomial.IsInState;
-
-    public bool IsComplete => endemic.IsComplete;
-
-    public string Force => page.Math(Polynomial.Force).Tex;
-
-    public string Meaning =>
-        page.Displays.Display(page.Math(Polynomial.Force).Equal(page.Math(Starred(Polynomial.Meaning))), ".");
-
-    public string? States =>
-        Polynomial.States is { Length: <= MostStates } states
-        && states.Any(each => each.Value != Polynomial.Force)
-        && states.All(each => IsShort(each.Value))
-            ? page.Displays.Several(
-                [
-                    .. states
-                        .Where(each => each.Value != Polynomial.Force)
-                        .Select(each =>
-                            page.Name(each.State, "*")
-                                .Equal(page.Math(Shared.Apply(page.Abbreviations.Apply(each.Value))))
-                        ),
-                ],
-                Shared.Items.IsEmpty ? "." : ","
-            )
-            : null;
-
-    public string? SharedSums =>
-        Shared.Items.IsEmpty ? null : page.Displays.Several(ThresholdSection.Meanings(page, Shared.Items));
-
-    public int Degree => Polynomial.Coefficients.Length - 1;
-
-    public string Equation => page.Paragraph($"{Prose.Display(Polynomial.Equation)},");
-
-    public string Coefficients =>
-        page.Displays.System([.. Enumerable.Range(0, Degree + 1).Reverse().Select(Coefficient)]);
-
-    public bool HasLongCoefficient => !Enumerable.Range(0, Degree + 1).All(k => IsShort(Written(k)));
-
-    public int SignChanges =>
-        Values.Where(value => Math.Abs(value) > 0).Select(Math.Sign).ToList() is var signs
-            ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second)
-            : 0;
-
-    public int Count => endemic.Equilibria.Length;
-
-    public List<object> Equilibria =>
-        [
-            .. endemic
-                .Equilibria.Take(MostEquilibria)
-                .Select(equilibrium => new
-                {
-                    equilibrium.Stability,
-                    Leading = StabilitySection.Eigenvalue(equilibrium.Leading),
-                }),
-        ];
-
-    public string? Table =>
-        Tables
-            .Endemic(page)
-            ?.WithCaption($"The endemic {(Count == 1 ? "equilibrium" : "equilibria")} at the file's values.");
-
-    public string Statements =>
-        Theorems.Print(page, TheoremKind.NoEndemicBelowThreshold, TheoremKind.EndemicGloballyStable);
-
-    private Abbreviations Shared =>
-        field ??= RecurringSums.In(
-            [.. Polynomial.States.Select(each => page.Abbreviations.Apply(each.Value))],
-            page.Model,
-            page.Abbreviations,
-            letters: "DGBYX"
-        );
-
-    private double[] Values => field ??= Polynomial.Coefficients.Evaluate(page.Threshold.FileValue);
-
-    private Expr Starred(Expr expression) =>
-        new Substitution(node =>
-            node is Symbol symbol && page.Model.System.VariableOf(symbol) is State state
-                ? symbol.Pool.Symbol($"{state.Text}*", symbol.Rank)
-                : null
-        ).Apply(expression);
-
-    private bool IsShort(Expr formula) => page.Abbreviations.Apply(formula).Length <= LongestFormula;
-
-    private Expr Written(int k) =>
-        k == 0 && endemic.ConstantByThreshold is { } constant ? constant.Factor : Polynomial.Coefficients[k];
-
-    private Formula Coefficient(int k)
+    public static Section? Compose(Material material)
     {
-        Formula name = Formula.Atom($"c_{{{Page.Count(k)}}}", 0.9);
-        if (!IsShort(Written(k)))
-            return name.Equal(LatexNumbers.Of(Values[k]));
-        Formula formula =
-            k == 0 && endemic.ConstantByThreshold is { } constant
-                ? page.Short(constant.Factor * (1 - page.Model.Pool.Symbol("ℛ₀", rank: 1).Pow(constant.Power)))
-                : page.Short(Written(k));
-        return Page.WithValue(name.Equal(formula), Polynomial.Coefficients[k], Values[k]);
+        if (!material.HasTheorems || material.Dynamics?.Endemic is not { } endemic)
+            return null;
+
+        var section = new SectionBuilder("endemic", $"Endemic equilibria");
+        section.Write($"An endemic equilibrium is one at which every state is positive.");
+        if (endemic.Finder.Restless is { } state)
+        {
+            section.Write(
+                $"There is none, because {new VariableMath(state)} never rests while all states are positive."
+            );
+            return section.Build();
+        }
+
+        if (endemic.Polynomial is null)
+        {
+            section.Write(
+                $"The equations were not reduced to one polynomial, so they were solved by Newton's method from many "
+                    + $"starts, which may miss an equilibrium."
+            );
+        }
+        else
+        {
+            new EndemicReduction(section, material, endemic).Write();
+        }
+
+        WriteEquilibria(section, material, endemic);
+        section.Add(Theorems.Between(material, TheoremKind.NoEndemicBelowThreshold, TheoremKind.EndemicGloballyStable));
+        return section.Build();
+    }
+
+    private static void WriteEquilibria(SectionBuilder section, Material material, EndemicAnalysis endemic)
+    {
+        if (Tables.Endemic(material) is not { } table)
+        {
+            if (endemic.IsComplete)
+                section.Write($"These values therefore have no endemic equilibrium.");
+            else
+                section.Write($"None was found at the file's values.");
+            return;
+        }
+
+        int count = endemic.Equilibria.Length;
+        Phrase counted = count == 1 ? $"equilibrium" : (Phrase)$"{count} equilibria";
+        section.Write($"{new TableReference(table)} gives the {counted} at the file's values.");
+        foreach ((int place, Equilibrium equilibrium) in endemic.Equilibria.Take(MostEquilibria).Index())
+        {
+            Phrase subject = count == 1 ? $"It" : (Phrase)$"Number {place + 1}";
+            MathNode leading = Formulas.Eigenvalue(equilibrium.Leading);
+            section.Write(
+                $"{subject} is {equilibrium.Stability}: the eigenvalue with the largest real part is {leading}."
+            );
+        }
+
+        section.Add(table);
     }
 }

@@ -1,139 +1,117 @@
-using EpiGen.Algebra;
-using EpiGen.Compiler.Printing;
 using EpiGen.Language.Semantics;
-using EpiGen.Report.Figures.Flow;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
 using EpiGen.Systems;
-using EpiGen.Text;
 
 namespace EpiGen.Report.Sections;
 
 /// <summary>The model as it was written: groups, equations, events and values.</summary>
-internal sealed class ModelSection(Page page, FlowDiagram? diagram)
+internal static class ModelSection
 {
-    private const int MostEquations = 60;
-    private const int MostListed = 20;
+    public const string Id = "model";
 
-    private Model Model => page.Model;
+    private const int MostNamedMembers = 20;
+    private const int MostNumberedMembers = 4;
 
-    public int StateCount => Model.States.Length;
-
-    public List<string> Groups => [.. Model.Groups.Select(Describe)];
-
-    public string Equations => page.Displays.System(Written(page, EquationKind.State), HasDefinitions ? "," : ".");
-
-    public bool HasDefinitions => Model.Equations.Any(equation => equation.Kind != EquationKind.State);
-
-    public string Definitions =>
-        page.Displays.Several([.. Written(page, EquationKind.Definition), .. Written(page, EquationKind.Function)]);
-
-    public string Meanings =>
-        Page.Sentence(
-            Model
-                .Equations.Where(equation => equation is { Kind: not EquationKind.State, Description.Length: > 0 })
-                .Select(equation =>
-                    $"{page.InLine(Subject(page, equation))} ({LatexText.Escape(equation.Description!)})"
-                ),
-            MostEquations
-        );
-
-    /// <summary>Whether an equation for one member replaces an indexed one.</summary>
-    public bool HasExceptions => Model.Equations.GroupBy(equation => equation.Name.Key).Any(same => same.Count() > 1);
-
-    public List<string> Events => [.. Model.Events.Take(MostEquations).Select(Describe)];
-
-    public int OmittedEvents => Math.Max(0, Model.Events.Length - MostEquations);
-
-    public FlowDiagram? Diagram => diagram;
-
-    public string StateTable => Tables.States(page).WithCaption("The states and their initial values.");
-
-    public string? ParameterTable => Tables.Parameters(page)?.WithCaption("The parameters and their values.");
-
-    public List<string> ValueMatrices =>
-        [.. Tables.Matrices(page).Select(matrix => page.Displays.Display(matrix, "."))];
-
-    public bool HasRanges => Model.Parameters.Any(parameter => parameter.Range is not null);
-
-    /// <summary>The statements of one kind, each once however many members it stands for.</summary>
-    public static List<Formula> Written(Page page, EquationKind kind)
+    public static Section Compose(Material material)
     {
-        List<Equation> all = [.. page.Model.Equations.Where(equation => equation.Kind == kind)];
-        IEnumerable<Formula> shown = all.Take(MostEquations)
-            .Select(equation =>
-                (
-                    kind == EquationKind.State
-                        ? LatexPrinter.Rate(Subject(page, equation), page.Setter)
-                        : Subject(page, equation)
-                ).Equal(page.Math(equation.Body))
-            );
-        return all.Count > MostEquations
-            ? [.. shown, LatexSymbols.Words($"and {Page.Count(all.Count - MostEquations)} more")]
-            : [.. shown];
+        Model model = material.Model;
+        var section = new SectionBuilder(Id, $"The model");
+        if (!model.Groups.IsEmpty)
+            section.Write($"The indices run over {Phrase.Join("; ", model.Groups.Select(Describe))}.");
+        WriteEquations(section, model);
+
+        Figure? flows = FlowFigure(material);
+        if (flows is not null)
+            section.Write($"{new FigureReference(flows)} shows the flows.");
+        Table states = ValueTables.States(material);
+        Table? parameters = ValueTables.Parameters(material);
+        WriteValues(section, model, states, parameters);
+        Events.Write(section, material);
+
+        Block?[] floats = [flows, states, parameters];
+        section.Add(floats.OfType<Block>());
+        return section.Build();
     }
 
-    private static Formula Subject(Page page, Equation equation)
+    private static Phrase Describe(Group group)
     {
-        LatexNames names = page.Printer.Names;
-        if (equation.Kind == EquationKind.Function)
-            return Typesetter.Call(names.Of(equation.Name), equation.Indices.Select(argument => names.Parse(argument)));
+        bool isRange = group.First is not null;
+        List<MathNode> members = [.. group.Members.Select(member => new MemberMath(member))];
+        if (members.Count > (isRange ? MostNumberedMembers : MostNamedMembers))
+            members = [.. members.Take(isRange ? 1 : 3), Symbols.Of("…"), members[^1]];
 
-        Name? IndexNamed(string text) =>
-            page.Model.Groups.SelectMany(group => group.Indices).FirstOrDefault(index => index.Text == text);
-        return names.Of(
-            equation.Name,
-            [
-                .. equation.Indices.Select(text =>
-                    IndexNamed(text) is { } index ? names.Of(index) : LatexNames.Label(text)
-                ),
-            ]
-        );
+        var indices = new ListMath([.. group.Indices.Select(NameMath.Of)]);
+        var formula = new InfixMath(indices, '∈', new BracketMath(new ListMath(members), Brackets.Curly));
+        if (group.Description is { } description)
+            return $"{formula} ({description})";
+        return Phrase.Of(formula);
     }
 
-    private string Describe(Group group)
+    private static void WriteEquations(SectionBuilder section, Model model)
     {
-        List<Formula> members = [.. group.Members.Select(LatexNames.Label)];
-        if (members.Count > (group.First is null ? MostListed : 4))
-            members = [.. members.Take(group.First is null ? 3 : 1), LatexSymbols.Of('…'), members[^1]];
-        var formula = Formula.Concat(
-            Precedence.Relation,
-            Formula.List(group.Indices.Select(index => page.Printer.Names.Of(index))),
-            LatexSymbols.Operator('∈'),
-            Formula.List(members).Bracketed(@"\{", @"\}")
-        );
-        return page.InLine(formula)
-            + (group.Description is { } description ? $" ({LatexText.Escape(description)})" : "");
-    }
+        if (model.States.Length == 1)
+            section.Write($"The model has one state, which obeys");
+        else
+            section.Write($"The model has {model.States.Length} states, which obey");
+        section.Write(Display.Stacked(WrittenEquations.OfStates(model)), $"where", WrittenEquations.Definitions(model));
 
-    private string Describe(ModelEvent modelEvent)
-    {
-        string Value(Expr time) => page.InLine(page.Printer.Of(time, page.Setter.InLine));
-        string Time(Expr time) =>
-            page.InLine(page.Printer.Names.Of(Model.Time).Equal(page.Printer.Of(time, page.Setter.InLine)));
-        string trigger = modelEvent.Trigger switch
+        List<Phrase> meanings = [];
+        foreach (Equation equation in model.Equations)
         {
-            AtTrigger at => $"At {Time(at.Time)}",
-            EveryTrigger every => $"At intervals of {Value(every.Period)} from {Time(every.First)}",
-            _ =>
-                $"Each time that {page.InLine(page.Printer.Of(page.Model.Written.ConditionOf((WhenTrigger)modelEvent.Trigger), page.Setter.InLine))} turns true",
-        };
-        List<Formula> assignments = Members.Equations(
-            page,
-            modelEvent.Assignments.Select(assignment => assignment.Target),
-            (on, target) =>
-                Formula.Concat(
-                    Precedence.Relation,
-                    on.Name(target),
-                    LatexSymbols.Operator('←'),
-                    on.Printer.Of(
-                        on.Model.Written.ValueOf(
-                            modelEvent.Assignments.First(assignment => assignment.Target == target)
-                        ),
-                        on.Setter.InLine
-                    )
-                )
+            if (equation is { Kind: not EquationKind.State, Description: { Length: > 0 } description })
+                meanings.Add($"{WrittenEquations.Subject(model, equation)} ({description})");
+        }
+
+        if (meanings.Count > 0)
+            section.Write($"These define {Phrase.List(meanings, WrittenEquations.Most)}.");
+        if (model.Equations.CountBy(equation => equation.Name.Key).Any(name => name.Value > 1))
+            section.Write($"An equation that names a member replaces the indexed one for that member.");
+    }
+
+    private static void WriteValues(SectionBuilder section, Model model, Table states, Table? parameters)
+    {
+        if (parameters is null)
+        {
+            section.Write($"{new TableReference(states)} gives the initial state.");
+            return;
+        }
+
+        section.Write(
+            $"{new TableReference(states)} gives the initial state and {new TableReference(parameters)} the "
+                + $"parameters; together they are {new Emphasis($"the file's values")}."
         );
-        string description = modelEvent.Description is { } text ? $" ({LatexText.Escape(text)})" : "";
-        return $"{trigger}{description}: {string.Join(", ", assignments.Select(page.InLine))}.";
+        bool hasRanges = model.Parameters.Any(parameter => parameter.Range is not null);
+        string orInRange = hasRanges ? ", or to lie inside its range if it has one" : "";
+        section.Write($"General statements take each parameter to be positive{orInRange}.");
+        foreach ((int place, MathNode matrix) in ValueTables.Matrices(model).Index())
+        {
+            section.Write($"{(place == 0 ? "With the first index as the row" : "Likewise")},");
+            section.Write(Display.Of(matrix));
+        }
+    }
+
+    private static Figure? FlowFigure(Material material)
+    {
+        if (material.Flows is not { } diagram)
+            return null;
+
+        List<Phrase> caption = [$"The flows between the states."];
+        if (!material.Threshold.Infected.IsEmpty)
+            caption.Add($"Infected states are shaded.");
+        if (diagram.Arrows.Any(arrow => arrow.IsUnbalanced))
+            caption.Add($"A dashed arrow is an inflow that no state loses.");
+        if (material.AreFlowsCollapsed)
+            caption.Add($"A box with an index stands for all its members, and flows between them are not drawn.");
+
+        List<Phrase> key = [];
+        foreach (FlowLabel label in diagram.Labels)
+        {
+            if (label.Number is { } number)
+                key.Add($"({number}){Space.NoBreak}{label.Rate}");
+        }
+
+        if (key.Count > 0)
+            caption.Add($"The numbered rates are {Phrase.Join("; ", key)}.");
+        return new(diagram, Phrase.Join(" ", caption));
     }
 }

@@ -1,84 +1,121 @@
+using EpiGen.Algebra;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Compiler.Printing;
-using EpiGen.Report.Figures;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
+using EpiGen.Report.Results;
+using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
 /// <summary>The normalised sensitivity indices of R0.</summary>
-internal sealed class SensitivitySection(Page page)
+internal sealed class SensitivitySection(Material material, IReadOnlyList<SensitivityIndex> indices)
 {
     // An index of more than about three lines is given by its value only.
     private const int LongestFormula = 130;
+    private const int LongestToAbbreviate = 10 * LongestFormula;
+    private const int MostSearchedForSums = 20;
+    private const string LettersForSums = "mnuzQWZ";
 
-    private readonly List<SensitivityIndex> _ranked = Tables.Ranked(page);
+    private readonly SectionBuilder _section = new("sensitivity", $"Sensitivity analysis");
+    private readonly RankedIndices _ranked = material.Results.Indices;
 
-    private IReadOnlyList<SensitivityIndex> Indices => page.Threshold.R0!.Indices;
+    public static Section? Compose(Material material) =>
+        material.Threshold.R0 is { Indices.IsEmpty: false } r0
+            ? new SensitivitySection(material, r0.Indices).Compose()
+            : null;
 
-    public string? Formulas
+    private Section Compose()
     {
-        get
+        WriteDefinition();
+        WriteFormulas();
+        WriteOmissions();
+        WriteRanking();
+        return _section.Build();
+    }
+
+    private void WriteDefinition()
+    {
+        MathNode x = Symbols.Of("x");
+        MathNode index = Symbols.Sub("Υ", "x");
+        var derivative = new FractionMath(Symbols.Partial(Symbols.R0), Symbols.Partial(x));
+        var source = new Citation(References.ChitnisHymanCushing, "Chitnis, Hyman and Cushing, 2008");
+        _section.Write($"The normalised sensitivity index ({source}) of a parameter {x} is");
+        _section.Write(
+            Display.Of(index.Equal(new RowMath(derivative, Symbols.ThinSpace, new FractionMath(x, Symbols.R0))))
+        );
+        _section.Write($"A rise of one per cent in {x} changes {Symbols.R0} by about {index} per cent.");
+    }
+
+    private void WriteFormulas()
+    {
+        List<SensitivityIndex> printed = [.. indices.Where(IsPrinted)];
+        if (printed.Count == 0)
+            return;
+
+        IEnumerable<Expr> searched = printed.Take(MostSearchedForSums).Select(index => index.Formula!);
+        Abbreviations shared = RecurringSums.In(material, searched, LettersForSums);
+        MathNode EquationOf(Parameter parameter)
         {
-            List<Formula> equations = Members.Equations(
-                page,
-                Indices.Where(IsPrinted).Select(index => index.Parameter),
-                (on, parameter) =>
-                    LatexPrinter
-                        .Index(on.Name(parameter))
-                        .Equal(on.Math(Shared.Apply(page.Abbreviations.Apply(Indices[parameter.Index].Formula!))))
+            Expr shortest = shared.Apply(material.Abbreviations.Apply(indices[parameter.Index].Formula!));
+            return new SensitivityMath(new VariableMath(parameter)).Equal(new ExprMath(shortest));
+        }
+
+        List<Parameter> parameters = printed.ConvertAll(index => index.Parameter);
+        List<MathNode> equations = Members.Equations(material.Measure, parameters, EquationOf);
+        _section.Write($"Differentiation gives");
+        _section.Write(Display.Packed(equations), $"where", Formulas.Meanings(shared.Items));
+    }
+
+    private void WriteOmissions()
+    {
+        IEnumerable<SensitivityIndex> unprinted = _ranked.LargestFirst.Where(index => !IsPrinted(index));
+        List<Parameter> tooLong = [.. unprinted.Select(index => index.Parameter).OrderBy(parameter => parameter.Index)];
+        if (indices.All(index => index.Formula is null or { IsZero: true }))
+        {
+            _section.Write(
+                $"The indices are given by their values only. They come from exact derivatives, not from finite "
+                    + $"differences."
             );
-            return equations.Count == 0 ? null : page.Displays.Several(equations, Shared.Items.IsEmpty ? "." : ",");
+        }
+        else if (tooLong.Count > 0)
+        {
+            _section.Write($"For {Names.List(tooLong)} the formula is too long to print.");
+        }
+
+        if (_ranked.Absent.Count > 0)
+            _section.Write($"{Symbols.R0} does not depend on {Names.List(_ranked.Absent)}.");
+        if (_ranked.Zero.Count > 0)
+            _section.Write(
+                $"At the file's values the index is zero, to within rounding, for {Names.List(_ranked.Zero)}."
+            );
+        if (_ranked.Undefined.Count > 0)
+        {
+            _section.Write(
+                $"The index is undefined for {Names.List(_ranked.Undefined)}: at the file's values {Symbols.R0} is "
+                    + $"zero or has no such derivative, as happens where two blocks tie."
+            );
         }
     }
 
-    public string? SharedSums =>
-        Shared.Items.IsEmpty ? null : page.Displays.Several(ThresholdSection.Meanings(page, Shared.Items));
+    private void WriteRanking()
+    {
+        if (Tables.Indices(material) is not { } table)
+            return;
 
-    public bool IsNumeric => Indices.All(index => index.Formula is null or { IsZero: true });
-
-    public string TooLong =>
-        page.NameList(
-            _ranked
-                .Where(index => !IsPrinted(index))
-                .Select(index => index.Parameter)
-                .OrderBy(parameter => parameter.Index)
+        var figure = new Figure(
+            material.IndexBars!,
+            $"The sensitivity indices of {Symbols.R0}. Raising a parameter whose bar points to the right raises "
+                + $"{Symbols.R0}."
         );
-
-    public string Absent =>
-        page.NameList(Indices.Where(index => index.Formula is { IsZero: true }).Select(index => index.Parameter));
-
-    public string Zero =>
-        page.NameList(
-            Indices
-                .Where(index => Tables.IsZero(index) && index.Formula is not { IsZero: true })
-                .Select(index => index.Parameter)
+        int omitted = _ranked.LargestFirst.Count - material.ShownIndices.Count;
+        Phrase omission = omitted == 0 ? Phrase.Empty : $", leaving out the {omitted} smallest";
+        _section.Write(
+            $"{new TableReference(table)} and {new FigureReference(figure)} rank the indices at the file's "
+                + $"values{omission}."
         );
-
-    public string Undefined =>
-        page.NameList(Indices.Where(index => !double.IsFinite(index.Value)).Select(index => index.Parameter));
-
-    public int Omitted => Math.Max(0, _ranked.Count - Tables.MostIndices);
-
-    public string? Table =>
-        Tables
-            .Indices(page)
-            ?.WithCaption(@"The sensitivity indices of $\mathcal{R}_0$ at the file's values, largest first.");
-
-    public string? Chart => IndexChart.Draw(page);
-
-    private Abbreviations Shared =>
-        field ??= RecurringSums.In(
-            [
-                .. Indices
-                    .Where(IsPrinted)
-                    .Take(Tables.MostIndices)
-                    .Select(index => page.Abbreviations.Apply(index.Formula!)),
-            ],
-            page.Model,
-            page.Abbreviations
-        );
+        _section.Add(table, figure);
+    }
 
     private bool IsPrinted(SensitivityIndex index) =>
-        index.Formula is { IsZero: false, IsUndefined: false, Length: < 10 * LongestFormula } formula
-        && page.Abbreviations.Apply(formula).Length <= LongestFormula;
+        index.Formula is { IsZero: false, IsUndefined: false, Length: < LongestToAbbreviate } formula
+        && material.ShortLength(formula) <= LongestFormula;
 }

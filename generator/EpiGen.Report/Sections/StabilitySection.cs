@@ -1,68 +1,73 @@
-using System.Numerics;
 using EpiGen.Algebra;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Claims;
-using EpiGen.Compiler.Printing;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
 
 namespace EpiGen.Report.Sections;
 
 /// <summary>The Jacobian at the disease-free state, its eigenvalues, and the theorems on its stability.</summary>
-internal sealed class StabilitySection(Page page)
+internal static class StabilitySection
 {
-    private const int MostListed = 16,
-        LongestEigenvalue = 120;
+    private const int MostListed = 16;
+    private const int LongestEigenvalue = 120;
 
-    private readonly DiseaseFreeSpectrum? _spectrum = page.Analysis.Dynamics?.DiseaseFree;
+    public static Section? Compose(Material material)
+    {
+        if (!material.HasTheorems || material.Threshold.R0 is null)
+            return null;
 
-    public string? Jacobian =>
-        _spectrum is { Jacobian.Rows: <= MostListed }
-            ? page.Displays.Display(Formula.Atom(@"\mathbf{J}^{0}", 1.1).Equal(page.Short(_spectrum.Jacobian)), ".")
-            : null;
+        var section = new SectionBuilder("stability", $"Stability of the disease-free state");
+        if (material.Dynamics?.DiseaseFree is { } spectrum)
+        {
+            WriteJacobian(section, material, spectrum.Jacobian);
+            WriteClosedForms(section, material, spectrum);
+            IEnumerable<MathNode> values = material.Results.Eigenvalues.Select(Formulas.Eigenvalue);
+            section.Write($"At the file's values the eigenvalues are {Phrase.List(values.Select(Phrase.Of))}.");
+        }
 
-    public string Order => page.NameList(page.Model.States);
+        section.Add(
+            Theorems.Between(material, TheoremKind.DiseaseFreeLocallyStable, TheoremKind.DiseaseFreeGloballyStable)
+        );
+        return section.Build();
+    }
 
-    public int ClosedCount => Printable.Count;
+    private static void WriteJacobian(SectionBuilder section, Material material, ExprMatrix jacobian)
+    {
+        if (jacobian.Rows > MostListed)
+            return;
+        Phrase order = Names.List(material.Model.States);
+        section.Write($"With the states in the order {order}, the Jacobian at the disease-free state is");
+        section.Write(Display.Of(Symbols.AtDiseaseFree(Symbols.Jacobian).Equal(material.Short(jacobian))));
+    }
 
-    public bool IsAllClosed => Printable.Count == _spectrum!.Values.Length;
+    private static void WriteClosedForms(SectionBuilder section, Material material, DiseaseFreeSpectrum spectrum)
+    {
+        List<Expr> closed = [.. spectrum.Closed.Where(value => material.ShortLength(value) <= LongestEigenvalue)];
+        if (closed.Count > 0)
+        {
+            section.Write(Introduction(closed.Count, spectrum.Values.Length));
+            var distinct = closed.CountBy(value => value).Take(MostListed);
+            section.Write(Display.Packed(distinct.Select(same => Repeated(material.Short(same.Key), same.Value))));
+        }
 
-    public string Closed =>
-        page.Displays.Several([
-            .. Printable
-                .CountBy(value => value)
-                .Take(MostListed)
-                .Select(same =>
-                    same.Value == 1
-                        ? page.Short(same.Key)
-                        : Formula.Concat(
-                            Precedence.Sum,
-                            page.Short(same.Key),
-                            LatexSymbols.Words(same.Value == 2 ? " (twice)" : $" ({Page.Count(same.Value)} times)")
-                        )
-                ),
-        ]);
+        foreach (var block in spectrum.Open.Take(MostListed))
+            section.Write($"Those of the block on {Names.List(block)} have no short closed form.");
+    }
 
-    public List<string> OpenBlocks => [.. _spectrum!.Open.Take(MostListed).Select(block => page.NameList(block))];
+    private static Phrase Introduction(int closed, int all)
+    {
+        if (closed == all)
+            return $"Its eigenvalues are";
+        if (closed == 1)
+            return $"Its diagonal blocks give one eigenvalue in closed form:";
+        return $"Its diagonal blocks give {closed} eigenvalues in closed form:";
+    }
 
-    public string? Values =>
-        _spectrum is null
-            ? null
-            : Page.Sentence(_spectrum.Values.Where(value => value.Imaginary >= 0).Select(Rounded).Select(Eigenvalue));
-
-    public string Statements =>
-        Theorems.Print(page, TheoremKind.DiseaseFreeLocallyStable, TheoremKind.DiseaseFreeGloballyStable);
-
-    private List<Expr> Printable =>
-        field ??= [
-            .. (_spectrum?.Closed ?? []).Where(value => page.Abbreviations.Apply(value).Length <= LongestEigenvalue),
-        ];
-
-    /// <summary>A real eigenvalue, or a conjugate pair.</summary>
-    public static string Eigenvalue(Complex value) =>
-        value.Imaginary == 0
-            ? Page.Number(value.Real, 5)
-            : $@"${LatexNumbers.Of(value.Real, 5).Tex} \pm {LatexNumbers.Of(value.Imaginary, 5).Tex}\,\mathrm{{i}}$";
-
-    // A conserved total's eigenvalue is zero but for rounding.
-    private Complex Rounded(Complex value) => value.Magnitude <= 1e-13 * _spectrum!.Values.Max(Complex.Abs) ? 0 : value;
+    private static MathNode Repeated(MathNode eigenvalue, int multiplicity) =>
+        multiplicity switch
+        {
+            1 => eigenvalue,
+            2 => new RowMath(eigenvalue, new WordsMath(" (twice)")),
+            _ => new RowMath(eigenvalue, new WordsMath(FormattableString.Invariant($" ({multiplicity} times)"))),
+        };
 }

@@ -2,141 +2,203 @@ using EpiGen.Algebra;
 using EpiGen.Analysis;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
-using EpiGen.Compiler.Printing;
-using EpiGen.Language.Semantics;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
+using NamedExpr = (EpiGen.Algebra.Symbol Name, EpiGen.Algebra.Expr Meaning);
 
 namespace EpiGen.Report.Sections;
 
-/// <summary>What a reader needs first: R0 and its meaning, the verdicts, and each refuted claim beside what the model gives.</summary>
-internal sealed class SummarySection(Page page)
+/// <summary>What a reader needs first: R0 and its meaning, the verdicts, and the claims that are refuted.</summary>
+internal sealed class SummarySection(Material material)
 {
     private const int LeadingIndices = 3;
+    private const int FewDigits = 3;
+    private const int AllDigits = 7;
+    private const double NearThreshold = 0.01;
 
-    private readonly List<ClaimResult> _refuted =
-    [
-        .. page.Analysis.Claims.Where(result => result.Verdict == Verdict.Refuted),
-    ];
+    private readonly SectionBuilder _section = new("summary", $"Summary");
 
-    private ReproductionNumber? R0 => page.Threshold.R0;
+    /// <summary>The abbreviations that stand below R0.</summary>
+    private List<NamedExpr> _explained = [];
 
-    public bool HasInfection => !page.Threshold.Infected.IsEmpty;
+    public static Section Compose(Material material) => new SummarySection(material).Compose();
 
-    public string? Obstacle => page.Threshold.Obstacle is { } obstacle ? page.Paragraph($"{obstacle}.") : null;
+    private static Phrase Tally(Verdict verdict, int count)
+    {
+        Phrase subject = count == 0 ? $"none " : (Phrase)$"{count}{Space.NoBreak}";
+        if (verdict == Verdict.Agrees)
+            return $"{subject}{new VerdictMark(verdict, count > 1 ? "agree" : "agrees")} at the file's values";
+        return $"{subject}{(count > 1 ? "are" : "is")} {new VerdictMark(verdict)}";
+    }
 
-    public bool IsClosed => ThresholdSection.IsPrintable(page);
+    private static IEnumerable<Expr> ExpressionsIn(Prose prose) => prose.Pieces.SelectMany(ExpressionsIn);
 
-    public string? Result =>
-        R0 is null ? null : page.Displays.Display(ThresholdSection.ResultOf(page), Abbreviations is null ? "." : ",");
-
-    public string? Abbreviations =>
-        InFormula.Count == 0 ? null : page.Displays.Several(ThresholdSection.Meanings(page, InFormula));
-
-    public string Value => Page.Number(R0!.Value, Math.Abs(R0.Value - 1) < 0.01 ? 7 : 3);
-
-    /// <summary>The sign of R0 − 1.</summary>
-    public int Side => Math.Abs(R0!.Value - 1) < 1e-12 ? 0 : Math.Sign(R0.Value - 1);
-
-    public string Leaders =>
-        Page.Sentence(
-            Tables
-                .Ranked(page)
-                .Take(LeadingIndices)
-                .Select(index => $"{page.InLine(page.Name(index.Parameter))}~({Page.Number(index.Value, 3)})")
-        );
-
-    /// <summary>What makes the analysis that of a frozen model, or null.</summary>
-    public string? Frozen =>
-        (page.Model.System.RatesDependOnTime, !page.Model.Events.IsEmpty) switch
+    private static IEnumerable<Expr> ExpressionsIn(ProsePiece piece) =>
+        piece switch
         {
-            (true, true) => "depends on time and has events",
-            (true, false) => "depends on time",
-            (false, true) => "has events",
-            _ => null,
+            ExprPiece expression => [expression.Expression],
+            MatrixPiece matrix => matrix.Matrix.Entries.Select(entry => entry.Value),
+            MathPiece math => ExpressionsIn(math.Formula),
+            TextPiece or NumberPiece or RatePiece or Notation => [],
+            _ => throw Unhandled.Case(piece),
         };
 
-    public int ClaimCount => page.Analysis.Claims.Length;
-
-    public List<object> Verdicts =>
-        [
-            .. Enum.GetValues<Verdict>()
-                .Select(verdict => new
-                {
-                    Word = ClaimsSection.Word(verdict),
-                    Count = page.Analysis.Claims.Count(result => result.Verdict == verdict),
-                }),
-        ];
-
-    public List<Comparison> Refuted
+    private Section Compose()
     {
-        get
+        ThresholdAnalysis threshold = material.Threshold;
+        if (threshold.R0 is { } r0)
         {
-            // A name that the file redefines cannot go in the common note, so it is explained in its row.
-            List<LetDefinition> redefined =
-            [
-                .. Lets().GroupBy(let => let.Text).Where(same => same.Count() > 1).SelectMany(same => same),
-            ];
-            return _refuted.ConvertAll(result =>
-                Comparisons.Of(page, result) is var row
-                && Statements.LetsOf(result.Claim).Intersect(redefined).ToList() is { Count: > 0 } own
-                    ? row with
-                    {
-                        Stated =
-                            $"{row.Stated} where {Page.Sentence(own.Select(let => page.WithWidth(19).InLine(Statements.Let(page, let, page.Setter.InLine))))}",
-                    }
-                    : row
+            WriteR0(r0);
+            WriteMeaning(r0);
+        }
+        else
+        {
+            WriteObstacle(threshold);
+        }
+
+        WriteFreezing();
+        WriteVerdicts();
+        WriteRefuted([.. material.Analysis.Claims.Where(result => result.Verdict == Verdict.Refuted)]);
+        return _section.Build();
+    }
+
+    private void WriteR0(ReproductionNumber r0)
+    {
+        if (Formulas.HasShortR0(material))
+        {
+            _section.Write($"The basic reproduction number, with its value for the parameters in the file, is");
+            _explained = NamesIn([material.Abbreviations.Apply(r0.Formula!)]);
+        }
+        else
+        {
+            _section.Write($"For the parameters in the file, the basic reproduction number is");
+        }
+
+        _section.Write(Display.Of(Formulas.R0WithValue(material)), $"where", Formulas.Meanings(_explained));
+    }
+
+    private void WriteMeaning(ReproductionNumber r0)
+    {
+        const string Generation = "cases are few, each generation of infections is";
+        int side = material.Results.SideOfThreshold;
+        if (side == 0)
+        {
+            _section.Write($"These values lie on the threshold: while {Generation} as large as the last.");
+        }
+        else
+        {
+            var value = new NumberMath(r0.Value, Math.Abs(r0.Value - 1) < NearThreshold ? AllDigits : FewDigits);
+            string outcome = side > 0 ? "the infection can invade" : "a small outbreak dies out";
+            _section.Write($"While {Generation} about {value} times as large as the last, so {outcome}.");
+        }
+
+        List<Phrase> leaders = [];
+        foreach (SensitivityIndex index in material.ShownIndices.Take(LeadingIndices))
+            leaders.Add(
+                $"{new VariableMath(index.Parameter)}{Space.NoBreak}({new NumberMath(index.Value, FewDigits)})"
             );
-        }
+        if (leaders.Count > 0)
+            _section.Write($"By its sensitivity indices, {Symbols.R0} responds most to {Phrase.List(leaders)}.");
     }
 
-    public string Notation => ClaimsSection.NotationOf(_refuted.Select(result => result.Claim));
-
-    /// <summary>The short names in the comparisons that the summary has not defined yet.</summary>
-    public string? Names
+    private void WriteObstacle(ThresholdAnalysis threshold)
     {
-        get
+        Prose reason = $"{threshold.Obstacle!}.";
+        if (threshold.Infected.IsEmpty)
+            _section.Write($"No basic reproduction number is derived, because {reason}");
+        else
+            _section.Write($"The basic reproduction number {Symbols.R0} is undefined for this model, because {reason}");
+    }
+
+    private void WriteFreezing()
+    {
+        List<string> causes = [];
+        if (material.Model.System.RatesDependOnTime)
+            causes.Add("depends on time");
+        if (!material.Model.Events.IsEmpty)
+            causes.Add("has events");
+        if (causes.Count == 0)
+            return;
+
+        var frozen = new Emphasis($"frozen at {Symbols.Of("t").Equal(0)}");
+        _section.StartParagraph();
+        _section.Write($"The model {string.Join(" and ", causes)}.");
+        _section.Write(
+            $"Everything here but the simulations speaks of the model {frozen}, "
+                + $"whose thresholds need not be those of the real one."
+        );
+    }
+
+    private void WriteVerdicts()
+    {
+        IReadOnlyList<ClaimResult> claims = material.Analysis.Claims;
+        if (claims.Count == 0)
+            return;
+
+        Phrase counted = claims.Count == 1 ? $"one claim" : (Phrase)$"{claims.Count} claims";
+        _section.StartParagraph();
+        _section.Write($"Of the {counted} in the file,");
+        Verdict[] verdicts = Enum.GetValues<Verdict>();
+        foreach (Verdict verdict in verdicts)
         {
-            List<Expr> shown = [.. _refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason))];
-            List<Formula> names =
-            [
-                .. Lets()
-                    .GroupBy(let => let.Text)
-                    .Where(same => same.Count() == 1)
-                    .Select(same => Statements.Let(page, same.First(), page.Setter)),
-                .. ThresholdSection.Meanings(page, NamesIn(shown).Except(InFormula)),
-            ];
-            return names.Count == 0 ? null : page.Displays.Several(names);
+            Phrase tally = Tally(verdict, claims.Count(result => result.Verdict == verdict));
+            if (verdict == verdicts[^1])
+                _section.Write($"and {tally}.");
+            else
+                _section.Write($"{tally},");
         }
     }
 
-    private List<(Symbol Name, Expr Meaning)> InFormula =>
-        field ??= IsClosed ? NamesIn([page.Abbreviations.Apply(R0!.Formula!)]) : [];
-
-    /// <summary>The abbreviations and routes that formulas use, and those that these use in turn.</summary>
-    private List<(Symbol Name, Expr Meaning)> NamesIn(List<Expr> formulas)
+    private void WriteRefuted(List<ClaimResult> refuted)
     {
-        List<(Symbol Name, Expr Meaning)> all =
-        [
-            .. page.Abbreviations.Items,
-            .. (R0?.Routes ?? []).Select(route => (route.Name, page.Abbreviations.Apply(route.Formula))),
-        ];
-        HashSet<Symbol> used = [.. formulas.Symbols()];
-        foreach ((_, Expr meaning) in Enumerable.Reverse(all).Where(item => used.Contains(item.Name)))
-            used.UnionWith(meaning.Symbols());
-        return all.FindAll(item => used.Contains(item.Name));
-    }
+        if (refuted.Count == 0)
+            return;
 
-    private static IEnumerable<Expr> ExpressionsIn(Prose prose) =>
-        prose.Pieces.SelectMany(piece =>
-            piece switch
-            {
-                ExprPiece expression => [expression.Expression],
-                MatrixPiece matrix => matrix.Matrix.Entries.Select(entry => entry.Value),
-                MathPiece math => ExpressionsIn(math.Formula),
-                _ => [],
-            }
+        string subject = refuted.Count == 1 ? "The claim below does" : "The claims below do";
+        _section.Write($"{subject} not follow from the model as transcribed.");
+        _section.Write(
+            $"The cause may lie in the transcription as well as in the source; "
+                + $"the last section gives the counterexample{(refuted.Count == 1 ? "" : "s")}."
         );
 
-    private IEnumerable<LetDefinition> Lets() =>
-        _refuted.SelectMany(result => Statements.LetsOf(result.Claim)).Distinct().OrderBy(let => let.Span.Start);
+        var comparisons = new Comparisons(refuted);
+        _section.Add(comparisons.Table());
+
+        List<Expr> shown = [.. refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason))];
+        List<MathNode> names = [.. comparisons.CommonLets(), .. Formulas.Meanings(NamesIn(shown).Except(_explained))];
+        WriteNote(Statements.Notation(refuted.Select(result => result.Claim)), names);
+    }
+
+    private void WriteNote(Phrase notation, List<MathNode> names)
+    {
+        List<Phrase> sentences = [];
+        if (!notation.IsEmpty)
+            sentences.Add($"Here {notation}.");
+        if (names.Count > 0)
+            sentences.Add($"The abbreviations are");
+        if (sentences.Count == 0)
+            return;
+
+        _section.StartParagraph(ParagraphStyle.Continuation);
+        _section.Write(Phrase.Join(" ", sentences));
+        if (names.Count > 0)
+            _section.Write(Display.Packed(names));
+    }
+
+    /// <summary>The abbreviations and routes that formulas use, and those that these use in turn.</summary>
+    private List<NamedExpr> NamesIn(List<Expr> formulas)
+    {
+        List<NamedExpr> all = [.. material.Abbreviations.Items];
+        foreach (Route route in material.Threshold.R0?.Routes ?? [])
+            all.Add((route.Name, material.Abbreviations.Apply(route.Formula)));
+
+        // A meaning uses only earlier names, so one pass from the end finds them all.
+        HashSet<Symbol> used = [.. formulas.Symbols()];
+        foreach (NamedExpr item in Enumerable.Reverse(all))
+        {
+            if (used.Contains(item.Name))
+                used.UnionWith(item.Meaning.Symbols());
+        }
+
+        return all.FindAll(item => used.Contains(item.Name));
+    }
 }

@@ -1,6 +1,6 @@
 using EpiGen.Analysis;
 using EpiGen.Claims;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
 
 namespace EpiGen.Report.Sections;
 
@@ -8,47 +8,25 @@ namespace EpiGen.Report.Sections;
 internal static class Theorems
 {
     /// <summary>Those from one kind to another, each with its verdict and argument.</summary>
-    public static string Print(Page page, TheoremKind first, TheoremKind last) =>
-        Templates.Render(
-            "theorems",
-            new
-            {
-                Items = page
-                    .Analysis.Theorems.Index()
-                    .Where(each => each.Item.Kind >= first && each.Item.Kind <= last)
-                    .Select(each => new
-                    {
-                        Number = each.Index + 1,
-                        Statement = page.Paragraph(each.Item.Statement),
-                        Verdict = ClaimsSection.Word(each.Item.Verdict),
-                        Argument = Earlier(page, each.Item) is { } same
-                            ?
-                            [
-                                $"The {(each.Item.Verdict == Verdict.Refuted ? "counterexample" : "argument")} is that of Statement~{Page.Count(same)}.",
-                            ]
-                            : page.Paragraphs([each.Item.Reason, .. each.Item.Steps]),
-                    })
-                    .ToList(),
-            }
-        );
-
-    /// <summary>The number of the first theorem that has the very argument of a claim; null if none has.</summary>
-    public static int? Sharing(Page page, ClaimResult claim) =>
-        claim.Steps.IsEmpty ? null : First(page, claim.Reason, claim.Steps);
-
-    private static int? Earlier(Page page, Theorem theorem) =>
-        First(page, theorem.Reason, theorem.Steps) is { } number
-        && !ReferenceEquals(page.Analysis.Theorems[number - 1], theorem)
-            ? number
-            : null;
-
-    private static int? First(Page page, Prose reason, IEnumerable<Prose> steps)
+    public static IEnumerable<Block> Between(Material material, TheoremKind first, TheoremKind last)
     {
-        string argument = string.Join('\n', steps.Prepend(reason));
-        return page
-            .Analysis.Theorems.Index()
-            .Where(each => string.Join('\n', each.Item.Steps.Prepend(each.Item.Reason)) == argument)
-            .Select(each => (int?)each.Index + 1)
-            .FirstOrDefault();
+        foreach ((int place, Theorem theorem) in material.Analysis.Theorems.Index())
+        {
+            if (theorem.Kind < first || theorem.Kind > last)
+                continue;
+            var statement = Phrase.Of(theorem.Statement);
+            yield return new TheoremBlock(place + 1, statement, theorem.Verdict, ArgumentOf(material, theorem));
+        }
+    }
+
+    public static List<Phrase> Paragraphs(Prose reason, IEnumerable<Prose> steps) =>
+        [.. steps.Prepend(reason).Select(Phrase.Of)];
+
+    private static List<Phrase> ArgumentOf(Material material, Theorem theorem)
+    {
+        if (material.Results.Arguments.Of(theorem) is not { } earlier)
+            return Paragraphs(theorem.Reason, theorem.Steps);
+        string kind = theorem.Verdict == Verdict.Refuted ? "counterexample" : "argument";
+        return [$"The {kind} is that of {new TheoremReference(earlier)}."];
     }
 }

@@ -1,212 +1,241 @@
 using EpiGen.Algebra;
 using EpiGen.Analysis;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Compiler.Printing;
-using EpiGen.Report.Latex;
+using EpiGen.Report.Documents;
 using EpiGen.Systems;
 
 namespace EpiGen.Report.Sections;
 
 /// <summary>The steps from the infected states to R0.</summary>
-internal sealed class ThresholdSection(Page page)
+internal sealed class ThresholdSection(Material material)
 {
     private const int MostListed = 12;
+    private const int MostBlocks = 6;
+    private const int LongestMatrix = 500;
+    private const int PercentageDigits = 3;
 
-    private ThresholdAnalysis Threshold => page.Threshold;
+    // In ems: a line or two.
+    private const double WidestInFull = 75;
 
-    private ReproductionNumber R0 => Threshold.R0!;
+    private static readonly MathNode X = Symbols.Of("X");
 
-    public string Infected => page.NameList(Threshold.Infected);
+    private readonly SectionBuilder _section = new("threshold", $"The basic reproduction number");
+    private readonly ThresholdAnalysis _threshold = material.Threshold;
 
-    public int InfectedCount => Threshold.Infected.Length;
+    public static Section? Compose(Material material) =>
+        material.Threshold.Infected.IsEmpty ? null : new ThresholdSection(material).Compose();
 
-    public bool IsInferred => page.Model.System.DeclaredInfected.IsEmpty;
+    private static MathNode NewInfectionsOf(MathNode state) => new ScriptMath(Symbols.Calligraphic("F"), state);
 
-    public bool IsMarked => page.Model.System.MarksNewInfections;
+    private static MathNode TransfersOf(MathNode state) => new ScriptMath(Symbols.Calligraphic("V"), state);
 
-    public bool HasR0 => Threshold.R0 is not null;
-
-    public string? Obstacle => Threshold.Obstacle is { } obstacle ? page.Paragraph($"{obstacle}.") : null;
-
-    public bool HasDiseaseFree => Threshold.DiseaseFree is not null;
-
-    public bool IsDeclared => Threshold.DiseaseFree!.IsDeclared;
-
-    /// <summary>The states that are not zero, if there are any.</summary>
-    public string? DiseaseFree =>
-        DiseaseFreeEquations(page) is { Count: > 0 } equations
-            ? page.Displays.Several(equations, Empty == "" ? "." : ",")
-            : null;
-
-    /// <summary>The uninfected states that are zero.</summary>
-    public string Empty => page.NameList(page.Model.States.Except(Threshold.Infected).Except(Occupied(page)));
-
-    public string Choices => string.Join("\n", page.Paragraphs(Threshold.DiseaseFree!.Choices));
-
-    public string? Residuals =>
-        Threshold.DiseaseFree!.Unknowns is { IsEmpty: false, Length: <= MostListed } unknowns
-            ? page.Displays.System([
-                .. unknowns.Select(unknown => LatexNumbers.Of(0).Equal(page.Math(unknown.Residual))),
-            ])
-            : null;
-
-    public string? Split
-    {
-        get
+    private static string MethodFor(NextGenerationBlock block) =>
+        block.Form switch
         {
-            if (Threshold.Split.IsEmpty)
-                return null;
-            Dictionary<State, (Expr New, Expr Transfers)> parts = Threshold
-                .Infected.Zip(Threshold.Split)
-                .ToDictionary();
-            Formula Named(Page on, string letter, State state) =>
-                Formula.Atom($@"\mathcal{{{letter}}}_{{{on.Name(state).Tex}}}", 0.8 + 0.8 * on.Name(state).Width);
-            List<Formula> gains = Members.Equations(page, Threshold.Infected, (on, state) =>
-                Named(on, "F", state).Equal(on.Math(parts[state].New))
-            );
-            List<Formula> losses = Members.Equations(page, Threshold.Infected, (on, state) =>
-                Named(on, "V", state).Equal(on.Math(parts[state].Transfers))
-            );
-            return
-                gains.Count == losses.Count
-                && page.Displays.InColumns([.. gains.Zip(losses).SelectMany(row => new[] { row.First, row.Second })], 2)
-                    is { } pairs
-                ? pairs
-                : page.Displays.System([.. gains, .. losses]);
+            BlockForm.Trace when block.States.Length == 1 => "has one entry, which is its radius",
+            BlockForm.Trace => "has rank one, so its radius is its trace",
+            BlockForm.Quadratic =>
+                "has at most two nonzero eigenvalues, so its radius is the larger root of a quadratic",
+            BlockForm.Cycle =>
+                "passes infection round a cycle, so its radius is the geometric mean of the steps of that cycle",
+            BlockForm.Numeric => "has no radius in closed form, so its eigenvalues are computed numerically",
+        };
+
+    private Section Compose()
+    {
+        WriteSplit();
+        WriteMatrices();
+        if (_threshold.R0 is not { } r0)
+        {
+            Prose reason = $"{_threshold.Obstacle!}.";
+            _section.Write($"The method does not give an {Symbols.R0} for this model, because {reason}");
+            return _section.Build();
         }
+
+        WriteRequirements();
+        WriteInverse(r0);
+        _section.StartParagraph();
+        WriteNextGeneration(r0);
+        WriteResult(r0);
+        WriteRoutes(r0);
+        return _section.Build();
     }
 
-    public string? Matrices =>
-        Threshold.Linearization is { } linear
-            ? page.Displays.Several(
-                [
-                    LatexPrinter.Of(Notation.F).Equal(page.Short(linear.F)),
-                    LatexPrinter.Of(Notation.V).Equal(page.Short(linear.V)),
-                ],
-                Abbreviations is null ? "." : ","
-            )
-            : null;
+    private void WriteSplit()
+    {
+        if (_threshold.Split.IsEmpty)
+            return;
 
-    public string? Abbreviations =>
-        page.Abbreviations.Items.IsEmpty ? null : page.Displays.Several(Meanings(page, page.Abbreviations.Items));
-
-    public bool HoldsForAllValues => Threshold.Linearization!.HoldsForAllValues;
-
-    public List<string> Requirements =>
-        page.Paragraphs(
-            Threshold.Requirements.Take(MostListed).Select(need => (Prose)$"{need.Statement}, so that {need.Purpose}.")
+        var method = new Citation(References.VanDenDriesscheWatmough, "van den Driessche and Watmough (2002)");
+        MathNode form = new RateMath(X).Equal(new InfixMath(NewInfectionsOf(X), '−', TransfersOf(X)));
+        string marked = material.Model.System.MarksNewInfections ? ", as the file marks them," : "";
+        _section.Write($"We follow {method}.");
+        _section.Write(
+            $"The equation of each infected state {X} is written as {form}, where {NewInfectionsOf(X)} holds the new "
+                + $"infections{marked} and {TransfersOf(X)} all other transfers:"
         );
 
-    public int OmittedRequirements => Math.Max(0, Threshold.Requirements.Length - MostListed);
+        Dictionary<State, (Expr New, Expr Transfers)> parts = _threshold.Infected.Zip(_threshold.Split).ToDictionary();
+        MathNode Gain(State state) => NewInfectionsOf(new VariableMath(state)).Equal(new ExprMath(parts[state].New));
+        MathNode Loss(State state) => TransfersOf(new VariableMath(state)).Equal(new ExprMath(parts[state].Transfers));
 
-    public string? Inverse =>
-        IsReadable(R0.InverseOfV) && InfectedCount > 1
-            ? page.Displays.Display(Formula.Atom(@"\mathbf{V}^{-1}", 2).Equal(page.Short(R0.InverseOfV!)), ".")
-            : null;
+        List<MathNode> gains = Members.Equations(material.Measure, _threshold.Infected, Gain);
+        List<MathNode> losses = Members.Equations(material.Measure, _threshold.Infected, Loss);
+        Arrangement arrangement = gains.Count == losses.Count ? Arrangement.Paired : Arrangement.Stacked;
+        _section.Write(new Display([.. gains, .. losses], arrangement, "."));
+    }
 
-    public string Entries => page.NameList(R0.Entries);
+    private void WriteMatrices()
+    {
+        if (_threshold.Linearization is not { } linear)
+            return;
 
-    public int EntryCount => R0.Entries.Length;
+        MathNode f = Formulas.Of(Notation.F).Equal(material.Short(linear.F));
+        MathNode v = Formulas.Of(Notation.V).Equal(material.Short(linear.V));
+        Phrase infected = Names.List(_threshold.Infected);
+        _section.Write($"Their derivatives with respect to {infected}, taken at the disease-free state, are");
+        _section.Write(
+            Display.Packed([f, v]),
+            $"with the abbreviations",
+            Formulas.Meanings(material.Abbreviations.Items)
+        );
+    }
 
-    public string? Reduced =>
-        EntryCount > 1 && IsReadable(R0.Reduced)
-            ? page.Displays.Display(Formula.Atom(@"\mathbf{K}", 0.9).Equal(page.Short(R0.Reduced!)), ".")
-            : null;
+    private void WriteRequirements()
+    {
+        IReadOnlyList<Requirement> requirements = _threshold.Requirements;
+        bool holdsForAll = _threshold.Linearization!.HoldsForAllValues;
+        _section.Write($"The method requires that {Symbols.F} be nonnegative and {Symbols.V} a nonsingular M-matrix.");
+        if (!holdsForAll)
+            _section.Write($"Both hold at the file's values; for other values they must be checked again.");
+        else if (requirements.Count == 0)
+            _section.Write($"Both hold for all values of the parameters.");
+        if (requirements.Count == 0)
+            return;
 
-    public int BlockCount => R0.Blocks.Length;
+        List<Phrase> items = [];
+        foreach (Requirement requirement in requirements.Take(MostListed))
+            items.Add(Phrase.Of($"{requirement.Statement}, so that {requirement.Purpose}."));
+        if (requirements.Count > MostListed)
+            items.Add($"There are {requirements.Count - MostListed} more of the kind.");
 
-    public List<Block> Blocks =>
-        [
-            .. R0
-                .Blocks.Take(MostListed / 2)
-                .Select(block => new Block(
-                    page.NameList(block.States),
-                    block.States.Length,
-                    block.Form.ToString(),
-                    Page.Number(block.Value),
-                    block.Radius is { } radius && R0.Blocks.Length > 1
-                        ? page.Paragraph($"{page.Abbreviations.Apply(radius)} = {block.Value}.")
-                        : null
-                )),
-        ];
+        string lead = holdsForAll ? "Both hold under" : "The formulas also need";
+        string conditions = requirements.Count == 1 ? "condition" : "conditions";
+        _section.Write($"{lead} the following {conditions}, which the file's values meet:");
+        _section.Write(new BulletList(items));
+    }
 
-    public bool IsClosed => IsPrintable(page);
+    private void WriteInverse(ReproductionNumber r0)
+    {
+        if (!IsReadable(r0.InverseOfV) || _threshold.Infected.Length == 1)
+            return;
 
-    public bool HasLongFormula => R0.Formula is not null && !IsClosed;
+        MathNode i = Symbols.Of("i");
+        MathNode j = Symbols.Of("j");
+        MathNode place = Symbols.Terms(new RowMath(i, Symbols.Of(",")), j).Bracketed();
+        _section.Write(
+            $"The entry {place} of {Symbols.InverseOfV} is the time that a case which starts in state {j} can expect "
+                + $"to spend in state {i}:"
+        );
+        _section.Write(Display.Of(Symbols.InverseOfV.Equal(material.Short(r0.InverseOfV!))));
+    }
 
-    public string Result => page.Displays.Display(ResultOf(page), ".");
+    private void WriteNextGeneration(ReproductionNumber r0)
+    {
+        var product = new RowMath(Symbols.F, Symbols.InverseOfV);
+        _section.Write($"{Symbols.R0} is the spectral radius of the next-generation matrix {product}.");
 
-    /// <summary>The same formula in the model's own parameters, if it fits in a line or two.</summary>
-    public string? InFull =>
-        IsClosed
-        && page.Abbreviations.Apply(R0.Formula!) != R0.Formula
-        && page.Math(R0.Formula!) is { Width: < 75 } full
-            ? page.Displays.Display(Page.R0.Equal(full), ".")
-            : null;
-
-    public string? Routes =>
-        R0.Routes.Length < 2
-            ? null
-            : page.Displays.System([
-                .. R0
-                    .Routes.Take(MostListed)
-                    .Select(route =>
-                        Formula.Concat(
-                            Precedence.Relation,
-                            Page.WithValue(
-                                page.Math(route.Name).Equal(page.Short(route.Formula)),
-                                route.Formula,
-                                route.Value
-                            ),
-                            R0.Value > 0
-                                ? Formula.Break(
-                                    $@" \quad ({LatexNumbers.Of(100 * route.Value / R0.Value, 3).Tex}\,\%)",
-                                    5,
-                                    2
-                                )
-                                : Formula.Empty
-                        )
-                    ),
-                .. R0.Routes.Length > MostListed
-                    ? [LatexSymbols.Words($"and {Page.Count(R0.Routes.Length - MostListed)} more")]
-                    : Array.Empty<Formula>(),
-            ]);
-
-    public static bool IsPrintable(Page page) =>
-        page.Threshold.R0?.Formula is { } formula && page.Abbreviations.Apply(formula).Length <= 300;
-
-    /// <summary>R0, its formula if that can be read, and its value.</summary>
-    public static Formula ResultOf(Page page) =>
-        IsPrintable(page) && page.Threshold.R0 is { Formula: { } formula } r0
-            ? Page.WithValue(Page.R0.Equal(page.Short(formula)), formula, r0.Value)
-            : Page.R0.Equal(LatexNumbers.Of(page.Threshold.R0!.Value));
-
-    public static List<Formula> Meanings(Page page, IEnumerable<(Symbol Name, Expr Meaning)> abbreviations) =>
-        [.. abbreviations.Select(item => page.Math(item.Name).Equal(page.Math(item.Meaning)))];
-
-    private static IEnumerable<State> Occupied(Page page) =>
-        page
-            .Model.States.GroupBy(state => (object?)state.Array ?? state)
-            .Where(family => family.Any(state => !page.Threshold.DiseaseFree!.Formulas[state.Index].IsZero))
-            .SelectMany(family => family);
-
-    private static List<Formula> DiseaseFreeEquations(Page page) =>
-        Members.Equations(page, Occupied(page), (on, state) =>
-        {
-            (Expr formula, double value) = (
-                on.Threshold.DiseaseFree!.Formulas[state.Index],
-                on.Threshold.DiseaseFree.Values[state.Index]
+        bool isReduced = r0.Entries.Length < _threshold.Infected.Length;
+        Phrase only = $"New infections arise only in {Names.List(r0.Entries)}";
+        if (r0.Entries.Length == 1 && isReduced)
+            _section.Write(
+                $"{only}, so this matrix has one nonzero row, and its radius is the diagonal entry of that row."
             );
-            Formula name = on.Name(state, "0");
-            return !LatexPrinter.Fits(formula) ? name.Equal(LatexNumbers.Of(value))
-                : state.Array is null ? Page.WithValue(name.Equal(on.Math(formula)), formula, value)
-                : name.Equal(on.Math(formula));
-        });
+        if (r0.Entries.Length <= 1)
+            return;
+
+        bool isShown = IsReadable(r0.Reduced);
+        string end = isShown ? ":" : ".";
+        if (isReduced)
+            _section.Write(
+                $"{only}, so its nonzero eigenvalues are those of the submatrix {Symbols.K} on these states{end}"
+            );
+        else
+            _section.Write($"We call it {Symbols.K}{end}");
+        if (isShown)
+            _section.Write(Display.Of(Symbols.K.Equal(material.Short(r0.Reduced!))));
+        WriteBlocks(r0.Blocks);
+    }
+
+    private void WriteBlocks(IReadOnlyList<NextGenerationBlock> blocks)
+    {
+        if (blocks is [{ Form: not BlockForm.Numeric } whole])
+            _section.Write($"The matrix {Symbols.K} {MethodFor(whole)}.");
+        if (blocks.Count <= 1)
+            return;
+
+        _section.Write(
+            $"It splits into {blocks.Count} irreducible blocks, and {Symbols.R0} is the largest of their radii."
+        );
+        foreach (NextGenerationBlock block in blocks.Take(MostBlocks))
+            _section.Write($"The block on {Names.List(block.States)} {MethodFor(block)}: {RadiusOf(block)}");
+    }
+
+    private Phrase RadiusOf(NextGenerationBlock block)
+    {
+        if (block.Radius is not { } radius)
+            return $"the radius is {new NumberMath(block.Value)}.";
+        return Phrase.Of($"{material.Abbreviations.Apply(radius)} = {block.Value}.");
+    }
+
+    private void WriteResult(ReproductionNumber r0)
+    {
+        bool isShort = Formulas.HasShortR0(material);
+        if (isShort)
+            _section.Write($"Hence");
+        else if (r0.Formula is not null)
+            _section.Write($"The closed form is too long to print. At the file's values,");
+        else
+            _section.Write(
+                $"No closed form is available, so the radius is computed numerically. At the file's values,"
+            );
+        _section.Write(Display.Of(Formulas.R0WithValue(material)));
+
+        if (!isShort || material.Abbreviations.Apply(r0.Formula!) == r0.Formula)
+            return;
+        var inFull = new ExprMath(r0.Formula!);
+        if (material.Measure.Displayed(inFull).Width >= WidestInFull)
+            return;
+        _section.Write($"In the model's own parameters this reads");
+        _section.Write(Display.Of(Formulas.R0Equals(inFull)));
+    }
+
+    private void WriteRoutes(ReproductionNumber r0)
+    {
+        if (r0.Routes.Length < 2)
+            return;
+
+        List<MathNode> equations = [];
+        foreach ((int place, Route route) in r0.Routes.Take(MostListed).Index())
+        {
+            MathNode equation = new ExprMath(route.Name).Equal(material.Short(route.Formula));
+            equation = Formulas.WithValue(equation, route.Formula, route.Value);
+            if (material.Results.RoutePercentages is { } percentages)
+                equation = new ShareMath(equation, new NumberMath(percentages[place], PercentageDigits));
+            equations.Add(equation);
+        }
+
+        if (r0.Routes.Length > MostListed)
+            equations.Add(Formulas.More(r0.Routes.Length - MostListed));
+        var term = new ScriptMath(Symbols.Calligraphic("R"), X);
+        _section.Write(
+            $"It is a sum over the routes of transmission. The term {term} counts the infections that one case causes "
+                + $"while it is in state {X}:"
+        );
+        _section.Write(Display.Stacked(equations));
+    }
 
     private bool IsReadable(ExprMatrix? matrix) =>
         matrix is { Rows: <= MostListed }
-        && matrix.Entries.Sum(entry => page.Abbreviations.Apply(entry.Value).Length) <= 500;
-
-    /// <param name="Radius">Its formula and value, to end a sentence; null if it has none, or is R0 itself.</param>
-    internal sealed record Block(string States, int Size, string Form, string Value, string? Radius);
+        && matrix.Entries.Sum(entry => material.ShortLength(entry.Value)) <= LongestMatrix;
 }

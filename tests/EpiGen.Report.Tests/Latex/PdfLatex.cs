@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace EpiGen.Report.Tests.Latex;
 
-/// <summary>Typesets a document once, in a folder of its own, and fails on any error, lost character or overfull box.</summary>
+/// <summary>
+/// Typesets a document once, in a folder of its own, and fails on any error, lost character or overfull box.
+/// </summary>
 internal sealed partial class PdfLatex : IDisposable
 {
     private const double ToleratedPoints = 5;

@@ -9,7 +9,8 @@ namespace EpiGen.Report.Tests.Latex;
 public sealed class TypesettingTests
 {
     private const string Preamble =
-        @"\documentclass{article}\usepackage{amsmath,amssymb,graphicx,array,booktabs,pgfplots}\pgfplotsset{compat=1.15}";
+        @"\documentclass{article}\usepackage{amsmath,amssymb,graphicx,array,booktabs,pgfplots}"
+        + @"\pgfplotsset{compat=1.15}";
 
     public static TheoryData<string> Models =>
         [.. ReferenceModels.Papers, "Malaria", "AgeGroups", "Stages", "Predators", "BlowUp", "SquareRoot"];
@@ -64,9 +65,15 @@ public sealed class TypesettingTests
             "\n\n",
             characters.Chunk(8).Select(line => LatexText.Escape("a" + string.Concat(line)))
         );
-        string support = Templates.Render("support", new { Glyphs = Glyphs.UsedIn(body) });
+        string support = Preambles.SupportFor(body);
         using var pdf = new PdfLatex(
-            $"{Preamble}\\usepackage[T1]{{fontenc}}\\usepackage{{lmodern}}\n{support}\n\\begin{{document}}\\raggedright\n{body}\n\\end{{document}}"
+            $$"""
+            {{Preamble}}\usepackage[T1]{fontenc}\usepackage{lmodern}
+            {{support}}
+            \begin{document}\raggedright
+            {{body}}
+            \end{document}
+            """
         );
         pdf.AssertClean();
     }
@@ -78,16 +85,14 @@ public sealed class TypesettingTests
             string.Join(" + ", Enumerable.Range(1, count).Select(k => $"{name}{k}"));
         string rates = string.Join(", ", Enumerable.Range(1, 40).Select(k => $"k{k} = {k}"));
         string row = string.Join(", ", Enumerable.Repeat($"({Sum("k", 4)})/β", 11));
+        string squares = string.Join("·", Enumerable.Range(1, 40).Select(k => $"k{k}^2"));
         string text = $"""
             groups
               a, b in 1..40
             equations
               dS[a]/dt = −βS[a] sum(b, I[b])/({Sum("k", 40)})
               dI[a]/dt = βS[a] sum(b, I[b])/({Sum("k", 40)}) − sqrt({Sum("k", 30)})I[a]
-              x = ({Sum("k", 40)})/({Sum("k", 39)}) + exp(−({Sum("k", 35)})) + {string.Join(
-                "·",
-                Enumerable.Range(1, 40).Select(k => $"k{k}^2")
-            )}
+              x = ({Sum("k", 40)})/({Sum("k", 39)}) + exp(−({Sum("k", 35)})) + {squares}
             infected I
             parameters
               β = 1e-12, {rates}

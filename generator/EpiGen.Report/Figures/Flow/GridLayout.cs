@@ -1,127 +1,196 @@
 using System.Runtime.CompilerServices;
+using EpiGen.Report.Documents;
 
 namespace EpiGen.Report.Figures.Flow;
 
 /// <summary>
-/// Puts the nodes of a graph on a grid, so that arrows are short, point to the right, and seldom cross each other or a node.
-/// The search is threshold accepting (Dueck and Scheuer, 1990) from a fixed seed.
+/// Puts the nodes of a graph on a grid, so that arrows are short, point to the right, and seldom cross each other or a
+/// node. The search is threshold accepting (Dueck and Scheuer, 1990) from a fixed seed.
 /// </summary>
 internal sealed class GridLayout(int count, IReadOnlyList<(int From, int To)> arrows)
 {
     public const int Columns = 6;
 
     private const int Starts = 4;
+    private const int StepsPerNode = 350;
+    private const int MostWork = 2_000_000;
+    private const int MovesPerShift = 8;
+
+    // A worse layout is accepted within a threshold, which falls to zero for the last share of the steps.
+    private const double ThresholdScale = 2.5;
+    private const double GreedyShare = 0.15;
+
+    // Costs, in the length of an arrow between neighbours.
+    private const double CostOfReadingLeft = 0.25;
+    private const double CostOfReadingUp = 0.03;
+    private const double CostPerColumn = 0.1;
+    private const double CostOfDiagonal = 0.25;
+    private const double CostOfVertical = 0.45;
+    private const double CostOfCrossing = 2.5;
+    private const double WeightOfReturn = 0.3;
+    private const double NodeRadius = 0.35;
 
     private readonly (int From, int To)[] _arrows = [.. arrows];
-    private readonly int _rows =
-        count <= 10 ? 3
-        : count <= 16 ? 4
-        : 6;
+    private readonly int _rows = count switch
+    {
+        <= 10 => 3,
+        <= 16 => 4,
+        _ => 6,
+    };
+    private readonly double _costPerRow = count > 16 ? 4 : 0.7;
 
     // A large graph cannot help turning back.
-    private readonly double _leftward = count <= 12 ? 2 : 0.3;
+    private readonly double _costOfLeftward = count <= 12 ? 2 : 0.3;
 
     /// <returns>For each node its column and its row, which counts upwards.</returns>
     public Point[] Place()
     {
         var random = new Random(1);
-        return Enumerable.Range(0, Starts).Select(_ => Search(random)).Prepend(Winding()).MinBy(Cost)!;
+        List<Point[]> candidates = [Winding()];
+        for (int start = 0; start < Starts; start++)
+            candidates.Add(Search(random));
+        return candidates.MinBy(Cost)!;
     }
 
     /// <summary>In the order of declaration, turning at the end of each row, which suits a long chain.</summary>
-    private Point[] Winding() =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(k => new Point(
-                    k / Columns % 2 == 0 ? k % Columns : Columns - 1 - k % Columns,
-                    _rows - 1 - k / Columns
-                )),
-        ];
-
-    private Point[] Search(Random random)
+    private Point[] Winding()
     {
-        Point[] places = Winding();
-        double cost = Cost(places);
-        int steps = Math.Min(350 * count, 2_000_000 / (1 + _arrows.Length * (_arrows.Length + count)));
-        for (int step = steps; step > 0; step--)
+        var places = new Point[count];
+        for (int k = 0; k < count; k++)
         {
-            Point[] moved = Move(places, random);
-            double changed = Cost(moved);
-            if (changed <= cost + 2.5 * Math.Max(0, (double)step / steps - 0.15))
-                (places, cost) = (moved, changed);
+            (int row, int along) = Math.DivRem(k, Columns);
+            places[k] = new Point(row % 2 == 0 ? along : Columns - 1 - along, _rows - 1 - row);
         }
 
         return places;
     }
 
-    // Mostly one node moves, changing places with any that is there. Now and then all nodes beyond a column shift, to make or close a gap.
-    private Point[] Move(Point[] places, Random random)
+    private Point[] Search(Random random)
     {
-        var target = new Point(random.Next(Columns), random.Next(_rows));
-        if (random.Next(8) == 0)
+        Point[] places = Winding();
+        double cost = Cost(places);
+        int workPerStep = 1 + _arrows.Length * (_arrows.Length + count);
+        int steps = Math.Min(StepsPerNode * count, MostWork / workPerStep);
+        for (int step = steps; step > 0; step--)
         {
-            var shift = new Point(2 * random.Next(2) - 1, 0);
-            Point[] shifted = Array.ConvertAll(places, place =>
-                (place.X - target.X) * shift.X >= 0 ? place + shift : place
-            );
-            if (Array.TrueForAll(shifted, place => place.X is >= 0 and < Columns))
-                return shifted;
-            shifted = Array.ConvertAll(places, place => (place.X - target.X) * shift.X > 0 ? place - shift : place);
-            return Array.Exists(places, place => place.X == target.X) ? places : shifted;
+            Point[] moved = Move(places, random);
+            double movedCost = Cost(moved);
+            double threshold = ThresholdScale * Math.Max(0, (double)step / steps - GreedyShare);
+            if (movedCost <= cost + threshold)
+            {
+                places = moved;
+                cost = movedCost;
+            }
         }
 
+        return places;
+    }
+
+    /// <summary>Mostly one node moves, changing places with any that is there. Now and then columns shift.</summary>
+    private Point[] Move(Point[] places, Random random)
+    {
+        int column = random.Next(Columns);
+        int row = random.Next(_rows);
+        if (random.Next(MovesPerShift) == 0)
+            return Shift(places, column, direction: 2 * random.Next(2) - 1);
+
+        var target = new Point(column, row);
+        int node = random.Next(count);
+        int other = Array.IndexOf(places, target);
         Point[] moved = [.. places];
-        int node = random.Next(count),
-            other = Array.IndexOf(places, target);
         if (other >= 0)
             moved[other] = places[node];
         moved[node] = target;
         return moved;
     }
 
+    /// <summary>Moves all nodes beyond a column, to make a gap there or, if the grid is full, to close one.</summary>
+    private static Point[] Shift(Point[] places, int column, int direction)
+    {
+        var step = new Point(direction, 0);
+        double Beyond(Point place) => (place.X - column) * direction;
+
+        Point[] opened = Array.ConvertAll(places, place => Beyond(place) >= 0 ? place + step : place);
+        if (Array.TrueForAll(opened, place => place.X is >= 0 and < Columns))
+            return opened;
+        if (Array.Exists(places, place => place.X == column))
+            return places;
+        return Array.ConvertAll(places, place => Beyond(place) > 0 ? place - step : place);
+    }
+
     // A build runs this once, too briefly for tiered compilation to help.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Cost(Point[] places)
     {
-        double cost = 0,
-            lowest = _rows,
-            highest = 0,
-            left = Columns,
-            right = 0;
-        for (int k = 0; k < count; k++)
-        {
-            // Other things being equal, the states read in the order of their declaration.
-            cost +=
-                k == 0 ? 0 : (places[k].X < places[k - 1].X ? 0.25 : 0) + (places[k].Y > places[k - 1].Y ? 0.03 : 0);
-            (lowest, highest) = (Math.Min(lowest, places[k].Y), Math.Max(highest, places[k].Y));
-            (left, right) = (Math.Min(left, places[k].X), Math.Max(right, places[k].X));
-        }
-
-        cost += (count > 16 ? 4 : 0.7) * (highest - lowest) + 0.1 * (right - left);
+        double cost = CostOfOrder(places) + CostOfExtent(places);
         for (int i = 0; i < _arrows.Length; i++)
         {
             (int from, int to) = _arrows[i];
-            Point a = places[from],
-                b = places[to],
-                way = b - a;
+            Point a = places[from];
+            Point b = places[to];
+            Point way = b - a;
 
             // An arrow back to an earlier state, such as a loss of immunity, may well be a long curve.
-            double weight = from < to ? 1 : 0.3;
-            cost +=
-                weight * (way.Length + (way.X != 0 && way.Y != 0 ? 0.25 : 0))
-                + (
-                    from > to ? 0
-                    : way.X < 0 ? _leftward
-                    : way.X == 0 ? 0.45
-                    : 0
-                );
+            double weight = from < to ? 1 : WeightOfReturn;
+            double length = way.Length + (way.X != 0 && way.Y != 0 ? CostOfDiagonal : 0);
+            cost += weight * length + (from > to ? 0 : CostOfDirection(way));
+
+            double costOfHittingNode = 0.4 + 1.6 * weight * weight;
             for (int k = 0; k < count; k++)
-                cost += k != from && k != to && places[k].DistanceTo(a, b) < 0.35 ? 0.4 + 1.6 * weight * weight : 0;
+            {
+                if (k != from && k != to && places[k].DistanceTo(a, b) < NodeRadius)
+                    cost += costOfHittingNode;
+            }
+
             for (int j = 0; j < i; j++)
-                cost += Point.Cross(a, b, places[_arrows[j].From], places[_arrows[j].To]) ? 2.5 : 0;
+            {
+                if (Point.Cross(a, b, places[_arrows[j].From], places[_arrows[j].To]))
+                    cost += CostOfCrossing;
+            }
         }
 
         return cost;
     }
+
+    /// <summary>Other things being equal, the states read in the order of their declaration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double CostOfOrder(Point[] places)
+    {
+        double cost = 0;
+        for (int k = 1; k < places.Length; k++)
+        {
+            double left = places[k].X < places[k - 1].X ? CostOfReadingLeft : 0;
+            double up = places[k].Y > places[k - 1].Y ? CostOfReadingUp : 0;
+            cost += left + up;
+        }
+
+        return cost;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOfExtent(Point[] places)
+    {
+        double lowest = _rows;
+        double highest = 0;
+        double left = Columns;
+        double right = 0;
+        foreach (Point place in places)
+        {
+            lowest = Math.Min(lowest, place.Y);
+            highest = Math.Max(highest, place.Y);
+            left = Math.Min(left, place.X);
+            right = Math.Max(right, place.X);
+        }
+
+        return _costPerRow * (highest - lowest) + CostPerColumn * (right - left);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CostOfDirection(Point way) =>
+        way.X switch
+        {
+            < 0 => _costOfLeftward,
+            0 => CostOfVertical,
+            _ => 0,
+        };
 }
