@@ -4,7 +4,9 @@ namespace EpiGen.Cli.Tests;
 
 internal static class ReferenceRuns
 {
-    /// <summary>Simulates a file, and compares the run with the independently computed one of a reference model.</summary>
+    /// <summary>
+    /// Simulates a file, and compares the run with the independently computed one of a reference model.
+    /// </summary>
     public static void AssertMatches(string model, string file)
     {
         var expected = ReferenceModels.Expected(model).GetProperty("trajectory").EnumerateObject().ToList();
@@ -17,11 +19,11 @@ internal static class ReferenceRuns
             int row = int.Parse(point.Name, CultureInfo.InvariantCulture);
             double largest = point.Value.EnumerateObject().Max(state => Math.Abs(state.Value.GetDouble()));
             foreach (var state in point.Value.EnumerateObject())
-                Assert.Equal(
-                    state.Value.GetDouble(),
-                    run[state.Name][row],
-                    (1e-6 * Math.Abs(state.Value.GetDouble())) + (1e-9 * largest)
-                );
+            {
+                double value = state.Value.GetDouble();
+                double tolerance = (1e-6 * Math.Abs(value)) + (1e-9 * largest);
+                Assert.Equal(value, run[state.Name][row], tolerance);
+            }
         }
     }
 }

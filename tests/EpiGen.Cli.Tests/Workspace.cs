@@ -13,9 +13,10 @@ public sealed class Workspace : IDisposable
 
     public static Outcome Run(params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" },
-            error = new() { NewLine = "\n" };
-        return new Outcome((int)Tool.Run(arguments, new Terminal(output, error)), output.ToString(), error.ToString());
+        using var output = new StringWriter { NewLine = "\n" };
+        using var error = new StringWriter { NewLine = "\n" };
+        ExitCode code = Tool.Run(arguments, new Terminal(output, error));
+        return new Outcome((int)code, output.ToString(), error.ToString());
     }
 
     public string PathOf(string name) => Path.Combine(Folder, name);
@@ -47,17 +48,11 @@ public sealed record Outcome(int ExitCode, string Output, string Error)
 
     public static Dictionary<string, double[]> ColumnsOf(string csv)
     {
-        string[][] rows =
-        [
-            .. csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-                .Select(row => row.Split(',', StringSplitOptions.TrimEntries)),
-        ];
-        return rows[0]
-            .Index()
-            .ToDictionary(
-                column => column.Item,
-                column =>
-                    rows.Skip(1).Select(row => double.Parse(row[column.Index], CultureInfo.InvariantCulture)).ToArray()
-            );
+        string[] lines = csv.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string[][] rows = [.. lines.Select(line => line.Split(',', StringSplitOptions.TrimEntries))];
+        Dictionary<string, double[]> columns = [];
+        foreach ((int i, string name) in rows[0].Index())
+            columns.Add(name, [.. rows.Skip(1).Select(row => double.Parse(row[i], CultureInfo.InvariantCulture))]);
+        return columns;
     }
 }

@@ -11,10 +11,10 @@ namespace EpiGen.Cli.Commands;
 
 internal sealed class CheckCommand : ToolCommand
 {
-    private readonly Argument<string> file;
-    private readonly Option<bool> json,
-        strict;
-    private readonly Option<string[]> settings;
+    private readonly Argument<string> _file;
+    private readonly Option<bool> _json;
+    private readonly Option<bool> _strict;
+    private readonly Option<string[]> _settings;
 
     public CheckCommand()
         : base(
@@ -24,36 +24,33 @@ internal sealed class CheckCommand : ToolCommand
             "epigen check Seir.epi --set beta=0.3 --json"
         )
     {
-        file = WithModelFile();
-        json = With(
-            new Option<bool>("--json") { Description = "Prints everything as JSON, also when there are errors." }
-        );
-        strict = With(
-            new Option<bool>("--strict") { Description = "Exits with 1 if a claim is refuted, or an erratum holds." }
-        );
-        settings = WithSettings();
+        _file = WithModelFile();
+        _json = With(Declare.Flag("--json", "Prints everything as JSON, also when there are errors."));
+        _strict = With(Declare.Flag("--strict", "Exits with 1 if a claim is refuted, or an erratum holds."));
+        _settings = WithSettings();
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        CompileResult result = new ModelFile(call.GetRequiredValue(file))
-        {
-            Settings = call.GetValue(settings) ?? [],
-        }.Audit();
-        if (call.GetValue(json))
-        {
+        var file = new ModelFile(call.GetRequiredValue(_file)) { Settings = call.GetValue(_settings) ?? [] };
+        CompileResult result = file.Audit();
+        if (call.GetValue(_json))
             terminal.Out.Write(AnalysisJson.Print(result));
-        }
         else
-        {
-            DiagnosticPrinter.Print(result.Diagnostics, result.Source, terminal.Error);
-            if (result.Analysis is { } analysis)
-                terminal.Out.Write(LargeStack.Run(() => Summary.Of(analysis)));
-        }
+            PrintText(result, terminal);
 
-        return result.HasErrors ? DiagnosticPrinter.ExitCodeOf(result.Diagnostics)
-            : call.GetValue(strict) && result.Analysis!.Claims.Any(IsSurprise) ? ExitCode.Failure
-            : ExitCode.Success;
+        if (result.HasErrors)
+            return DiagnosticPrinter.ExitCodeOf(result.Diagnostics);
+        if (call.GetValue(_strict) && result.Analysis!.Claims.Any(IsSurprise))
+            return ExitCode.Failure;
+        return ExitCode.Success;
+    }
+
+    private static void PrintText(CompileResult result, Terminal terminal)
+    {
+        DiagnosticPrinter.Print(result.Diagnostics, result.Source, terminal.Error);
+        if (result.Analysis is { } analysis)
+            terminal.Out.Write(LargeStack.Run(() => Summary.Of(analysis)));
     }
 
     private static bool IsSurprise(ClaimResult result) =>

@@ -3,24 +3,30 @@ using EpiGen.Cli.Hosting;
 using EpiGen.Cli.Loading;
 using EpiGen.Cli.Sbml;
 using EpiGen.Cli.Sbml.Export;
+using EpiGen.Language.Semantics;
+using EpiGen.Systems;
 
 namespace EpiGen.Cli.Commands;
 
 internal sealed class ExportCommand : ToolCommand
 {
-    private readonly Argument<string> file;
+    private readonly Argument<string> _file;
 
     public ExportCommand()
         : base("export", "Prints a model as SBML Level 3 Version 2.", "epigen export Seir.epi > Seir.xml") =>
-        file = WithModelFile();
+        _file = WithModelFile();
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        var model = new ModelFile(call.GetRequiredValue(file)).Bind(terminal.Error);
-        foreach (var timed in SbmlExporter.MayLieInThePast(model))
+        Model model = new ModelFile(call.GetRequiredValue(_file)).Bind(terminal.Error);
+        foreach (ModelEvent timed in SbmlEvents.MayLieInThePast(model))
+        {
             terminal.Warn(
-                $"The time of '{timed.Text}' is negative or is changed by an event. If it lies in the past, SBML fires the event at once."
+                $"The time of '{timed.Text}' is negative or is changed by an event. "
+                    + "If it lies in the past, SBML fires the event at once."
             );
+        }
+
         try
         {
             terminal.Out.Write(SbmlExporter.Export(model));

@@ -7,15 +7,15 @@ namespace EpiGen.Cli.Commands;
 
 internal sealed class ImportCommand : ToolCommand
 {
-    private readonly Argument<string> file;
+    private readonly Argument<string> _file;
 
     public ImportCommand()
         : base("import", "Prints an SBML model as an .epi file.", "epigen import BIOMD0000000955.xml > Sidarthe.epi") =>
-        file = WithArgument("MODEL.xml", "The model, in SBML Level 2 or 3.");
+        _file = WithArgument("MODEL.xml", "The model, in SBML Level 2 or 3.");
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        string path = call.GetRequiredValue(file);
+        string path = call.GetRequiredValue(_file);
         try
         {
             (string text, IReadOnlyList<string> notes) = SbmlImporter.Import(InputFile.Read(path));
@@ -26,7 +26,8 @@ internal sealed class ImportCommand : ToolCommand
         }
         catch (SbmlException error)
         {
-            terminal.Error.WriteLine($"{path}{(error.Line > 0 ? $"({error.Line})" : "")}: error: {error.Message}");
+            string place = error.Line > 0 ? $"{path}({error.Line})" : path;
+            terminal.Error.WriteLine($"{place}: error: {error.Message}");
             return ExitCode.Failure;
         }
     }

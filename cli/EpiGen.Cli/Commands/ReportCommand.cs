@@ -9,9 +9,9 @@ namespace EpiGen.Cli.Commands;
 
 internal sealed class ReportCommand : ToolCommand
 {
-    private readonly Argument<string> file;
-    private readonly Option<string> folder;
-    private readonly Option<bool> pdf;
+    private readonly Argument<string> _file;
+    private readonly Option<string> _folder;
+    private readonly Option<bool> _pdf;
 
     public ReportCommand()
         : base(
@@ -20,29 +20,23 @@ internal sealed class ReportCommand : ToolCommand
             "epigen report Seir.epi --out paper --pdf"
         )
     {
-        file = WithModelFile();
-        folder = With(
-            new Option<string>("--out")
-            {
-                Description = "The folder to write to; the current one by default.",
-                HelpName = "DIR",
-            }
-        );
-        pdf = With(new Option<bool>("--pdf") { Description = "Also makes a PDF, with pdflatex." });
+        _file = WithModelFile();
+        _folder = With(Declare.Text("--out", "DIR", "The folder to write to; the current one by default."));
+        _pdf = With(Declare.Flag("--pdf", "Also makes a PDF, with pdflatex."));
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        CompileResult result = new ModelFile(call.GetRequiredValue(file)).Audit();
+        CompileResult result = new ModelFile(call.GetRequiredValue(_file)).Audit();
         DiagnosticPrinter.Print(result.Diagnostics, result.Source, terminal.Error, Severity.Warning);
 
         // A report without the claim that has the error would pass for a whole one.
         if (result.HasErrors)
             return ExitCode.Failure;
-        string[] written = ReportFiles.Write(result, call.GetValue(folder) ?? "");
+        string[] written = ReportFiles.Write(result, call.GetValue(_folder) ?? "");
         foreach (string path in written)
             terminal.Out.WriteLine(path);
-        if (call.GetValue(pdf))
+        if (call.GetValue(_pdf))
             terminal.Out.WriteLine(PdfLatex.Typeset(written[0]));
         return ExitCode.Success;
     }

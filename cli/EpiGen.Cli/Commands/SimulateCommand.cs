@@ -10,13 +10,13 @@ internal sealed class SimulateCommand : ToolCommand
 {
     private const double MaxRows = 1e9;
 
-    private readonly Argument<string> file;
-    private readonly Option<double?> until,
-        step,
-        relativeTolerance,
-        absoluteTolerance;
-    private readonly Option<string[]> settings;
-    private readonly Option<string> plot;
+    private readonly Argument<string> _file;
+    private readonly Option<double?> _until;
+    private readonly Option<double?> _step;
+    private readonly Option<double?> _relativeTolerance;
+    private readonly Option<double?> _absoluteTolerance;
+    private readonly Option<string[]> _settings;
+    private readonly Option<string> _plot;
 
     public SimulateCommand()
         : base(
@@ -26,71 +26,38 @@ internal sealed class SimulateCommand : ToolCommand
             "epigen simulate Seir.epi --until 365 --step 7 --set beta=0.3 --plot seir.svg"
         )
     {
-        file = WithModelFile();
-        until = With(
-            new NumberOption(
-                "--until",
-                "T",
-                "The end of the run, which starts at 0.",
-                t => t >= 0,
-                "a number, 0 or more"
-            )
-            {
-                Required = true,
-            }
+        _file = WithModelFile();
+        _until = With(Declare.Nonnegative("--until", "T", "The end of the run, which starts at 0.").AsRequired());
+        _step = With(
+            Declare.Positive("--step", "H", "The time between rows; 1 by default. It does not affect accuracy.")
         );
-        step = With(
-            new NumberOption(
-                "--step",
-                "H",
-                "The time between rows; 1 by default. It does not affect accuracy.",
-                h => h > 0,
-                "a positive number"
-            )
+        _relativeTolerance = With(Declare.RelativeTolerance("The relative tolerance; 1e-8 by default."));
+        _absoluteTolerance = With(
+            Declare.Nonnegative("--atol", "X", "The absolute tolerance; by default it follows the size of the states.")
         );
-        relativeTolerance = With(
-            new NumberOption(
-                "--rtol",
-                "X",
-                "The relative tolerance; 1e-8 by default.",
-                x => x is >= 1e-14 and <= 0.1,
-                "a number from 1e-14 to 0.1"
-            )
-        );
-        absoluteTolerance = With(
-            new NumberOption(
-                "--atol",
-                "X",
-                "The absolute tolerance; by default it follows the size of the states.",
-                x => x >= 0,
-                "a number, 0 or more"
-            )
-        );
-        settings = WithSettings();
-        plot = With(
-            new Option<string>("--plot") { Description = "Also draws the states in this file.", HelpName = "out.svg" }
-        );
+        _settings = WithSettings();
+        _plot = With(Declare.Text("--plot", "out.svg", "Also draws the states in this file."));
     }
 
     public override ExitCode Run(ParseResult call, Terminal terminal)
     {
-        double end = call.GetRequiredValue(until)!.Value,
-            interval = call.GetValue(step) ?? 1;
+        double end = call.GetRequiredValue(_until)!.Value;
+        double interval = call.GetValue(_step) ?? 1;
         if (end / interval > MaxRows)
-            throw new CommandException(
-                "--until and --step ask for more than a billion rows. Choose a longer --step.",
-                ExitCode.WrongCall
+            throw CommandException.WrongCall(
+                "--until and --step ask for more than a billion rows. Choose a longer --step."
             );
-        var options = new SolverOptions { AbsoluteTolerance = call.GetValue(absoluteTolerance) };
-        if (call.GetValue(relativeTolerance) is { } tolerance)
+
+        var options = new SolverOptions { AbsoluteTolerance = call.GetValue(_absoluteTolerance) };
+        if (call.GetValue(_relativeTolerance) is { } tolerance)
             options = options with { RelativeTolerance = tolerance };
 
-        var model = new ModelFile(call.GetRequiredValue(file)) { Settings = call.GetValue(settings) ?? [] };
-        LoadedModel loaded = ModelLoader.Load(model, terminal, withThreshold: false);
+        var file = new ModelFile(call.GetRequiredValue(_file)) { Settings = call.GetValue(_settings) ?? [] };
+        LoadedModel loaded = ModelLoader.Load(file, terminal, withThreshold: false);
         Trajectory run = Solver.Simulate(loaded.Model, loaded.Parameters, end, options);
         foreach (NegativeState negative in run.NegativeStates)
             terminal.Warn(negative.ToString());
-        if (call.GetValue(plot) is { } path)
+        if (call.GetValue(_plot) is { } path)
             run.Plot().Save(path);
         run.WriteCsv(terminal.Out, interval);
         return ExitCode.Success;

@@ -22,16 +22,7 @@ internal static class Tool
 
     public static ExitCode Run(string[] arguments, Terminal terminal)
     {
-        var root = new Command(
-            "epigen",
-            "Checks, analyses and simulates epidemic models that are written as in a paper."
-        )
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
-        foreach (ToolCommand each in Commands())
-            root.Add(each);
+        Command root = Root();
 
         ParseResult call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = call.CommandResult.Command as ToolCommand;
@@ -43,23 +34,38 @@ internal static class Tool
         {
             foreach (string message in Mistakes(call, command))
                 terminal.Error.WriteLine($"error: {message}");
-            terminal.Error.WriteLine($"See 'epigen {(command is null ? "" : command.Name + " ")}--help'.");
+            string helpCall = command is null ? "epigen --help" : $"epigen {command.Name} --help";
+            terminal.Error.WriteLine($"See '{helpCall}'.");
             return ExitCode.WrongCall;
         }
 
         if (command is not null)
             return Execute(command, call, terminal);
+
+        // All that parses without a command is --version.
         terminal.Out.WriteLine(typeof(Tool).Assembly.GetName().Version!.ToString(3));
         return ExitCode.Success;
     }
 
-    private static IEnumerable<string> Mistakes(ParseResult call, ToolCommand? command) =>
-        command is null && call.UnmatchedTokens is [var word, ..]
-            ?
-            [
-                $"'{word}' is not a command. The commands are {string.Join(", ", Commands().Select(each => each.Name))}.",
-            ]
-            : call.Errors.Select(error => error.Message).Distinct();
+    private static Command Root()
+    {
+        const string Description = "Checks, analyses and simulates epidemic models that are written as in a paper.";
+        var root = new Command("epigen", Description) { new HelpOption(), new VersionOption() };
+        foreach (ToolCommand command in Commands())
+            root.Add(command);
+        return root;
+    }
+
+    private static IEnumerable<string> Mistakes(ParseResult call, ToolCommand? command)
+    {
+        if (command is null && call.UnmatchedTokens is [var word, ..])
+        {
+            string names = string.Join(", ", Commands().Select(each => each.Name));
+            return [$"'{word}' is not a command. The commands are {names}."];
+        }
+
+        return call.Errors.Select(error => error.Message).Distinct();
+    }
 
     private static ExitCode Execute(ToolCommand command, ParseResult call, Terminal terminal)
     {
@@ -69,14 +75,7 @@ internal static class Tool
             terminal.Out.Flush();
             return code;
         }
-        catch (Exception error)
-            when (error
-                    is CommandException
-                        or CaseDataException
-                        or SolverException
-                        or IOException
-                        or UnauthorizedAccessException
-            )
+        catch (Exception error) when (IsForTheUser(error))
         {
             if (error.Message.Length > 0)
                 terminal.Error.WriteLine($"error: {error.Message}");
@@ -84,14 +83,18 @@ internal static class Tool
         }
     }
 
+    /// <summary>Whether the cause lies in the call, its files or its run. Any other is a fault in the tool.</summary>
+    private static bool IsForTheUser(Exception error) =>
+        error is CommandException or CaseDataException or SolverException or IOException or UnauthorizedAccessException;
+
     private static ExitCode Help(ParseResult call, TextWriter writer, ExitCode code)
     {
         call.Invoke(new InvocationConfiguration { Output = writer });
+        IEnumerable<string> examples = call.CommandResult.Command is ToolCommand command
+            ? command.Examples
+            : Commands().Select(each => each.Examples[0]);
         writer.WriteLine("Examples:");
-        foreach (
-            string example in (call.CommandResult.Command as ToolCommand)?.Examples
-                ?? Commands().Select(command => command.Examples[0])
-        )
+        foreach (string example in examples)
             writer.WriteLine($"  {example}");
         return code;
     }

@@ -15,36 +15,48 @@ internal static class FitPrinter
         {
             Likelihood.LeastSquares => "least-squares",
             Likelihood.Poisson => "poisson",
-            _ => "negative-binomial",
+            Likelihood.NegativeBinomial => "negative-binomial",
         };
 
     public static string Json(FitResult fit)
     {
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using var bytes = new MemoryStream();
-        using var json = new Utf8JsonWriter(
-            bytes,
-            new JsonWriterOptions
+        using var json = new Utf8JsonWriter(bytes, options);
+        WriteFit(json, fit);
+        json.Flush();
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
+    public static void WriteResiduals(FitResult fit, TextWriter writer)
+    {
+        writer.Write(Csv.Header(["column", "t", "observed", "fitted", "residual"]));
+        foreach (FittedSeries series in fit.Series)
+        {
+            foreach ((int i, double residual) in series.Residuals.Index())
             {
-                Indented = true,
-                NewLine = "\n",
-                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                string numbers = CsvNumbers.Join([series.Times[i], series.Observed[i], series.Fitted[i], residual]);
+                writer.Write($"{Csv.Cell(series.Column)},{numbers}\n");
             }
-        );
+        }
+    }
+
+    private static void WriteFit(Utf8JsonWriter json, FitResult fit)
+    {
         json.WriteStartObject();
         json.WriteString("model", fit.Problem.Model.Name);
         json.WriteString("likelihood", NameOf(fit.Problem.Errors.Kind));
         json.WriteString("start", fit.Start?.ToString("O", CultureInfo.InvariantCulture));
         json.WriteStartObject("parameters");
         foreach (Estimate estimate in fit.Estimates)
-        {
-            json.WriteStartObject(estimate.Name);
-            Number(json, "value", estimate.Value);
-            Number(json, "standardError", estimate.StandardError);
-            Numbers(json, "interval", [estimate.Lower, estimate.Upper]);
-            json.WriteEndObject();
-        }
-
+            WriteEstimate(json, estimate);
         json.WriteEndObject();
+
         Number(json, "sse", fit.SumOfSquares);
         Number(json, "r0", fit.R0.Value);
         json.WriteBoolean("frozenAtStart", fit.Problem.Model.ChangesOverTime);
@@ -61,36 +73,30 @@ internal static class FitPrinter
 
         json.WriteStartArray("series");
         foreach (FittedSeries series in fit.Series)
-        {
-            json.WriteStartObject();
-            json.WriteString("column", series.Column);
-            Number(json, "dispersion", series.Dispersion ?? double.NaN);
-            Numbers(json, "t", series.Times);
-            Numbers(json, "observed", series.Observed);
-            Numbers(json, "fitted", series.Fitted);
-            Numbers(json, "residuals", series.Residuals);
-            json.WriteEndObject();
-        }
-
+            WriteSeries(json, series);
         json.WriteEndArray();
         json.WriteEndObject();
-        json.Flush();
-        return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    public static void WriteResiduals(FitResult fit, TextWriter writer)
+    private static void WriteEstimate(Utf8JsonWriter json, Estimate estimate)
     {
-        writer.Write(Csv.Header(["column", "t", "observed", "fitted", "residual"]));
-        foreach (FittedSeries series in fit.Series)
-        {
-            foreach ((int i, double residual) in series.Residuals.Index())
-                writer.Write(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{Csv.Cell(series.Column)},{series.Times[i]},{series.Observed[i]},{series.Fitted[i]},{residual}\n"
-                    )
-                );
-        }
+        json.WriteStartObject(estimate.Name);
+        Number(json, "value", estimate.Value);
+        Number(json, "standardError", estimate.StandardError);
+        Numbers(json, "interval", [estimate.Lower, estimate.Upper]);
+        json.WriteEndObject();
+    }
+
+    private static void WriteSeries(Utf8JsonWriter json, FittedSeries series)
+    {
+        json.WriteStartObject();
+        json.WriteString("column", series.Column);
+        Number(json, "dispersion", series.Dispersion ?? double.NaN);
+        Numbers(json, "t", series.Times);
+        Numbers(json, "observed", series.Observed);
+        Numbers(json, "fitted", series.Fitted);
+        Numbers(json, "residuals", series.Residuals);
+        json.WriteEndObject();
     }
 
     private static void Number(Utf8JsonWriter json, string name, double value)

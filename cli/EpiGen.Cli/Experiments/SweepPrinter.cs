@@ -1,4 +1,3 @@
-using System.Globalization;
 using EpiGen.Output;
 using EpiGen.Sweeps;
 
@@ -10,29 +9,11 @@ internal static class SweepPrinter
     public static void Write(Ranking ranking, TextWriter writer)
     {
         writer.Write(Csv.Header(["output", "parameter", "measure", "value", "lower", "upper"]));
-        foreach (
-            (
-                string output,
-                string parameter,
-                InfluenceMeasure measure,
-                double value,
-                double lower,
-                double upper
-            ) in ranking.Influences
-        )
+        foreach (Influence influence in ranking.Influences)
         {
-            string name = measure switch
-            {
-                InfluenceMeasure.Prcc => "prcc",
-                InfluenceMeasure.FirstOrder => "first_order",
-                _ => "total",
-            };
-            writer.Write(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"{Csv.Cell(output)},{Csv.Cell(parameter)},{name},{value:G6},{lower:G6},{upper:G6}\n"
-                )
-            );
+            string label = $"{Csv.Cell(influence.Output)},{Csv.Cell(influence.Parameter)},{NameOf(influence.Measure)}";
+            string numbers = CsvNumbers.Join([influence.Value, influence.Lower, influence.Upper], "G6");
+            writer.Write($"{label},{numbers}\n");
         }
     }
 
@@ -44,13 +25,17 @@ internal static class SweepPrinter
             string label = $"{Csv.Cell(band.Output)},{Csv.Cell(band.Scenario)}";
             foreach ((int i, double t) in bands.Times.Index())
             {
-                writer.Write(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{label},{t},{band.Lower95[i]},{band.Lower50[i]},{band.Median[i]},{band.Upper50[i]},{band.Upper95[i]}\n"
-                    )
-                );
+                double[] row = [t, band.Lower95[i], band.Lower50[i], band.Median[i], band.Upper50[i], band.Upper95[i]];
+                writer.Write($"{label},{CsvNumbers.Join(row)}\n");
             }
         }
     }
+
+    private static string NameOf(InfluenceMeasure measure) =>
+        measure switch
+        {
+            InfluenceMeasure.Prcc => "prcc",
+            InfluenceMeasure.FirstOrder => "first_order",
+            InfluenceMeasure.Total => "total",
+        };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using EpiGen.Cli.Hosting;
 using EpiGen.Sweeps;
 
 namespace EpiGen.Cli.Experiments;
@@ -33,67 +34,88 @@ internal static partial class SweepText
     public static (string Name, Values Values) Factor(string text, int? grid, ModelRequest request)
     {
         string context = $"--vary {text}";
-        if (ArgumentText.Assignment(text) is not ([_, ..] spelling, [_, ..] written))
-            throw ArgumentText.Wrong(
+        (string spelling, string? written) = ArgumentText.Assignment(text);
+        if (spelling.Length == 0 || string.IsNullOrEmpty(written))
+        {
+            throw CommandException.WrongCall(
                 $"{context}: give a range (β=0.1..0.9), a logarithmic range (β=log:0.01..1) or a list (β=0.1,0.2,0.4)."
             );
+        }
 
         string[] names = request.Parameters(spelling, "--vary");
         if (names.Length > 1)
-            throw ArgumentText.Wrong(
-                $"{context}: {spelling} has {names.Length} members. Vary one, such as '{names[0]}', or scale them all by a parameter."
+        {
+            throw CommandException.WrongCall(
+                $"{context}: {spelling} has {names.Length} members. "
+                    + $"Vary one, such as '{names[0]}', or scale them all by a parameter."
             );
+        }
 
-        bool logarithmic = written.StartsWith("log:", StringComparison.OrdinalIgnoreCase);
         try
         {
-            Values values = ArgumentText.Range(logarithmic ? written[4..] : written, context) is var (lower, upper)
-                ? logarithmic
-                    ? Values.LogBetween(lower, upper)
-                    : Values.Between(lower, upper)
-                : Values.List([.. written.Split(',').Select(item => ArgumentText.Number(item, context))]);
+            Values values = ValuesOf(written, context);
             return (names[0], grid is { } count ? values.Grid(count) : values);
         }
         catch (ArgumentException error)
         {
-            throw ArgumentText.Wrong($"{context}: {error.Message}");
+            throw CommandException.WrongCall($"{context}: {error.Message}");
         }
     }
 
     public static Outcome Outcome(string text, ModelRequest request)
     {
-        if (text is "R0" or "R₀" or "R_0" or "ℛ₀" or "reproduction_number" && !request.Declares(text))
+        bool spellsR0 = text is "R0" or "R₀" or "R_0" or "ℛ₀" or "reproduction_number";
+        if (spellsR0 && !request.Declares(text))
             return new Outcome(text, OutcomeKind.R0);
 
         foreach ((string function, OutcomeKind kind) in Functions)
         {
-            if (ArgumentText.ArgumentOf(function, text) is [_, ..] inner && !Quantity().IsMatch(inner))
+            string? inner = ArgumentText.ArgumentOf(function, text);
+            if (!string.IsNullOrEmpty(inner) && !CallOfFunction().IsMatch(inner))
                 return new Outcome(text, kind, request.Output(inner));
         }
 
-        if (text.Length == 0 || Quantity().IsMatch(text))
-            throw ArgumentText.Wrong(
-                $"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, as in 'peak(100I/N)'."
+        if (text.Length == 0 || CallOfFunction().IsMatch(text))
+        {
+            throw CommandException.WrongCall(
+                $"--output '{text}': peak, peak_time, final and initial must enclose the whole expression, "
+                    + "as in 'peak(100I/N)'."
             );
+        }
 
         int output = request.Output(text);
-        return request.Changes(output)
-            ? throw ArgumentText.Wrong(
-                $"--output '{text}' changes during a run. Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands."
-            )
-            : new Outcome(text, OutcomeKind.Initial, output);
+        if (request.Changes(output))
+        {
+            throw CommandException.WrongCall(
+                $"--output '{text}' changes during a run. "
+                    + $"Ask for 'peak({text})', 'peak_time({text})' or 'final({text})', or for --bands."
+            );
+        }
+
+        return new Outcome(text, OutcomeKind.Initial, output);
     }
 
-    public static Shard Shard(string? text)
+    public static Shard Shard(string text)
     {
-        static int Whole(string digits) =>
-            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
-        return text is null ? default
-            : text.Split('/').Select(Whole).ToArray() is [>= 0 and var index, var count] && index < count
-                ? new Shard(index, count)
-            : throw ArgumentText.Wrong($"--shard must be I/N with I from 0 to N − 1, as in 0/4, not '{text}'.");
+        int?[] numbers = [.. text.Split('/').Select(WholeNumber)];
+        if (numbers is [{ } index, { } count] && index < count)
+            return new Shard(index, count);
+        throw CommandException.WrongCall($"--shard must be I/N with I from 0 to N − 1, as in 0/4, not '{text}'.");
     }
+
+    private static Values ValuesOf(string written, string context)
+    {
+        const string LogPrefix = "log:";
+        bool isLogarithmic = written.StartsWith(LogPrefix, StringComparison.OrdinalIgnoreCase);
+        string range = isLogarithmic ? written[LogPrefix.Length..] : written;
+        if (ArgumentText.Range(range, context) is var (lower, upper))
+            return isLogarithmic ? Values.LogBetween(lower, upper) : Values.Between(lower, upper);
+        return Values.List([.. written.Split(',').Select(item => ArgumentText.Number(item, context))]);
+    }
+
+    private static int? WholeNumber(string digits) =>
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
     [GeneratedRegex(@"(?<![\p{L}_])(peak|peak_time|final|initial)\s*\(")]
-    private static partial Regex Quantity();
+    private static partial Regex CallOfFunction();
 }

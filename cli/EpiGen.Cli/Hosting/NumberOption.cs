@@ -15,16 +15,14 @@ internal sealed class NumberOption : Option<double?>
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (
-                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && double.IsFinite(value)
-                && isValid(value)
-            )
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+            if (isNumber && double.IsFinite(value) && isValid(value))
                 return value;
-            result.AddError(
-                $"{name} must be {expected}, not '{text}'.{(text.Contains(',') ? " Write decimals with a point." : "")}"
-            );
+            result.AddError($"{name} must be {expected}, not '{text}'.{CommaHint(text)}");
             return null;
         };
     }
+
+    /// <summary>A sentence to follow the refusal of a number, where a decimal comma may be the cause.</summary>
+    public static string CommaHint(string text) => text.Contains(',') ? " Write decimals with a point." : "";
 }

@@ -3,14 +3,17 @@ using System.Diagnostics;
 
 namespace EpiGen.Cli.Hosting;
 
-/// <summary>Typesets a report in a folder of its own, so that a failure leaves an earlier PDF untouched and success leaves no litter.</summary>
+/// <summary>
+/// Typesets a report in a folder of its own, so that a failure leaves an earlier PDF untouched and success leaves no
+/// litter.
+/// </summary>
 internal static class PdfLatex
 {
     /// <returns>The path of the PDF, beside the report.</returns>
     public static string Typeset(string report)
     {
-        string work = Directory.CreateTempSubdirectory("epigen-").FullName,
-            pdf = Path.ChangeExtension(report, "pdf");
+        string work = Directory.CreateTempSubdirectory("epigen-").FullName;
+        string pdf = Path.ChangeExtension(report, "pdf");
         try
         {
             File.Copy(report, Path.Combine(work, "report.tex"));
@@ -25,7 +28,8 @@ internal static class PdfLatex
         catch (Win32Exception)
         {
             throw new CommandException(
-                $"--pdf needs pdflatex, which is not on the PATH. Install TeX Live or MiKTeX, or typeset {report} elsewhere."
+                "--pdf needs pdflatex, which is not on the PATH. "
+                    + $"Install TeX Live or MiKTeX, or typeset {report} elsewhere."
             );
         }
         finally
@@ -37,22 +41,21 @@ internal static class PdfLatex
     // A report has no cross-references, so one pass is enough.
     private static void RunOnce(string work, string report)
     {
-        using Process process = Process.Start(
-            new ProcessStartInfo(
-                "pdflatex",
-                ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"]
-            )
-            {
-                WorkingDirectory = work,
-                RedirectStandardOutput = true,
-            }
-        )!;
+        string[] arguments = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "report.tex"];
+        var start = new ProcessStartInfo("pdflatex", arguments)
+        {
+            WorkingDirectory = work,
+            RedirectStandardOutput = true,
+        };
+        using Process process = Process.Start(start)!;
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode == 0)
             return;
-        string cause = log.Split('\n', StringSplitOptions.TrimEntries).FirstOrDefault(line => line.StartsWith('!'))
-            ?? "it gave no reason";
+
+        // TeX begins the line of an error with an exclamation mark.
+        string[] lines = log.Split('\n', StringSplitOptions.TrimEntries);
+        string cause = Array.Find(lines, line => line.StartsWith('!')) ?? "it gave no reason";
         throw new CommandException($"pdflatex could not typeset {report}: {cause.TrimStart('!', ' ')}");
     }
 }

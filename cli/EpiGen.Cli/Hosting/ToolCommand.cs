@@ -26,13 +26,10 @@ internal abstract class ToolCommand(string name, string description, params stri
 
     protected Argument<string> WithModelFile() => WithArgument("FILE", "The model, an .epi file.");
 
-    protected Option<string[]> WithSettings() =>
-        With(
-            new Option<string[]>("--set")
-            {
-                Description =
-                    "Replaces a parameter or an initial value, as in β=0.3, beta=0.3 or 'I(0)=5'. May be repeated.",
-                HelpName = "NAME=VALUE",
-            }
-        );
+    protected Option<string[]> WithSettings()
+    {
+        const string Help =
+            "Replaces a parameter or an initial value, as in β=0.3, beta=0.3 or 'I(0)=5'. May be repeated.";
+        return With(Declare.Repeated("--set", "NAME=VALUE", Help));
+    }
 }

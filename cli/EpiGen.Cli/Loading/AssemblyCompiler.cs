@@ -1,10 +1,13 @@
 using EpiGen.Cli.Hosting;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
 
 namespace EpiGen.Cli.Loading;
 
-/// <summary>Compiles a model's generated C#. It is the only class that touches Roslyn, which a cached run therefore never loads.</summary>
+/// <summary>
+/// Compiles a model's generated C#. It is the only class that touches Roslyn, which a cached run therefore never loads.
+/// </summary>
 internal static class AssemblyCompiler
 {
     private static readonly string[] Framework =
@@ -21,33 +24,28 @@ internal static class AssemblyCompiler
 
     public static byte[] Compile(string source)
     {
-        string folder = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        IEnumerable<string> references =
-        [
-            .. Framework.Select(name => Path.Combine(folder, name + ".dll")),
-            typeof(OdeModel).Assembly.Location,
-        ];
-        var compilation = CSharpCompilation.Create(
-            "EpiGen.LoadedModel",
-            [
-                CSharpSyntaxTree.ParseText(
-                    source,
-                    new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None)
-                ),
-            ],
-            references.Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(
-                OutputKind.DynamicallyLinkedLibrary,
-                optimizationLevel: OptimizationLevel.Release,
-                warningLevel: 0
-            )
+        var parseOptions = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(source, parseOptions);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            warningLevel: 0
         );
+        var compilation = CSharpCompilation.Create("EpiGen.LoadedModel", [tree], References(), options);
+
         using var image = new MemoryStream();
-        var result = compilation.Emit(image);
-        return result.Success
-            ? image.ToArray()
-            : throw new CommandException(
-                $"The generated code does not compile, which is a fault in EpiGen: {result.Diagnostics.First(d => d.Severity == DiagnosticSeverity.Error)}"
-            );
+        EmitResult result = compilation.Emit(image);
+        if (result.Success)
+            return image.ToArray();
+        Diagnostic error = result.Diagnostics.First(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        throw new CommandException($"The generated code does not compile, which is a fault in EpiGen: {error}");
+    }
+
+    private static IEnumerable<MetadataReference> References()
+    {
+        string folder = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
+        foreach (string name in Framework)
+            yield return MetadataReference.CreateFromFile(Path.Combine(folder, name + ".dll"));
+        yield return MetadataReference.CreateFromFile(typeof(OdeModel).Assembly.Location);
     }
 }

@@ -13,23 +13,25 @@ internal static class DiagnosticPrinter
         Severity least = Severity.Info
     )
     {
-        // A mistake on the command line has no place in the file to point at.
         foreach (Diagnostic diagnostic in diagnostics.Where(diagnostic => diagnostic.Severity >= least))
-        {
-            writer.WriteLine(
-                diagnostic.Descriptor == Catalog.BadOption ? $"error {diagnostic.Code}: {diagnostic.Message}"
-                : diagnostic.Severity == Severity.Info ? DiagnosticFormatter.Headline(diagnostic, source)
-                : DiagnosticFormatter.WithCaret(diagnostic, source)
-            );
-        }
+            writer.WriteLine(TextOf(diagnostic, source));
     }
 
-    public static ExitCode ExitCodeOf(IEnumerable<Diagnostic> diagnostics) =>
-        diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).ToList() switch
-        {
-            [] => ExitCode.Success,
-            var errors => errors.Exists(error => error.Descriptor == Catalog.BadOption)
-                ? ExitCode.WrongCall
-                : ExitCode.Failure,
-        };
+    public static ExitCode ExitCodeOf(IEnumerable<Diagnostic> diagnostics)
+    {
+        List<Diagnostic> errors = [.. diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error)];
+        if (errors.Count == 0)
+            return ExitCode.Success;
+        return errors.Exists(error => error.Descriptor == Catalog.BadOption) ? ExitCode.WrongCall : ExitCode.Failure;
+    }
+
+    private static string TextOf(Diagnostic diagnostic, SourceText source)
+    {
+        // A mistake on the command line has no place in the file to point at.
+        if (diagnostic.Descriptor == Catalog.BadOption)
+            return $"error {diagnostic.Code}: {diagnostic.Message}";
+        if (diagnostic.Severity == Severity.Info)
+            return DiagnosticFormatter.Headline(diagnostic, source);
+        return DiagnosticFormatter.WithCaret(diagnostic, source);
+    }
 }

@@ -36,7 +36,9 @@ internal sealed record ModelFile(string Path)
     /// <summary>The whole analysis, as the report step of a build makes it.</summary>
     public CompileResult Audit() => Report.Audit.Run(Source(), Options());
 
-    /// <summary>Reads the model without analysing it, which is quick, and resolves names as the user types them.</summary>
+    /// <summary>
+    /// Reads the model without analysing it, which is quick, and resolves names as the user types them.
+    /// </summary>
     /// <exception cref="CommandException">The model has a mistake, which has been printed.</exception>
     public Model Bind(TextWriter messages)
     {

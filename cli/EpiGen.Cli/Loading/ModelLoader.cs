@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.Loader;
 using EpiGen.Cli.Hosting;
 
@@ -14,14 +15,7 @@ internal static class ModelLoader
     public static LoadedModel Load(ModelFile file, Terminal terminal, bool withThreshold)
     {
         var cache = new ContentCache(CacheFolder.Open("models"));
-        string key = ContentCache.KeyOf([
-            $"threshold {withThreshold}",
-            file.Path,
-            Convert.ToBase64String(file.Content),
-            .. file.Settings.Select(setting => $"set {setting}"),
-            .. file.ExtraDefinitions.SelectMany(extra => new[] { $"define {extra.Name}", extra.Expression }),
-            .. file.InitialsAsParameters.Select(state => $"initial {state}"),
-        ]);
+        string key = KeyOf(file, withThreshold);
 
         PreparedModel? prepared = cache.Read(key) is { } entry ? PreparedModel.FromBytes(entry) : null;
         byte[]? image = prepared is null ? null : cache.Read(prepared.ImageKey);
@@ -32,12 +26,21 @@ internal static class ModelLoader
         }
 
         terminal.Error.Write(prepared.Messages);
-        Type type = new AssemblyLoadContext(key)
-            .LoadFromStream(new MemoryStream(image))
-            .GetType(prepared.TypeName, throwOnError: true)!;
-        return new LoadedModel(
-            (OdeModel)type.GetProperty(prepared.ModelProperty)!.GetValue(null)!,
-            prepared.Parameters
-        );
+        Assembly assembly = new AssemblyLoadContext(key).LoadFromStream(new MemoryStream(image));
+        Type type = assembly.GetType(prepared.TypeName, throwOnError: true)!;
+        var model = (OdeModel)type.GetProperty(prepared.ModelProperty)!.GetValue(null)!;
+        return new LoadedModel(model, prepared.Parameters);
+    }
+
+    private static string KeyOf(ModelFile file, bool withThreshold)
+    {
+        List<string> parts = [$"threshold {withThreshold}", file.Path, Convert.ToBase64String(file.Content)];
+        foreach (string setting in file.Settings)
+            parts.Add($"set {setting}");
+        foreach ((string name, string expression) in file.ExtraDefinitions)
+            parts.AddRange($"define {name}", expression);
+        foreach (string state in file.InitialsAsParameters)
+            parts.Add($"initial {state}");
+        return ContentCache.KeyOf(parts);
     }
 }

@@ -14,24 +14,24 @@ internal sealed record PreparedModel(
     public static PreparedModel FromBytes(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        var model = new PreparedModel(
-            reader.ReadString(),
-            reader.ReadString(),
-            reader.ReadString(),
-            reader.ReadString(),
-            new double[reader.ReadInt32()]
-        );
-        for (int i = 0; i < model.Parameters.Length; i++)
-            model.Parameters[i] = reader.ReadDouble();
-        return model;
+        string imageKey = reader.ReadString();
+        string typeName = reader.ReadString();
+        string modelProperty = reader.ReadString();
+        string messages = reader.ReadString();
+        double[] parameters = new double[reader.ReadInt32()];
+        for (int i = 0; i < parameters.Length; i++)
+            parameters[i] = reader.ReadDouble();
+        return new PreparedModel(imageKey, typeName, modelProperty, messages, parameters);
     }
 
     public byte[] ToBytes()
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes, System.Text.Encoding.Default);
-        foreach (string text in new[] { ImageKey, TypeName, ModelProperty, Messages })
-            writer.Write(text);
+        writer.Write(ImageKey);
+        writer.Write(TypeName);
+        writer.Write(ModelProperty);
+        writer.Write(Messages);
         writer.Write(Parameters.Length);
         foreach (double value in Parameters)
             writer.Write(value);

@@ -32,19 +32,15 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
     public void The_json_has_the_values_and_a_formula_that_a_claim_can_hold()
     {
         JsonElement json = Check(Sir, "--json").Json();
-        Assert.Equal(5, json.GetProperty("r0").GetProperty("value").GetDouble(), tolerance: 1e-12);
-        Assert.Equal(1000, json.GetProperty("dfe").GetProperty("S").GetProperty("value").GetDouble(), tolerance: 1e-9);
-        Assert.Equal(
-            -0.9,
-            json.GetProperty("sensitivity").GetProperty("γ").GetProperty("value").GetDouble(),
-            tolerance: 1e-12
-        );
+        Assert.Equal(5, ValueOf(json.GetProperty("r0")), tolerance: 1e-12);
+        Assert.Equal(1000, ValueOf(json.GetProperty("dfe").GetProperty("S")), tolerance: 1e-9);
+        Assert.Equal(-0.9, ValueOf(json.GetProperty("sensitivity").GetProperty("γ")), tolerance: 1e-12);
         JsonElement endemic = Assert.Single(json.GetProperty("endemic").EnumerateArray());
         Assert.Equal(200, endemic.GetProperty("state").GetProperty("S").GetDouble(), tolerance: 1e-6);
         Assert.True(endemic.GetProperty("stable").GetBoolean());
 
-        JsonElement again = Check($"{Sir}\"own\": R0 = {json.GetProperty("r0").GetProperty("formula")}", "--json")
-            .Json();
+        JsonElement formula = json.GetProperty("r0").GetProperty("formula");
+        JsonElement again = Check($"{Sir}\"own\": R0 = {formula}", "--json").Json();
         Assert.Equal("proved", again.GetProperty("claims")[1].GetProperty("verdict").GetString());
     }
 
@@ -52,24 +48,19 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void The_shape_of_the_json_is_a_promise()
     {
-        static IEnumerable<string> Shape(string path, JsonElement value) =>
-            value.ValueKind switch
-            {
-                JsonValueKind.Object => value
-                    .EnumerateObject()
-                    .SelectMany(field => Shape($"{path}.{field.Name}", field.Value)),
-                JsonValueKind.Array when value.GetArrayLength() > 0 => value
-                    .EnumerateArray()
-                    .SelectMany(item => Shape(path + "[]", item)),
-                JsonValueKind.True or JsonValueKind.False => [$"{path}: Boolean"],
-                var kind => [$"{path}: {kind}"],
-            };
-        const string Sis =
-            "equations\n  dS/dt = γI − βSI\n  dI/dt = βSI − γI\nparameters\n  β = 3, γ = 1\ninitial\n  S = 1\nclaims\n  \"wrong\": R0 = γ/β";
-        Snapshot.AssertMatches(
-            "tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt",
-            string.Join('\n', Shape("", Check(Sis, "--json").Json()).Distinct()) + "\n"
-        );
+        const string Sis = """
+            equations
+              dS/dt = γI − βSI
+              dI/dt = βSI − γI
+            parameters
+              β = 3, γ = 1
+            initial
+              S = 1
+            claims
+              "wrong": R0 = γ/β
+            """;
+        IEnumerable<string> shape = Shape("", Check(Sis, "--json").Json()).Distinct();
+        Snapshot.AssertMatches("tests/EpiGen.Cli.Tests/Commands/CheckJson.shape.txt", string.Join('\n', shape) + "\n");
     }
 
     [Fact]
@@ -90,14 +81,9 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         Assert.Equal(Fields(Check(Sir, "--json").Json()), Fields(outcome.Json()));
         Assert.Equal(JsonValueKind.Null, outcome.Json().GetProperty("r0").GetProperty("value").ValueKind);
         JsonElement error = Assert.Single(outcome.Json().GetProperty("diagnostics").EnumerateArray());
-        Assert.Equal(
-            ("error", 2, 14),
-            (
-                error.GetProperty("severity").GetString(),
-                error.GetProperty("line").GetInt32(),
-                error.GetProperty("column").GetInt32()
-            )
-        );
+        Assert.Equal("error", error.GetProperty("severity").GetString());
+        Assert.Equal(2, error.GetProperty("line").GetInt32());
+        Assert.Equal(14, error.GetProperty("column").GetInt32());
     }
 
     [Theory]
@@ -118,6 +104,19 @@ public sealed class CheckTests(Workspace workspace) : IClassFixture<Workspace>
         Outcome outcome = Check(Sir, "--set", "zeta=1");
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("zeta", outcome.Error);
+    }
+
+    private static double ValueOf(JsonElement quantity) => quantity.GetProperty("value").GetDouble();
+
+    /// <summary>The path and the kind of each leaf.</summary>
+    private static IEnumerable<string> Shape(string path, JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Object)
+            return value.EnumerateObject().SelectMany(field => Shape($"{path}.{field.Name}", field.Value));
+        if (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0)
+            return value.EnumerateArray().SelectMany(item => Shape(path + "[]", item));
+        bool isBoolean = value.ValueKind is JsonValueKind.True or JsonValueKind.False;
+        return [isBoolean ? $"{path}: Boolean" : $"{path}: {value.ValueKind}"];
     }
 
     private Outcome Check(string model, params string[] options) =>

@@ -72,16 +72,15 @@ public sealed class SimulateTests(Workspace workspace) : IClassFixture<Workspace
     [Fact]
     public void A_whole_process_writes_the_same_UTF8_in_any_culture_even_from_a_damaged_cache()
     {
-        string file = workspace.PathOf("Wide.epi"),
-            cache = workspace.PathOf("cache");
+        string file = workspace.PathOf("Wide.epi");
+        string cache = workspace.PathOf("cache");
+        string tool = Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll");
         File.WriteAllText(file, Growth.Replace("twice", "λ"), Encoding.Unicode);
         (int, string) Run(string locale)
         {
-            var start = new ProcessStartInfo(
-                "dotnet",
-                [Path.Combine(AppContext.BaseDirectory, "EpiGen.Cli.dll"), "simulate", file, "--until", "0.5"]
-            );
-            (start.Environment["LC_ALL"], start.Environment["EPIGEN_CACHE"]) = (locale, cache);
+            var start = new ProcessStartInfo("dotnet", [tool, "simulate", file, "--until", "0.5"]);
+            start.Environment["LC_ALL"] = locale;
+            start.Environment["EPIGEN_CACHE"] = cache;
             return Shell.Run(start);
         }
 

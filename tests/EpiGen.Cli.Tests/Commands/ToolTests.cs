@@ -7,11 +7,14 @@ namespace EpiGen.Cli.Tests.Commands;
 public sealed class ToolTests(Workspace workspace) : IClassFixture<Workspace>
 {
     [Fact]
-    public void Every_command_has_help_with_examples() => Assert.All(Tool.Commands(), command =>
+    public void Every_command_has_help_with_examples()
+    {
+        foreach (var command in Tool.Commands())
         {
             Assert.Contains($"Examples:\n  epigen {command.Name} ", Workspace.Run(command.Name, "--help").Succeeded());
             Assert.All(command.Examples, AssertParses);
-        });
+        }
+    }
 
     [Theory]
     [InlineData("cli.md")]
@@ -55,15 +58,14 @@ public sealed class ToolTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Report_writes_into_a_new_folder_and_a_faulty_model_leaves_it_untouched()
     {
-        string folder = workspace.PathOf("a/b"),
-            report = Path.Combine(folder, "Sir.tex");
+        string folder = workspace.PathOf("a/b");
+        string report = Path.Combine(folder, "Sir.tex");
         Assert.Contains(report, Workspace.Run("report", ReferenceModels.PathOf("Sir"), "--out", folder).Succeeded());
         string text = File.ReadAllText(report);
         Assert.Contains(@"\begin{document}", text);
-        Assert.Equal(
-            1,
-            Workspace.Run("report", workspace.Write("Sir.epi", "equations\n I' = ("), "--out", folder).ExitCode
-        );
+
+        string faulty = workspace.Write("Sir.epi", "equations\n I' = (");
+        Assert.Equal(1, Workspace.Run("report", faulty, "--out", folder).ExitCode);
         Assert.Equal(text, File.ReadAllText(report));
     }
 

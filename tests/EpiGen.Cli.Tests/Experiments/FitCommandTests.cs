@@ -24,101 +24,64 @@ public sealed class FitCommandTests : IDisposable
     public void Dispose() => _workspace.Dispose();
 
     [Fact]
-    public void Dates_without_a_year_are_not_taken_for_decimals() =>
-        Assert.Contains(
-            "without its year",
-            Fit("date;cases\n28.03;5\n29.03;7\n30.03;9\n01.04;14\n", "--free", "beta").Error
-        );
+    public void Dates_without_a_year_are_not_taken_for_decimals()
+    {
+        Outcome outcome = Fit("date;cases\n28.03;5\n29.03;7\n30.03;9\n01.04;14\n", "--free", "beta");
+
+        Assert.Contains("without its year", outcome.Error);
+    }
 
     [Fact]
-    public void A_count_that_the_model_rules_out_is_named() =>
-        Assert.Contains(
-            "at t = 0, where some were counted",
-            Workspace
-                .Run(
-                    "fit",
-                    _workspace.Write("Sir.epi", ClosedSir),
-                    _workspace.Write("r.csv", "t,gone\n0,1\n5,20\n10,90\n"),
-                    "--observe",
-                    "gone=R",
-                    "--free",
-                    "beta",
-                    "--likelihood",
-                    "poisson"
-                )
-                .Error
-        );
+    public void A_count_that_the_model_rules_out_is_named()
+    {
+        string model = _workspace.Write("Sir.epi", ClosedSir);
+        string data = _workspace.Write("r.csv", "t,gone\n0,1\n5,20\n10,90\n");
+        string[] options = ["--observe", "gone=R", "--free", "beta", "--likelihood", "poisson"];
+
+        Outcome outcome = Workspace.Run(["fit", model, data, .. options]);
+
+        Assert.Contains("at t = 0, where some were counted", outcome.Error);
+    }
 
     [Fact]
     public void Faults_12_and_13_weekly_incidence_with_decimal_commas_gives_back_the_rates()
     {
-        Outcome outcome = Fit(
-            Weekly,
-            "--free",
-            "beta,γ",
-            "--json",
-            "--plot",
-            _workspace.PathOf("fit.svg"),
-            "--residuals",
-            _workspace.PathOf("r.csv")
-        );
+        string plot = _workspace.PathOf("fit.svg");
+        string residuals = _workspace.PathOf("r.csv");
+
+        Outcome outcome = Fit(Weekly, "--free", "beta,γ", "--json", "--plot", plot, "--residuals", residuals);
         JsonElement json = outcome.Json();
 
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
         Assert.Equal(0.3, Value(json, "β"), 1e-5);
         Assert.Equal(0.1, Value(json, "γ"), 1e-5);
-        Assert.InRange(
-            json.GetProperty("parameters").GetProperty("β").GetProperty("standardError").GetDouble(),
-            1e-9,
-            1e-5
-        );
+        Assert.InRange(StandardError(json, "β"), 1e-9, 1e-5);
         Assert.InRange(json.GetProperty("sse").GetDouble(), 0, 8 * 0.0005 * 0.0005);
         Assert.Equal(3, json.GetProperty("r0").GetDouble(), 1e-3);
-        Assert.Contains("fitted incidence(λS)", File.ReadAllText(_workspace.PathOf("fit.svg")));
-        Assert.StartsWith(
-            "column,t,observed,fitted,residual\ncases,7,43.176,43.17",
-            File.ReadAllText(_workspace.PathOf("r.csv"))
-        );
+        Assert.Contains("fitted incidence(λS)", File.ReadAllText(plot));
+        Assert.StartsWith("column,t,observed,fitted,residual\ncases,7,43.176,43.17", File.ReadAllText(residuals));
     }
 
     [SkippableFact]
     public void The_Ethiopian_fit_matches_SciPy()
     {
-        JsonElement json = Workspace
-            .Run(
-                "fit",
-                ReferenceModels.PathOf("UnconfirmedCases"),
-                Repository.Shared("data/ethiopia-2020.csv"),
-                "--observe",
-                "new_cases=confirmed",
-                "--free",
-                "beta_1,psi",
-                "--from",
-                "2020-05-01",
-                "--to",
-                "31/07/2020",
-                "--start",
-                "1 May 2020",
-                "--json"
-            )
-            .Json();
+        string model = ReferenceModels.PathOf("UnconfirmedCases");
+        string data = Repository.Shared("data/ethiopia-2020.csv");
+        string[] options = ["--observe", "new_cases=confirmed", "--free", "beta_1,psi", "--json"];
+        string[] dates = ["--from", "2020-05-01", "--to", "31/07/2020", "--start", "1 May 2020"];
+
+        JsonElement json = Workspace.Run(["fit", model, data, .. options, .. dates]).Json();
 
         Assert.Equal(1612828, json.GetProperty("sse").GetDouble(), 1.0);
-        Assert.Equal(
-            0.04565,
-            json.GetProperty("parameters").GetProperty("β₁").GetProperty("standardError").GetDouble(),
-            1e-5
-        );
+        Assert.Equal(0.04565, StandardError(json, "β₁"), 1e-5);
     }
 
     [Fact]
     public void R0_follows_a_free_initial_value()
     {
         string model = ReferenceModels.PathOf("Sir");
-        string data = _workspace.Write(
-            "run.csv",
-            Workspace.Run("simulate", model, "--until", "20", "--set", "S=500").Succeeded()
-        );
+        string run = Workspace.Run("simulate", model, "--until", "20", "--set", "S=500").Succeeded();
+        string data = _workspace.Write("run.csv", run);
 
         JsonElement json = Workspace.Run("fit", model, data, "--observe", "I=I,R=R", "--free", "S(0)", "--json").Json();
 
@@ -162,6 +125,9 @@ public sealed class FitCommandTests : IDisposable
 
     private static double Value(JsonElement json, string name) =>
         json.GetProperty("parameters").GetProperty(name).GetProperty("value").GetDouble();
+
+    private static double StandardError(JsonElement json, string name) =>
+        json.GetProperty("parameters").GetProperty(name).GetProperty("standardError").GetDouble();
 
     private Outcome Fit(string data, params string[] arguments) =>
         Workspace.Run([

@@ -9,20 +9,9 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void Shards_joined_equal_the_whole()
     {
-        string[] call =
-        [
-            "--vary",
-            "beta=0.3..0.9",
-            "gamma=log:1/20..1/5",
-            "--samples",
-            "50",
-            "--seed",
-            "3",
-            "--output",
-            "R0,peak(I)",
-            "--until",
-            "200",
-        ];
+        const string Options =
+            "--vary beta=0.3..0.9 gamma=log:1/20..1/5 --samples 50 --seed 3 --output R0,peak(I) --until 200";
+        string[] call = Options.Split(' ');
 
         Outcome whole = Sweep(call);
         var columns = whole.Columns();
@@ -35,14 +24,10 @@ public sealed class SweepCommandTests : IDisposable
             Assert.Equal(1000 - (1000 / r0 * (1 + Math.Log(0.99 * r0))), columns["peak(I)"][i], 1e-4);
         }
 
-        Assert.Equal(
-            whole.Output,
-            string.Concat(
-                Enumerable
-                    .Range(0, 3)
-                    .Select(i => Sweep([.. call, "--shard", $"{i}/3", "--threads", $"{i + 1}"]).Succeeded())
-            )
-        );
+        string joined = "";
+        for (int shard = 0; shard < 3; shard++)
+            joined += Sweep([.. call, "--shard", $"{shard}/3", "--threads", $"{shard + 1}"]).Succeeded();
+        Assert.Equal(whole.Output, joined);
     }
 
     [Fact]
@@ -50,27 +35,13 @@ public sealed class SweepCommandTests : IDisposable
     {
         string model = Repository.PathOf("tests/EpiGen.Runtime.Tests/Fitting/TwoAges.epi");
 
-        string csv = Workspace
-            .Run(
-                "sweep",
-                model,
-                "--vary",
-                "C[child, adult]=3,6",
-                "--vary",
-                "I[adult](0)=30..60",
-                "--grid",
-                "2",
-                "--output",
-                "initial(λ[child]S[child])"
-            )
-            .Succeeded();
+        string[] vary = ["--vary", "C[child, adult]=3,6", "--vary", "I[adult](0)=30..60", "--grid", "2"];
+        string csv = Workspace.Run(["sweep", model, .. vary, "--output", "initial(λ[child]S[child])"]).Succeeded();
 
         string[] lines = csv.TrimEnd().Split('\n');
         Assert.Equal("sample,\"C[child,adult]\",I[adult](0),initial(λ[child]S[child])", lines[0]);
-        Assert.Equal(
-            [1.5, 3, 3, 6],
-            Outcome.ColumnsOf(string.Join('\n', ["n,c,i,x", .. lines[1..]]))["x"].Select(value => Math.Round(value, 9))
-        );
+        string withPlainHeader = string.Join('\n', ["n,c,i,x", .. lines[1..]]);
+        Assert.Equal([1.5, 3, 3, 6], Outcome.ColumnsOf(withPlainHeader)["x"].Select(value => Math.Round(value, 9)));
     }
 
     [Theory]

@@ -8,8 +8,13 @@ namespace EpiGen.Cli.Tests.Experiments;
 
 public class WorkbookTests
 {
+    private const string Schemas = "http://schemas.openxmlformats.org";
+    private const string Main = $"{Schemas}/spreadsheetml/2006/main";
+    private const string Links = $"{Schemas}/officeDocument/2006/relationships";
+
     private const string Header =
-        """<row r="2"><c r="B2" t="inlineStr"><is><t>Date</t></is></c><c r="C2" t="inlineStr"><is><t>Cases</t></is></c></row>""";
+        """<row r="2"><c r="B2" t="inlineStr"><is><t>Date</t></is></c>"""
+        + """<c r="C2" t="inlineStr"><is><t>Cases</t></is></c></row>""";
 
     // Style 1 is a date, and day 43894 is 4 March 2020.
     private const string Rows = """
@@ -41,46 +46,44 @@ public class WorkbookTests
     }
 
     [Fact]
-    public void A_failed_formula_is_not_a_missing_value() =>
-        Assert.Contains(
-            "line 5",
-            Assert
-                .Throws<CaseDataException>(() => Read(null, Header + Rows.Replace("#N/A", "#DIV/0!"))["cases"])
-                .Message
-        );
+    public void A_failed_formula_is_not_a_missing_value()
+    {
+        string sheet = Header + Rows.Replace("#N/A", "#DIV/0!");
+
+        var error = Assert.Throws<CaseDataException>(() => Read(null, sheet)["cases"]);
+
+        Assert.Contains("line 5", error.Message);
+    }
 
     private static CaseData Read(string? wanted, params string[] sheets)
     {
-        const string schemas = "http://schemas.openxmlformats.org",
-            main = $"{schemas}/spreadsheetml/2006/main",
-            links = $"{schemas}/officeDocument/2006/relationships";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Part(string name, string xml)
-            {
-                using Stream part = zip.CreateEntry(name).Open();
-                part.Write(Encoding.UTF8.GetBytes(xml));
-            }
+            WriteWorkbook(zip, sheets);
+        return Workbook.Read(bytes.ToArray(), "cases.xlsx", wanted, new DataOptions(), ["cases"]);
+    }
 
-            string Each(Func<int, string> element) => string.Concat(Enumerable.Range(0, sheets.Length).Select(element));
-            Part(
-                "xl/workbook.xml",
-                $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets>{Each(i => $"<sheet name='Sheet{i}' sheetId='{i + 1}' r:id='s{i}'/>")}</sheets></workbook>"
-            );
-            Part(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='{schemas}/package/2006/relationships'><Relationship Id='t' Type='{links}/styles' Target='styles.xml'/>"
-                    + $"{Each(i => $"<Relationship Id='s{i}' Type='{links}/worksheet' Target='worksheets/{i}.xml'/>")}</Relationships>"
-            );
-            Part(
-                "xl/styles.xml",
-                $"<styleSheet xmlns='{main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"
-            );
-            foreach ((int i, string rows) in sheets.Index())
-                Part($"xl/worksheets/{i}.xml", $"<worksheet xmlns='{main}'><sheetData>{rows}</sheetData></worksheet>");
+    private static void WriteWorkbook(ZipArchive zip, string[] sheets)
+    {
+        string list = "";
+        string links = $"<Relationship Id='t' Type='{Links}/styles' Target='styles.xml'/>";
+        foreach ((int i, string rows) in sheets.Index())
+        {
+            list += $"<sheet name='Sheet{i}' sheetId='{i + 1}' r:id='s{i}'/>";
+            links += $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/{i}.xml'/>";
+            Part($"xl/worksheets/{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
         }
 
-        return Workbook.Read(bytes.ToArray(), "cases.xlsx", wanted, new DataOptions(), ["cases"]);
+        const string Styles = "<cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs>";
+        const string Relationships = $"{Schemas}/package/2006/relationships";
+        Part("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{list}</sheets></workbook>");
+        Part("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='{Relationships}'>{links}</Relationships>");
+        Part("xl/styles.xml", $"<styleSheet xmlns='{Main}'>{Styles}</styleSheet>");
+
+        void Part(string name, string xml)
+        {
+            using Stream part = zip.CreateEntry(name).Open();
+            part.Write(Encoding.UTF8.GetBytes(xml));
+        }
     }
 }

@@ -52,8 +52,8 @@ public sealed class ExportTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Groups_events_ranges_and_marked_infections_survive()
     {
-        string original = workspace.Write("Original.epi", Everything),
-            copy = RoundTrip(original);
+        string original = workspace.Write("Original.epi", Everything);
+        string copy = RoundTrip(original);
         string text = File.ReadAllText(copy);
         Assert.All(
             ["new(", "infected I_child, I_adult", "ε = 0.1 in [0, 1]", "u = -2 in [-3, 3]", "β₁", "\ndfe\n"],
@@ -62,10 +62,9 @@ public sealed class ExportTests(Workspace workspace) : IClassFixture<Workspace>
         Assert.Equal(R0(original), R0(copy), tolerance: 1e-12);
         Dictionary<string, double[]> Run(string file) =>
             Workspace.Run("simulate", file, "--until", "30", "--rtol", "1e-11").Columns();
-        var (before, after) = (Run(original), Run(copy));
-        Assert.All(before["I[child]"].Zip(after["I_child"]), pair =>
-            Assert.Equal(pair.First, pair.Second, tolerance: 1e-6)
-        );
+        double[] before = Run(original)["I[child]"];
+        double[] after = Run(copy)["I_child"];
+        Assert.All(before.Zip(after), pair => Assert.Equal(pair.First, pair.Second, tolerance: 1e-6));
     }
 
     [SkippableFact]

@@ -46,94 +46,61 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Initial_assignments_read_the_start_and_then_stay_put()
     {
+        string[] parameters =
+        [
+            Parameter("x", "9"),
+            Parameter("k", "2"),
+            Parameter("first", "0"),
+            Parameter("y", "0"),
+            Parameter("slope", "0"),
+        ];
+        string[] starts = [Initial("x", Apply("times", "k", "3")), Initial("first", Apply("plus", "y", "k"))];
+        string[] rules =
+        [
+            Rule("rate", "x", "k"),
+            Rule("assignment", "y", Apply("plus", "x", Time)),
+            Rule("assignment", "slope", ApplySymbol("rateOf", "x")),
+        ];
+        string events = List("Events", Event(Apply("geq", Time, "1"), "k", "5"));
+
         var run = Simulate(
-            Document(
-                List(
-                    "Parameters",
-                    Parameter("x", "9"),
-                    Parameter("k", "2"),
-                    Parameter("first", "0"),
-                    Parameter("y", "0"),
-                    Parameter("slope", "0")
-                ),
-                List(
-                    "InitialAssignments",
-                    Initial("x", Apply("times", "k", "3")),
-                    Initial("first", Apply("plus", "y", "k"))
-                ),
-                List(
-                    "Rules",
-                    Rule("rate", "x", "k"),
-                    Rule("assignment", "y", Apply("plus", "x", Time)),
-                    Rule(
-                        "assignment",
-                        "slope",
-                        "<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/rateOf'/><ci>x</ci></apply>"
-                    )
-                ),
-                List("Events", Event(Apply("geq", Time, "1"), "k", "5"))
-            )
+            Document(List("Parameters", parameters), List("InitialAssignments", starts), List("Rules", rules), events)
         );
+
         AssertAt(run, 2, ("x", 6 + 2 + 5), ("first", 8), ("y", 15), ("slope", 5));
     }
 
     [Fact]
     public void Names_that_would_mean_something_else_are_told_apart()
     {
-        string[] ids =
-        [
-            "k1",
-            "k_1",
-            "t",
-            "exp",
-            "pi",
-            "e",
-            "dose",
-            "dt",
-            "Infected",
-            "model",
-            "initial",
-            "_x",
-            "beta",
-            "d",
-            "R0",
-            "at",
-            "and",
-        ];
-        var run = Simulate(
-            Document(
-                Compartment("1"),
-                List(
-                    "Species",
-                    Species("S", "initialAmount='0'"),
-                    Species("equations", "initialAmount='1'"),
-                    Species("events", "initialAmount='1'")
-                ),
-                List("Parameters", [.. ids.Select((id, index) => Parameter(id, $"{index + 1}"))]),
-                List(
-                    "Reactions",
-                    Produces(
-                        "sum",
-                        "S",
-                        Apply("plus", [.. ids, Apply("divide", "dose", "dt"), Apply("exp", "k1"), "<pi/>", Time])
-                    ),
-                    Produces("one", "equations", "k1", "<localParameter id='k1' value='100'/>"),
-                    Produces("two", "events", "k1", "<localParameter id='k1' value='200'/>")
-                )
-            )
+        string[] ids = "k1 k_1 t exp pi e dose dt Infected model initial _x beta d R0 at and".Split(' ');
+        string total = Apply("plus", [.. ids, Apply("divide", "dose", "dt"), Apply("exp", "k1"), "<pi/>", Time]);
+        string species = List(
+            "Species",
+            Species("S", "initialAmount='0'"),
+            Species("equations", "initialAmount='1'"),
+            Species("events", "initialAmount='1'")
         );
-        AssertAt(
-            run,
-            2,
-            ("S", (2 * ((17 * 18 / 2) + (7 / 8.0) + double.E + double.Pi)) + 2),
-            ("equations", 201),
-            ("events", 401)
+        string parameters = List("Parameters", [.. ids.Select((id, index) => Parameter(id, $"{index + 1}"))]);
+        string reactions = List(
+            "Reactions",
+            Produces("sum", "S", total),
+            Produces("one", "equations", "k1", "<localParameter id='k1' value='100'/>"),
+            Produces("two", "events", "k1", "<localParameter id='k1' value='200'/>")
         );
+
+        var run = Simulate(Document(Compartment("1"), species, parameters, reactions));
+
+        double constantRate = (17 * 18 / 2) + (7 / 8.0) + double.E + double.Pi;
+        AssertAt(run, 2, ("S", (2 * constantRate) + 2), ("equations", 201), ("events", 401));
     }
 
     [Fact]
     public void Operators_have_their_MathML_meaning()
     {
+        const string Quarter = "<cn type='rational'>1<sep/>4</cn>";
+        const string TwoThousand = "<cn type='e-notation'>2<sep/>3</cn>";
+        string pieces = Piece("1", Apply("gt", "x", "5")) + Piece("2", Apply("not", Apply("lt", "x", "1")));
         (string Formula, double Value)[] cases =
         [
             (Apply("log", "x"), double.Log10(2)),
@@ -143,24 +110,8 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
             (Apply("power", Apply("power", "x", "3"), "-2"), 1 / 64.0),
             (Apply("minus", "7", Apply("minus", "x", "1")), 6),
             (Apply("divide", "12", Apply("divide", "x", Apply("times", "3", "x"))), 36),
-            (
-                Apply(
-                    "times",
-                    "<cn type='rational'>1<sep/>4</cn>",
-                    "<cn type='e-notation'>2<sep/>3</cn>",
-                    Apply("plus")
-                ),
-                0
-            ),
-            (
-                Apply(
-                    "times",
-                    "<cn type='rational'>1<sep/>4</cn>",
-                    "<cn type='e-notation'>2<sep/>3</cn>",
-                    Apply("times")
-                ),
-                500
-            ),
+            (Apply("times", Quarter, TwoThousand, Apply("plus")), 0),
+            (Apply("times", Quarter, TwoThousand, Apply("times")), 500),
             (
                 Apply("plus", Apply("sinh", "x"), Apply("sech", "x"), Apply("cot", "x")),
                 double.Sinh(2) + (1 / double.Cosh(2)) + (1 / double.Tan(2))
@@ -189,11 +140,7 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
                 ),
                 2
             ),
-            (
-                $"<piecewise><piece><cn>1</cn>{Apply("gt", "x", "5")}</piece><piece><cn>2</cn>{Apply("not", Apply("lt", "x", "1"))}</piece>"
-                    + "<otherwise><cn>3</cn></otherwise></piecewise>",
-                2
-            ),
+            ($"<piecewise>{pieces}<otherwise><cn>3</cn></otherwise></piecewise>", 2),
         ];
         var run = Simulate(
             Document(
@@ -208,27 +155,19 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
     }
 
     [Fact]
-    public void A_quotient_of_dI_and_dt_is_no_derivative() =>
-        Assert.Equal(
-            0.5,
-            Simulate(
-                Document(
-                    List(
-                        "Parameters",
-                        Parameter("I", "1"),
-                        Parameter("dI", "1"),
-                        Parameter("dt", "2"),
-                        Parameter("y", "0")
-                    ),
-                    List("Rules", Rule("rate", "I", "-1"), Rule("assignment", "y", Apply("divide", "dI", "dt")))
-                )
-            )["y"][0]
-        );
+    public void A_quotient_of_dI_and_dt_is_no_derivative()
+    {
+        string[] parameters = [Parameter("I", "1"), Parameter("dI", "1"), Parameter("dt", "2"), Parameter("y", "0")];
+        string[] rules = [Rule("rate", "I", "-1"), Rule("assignment", "y", Apply("divide", "dI", "dt"))];
+
+        var run = Simulate(Document(List("Parameters", parameters), List("Rules", rules)));
+
+        Assert.Equal(0.5, run["y"][0]);
+    }
 
     [Fact]
     public void An_event_that_would_overtake_others_is_refused()
     {
-        string Priority(string value) => $"<priority>{SbmlText.Math(value)}</priority>";
         string file = workspace.Write(
             "Queue.xml",
             Document(
@@ -248,7 +187,6 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
     public void Events_follow_their_triggers_priorities_and_initial_values()
     {
         string[] ids = ["clock", "held", "fired", "late", "prompt", "a", "b", "order", "again"];
-        string Priority(string value) => $"<priority>{SbmlText.Math(value)}</priority>";
         const string Sequential = "useValuesFromTriggerTime='false'";
         var run = Simulate(
             Document(
@@ -294,24 +232,18 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
     [Fact]
     public void Level_2_has_default_stoichiometries_and_its_own_local_parameters()
     {
-        var run = Simulate(
-            Document(
-                    Compartment("2"),
-                    List("Species", Species("A", "initialAmount='0'"), Species("B", "initialAmount='0'")),
-                    List(
-                        "Reactions",
-                        "<reaction id='r'>"
-                            + List(
-                                "Products",
-                                "<speciesReference species='A'/>",
-                                $"<speciesReference species='B'><stoichiometryMath>{SbmlText.Math(Time)}</stoichiometryMath></speciesReference>"
-                            )
-                            + $"<kineticLaw>{SbmlText.Math("k")}{List("Parameters", Parameter("k", "6"))}</kineticLaw></reaction>"
-                    )
-                )
-                .Replace("level3/version2/core\" level=\"3\" version=\"2", "level2/version4\" level=\"2\" version=\"4")
+        string species = List("Species", Species("A", "initialAmount='0'"), Species("B", "initialAmount='0'"));
+        string products = List(
+            "Products",
+            "<speciesReference species='A'/>",
+            $"<speciesReference species='B'>{Holding("stoichiometryMath", Time)}</speciesReference>"
         );
-        AssertAt(run, 2, ("A", 6), ("B", 6));
+        string law = $"<kineticLaw>{SbmlText.Math("k")}{List("Parameters", Parameter("k", "6"))}</kineticLaw>";
+        string reactions = List("Reactions", $"<reaction id='r'>{products}{law}</reaction>");
+        string level2 = Document(Compartment("2"), species, reactions)
+            .Replace("level3/version2/core\" level=\"3\" version=\"2", "level2/version4\" level=\"2\" version=\"4");
+
+        AssertAt(Simulate(level2), 2, ("A", 6), ("B", 6));
     }
 
     [Fact]
@@ -324,67 +256,7 @@ public sealed class ImportTests(Workspace workspace) : IClassFixture<Workspace>
         AssertAt(Simulate(text), 2, ("y", 2));
     }
 
-    public static TheoryData<string, string> Refusals() =>
-        new()
-        {
-            { "Algebraic rules", Document(List("Rules", $"<algebraicRule>{SbmlText.Math("1")}</algebraicRule>")) },
-            { "fast reactions", Document(List("Reactions", "<reaction id='r' fast='true'/>")) },
-            { "'c' changes size", Document(Compartment("1"), List("Rules", Rule("rate", "c", "1"))) },
-            {
-                "with a delay",
-                WithX(List("Events", Event("<true/>", "x", "1", more: $"<delay>{SbmlText.Math("2")}</delay>")))
-            },
-            {
-                "priority that changes",
-                WithX(List("Events", Event("<true/>", "x", "1", more: $"<priority>{SbmlText.Math(Time)}</priority>")))
-            },
-            {
-                "'delay'",
-                RateOfX(
-                    "<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/delay'/><ci>x</ci><cn>1</cn></apply>"
-                )
-            },
-            { "'floor'", RateOfX(Apply("floor", "x")) },
-            { "<infinity>", RateOfX("<infinity/>") },
-            { "'y' is used but not declared", RateOfX("y") },
-            { "itself", WithX(List("Rules", Rule("assignment", "x", Apply("plus", "x", "1")))) },
-            {
-                "no kinetic law",
-                Document(
-                    Compartment("1"),
-                    List("Species", Species("S", "initialAmount='1'")),
-                    List(
-                        "Reactions",
-                        $"<reaction id='r'>{List("Products", "<speciesReference species='S' stoichiometry='1'/>")}</reaction>"
-                    )
-                )
-            },
-            {
-                "package 'comp'",
-                Document("<comp:listOfSubmodels/>")
-                    .Replace(
-                        " level=",
-                        " xmlns:comp='http://www.sbml.org/sbml/level3/version1/comp/version1' comp:required='true' level="
-                    )
-            },
-            { "Level 1", Document().Replace("level=\"3\"", "level=\"1\"") },
-            { "DTD", "<!DOCTYPE sbml [<!ENTITY name 'text'>]>" + Document() },
-            { "not well-formed", Document()[..^3] },
-            { "not an SBML file", "<html/>" },
-        };
-
-    [Theory]
-    [MemberData(nameof(Refusals))]
-    public void What_is_outside_the_subset_is_refused_by_name(string cause, string sbml)
-    {
-        Outcome outcome = Workspace.Run("import", workspace.Write("refused.xml", sbml));
-        Assert.Equal((1, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Contains(cause, outcome.Error);
-    }
-
-    private static string WithX(string rest) => Document(List("Parameters", Parameter("x", "1")), rest);
-
-    private static string RateOfX(string rate) => WithX(List("Rules", Rule("rate", "x", rate)));
+    private static string Priority(string value) => Holding("priority", value);
 
     private static void AssertAt(
         Dictionary<string, double[]> run,

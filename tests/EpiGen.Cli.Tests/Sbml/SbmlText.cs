@@ -6,7 +6,17 @@ internal static class SbmlText
     public const string Time = """<csymbol definitionURL="http://www.sbml.org/sbml/symbols/time">t</csymbol>""";
 
     public static string Document(params string[] parts) =>
-        $"""<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2"><model id="m">{string.Concat(parts)}</model></sbml>""";
+        """<sbml xmlns="http://www.sbml.org/sbml/level3/version2/core" level="3" version="2">"""
+        + $"""<model id="m">{string.Concat(parts)}</model></sbml>""";
+
+    /// <summary>An element that holds one formula, such as a delay or a priority.</summary>
+    public static string Holding(string name, string formula) => $"<{name}>{Math(formula)}</{name}>";
+
+    public static string ApplySymbol(string name, params string[] operands) =>
+        $"<apply><csymbol definitionURL='http://www.sbml.org/sbml/symbols/{name}'/>"
+        + $"{string.Concat(operands.Select(Leaf))}</apply>";
+
+    public static string Piece(string value, string condition) => $"<piece>{Leaf(value)}{condition}</piece>";
 
     public static string List(string name, params string[] members) =>
         $"<listOf{name}>{string.Concat(members)}</listOf{name}>";
@@ -52,8 +62,11 @@ internal static class SbmlText
         + List("EventAssignments", $"<eventAssignment variable='{id}'>{Math(value)}</eventAssignment>")
         + "</event>";
 
-    private static string Leaf(string text) =>
-        text[0] == '<' ? text
-        : char.IsAsciiDigit(text[0]) || text[0] == '-' ? $"<cn>{text}</cn>"
-        : $"<ci>{text}</ci>";
+    private static string Leaf(string text)
+    {
+        if (text[0] == '<')
+            return text;
+        bool isNumber = char.IsAsciiDigit(text[0]) || text[0] == '-';
+        return isNumber ? $"<cn>{text}</cn>" : $"<ci>{text}</ci>";
+    }
 }

@@ -18,9 +18,8 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
     {
         string[] files = Directory.GetFiles(Repository.Shared("sbml/biomodels"), "*.xml");
         Assert.NotEmpty(files);
-        Assert.All(files, file =>
-            Assert.All(Simulate(file, "100", "10").Values, column => Assert.True(double.IsFinite(column[10])))
-        );
+        foreach (string file in files)
+            Assert.All(Simulate(file, "100", "10").Values, column => Assert.True(double.IsFinite(column[10]), file));
     }
 
     // Giordano and others (2020) report 0.61% and 0.06%.
@@ -53,11 +52,8 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
             .Where(parts => parts.Length == 2)
             .ToDictionary(parts => parts[0], parts => parts[1]);
         double Setting(string name) => double.Parse(settings[name], CultureInfo.InvariantCulture);
-        var actual = Simulate(
-            file,
-            settings["duration"],
-            (Setting("duration") / Setting("steps")).ToString("R", CultureInfo.InvariantCulture)
-        );
+        string step = (Setting("duration") / Setting("steps")).ToString("R", CultureInfo.InvariantCulture);
+        var actual = Simulate(file, settings["duration"], step);
         var elements = XElement
             .Load(file)
             .Descendants()
@@ -73,30 +69,27 @@ public sealed class SuiteTests(Workspace workspace) : IClassFixture<Workspace>
         foreach ((string id, double[] expected) in Outcome.ColumnsOf(File.ReadAllText(stem + "results.csv")).Skip(1))
         {
             Assert.Equal(expected.Length, actual["t"].Length);
+            bool wantsAmount = settings["amount"].Split(',', StringSplitOptions.TrimEntries).Contains(id);
+            bool isInOtherUnit = (bool?)elements[id].Attribute("hasOnlySubstanceUnits") == !wantsAmount;
             for (int row = 0; row < expected.Length; row++)
             {
                 double value = ValueOf(id, row);
-                bool wantsAmount = settings["amount"].Split(',', StringSplitOptions.TrimEntries).Contains(id);
-                if ((bool?)elements[id].Attribute("hasOnlySubstanceUnits") == !wantsAmount)
-                    value *= Math.Pow(
-                        ValueOf((string)elements[id].Attribute("compartment")!, row),
-                        wantsAmount ? 1 : -1
-                    );
-                Assert.Equal(
-                    expected[row],
-                    value,
-                    Setting("absolute") + (Setting("relative") * Math.Abs(expected[row]))
-                );
+                if (isInOtherUnit)
+                {
+                    double size = ValueOf((string)elements[id].Attribute("compartment")!, row);
+                    value = wantsAmount ? value * size : value / size;
+                }
+
+                double tolerance = Setting("absolute") + (Setting("relative") * Math.Abs(expected[row]));
+                Assert.Equal(expected[row], value, tolerance);
             }
         }
     }
 
     private Dictionary<string, double[]> Simulate(string file, string until, string step)
     {
-        string model = workspace.Write(
-            Path.GetFileNameWithoutExtension(file) + ".epi",
-            Workspace.Run("import", file).Succeeded()
-        );
+        string text = Workspace.Run("import", file).Succeeded();
+        string model = workspace.Write(Path.GetFileNameWithoutExtension(file) + ".epi", text);
         return Workspace.Run("simulate", model, "--until", until, "--step", step).Columns();
     }
 }

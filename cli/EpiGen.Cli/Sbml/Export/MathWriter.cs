@@ -23,29 +23,38 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
 
     public static XElement Identity() => new(M + "lambda", new XElement(M + "bvar", Id("rate")), Id("rate"));
 
-    public static XElement Time() =>
-        new(
-            M + "csymbol",
-            new XAttribute("encoding", "text"),
-            new XAttribute("definitionURL", SbmlNames.Symbols + "time"),
-            "t"
+    public static XElement Time()
+    {
+        var definition = new XAttribute("definitionURL", SbmlNames.Symbols + "time");
+        return new XElement(M + "csymbol", new XAttribute("encoding", "text"), definition, "t");
+    }
+
+    public static XElement Literal(double value)
+    {
+        string text = FormulaPrinter.Number(value);
+        if (text.Split('e') is not [var mantissa, var exponent])
+            return new XElement(M + "cn", text);
+        return new XElement(
+            M + "cn",
+            new XAttribute("type", "e-notation"),
+            mantissa,
+            new XElement(M + "sep"),
+            exponent
         );
+    }
 
-    public static XElement Literal(double value) =>
-        FormulaPrinter.Number(value).Split('e') is [var mantissa, var exponent]
-            ? new(M + "cn", new XAttribute("type", "e-notation"), mantissa, new XElement(M + "sep"), exponent)
-            : new(M + "cn", FormulaPrinter.Number(value));
-
-    public XElement Write(Expr expression) =>
-        expression switch
+    public XElement Write(Expr expression)
+    {
+        if (expression.TreeSize > MaxSize)
+            throw new SbmlException("An expression is too large for SBML once its function calls are written out.");
+        return expression switch
         {
-            { TreeSize: > MaxSize } => throw new SbmlException(
-                "An expression is too large for SBML once its function calls are written out."
-            ),
             Symbol symbol => model.System.VariableOf(symbol) is { } variable ? Id(ids[variable]) : Time(),
             Call call => Function(call.Function, call.Arguments),
-            _ => Terms(Quotient.TermsOf(expression)),
+            Number or Sum or Product or Power => Terms(Quotient.TermsOf(expression)),
+            _ => throw Unhandled.Case(expression),
         };
+    }
 
     private XElement Terms(IEnumerable<Quotient> terms)
     {
@@ -58,15 +67,21 @@ internal sealed class MathWriter(Model model, SbmlIds ids)
             ? Factors(term.Numerator)
             : Apply("divide", Factors(term.Numerator), Factors(term.Denominator));
 
-    private XElement Factors(IReadOnlyList<Expr> factors) =>
-        factors switch
-        {
-            [] => Literal(1),
-            [Number number] => Literal(number.Value.ToDouble()),
-            [Power power] => Apply("power", Write(power.Base), Write(power.Exponent)),
-            [var other] => Write(other),
-            _ => Apply("times", factors.Select(factor => Factors([factor]))),
-        };
+    private XElement Factors(IReadOnlyList<Expr> factors)
+    {
+        if (factors.Count == 0)
+            return Literal(1);
+        return factors.Count == 1 ? Factor(factors[0]) : Apply("times", factors.Select(Factor));
+    }
+
+    private XElement Factor(Expr factor)
+    {
+        if (factor is Number number)
+            return Literal(number.Value.ToDouble());
+        if (factor is Power power)
+            return Apply("power", Write(power.Base), Write(power.Exponent));
+        return Write(factor);
+    }
 
     /// <summary>The algebra folds a constant condition to 0 or 1, which SBML writes as a truth value.</summary>
     public XElement Condition(Expr condition) =>

@@ -1,23 +1,25 @@
 using System.Xml.Linq;
 using EpiGen.Algebra;
-using EpiGen.Cli.Sbml.Formulas;
 using EpiGen.Language.Semantics;
 using EpiGen.Systems;
+using static EpiGen.Cli.Sbml.Export.SbmlElements;
 
 namespace EpiGen.Cli.Sbml.Export;
 
-/// <summary>Writes a model as SBML Level 3 Version 2. States are species with rate rules, which say exactly what the equations say.</summary>
+/// <summary>
+/// Writes a model as SBML Level 3 Version 2. States are species with rate rules, which say exactly what the equations
+/// say.
+/// </summary>
 internal sealed class SbmlExporter
 {
-    private static readonly XNamespace S = "http://www.sbml.org/sbml/level3/version2/core";
-    private static readonly XNamespace A = SbmlNames.Annotation;
-
     private readonly Model model;
     private readonly SbmlIds ids;
     private readonly MathWriter math;
+    private readonly SbmlEvents events;
     private readonly string compartment;
+
+    // The identity function that marks new infections, where the model marks them.
     private readonly string? newInfection;
-    private readonly Dictionary<ModelEvent, string> firings;
 
     private SbmlExporter(Model model)
     {
@@ -26,100 +28,46 @@ internal sealed class SbmlExporter
         math = new MathWriter(model, ids);
         compartment = ids.Fresh("population");
         newInfection = model.System.MarksNewInfections ? ids.Fresh("new_infection") : null;
-        firings = model.Events.Where(e => e.Trigger is EveryTrigger).ToDictionary(e => e, _ => ids.Fresh("firings"));
+        events = new SbmlEvents(model, ids, math);
     }
 
-    public static string Export(Model model) =>
-        LargeStack.Run(() =>
-        {
-            var root = new XElement(
-                S + "sbml",
-                new XAttribute("level", 3),
-                new XAttribute("version", 2),
-                new SbmlExporter(model).ModelElement()
-            );
-            return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n";
-        });
+    public static string Export(Model model) => LargeStack.Run(() => new SbmlExporter(model).Document());
 
-    /// <summary>The timed events that may come to lie in the past. SBML fires those at once, where the .epi language never does.</summary>
-    public static IEnumerable<ModelEvent> MayLieInThePast(Model model) =>
-        from each in model.Events
-        let times = each.Trigger switch
-        {
-            AtTrigger at => [at.Time],
-            EveryTrigger every => [every.First, every.Period],
-            _ => Array.Empty<Expr>(),
-        }
-        where
-            times
-                .Select(model.System.Inline)
-                .Any(time =>
-                    time.DependsOn(model.System.EventTargets.Contains)
-                    || time.Evaluate(symbol =>
-                        model.System.VariableOf(symbol) is Parameter parameter ? parameter.Approximation : 0
-                    ) < 0
-                )
-        select each;
-
-    private XElement ModelElement()
+    private string Document()
     {
-        return new XElement(
-            S + "model",
-            new XAttribute("id", ids.Fresh(model.Name)),
-            Text("name", model.Title),
-            new XElement(S + "annotation", Annotation()),
-            List(
-                "FunctionDefinitions",
-                newInfection is null
-                    ? []
-                    : [Element("functionDefinition", newInfection, MathWriter.Math(MathWriter.Identity()))]
-            ),
-            List(
-                "Compartments",
-                [
-                    Element(
-                        "compartment",
-                        compartment,
-                        new XAttribute("spatialDimensions", 3),
-                        new XAttribute("size", 1),
-                        Constant(true)
-                    ),
-                ]
-            ),
-            List("Species", model.States.Select(Species)),
-            List(
-                "Parameters",
-                [
-                    .. model.Parameters.Select(p =>
-                        Declare(
-                            "parameter",
-                            p,
-                            Value("value", p.Approximation),
-                            Constant(!model.System.EventTargets.Contains(p.Symbol))
-                        )
-                    ),
-                    .. model.Definitions.Select(definition => Declare("parameter", definition, Constant(false))),
-                    .. firings.Values.Select(id => Element("parameter", id, Value("value", 0), Constant(false))),
-                ]
-            ),
-            List(
-                "InitialAssignments",
-                model
-                    .States.Where(s => s.Initial is not Number)
-                    .Select(s => Set("initialAssignment", "symbol", ids[s], math.Write(s.Initial)))
-            ),
-            List(
-                "Rules",
-                [
-                    .. model.Definitions.Select(definition =>
-                        Set("assignmentRule", "variable", ids[definition], math.Write(definition.Value))
-                    ),
-                    .. model.States.Select(state => Set("rateRule", "variable", ids[state], Rate(state))),
-                ]
-            ),
-            List("Events", model.Events.Select(Event))
+        var root = new XElement(
+            Core + "sbml",
+            new XAttribute("level", 3),
+            new XAttribute("version", 2),
+            ModelElement()
         );
+        string body = root.ToString().ReplaceLineEndings("\n");
+        return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{body}\n";
     }
+
+    private XElement ModelElement() =>
+        Element(
+            "model",
+            ids.Fresh(model.Name),
+            Words("name", model.Title),
+            new XElement(Core + "annotation", Annotation()),
+            List("FunctionDefinitions", FunctionDefinitions()),
+            List("Compartments", [Compartment()]),
+            List("Species", model.States.Select(Species)),
+            List("Parameters", Parameters().Concat(events.Counters())),
+            List("InitialAssignments", InitialAssignments()),
+            List("Rules", Rules()),
+            List("Events", events.Events())
+        );
+
+    private IEnumerable<XElement> FunctionDefinitions()
+    {
+        if (newInfection is not null)
+            yield return Element("functionDefinition", newInfection, MathWriter.Math(MathWriter.Identity()));
+    }
+
+    private XElement Compartment() =>
+        Element("compartment", compartment, new XAttribute("spatialDimensions", 3), Value("size", 1), IsConstant(true));
 
     private XElement Species(State state) =>
         Declare(
@@ -129,8 +77,42 @@ internal sealed class SbmlExporter
             state.Initial is Number start ? Value("initialAmount", start.Value.ToDouble()) : null,
             new XAttribute("hasOnlySubstanceUnits", true),
             new XAttribute("boundaryCondition", false),
-            Constant(false)
+            IsConstant(false)
         );
+
+    private IEnumerable<XElement> Parameters()
+    {
+        foreach (Parameter parameter in model.Parameters)
+        {
+            bool isSetByEvent = model.System.EventTargets.Contains(parameter.Symbol);
+            yield return Declare(
+                "parameter",
+                parameter,
+                Value("value", parameter.Approximation),
+                IsConstant(!isSetByEvent)
+            );
+        }
+
+        foreach (Definition definition in model.Definitions)
+            yield return Declare("parameter", definition, IsConstant(false));
+    }
+
+    private IEnumerable<XElement> InitialAssignments()
+    {
+        foreach (State state in model.States)
+        {
+            if (state.Initial is not Number)
+                yield return Set("initialAssignment", "symbol", ids[state], math.Write(state.Initial));
+        }
+    }
+
+    private IEnumerable<XElement> Rules()
+    {
+        foreach (Definition definition in model.Definitions)
+            yield return Set("assignmentRule", "variable", ids[definition], math.Write(definition.Value));
+        foreach (State state in model.States)
+            yield return Set("rateRule", "variable", ids[state], Rate(state));
+    }
 
     private XElement Rate(State state)
     {
@@ -141,109 +123,40 @@ internal sealed class SbmlExporter
         return rest.IsZero ? marked : MathWriter.Apply("plus", marked, math.Write(rest));
     }
 
-    // Falling priorities keep the file's order, and each event then sees what the one before it did.
-    private XElement Event(ModelEvent source, int index)
+    /// <summary>What SBML has no place for, and an import reads back.</summary>
+    private XElement Annotation()
     {
-        string? count = firings.GetValueOrDefault(source);
-        XElement trigger = source.Trigger switch
+        XElement annotation = Entry("model", Words("source", model.Source), Words("newInfection", newInfection));
+        foreach (State state in model.System.DeclaredInfected)
+            annotation.Add(Entry("infected", new XAttribute("state", ids[state])));
+
+        foreach (var declared in model.System.DeclaredDiseaseFree)
         {
-            AtTrigger at => MathWriter.Apply("geq", MathWriter.Time(), math.Write(at.Time)),
-            WhenTrigger test => math.Condition(test.Condition),
-            _ => MathWriter.Apply("geq", MathWriter.Time(), NextTime((EveryTrigger)source.Trigger, count!)),
-        };
-        List<XElement> assignments =
-        [
-            .. source.Assignments.Select(a => Set("eventAssignment", "variable", ids[a.Target], math.Write(a.Value))),
-        ];
-        if (count is not null)
-            assignments.Add(
-                Set(
-                    "eventAssignment",
-                    "variable",
-                    count,
-                    MathWriter.Apply("plus", MathWriter.Id(count), MathWriter.Literal(1))
-                )
-            );
-        return Element(
-            "event",
-            ids.Fresh($"event_{index + 1}"),
-            Text("name", source.Description),
-            new XAttribute("useValuesFromTriggerTime", false),
-            new XElement(
-                S + "trigger",
-                new XAttribute("initialValue", false),
-                new XAttribute("persistent", true),
-                MathWriter.Math(trigger)
-            ),
-            new XElement(S + "priority", MathWriter.Math(MathWriter.Literal(model.Events.Length - index))),
-            List("EventAssignments", assignments)
-        );
+            XElement value = MathWriter.Math(math.Write(declared.Value));
+            annotation.Add(Entry("diseaseFree", new XAttribute("state", ids[declared.Target]), value));
+        }
+
+        foreach (Parameter parameter in model.Parameters)
+        {
+            if (parameter.Range is not { } range)
+                continue;
+            XAttribute? low = Value("low", range.Lower?.ToDouble());
+            XAttribute? high = Value("high", range.Upper?.ToDouble());
+            annotation.Add(Entry("range", new XAttribute("parameter", ids[parameter]), low, high));
+        }
+
+        Variable[] variables = [.. model.States, .. model.Parameters, .. model.Definitions];
+        foreach (Variable variable in variables)
+        {
+            if (variable.Array is null && variable.Text != ids[variable])
+                annotation.Add(Entry("spelling", new XAttribute("of", ids[variable]), Words("name", variable.Text)));
+        }
+
+        return annotation;
     }
 
-    /// <summary>From a count and with one division, so that three periods of 0.1 give 0.3 and no error builds up.</summary>
-    private XElement NextTime(EveryTrigger every, string count)
-    {
-        Rational scale = every is { First: Number first, Period: Number period }
-            ? Integers.LeastCommonMultiple(first.Value.Denominator, period.Value.Denominator)
-            : 1;
-        XElement elapsed = MathWriter.Apply("times", MathWriter.Id(count), math.Write(scale * every.Period));
-        XElement scaled = MathWriter.Apply("plus", math.Write(scale * every.First), elapsed);
-        return scale.IsOne ? scaled : MathWriter.Apply("divide", scaled, math.Write(model.Pool.Number(scale)));
-    }
-
-    private XElement Annotation() =>
-        new(
-            A + "model",
-            Text("source", model.Source),
-            Text("newInfection", newInfection),
-            model.System.DeclaredInfected.Select(state => new XElement(
-                A + "infected",
-                new XAttribute("state", ids[state])
-            )),
-            model.System.DeclaredDiseaseFree.Select(entry => new XElement(
-                A + "diseaseFree",
-                new XAttribute("state", ids[entry.Target]),
-                MathWriter.Math(math.Write(entry.Value))
-            )),
-            from parameter in model.Parameters
-            where parameter.Range is not null
-            select new XElement(
-                A + "range",
-                new XAttribute("parameter", ids[parameter]),
-                Value("low", parameter.Range!.Lower?.ToDouble()),
-                Value("high", parameter.Range.Upper?.ToDouble())
-            ),
-            from variable in model.States.Concat<Variable>(model.Parameters).Concat(model.Definitions)
-            where variable.Array is null && variable.Text != ids[variable]
-            select new XElement(A + "spelling", new XAttribute("of", ids[variable]), Text("name", variable.Text))
-        );
+    private static XElement Entry(string name, params object?[] content) => new(SbmlNames.Annotation + name, content);
 
     private XElement Declare(string kind, Variable variable, params object?[] content) =>
-        Element(kind, ids[variable], Text("name", variable.Description ?? variable.Text), content);
-
-    private static XElement Element(string kind, string id, params object?[] content) =>
-        new(S + kind, new XAttribute("id", id), content);
-
-    private static XElement Set(string kind, string attribute, string id, XElement value) =>
-        new(S + kind, new XAttribute(attribute, id), MathWriter.Math(value));
-
-    private static XElement? List(string name, IEnumerable<XElement> members) =>
-        members.ToArray() is { Length: > 0 } all ? new XElement(S + $"listOf{name}", all) : null;
-
-    private static XAttribute Constant(bool isConstant) => new("constant", isConstant);
-
-    private static XAttribute? Value(string name, double? value) =>
-        value is { } number ? new(name, FormulaPrinter.Number(number)) : null;
-
-    // XML has no way to write most control characters.
-    private static XAttribute? Text(string name, string? text) =>
-        text is null
-            ? null
-            : new(
-                name,
-                string.Concat(
-                    text.EnumerateRunes()
-                        .Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString())
-                )
-            );
+        Element(kind, ids[variable], Words("name", variable.Description ?? variable.Text), content);
 }

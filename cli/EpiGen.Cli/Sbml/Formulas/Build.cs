@@ -1,6 +1,8 @@
 namespace EpiGen.Cli.Sbml.Formulas;
 
-/// <summary>Makes formulas, leaving out what a person would not write: factors of 1, terms of 0, double signs.</summary>
+/// <summary>
+/// Makes formulas, leaving out what a person would not write: factors of 1, terms of 0, double signs.
+/// </summary>
 internal static class Build
 {
     public static Formula Zero { get; } = new Constant(0);
@@ -11,6 +13,7 @@ internal static class Build
 
     public static Formula False { get; } = new Operation("<", [One, Zero]);
 
+    // Adding zero turns −0 into 0.
     public static Formula Number(double value) =>
         value < 0 ? new Operation("-", [new Constant(-value)]) : new Constant(value + 0.0);
 
@@ -33,13 +36,14 @@ internal static class Build
 
     public static Formula Subtract(Formula left, Formula right) => Sum(left, Negate(right));
 
-    public static Formula Negate(Formula value) =>
-        value switch
-        {
-            Constant { Value: 0 } => value,
-            Operation { Operator: "-" } negated => negated.Operands[0],
-            _ => new Operation("-", [value]),
-        };
+    public static Formula Negate(Formula value)
+    {
+        if (value is Constant { Value: 0 })
+            return value;
+        if (value is Operation { Operator: "-" } negated)
+            return negated.Operands[0];
+        return new Operation("-", [value]);
+    }
 
     public static Formula Product(params Formula[] factors)
     {
@@ -49,10 +53,14 @@ internal static class Build
         return factors.Count(IsNegated) % 2 == 0 ? product : Negate(product);
     }
 
-    public static Formula Divide(Formula numerator, Formula denominator) =>
-        denominator == One ? numerator
-        : IsNegated(numerator) ? Negate(Divide(Unsigned(numerator), denominator))
-        : new Operation("/", [numerator, denominator]);
+    public static Formula Divide(Formula numerator, Formula denominator)
+    {
+        if (denominator == One)
+            return numerator;
+        if (IsNegated(numerator))
+            return Negate(Divide(Unsigned(numerator), denominator));
+        return new Operation("/", [numerator, denominator]);
+    }
 
     /// <summary>Divides by a compartment's size, which most rate laws hold as a factor.</summary>
     public static Formula Cancel(Formula value, Formula size) => Without(value, size) ?? Divide(value, size);
@@ -79,19 +87,27 @@ internal static class Build
             var several => new Operation(name, several),
         };
 
+    /// <summary>The value divided by a factor that it plainly holds; otherwise null.</summary>
     private static Formula? Without(Formula value, Formula factor)
     {
-        if (value == factor || value == Zero)
-            return value == Zero ? Zero : One;
+        if (value == Zero)
+            return Zero;
+        if (value == factor)
+            return One;
         if (value is not Operation { Operator: "*" or "/" or "-" or "+" } operation)
             return null;
-        Formula[] operands = operation.Operands;
-        Formula?[] divided = [.. operands.Select(operand => Without(operand, factor))];
+
+        // Every term of a sum must hold it. Otherwise one operand is enough, if it is no denominator.
+        Formula?[] divided = [.. operation.Operands.Select(operand => Without(operand, factor))];
         if (operation.Operator == "+")
             return divided.Contains(null) ? null : Sum(divided!);
         int index = Array.FindIndex(divided, operand => operand is not null);
-        return index < 0 || (operation.Operator == "/" && index > 0)
-            ? null
-            : Apply(operation.Operator, [.. operands[..index], divided[index]!, .. operands[(index + 1)..]]);
+        bool isDenominator = operation.Operator == "/" && index > 0;
+        if (index < 0 || isDenominator)
+            return null;
+
+        Formula[] operands = [.. operation.Operands];
+        operands[index] = divided[index]!;
+        return Apply(operation.Operator, operands);
     }
 }

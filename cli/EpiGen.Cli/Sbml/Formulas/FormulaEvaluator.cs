@@ -1,18 +1,19 @@
+using EpiGen.Algebra;
+
 namespace EpiGen.Cli.Sbml.Formulas;
 
 /// <summary>Computes a formula at t = 0. Truth values are 0 and 1.</summary>
 internal static class FormulaEvaluator
 {
-    /// <summary>MathML functions that the .epi language lacks. They can be imported only where their value never changes.</summary>
+    /// <summary>
+    /// MathML functions that the .epi language lacks. They can be imported only where their value never changes.
+    /// </summary>
     public static IReadOnlyDictionary<string, Func<double[], double>> Foreign { get; } =
         new Dictionary<string, Func<double[], double>>
         {
             ["floor"] = x => Math.Floor(x[0]),
             ["ceiling"] = x => Math.Ceiling(x[0]),
-            ["factorial"] = x =>
-                double.IsInteger(x[0]) && x[0] is >= 0 and <= 170
-                    ? Enumerable.Range(1, (int)x[0]).Aggregate(1.0, (product, factor) => product * factor)
-                    : double.NaN,
+            ["factorial"] = x => Factorial(x[0]),
             ["quotient"] = x => Math.Truncate(x[0] / x[1]),
             ["rem"] = x => x[0] % x[1],
             ["arcsin"] = x => Math.Asin(x[0]),
@@ -28,17 +29,26 @@ internal static class FormulaEvaluator
         {
             Constant constant => constant.Value,
             Reference reference => valueOf(reference.Id),
-            Operation { Operator: "if", Operands: [var condition, var then, var otherwise] } => Evaluate(
-                Evaluate(condition, valueOf) != 0 ? then : otherwise,
-                valueOf
-            ),
-            Operation operation => Apply(
-                operation.Operator,
-                [.. operation.Operands.Select(operand => Evaluate(operand, valueOf))]
-            ),
+            Operation operation => EvaluateOperation(operation, valueOf),
             Time => 0,
-            _ => throw new ArgumentException("Rates are resolved before a formula is evaluated.", nameof(formula)),
+            RateOf => throw new ArgumentException("Rates are resolved before a formula is evaluated.", nameof(formula)),
+            _ => throw Unhandled.Case(formula),
         };
+
+    private static double EvaluateOperation(Operation operation, Func<string, double> valueOf)
+    {
+        // The branch that is not taken may have no value.
+        if (operation is { Operator: "if", Operands: [var condition, var then, var otherwise] })
+        {
+            bool holds = Evaluate(condition, valueOf) != 0;
+            return Evaluate(holds ? then : otherwise, valueOf);
+        }
+
+        double[] operands = [.. operation.Operands.Select(operand => Evaluate(operand, valueOf))];
+        if (Builtins.Named(operation.Operator) is ElementaryFunction function)
+            return function.Evaluate(operands[0]);
+        return Apply(operation.Operator, operands);
+    }
 
     private static double Apply(string name, double[] x) =>
         name switch
@@ -48,14 +58,6 @@ internal static class FormulaEvaluator
             "*" => x.Aggregate((product, factor) => product * factor),
             "/" => x[0] / x[1],
             "^" => Math.Pow(x[0], x[1]),
-            "exp" => Math.Exp(x[0]),
-            "ln" => Math.Log(x[0]),
-            "sqrt" => Math.Sqrt(x[0]),
-            "sin" => Math.Sin(x[0]),
-            "cos" => Math.Cos(x[0]),
-            "tan" => Math.Tan(x[0]),
-            "tanh" => Math.Tanh(x[0]),
-            "abs" => Math.Abs(x[0]),
             "min" => x.Min(),
             "max" => x.Max(),
             "new" => x[0],
@@ -72,4 +74,15 @@ internal static class FormulaEvaluator
         };
 
     private static double Truth(bool holds) => holds ? 1 : 0;
+
+    private static double Factorial(double n)
+    {
+        const int LargestWithFiniteFactorial = 170;
+        if (!double.IsInteger(n) || n is < 0 or > LargestWithFiniteFactorial)
+            return double.NaN;
+        double product = 1;
+        for (int factor = 2; factor <= n; factor++)
+            product *= factor;
+        return product;
+    }
 }

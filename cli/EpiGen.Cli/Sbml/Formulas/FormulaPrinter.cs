@@ -1,4 +1,5 @@
 using System.Globalization;
+using EpiGen.Algebra;
 
 namespace EpiGen.Cli.Sbml.Formulas;
 
@@ -19,10 +20,11 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
 
     public static string Number(double value)
     {
-        string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
-        return parts is [var digits, var exponent]
-            ? FormattableString.Invariant($"{digits}e{int.Parse(exponent, CultureInfo.InvariantCulture)}")
-            : parts[0];
+        string text = value.ToString("R", CultureInfo.InvariantCulture);
+        if (text.Split('E') is not [var digits, var paddedExponent])
+            return text;
+        int exponent = int.Parse(paddedExponent, CultureInfo.InvariantCulture);
+        return FormattableString.Invariant($"{digits}e{exponent}");
     }
 
     public string Print(Formula formula) =>
@@ -32,26 +34,25 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
             Constant constant => Number(constant.Value),
             Reference reference => nameOf(reference.Id),
             Operation operation => PrintOperation(operation.Operator, operation.Operands),
-            _ => "t",
+            Time => "t",
+            RateOf => throw new ArgumentException("Rates are resolved before a formula is printed.", nameof(formula)),
+            _ => throw Unhandled.Case(formula),
         };
 
     /// <summary>A term of a sum, with its sign.</summary>
-    public string Term(Formula term, bool isFirst) =>
-        Build.IsNegated(term)
-            ? (isFirst ? "-" : "- ") + Print(Build.Unsigned(term), Level.Product)
-            : (isFirst ? "" : "+ ") + Print(term, Level.Sum);
+    public string Term(Formula term, bool isFirst)
+    {
+        if (Build.IsNegated(term))
+            return (isFirst ? "-" : "- ") + Print(Build.Unsigned(term), Level.Product);
+        return (isFirst ? "" : "+ ") + Print(term, Level.Sum);
+    }
 
     private string PrintOperation(string name, Formula[] operands) =>
         name switch
         {
             "+" => string.Join(' ', operands.Select((term, index) => Term(term, index == 0))),
             "-" => "-" + Print(operands[0], Level.Product),
-            "*" => string.Join(
-                '*',
-                operands.Select(
-                    (factor, index) => Print(factor, index == operands.Length - 1 ? Level.Product : Level.Power)
-                )
-            ),
+            "*" => Product(operands),
             "/" => Fraction(Print(operands[0], Level.Product), Print(operands[1], Level.Power)),
             "^" => $"{Print(operands[0], Level.Atom)}^{Print(operands[1], Level.Atom)}",
             "and" or "or" => string.Join($" {name} ", operands.Select(operand => Print(operand, Level.Not))),
@@ -60,6 +61,13 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
             _ => $"{name}({string.Join(", ", operands.Select(Print))})",
         };
 
+    // A quotient goes in brackets unless it is last, since a reader could take a/b*c for a/(b*c).
+    private string Product(Formula[] factors)
+    {
+        IEnumerable<string> leading = factors[..^1].Select(factor => Print(factor, Level.Power));
+        return string.Join('*', [.. leading, Print(factors[^1], Level.Product)]);
+    }
+
     // With or without brackets, dI/dt is a derivative.
     private static string Fraction(string above, string below) =>
         below.StartsWith("dt", StringComparison.Ordinal) ? $"{above}*({below})^(-1)" : $"{above}/{below}";
@@ -67,17 +75,21 @@ internal sealed class FormulaPrinter(Func<string, string> nameOf, bool piIsFree)
     private string Print(Formula formula, Level least) =>
         LevelOf(formula) < least ? $"({Print(formula)})" : Print(formula);
 
-    private static Level LevelOf(Formula formula) =>
-        formula switch
+    private static Level LevelOf(Formula formula)
+    {
+        if (formula is Constant constant && Number(constant.Value).Contains('e'))
+            return Level.Power;
+        if (formula is not Operation operation)
+            return Level.Atom;
+        return operation.Operator switch
         {
-            Operation { Operator: "or" } => Level.Or,
-            Operation { Operator: "and" } => Level.And,
-            Operation { Operator: "not" } => Level.Not,
-            Operation { IsCondition: true } => Level.Comparison,
-            Operation { Operator: "+" or "-" } => Level.Sum,
-            Operation { Operator: "*" or "/" } => Level.Product,
-            Operation { Operator: "^" } => Level.Power,
-            Constant constant when Number(constant.Value).Contains('e') => Level.Power,
-            _ => Level.Atom,
+            "or" => Level.Or,
+            "and" => Level.And,
+            "not" => Level.Not,
+            "+" or "-" => Level.Sum,
+            "*" or "/" => Level.Product,
+            "^" => Level.Power,
+            _ => operation.IsCondition ? Level.Comparison : Level.Atom,
         };
+    }
 }

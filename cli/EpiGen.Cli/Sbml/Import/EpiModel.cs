@@ -16,14 +16,20 @@ internal sealed class EpiModel
     public List<EpiEvent> Events { get; } = [];
 
     public IEnumerable<string> Ids =>
-        Equations.Select(e => e.Id).Concat(Definitions.Concat(Parameters).Select(d => d.Id));
+        [
+            .. Equations.Select(equation => equation.Id),
+            .. Definitions.Select(definition => definition.Id),
+            .. Parameters.Select(parameter => parameter.Id),
+        ];
+
+    public IEnumerable<Assignment> EventAssignments => Events.SelectMany(each => each.Assignments);
 
     public IEnumerable<Formula> Formulas =>
         [
             .. Equations.SelectMany(equation => equation.Terms).Select(term => term.Value),
             .. Definitions.Select(definition => definition.Value),
-            .. Initial.Concat(Events.SelectMany(e => e.Assignments)).Select(assignment => assignment.Value),
-            .. Events.Select(e => e.Trigger),
+            .. Initial.Concat(EventAssignments).Select(assignment => assignment.Value),
+            .. Events.Select(each => each.Trigger),
         ];
 }
 
@@ -32,4 +38,7 @@ internal sealed record Equation(string Id, string? Label, IReadOnlyList<(Formula
 internal sealed record Declaration(string Id, string? Label, Formula Value);
 
 /// <param name="Keyword"><c>at</c> before a time, or <c>when</c> before a condition.</param>
-internal sealed record EpiEvent(string Keyword, Formula Trigger, IReadOnlyList<Assignment> Assignments, string Remark);
+internal sealed record EpiEvent(string Keyword, Formula Trigger, IReadOnlyList<Assignment> Assignments, string Remark)
+{
+    public bool IsTimed => Keyword == "at";
+}

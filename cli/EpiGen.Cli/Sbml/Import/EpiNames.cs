@@ -5,7 +5,10 @@ using EpiGen.Text;
 
 namespace EpiGen.Cli.Sbml.Import;
 
-/// <summary>Gives each SBML identifier its name in the .epi file: the identifier itself, unless that would mean something else there.</summary>
+/// <summary>
+/// Gives each SBML identifier its name in the .epi file: the identifier itself, unless that would mean something else
+/// there.
+/// </summary>
 internal sealed partial class EpiNames
 {
     private readonly Dictionary<string, string> names = [];
@@ -14,30 +17,10 @@ internal sealed partial class EpiNames
     public EpiNames(EpiModel model, EpiAnnotation annotation, Notes notes)
     {
         taken = [.. WordsUsed(model).Where(Keywords.Builtins.Contains)];
-        var spellings = annotation
-            .Spellings.Where(entry => ValidName().IsMatch(entry.Name))
-            .ToLookup(entry => entry.Id, entry => entry.Name);
-        ILookup<bool, string> ids = model.Ids.ToLookup(id => id.Contains('.'));
 
         // Global identifiers choose first, so that no local parameter or invented name displaces one.
-        List<string> displaced = [];
-        foreach (string id in ids[false])
-        {
-            if (!TryTake(id, spellings[id].FirstOrDefault() ?? id))
-                displaced.Add(id);
-        }
-
-        foreach (string id in displaced)
-            notes.Add(
-                $"{id} is called {Take(id, id)} here, since the .epi language would take {id} for another name or word."
-            );
-
-        var locals = ids[true].Select(id => (Id: id, Parts: id.Split('.', 2))).ToLookup(local => local.Parts[1]);
-        foreach ((string id, string[] parts) in locals.SelectMany(group => group))
-        {
-            if (locals[parts[1]].Count() > 1 || !TryTake(id, parts[1]))
-                Take(id, parts[0].Length == 0 ? parts[1] : $"{parts[1]}_{parts[0]}");
-        }
+        NameGlobals(model.Ids.Where(id => !id.Contains('.')), annotation, notes);
+        NameLocals(model.Ids.Where(id => id.Contains('.')));
     }
 
     public string this[string id] =>
@@ -45,27 +28,84 @@ internal sealed partial class EpiNames
 
     public bool IsFree(string name) => !taken.Contains(KeyOf(name));
 
-    private string Take(string id, string wanted)
+    private void NameGlobals(IEnumerable<string> ids, EpiAnnotation annotation, Notes notes)
+    {
+        Dictionary<string, string> spellings = [];
+        foreach ((string id, string name) in annotation.Spellings)
+        {
+            if (ValidName().IsMatch(name))
+                spellings.TryAdd(id, name);
+        }
+
+        List<string> displaced = [];
+        foreach (string id in ids)
+        {
+            string wanted = spellings.GetValueOrDefault(id, id);
+            if (CanTake(wanted))
+                Take(id, wanted);
+            else
+                displaced.Add(id);
+        }
+
+        foreach (string id in displaced)
+        {
+            string name = FreeNameLike(id);
+            Take(id, name);
+            notes.Add($"{id} is called {name} here, since the .epi language would take {id} for another name or word.");
+        }
+    }
+
+    /// <summary>
+    /// The identifiers <c>reaction.name</c> of local parameters, and <c>.name</c> of what the import adds. A name that
+    /// is shared or taken gets its reaction as a suffix.
+    /// </summary>
+    private void NameLocals(IEnumerable<string> ids)
+    {
+        foreach (IGrouping<string, string> namesakes in ids.GroupBy(id => id.Split('.', 2)[1]))
+        {
+            string name = namesakes.Key;
+            bool isShared = namesakes.Count() > 1;
+            foreach (string id in namesakes)
+            {
+                string reaction = id.Split('.', 2)[0];
+                string qualified = reaction.Length == 0 ? name : $"{name}_{reaction}";
+                Take(id, !isShared && CanTake(name) ? name : FreeNameLike(qualified));
+            }
+        }
+    }
+
+    private string FreeNameLike(string wanted)
     {
         string stem = NotInNames().Replace(wanted, "_");
-        stem = ValidName().IsMatch(stem) ? stem : "x" + stem;
+        if (!ValidName().IsMatch(stem))
+            stem = "x" + stem;
+
         string name = stem;
-        for (char suffix = 'b'; !TryTake(id, name); suffix++)
+        for (char suffix = 'b'; !CanTake(name); suffix++)
             name = suffix <= 'z' ? $"{stem}_{suffix}" : $"{stem}_n{(int)suffix}";
         return name;
     }
 
-    private bool TryTake(string id, string name) =>
-        ValidName().IsMatch(name) && taken.Add(KeyOf(name)) && names.TryAdd(id, name);
+    private bool CanTake(string name) => ValidName().IsMatch(name) && IsFree(name);
 
-    private static string KeyOf(string name) =>
-        Name.KeyOf(string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c)));
-
-    private static IEnumerable<string> WordsUsed(EpiModel model)
+    private void Take(string id, string name)
     {
-        static IEnumerable<string> Operators(Formula formula) =>
-            formula is Operation operation ? operation.Operands.SelectMany(Operators).Append(operation.Operator) : [];
-        return ["t", "in", .. model.Events.Select(e => e.Keyword), .. model.Formulas.SelectMany(Operators)];
+        taken.Add(KeyOf(name));
+        names.TryAdd(id, name);
+    }
+
+    private static string KeyOf(string name) => Name.KeyOf(string.Concat(name.Select(WithoutSubscript)));
+
+    private static char WithoutSubscript(char c) => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c;
+
+    private static IEnumerable<string> WordsUsed(EpiModel model) =>
+        ["t", "in", .. model.Events.Select(each => each.Keyword), .. model.Formulas.SelectMany(OperatorsIn)];
+
+    private static IEnumerable<string> OperatorsIn(Formula formula)
+    {
+        if (formula is not Operation operation)
+            return [];
+        return operation.Operands.SelectMany(OperatorsIn).Append(operation.Operator);
     }
 
     [GeneratedRegex(@"^[\p{L}_][\p{L}0-9₀-₉_]*\z")]

@@ -17,7 +17,9 @@ internal sealed class EpiWriter
 
     private EpiWriter(SbmlModel source, EpiModel model, EpiNames names)
     {
-        (this.source, this.model, this.names) = (source, model, names);
+        this.source = source;
+        this.model = model;
+        this.names = names;
         printer = new FormulaPrinter(id => names[id], names.IsFree("pi"));
     }
 
@@ -32,62 +34,35 @@ internal sealed class EpiWriter
 
     private string Write(IEnumerable<string> remarks, IReadOnlyList<string> infected)
     {
-        foreach (string remark in remarks)
-            text.Append("# ").Append(OneLine(remark)).Append('\n');
-        string name = ModelName();
-        text.Append("model ")
-            .Append(name)
-            .Append(source.Title is { Length: > 0 } title && title != name ? " " + Quote(title) : "")
-            .Append('\n');
-        if (source.Source is { } citation)
-            text.Append("source ").Append(Quote(citation)).Append('\n');
-
+        WriteHeader(remarks);
         Section(
             "equations",
-            [
-                .. model.Equations.SelectMany(Lines),
-                .. model.Definitions.Select(d => new Line(Assign(d.Id, d.Value), Label(d.Id, d.Label))),
-            ]
+            [.. model.Equations.SelectMany(EquationLines), .. model.Definitions.Select(DefinitionLine)]
         );
         if (infected.Count > 0)
             text.Append("\ninfected ").AppendJoin(", ", infected).Append('\n');
-        var ranges = source.Annotation.Ranges.ToLookup(range => range.Id);
-        Section(
-            "parameters",
-            model.Parameters.Select(p => new Line(Assign(p.Id, p.Value) + Range(p, ranges[p.Id]), Label(p.Id, p.Label)))
-        );
-        Section(
-            "initial",
-            model
-                .Initial.Where(start => start.Value != Build.Zero)
-                .Select(start => new Line(Assign(start.Id, start.Value)))
-        );
-        Section("dfe", source.DiseaseFree.Select(entry => new Line(Assign(entry.Id, entry.Value))));
-        Section(
-            "events",
-            model.Events.Select(e => new Line(
-                $"{e.Keyword} {printer.Print(e.Trigger)}: {string.Join(", ", e.Assignments.Select(a => Assign(a.Id, a.Value)))}",
-                Quote(e.Remark)
-            ))
-        );
+
+        ILookup<string, DeclaredRange> ranges = source.Annotation.Ranges.ToLookup(range => range.Id);
+        Section("parameters", model.Parameters.Select(each => ParameterLine(each, ranges[each.Id].FirstOrDefault())));
+        Section("initial", model.Initial.Where(start => start.Value != Build.Zero).Select(AssignmentLine));
+        Section("dfe", source.DiseaseFree.Select(AssignmentLine));
+        Section("events", model.Events.Select(EventLine));
         return text.ToString();
     }
 
-    /// <summary>An equation on one line if it fits, and otherwise a line for each term, beside the name of its reaction.</summary>
-    private IEnumerable<Line> Lines(Equation equation)
+    private void WriteHeader(IEnumerable<string> remarks)
     {
-        string left = $"d{names[equation.Id]}/dt =";
-        string? label = Label(equation.Id, equation.Label);
-        string whole = $"{left} {printer.Print(Build.Sum(equation.Terms.Select(term => term.Value)))}";
-        if (whole.Length <= Width || equation.Terms.Count < 2)
-            return [new Line(whole, label)];
-        return equation.Terms.Select(
-            (term, index) =>
-                new Line(
-                    (index == 0 ? left + " " : "    ") + printer.Term(term.Value, index == 0),
-                    $"{(index == equation.Terms.Count - 1 ? label : "")} {(term.Remark is { } remark ? "# " + OneLine(remark) : "")}".Trim()
-                )
-        );
+        foreach (string remark in remarks)
+            text.Append(Comment(remark)).Append('\n');
+
+        string name = ModelName();
+        text.Append("model ").Append(name);
+        if (source.Title is { Length: > 0 } title && title != name)
+            text.Append(' ').Append(Quote(title));
+        text.Append('\n');
+
+        if (source.Source is { } citation)
+            text.Append("source ").Append(Quote(citation)).Append('\n');
     }
 
     private void Section(string heading, IEnumerable<Line> content)
@@ -95,47 +70,103 @@ internal sealed class EpiWriter
         Line[] lines = [.. content];
         if (lines.Length == 0)
             return;
-        int column = lines
-            .Where(line => !string.IsNullOrEmpty(line.Aside))
-            .Select(line => line.Statement.Length)
-            .Where(length => length <= MaxDescriptionColumn)
-            .DefaultIfEmpty()
-            .Max();
+
+        int column = 0;
+        foreach (Line line in lines)
+        {
+            if (!string.IsNullOrEmpty(line.Aside) && line.Statement.Length <= MaxDescriptionColumn)
+                column = Math.Max(column, line.Statement.Length);
+        }
+
         text.Append('\n').Append(heading).Append('\n');
         foreach (Line line in lines)
             text.Append($"  {line.Statement.PadRight(column)}   {line.Aside}".TrimEnd()).Append('\n');
     }
 
+    /// <summary>
+    /// An equation on one line if it fits, and otherwise a line for each term, beside the name of its reaction.
+    /// </summary>
+    private List<Line> EquationLines(Equation equation)
+    {
+        string left = $"d{names[equation.Id]}/dt = ";
+        string? label = Label(equation.Id, equation.Label);
+        string whole = left + printer.Print(Build.Sum(equation.Terms.Select(term => term.Value)));
+        if (whole.Length <= Width || equation.Terms.Count < 2)
+            return [new Line(whole, label)];
+
+        List<Line> lines = [];
+        for (int i = 0; i < equation.Terms.Count; i++)
+        {
+            (Formula term, string? remark) = equation.Terms[i];
+            bool isFirst = i == 0;
+            bool isLast = i == equation.Terms.Count - 1;
+            string statement = (isFirst ? left : "    ") + printer.Term(term, isFirst);
+            string? description = isLast ? label : null;
+            string? comment = remark is null ? null : Comment(remark);
+            lines.Add(new Line(statement, $"{description} {comment}".Trim()));
+        }
+
+        return lines;
+    }
+
+    private Line DefinitionLine(Declaration definition) =>
+        new(Assign(definition.Id, definition.Value), Label(definition.Id, definition.Label));
+
+    private Line ParameterLine(Declaration parameter, DeclaredRange? range) =>
+        new(Assign(parameter.Id, parameter.Value) + RangeText(parameter, range), Label(parameter.Id, parameter.Label));
+
+    private Line AssignmentLine(Assignment assignment) => new(Assign(assignment.Id, assignment.Value));
+
+    private Line EventLine(EpiEvent source)
+    {
+        string trigger = printer.Print(source.Trigger);
+        string assignments = string.Join(", ", source.Assignments.Select(each => Assign(each.Id, each.Value)));
+        return new Line($"{source.Keyword} {trigger}: {assignments}", Quote(source.Remark));
+    }
+
     private string Assign(string id, Formula value) => $"{names[id]} = {printer.Print(value)}";
 
     // Without a range, the language takes a parameter to be positive.
-    private string Range(Declaration parameter, IEnumerable<(string Id, double Low, double High)> declared)
+    private string RangeText(Declaration parameter, DeclaredRange? declared)
     {
-        static string End(double value) =>
-            double.IsFinite(value) ? FormulaPrinter.Number(value)
-            : value < 0 ? "-inf"
-            : "inf";
-        bool isEverNegative =
-            Build.IsNegated(parameter.Value)
-            || model.Events.SelectMany(e => e.Assignments).Any(a => a.Id == parameter.Id && Build.IsNegated(a.Value));
-        return declared.Select(range => $" in [{End(range.Low)}, {End(range.High)}]").FirstOrDefault()
-            ?? (isEverNegative ? " in [-inf, inf]" : "");
+        if (declared is not null)
+            return $" in [{EndText(declared.Low)}, {EndText(declared.High)}]";
+        bool isSetNegative = model.EventAssignments.Any(each => each.Id == parameter.Id && Build.IsNegated(each.Value));
+        return Build.IsNegated(parameter.Value) || isSetNegative ? " in [-inf, inf]" : "";
     }
 
-    private string? Label(string id, string? label) =>
-        string.IsNullOrEmpty(label) || label == id.Split('.')[^1] || label == names[id] ? null : Quote(label);
+    private static string EndText(double end)
+    {
+        if (double.IsFinite(end))
+            return FormulaPrinter.Number(end);
+        return end < 0 ? "-inf" : "inf";
+    }
+
+    /// <summary>Null where it would only repeat the name.</summary>
+    private string? Label(string id, string? label)
+    {
+        string ownId = id.Split('.')[^1];
+        return string.IsNullOrEmpty(label) || label == ownId || label == names[id] ? null : Quote(label);
+    }
 
     /// <summary>The identifier, without the title that BioModels appends to it after three underscores.</summary>
     private string ModelName()
     {
-        string name = string.Concat((source.Id ?? "").Split("___")[0].Where(c => char.IsLetterOrDigit(c) || c == '_'))
-            .Trim('_');
+        string id = (source.Id ?? "").Split("___")[0];
+        string name = string.Concat(id.Where(c => char.IsLetterOrDigit(c) || c == '_')).Trim('_');
         return name.Length > 0 && char.IsLetter(name[0]) ? name : "Model" + name;
     }
 
-    // A final backslash would escape the closing quotation mark.
-    private static string Quote(string words) =>
-        $"\"{OneLine(words).Replace("\"", "\\\"", StringComparison.Ordinal)}{(words.EndsWith('\\') ? " " : "")}\"";
+    private static string Quote(string words)
+    {
+        string escaped = OneLine(words).Replace("\"", "\\\"", StringComparison.Ordinal);
+
+        // A final backslash would escape the closing quotation mark.
+        string padding = words.EndsWith('\\') ? " " : "";
+        return $"\"{escaped}{padding}\"";
+    }
+
+    private static string Comment(string words) => "# " + OneLine(words);
 
     private static string OneLine(string words) =>
         string.Concat(words.Select(c => char.IsControl(c) || char.IsWhiteSpace(c) || c == '\uFFFD' ? ' ' : c));

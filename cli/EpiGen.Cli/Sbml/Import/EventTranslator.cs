@@ -2,178 +2,231 @@ using EpiGen.Cli.Sbml.Formulas;
 
 namespace EpiGen.Cli.Sbml.Import;
 
-/// <summary>Turns SBML events (Level 3 Version 2, section 4.12) into <c>at</c> and <c>when</c> events that do the same.</summary>
+/// <summary>
+/// Turns SBML events (Level 3 Version 2, section 4.12) into <c>at</c> and <c>when</c> events that do the same.
+/// </summary>
 internal sealed class EventTranslator(Dynamics dynamics, Notes notes)
 {
-    public IEnumerable<EpiEvent> Translate(IEnumerable<SbmlEvent> events)
+    public List<EpiEvent> Translate(IEnumerable<SbmlEvent> events)
     {
         // Simultaneous .epi events fire in file order, which stands in for priorities.
-        (SbmlEvent Source, EpiEvent Event)[] all =
-        [
-            .. events.OrderByDescending(PriorityOf).Select(e => (e, Translate(e))),
-        ];
-        var groups = all.GroupBy(pair =>
-            pair.Event.Keyword == "at" ? Build.Number(dynamics.AtStart(pair.Event.Trigger)) : Turned(pair.Event.Trigger)
-        );
-        var replacements = groups
-            .Where(group => Interact([.. group]))
-            .Select(group => (Group: group, Merged: Merge([.. group])))
-            .ToList();
-        RefuseQueueJumping(all);
-        WarnOfCoincidences(all);
-        foreach ((SbmlEvent source, EpiEvent translated) in all)
+        List<Translation> all = [];
+        foreach (SbmlEvent source in events.OrderByDescending(PriorityOf))
+            all.Add(new Translation(source, Translate(source)));
+
+        // Events that fire together and disturb each other become one, in the place of the first.
+        Dictionary<Translation, EpiEvent> results = all.ToDictionary(each => each, each => each.Event);
+        foreach (IGrouping<Formula, Translation> group in all.GroupBy(OccasionOf))
         {
-            var (group, merged) = replacements.Find(entry =>
-                entry.Group.Any(pair => ReferenceEquals(pair.Source, source))
-            );
-            if (group is null || ReferenceEquals(group.First().Source, source))
-                yield return merged ?? translated;
+            Translation[] together = [.. group];
+            if (!AnyPair(together, Disturbs))
+                continue;
+            results[together[0]] = Merge(together);
+            foreach (Translation later in together.Skip(1))
+                results.Remove(later);
         }
+
+        RefuseQueueJumping(all);
+        if (AnyPair(all, MayCoincideAndDisturb))
+            notes.Add(
+                "If events with different triggers fire at the very same time, each sees what the one above it did."
+            );
+        return [.. all.Where(results.ContainsKey).Select(each => results[each])];
     }
 
     private EpiEvent Translate(SbmlEvent source)
     {
         Formula trigger = dynamics.Resolve(source.Trigger);
-        Assignment[] assignments = [.. source.Assignments.Select(a => a with { Value = dynamics.Resolve(a.Value) })];
-
-        // At the very time T, "t > T" has yet to fire, so it stays a condition.
-        if (
-            TimeOf(trigger) is { } time
-            && dynamics.AtStart(time) is var at
-            && (at > 0 || (at == 0 && !source.StartsTrue))
-        )
+        Assignment[] assignments = [.. source.Assignments.Select(Resolve)];
+        if (TimeOf(trigger) is { } time && FiresAt(dynamics.AtStart(time), source))
             return new EpiEvent("at", time, assignments, source.Label);
 
         // A "when" that holds at the start fires then, which SBML's initialValue="true" forbids.
         if (!source.StartsTrue || dynamics.AtStart(trigger) == 0)
             return new EpiEvent("when", trigger, assignments, source.Label);
-        Formula started = Build.Apply(">", new Time(), Build.Zero);
-        Assignment[] later =
-        [
-            .. assignments.Select(a => a with { Value = Build.Apply("if", started, a.Value, new Reference(a.Id)) }),
-        ];
-        return new EpiEvent("when", trigger, later, $"{source.Label}, which does nothing at the start");
+        Assignment[] guarded = [.. assignments.Select(OnlyAfterTheStart)];
+        return new EpiEvent("when", trigger, guarded, $"{source.Label}, which does nothing at the start");
     }
 
-    private Formula? TimeOf(Formula trigger) =>
-        Turned(trigger) switch
-        {
-            Operation { Operator: ">=" or "==", Operands: [Time, var time] } when !dynamics.Varies(time) => time,
-            Operation { Operator: "==", Operands: [var time, Time] } when !dynamics.Varies(time) => time,
-            _ => null,
-        };
+    private Assignment Resolve(Assignment assignment) => assignment with { Value = dynamics.Resolve(assignment.Value) };
+
+    private static bool FiresAt(double time, SbmlEvent source) => time > 0 || (time == 0 && !source.StartsTrue);
+
+    private static Assignment OnlyAfterTheStart(Assignment assignment)
+    {
+        Formula started = Build.Apply(">", new Time(), Build.Zero);
+        Formula unchanged = new Reference(assignment.Id);
+        return assignment with { Value = Build.Apply("if", started, assignment.Value, unchanged) };
+    }
+
+    /// <summary>
+    /// The fixed time that a trigger waits for. At the very time T, "t > T" has yet to fire, so it stays a condition.
+    /// </summary>
+    private Formula? TimeOf(Formula trigger)
+    {
+        Formula turned = Turned(trigger);
+        if (turned is Operation { Operator: ">=" or "==", Operands: [Time, var right] } && !dynamics.Varies(right))
+            return right;
+        if (turned is Operation { Operator: "==", Operands: [var left, Time] } && !dynamics.Varies(left))
+            return left;
+        return null;
+    }
 
     /// <summary>One spelling for a &lt; b and b &gt; a.</summary>
-    private static Formula Turned(Formula trigger) =>
-        trigger is Operation { Operator: "<" or "<=", Operands: [var low, var high] } test
-            ? Build.Apply(test.Operator.Replace('<', '>'), high, low)
-            : trigger;
+    private static Formula Turned(Formula trigger)
+    {
+        if (trigger is Operation { Operator: "<" or "<=", Operands: [var low, var high] } test)
+            return Build.Apply(test.Operator.Replace('<', '>'), high, low);
+        return trigger;
+    }
 
-    private double PriorityOf(SbmlEvent source) =>
-        source.Priority is not { } priority ? double.NegativeInfinity
-        : dynamics.Varies(priority)
-            ? throw new SbmlException(
-                $"The event '{source.Label}' has a priority that changes, which is not supported.",
-                source.Line
-            )
-        : dynamics.AtStart(dynamics.Resolve(priority));
+    /// <summary>What events have in common that surely fire together: a time's value, or a condition.</summary>
+    private Formula OccasionOf(Translation each) =>
+        each.Event.IsTimed ? Build.Number(dynamics.AtStart(each.Event.Trigger)) : Turned(each.Event.Trigger);
 
-    /// <summary>Whether one of several events that fire together changes what a later one was triggered by or computes from.</summary>
-    private bool Interact((SbmlEvent Source, EpiEvent Event)[] group) =>
-        group.Index().Any(first => group.Skip(first.Index + 1).Any(later => Disturbs(first.Item.Event, later.Source)));
+    private static bool HaveSameTrigger(Translation a, Translation b) =>
+        Turned(a.Event.Trigger) == Turned(b.Event.Trigger);
 
-    private bool Disturbs(EpiEvent first, SbmlEvent later) =>
-        Reads(later.Trigger, first)
-        || (later.UsesTriggerValues && later.Assignments.Any(assignment => Reads(assignment.Value, first)));
+    private double PriorityOf(SbmlEvent source)
+    {
+        if (source.Priority is not { } priority)
+            return double.NegativeInfinity;
+        if (dynamics.Varies(priority))
+        {
+            string message = $"The event '{source.Label}' has a priority that changes, which is not supported.";
+            throw new SbmlException(message, source.Line);
+        }
+
+        return dynamics.AtStart(dynamics.Resolve(priority));
+    }
+
+    /// <summary>Whether some event and a later one pass a test.</summary>
+    private static bool AnyPair(IReadOnlyList<Translation> events, Func<Translation, Translation, bool> test)
+    {
+        for (int first = 0; first < events.Count; first++)
+        {
+            for (int later = first + 1; later < events.Count; later++)
+            {
+                if (test(events[first], events[later]))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether an event changes what a later one was triggered by or computes from.</summary>
+    private bool Disturbs(Translation first, Translation later)
+    {
+        if (Reads(later.Source.Trigger, first))
+            return true;
+        return later.Source.UsesTriggerValues && later.Source.Assignments.Any(each => Reads(each.Value, first));
+    }
+
+    private bool MayCoincideAndDisturb(Translation first, Translation later)
+    {
+        bool areBothTimed = first.Event.IsTimed && later.Event.IsTimed;
+        return !areBothTimed && !HaveSameTrigger(first, later) && Disturbs(first, later);
+    }
 
     // The right sides of one .epi event all use the values from before it, as useValuesFromTriggerTime asks.
-    private EpiEvent Merge((SbmlEvent Source, EpiEvent Event)[] group)
+    private EpiEvent Merge(Translation[] together)
     {
-        foreach ((int index, (SbmlEvent source, _)) in group.Index())
+        for (int i = 1; i < together.Length; i++)
         {
-            bool Changed(Formula formula) => group.Take(index).Any(earlier => Reads(formula, earlier.Event));
-            if (
-                (!source.IsPersistent && Changed(source.Trigger))
-                || (!source.UsesTriggerValues && source.Assignments.Any(a => Changed(a.Value)))
-            )
-            {
-                throw new SbmlException(
-                    $"The event '{source.Label}' fires together with '{group[0].Source.Label}', which can cancel or change it. This is not supported.",
-                    source.Line
-                );
-            }
-        }
-
-        return group[0].Event with
-        {
-            Assignments =
-            [
-                .. group
-                    .SelectMany(pair => pair.Event.Assignments)
-                    .GroupBy(a => a.Id, (_, assignments) => assignments.Last()),
-            ],
-            Remark = string.Join("; ", group.Select(pair => pair.Event.Remark)),
-        };
-    }
-
-    /// <summary>An .epi event that another triggers waits for all that are due, whereas a priority lets it go before them (section 4.12.7).</summary>
-    private void RefuseQueueJumping((SbmlEvent Source, EpiEvent Event)[] all)
-    {
-        var clashes =
-            from cause in all
-            from caused in all
-            where
-                caused.Source.Priority is not null
-                && Turned(caused.Event.Trigger) != Turned(cause.Event.Trigger)
-                && Reads(caused.Source.Trigger, cause.Event)
-            from waiting in all
-            where
-                !ReferenceEquals(waiting.Source, cause.Source)
-                && Turned(waiting.Event.Trigger) == Turned(cause.Event.Trigger)
-                && PriorityOf(waiting.Source) <= PriorityOf(cause.Source)
-                && PriorityOf(waiting.Source) < PriorityOf(caused.Source)
-            select new SbmlException(
-                $"The event '{caused.Source.Label}' can be triggered by '{cause.Source.Label}' and then has priority over "
-                    + $"'{waiting.Source.Label}', which is already due. This is not supported.",
-                caused.Source.Line
+            SbmlEvent source = together[i].Source;
+            if (!MustSeeChangesOf(together[..i], source))
+                continue;
+            throw new SbmlException(
+                $"The event '{source.Label}' fires together with '{together[0].Source.Label}', "
+                    + "which can cancel or change it. This is not supported.",
+                source.Line
             );
-        if (clashes.FirstOrDefault() is { } clash)
-            throw clash;
+        }
+
+        // Of two assignments to one quantity, the later stands.
+        OrderedDictionary<string, Assignment> assignments = [];
+        foreach (Assignment assignment in together.SelectMany(each => each.Event.Assignments))
+            assignments[assignment.Id] = assignment;
+        string remark = string.Join("; ", together.Select(each => each.Event.Remark));
+        return together[0].Event with { Assignments = [.. assignments.Values], Remark = remark };
     }
 
-    private void WarnOfCoincidences((SbmlEvent Source, EpiEvent Event)[] all)
+    /// <summary>
+    /// Whether SBML would look at an event's trigger or its values anew, after earlier events changed them.
+    /// </summary>
+    private bool MustSeeChangesOf(Translation[] earlier, SbmlEvent source)
     {
-        foreach ((int index, (_, EpiEvent first)) in all.Index())
+        if (!source.IsPersistent && IsChanged(source.Trigger))
+            return true;
+        return !source.UsesTriggerValues && source.Assignments.Any(assignment => IsChanged(assignment.Value));
+
+        bool IsChanged(Formula formula) => earlier.Any(writer => Reads(formula, writer));
+    }
+
+    /// <summary>
+    /// An .epi event that another triggers waits for all that are due, whereas a priority lets it go before them
+    /// (section 4.12.7).
+    /// </summary>
+    private void RefuseQueueJumping(List<Translation> all)
+    {
+        foreach (Translation cause in all)
         {
-            if (
-                all.Skip(index + 1)
-                    .Any(later =>
-                        (first.Keyword, later.Event.Keyword) is not ("at", "at")
-                        && Turned(first.Trigger) != Turned(later.Event.Trigger)
-                        && Disturbs(first, later.Source)
-                    )
-            )
+            foreach (Translation caused in all)
             {
-                notes.Add(
-                    "If events with different triggers fire at the very same time, each sees what the one above it did."
+                if (caused.Source.Priority is null || !CanTrigger(cause, caused))
+                    continue;
+                if (all.Find(each => IsOvertaken(each, cause, caused)) is not { } waiting)
+                    continue;
+                throw new SbmlException(
+                    $"The event '{caused.Source.Label}' can be triggered by '{cause.Source.Label}' and then has "
+                        + $"priority over '{waiting.Source.Label}', which is already due. This is not supported.",
+                    caused.Source.Line
                 );
-                return;
             }
         }
     }
 
-    private bool Reads(Formula formula, EpiEvent writer)
+    private bool CanTrigger(Translation cause, Translation caused) =>
+        !HaveSameTrigger(cause, caused) && Reads(caused.Source.Trigger, cause);
+
+    /// <summary>
+    /// Whether an event is due with the cause, may fire after it, and has less priority than the caused one.
+    /// </summary>
+    private bool IsOvertaken(Translation waiting, Translation cause, Translation caused)
     {
-        HashSet<string> seen = [.. dynamics.Resolve(formula).Ids()];
-        var pending = new Stack<string>(seen);
-        while (pending.TryPop(out string? id))
+        if (waiting == cause || !HaveSameTrigger(waiting, cause))
+            return false;
+        double priority = PriorityOf(waiting.Source);
+        return priority <= PriorityOf(cause.Source) && priority < PriorityOf(caused.Source);
+    }
+
+    /// <summary>Whether a formula uses, itself or through rules, a quantity that an event sets.</summary>
+    private bool Reads(Formula formula, Translation writer)
+    {
+        HashSet<string> used = [.. dynamics.Resolve(formula).Ids()];
+        var pending = new Stack<string>(used);
+        while (pending.Count > 0)
         {
-            foreach (
-                string next in dynamics[id].Rule is null ? [] : dynamics.RuleOf(dynamics[id]).Ids().Where(seen.Add)
-            )
-                pending.Push(next);
+            Quantity quantity = dynamics[pending.Pop()];
+            if (quantity.Rule is null)
+                continue;
+            foreach (string id in dynamics.RuleOf(quantity).Ids())
+            {
+                bool isNew = used.Add(id);
+                if (isNew)
+                    pending.Push(id);
+            }
         }
 
-        return writer.Assignments.Any(assignment => seen.Contains(assignment.Id));
+        return writer.Event.Assignments.Any(assignment => used.Contains(assignment.Id));
+    }
+
+    /// <summary>A class and not a record, since two events that are written alike are still two.</summary>
+    private sealed class Translation(SbmlEvent source, EpiEvent translated)
+    {
+        public SbmlEvent Source => source;
+
+        public EpiEvent Event => translated;
     }
 }

@@ -4,7 +4,9 @@ using static EpiGen.Cli.Sbml.Formulas.Build;
 
 namespace EpiGen.Cli.Sbml.Import;
 
-/// <summary>SBML's subset of MathML operators (Level 3 Version 2, section 3.4.1), in terms of the .epi language's.</summary>
+/// <summary>
+/// SBML's subset of MathML operators (Level 3 Version 2, section 3.4.1), in terms of the .epi language's.
+/// </summary>
 internal static class MathOperators
 {
     private static readonly Formula Two = Number(2);
@@ -49,13 +51,15 @@ internal static class MathOperators
             _ => null,
         };
 
-    private static Formula? Function(string name, Formula x) =>
+    private static Formula? Function(string name, Formula x)
+    {
+        ElementaryFunction? known = FunctionTable.Elementary.FirstOrDefault(entry => entry.MathML == name);
+        return known is null ? InOtherTerms(name, x) : Apply(known.Name, x);
+    }
+
+    private static Formula? InOtherTerms(string name, Formula x) =>
         name switch
         {
-            _ when FunctionTable.Elementary.FirstOrDefault(entry => entry.MathML == name) is { } known => Apply(
-                known.Name,
-                x
-            ),
             "sec" => Divide(One, Apply("cos", x)),
             "csc" => Divide(One, Apply("sin", x)),
             "cot" => Divide(Apply("cos", x), Apply("sin", x)),
@@ -64,7 +68,7 @@ internal static class MathOperators
             "sech" => Divide(One, Function("cosh", x)!),
             "csch" => Divide(One, Function("sinh", x)!),
             "coth" => Divide(One, Apply("tanh", x)),
-            "arcsinh" => Apply("if", Apply("<", x, Zero), Negate(PositiveArcsinh(Negate(x))), PositiveArcsinh(x)),
+            "arcsinh" => AsOddFunction(PositiveArcsinh, x),
             "arccosh" => Ln(Sum(x, Sqrt(Subtract(Apply("^", x, Two), One)))),
             "arctanh" => Divide(Ln(Divide(Sum(One, x), Subtract(One, x))), Two),
             "arcsech" => Function("arccosh", Divide(One, x)),
@@ -79,10 +83,18 @@ internal static class MathOperators
     // An odd root of a negative number is real, which a fractional power is not.
     private static Formula Root(Formula x, Formula degree)
     {
-        Formula Positive(Formula value) => Apply("^", value, Divide(One, degree));
-        return degree is Constant { Value: var n } && n % 2 == 1 && x is not Constant
-            ? Apply("if", Apply("<", x, Zero), Negate(Positive(Negate(x))), Positive(x))
-            : Positive(x);
+        bool isOdd = degree is Constant constant && constant.Value % 2 == 1;
+        bool mayBeNegative = x is not Constant;
+        return isOdd && mayBeNegative ? AsOddFunction(PositiveRoot, x) : PositiveRoot(x);
+
+        Formula PositiveRoot(Formula value) => Apply("^", value, Divide(One, degree));
+    }
+
+    /// <summary>Extends a formula that is good for positive arguments by f(x) = −f(−x).</summary>
+    private static Formula AsOddFunction(Func<Formula, Formula> f, Formula x)
+    {
+        Formula mirrored = Negate(f(Negate(x)));
+        return Apply("if", Apply("<", x, Zero), mirrored, f(x));
     }
 
     private static Formula Chain(string relation, Formula[] x) =>

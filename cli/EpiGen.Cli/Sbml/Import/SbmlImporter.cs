@@ -12,44 +12,42 @@ internal static class SbmlImporter
 {
     /// <exception cref="SbmlException">The file is malformed or outside the subset.</exception>
     public static (string Text, IReadOnlyList<string> Notes) Import(byte[] content) =>
-        LargeStack.Run(() =>
+        LargeStack.Run(() => Translate(content));
+
+    private static (string Text, IReadOnlyList<string> Notes) Translate(byte[] content)
+    {
+        var notes = new Notes();
+        SbmlModel source = SbmlReader.Read(SbmlXml.Load(content), notes);
+        EpiModel model = new Translator(source, notes).Translate();
+        var names = new EpiNames(model, source.Annotation, notes);
+        string[] declared = [.. source.Annotation.Infected.Select(id => names[id])];
+        string[] remarks = [Heading(source, model), .. notes.All];
+
+        string text = EpiWriter.Write(source, model, names, remarks, declared);
+        ThresholdAnalysis threshold = Analyze(text);
+
+        // A chemical network can look like an infection in part, so inferred states count only if they lead to an R0.
+        if (declared.Length == 0 && threshold.R0 is not null)
         {
-            var notes = new Notes();
-            SbmlModel source = SbmlReader.Read(SbmlXml.Load(content), notes);
-            EpiModel model = new Translator(source, notes).Translate();
-            var names = new EpiNames(model, source.Annotation, notes);
-            string Write(IReadOnlyList<string> infected) =>
-                EpiWriter.Write(source, model, names, [Heading(source, model), .. notes.All], infected);
+            string[] inferred = [.. threshold.Infected.Select(state => state.Text)];
+            text = EpiWriter.Write(source, model, names, remarks, inferred);
+        }
 
-            string[] declared = [.. source.Annotation.Infected.Select(id => names[id])];
-            ThresholdAnalysis threshold = Analyze(Write(declared));
-
-            // A chemical network can look like an infection in part, so inferred states count only if they lead to an R0.
-            return (
-                Write(
-                    declared.Length > 0 || threshold.R0 is null
-                        ? declared
-                        : [.. threshold.Infected.Select(state => state.Text)]
-                ),
-                notes.All
-            );
-        });
+        return (text, notes.All);
+    }
 
     /// <summary>
-    /// Also finds what the compiler is best at finding, such as rules that depend on each other, so that no faulty file is printed.
+    /// Also finds what the compiler is best at finding, such as rules that depend on each other, so that no faulty file
+    /// is printed.
     /// </summary>
     private static ThresholdAnalysis Analyze(string text)
     {
-        CompileResult result = ModelCompiler.Compile(
-            text,
-            "Imported.epi",
-            new CompileOptions { Effort = Effort.Threshold }
-        );
-        return result.Analysis?.Threshold
-            ?? throw new SbmlException(
-                "The model cannot be written as an .epi file. "
-                    + result.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error).Message
-            );
+        var options = new CompileOptions { Effort = Effort.Threshold };
+        CompileResult result = ModelCompiler.Compile(text, "Imported.epi", options);
+        if (result.Analysis?.Threshold is { } threshold)
+            return threshold;
+        Diagnostic error = result.Diagnostics.First(diagnostic => diagnostic.Severity == Severity.Error);
+        throw new SbmlException($"The model cannot be written as an .epi file. {error.Message}");
     }
 
     /// <summary>Says what a species' name stands for, wherever amount and concentration differ.</summary>
@@ -57,17 +55,19 @@ internal static class SbmlImporter
     {
         var dynamics = new Dynamics(source, new Notes());
         HashSet<string> present = [.. model.Ids];
-        var concentrations = source
-            .Quantities.Values.Where(quantity =>
-                present.Contains(quantity.Id) && quantity.DilutedIn is { } id && !dynamics.IsWrittenOut(dynamics[id])
-            )
-            .GroupBy(species => species.DilutedIn!, species => species.Id)
-            .Select(group =>
-                $"{string.Join(", ", group)} in {group.Key} "
-                + $"(size {FormulaPrinter.Number(dynamics.AtStart(new Reference(group.Key)))})"
-            )
-            .ToList();
-        return "Imported from SBML."
-            + (concentrations.Count == 0 ? "" : $" Concentrations, not amounts: {string.Join("; ", concentrations)}.");
+        IEnumerable<Quantity> diluted = source.Quantities.Values.Where(IsConcentration);
+
+        List<string> groups = [];
+        foreach (IGrouping<string, string> species in diluted.GroupBy(each => each.DilutedIn!, each => each.Id))
+        {
+            string size = FormulaPrinter.Number(dynamics.AtStart(new Reference(species.Key)));
+            groups.Add($"{string.Join(", ", species)} in {species.Key} (size {size})");
+        }
+
+        const string Origin = "Imported from SBML.";
+        return groups.Count == 0 ? Origin : $"{Origin} Concentrations, not amounts: {string.Join("; ", groups)}.";
+
+        bool IsConcentration(Quantity quantity) =>
+            present.Contains(quantity.Id) && quantity.DilutedIn is { } id && !dynamics.IsWrittenOut(dynamics[id]);
     }
 }

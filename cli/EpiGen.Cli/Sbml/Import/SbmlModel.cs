@@ -43,14 +43,30 @@ internal sealed record Quantity(string Id, QuantityKind Kind, string? Label, int
     /// <summary>A boundary or constant species, which reactions leave as it is.</summary>
     public bool IgnoresReactions { get; init; }
 
-    public string Description =>
-        $"{(Kind == QuantityKind.Stoichiometry ? "species reference" : Kind.ToString().ToLowerInvariant())} '{Id}'";
+    public bool HasAnyRule => Rule is not null || RateRule is not null;
+
+    public string Description => $"{Noun} '{Id}'";
+
+    private string Noun =>
+        Kind switch
+        {
+            QuantityKind.Compartment => "compartment",
+            QuantityKind.Species => "species",
+            QuantityKind.Parameter => "parameter",
+            QuantityKind.Stoichiometry => "species reference",
+            QuantityKind.Reaction => "reaction",
+        };
+
+    /// <param name="predicate">Completes a sentence such as "The species 'S' …".</param>
+    public SbmlException Fault(string predicate) => new($"The {Description} {predicate}.", Line);
 }
 
 /// <param name="Changes">Stoichiometries, negative for reactants.</param>
 internal sealed record Reaction(string Id, IReadOnlyList<(string Species, Formula Stoichiometry)> Changes);
 
-/// <param name="StartsTrue">The trigger counts as true just before t = 0, so being true at t = 0 does not fire it.</param>
+/// <param name="StartsTrue">
+/// The trigger counts as true just before t = 0, so being true at t = 0 does not fire it.
+/// </param>
 internal sealed record SbmlEvent(
     string Label,
     int Line,

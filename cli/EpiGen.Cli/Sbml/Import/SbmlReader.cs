@@ -4,14 +4,20 @@ using EpiGen.Cli.Sbml.Formulas;
 
 namespace EpiGen.Cli.Sbml.Import;
 
-/// <summary>Reads an SBML Level 2 or 3 model. Section numbers are those of the Level 3 Version 2 specification.</summary>
+/// <summary>
+/// Reads an SBML Level 2 or 3 model. Section numbers are those of the Level 3 Version 2 specification.
+/// </summary>
 internal sealed class SbmlReader
 {
     private readonly OrderedDictionary<string, Quantity> quantities = [];
+
+    // The compartments without dimensions or a size, in which a species has no concentration.
     private readonly HashSet<string> points = [];
     private readonly XElement model;
     private readonly EpiAnnotation annotation;
     private readonly MathReader math;
+
+    // Level 2 has default values, and Level 3 has none.
     private readonly bool hasDefaults;
 
     private SbmlReader(XElement root, Notes notes)
@@ -19,10 +25,9 @@ internal sealed class SbmlReader
         model = SbmlSubset.ModelOf(root, notes);
         hasDefaults = root.Text("level") == "2";
         annotation = new EpiAnnotation(model);
-        var functions = model
-            .List("FunctionDefinitions")
-            .DistinctBy(f => f.Required("id"))
-            .ToDictionary(f => f.Required("id"));
+        Dictionary<string, XElement> functions = [];
+        foreach (XElement function in model.List("FunctionDefinitions"))
+            functions.TryAdd(function.Required("id"), function);
         math = new MathReader(functions, annotation.NewInfectionFunction, notes);
     }
 
@@ -43,20 +48,15 @@ internal sealed class SbmlReader
             Declare(Describe(parameter, QuantityKind.Parameter, "value"));
         Reaction[] reactions = [.. model.List("Reactions").Select(ReadReaction)];
         foreach (XElement assignment in model.List("InitialAssignments"))
-            Amend(assignment, "symbol", (quantity, value) => quantity with { Start = value });
+            ReadInitialAssignment(assignment);
         foreach (XElement rule in model.List("Rules"))
-        {
-            Amend(rule, "variable", (quantity, value) => (quantity.Rule ?? quantity.RateRule) is not null
-                    ? throw new SbmlException($"The {quantity.Description} has two rules.", rule)
-                : rule.Name.LocalName == "rateRule" ? quantity with { RateRule = value }
-                : quantity with { Rule = value });
-        }
+            ReadRule(rule);
 
         SbmlEvent[] events = [.. model.List("Events").Select(ReadEvent).OfType<SbmlEvent>()];
-        Assignment[] diseaseFree =
-        [
-            .. annotation.DiseaseFree.Select(entry => new Assignment(entry.Id, math.Number(entry.Value) ?? Build.Zero)),
-        ];
+        List<Assignment> diseaseFree = [];
+        foreach ((string id, XElement value) in annotation.DiseaseFree)
+            diseaseFree.Add(new Assignment(id, math.Number(value) ?? Build.Zero));
+
         return new SbmlModel(
             model.Text("id"),
             model.Text("name"),
@@ -74,67 +74,101 @@ internal sealed class SbmlReader
     {
         string compartment = Find(species, "compartment").Id;
         bool isAmount = species.Flag("hasOnlySubstanceUnits") || points.Contains(compartment);
-        Formula size = new Reference(compartment);
         return Describe(species, QuantityKind.Species) with
         {
-            Start = (species.Number("initialAmount"), species.Number("initialConcentration")) switch
-            {
-                ({ } amount, _) => isAmount || amount == 0
-                    ? Build.Number(amount)
-                    : Build.Divide(Build.Number(amount), size),
-                (_, { } concentration) => isAmount
-                    ? Build.Product(Build.Number(concentration), size)
-                    : Build.Number(concentration),
-                _ => null,
-            },
+            Start = StartOfSpecies(species, new Reference(compartment), isAmount),
             DilutedIn = isAmount ? null : compartment,
             ConversionFactor = species.Text("conversionFactor") ?? model.Text("conversionFactor"),
             IgnoresReactions = species.Flag("boundaryCondition") || species.Flag("constant"),
         };
     }
 
+    private static Formula? StartOfSpecies(XElement species, Formula size, bool isAmount)
+    {
+        double? initialAmount = species.Number("initialAmount");
+        double? initialConcentration = species.Number("initialConcentration");
+        if (initialAmount is { } amount)
+            return isAmount || amount == 0 ? Build.Number(amount) : Build.Divide(Build.Number(amount), size);
+        if (initialConcentration is { } concentration)
+            return isAmount ? Build.Product(Build.Number(concentration), size) : Build.Number(concentration);
+        return null;
+    }
+
     private Reaction ReadReaction(XElement reaction)
     {
         Quantity rate = Describe(reaction, QuantityKind.Reaction);
-        XElement? law = reaction.Child("kineticLaw");
-        var locals = new Dictionary<string, Formula>();
-        foreach (XElement parameter in law?.List("LocalParameters").Concat(law.List("Parameters")) ?? [])
+        if (reaction.Child("kineticLaw") is { } law)
         {
-            Quantity local = Describe(parameter, QuantityKind.Parameter, "value");
-            Declare(local with { Id = $"{rate.Id}.{local.Id}" });
-            locals[local.Id] = new Reference($"{rate.Id}.{local.Id}");
+            Dictionary<string, Formula> locals = DeclareLocalParameters(law, rate.Id);
+            rate = rate with { Rule = math.Number(law, locals) };
         }
 
-        Declare(rate with { Rule = math.Number(law, locals) });
-        return new Reaction(
-            rate.Id,
-            [
-                .. reaction
-                    .List("Reactants")
-                    .Select(reactant => (Find(reactant, "species").Id, Build.Negate(Stoichiometry(reactant)))),
-                .. reaction.List("Products").Select(product => (Find(product, "species").Id, Stoichiometry(product))),
-            ]
-        );
+        Declare(rate);
+
+        List<(string, Formula)> changes = [];
+        foreach (XElement reactant in reaction.List("Reactants"))
+            changes.Add((Find(reactant, "species").Id, Build.Negate(ReadStoichiometry(reactant))));
+        foreach (XElement product in reaction.List("Products"))
+            changes.Add((Find(product, "species").Id, ReadStoichiometry(product)));
+        return new Reaction(rate.Id, changes);
     }
 
-    private Formula Stoichiometry(XElement reference)
+    /// <returns>What the name of each means within the law.</returns>
+    private Dictionary<string, Formula> DeclareLocalParameters(XElement law, string reaction)
     {
-        Formula? value = math.Number(reference.Child("stoichiometryMath"))
-            ?? (
-                reference.Number("stoichiometry") is { } number ? Build.Number(number)
-                : hasDefaults ? Build.One
-                : null
-            );
-        if (hasDefaults || reference.Text("id") is null)
-            return value
-                ?? throw new SbmlException(
-                    $"The stoichiometry of '{reference.Text("species")}' is not given.",
-                    reference
-                );
-        Declare(Describe(reference, QuantityKind.Stoichiometry) with { Start = value });
-        return new Reference(reference.Required("id"));
+        Dictionary<string, Formula> locals = [];
+        foreach (XElement parameter in law.List("LocalParameters").Concat(law.List("Parameters")))
+        {
+            Quantity local = Describe(parameter, QuantityKind.Parameter, "value");
+            string globalId = $"{reaction}.{local.Id}";
+            Declare(local with { Id = globalId });
+            locals[local.Id] = new Reference(globalId);
+        }
+
+        return locals;
     }
 
+    private Formula ReadStoichiometry(XElement reference)
+    {
+        Formula? value = GivenStoichiometry(reference);
+        if (hasDefaults)
+            return value ?? Build.One;
+
+        // In Level 3, a stoichiometry with an identifier is a quantity, which rules and events may set.
+        if (reference.Text("id") is not null)
+        {
+            Declare(Describe(reference, QuantityKind.Stoichiometry) with { Start = value });
+            return new Reference(reference.Required("id"));
+        }
+
+        if (value is null)
+            throw new SbmlException($"The stoichiometry of '{reference.Text("species")}' is not given.", reference);
+        return value;
+    }
+
+    private Formula? GivenStoichiometry(XElement reference) =>
+        math.Number(reference.Child("stoichiometryMath")) ?? NumberAt(reference, "stoichiometry");
+
+    private void ReadInitialAssignment(XElement assignment)
+    {
+        Quantity quantity = Find(assignment, "symbol");
+        if (math.Number(assignment) is { } value)
+            quantities[quantity.Id] = quantity with { Start = value };
+    }
+
+    private void ReadRule(XElement rule)
+    {
+        Quantity quantity = Find(rule, "variable");
+        if (math.Number(rule) is not { } value)
+            return;
+        if (quantity.HasAnyRule)
+            throw new SbmlException($"The {quantity.Description} has two rules.", rule);
+
+        bool isRate = rule.Name.LocalName == "rateRule";
+        quantities[quantity.Id] = isRate ? quantity with { RateRule = value } : quantity with { Rule = value };
+    }
+
+    /// <returns>Null for an event that can have no effect.</returns>
     private SbmlEvent? ReadEvent(XElement element, int index)
     {
         string label = element.Text("name") is { Length: > 0 } name ? name : element.Text("id") ?? $"event {index + 1}";
@@ -143,46 +177,37 @@ internal sealed class SbmlReader
                 $"The event '{label}' has a delay, and events with a delay are not supported.",
                 element
             );
-        Assignment[] assignments =
-        [
-            .. from assignment in element.List("EventAssignments")
-            let value = math.Number(assignment)
-            where value is not null
-            select new Assignment(Find(assignment, "variable").Id, value),
-        ];
+
+        List<Assignment> assignments = [];
+        foreach (XElement assignment in element.List("EventAssignments"))
+        {
+            if (math.Number(assignment) is { } value)
+                assignments.Add(new Assignment(Find(assignment, "variable").Id, value));
+        }
 
         // Section 4.12.2: without a trigger an event never fires.
         XElement? trigger = element.Child("trigger");
-        return trigger is null || math.Condition(trigger) is not { } condition || assignments.Length == 0
-            ? null
-            : new SbmlEvent(
-                label,
-                LineOf(element),
-                condition,
-                trigger.Flag("initialValue", absent: true),
-                trigger.Flag("persistent", absent: true),
-                element.Flag("useValuesFromTriggerTime", absent: true),
-                math.Number(element.Child("priority")),
-                assignments
-            );
+        if (trigger is null || math.Condition(trigger) is not { } condition || assignments.Count == 0)
+            return null;
+        return new SbmlEvent(
+            label,
+            LineOf(element),
+            condition,
+            StartsTrue: trigger.Flag("initialValue", absent: true),
+            IsPersistent: trigger.Flag("persistent", absent: true),
+            UsesTriggerValues: element.Flag("useValuesFromTriggerTime", absent: true),
+            Priority: math.Number(element.Child("priority")),
+            assignments
+        );
     }
 
     /// <summary>The publication that the model's MIRIAM annotation names.</summary>
-    private string? Citation() =>
-        model
-            .Children("annotation")
-            .Descendants()
-            .Where(element => element.Name.LocalName == "isDescribedBy")
-            .Descendants()
-            .Attributes()
-            .FirstOrDefault(attribute => attribute.Name.LocalName == "resource")
-            ?.Value;
-
-    private void Amend(XElement element, string target, Func<Quantity, Formula, Quantity> change)
+    private string? Citation()
     {
-        Quantity quantity = Find(element, target);
-        if (math.Number(element) is { } value)
-            quantities[quantity.Id] = change(quantity, value);
+        IEnumerable<XElement> annotations = model.Children("annotation").Descendants();
+        IEnumerable<XElement> descriptions = annotations.Where(element => element.Name.LocalName == "isDescribedBy");
+        IEnumerable<XAttribute> attributes = descriptions.Descendants().Attributes();
+        return attributes.FirstOrDefault(attribute => attribute.Name.LocalName == "resource")?.Value;
     }
 
     private Quantity Find(XElement element, string attribute) =>
@@ -191,16 +216,19 @@ internal sealed class SbmlReader
 
     private void Declare(Quantity quantity)
     {
-        if (!quantities.TryAdd(quantity.Id, quantity))
+        if (quantities.ContainsKey(quantity.Id))
             throw new SbmlException($"'{quantity.Id}' is declared twice.", quantity.Line);
+        quantities.Add(quantity.Id, quantity);
     }
 
     private static Quantity Describe(XElement element, QuantityKind kind, string? valueAttribute = null) =>
         new(element.Required("id"), kind, element.Text("name"), LineOf(element))
         {
-            Start =
-                valueAttribute is not null && element.Number(valueAttribute) is { } value ? Build.Number(value) : null,
+            Start = valueAttribute is null ? null : NumberAt(element, valueAttribute),
         };
+
+    private static Formula? NumberAt(XElement element, string attribute) =>
+        element.Number(attribute) is { } value ? Build.Number(value) : null;
 
     private static int LineOf(IXmlLineInfo element) => element.LineNumber;
 }

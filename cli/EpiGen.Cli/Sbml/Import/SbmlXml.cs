@@ -5,7 +5,9 @@ using System.Xml.Linq;
 
 namespace EpiGen.Cli.Sbml.Import;
 
-/// <summary>Reads elements and attributes by local name, since every level and version of SBML has its own namespace.</summary>
+/// <summary>
+/// Reads elements and attributes by local name, since every level and version of SBML has its own namespace.
+/// </summary>
 internal static class SbmlXml
 {
     private const int MaxDepth = 1000;
@@ -15,26 +17,9 @@ internal static class SbmlXml
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            // A first pass, since building the tree of a very deep file takes quadratic time.
-            using (
-                var scan = new XmlTextReader(new MemoryStream(content))
-                {
-                    DtdProcessing = DtdProcessing.Prohibit,
-                    XmlResolver = null,
-                }
-            )
-            {
-                while (scan.Read())
-                {
-                    if (scan.Depth > MaxDepth)
-                        throw new SbmlException($"Elements are nested more than {MaxDepth} deep.", scan.LineNumber);
-                }
-            }
-
-            using var reader = XmlReader.Create(
-                new MemoryStream(content),
-                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit }
-            );
+            CheckDepth(content);
+            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit };
+            using var reader = XmlReader.Create(new MemoryStream(content), settings);
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException error) when (error.Message.Contains("DTD", StringComparison.Ordinal))
@@ -55,11 +40,11 @@ internal static class SbmlXml
     public static XElement? Child(this XElement parent, string name) => parent.Children(name).FirstOrDefault();
 
     /// <summary>The members of a <c>listOf…</c> child.</summary>
-    public static IEnumerable<XElement> List(this XElement parent, string name) =>
-        parent
-            .Children("listOf" + name)
-            .Elements()
-            .Where(e => e.Name.Namespace == parent.Name.Namespace && !IsRemark(e));
+    public static IEnumerable<XElement> List(this XElement parent, string name)
+    {
+        IEnumerable<XElement> members = parent.Children("listOf" + name).Elements();
+        return members.Where(member => member.Name.Namespace == parent.Name.Namespace && !IsRemark(member));
+    }
 
     public static string? Text(this XElement element, string attribute) => element.Attribute(attribute)?.Value.Trim();
 
@@ -81,17 +66,34 @@ internal static class SbmlXml
     public static double? Number(this XElement element, string attribute) =>
         element.Text(attribute) is { } text and not "NaN" ? Finite(text, element) : null;
 
-    public static double Finite(string text, XElement place) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : throw new SbmlException($"'{text}' is not a finite number, and only those are supported.", place);
+    public static double Finite(string text, XElement place)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value))
+            throw new SbmlException($"'{text}' is not a finite number, and only those are supported.", place);
+        return value;
+    }
 
     /// <summary>A mantissa times a power of ten, rounded once.</summary>
     public static double Scaled(string mantissa, string exponent, XElement place) =>
         mantissa.Contains('e', StringComparison.OrdinalIgnoreCase)
             ? Finite(mantissa, place) * Finite("1e" + exponent, place)
             : Finite($"{mantissa}e{exponent}", place);
+
+    // A pass of its own, since building the tree of a very deep file takes quadratic time.
+    private static void CheckDepth(byte[] content)
+    {
+        using var scan = new XmlTextReader(new MemoryStream(content))
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+        };
+        while (scan.Read())
+        {
+            if (scan.Depth > MaxDepth)
+                throw new SbmlException($"Elements are nested more than {MaxDepth} deep.", scan.LineNumber);
+        }
+    }
 
     private static bool IsRemark(XElement element) => element.Name.LocalName is "notes" or "annotation";
 }

@@ -1,3 +1,4 @@
+using EpiGen.Algebra;
 using EpiGen.Cli.Sbml.Formulas;
 
 namespace EpiGen.Cli.Sbml.Import;
@@ -11,9 +12,14 @@ internal sealed class Translator(SbmlModel model, Notes notes)
 
     private enum Role
     {
+        /// <summary>It is written out where it is used, or has no value.</summary>
         Absent,
         State,
+
+        /// <summary>A definition that follows an assignment rule.</summary>
         Rule,
+
+        /// <summary>A definition that keeps its value from the start.</summary>
         Derived,
         Parameter,
     }
@@ -33,133 +39,161 @@ internal sealed class Translator(SbmlModel model, Notes notes)
             result.Equations.Add(new Equation(".clock", null, [(Build.One, null)]));
         }
 
-        // A reaction's rate is written into the equations, and needs its name only where a formula uses that.
-        HashSet<string> used =
-        [
-            .. result.Formulas.Concat(model.DiseaseFree.Select(entry => entry.Value)).SelectMany(f => f.Ids()),
-        ];
-        var pending = new Queue<string>(model.Quantities.Keys.Where(used.Contains));
-        while (pending.TryDequeue(out string? id))
-        {
-            if (dynamics[id] is not { Kind: QuantityKind.Reaction } reaction)
-                continue;
-            result.Definitions.Add(new Declaration(id, reaction.Label, dynamics.RuleOf(reaction)));
-            foreach (string next in result.Definitions[^1].Value.Ids().Where(used.Add))
-                pending.Enqueue(next);
-        }
+        IEnumerable<Formula> formulas = result.Formulas.Concat(model.DiseaseFree.Select(entry => entry.Value));
+        HashSet<string> used = [.. formulas.SelectMany(formula => formula.Ids())];
+        DefineUsedReactions(used);
 
         HashSet<string> declared = [.. result.Ids];
         if (used.FirstOrDefault(id => !declared.Contains(id)) is { } unset)
-            throw new SbmlException($"The {dynamics[unset].Description} has no value.", dynamics[unset].Line);
-        result.Parameters.RemoveAll(p =>
-            !used.Contains(p.Id) && model.Quantities.GetValueOrDefault(p.Id)?.Kind == QuantityKind.Compartment
-        );
+            throw dynamics[unset].Fault("has no value");
+        result.Parameters.RemoveAll(parameter => !used.Contains(parameter.Id) && IsCompartment(parameter.Id));
         return result;
+    }
+
+    private bool IsCompartment(string id) => model.Quantities.GetValueOrDefault(id)?.Kind == QuantityKind.Compartment;
+
+    /// <summary>
+    /// A reaction's rate is written into the equations, and needs its name only where a formula uses that.
+    /// </summary>
+    /// <param name="used">The identifiers in use, to which those in the new definitions are added.</param>
+    private void DefineUsedReactions(HashSet<string> used)
+    {
+        var pending = new Queue<string>(model.Quantities.Keys.Where(used.Contains));
+        while (pending.Count > 0)
+        {
+            Quantity quantity = dynamics[pending.Dequeue()];
+            if (quantity.Kind != QuantityKind.Reaction)
+                continue;
+
+            Formula law = dynamics.RuleOf(quantity);
+            Define(quantity, law);
+            foreach (string id in law.Ids())
+            {
+                bool isNew = used.Add(id);
+                if (isNew)
+                    pending.Enqueue(id);
+            }
+        }
     }
 
     private void Check(Quantity quantity)
     {
-        string? fault = quantity switch
-        {
-            { Kind: QuantityKind.Compartment } when dynamics.Varies(new Reference(quantity.Id)) =>
-                "changes size, and only compartments of constant size are supported",
-            { Rule: not null } or { RateRule: not null } when dynamics.Reacts(quantity) =>
-                "is changed both by a rule and by reactions",
-            { Rule: not null } when dynamics.IsSetByEvent(quantity.Id) => "is set both by a rule and by an event",
-            _ => null,
-        };
-        if (fault is not null)
-            throw new SbmlException($"The {quantity.Description} {fault}.", quantity.Line);
+        if (quantity.Kind == QuantityKind.Compartment && dynamics.Varies(new Reference(quantity.Id)))
+            throw quantity.Fault("changes size, and only compartments of constant size are supported");
+        if (quantity.HasAnyRule && dynamics.Reacts(quantity))
+            throw quantity.Fault("is changed both by a rule and by reactions");
+        if (quantity.Rule is not null && dynamics.IsSetByEvent(quantity.Id))
+            throw quantity.Fault("is set both by a rule and by an event");
     }
 
-    private Role RoleOf(Quantity quantity) =>
-        quantity switch
-        {
-            { Kind: QuantityKind.Reaction } => Role.Absent,
-            { Rule: not null } => Role.Rule,
-            _ when dynamics.HasRate(quantity)
-                    || (quantity.Kind == QuantityKind.Species && dynamics.IsSetByEvent(quantity.Id)) => Role.State,
-            { Start: null } => Role.Absent,
-            _ when dynamics.IsWrittenOut(quantity) => Role.Absent,
-            _ when dynamics.IsSetByEvent(quantity.Id)
-                    || dynamics.StartOf(quantity).Leaves().All(leaf => leaf is Constant) => quantity.Kind
-            == QuantityKind.Species
-                ? Role.Derived
-                : Role.Parameter,
-            _ => Role.Derived,
-        };
+    private Role RoleOf(Quantity quantity)
+    {
+        if (quantity.Kind == QuantityKind.Reaction)
+            return Role.Absent;
+        if (quantity.Rule is not null)
+            return Role.Rule;
+
+        bool isSpecies = quantity.Kind == QuantityKind.Species;
+        bool isSetByEvent = dynamics.IsSetByEvent(quantity.Id);
+        if (dynamics.HasRate(quantity) || (isSpecies && isSetByEvent))
+            return Role.State;
+        if (quantity.Start is null || dynamics.IsWrittenOut(quantity))
+            return Role.Absent;
+
+        bool hasOwnValue = isSetByEvent || dynamics.StartOf(quantity).IsNumeric;
+        return hasOwnValue && !isSpecies ? Role.Parameter : Role.Derived;
+    }
 
     private void Add(Quantity quantity)
     {
-        (string id, string? label) = (quantity.Id, quantity.Label);
-        switch (RoleOf(quantity))
+        Role role = RoleOf(quantity);
+        switch (role)
         {
             case Role.State:
-                result.Equations.Add(
-                    new Equation(
-                        id,
-                        label,
-                        [.. dynamics.Rate(quantity).Select(part => (part.Term, Remark(part.Reaction)))]
-                    )
-                );
-                result.Initial.Add(new Assignment(id, Freeze(dynamics.StartOf(quantity), forDefinition: false)));
+                AddState(quantity);
                 break;
             case Role.Rule:
-                result.Definitions.Add(new Declaration(id, label, dynamics.RuleOf(quantity)));
-                break;
-            case Role.Derived when HasOwnParameter(quantity):
-                // As a definition a fixed species is an output, like every other species; the parameter lets a user vary it.
-                result.Definitions.Add(new Declaration(id, label, new Reference(LevelOf(quantity))));
-                result.Parameters.Add(new Declaration(LevelOf(quantity), null, Value(quantity)));
+                Define(quantity, dynamics.RuleOf(quantity));
                 break;
             case Role.Derived:
-                result.Definitions.Add(
-                    new Declaration(id, label, Freeze(dynamics.StartOf(quantity), forDefinition: true))
-                );
+                AddDerived(quantity);
                 break;
             case Role.Parameter:
-                result.Parameters.Add(new Declaration(id, label, Value(quantity)));
+                result.Parameters.Add(new Declaration(quantity.Id, quantity.Label, Value(quantity)));
                 break;
-            case Role.Absent when quantity is { Start: null, Kind: QuantityKind.Parameter or QuantityKind.Species }:
-                notes.Add($"The {quantity.Description} has no value and no use in the SBML file.");
+            case Role.Absent:
+                if (quantity is { Start: null, Kind: QuantityKind.Parameter or QuantityKind.Species })
+                    notes.Add($"The {quantity.Description} has no value and no use in the SBML file.");
                 break;
+            default:
+                throw Unhandled.Case(role);
         }
     }
+
+    private void AddState(Quantity quantity)
+    {
+        List<(Formula, string?)> terms = [];
+        foreach ((Formula term, Quantity? reaction) in dynamics.Rate(quantity))
+            terms.Add((term, Remark(reaction)));
+        result.Equations.Add(new Equation(quantity.Id, quantity.Label, terms));
+
+        Formula start = Freeze(dynamics.StartOf(quantity), forDefinition: false);
+        result.Initial.Add(new Assignment(quantity.Id, start));
+    }
+
+    private void AddDerived(Quantity quantity)
+    {
+        Formula start = dynamics.StartOf(quantity);
+        if (quantity.Kind == QuantityKind.Species && start.IsNumeric)
+        {
+            // As a definition a fixed species is an output, like every other species; the parameter lets a user vary
+            // it.
+            string level = $".{quantity.Id}_fixed";
+            Define(quantity, new Reference(level));
+            result.Parameters.Add(new Declaration(level, null, Value(quantity)));
+            return;
+        }
+
+        Define(quantity, Freeze(start, forDefinition: true));
+    }
+
+    private void Define(Quantity quantity, Formula value) =>
+        result.Definitions.Add(new Declaration(quantity.Id, quantity.Label, value));
 
     /// <summary>A formula's value at t = 0, in terms of parameters, so that it follows an edit of them.</summary>
     /// <param name="forDefinition">The value must stay as it is when an event changes one of those parameters.</param>
     private Formula Freeze(Formula formula, bool forDefinition) =>
-        formula.Replace(leaf =>
-        {
-            if (leaf is not Reference { Id: var id })
-                return leaf is Time ? Build.Zero : leaf;
-            Quantity quantity = dynamics[id];
-            return RoleOf(quantity) switch
-            {
-                Role.Parameter => forDefinition && dynamics.IsSetByEvent(id) ? Value(quantity) : leaf,
-                Role.Derived or Role.Rule when !dynamics.Varies(leaf) && double.IsFinite(dynamics.AtStart(leaf)) =>
-                    leaf,
-                _ => frozen.GetValueOrDefault((id, forDefinition))
-                    ?? (
-                        frozen[(id, forDefinition)] = dynamics.Guarded(id, "freeze", () =>
-                            Freeze(dynamics.StartOf(quantity), forDefinition)
-                        )
-                    ),
-            };
-        });
+        formula.Replace(leaf => FreezeLeaf(leaf, forDefinition));
 
-    private Formula Value(Quantity quantity) =>
-        dynamics.AtStart(new Reference(quantity.Id)) is var value && double.IsFinite(value)
-            ? Build.Number(value)
-            : throw new SbmlException(
-                $"The {quantity.Description} is infinite or undefined, and only finite values are supported.",
-                quantity.Line
-            );
+    private Formula FreezeLeaf(Formula leaf, bool forDefinition)
+    {
+        if (leaf is Time)
+            return Build.Zero;
+        if (leaf is not Reference { Id: var id })
+            return leaf;
 
-    private bool HasOwnParameter(Quantity quantity) =>
-        quantity.Kind == QuantityKind.Species && dynamics.StartOf(quantity).Leaves().All(leaf => leaf is Constant);
+        Quantity quantity = dynamics[id];
+        Role role = RoleOf(quantity);
+        if (role == Role.Parameter)
+            return forDefinition && dynamics.IsSetByEvent(id) ? Value(quantity) : leaf;
+        bool isDefinition = role is Role.Derived or Role.Rule;
+        if (isDefinition && !dynamics.Varies(leaf) && double.IsFinite(dynamics.AtStart(leaf)))
+            return leaf;
 
-    private static string LevelOf(Quantity species) => $".{species.Id}_fixed";
+        if (frozen.TryGetValue((id, forDefinition), out Formula? start))
+            return start;
+        start = dynamics.Guarded(id, "freeze", () => Freeze(dynamics.StartOf(quantity), forDefinition));
+        frozen[(id, forDefinition)] = start;
+        return start;
+    }
+
+    private Formula Value(Quantity quantity)
+    {
+        double value = dynamics.AtStart(new Reference(quantity.Id));
+        if (!double.IsFinite(value))
+            throw quantity.Fault("is infinite or undefined, and only finite values are supported");
+        return Build.Number(value);
+    }
 
     private static string? Remark(Quantity? reaction) =>
         reaction?.Label is { Length: > 0 } label ? label : reaction?.Id;
