@@ -16,37 +16,47 @@ internal sealed record CompiledModel(string Path, GeneratedType? Type, ValueList
     {
         var source = new SourceText(file.Text ?? "", file.Path) { LegacyEncoding = file.LegacyEncoding };
         if (file.Text is null)
-            return Failed(
-                source,
-                Catalog.UnreadableModel,
-                "The file could not be read as text. Check that it exists, and save it as UTF-8."
-            );
+        {
+            const string Text = "The file could not be read as text. Check that it exists, and save it as UTF-8.";
+            return Failed(source, Catalog.UnreadableModel, Text);
+        }
+
         try
         {
-            CompileResult result = ModelCompiler.Compile(source, cancellation: cancellation);
-            GeneratedType? type =
-                result.Analysis is { } analysis && CSharpEmitter.Emit(analysis, rootNamespace) is var generated
-                    ? new(
-                        generated.TypeName,
-                        $"{generated.TypeName}.g.cs",
-                        generated.Text,
-                        Place.Of(source, analysis.Model.NameSpan)
-                    )
-                    : null;
-            return new(file.Path, type, new(result.Diagnostics.Select(diagnostic => Message.Of(diagnostic, source))));
+            return Compile(source, rootNamespace, cancellation);
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)
         {
             // An exception that left the generator would take every other model with it.
-            string origin = failure.StackTrace?.TrimStart().Split('\r', '\n')[0] ?? "";
-            return Failed(
-                source,
-                Catalog.InternalFailure,
-                $"EpiGen failed on this model, which is a fault in EpiGen. {failure.GetType().Name}: {failure.Message} {origin}"
-            );
+            return Failed(source, Catalog.InternalFailure, Describe(failure));
         }
     }
 
-    private static CompiledModel Failed(SourceText source, DiagnosticDescriptor descriptor, string text) =>
-        new(source.Path, null, new([Message.Of(new Diagnostic(descriptor, default, text), source)]));
+    private static CompiledModel Compile(SourceText source, string? rootNamespace, CancellationToken cancellation)
+    {
+        CompileResult result = ModelCompiler.Compile(source, cancellation: cancellation);
+        GeneratedType? type = null;
+        if (result.Analysis is { } analysis)
+        {
+            GeneratedSource generated = CSharpEmitter.Emit(analysis, rootNamespace);
+            Place namedAt = Place.Of(source, analysis.Model.NameSpan);
+            type = new GeneratedType(generated.TypeName, $"{generated.TypeName}.g.cs", generated.Text, namedAt);
+        }
+
+        IEnumerable<Message> messages = result.Diagnostics.Select(diagnostic => Message.Of(diagnostic, source));
+        return new CompiledModel(source.Path, type, new ValueList<Message>(messages));
+    }
+
+    private static string Describe(Exception failure)
+    {
+        string topFrame = failure.StackTrace?.TrimStart().Split('\r', '\n')[0] ?? "";
+        return "EpiGen failed on this model, which is a fault in EpiGen. "
+            + $"{failure.GetType().Name}: {failure.Message} {topFrame}";
+    }
+
+    private static CompiledModel Failed(SourceText source, DiagnosticDescriptor descriptor, string text)
+    {
+        Message message = Message.Of(new Diagnostic(descriptor, default, text), source);
+        return new CompiledModel(source.Path, Type: null, new ValueList<Message>([message]));
+    }
 }

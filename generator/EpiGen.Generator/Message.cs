@@ -7,6 +7,8 @@ namespace EpiGen.Generator;
 /// <summary>A diagnostic that compares by value.</summary>
 internal sealed record Message(string Code, string Text, Place Place, ValueList<Place> Related)
 {
+    private const int MostLinesNamed = 3;
+
     private static readonly Dictionary<string, Host.DiagnosticDescriptor> Descriptors = Catalog.All.ToDictionary(
         entry => entry.Code,
         Describe
@@ -15,46 +17,41 @@ internal sealed record Message(string Code, string Text, Place Place, ValueList<
     public static Message Of(Diagnostic diagnostic, SourceText source)
     {
         // A build log shows no related locations, so the text names them too.
-        IEnumerable<string> notes = diagnostic
-            .Related.Take(3)
-            .Select(related =>
-                FormattableString.Invariant(
-                    $" (Line {source.PositionOf(related.Span.Start).Line}: {related.Message.TrimEnd('.')}.)"
-                )
-            );
-        string text = string.Concat(
-            (diagnostic.Message + string.Concat(notes)).Select(c =>
-                char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c
-            )
-        );
-        return new(
-            diagnostic.Code,
-            text,
-            Place.Of(source, diagnostic.Span),
-            new(diagnostic.Related.Select(related => Place.Of(source, related.Span)))
-        );
+        string text = diagnostic.Message;
+        foreach (var related in diagnostic.Related.Take(MostLinesNamed))
+        {
+            int line = source.PositionOf(related.Span.Start).Line;
+            text += FormattableString.Invariant($" (Line {line}: {related.Message.TrimEnd('.')}.)");
+        }
+
+        var relatedPlaces = new ValueList<Place>(diagnostic.Related.Select(related => Place.Of(source, related.Span)));
+        return new Message(diagnostic.Code, OnOneLine(text), Place.Of(source, diagnostic.Span), relatedPlaces);
     }
 
-    public Host.Diagnostic ToDiagnostic() =>
-        Host.Diagnostic.Create(
-            Descriptors[Code],
-            Place.ToLocation(),
-            Related.Select(place => place.ToLocation()),
-            Text
-        );
+    public Host.Diagnostic ToDiagnostic()
+    {
+        IEnumerable<Host.Location> related = Related.Select(place => place.ToLocation());
+        return Host.Diagnostic.Create(Descriptors[Code], Place.ToLocation(), related, Text);
+    }
+
+    private static string OnOneLine(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || SourceText.IsLineBreak(c) ? ' ' : c));
+
+    private static Host.DiagnosticSeverity HostSeverityOf(Severity severity) =>
+        severity switch
+        {
+            Severity.Error => Host.DiagnosticSeverity.Error,
+            Severity.Warning => Host.DiagnosticSeverity.Warning,
+            Severity.Info => Host.DiagnosticSeverity.Info,
+        };
 
     private static Host.DiagnosticDescriptor Describe(DiagnosticDescriptor entry) =>
         new(
             entry.Code,
             entry.Title,
-            "{0}",
-            "EpiGen",
-            entry.Severity switch
-            {
-                Severity.Error => Host.DiagnosticSeverity.Error,
-                Severity.Warning => Host.DiagnosticSeverity.Warning,
-                _ => Host.DiagnosticSeverity.Info,
-            },
+            messageFormat: "{0}",
+            category: "EpiGen",
+            HostSeverityOf(entry.Severity),
             isEnabledByDefault: true,
             entry.Explanation
         );

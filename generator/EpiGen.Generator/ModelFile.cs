@@ -10,10 +10,7 @@ internal sealed record ModelFile(string Path, string? Text, string? LegacyEncodi
     {
         Microsoft.CodeAnalysis.Text.SourceText? text = file.GetText(cancellation);
         string? encoding = text?.Encoding?.WebName;
-        return new(
-            file.Path,
-            text?.ToString(),
-            encoding?.StartsWith("utf", StringComparison.OrdinalIgnoreCase) is false ? encoding : null
-        );
+        bool isUnicode = encoding is null || encoding.StartsWith("utf", StringComparison.OrdinalIgnoreCase);
+        return new ModelFile(file.Path, text?.ToString(), LegacyEncoding: isUnicode ? null : encoding);
     }
 }

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Text;
 namespace EpiGen.Generator;
 
 /// <summary>Turns each <c>.epi</c> file of a project into a C# type.</summary>
-/// <remarks>Only value-equal records pass between the steps and the compilation is no input, so an edit recomputes one model at most.</remarks>
+/// <remarks>
+/// Only value-equal records pass between the steps and the compilation is no input, so an edit recomputes one model at
+/// most.
+/// </remarks>
 [Generator(LanguageNames.CSharp)]
 internal sealed class ModelGenerator : IIncrementalGenerator
 {

@@ -5,43 +5,47 @@ using EpiGen.Text.Diagnostics;
 namespace EpiGen.Generator;
 
 /// <summary>The one thing that the models of a project share: their names must differ.</summary>
-internal static class ModelNames
+internal sealed class ModelNames
 {
+    private readonly Dictionary<string, GeneratedType> _byName = [];
+    private readonly Dictionary<string, int> _usesOfHint = new(StringComparer.OrdinalIgnoreCase);
+
+    private ModelNames() { }
+
     /// <summary>Keeps the first model of each name, and gives each later one an error in place of its type.</summary>
     public static ImmutableArray<CompiledModel> Settle(ImmutableArray<CompiledModel> models)
     {
-        HashSet<string> paths = [];
-        Dictionary<string, GeneratedType> byName = [];
-        Dictionary<string, int> hints = new(StringComparer.OrdinalIgnoreCase);
-        return [.. models.Where(model => paths.Add(model.Path)).Select(Settle)];
+        var names = new ModelNames();
+        ImmutableArray<CompiledModel>.Builder settled = ImmutableArray.CreateBuilder<CompiledModel>();
 
-        CompiledModel Settle(CompiledModel model)
-        {
-            if (model.Type is not { } type)
-                return model;
-            if (byName.TryGetValue(type.Name, out GeneratedType? first))
-            {
-                string text =
-                    $"This model and the one in {first.NamedAt.Path} would both be the type {type.Name}. Give one of them another name on a 'model' line.";
-                return new(
-                    model.Path,
-                    null,
-                    new([
-                        .. model.Messages,
-                        new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new([first.NamedAt])),
-                    ])
-                );
-            }
+        // A project may list one file twice.
+        foreach (IGrouping<string, CompiledModel> listings in models.GroupBy(model => model.Path))
+            settled.Add(names.Admit(listings.First()));
+        return settled.ToImmutable();
+    }
 
-            // SEIR and Seir are two types, but Roslyn would take their files for one.
-            byName.Add(type.Name, type);
-            int count = hints[type.HintName] = hints.TryGetValue(type.HintName, out int earlier) ? earlier + 1 : 1;
-            return count == 1
-                ? model
-                : model with
-                {
-                    Type = type with { HintName = $"{type.Name}.{count.ToString(CultureInfo.InvariantCulture)}.g.cs" },
-                };
-        }
+    private CompiledModel Admit(CompiledModel model)
+    {
+        if (model.Type is not { } type)
+            return model;
+        if (_byName.TryGetValue(type.Name, out GeneratedType? first))
+            return new CompiledModel(model.Path, Type: null, new([.. model.Messages, Duplicate(type, first)]));
+        _byName.Add(type.Name, type);
+
+        // SEIR and Seir are two types, but Roslyn would take their files for one.
+        _usesOfHint.TryGetValue(type.HintName, out int earlier);
+        _usesOfHint[type.HintName] = earlier + 1;
+        if (earlier == 0)
+            return model;
+        string number = (earlier + 1).ToString(CultureInfo.InvariantCulture);
+        return model with { Type = type with { HintName = $"{type.Name}.{number}.g.cs" } };
+    }
+
+    private static Message Duplicate(GeneratedType type, GeneratedType first)
+    {
+        string text =
+            $"This model and the one in {first.NamedAt.Path} would both be the type {type.Name}. "
+            + "Give one of them another name on a 'model' line.";
+        return new Message(Catalog.DuplicateModel.Code, text, type.NamedAt, new ValueList<Place>([first.NamedAt]));
     }
 }

@@ -8,13 +8,13 @@ internal sealed record Place(string Path, TextSpan Span, LinePositionSpan Lines)
 {
     public static Place Of(EpiGen.Text.SourceText source, EpiGen.Text.TextSpan span)
     {
-        static LinePosition FromZero(EpiGen.Text.LinePosition position) => new(position.Line - 1, position.Column - 1);
-        return new(
-            source.Path,
-            new(span.Start, span.Length),
-            new(FromZero(source.PositionOf(span.Start)), FromZero(source.PositionOf(span.End)))
-        );
+        LinePosition start = FromZero(source.PositionOf(span.Start));
+        LinePosition end = FromZero(source.PositionOf(span.End));
+        return new Place(source.Path, new TextSpan(span.Start, span.Length), new LinePositionSpan(start, end));
     }
 
     public Location ToLocation() => Location.Create(Path, Span, Lines);
+
+    private static LinePosition FromZero(EpiGen.Text.LinePosition position) =>
+        new(position.Line - 1, position.Column - 1);
 }
