@@ -1,4 +1,5 @@
-// Simulates noisy daily case counts, then recovers the parameters from them. Run: dotnet run --project samples/Fit [FOLDER]
+// Simulates noisy daily case counts, then recovers the parameters from them.
+// Run: dotnet run --project samples/Fit [FOLDER]
 using EpiGen.Data;
 using EpiGen.Fitting;
 using FitSample;
@@ -7,15 +8,17 @@ using MathNet.Numerics.Distributions;
 var truth = Outbreak.Defaults with { Beta = 0.5, U = 0.75, E0 = 30 };
 var run = Outbreak.Simulate(truth, until: 100);
 
-// A Poisson count whose mean varies by a gamma factor is negative binomial, here with dispersion 20.
+// A Poisson count whose mean varies by a gamma factor is negative binomial.
+const double Dispersion = 20;
 var random = new Random(1);
 double[] days = [.. Enumerable.Range(1, 100).Select(day => (double)day)];
-double[] cases =
-[
-    .. days.Select(day =>
-        (double)Poisson.Sample(random, (run.At(day).C - run.At(day - 1).C) * Gamma.Sample(random, 20, 20))
-    ),
-];
+double[] cases = new double[days.Length];
+for (int i = 0; i < days.Length; i++)
+{
+    double expected = run.At(days[i]).C - run.At(days[i] - 1).C;
+    double factor = Gamma.Sample(random, Dispersion, Dispersion);
+    cases[i] = Poisson.Sample(random, expected * factor);
+}
 
 // Real data would come from CaseData.Read("cases.csv").
 var fit = Outbreak

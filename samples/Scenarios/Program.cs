@@ -1,4 +1,5 @@
-// Redraws the scenario figures of the five papers, then ranks the parameters of one. Run: dotnet run --project samples/Scenarios [FOLDER]
+// Redraws the scenario figures of the five papers, then ranks the parameters of one.
+// Run: dotnet run --project samples/Scenarios [FOLDER]
 using EpiGen.Plots;
 using EpiGen.Sweeps;
 using Papers;
@@ -6,8 +7,8 @@ using Papers;
 string folder = args is [var given] ? given : Path.Combine(AppContext.BaseDirectory, "figures");
 
 // MaskCompliance, Figs. 3 to 8: six pairs of transmission χ and compliance σ.
-double χ = MaskCompliance.Defaults.Chi,
-    σ = MaskCompliance.Defaults.Sigma;
+double χ = MaskCompliance.Defaults.Chi;
+double σ = MaskCompliance.Defaults.Sigma;
 (double Chi, double Sigma)[] pairs = [(χ, σ), (0.3, σ), (0.05, σ), (χ, 0.35), (χ, 0.9), (0.05, 0.9)];
 foreach ((int index, (double chi, double sigma)) in pairs.Index())
 {
@@ -87,7 +88,8 @@ Save("TenCompartment-prcc", "TenCompartment: the peak of I, and R0", "parameter"
 void Save(string name, string title, string label, Plot plot)
 {
     string path = Path.Combine(folder, $"{name}.svg");
-    (plot.Title, plot.YLabel) = (title, label);
+    plot.Title = title;
+    plot.YLabel = label;
     plot.Save(path);
     Console.WriteLine(path);
 }

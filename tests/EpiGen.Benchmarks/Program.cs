@@ -10,11 +10,10 @@ using EpiGen.Benchmarks.Sections;
     ("scale", "Large models", ScaleSection.Run),
 ];
 
-if (args.Except(sections.Select(section => section.Name)).Any())
+string[] names = [.. sections.Select(section => section.Name)];
+if (args.Except(names).Any())
 {
-    Console.Error.WriteLine(
-        $"Name any of the sections {string.Join(", ", sections.Select(section => section.Name))}, or none for all."
-    );
+    Console.Error.WriteLine($"Name any of the sections {string.Join(", ", names)}, or none for all.");
     return 2;
 }
 

@@ -10,18 +10,19 @@ internal static class Machine
 
     public static string Describe()
     {
-        string? Field(string name) =>
-            !File.Exists("/proc/cpuinfo")
-                ? null
-                : File.ReadLines("/proc/cpuinfo")
-                    .FirstOrDefault(line => line.StartsWith(name, StringComparison.Ordinal))
-                    ?.Split(':')[1]
-                    .Trim();
-
         string processor = Field("model name") is { } name
             ? $"{name} (family {Field("cpu family")})"
             : $"{RuntimeInformation.ProcessArchitecture}";
         return $"{processor}, {Environment.ProcessorCount} cores, {64 * Lanes}-bit vectors; "
             + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}.";
+    }
+
+    private static string? Field(string name)
+    {
+        const string Path = "/proc/cpuinfo";
+        if (!File.Exists(Path))
+            return null;
+        string? line = File.ReadLines(Path).FirstOrDefault(line => line.StartsWith(name, StringComparison.Ordinal));
+        return line?.Split(':')[1].Trim();
     }
 }

@@ -17,10 +17,16 @@ internal sealed class ResultTable
     public void AtMost(string name, double target, double measured, string unit, string detail = "") =>
         Add(name, $"≤ {target}{unit}", $"{Round(measured)}{unit}{detail}", measured <= target);
 
-    public void Add(string name, string target, string measured, bool? isMet) =>
-        _writer.WriteLine(
-            $"| {name} | {target} | {measured} | {isMet switch { true => "met", false => "**missed**", null => "skipped" }} |"
-        );
+    public void Add(string name, string target, string measured, bool? isMet)
+    {
+        string result = isMet switch
+        {
+            true => "met",
+            false => "**missed**",
+            null => "skipped",
+        };
+        _writer.WriteLine($"| {name} | {target} | {measured} | {result} |");
+    }
 
     public void Note(string markdown) => _writer.WriteLine(markdown);
 

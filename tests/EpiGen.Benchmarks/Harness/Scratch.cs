@@ -18,20 +18,19 @@ internal sealed class Scratch : IDisposable
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     /// <summary>The tool, with a cache of its own.</summary>
-    public Command Tool(params string[] arguments) =>
-        new(
-            "dotnet",
-            [Path.Combine(Root, "cli", "EpiGen.Cli", "bin", Configuration, "net10.0", "EpiGen.Cli.dll"), .. arguments]
-        )
-        {
-            Variables = { ["EPIGEN_CACHE"] = PathOf("cache") },
-        };
+    public Command Tool(params string[] arguments)
+    {
+        string tool = Path.Combine(Root, "cli", "EpiGen.Cli", "bin", Configuration, "net10.0", "EpiGen.Cli.dll");
+        var command = new Command("dotnet", [tool, .. arguments]);
+        command.Variables["EPIGEN_CACHE"] = PathOf("cache");
+        return command;
+    }
 
     public void Dispose() => _folder.Delete(recursive: true);
 
-    private static string Metadata(string key) =>
-        typeof(Scratch)
-            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(item => item.Key == key)
-            .Value!;
+    private static string Metadata(string key)
+    {
+        var items = typeof(Scratch).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        return items.Single(item => item.Key == key).Value!;
+    }
 }

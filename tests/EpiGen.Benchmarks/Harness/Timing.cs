@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace EpiGen.Benchmarks.Harness;
 
-/// <summary>Times by the best of several runs, as the native peers do. Other work on the machine can only add to a time.</summary>
+/// <summary>
+/// Times by the best of several runs, as the native peers do. Other work on the machine can only add to a time.
+/// </summary>
 internal static class Timing
 {
     public static double Seconds(Action work)

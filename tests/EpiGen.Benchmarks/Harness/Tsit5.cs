@@ -1,8 +1,17 @@
 namespace EpiGen.Benchmarks.Harness;
 
-/// <summary>The pair of orders 5 and 4 by Tsitouras (2011), with his coefficients. It is here to count its evaluations beside DOP853's.</summary>
+/// <summary>
+/// The pair of orders 5 and 4 by Tsitouras (2011), with his coefficients. It is here to count its evaluations beside
+/// DOP853's.
+/// </summary>
 internal static class Tsit5
 {
+    private const double FirstStep = 0.1;
+    private const double Order = 5;
+    private const double Safety = 0.9;
+    private const double LeastGrowth = 0.2;
+    private const double MostGrowth = 6;
+
     private static readonly double[][] A =
     [
         [],
@@ -33,30 +42,62 @@ internal static class Tsit5
         SolverOptions options
     )
     {
-        double[] y = new double[model.StateCount],
-            next = y,
-            constants = new double[model.Info.ConstantCount];
+        double[] y = new double[model.StateCount];
+        double[] constants = new double[model.Info.ConstantCount];
         double[][] k = [.. A.Select(_ => new double[y.Length])];
         model.Prepare(p, constants);
         model.Initial(p, y);
         model.Rhs(0, y, p, constants, k[0]);
-        int evaluations = 1;
-        for (double t = 0, h = 0.1; t < until; evaluations += A.Length - 1)
-        {
-            h = Math.Min(h, until - t);
-            double Change(double[] weights, int state) => h * weights.Select((weight, j) => weight * k[j][state]).Sum();
-            for (int stage = 1; stage < A.Length; stage++)
-                model.Rhs(0, next = [.. y.Select((value, i) => value + Change(A[stage], i))], p, constants, k[stage]);
 
-            double Tolerance(int i) =>
-                options.AbsoluteTolerance!.Value
-                + options.RelativeTolerance * Math.Max(Math.Abs(y[i]), Math.Abs(next[i]));
-            double error = Math.Sqrt(y.Select((_, i) => Math.Pow(Change(Error, i) / Tolerance(i), 2)).Average());
+        int evaluations = 1;
+        double t = 0;
+        double h = FirstStep;
+        while (t < until)
+        {
+            // The last stage is taken at the step's result, so its slope is the first of the next step.
+            h = Math.Min(h, until - t);
+            double[] next = new double[y.Length];
+            for (int stage = 1; stage < A.Length; stage++)
+            {
+                for (int i = 0; i < y.Length; i++)
+                    next[i] = y[i] + h * WeightedSlope(A[stage], k, i);
+                model.Rhs(0, next, p, constants, k[stage]);
+                evaluations++;
+            }
+
+            double error = ErrorNorm(y, next, k, h, options);
             if (error <= 1)
-                (t, y, k[0], k[^1]) = (t + h, next, k[^1], k[0]);
-            h *= Math.Clamp(0.9 * Math.Pow(error, -0.2), 0.2, 6);
+            {
+                t += h;
+                y = next;
+                (k[0], k[^1]) = (k[^1], k[0]);
+            }
+
+            h *= Math.Clamp(Safety * Math.Pow(error, -1 / Order), LeastGrowth, MostGrowth);
         }
 
         return (y, evaluations);
+    }
+
+    private static double WeightedSlope(double[] weights, double[][] k, int state)
+    {
+        double sum = 0;
+        for (int j = 0; j < weights.Length; j++)
+            sum += weights[j] * k[j][state];
+        return sum;
+    }
+
+    /// <summary>The root mean square of the estimated errors, each over its tolerance.</summary>
+    private static double ErrorNorm(double[] y, double[] next, double[][] k, double h, SolverOptions options)
+    {
+        double sum = 0;
+        for (int i = 0; i < y.Length; i++)
+        {
+            double size = Math.Max(Math.Abs(y[i]), Math.Abs(next[i]));
+            double tolerance = options.AbsoluteTolerance!.Value + options.RelativeTolerance * size;
+            sum += Math.Pow(h * WeightedSlope(Error, k, i) / tolerance, 2);
+        }
+
+        return Math.Sqrt(sum / y.Length);
     }
 }

@@ -1,11 +1,15 @@
 namespace EpiGen.Benchmarks.Harness;
 
-/// <summary>A project with one model, built as a user's would be: generator, compiler and report, in cold processes.</summary>
+/// <summary>
+/// A project with one model, built as a user's would be: generator, compiler and report, in cold processes.
+/// </summary>
 internal sealed class UserProject
 {
     private readonly string _folder;
 
-    /// <summary>Writes the model as <c>name.epi</c>, beside the program <c>Programs/program.cs</c>, and builds them.</summary>
+    /// <summary>
+    /// Writes the model as <c>name.epi</c>, beside the program <c>Programs/program.cs</c>, and builds them.
+    /// </summary>
     public UserProject(Scratch scratch, string name, string model, string program)
     {
         _folder = Directory.CreateDirectory(scratch.PathOf(Path.GetRandomFileName())).FullName;

@@ -3,20 +3,20 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Models;
 
-const int Ages = 16,
-    Places = 10,
-    Cells = Ages * Places;
+const int Ages = 16;
+const int Places = 10;
+const int Cells = Ages * Places;
 
 var p = Patches.Defaults;
 double[] values = MemoryMarshal.Cast<Patches.Parameters, double>([p]).ToArray();
-double[] size = values[3..(3 + Cells)],
-    contacts = values[(3 + Cells)..^(Places * Places)],
-    travel = values[^(Places * Places)..];
-double[] y = [.. Enumerable.Range(0, 4 * Cells).Select(i => 1.0 + i % 97)],
-    generated = new double[y.Length],
-    written = new double[y.Length];
-double[] prevalence = new double[Cells],
-    present = new double[Ages];
+double[] size = values[3..(3 + Cells)];
+double[] contacts = values[(3 + Cells)..^(Places * Places)];
+double[] travel = values[^(Places * Places)..];
+double[] y = [.. Enumerable.Range(0, 4 * Cells).Select(i => 1.0 + i % 97)];
+double[] generated = new double[y.Length];
+double[] written = new double[y.Length];
+double[] prevalence = new double[Cells];
+double[] present = new double[Ages];
 
 double first = Time(() => Patches.Rhs(0, y, p, generated));
 double second = Time(() =>
@@ -59,9 +59,9 @@ static void Loops(
                 force += contacts[a * Ages + b] * present[b];
 
             int cell = i * Ages + a;
-            double infections = q * force * y[cell],
-                onsets = sigma * y[Cells + cell],
-                recoveries = gamma * y[2 * Cells + cell];
+            double infections = q * force * y[cell];
+            double onsets = sigma * y[Cells + cell];
+            double recoveries = gamma * y[2 * Cells + cell];
             dydt[cell] = -infections;
             dydt[Cells + cell] = infections - onsets;
             dydt[2 * Cells + cell] = onsets - recoveries;
@@ -73,9 +73,11 @@ static void Loops(
 static double Time(Action work)
 {
     const int Repeats = 200;
+    const int BudgetInMilliseconds = 1500;
     work();
     double best = double.PositiveInfinity;
-    for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1500; )
+    var clock = Stopwatch.StartNew();
+    while (clock.ElapsedMilliseconds < BudgetInMilliseconds)
     {
         long start = Stopwatch.GetTimestamp();
         for (int i = 0; i < Repeats; i++)

@@ -9,28 +9,17 @@ internal static class AnalysisSection
     public static void Run(ResultTable table, Scratch scratch)
     {
         Fit(table);
+        Sweep(table, scratch);
+    }
 
-        var sweep = scratch.Tool(
-            "sweep",
-            Scratch.Fixture("papers/TenCompartment.epi"),
-            "--vary",
-            "β=0.3..0.9",
-            "--vary",
-            "η=0.03..0.1",
-            "--samples",
-            "1000000",
-            "--output",
-            "peak(I)",
-            "--until",
-            "365"
-        );
+    private static void Sweep(ResultTable table, Scratch scratch)
+    {
+        const string Name =
+            "`epigen sweep`: a million TenCompartment samples with `peak(I)`, whole process, empty cache";
+        const string Options = "--vary β=0.3..0.9 --vary η=0.03..0.1 --samples 1000000 --output peak(I) --until 365";
+        Command sweep = scratch.Tool(["sweep", Scratch.Fixture("papers/TenCompartment.epi"), .. Options.Split(' ')]);
         sweep.DropsOutput = true;
-        table.AtMost(
-            "`epigen sweep`: a million TenCompartment samples with `peak(I)`, whole process, empty cache",
-            10,
-            sweep.Run().Seconds,
-            " s"
-        );
+        table.AtMost(Name, 10, sweep.Run().Seconds, " s");
     }
 
     private static void Fit(ResultTable table)
@@ -43,25 +32,18 @@ internal static class AnalysisSection
             return;
         }
 
-        var data = CaseData.Read(
-            path,
-            new DataOptions
-            {
-                Start = new(2020, 5, 1),
-                From = new(2020, 5, 1),
-                To = new(2020, 7, 31),
-            }
-        );
+        var first = new DateOnly(2020, 5, 1);
+        var options = new DataOptions
+        {
+            Start = first,
+            From = first,
+            To = new DateOnly(2020, 7, 31),
+        };
         var fit = UnconfirmedCases
-            .Fit(data)
+            .Fit(CaseData.Read(path, options))
             .Observe("new_cases", definitions => definitions.Confirmed)
             .Free(p => p.Beta1, p => p.Psi);
-        table.AtMost(
-            Name,
-            50,
-            1e3 * Timing.BestSeconds(() => fit.Run(), budget: 2),
-            " ms",
-            $", sum of squares {fit.Run().SumOfSquares:F0}"
-        );
+        double seconds = Timing.BestSeconds(() => fit.Run(), budget: 2);
+        table.AtMost(Name, 50, 1e3 * seconds, " ms", $", sum of squares {fit.Run().SumOfSquares:F0}");
     }
 }

@@ -21,7 +21,9 @@ internal static class ScaleModels
               I[1] = 0.001
             """;
 
-    /// <summary>SEIR by age and patch, with a contact matrix between ages and a travel matrix between patches.</summary>
+    /// <summary>
+    /// SEIR by age and patch, with a contact matrix between ages and a travel matrix between patches.
+    /// </summary>
     public static string Ages(int patches) =>
         $"""
             groups
@@ -44,6 +46,10 @@ internal static class ScaleModels
               S[i, a] = N[i, a] − 1, I[i, a] = 1
             """;
 
-    private static string Matrix(int rows, int columns, Func<int, int, double> entry) =>
-        $"[{string.Join("; ", Enumerable.Range(0, rows).Select(i => string.Join(", ", Enumerable.Range(0, columns).Select(j => $"{entry(i, j):G6}"))))}]";
+    private static string Matrix(int rows, int columns, Func<int, int, double> entry)
+    {
+        return $"[{string.Join("; ", Enumerable.Range(0, rows).Select(Row))}]";
+
+        string Row(int i) => string.Join(", ", Enumerable.Range(0, columns).Select(j => $"{entry(i, j):G6}"));
+    }
 }

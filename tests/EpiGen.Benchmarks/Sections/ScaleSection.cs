@@ -7,6 +7,12 @@ internal static class ScaleSection
 {
     public static void Run(ResultTable table, Scratch scratch)
     {
+        LongChain(table, scratch);
+        Patches(table, scratch);
+    }
+
+    private static void LongChain(ResultTable table, Scratch scratch)
+    {
         var chain = new UserProject(scratch, "Chain", ScaleModels.Chain(2000), "RunChain");
         table.AtMost("A chain of 2,000 states: `dotnet build` with its report", 60, chain.BuildSeconds, " s");
         table.AtMost("The same: memory of the largest process", 1000, chain.BuildMegabytes, " MB");
@@ -15,7 +21,8 @@ internal static class ScaleSection
 
         // The JIT's summary marks a method that was too large to optimise with MinOpts.
         var run = chain.Program;
-        string summary = run.Variables["DOTNET_JitStdOutFile"] = scratch.PathOf("jit.txt");
+        string summary = scratch.PathOf("jit.txt");
+        run.Variables["DOTNET_JitStdOutFile"] = summary;
         run.Variables["DOTNET_JitDisasmSummary"] = "1";
         run.Variables["DOTNET_TieredCompilation"] = "0";
         run.Run();
@@ -30,7 +37,10 @@ internal static class ScaleSection
             $"{unoptimised} of {methods.Length}",
             methods.Length > 0 && unoptimised == 0
         );
+    }
 
+    private static void Patches(ResultTable table, Scratch scratch)
+    {
         var patches = new UserProject(scratch, "Patches", ScaleModels.Ages(patches: 10), "TimePatches");
         double[] nanoseconds = Array.ConvertAll(patches.Program.Run().Output.Split(' '), double.Parse);
         table.AtMost("16 ages in 10 patches: `dotnet build` with its report", 30, patches.BuildSeconds, " s");

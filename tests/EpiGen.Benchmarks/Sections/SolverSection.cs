@@ -9,18 +9,12 @@ internal static class SolverSection
     {
         string peers = scratch.PathOf("peers");
         Console.Error.WriteLine("Building the peers, which need g++, libboost-dev and libsundials-dev.");
-        new Command(
-            "g++",
-            "-std=c++17",
-            "-O3",
-            "-march=native",
-            Scratch.Source("Native/peers.cpp"),
-            "-o",
-            peers,
-            "-lsundials_cvode"
-        ).Run();
+        string source = Scratch.Source("Native/peers.cpp");
+        new Command("g++", "-std=c++17", "-O3", "-march=native", source, "-o", peers, "-lsundials_cvode").Run();
 
-        var (ten, sir, malaria) = (TenCompartment.Defaults, Sir.Defaults, Malaria.Defaults);
+        var ten = TenCompartment.Defaults;
+        var sir = Sir.Defaults;
+        var malaria = Malaria.Defaults;
         List<(string Model, Entrant[] Entrants)> races =
         [
             Race(table, peers, TenCompartment.Model, factor => ten with { Beta = ten.Beta * factor }),
@@ -29,21 +23,30 @@ internal static class SolverSection
             StiffRace(table, peers, TenCompartment.Model, factor => ten with { Beta = ten.Beta * factor, Psi = 1e5 }),
         ];
         MillionMembers(table);
-
-        table.Note("\nMicroseconds a run, with the relative tolerance that each solver needed:\n");
-        table.Note(
-            $"| Solver | {string.Join(" | ", races.Select(race => race.Model))} |\n|---|{string.Concat(races.Select(_ => "---|"))}"
-        );
-        foreach (string solver in races[0].Entrants.Select(entrant => entrant.Name))
-        {
-            var cells = races.Select(race =>
-                race.Entrants.Where(entrant => entrant.Name == solver)
-                    .Select(entrant => $"{ResultTable.Round(entrant.Microseconds)} ({entrant.Tolerance:0.#e0})")
-                    .SingleOrDefault()
-            );
-            table.Note($"| {solver} | {string.Join(" | ", cells)} |");
-        }
+        WriteTimes(table, races);
     }
+
+    private static void WriteTimes(ResultTable table, List<(string Model, Entrant[] Entrants)> races)
+    {
+        table.Note("\nMicroseconds a run, with the relative tolerance that each solver needed:\n");
+        table.Note($"| Solver | {string.Join(" | ", races.Select(race => race.Model))} |");
+        table.Note("|---|" + string.Concat(races.Select(_ => "---|")));
+        foreach (string solver in races[0].Entrants.Select(entrant => entrant.Name))
+            table.Note($"| {solver} | {string.Join(" | ", races.Select(race => Cell(race.Entrants, solver)))} |");
+    }
+
+    private static string Cell(Entrant[] entrants, string solver)
+    {
+        foreach (Entrant entrant in entrants)
+        {
+            if (entrant.Name == solver)
+                return $"{ResultTable.Round(entrant.Microseconds)} ({entrant.Tolerance:0.#e0})";
+        }
+
+        return "";
+    }
+
+    private static bool IsCvode(Entrant peer) => peer.Name.StartsWith("CVODE", StringComparison.Ordinal);
 
     private static (string, Entrant[]) Race<TParameters, TState, TDefinitions>(
         ResultTable table,
@@ -56,12 +59,11 @@ internal static class SolverSection
         where TDefinitions : unmanaged
     {
         var work = new Workload<TParameters, TState, TDefinitions>(peers, model.Name, model, member);
-        var byLibrary = work.Peers.ToLookup(
-            peer => peer.Name.StartsWith("CVODE", StringComparison.Ordinal),
-            peer => peer.Microseconds
-        );
-        var (odeint, cvode) = (byLibrary[false].Min(), byLibrary[true].Min());
-        var (single, oneCore, twoCores) = (work.Single(), work.Ensemble(1), work.Ensemble(2));
+        double odeint = work.Peers.Where(peer => !IsCvode(peer)).Min(peer => peer.Microseconds);
+        double cvode = work.Peers.Where(IsCvode).Min(peer => peer.Microseconds);
+        Entrant single = work.Single();
+        Entrant oneCore = work.Ensemble(1);
+        Entrant twoCores = work.Ensemble(2);
 
         table.AtLeast($"{model.Name}: `StateAt` against the best odeint", 1, odeint / single.Microseconds, "×");
         table.AtLeast($"{model.Name}: `StateAt` against the best CVODE", 30, cvode / single.Microseconds, "×");
