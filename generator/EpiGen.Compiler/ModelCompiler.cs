@@ -2,7 +2,7 @@ using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Claims;
-using EpiGen.Compiler.Emit.Naming;
+using EpiGen.Compiler.Naming;
 using EpiGen.Language;
 using EpiGen.Language.Binding;
 using EpiGen.Language.Semantics;

@@ -1,6 +1,8 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Reverse-mode differentiation in double precision: every partial derivative for about the cost of one evaluation.</summary>
+/// <summary>
+/// Reverse-mode differentiation in double precision: every partial derivative for about the cost of one evaluation.
+/// </summary>
 internal static class ReverseMode
 {
     /// <summary>The derivatives of a weighted sum of expressions by each symbol in them.</summary>
@@ -10,34 +12,47 @@ internal static class ReverseMode
     )
     {
         List<Expr> nodes = terms.Select(term => term.Expression).Nodes();
-        double[] values = nodes.Evaluate(valueOf),
-            adjoints = new double[nodes.Count];
+        double[] values = nodes.Evaluate(valueOf);
         Dictionary<Expr, int> places = Enumerable.Range(0, nodes.Count).ToDictionary(i => nodes[i]);
+
+        // A node's adjoint is the derivative of the weighted sum by that node. It is complete once every node that
+        // reads it has been passed, so the nodes are taken from last to first.
+        double[] adjoints = new double[nodes.Count];
         foreach ((Expr expression, double weight) in terms)
             adjoints[places[expression]] += weight;
-
         for (int i = nodes.Count - 1; i >= 0; i--)
         {
-            Expr node = nodes[i];
-            foreach (Expr operand in node.Operands.Distinct().Where(operand => adjoints[i] != 0 && !operand.IsConstant))
-            {
-                adjoints[places[operand]] +=
-                    adjoints[i]
-                    * node switch
-                    {
-                        Sum => 1,
-                        Product product => product
-                            .Factors.Where(factor => factor != operand)
-                            .Aggregate(product.Coefficient.ToDouble(), (rest, factor) => rest * values[places[factor]]),
-                        Power { Exponent: Number n } => n.Value.ToDouble()
-                            * Math.Pow(values[places[operand]], n.Value.ToDouble() - 1),
-                        _ => Calculus
-                            .Chain(node, other => other == operand ? node.Pool.One : node.Pool.Zero)
-                            .Evaluate(valueOf),
-                    };
-            }
+            if (adjoints[i] == 0)
+                continue;
+            foreach (Expr operand in nodes[i].Operands.Distinct().Where(operand => !operand.IsConstant))
+                adjoints[places[operand]] += adjoints[i] * Slope(nodes[i], operand);
         }
 
         return nodes.OfType<Symbol>().ToDictionary(symbol => symbol, symbol => adjoints[places[symbol]]);
+
+        double Slope(Expr node, Expr operand)
+        {
+            if (node is Sum)
+                return 1;
+            if (node is Product product)
+                return OtherFactors(product, operand);
+            if (node is Power { Exponent: Number exponent })
+                return exponent.Value.ToDouble() * Math.Pow(values[places[operand]], exponent.Value.ToDouble() - 1);
+
+            Expr slope = Calculus.Chain(node, other => other == operand ? node.Pool.One : node.Pool.Zero);
+            return slope.Evaluate(valueOf);
+        }
+
+        double OtherFactors(Product product, Expr left)
+        {
+            double rest = product.Coefficient.ToDouble();
+            foreach (Expr factor in product.Factors)
+            {
+                if (factor != left)
+                    rest *= values[places[factor]];
+            }
+
+            return rest;
+        }
     }
 }

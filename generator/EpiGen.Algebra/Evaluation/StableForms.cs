@@ -1,23 +1,23 @@
 namespace EpiGen.Algebra;
 
 /// <summary>
-/// Equal forms of the differences that lose all their digits in double precision. A chance of infection 1 − exp(−I/N) would be exactly 0
-/// in a trough, and the epidemic would never return.
+/// Equal forms of the differences that lose all their digits in double precision. A chance of infection 1 − exp(−I/N)
+/// would be exactly 0 in a trough, and the epidemic would never return.
 /// </summary>
 internal static class StableForms
 {
     /// <summary>The node in a form that does not cancel at its top; null where it needs none.</summary>
-    public static Expr? Of(Expr node) =>
-        node switch
-        {
-            Sum sum => WithoutUnitExponential(sum) ?? Conjugated(sum),
+    public static Expr? Of(Expr node)
+    {
+        if (node is Sum sum)
+            return WithoutUnitExponential(sum) ?? Conjugated(sum);
+        if (node is not Product product)
+            return null;
 
-            // Rewritten within the product, the numerator of a quadratic's root cancels against its denominator.
-            Product product
-                when product.Factors.OfType<Sum>().FirstOrDefault(sum => Conjugated(sum) is not null) is { } root =>
-                node / root * Conjugated(root)!,
-            _ => null,
-        };
+        // Rewritten within the product, the numerator of a quadratic's root cancels against its denominator.
+        Sum? numerator = product.Factors.OfType<Sum>().FirstOrDefault(factor => Conjugated(factor) is not null);
+        return numerator is null ? null : product / numerator * Conjugated(numerator)!;
+    }
 
     /// <summary>The expressions with every such node rewritten.</summary>
     public static IReadOnlyList<Expr> Throughout(IReadOnlyList<Expr> roots)
@@ -33,50 +33,58 @@ internal static class StableForms
             ? [.. sum.Terms.Where(term => !term.IsOne)]
             : null;
 
-    /// <summary>Uses eˣ − 1 = tanh(x/2)(eˣ + 1).</summary>
+    /// <summary>Finds two terms c·eˣ and −c, and uses eˣ − 1 = tanh(x/2)(eˣ + 1).</summary>
     private static Expr? WithoutUnitExponential(Sum sum)
     {
         foreach (Expr term in sum.Terms)
         {
-            foreach (
-                Expr factor in term is Product product ? product.Factors
-                : term is Call or Power ? [term]
-                : []
-            )
+            foreach (Expr factor in term.AsFactors().Factors)
             {
-                if (
-                    factor is not (Call { Function: Builtin.Exp } or Power { Exponent.Rank: > 0, Base.Rank: 0 })
-                    || !sum.Terms.Contains(-term / factor)
-                )
-                    continue;
-                Expr exponent = factor is Power power
-                    ? power.Exponent * sum.Pool.Call(Builtin.Ln, power.Base)
-                    : factor.Operands[0];
-                Expr scale = term / factor,
-                    difference = scale * sum.Pool.Call(Builtin.Tanh, exponent / 2) * (factor + 1);
-                return sum.Pool.Sum(sum.Terms.Where(other => other != term && other != -scale).Append(difference));
+                if (IsExponential(factor) && sum.Terms.Contains(-term / factor))
+                    return WithTanh(sum, term, factor);
             }
         }
 
         return null;
     }
 
+    /// <summary>A parameter to a power that moves counts too, as in (1 − p)^I.</summary>
+    private static bool IsExponential(Expr factor) =>
+        factor is Call { Function: Builtin.Exp } or Power { Exponent.Rank: > 0, Base.Rank: 0 };
+
+    private static Expr WithTanh(Sum sum, Expr term, Expr exponential)
+    {
+        ExprPool pool = sum.Pool;
+        Expr exponent = exponential is Power power
+            ? power.Exponent * pool.Call(Builtin.Ln, power.Base)
+            : exponential.Operands[0];
+        Expr scale = term / exponential;
+        Expr difference = scale * pool.Call(Builtin.Tanh, exponent / 2) * (exponential + 1);
+        IEnumerable<Expr> others = sum.Terms.Where(other => other != term && other != -scale);
+        return pool.Sum(others.Append(difference));
+    }
+
     /// <summary>Uses √(b² + d) − b = d/(√(b² + d) + b), for parameters.</summary>
     private static Expr? Conjugated(Sum sum)
     {
-        if (
-            sum.Rank > 0
-            || sum.Terms.OfType<Power>().FirstOrDefault(power => power.Exponent is Number n && n.Value == Rational.Half)
-                is not { Base: Sum radicand } root
-        )
+        if (sum.Rank > 0)
             return null;
+        Power? root = sum.Terms.OfType<Power>().FirstOrDefault(IsSquareRoot);
+        if (root is not { Base: Sum radicand })
+            return null;
+
         Expr b = root - sum;
-        return
-            b.AsTerms()
-                .All(term =>
-                    term.AsFactors() is { Coefficient.Sign: > 0 } parts && parts.Factors.All(factor => factor is Symbol)
-                ) && radicand.Terms.Contains(b * b)
-            ? (radicand - b * b) / (root + b)
-            : null;
+        if (!b.AsTerms().All(IsPositiveMonomial) || !radicand.Terms.Contains(b * b))
+            return null;
+        return (radicand - b * b) / (root + b);
+    }
+
+    private static bool IsSquareRoot(Power power) =>
+        power.Exponent is Number exponent && exponent.Value == Rational.Half;
+
+    private static bool IsPositiveMonomial(Expr term)
+    {
+        (Rational coefficient, ImmutableArray<Expr> factors) = term.AsFactors();
+        return coefficient.Sign > 0 && factors.All(factor => factor is Symbol);
     }
 }

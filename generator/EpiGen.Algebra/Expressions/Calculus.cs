@@ -1,12 +1,19 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Derivatives. At a kink (<c>abs</c>, <c>min</c>, <c>max</c>, <c>if</c>) they are those of the branch that is taken.</summary>
+/// <summary>
+/// Derivatives. At a kink (<c>abs</c>, <c>min</c>, <c>max</c>, <c>if</c>) they are those of the branch that is taken.
+/// </summary>
 internal static class Calculus
 {
-    public static Expr Derivative(this Expr root, Symbol variable) =>
-        new Differentiator(symbol => symbol == variable ? root.Pool.One : root.Pool.Zero, variable.SymbolMask).Apply(
-            root
+    public static Expr Derivative(this Expr root, Symbol variable)
+    {
+        ExprPool pool = root.Pool;
+        var differentiator = new Differentiator(
+            symbol => symbol == variable ? pool.One : pool.Zero,
+            variable.SymbolMask
         );
+        return differentiator.Apply(root);
+    }
 
     /// <summary>The chain rule for one node, given the derivatives of its operands.</summary>
     public static Expr Chain(Expr node, Func<Expr, Expr> derivative) =>
@@ -16,7 +23,8 @@ internal static class Calculus
             Product product => OfProduct(product, derivative),
             Power power => OfPower(power, derivative(power.Base), derivative(power.Exponent)),
             Call call => OfCall(call, derivative),
-            _ => node.Pool.Zero,
+            Number or Symbol => node.Pool.Zero,
+            _ => throw Unhandled.Case(node),
         };
 
     private static Expr OfProduct(Product product, Func<Expr, Expr> derivative)
@@ -25,7 +33,8 @@ internal static class Calculus
         List<Expr> terms = [];
         for (int i = 0; i < product.Factors.Length; i++)
         {
-            if (derivative(product.Factors[i]) is { IsZero: false } change)
+            Expr change = derivative(product.Factors[i]);
+            if (!change.IsZero)
                 terms.Add(pool.Rebuild(product, product.Factors.SetItem(i, change)));
         }
 
@@ -43,7 +52,8 @@ internal static class Calculus
         if (exponentChange.IsZero)
             return byBase;
         Expr atZero = pool.Call(Builtin.Equal, power.Base, pool.Zero);
-        return byBase + pool.If(atZero, pool.Zero, power * pool.Call(Builtin.Ln, power.Base)) * exponentChange;
+        Expr byExponent = pool.If(atZero, pool.Zero, power * pool.Call(Builtin.Ln, power.Base));
+        return byBase + byExponent * exponentChange;
     }
 
     private static Expr OfCall(Call call, Func<Expr, Expr> derivative)
@@ -61,14 +71,15 @@ internal static class Calculus
         return change.IsZero ? change : ExactOperand.Chain(function, call.Arguments[0], call, change);
     }
 
+    /// <summary>The derivative of the first argument that attains the minimum or the maximum.</summary>
     private static Expr OfExtreme(Call call, Func<Expr, Expr> derivative)
     {
         ExprPool pool = call.Pool;
         Expr result = derivative(call.Arguments[call.Arguments.Length - 1]);
         for (int i = call.Arguments.Length - 2; i >= 0; i--)
         {
-            Expr argument = call.Arguments[i],
-                others = call.Arguments.Length == 2 ? call.Arguments[1] : call;
+            Expr argument = call.Arguments[i];
+            Expr others = call.Arguments.Length == 2 ? call.Arguments[1] : call;
             Expr taken =
                 call.Function == Builtin.Min
                     ? pool.Call(Builtin.LessOrEqual, argument, others)
@@ -76,23 +87,6 @@ internal static class Calculus
             result = pool.If(taken, derivative(argument), result);
         }
 
-        return result;
-    }
-}
-
-/// <summary>A directional derivative, such as a tangent or a time derivative. It remembers the nodes that it has met.</summary>
-/// <param name="change">The derivative of each symbol. It may call <see cref="Apply"/>, to pass through a definition.</param>
-/// <param name="mask">The <see cref="Expr.SymbolMask"/> of the symbols that change, where it is known.</param>
-internal sealed class Differentiator(Func<Symbol, Expr> change, ulong mask = ulong.MaxValue)
-{
-    private readonly Dictionary<Expr, Expr> _results = [];
-
-    public Expr Apply(Expr node)
-    {
-        if ((node.SymbolMask & mask) == 0)
-            return node.IsUndefined ? node : node.Pool.Zero;
-        if (!_results.TryGetValue(node, out Expr? result))
-            _results[node] = result = node is Symbol symbol ? change(symbol) : Calculus.Chain(node, Apply);
         return result;
     }
 }

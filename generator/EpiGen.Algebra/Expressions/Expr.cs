@@ -1,11 +1,14 @@
 namespace EpiGen.Algebra;
 
 /// <summary>
-/// A node of an expression graph. An <see cref="ExprPool"/> builds each node once, so reference equality is structural equality,
-/// whatever the order of terms and factors. Nothing is multiplied out: the modeller's sums stay whole.
+/// A node of an expression graph. An <see cref="ExprPool"/> builds each node once, so reference equality is structural
+/// equality, whatever the order of terms and factors. Nothing is multiplied out: the modeller's sums stay whole.
 /// </summary>
 internal abstract class Expr
 {
+    // Zero until it is first asked for.
+    private long _length;
+
     private protected Expr(ExprPool pool, ImmutableArray<Expr> operands)
     {
         Pool = pool;
@@ -29,26 +32,29 @@ internal abstract class Expr
 
     public int Depth { get; }
 
-    /// <summary>The number of nodes when written out without sharing, capped at <see cref="int.MaxValue"/>. Check it before printing.</summary>
+    /// <summary>
+    /// The number of nodes when written out without sharing, capped at <see cref="int.MaxValue"/>. Check it before
+    /// printing.
+    /// </summary>
     public long TreeSize { get; } = 1;
 
-    /// <summary>How much there is to read: the symbols, numbers and functions when written out, capped like <see cref="TreeSize"/>.</summary>
-    public long Length =>
-        field > 0
-            ? field
-            : field = Math.Min(
-                int.MaxValue,
-                this switch
-                {
-                    Sum => Operands.Sum(term => term.Length),
-                    Product product => Operands.Sum(factor => factor.Length)
-                        + (product.Coefficient.Abs().IsOne ? 0 : 1),
-                    Power power => power.Base.Length + (power.Exponent == Pool.MinusOne ? 0 : power.Exponent.Length),
-                    _ => 1 + Operands.Sum(argument => argument.Length),
-                }
-            );
+    /// <summary>
+    /// How much there is to read: the symbols, numbers and functions when written out, capped like <see
+    /// cref="TreeSize"/>.
+    /// </summary>
+    public long Length
+    {
+        get
+        {
+            if (_length == 0)
+                _length = Math.Min(int.MaxValue, Measure());
+            return _length;
+        }
+    }
 
-    /// <summary>The highest rank of a symbol inside. Factors are ordered by it, so that parameters come before states.</summary>
+    /// <summary>
+    /// The highest rank of a symbol inside. Factors are ordered by it, so that parameters come before states.
+    /// </summary>
     public int Rank { get; private protected set; }
 
     /// <summary>A Bloom filter of the symbols inside, which lets most searches stop early.</summary>
@@ -94,19 +100,22 @@ internal abstract class Expr
     public Expr Sqrt() => Pow(Rational.Half);
 
     /// <summary>The terms of a sum; any other expression is its own only term, and zero has none.</summary>
-    public ImmutableArray<Expr> AsTerms() =>
-        this is Sum ? Operands
-        : IsZero ? []
-        : [this];
+    public ImmutableArray<Expr> AsTerms()
+    {
+        if (this is Sum)
+            return Operands;
+        return IsZero ? [] : [this];
+    }
 
     /// <summary>The numeric coefficient and the other factors.</summary>
-    public (Rational Coefficient, ImmutableArray<Expr> Factors) AsFactors() =>
-        this switch
-        {
-            Number number => (number.Value, []),
-            Product product => (product.Coefficient, Operands),
-            _ => (Rational.One, [this]),
-        };
+    public (Rational Coefficient, ImmutableArray<Expr> Factors) AsFactors()
+    {
+        if (this is Number number)
+            return (number.Value, []);
+        if (this is Product product)
+            return (product.Coefficient, Operands);
+        return (Rational.One, [this]);
+    }
 
     /// <summary>The base and the exponent, which is one for anything but a power.</summary>
     public (Expr Base, Expr Exponent) AsPower() =>
@@ -118,6 +127,18 @@ internal abstract class Expr
 
     /// <summary>Text that a claim can hold.</summary>
     public sealed override string ToString() => PlainPrinter.Print(this);
+
+    // A coefficient of ±1 and an exponent of −1 are not written.
+    private long Measure() =>
+        this switch
+        {
+            Number or Symbol => 1,
+            Sum => Operands.Sum(term => term.Length),
+            Product product => Operands.Sum(factor => factor.Length) + (product.Coefficient.Abs().IsOne ? 0 : 1),
+            Power power => power.Base.Length + (power.Exponent == Pool.MinusOne ? 0 : power.Exponent.Length),
+            Call => 1 + Operands.Sum(argument => argument.Length),
+            _ => throw Unhandled.Case(this),
+        };
 }
 
 internal sealed class Number(ExprPool pool, Rational value) : Expr(pool, [])
@@ -133,7 +154,8 @@ internal sealed class Symbol : Expr
     {
         Name = name;
         Rank = rank;
-        SymbolMask = 1UL << (ordinal % 64);
+        const int BitsInMask = 64;
+        SymbolMask = 1UL << (ordinal % BitsInMask);
     }
 
     public string Name { get; }
@@ -151,7 +173,9 @@ internal sealed class Sum(ExprPool pool, ImmutableArray<Expr> terms) : Expr(pool
     public Expr Opposite => field ??= Pool.Sum(Terms.Select(term => -term));
 }
 
-/// <summary>A nonzero number times factors with different bases. A quotient has factors with negative exponents.</summary>
+/// <summary>
+/// A nonzero number times factors with different bases. A quotient has factors with negative exponents.
+/// </summary>
 internal sealed class Product(ExprPool pool, Rational coefficient, ImmutableArray<Expr> factors) : Expr(pool, factors)
 {
     public Rational Coefficient { get; } = coefficient;

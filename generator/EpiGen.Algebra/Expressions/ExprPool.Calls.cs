@@ -13,22 +13,23 @@ internal sealed partial class ExprPool
         if (function == Builtin.Undefined || given.Any(argument => argument.IsUndefined))
             return Undefined;
 
-        return function switch
-        {
-            Builtin.Pi => Pi,
-            Builtin.Min or Builtin.Max => Extreme(function, given),
-            _ when function.IsComparison() => Compare(function, given[0], given[1]),
-            _ => FoldUnary(function, given[0]) ?? InternCall(function, given),
-        };
+        if (function == Builtin.Pi)
+            return Pi;
+        if (function is Builtin.Min or Builtin.Max)
+            return Extreme(function, given);
+        if (function.IsComparison())
+            return Compare(function, given[0], given[1]);
+        return FoldUnary(function, given[0]) ?? InternCall(function, given);
     }
 
-    public Expr If(Expr condition, Expr then, Expr otherwise) =>
-        condition switch
-        {
-            Number number => number.Value.IsZero ? otherwise : then,
-            { IsUndefined: true } => Undefined,
-            _ => then == otherwise ? then : InternCall(Builtin.If, [condition, then, otherwise]),
-        };
+    public Expr If(Expr condition, Expr then, Expr otherwise)
+    {
+        if (condition is Number number)
+            return number.Value.IsZero ? otherwise : then;
+        if (condition.IsUndefined)
+            return Undefined;
+        return then == otherwise ? then : InternCall(Builtin.If, [condition, then, otherwise]);
+    }
 
     private Expr? FoldUnary(Builtin function, Expr x)
     {
@@ -38,43 +39,71 @@ internal sealed partial class ExprPool
         return elementary.ExactValue(x);
     }
 
-    private Expr Compare(Builtin comparison, Expr left, Expr right) =>
-        left == right ? Truth(comparison.Holds(0))
-        : left is Number a && right is Number b ? Truth(comparison.Holds(a.Value.CompareTo(b.Value)))
-        : InternCall(comparison, [left, right]);
+    private Expr Compare(Builtin comparison, Expr left, Expr right)
+    {
+        if (left == right)
+            return Truth(comparison.Holds(0));
+        if (left is Number a && right is Number b)
+            return Truth(comparison.Holds(a.Value.CompareTo(b.Value)));
+        return InternCall(comparison, [left, right]);
+    }
 
+    /// <summary>A minimum or a maximum, which keeps only the best of its numbers.</summary>
     private Expr Extreme(Builtin function, ImmutableArray<Expr> arguments)
     {
-        List<Expr> flat = [.. Flatten(function, arguments)];
-        if (flat.OfType<Number>().OrderBy(number => number.Value).ToList() is { Count: > 1 } numbers)
-            flat.RemoveAll(argument =>
-                argument is Number && argument != numbers[function == Builtin.Min ? 0 : numbers.Count - 1]
-            );
+        List<Expr> flat = Flatten(function, arguments);
+        List<Number> numbers = [.. flat.OfType<Number>().OrderBy(number => number.Value)];
+        if (numbers.Count > 1)
+        {
+            Number best = function == Builtin.Min ? numbers[0] : numbers[numbers.Count - 1];
+            flat.RemoveAll(argument => argument is Number && argument != best);
+        }
+
         return flat.Count == 1 ? flat[0] : InternCall(function, [.. flat]);
     }
 
+    /// <summary>
+    /// One true operand decides an "or", and one false operand an "and", even if another is undefined.
+    /// </summary>
     private Expr Connective(Builtin function, ImmutableArray<Expr> arguments)
     {
         bool decisive = function == Builtin.Or;
-        List<Expr> flat = [.. Flatten(function, arguments)];
-        if (flat.Any(argument => argument is Number number && !number.Value.IsZero == decisive))
+        List<Expr> flat = Flatten(function, arguments);
+        if (flat.OfType<Number>().Any(number => IsTrue(number) == decisive))
             return Truth(decisive);
+
         flat.RemoveAll(argument => argument is Number);
-        return flat.Count switch
-        {
-            0 => Truth(!decisive),
-            1 => flat[0],
-            _ => flat.Contains(Undefined) ? Undefined : InternCall(function, [.. flat]),
-        };
+        if (flat.Count == 0)
+            return Truth(!decisive);
+        if (flat.Contains(Undefined))
+            return Undefined;
+        return flat.Count == 1 ? flat[0] : InternCall(function, [.. flat]);
     }
 
-    private static IEnumerable<Expr> Flatten(Builtin function, ImmutableArray<Expr> arguments) =>
-        arguments
-            .SelectMany(argument => argument is Call call && call.Function == function ? call.Arguments : [argument])
-            .Distinct();
+    /// <summary>
+    /// The arguments without repeats, and with those of nested calls of the same function in their place.
+    /// </summary>
+    private static List<Expr> Flatten(Builtin function, ImmutableArray<Expr> arguments)
+    {
+        List<Expr> flat = [];
+        foreach (Expr argument in arguments)
+        {
+            if (argument is Call nested && nested.Function == function)
+                flat.AddRange(nested.Arguments);
+            else
+                flat.Add(argument);
+        }
+
+        return [.. flat.Distinct()];
+    }
+
+    private static bool IsTrue(Number condition) => !condition.Value.IsZero;
 
     private Expr Truth(bool holds) => holds ? One : Zero;
 
-    private Expr InternCall(Builtin function, ImmutableArray<Expr> arguments) =>
-        Intern(Kind.FirstBuiltin + (int)function, null, arguments);
+    private Expr InternCall(Builtin function, ImmutableArray<Expr> arguments)
+    {
+        var key = new NodeKey(NodeKind.Call, (int)function, arguments);
+        return Find(key, arguments) ?? Remember(key, new Call(this, function, arguments));
+    }
 }

@@ -1,13 +1,15 @@
 namespace EpiGen.Algebra;
 
-/// <summary>Builds expressions in the form that <see cref="CanonicalForm"/> describes, each one once. Not thread-safe.</summary>
+/// <summary>
+/// Builds expressions in the form that <see cref="CanonicalForm"/> describes, each one once. Not thread-safe.
+/// </summary>
 internal sealed partial class ExprPool
 {
     /// <summary>Recursion over an expression this deep fits in the stack of <see cref="LargeStack"/>.</summary>
     public const int MaxDepth = 40_000;
 
     private readonly Dictionary<Rational, Number> _numbers = [];
-    private readonly Dictionary<Key, Expr> _nodes = [];
+    private readonly Dictionary<NodeKey, Expr> _nodes = [];
     private readonly List<Expr> _byId = [];
     private int _symbols;
 
@@ -32,83 +34,67 @@ internal sealed partial class ExprPool
     public Expr Undefined { get; }
 
     /// <summary>A new symbol. Factors of a higher rank are written later in a product.</summary>
-    public Symbol Symbol(string name, int rank = 0) => new(this, name, rank, _symbols++);
+    public Symbol Symbol(string name, int rank = 0)
+    {
+        var symbol = new Symbol(this, name, rank, ordinal: _symbols);
+        _symbols++;
+        return symbol;
+    }
 
     public Number Number(Rational value)
     {
-        if (!_numbers.TryGetValue(value, out Number? number))
-            _numbers.Add(value, number = new Number(this, value));
+        if (_numbers.TryGetValue(value, out Number? known))
+            return known;
+        var number = new Number(this, value);
+        _numbers.Add(value, number);
         return number;
     }
 
     public Expr Sum(params IEnumerable<Expr> terms)
     {
-        var like = new Collector<Rational>();
+        var like = new LikeCollector<Rational>((a, b) => Affordable(a + b));
         foreach (Expr term in terms)
             AddTerm(like, term, negate: false);
 
+        // Merging can leave a sum with no more than a sign, as in 3(a + b) − 2(a + b), which must be opened in turn.
         var result = ImmutableArray.CreateBuilder<Expr>(like.Count);
-        bool nested = false;
+        bool hasNestedSum = false;
         foreach ((Expr rest, Rational coefficient) in like.Items)
         {
             if (rest.IsUndefined)
                 return rest;
             if (coefficient.IsZero)
                 continue;
-            nested |= rest is Sum && coefficient.Abs().IsOne;
+            hasNestedSum |= rest is Sum && coefficient.Abs().IsOne;
             result.Add(rest.IsOne ? Number(coefficient) : Scale(coefficient, rest.AsFactors().Factors));
         }
 
-        return nested
-            ? Sum(result)
-            : result.Count switch
-            {
-                0 => Zero,
-                1 => result[0],
-                _ => Intern(Kind.Sum, null, result.ToImmutable()),
-            };
+        if (hasNestedSum)
+            return Sum(result);
+        if (result.Count == 0)
+            return Zero;
+        return result.Count == 1 ? result[0] : InternSum(result.ToImmutable());
     }
 
     public Expr Product(params IEnumerable<Expr> factors)
     {
         Rational coefficient = 1;
-        var bases = new Collector<Expr>();
+        var bases = new LikeCollector<Expr>(AddExponents);
         foreach (Expr operand in factors)
         {
             if (operand.IsUndefined)
                 return operand;
-            (Rational scale, ImmutableArray<Expr> parts) = operand is Sum { IsNegated: true } sum
-                ? (-1, [sum.Opposite])
-                : operand.AsFactors();
-            coefficient = scale.IsOne ? coefficient : Affordable(coefficient * scale);
+            (Rational scale, ImmutableArray<Expr> parts) = WithSignOutside(operand);
+            if (!scale.IsOne)
+                coefficient = Affordable(coefficient * scale);
             foreach (Expr part in parts)
             {
                 (Expr @base, Expr exponent) = part.AsPower();
-                bases.Add(@base, exponent, static (a, b) =>
-                    a is Number x && b is Number y ? a.Pool.Number(x.Value + y.Value) : a + b
-                );
+                bases.Add(@base, exponent);
             }
         }
 
-        if (coefficient.IsZero)
-            return Zero;
-
-        var result = new List<Expr>(bases.Count);
-        bool changedShape = false;
-        foreach ((Expr @base, Expr exponent) in bases.Items)
-        {
-            Expr power = Power(@base, exponent);
-            if (power.IsOne)
-                continue;
-            changedShape |=
-                power is Algebra.Number or Algebra.Product or Algebra.Sum { IsNegated: true }
-                || power.AsPower().Base != @base;
-            result.Add(power);
-        }
-
-        if (changedShape)
-            return Product([Number(coefficient), .. result]);
-        return result.Count == 0 ? Number(coefficient) : Scale(coefficient, [.. result.OrderBy(PlaceInProduct)]);
+        return coefficient.IsZero ? Zero : MultiplyPowers(coefficient, bases.Items);
     }
 
     public Expr Power(Expr @base, Expr exponent)
@@ -119,23 +105,11 @@ internal sealed partial class ExprPool
             return One;
         if (exponent.IsOne)
             return @base;
-
-        if (exponent is Number { Value: var n })
-        {
-            if (@base is Number number && NumericPower(number.Value, n) is { } folded)
-                return folded;
-            if (n.IsInteger && @base is Sum { IsNegated: true } sum)
-                return Product(Power(MinusOne, exponent), Power(sum.Opposite, exponent));
-            if (n.IsInteger && @base is Power inner)
-                return Power(inner.Base, inner.Exponent * exponent);
-            if (n.IsInteger && @base is Product product)
-                return Product([
-                    Power(Number(product.Coefficient), exponent),
-                    .. product.Factors.Select(factor => Power(factor, exponent)),
-                ]);
-        }
-
-        return Intern(Kind.Power, null, [@base, exponent]);
+        if (@base is Number x && exponent is Number n)
+            return NumericPower(x.Value, n.Value) ?? InternPower(@base, exponent);
+        return exponent is Number { Value.IsInteger: true }
+            ? WholePower(@base, exponent)
+            : InternPower(@base, exponent);
     }
 
     /// <summary>The same kind of node on other operands.</summary>
@@ -146,7 +120,8 @@ internal sealed partial class ExprPool
             Product product => Product([Number(product.Coefficient), .. operands]),
             Algebra.Power => Power(operands[0], operands[1]),
             Call call => Call(call.Function, operands),
-            _ => node,
+            Algebra.Number or Algebra.Symbol => node,
+            _ => throw Unhandled.Case(node),
         };
 
     public Expr NodeOf(int id) => _byId[id];
@@ -157,17 +132,67 @@ internal sealed partial class ExprPool
         return _byId.Count - 1;
     }
 
-    /// <summary>Within a rank: symbols as written, then sums in the order in which they first appeared, then calls.</summary>
-    private static long PlaceInProduct(Expr factor) =>
-        ((long)factor.Rank << 32)
-        + factor.AsPower().Base switch
-        {
-            Algebra.Symbol or Algebra.Number or Call { Function: Builtin.Pi } => 0,
-            Sum sum => sum.Id,
-            _ => int.MaxValue,
-        };
+    /// <summary>
+    /// Within a rank: symbols as written, then sums in the order in which they first appeared, then calls.
+    /// </summary>
+    private static long PlaceInProduct(Expr factor)
+    {
+        long rankStart = (long)factor.Rank << 32;
+        Expr @base = factor.AsPower().Base;
+        if (@base is Algebra.Symbol or Algebra.Number or Call { Function: Builtin.Pi })
+            return rankStart;
+        return rankStart + (@base is Sum ? @base.Id : int.MaxValue);
+    }
 
-    private void AddTerm(Collector<Rational> like, Expr term, bool negate)
+    private static (Rational, ImmutableArray<Expr>) WithSignOutside(Expr factor) =>
+        factor is Sum { IsNegated: true } sum ? (-1, [sum.Opposite]) : factor.AsFactors();
+
+    private static Expr AddExponents(Expr a, Expr b)
+    {
+        if (a is Number x && b is Number y)
+            return a.Pool.Number(x.Value + y.Value);
+        return a + b;
+    }
+
+    private Expr MultiplyPowers(Rational coefficient, List<(Expr Base, Expr Exponent)> powers)
+    {
+        // A merged power can turn into something else, as √x·√x into x, whose parts must then be merged in turn.
+        var factors = new List<Expr>(powers.Count);
+        bool changedShape = false;
+        foreach ((Expr @base, Expr exponent) in powers)
+        {
+            Expr power = Power(@base, exponent);
+            if (power.IsOne)
+                continue;
+            changedShape |= power is Algebra.Number or Algebra.Product or Algebra.Sum { IsNegated: true };
+            changedShape |= power.AsPower().Base != @base;
+            factors.Add(power);
+        }
+
+        if (changedShape)
+            return Product([Number(coefficient), .. factors]);
+        return factors.Count == 0 ? Number(coefficient) : Scale(coefficient, [.. factors.OrderBy(PlaceInProduct)]);
+    }
+
+    /// <summary>
+    /// A whole exponent passes into a product or a power whatever the signs, which a fraction does not.
+    /// </summary>
+    private Expr WholePower(Expr @base, Expr exponent)
+    {
+        if (@base is Sum { IsNegated: true } sum)
+            return Product(Power(MinusOne, exponent), Power(sum.Opposite, exponent));
+        if (@base is Power inner)
+            return Power(inner.Base, inner.Exponent * exponent);
+        if (@base is not Product product)
+            return InternPower(@base, exponent);
+
+        List<Expr> powers = [Power(Number(product.Coefficient), exponent)];
+        foreach (Expr factor in product.Factors)
+            powers.Add(Power(factor, exponent));
+        return Product(powers);
+    }
+
+    private void AddTerm(LikeCollector<Rational> like, Expr term, bool negate)
     {
         (Rational coefficient, ImmutableArray<Expr> factors) = term.AsFactors();
         if (negate)
@@ -179,11 +204,13 @@ internal sealed partial class ExprPool
         }
         else if (!coefficient.IsZero)
         {
-            like.Add(factors.IsEmpty ? One : Scale(1, factors), coefficient, (a, b) => Affordable(a + b));
+            like.Add(factors.IsEmpty ? One : Scale(1, factors), coefficient);
         }
     }
 
-    /// <summary>Repeated squaring doubles the length of a number at each step, so long ones are charged for and finally refused.</summary>
+    /// <summary>
+    /// Repeated squaring doubles the length of a number at each step, so long ones are charged for and finally refused.
+    /// </summary>
     private Rational Affordable(Rational number)
     {
         const int LongestNumber = 1 << 16;
@@ -192,38 +219,52 @@ internal sealed partial class ExprPool
         return number.BitLength <= LongestNumber ? number : throw new BudgetExceededException();
     }
 
-    private Expr Scale(Rational coefficient, ImmutableArray<Expr> factors) =>
-        coefficient.IsOne && factors.Length == 1 ? factors[0] : Intern(Kind.Product, Number(coefficient), factors);
+    private Expr Scale(Rational coefficient, ImmutableArray<Expr> factors)
+    {
+        if (coefficient.IsOne && factors.Length == 1)
+            return factors[0];
+        var key = new NodeKey(NodeKind.Product, Number(coefficient).Id, factors);
+        return Find(key, factors) ?? Remember(key, new Product(this, coefficient, factors));
+    }
 
+    /// <summary>Null where the power is irrational or too long to write out.</summary>
     private Expr? NumericPower(Rational @base, Rational exponent)
     {
-        const int MaxFoldedBits = 1 << 14;
+        const int MostFoldedBits = 1 << 14;
+        const int HighestRoot = 64;
         if (@base.IsZero)
             return exponent.Sign > 0 ? Zero : Undefined;
         if (@base.Sign < 0 && !exponent.IsInteger)
             return Undefined;
         if (@base == -1)
             return exponent.Numerator.IsEven ? One : MinusOne;
-        if (exponent != -1 && (exponent.Abs() * @base.BitLength > MaxFoldedBits || exponent.Denominator > 64))
+        if (exponent != -1 && (exponent.Abs() * @base.BitLength > MostFoldedBits || exponent.Denominator > HighestRoot))
             return null;
         Rational? root = exponent.IsInteger ? @base : @base.Root((int)exponent.Denominator);
         return root is { } exact ? Number(exact.Pow((int)exponent.Numerator)) : null;
     }
 
-    private Expr Intern(Kind kind, Number? coefficient, ImmutableArray<Expr> operands)
+    private Expr InternSum(ImmutableArray<Expr> terms)
+    {
+        var key = new NodeKey(NodeKind.Sum, 0, terms);
+        return Find(key, terms) ?? Remember(key, new Sum(this, terms));
+    }
+
+    private Expr InternPower(Expr @base, Expr exponent)
+    {
+        ImmutableArray<Expr> operands = [@base, exponent];
+        var key = new NodeKey(NodeKind.Power, 0, operands);
+        return Find(key, operands) ?? Remember(key, new Power(this, @base, exponent));
+    }
+
+    private Expr? Find(NodeKey key, ImmutableArray<Expr> operands)
     {
         Budget.Spend(operands.Length + 2);
-        var key = new Key(kind, coefficient?.Id ?? -1, operands);
-        if (_nodes.TryGetValue(key, out Expr? node))
-            return node;
+        return _nodes.TryGetValue(key, out Expr? node) ? node : null;
+    }
 
-        node = kind switch
-        {
-            Kind.Sum => new Sum(this, operands),
-            Kind.Product => new Product(this, coefficient!.Value, operands),
-            Kind.Power => new Power(this, operands[0], operands[1]),
-            _ => new Call(this, (Builtin)(kind - Kind.FirstBuiltin), operands),
-        };
+    private Expr Remember(NodeKey key, Expr node)
+    {
         if (node.Depth > MaxDepth)
             throw new BudgetExceededException();
         _nodes.Add(key, node);

@@ -22,16 +22,19 @@ internal static class Traversal
     /// <summary>False where the symbol is surely absent.</summary>
     public static bool MayHold(this Expr root, Symbol symbol) => (root.SymbolMask & symbol.SymbolMask) != 0;
 
-    private static List<Expr> Nodes(IEnumerable<Expr> roots, Func<Expr, bool> enter)
+    /// <summary>
+    /// Every node, each after its operands, without those that it may not enter or what lies below them.
+    /// </summary>
+    /// <remarks>It keeps its own stack, so any depth is safe.</remarks>
+    public static List<Expr> Nodes(this IEnumerable<Expr> roots, Func<Expr, bool> enter)
     {
         List<Expr> order = [];
         HashSet<Expr> seen = [];
-        Stack<(Expr Node, int Next)> path = new();
+        Stack<(Expr Node, int NextOperand)> path = new();
         foreach (Expr root in roots)
         {
             int before = order.Count;
-            if (enter(root) && seen.Add(root))
-                path.Push((root, 0));
+            Visit(root);
             while (path.Count > 0)
             {
                 (Expr node, int next) = path.Pop();
@@ -42,14 +45,20 @@ internal static class Traversal
                 }
 
                 path.Push((node, next + 1));
-                Expr operand = node.Operands[next];
-                if (enter(operand) && seen.Add(operand))
-                    path.Push((operand, 0));
+                Visit(node.Operands[next]);
             }
 
             root.Pool.Budget.Spend(order.Count - before);
         }
 
         return order;
+
+        void Visit(Expr node)
+        {
+            if (!enter(node))
+                return;
+            if (seen.Add(node))
+                path.Push((node, 0));
+        }
     }
 }

@@ -37,7 +37,9 @@ internal sealed class ElementaryFunction(string name, Builtin? builtin) : NamedF
     /// <summary>Whether its slope jumps where the argument is zero. A solver stops there.</summary>
     public bool HasKinkAtZero { get; init; }
 
-    /// <summary>Whether a finite double can give a result that is not finite. A failed run then names the call.</summary>
+    /// <summary>
+    /// Whether a finite double can give a result that is not finite. A failed run then names the call.
+    /// </summary>
     public bool MayNotBeFinite { get; init; }
 
     /// <summary>Its value at an argument where that is plain; elsewhere null.</summary>

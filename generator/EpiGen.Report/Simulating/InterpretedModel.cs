@@ -1,122 +1,88 @@
 using System.Globalization;
 using EpiGen.Algebra;
 using EpiGen.CompilerServices;
+using EpiGen.Kernels;
 using EpiGen.Systems;
 using Interval = EpiGen.CompilerServices.Interval;
 
 namespace EpiGen.Report.Simulating;
 
-/// <summary>A bound model that the runtime's solvers can run without generated code. It serves one thread.</summary>
+/// <summary>
+/// Lets the runtime's solvers run a system without generated code, on the operations that the generator would print. It
+/// serves one thread.
+/// </summary>
 internal sealed class InterpretedModel : OdeModel
 {
-    private readonly DynamicalSystem _model;
-    private readonly double[] _inputs;
-    private readonly Tape _initial,
-        _rates,
-        _outputs,
-        _gaps;
-    private readonly (Tape Trigger, Tape Values)[] _events;
-    private readonly Dictionary<int, TimeBounds> _bounds;
-    private readonly Lazy<(List<Expr> Terms, Tape Tape)> _riskyTerms;
+    private const int PeriodsToShow = 3;
+    private const double LinearityTolerance = 1e-9;
 
-    private InterpretedModel(
-        DynamicalSystem model,
-        ModelInfo info,
-        Switchboard board,
-        Expr[] rates,
-        Expr[] outputs,
-        (Expr[] Trigger, Expr[] Values)[] events
-    )
-        : base(info)
+    private readonly LoweredSystem _lowered;
+    private readonly InterpretedKernel _constants;
+    private readonly InterpretedKernel _initial;
+    private readonly InterpretedKernel _rates;
+    private readonly InterpretedKernel _outputs;
+    private readonly InterpretedKernel _gaps;
+    private readonly InterpretedKernel[] _triggers;
+    private readonly InterpretedKernel[] _assignedValues;
+
+    // Null for a switch that reads a state.
+    private readonly TimeBounds?[] _gapBounds;
+
+    private InterpretedModel(LoweredSystem lowered)
+        : base(Describe(lowered))
     {
-        Symbol[] inputs =
-        [
-            model.Time,
-            .. model.States.Concat<Variable>(model.Parameters).Select(variable => variable.Symbol),
-            .. board.Conditions.Select(condition => condition.Switch),
-        ];
-        Dictionary<Symbol, int> places = inputs.Index().ToDictionary(input => input.Item, input => input.Index);
-        _model = model;
-        _inputs = new double[inputs.Length];
-        _initial = new Tape([.. model.States.Select(state => state.Initial)], inputs);
-        _rates = new Tape(rates, inputs);
-        _outputs = new Tape(outputs, inputs);
-        _gaps = new Tape([.. board.Conditions.Select(condition => condition.Gap)], inputs);
-        _events = [.. events.Select(parts => (new Tape(parts.Trigger, inputs), new Tape(parts.Values, inputs)))];
-        _bounds = board
-            .Conditions.Index()
-            .Where(condition => !condition.Item.Info.DependsOnState)
-            .ToDictionary(
-                condition => condition.Index,
-                condition => new TimeBounds(condition.Item.Gap, model.Time, places)
-            );
-        _riskyTerms = new(() =>
-        {
-            List<Expr> terms =
-            [
-                .. rates
-                    .Nodes()
-                    .Where(node => node is Product or Call or Power { Exponent: not Number { Value.Sign: < 0 } }),
-            ];
-            return (terms, new Tape(terms, inputs));
-        });
-        Cost = rates.Nodes().Sum(node => 1 + node.Operands.Length);
+        _lowered = lowered;
+        _constants = new InterpretedKernel(lowered.Constants);
+        _initial = new InterpretedKernel(lowered.Initial);
+        _rates = InRun(lowered.Rates);
+        _outputs = InRun(lowered.Outputs);
+        _gaps = InRun([.. lowered.Switches.Select(each => each.Gap)]);
+        _triggers = [.. lowered.Events.Select(each => InRun(each.Trigger))];
+        _assignedValues = [.. lowered.Events.Select(each => InRun(each.Values))];
+        _gapBounds = [.. lowered.Switches.Select(BoundsOf)];
+
+        InterpretedKernel InRun(IReadOnlyList<Op> results) => new(results, lowered.Hoisted);
+
+        TimeBounds? BoundsOf(Switch each) => each.Gap.ReadsState ? null : new TimeBounds(each.Gap, lowered.Hoisted);
     }
 
-    /// <summary>The operations in one evaluation of the rates.</summary>
-    public int Cost { get; }
+    /// <summary>A measure of the work in one evaluation of the rates.</summary>
+    public int Cost => Inlined.Size;
 
-    /// <param name="outputs">Expressions that take the place of the model's definitions. <see cref="NameOfOutput"/> names them.</param>
-    public static InterpretedModel Of(DynamicalSystem model, IReadOnlyList<Expr> outputs)
-    {
-        var board = new Switchboard(model);
-        Expr[] Switched(IEnumerable<Expr> expressions) => [.. expressions.Select(board.Apply)];
-        Expr[] rates = Switched(model.States.Select(state => state.Rate)),
-            values = Switched(outputs);
-        (Expr[], Expr[])[] events =
-        [
-            .. model.Events.Select(e =>
-                (Switched(PartsOf(e.Trigger)), Switched(e.Assignments.Select(assignment => assignment.Value)))
-            ),
-        ];
-        var info = new ModelInfo
-        {
-            Name = model.Name,
-            States = [.. model.States.Select(state => state.Text)],
-            Parameters = [.. model.Parameters.Select(parameter => parameter.Text)],
-            Definitions = [.. outputs.Select((_, i) => NameOfOutput(i))],
-            Defaults = [.. model.Parameters.Select(parameter => parameter.Approximation)],
-            ConstantCount = board.Conditions.Count,
-            DependsOnTime = rates.Concat(values).Any(board.ReadsTime),
-            Conditions = [.. board.Conditions.Select(condition => condition.Info)],
-            Events = [.. model.Events.Select(e => new EventInfo(e.Text.Split(':')[0], e.Trigger is not WhenTrigger))],
-        };
-        return new InterpretedModel(model, info, board, rates, values, events);
-    }
+    private InlinedRates Inlined => field ??= new InlinedRates(_lowered.Source);
 
-    /// <summary>The times by which each timed event has shown its effect, and those at which a condition that is linear in time switches.</summary>
-    public IEnumerable<double> ScheduledTimes(double[] p)
-    {
-        const int Periods = 3;
-        double[] c = new double[ConditionCount];
-        double[][] gaps = [.. Enumerable.Range(0, 3).Select(t => _gaps.Evaluate(Load(t, [], p, c)))];
-        return _bounds
-            .Keys.Where(k =>
-                Math.Abs(gaps[0][k] - 2 * gaps[1][k] + gaps[2][k]) < 1e-9 * Math.Abs(gaps[1][k] - gaps[0][k])
-            )
-            .Select(k => gaps[0][k] / (gaps[0][k] - gaps[1][k]))
-            .Concat(
-                Enumerable
-                    .Range(0, _events.Length)
-                    .Where(k => Info.Events[k].IsTimed)
-                    .Select(k => Schedule(k, p, c))
-                    .Select(times => times.First + (double.IsFinite(times.Period) ? Periods * times.Period : 0))
-            );
-    }
+    /// <param name="outputs">
+    /// Expressions that take the place of the system's definitions. <see cref="NameOfOutput"/> names them.
+    /// </param>
+    public static InterpretedModel Of(DynamicalSystem system, IReadOnlyList<Expr> outputs) =>
+        new(new LoweredSystem(system, outputs));
 
     public static string NameOfOutput(int index) => string.Create(CultureInfo.InvariantCulture, $"output {index + 1}");
 
-    internal override void Initial(ReadOnlySpan<double> p, Span<double> y) => _initial.Evaluate(Load(0, [], p, []), y);
+    /// <summary>
+    /// The times at which a condition that is linear in time switches, and those by which each timed event has shown
+    /// its effect.
+    /// </summary>
+    public List<double> ScheduledTimes(double[] p)
+    {
+        double[] c = new double[Info.ConstantCount];
+        Prepare(p, c);
+        List<double> times = RootsOfLinearGaps(p, c);
+        for (int k = 0; k < _triggers.Length; k++)
+        {
+            if (!Info.Events[k].IsTimed)
+                continue;
+            (double first, double period) = Schedule(k, p, c);
+            times.Add(double.IsFinite(period) ? first + PeriodsToShow * period : first);
+        }
+
+        return times;
+    }
+
+    internal override void Prepare(ReadOnlySpan<double> p, Span<double> c) =>
+        _constants.Evaluate(0, [], p, [], c[ConditionCount..]);
+
+    internal override void Initial(ReadOnlySpan<double> p, Span<double> y) => _initial.Evaluate(0, [], p, [], y);
 
     internal override void Rhs(
         double t,
@@ -124,7 +90,7 @@ internal sealed class InterpretedModel : OdeModel
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> c,
         Span<double> dydt
-    ) => _rates.Evaluate(Load(t, y, p, c), dydt);
+    ) => _rates.Evaluate(t, y, p, c, dydt);
 
     internal override void Definitions(
         double t,
@@ -132,7 +98,7 @@ internal sealed class InterpretedModel : OdeModel
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> c,
         Span<double> values
-    ) => _outputs.Evaluate(Load(t, y, p, c), values);
+    ) => _outputs.Evaluate(t, y, p, c, values);
 
     internal override void Conditions(
         double t,
@@ -140,23 +106,23 @@ internal sealed class InterpretedModel : OdeModel
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> c,
         Span<double> gaps
-    ) => _gaps.Evaluate(Load(t, y, p, c), gaps);
+    ) => _gaps.Evaluate(t, y, p, c, gaps);
 
     internal override Interval ConditionBounds(
         int condition,
         Interval t,
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> c
-    ) => _bounds[condition].Over(t, Load(0, [], p, c));
+    ) => _gapBounds[condition]!.Over(t, p, c);
 
     internal override (double First, double Period) Schedule(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c)
     {
-        double[] times = _events[index].Trigger.Evaluate(Load(0, [], p, c));
-        return (times[0], times.Length > 1 ? times[1] : double.PositiveInfinity);
+        double[] times = _triggers[index].Evaluate(0, [], p, c);
+        return (times[0], times[1]);
     }
 
     internal override bool IsTriggered(int index, ReadOnlySpan<double> p, ReadOnlySpan<double> c) =>
-        _events[index].Trigger.Evaluate(Load(0, [], p, c))[0] > 0;
+        _triggers[index].Evaluate(0, [], p, c)[0] != 0;
 
     internal override void Fire(
         int index,
@@ -168,12 +134,18 @@ internal sealed class InterpretedModel : OdeModel
         Span<double> newP
     )
     {
-        foreach (
-            (Assignment assignment, double value) in _model
-                .Events[index]
-                .Assignments.Zip(_events[index].Values.Evaluate(Load(t, y, p, c)))
-        )
-            (assignment.Target is State ? newY : newP)[assignment.Target.Index] = value;
+        double[] values = _assignedValues[index].Evaluate(t, y, p, c);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Variable target = _lowered.Events[index].Source.Assignments[i].Target;
+            Span<double> destination = target switch
+            {
+                State => newY,
+                Parameter => newP,
+                _ => throw Unhandled.Case(target),
+            };
+            destination[target.Index] = values[i];
+        }
     }
 
     internal override string? NonFiniteTerm(
@@ -181,27 +153,53 @@ internal sealed class InterpretedModel : OdeModel
         ReadOnlySpan<double> y,
         ReadOnlySpan<double> p,
         ReadOnlySpan<double> c
-    )
+    ) => Inlined.NonFiniteTerm(t, y, p);
+
+    private static ModelInfo Describe(LoweredSystem lowered)
     {
-        (List<Expr> terms, Tape tape) = _riskyTerms.Value;
-        int first = Array.FindIndex(tape.Evaluate(Load(t, y, p, c)), value => !double.IsFinite(value));
-        return first >= 0 && terms[first].Length < 40 ? terms[first].ToString() : null;
+        DynamicalSystem system = lowered.Source;
+        return new ModelInfo
+        {
+            Name = system.Name,
+            States = [.. system.States.Select(state => state.Text)],
+            Parameters = [.. system.Parameters.Select(parameter => parameter.Text)],
+            Definitions = [.. Enumerable.Range(0, lowered.Outputs.Count).Select(NameOfOutput)],
+            Defaults = [.. system.Parameters.Select(parameter => parameter.Approximation)],
+            ConstantCount = lowered.ConstantCount,
+            DependsOnTime = lowered.Rates.Concat(lowered.Outputs).Any(op => op.ReadsTime),
+            Conditions = [.. lowered.Switches.Select(each => Describe(system, each))],
+            Events = [.. lowered.Events.Select(each => new EventInfo(each.Head, each.IsTimed))],
+        };
     }
 
-    private static Expr[] PartsOf(EventTrigger trigger) =>
-        trigger switch
-        {
-            AtTrigger at => [at.Time],
-            EveryTrigger every => [every.First, every.Period],
-            _ => [((WhenTrigger)trigger).Condition],
-        };
-
-    private double[] Load(double t, ReadOnlySpan<double> y, ReadOnlySpan<double> p, ReadOnlySpan<double> c)
+    private static ConditionInfo Describe(DynamicalSystem system, Switch watched)
     {
-        _inputs[0] = t;
-        y[..Math.Min(y.Length, StateCount)].CopyTo(_inputs.AsSpan(1));
-        p[..ParameterCount].CopyTo(_inputs.AsSpan(1 + StateCount));
-        c[..Math.Min(c.Length, ConditionCount)].CopyTo(_inputs.AsSpan(1 + StateCount + ParameterCount));
-        return _inputs;
+        string text = InlinedRates.Name(system, watched.Written) ?? "a condition";
+        Gap onWhere = watched.OnWhere switch
+        {
+            GapSign.Positive => Gap.Positive,
+            GapSign.NonNegative => Gap.NonNegative,
+            GapSign.Zero => Gap.Zero,
+        };
+        return new ConditionInfo(text, onWhere, watched.Gap.ReadsState);
+    }
+
+    /// <summary>A gap counts as linear in time where its second difference over t = 0, 1 and 2 vanishes.</summary>
+    private List<double> RootsOfLinearGaps(double[] p, double[] c)
+    {
+        double[] anyState = new double[StateCount];
+        double[] at0 = _gaps.Evaluate(0, anyState, p, c);
+        double[] at1 = _gaps.Evaluate(1, anyState, p, c);
+        double[] at2 = _gaps.Evaluate(2, anyState, p, c);
+        List<double> roots = [];
+        for (int k = 0; k < ConditionCount; k++)
+        {
+            double slope = at1[k] - at0[k];
+            double curvature = at0[k] - 2 * at1[k] + at2[k];
+            if (!Info.Conditions[k].DependsOnState && Math.Abs(curvature) < LinearityTolerance * Math.Abs(slope))
+                roots.Add(-at0[k] / slope);
+        }
+
+        return roots;
     }
 }

@@ -9,7 +9,7 @@ namespace EpiGen.Report.Simulating;
 internal sealed class Simulator : ISimulator
 {
     public Simulation Run(
-        DynamicalSystem model,
+        DynamicalSystem system,
         double[] parameters,
         double[] initial,
         double until,
@@ -19,24 +19,24 @@ internal sealed class Simulator : ISimulator
     )
     {
         if (!double.IsFinite(until) || until < 0)
-            return new([], "A run starts at t = 0, so its end must be finite and not negative.");
+            return new Simulation([], "A run starts at t = 0, so its end must be finite and not negative.");
 
-        var system = InterpretedModel.Of(model, outputs);
+        var model = InterpretedModel.Of(system, outputs);
         var options = new SolverOptions { RelativeTolerance = tolerance, CancellationToken = cancellation };
         try
         {
-            var run = new Trajectory(Solver.Record(system, parameters, initial, until, options));
-            return new([.. outputs.Select((_, i) => Summarize(run, InterpretedModel.NameOfOutput(i)))], null);
+            var run = new Trajectory(Solver.Record(model, parameters, initial, until, options));
+            return new Simulation([.. model.DefinitionNames.Select(output => Summarize(run, output))], null);
         }
         catch (SolverException failure)
         {
-            return new([], failure.Message);
+            return new Simulation([], failure.Message);
         }
     }
 
     private static SimulatedOutput Summarize(Trajectory run, string output)
     {
         Peak peak = run.Peak(output);
-        return new(run.ValueAt(0, output), run.ValueAt(run.Until, output), peak.Value, peak.Time);
+        return new SimulatedOutput(run.ValueAt(0, output), run.ValueAt(run.Until, output), peak.Value, peak.Time);
     }
 }

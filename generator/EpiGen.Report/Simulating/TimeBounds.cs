@@ -1,56 +1,70 @@
 using EpiGen.Algebra;
 using EpiGen.CompilerServices;
+using EpiGen.Kernels;
 using Interval = EpiGen.CompilerServices.Interval;
 
 namespace EpiGen.Report.Simulating;
 
-/// <summary>Bounds an expression over a span of time, so that the solver finds a window however short it is.</summary>
-/// <param name="places">Where each symbol other than time stands among the values.</param>
-internal sealed class TimeBounds(Expr root, Symbol time, IReadOnlyDictionary<Symbol, int> places)
+/// <summary>
+/// Bounds a switch's gap over a span of time, so that the solver finds a window however short it is. As in generated
+/// code, only what reads the time is an interval, and the rest stays a number.
+/// </summary>
+internal sealed class TimeBounds
 {
-    private readonly List<Expr> _nodes = root.Nodes();
-    private readonly Dictionary<Expr, Interval> _bounds = [];
+    private static readonly Lazy<Dictionary<ElementaryFunction, Func<Interval, Interval>>> s_functions = new(() =>
+        FunctionTable.Elementary.ToDictionary(function => function, OverloadForIntervals)
+    );
 
-    public Interval Over(Interval t, ReadOnlySpan<double> values)
+    private readonly Op _gap;
+    private readonly List<Op> _fixed;
+    private readonly List<Op> _moving;
+    private readonly InterpretedKernel _fixedValues;
+    private readonly Dictionary<Op, Interval> _bounds = [];
+
+    /// <param name="gap">It reads no state.</param>
+    public TimeBounds(Op gap, IReadOnlyDictionary<Op, Slot> hoisted)
     {
-        foreach (Expr node in _nodes)
-            _bounds[node] =
-                node == time ? t
-                : node is Symbol symbol ? values[places[symbol]]
-                : Combine(node);
-        return _bounds[root];
+        List<Op> operations = Op.Below([gap], op => !op.ReadsTime);
+        _gap = gap;
+        _fixed = operations.FindAll(op => !op.ReadsTime);
+        _moving = operations.FindAll(op => op.ReadsTime);
+        _fixedValues = new InterpretedKernel(_fixed, hoisted);
     }
 
-    private Interval Combine(Expr node)
+    public Interval Over(Interval t, ReadOnlySpan<double> p, ReadOnlySpan<double> c)
     {
-        Interval[] x = [.. node.Operands.Select(operand => _bounds[operand])];
-        return node switch
-        {
-            Number number => number.Value.ToDouble(),
-            Sum => x.Aggregate((a, b) => a + b),
-            Product product => product.Coefficient.ToDouble() * x.Aggregate((a, b) => a * b),
-            Power power => power.Exponent == node.Pool.MinusOne ? 1.0 / x[0] : Functions.Pow(x[0], x[1]),
-            _ => Apply(((Call)node).Function, x),
-        };
+        double[] values = _fixedValues.Evaluate(0, [], p, c);
+        for (int i = 0; i < _fixed.Count; i++)
+            _bounds[_fixed[i]] = values[i];
+        foreach (Op op in _moving)
+            _bounds[op] = BoundsOf(op, t);
+        return _bounds[_gap];
     }
 
-    // Conditions here read switches and parameters only, so their bounds are single values.
-    private static Interval Apply(Builtin function, Interval[] x) =>
-        function switch
+    private static Func<Interval, Interval> OverloadForIntervals(ElementaryFunction function) =>
+        typeof(Functions).GetMethod(function.Kernel, [typeof(Interval)])!.CreateDelegate<Func<Interval, Interval>>();
+
+    private Interval BoundsOf(Op op, Interval t)
+    {
+        return op.Kind switch
         {
-            Builtin.Exp => Functions.Exp(x[0]),
-            Builtin.Ln => Functions.Log(x[0]),
-            Builtin.Sin => Functions.Sin(x[0]),
-            Builtin.Cos => Functions.Cos(x[0]),
-            Builtin.Tan => Functions.Tan(x[0]),
-            Builtin.Tanh => Functions.Tanh(x[0]),
-            Builtin.Abs => Functions.Abs(x[0]),
-            Builtin.Min or Builtin.And => x.Aggregate(Functions.Min),
-            Builtin.Max or Builtin.Or => x.Aggregate(Functions.Max),
-            Builtin.If => Functions.If(x[0], x[1], x[2]),
-            Builtin.Not => x[0].Low == 0 ? 1 : 0,
-            Builtin.Pi => Math.PI,
-            Builtin.Undefined => double.NaN,
-            _ => function.Holds(x[0].Low.CompareTo(x[1].Low)) ? 1 : 0,
+            OpKind.Input => t,
+            OpKind.Negate => -X(0),
+            OpKind.Add => X(0) + X(1),
+            OpKind.Subtract => X(0) - X(1),
+            OpKind.Multiply => X(0) * X(1),
+            OpKind.Divide => X(0) / X(1),
+            OpKind.MultiplyAdd => Functions.MultiplyAdd(X(0), X(1), X(2)),
+            OpKind.If => Functions.If(X(0), X(1), X(2)),
+            OpKind.Min => Functions.Min(X(0), X(1)),
+            OpKind.Max => Functions.Max(X(0), X(1)),
+            OpKind.Pow => Functions.Pow(X(0), X(1)),
+            OpKind.Elementary => s_functions.Value[op.Function!](X(0)),
+
+            // These never read the time, since a comparison that does is a switch.
+            OpKind.Literal or OpKind.Less or OpKind.LessOrEqual or OpKind.Equal => throw Unhandled.Case(op.Kind),
         };
+
+        Interval X(int position) => _bounds[op.Operands[position]];
+    }
 }

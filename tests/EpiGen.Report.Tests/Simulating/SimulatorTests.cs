@@ -18,11 +18,11 @@ public sealed class SimulatorTests
     [InlineData("X' = −1e6(X − cos(t)) − sin(t)", "", 10, -0.83907152907645245)]
     public void Switches_and_events_give_the_closed_form(string equation, string events, double until, double expected)
     {
-        Simulation run = Run(
-            $"equations\n {equation}\nparameters\n k = 1\ninitial\n X = 1000\n{(events == "" ? "" : "events")}\n {events}",
-            until,
-            "X"
-        );
+        string eventSection = events == "" ? "" : $"events\n {events}";
+        string text = $"equations\n {equation}\nparameters\n k = 1\ninitial\n X = 1000\n{eventSection}";
+
+        Simulation run = Run(text, until, "X");
+
         Assert.Equal(expected, run.Outputs[0].Final, 1e-7 * Math.Abs(expected));
     }
 
@@ -51,20 +51,11 @@ public sealed class SimulatorTests
     public void A_figure_runs_until_the_solution_settles(string equation, double least, double most)
     {
         Model model = Reports.Analyze($"equations\n {equation}\ninitial\n X = 1").Model;
-        Assert.InRange(
-            SampledRun
-                .Of(
-                    model,
-                    [
-                        [0],
-                    ],
-                    null,
-                    CancellationToken.None
-                )
-                .Until,
-            least,
-            most * (1 + 1e-9)
-        );
+        int[] watched = [0];
+
+        SampledRun run = SampledRun.Of(model, [watched], null, CancellationToken.None);
+
+        Assert.InRange(run.Until, least, most * (1 + 1e-9));
     }
 
     private static Simulation Run(string text, double until, string output)

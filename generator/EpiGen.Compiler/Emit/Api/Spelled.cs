@@ -1,6 +1,9 @@
 namespace EpiGen.Compiler.Emit.Api;
 
-/// <summary>Types as the public class must spell them. It stands in the user's namespace, where any short name may mean something else.</summary>
+/// <summary>
+/// Types as the public class must spell them. It stands in the user's namespace, where any short name may mean
+/// something else.
+/// </summary>
 internal static class Spelled
 {
     /// <summary>Where the kernels stand. They are local to their file, so every model uses the same name.</summary>

@@ -5,12 +5,18 @@ namespace EpiGen.Compiler.Emit.Code;
 /// <summary>Indented C#, with a line feed after each line on every system.</summary>
 internal sealed class CodeWriter
 {
-    private const int Width = 140,
-        Indent = 4;
+    private const int Width = 140;
+    private const int Indent = 4;
+    private const int MostStringsListed = 500;
+    private const string Separator = ", ";
+
     private readonly StringBuilder _text = new();
     private int _depth;
-    private bool _hasJustOpened = true,
-        _wantsGap;
+    private bool _hasJustOpened = true;
+    private bool _wantsGap;
+
+    /// <summary>The columns that the indentation leaves.</summary>
+    private int Room => Width - _depth * Indent;
 
     /// <summary>Writes each line of a text that needs no escaping.</summary>
     public void Line(string text)
@@ -23,12 +29,11 @@ internal sealed class CodeWriter
                 continue;
             }
 
-            _text
-                .Append(_wantsGap && !_hasJustOpened ? "\n" : "")
-                .Append(' ', _depth * Indent)
-                .Append(line)
-                .Append('\n');
-            (_hasJustOpened, _wantsGap) = (false, false);
+            if (_wantsGap && !_hasJustOpened)
+                _text.Append('\n');
+            _text.Append(' ', _depth * Indent).Append(line).Append('\n');
+            _hasJustOpened = false;
+            _wantsGap = false;
         }
     }
 
@@ -50,51 +55,45 @@ internal sealed class CodeWriter
     /// <summary>An element of a doc comment. Several paragraphs each get an element of their own.</summary>
     public void Documentation(string element, params IReadOnlyList<string> paragraphs)
     {
+        if (paragraphs.Count == 0)
+            return;
+
+        string start = $"/// <{element}>";
         string end = $"</{element.Split(' ')[0]}>";
-        if (paragraphs is [var only] && _depth * Indent + only.Length + element.Length + end.Length + 6 <= Width)
+        if (paragraphs is [var only] && start.Length + only.Length + end.Length <= Room)
         {
-            Line($"/// <{element}>{only}{end}");
+            Line(start + only + end);
+            return;
         }
-        else if (paragraphs.Count > 0)
-        {
-            Line($"/// <{element}>");
-            foreach (string paragraph in paragraphs)
-                Wrap(paragraphs.Count > 1 ? $"<para>{paragraph}</para>" : paragraph, "/// ", "/// ");
-            Line($"/// {end}");
-        }
+
+        Line(start);
+        foreach (string paragraph in paragraphs)
+            Wrap(paragraphs.Count > 1 ? $"<para>{paragraph}</para>" : paragraph, "/// ", "/// ");
+        Line($"/// {end}");
     }
 
     /// <summary>A collection expression between two pieces of code, on as few lines as fit.</summary>
     public void List(string before, IEnumerable<string> items, string after)
     {
         List<string> all = [.. items];
-        int room = Width - (_depth + 1) * Indent;
-        if (all.Sum(item => item.Length + 2) + before.Length + after.Length <= room)
+        int length = before.Length + all.Sum(item => item.Length + Separator.Length) + after.Length;
+        if (length <= Room - Indent)
         {
-            Line($"{before} [{string.Join(", ", all)}]{after}");
+            Line($"{before} [{string.Join(Separator, all)}]{after}");
             return;
         }
 
         Line(before);
         using (Block("", "[", "]" + after))
-        {
-            var line = new StringBuilder();
-            for (int i = 0; i < all.Count; i++)
-            {
-                line.Append(line.Length > 0 ? " " : "").Append(all[i]).Append(',');
-                if (i + 1 == all.Count || line.Length + all[i + 1].Length + 2 > room)
-                {
-                    Line(line.ToString());
-                    line.Clear();
-                }
-            }
-        }
+            FillLines(all);
     }
 
-    /// <summary>An array of strings. A long one is split from one literal, which takes no code for each element.</summary>
+    /// <summary>
+    /// An array of strings. A long one is split from one literal, which takes no code for each element.
+    /// </summary>
     public void Strings(string before, IReadOnlyList<string> texts, string after)
     {
-        if (texts.Count > 500 && !texts.Any(text => text.Contains('|')))
+        if (texts.Count > MostStringsListed && !texts.Any(text => text.Contains('|')))
             Line($"{before} {CSharpText.String(string.Join("|", texts))}.Split('|'){after}");
         else
             List(before, texts.Select(CSharpText.String), after);
@@ -106,7 +105,8 @@ internal sealed class CodeWriter
         if (header.Length > 0)
             Statement(header);
         Line(open);
-        (_depth, _hasJustOpened) = (_depth + 1, true);
+        _depth++;
+        _hasJustOpened = true;
         return new Closer(this, close);
     }
 
@@ -121,30 +121,59 @@ internal sealed class CodeWriter
 
     public override string ToString() => _text.ToString();
 
-    private void Wrap(string text, string prefix, string nextPrefix)
+    /// <summary>The space at which to break a line that must end by the limit; negative if there is none.</summary>
+    private static int BreakBefore(string text, int start, int limit)
     {
-        int start = 0,
-            room = Width - _depth * Indent - nextPrefix.Length;
-        while (text.Length - start > room && BreakBefore(text, start, start + room) is > 0 and var space)
+        int commaInSecondHalf = text.LastIndexOf(Separator, limit, (limit - start) / 2, StringComparison.Ordinal);
+        if (commaInSecondHalf >= 0)
+            return commaInSecondHalf + 1;
+        int lastSpaceThatFits = text.LastIndexOf(' ', limit, limit - start);
+        return lastSpaceThatFits >= 0 ? lastSpaceThatFits : text.IndexOf(' ', limit);
+    }
+
+    private void FillLines(List<string> items)
+    {
+        var line = new StringBuilder();
+        foreach (string item in items)
         {
+            if (line.Length > 0 && line.Length + item.Length + Separator.Length > Room)
+            {
+                Line(line.ToString());
+                line.Clear();
+            }
+
+            if (line.Length > 0)
+                line.Append(' ');
+            line.Append(item).Append(',');
+        }
+
+        Line(line.ToString());
+    }
+
+    private void Wrap(string text, string firstPrefix, string nextPrefix)
+    {
+        int room = Room - nextPrefix.Length;
+        string prefix = firstPrefix;
+        int start = 0;
+        while (text.Length - start > room)
+        {
+            int space = BreakBefore(text, start, start + room);
+            if (space <= 0)
+                break;
             Line(prefix + text.Substring(start, space - start));
-            (start, prefix) = (space + 1, nextPrefix);
+            start = space + 1;
+            prefix = nextPrefix;
         }
 
         Line(prefix + text.Substring(start));
     }
 
-    // After a comma if there is one in the second half of the line, or else at the last space that fits, or else at the first one.
-    private static int BreakBefore(string text, int start, int limit) =>
-        text.LastIndexOf(", ", limit, (limit - start) / 2, StringComparison.Ordinal) is >= 0 and var comma ? comma + 1
-        : text.LastIndexOf(' ', limit, limit - start) is >= 0 and var space ? space
-        : text.IndexOf(' ', limit);
-
     internal readonly struct Closer(CodeWriter code, string close) : IDisposable
     {
         public void Dispose()
         {
-            (code._depth, code._wantsGap) = (code._depth - 1, false);
+            code._depth--;
+            code._wantsGap = false;
             code.Line(close);
         }
     }

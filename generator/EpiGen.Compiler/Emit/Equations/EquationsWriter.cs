@@ -1,159 +1,144 @@
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Kernels;
-using EpiGen.Compiler.Emit.Operations;
-using EpiGen.Language.Semantics;
+using EpiGen.Kernels;
 using EpiGen.Systems;
+using EpiGen.Text;
+using static EpiGen.Compiler.Emit.Equations.Signatures;
 
 namespace EpiGen.Compiler.Emit.Equations;
 
 /// <summary>Writes the members of the runtime's <c>IEquations</c> that compute.</summary>
-internal sealed partial class EquationsWriter(CodeWriter code, KernelWriter kernels, LoweredModel lowered)
+internal sealed class EquationsWriter(CodeWriter code, KernelWriter kernels, KernelPlan plan)
 {
-    private const string Parameters = "ReadOnlySpan<double> parameters",
-        Constants = "ReadOnlySpan<double> constants";
-    private const string Point = $"double t, ReadOnlySpan<double> states, {Parameters}, {Constants}";
-    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]",
-        Optimize = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
-    private const int MostStatesInlined = 32;
-    private readonly Model _model = lowered.Model;
+    private const string Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
+    private const string Optimize = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]";
+    private const int MostStatesCommented = 100;
+    private const int MostColumnsListed = 40;
+    private const int LongestRowComment = 120;
+
+    private readonly LoweredSystem _lowered = plan.Lowered;
+    private readonly ImmutableArray<State> _states = plan.Lowered.Source.States;
+
+    private List<Op> Gaps => [.. _lowered.Switches.Select(each => each.Gap)];
 
     public void Write()
     {
         WriteRhs(ValueKind.Scalar, inRegisters: false);
         WritePrepare();
-        using (code.Member($"public static void Initial({Parameters}, Span<double> states)"))
-            kernels.Write(
-                new Kernel("Initial", Arguments.States, lowered.Initial, i =>
-                    _model.States.Length <= 100 ? $"{_model.States[i].Text}(0)" : null
-                )
-            );
-        if (!_model.Definitions.IsEmpty)
-            WriteMethod("Definitions", lowered.Definitions);
-        WriteJacobian();
-        WriteConditions();
-        WriteEvents();
-        WriteFiniteChecks();
-        WriteTangents();
-        WriteOtherRhs();
+        WriteInitial();
+        if (_lowered.Outputs.Count > 0)
+            WriteMethod("Definitions", _lowered.Outputs);
+        if (plan.Jacobian is { } rows)
+            WriteJacobian(rows);
+        if (_lowered.Switches.Count > 0)
+            WriteMethod("Conditions", Gaps, i => _lowered.Switches[i].Text);
+        new EventsWriter(code, kernels, plan).Write();
+        if (_lowered.FiniteChecks.Count > 0)
+            WriteFiniteChecks(_lowered.FiniteChecks);
+        WriteInitialTangent();
+        WriteTangent("RhsTangent", _lowered.Rates, i => $"The change of d{_states[i].Text}/dt");
+        WriteTangent("DefinitionsTangent", _lowered.Outputs);
+        WriteTangent("ConditionsTangent", Gaps);
+        if (plan.HasLanes)
+            WriteCopiesOfRhs();
     }
 
     private void WriteRhs(ValueKind kind, bool inRegisters)
     {
-        string type = kind.Type,
-            shared = $"ReadOnlySpan<{type}> parameters, ReadOnlySpan<{type}> constants";
+        string type = kind.Type;
+        string shared = $"ReadOnlySpan<{type}> parameters, ReadOnlySpan<{type}> constants";
         string arguments = inRegisters
             ? $"in Registers<{type}> states, {shared}, ref Registers<{type}> rates"
             : $"ReadOnlySpan<{type}> states, {shared}, Span<{type}> rates";
-        bool isInlined = _model.States.Length <= MostStatesInlined && lowered.RhsSize <= KernelWriter.LargestWhole;
-        using (code.Member($"public static void Rhs({type} t, {arguments})", isInlined ? Inline : Optimize))
-            kernels.Write(lowered.Rhs with { Kind = kind, Name = kind.Owner ?? "Rhs", InRegisters = inRegisters });
+        using (code.Member($"public static void Rhs({type} t, {arguments})", plan.InlinesRhs ? Inline : Optimize))
+            kernels.Write(plan.Rhs with { Kind = kind, Name = kind.Owner ?? "Rhs", InRegisters = inRegisters });
     }
 
-    private void WriteOtherRhs()
+    private void WriteCopiesOfRhs()
     {
-        if (!lowered.HasLanes)
-            return;
         code.Gap();
         code.Comment(
-            "The right-hand side again, for the solvers. The operations and their order are the same, so every copy gives the same bits."
+            "The right-hand side again, for the solvers. "
+                + "The operations and their order are the same, so every copy gives the same bits."
         );
-        if (lowered.HasRegisters)
+        if (plan.HasRegisters)
             WriteRhs(ValueKind.Scalar, inRegisters: true);
-        WriteRhs(ValueKind.Vector512, lowered.HasRegisters);
-        WriteRhs(ValueKind.Vector, lowered.HasRegisters);
+        WriteRhs(ValueKind.Vector512, plan.HasRegisters);
+        WriteRhs(ValueKind.Vector, plan.HasRegisters);
     }
 
     private void WritePrepare()
     {
-        using (
-            code.Member(
-                $"public static void Prepare({Parameters}, Span<double> constants)",
-                "// Work on parameters, taken out of the time loop."
-            )
-        )
-            kernels.Write(
-                new Kernel("Prepare", [.. lowered.Constants.Select(op => new Output(lowered.Hoisted[op], op))])
-                {
-                    IsHot = true,
-                }
-            );
+        const string Header = $"public static void Prepare({Parameters}, Span<double> constants)";
+        List<Output> outputs = [.. _lowered.Constants.Select(op => new Output(_lowered.Hoisted[op], op))];
+        using (code.Member(Header, "// Work on parameters, taken out of the time loop."))
+            kernels.Write(new Kernel("Prepare", outputs) { IsHot = true });
     }
 
-    private void WriteJacobian()
+    private void WriteInitial()
     {
-        if (lowered.Jacobian is not { } rows)
-            return;
-        var entries = rows.SelectMany(
-                (row, i) =>
-                    row.Select((entry, k) => (entry.Slope, Comment: k > 0 ? null : DescribeRow(_model.States[i], row)))
-            )
-            .ToList();
-        WriteMethod("Jacobian", entries.Select(entry => entry.Slope), i => entries[i].Comment);
+        using (code.Member($"public static void Initial({Parameters}, Span<double> states)"))
+            kernels.Write(new Kernel("Initial", Arguments.States, _lowered.Initial, Comment));
+
+        string? Comment(int i) => _states.Length <= MostStatesCommented ? $"{_states[i].Text}(0)" : null;
     }
 
-    private string DescribeRow(State state, List<(int State, Op Slope)> row) =>
-        CSharpText.Shorten(
-            $"d{state.Text}/dt by {string.Join(", ", row.Take(40).Select(entry => _model.States[entry.State].Text))}",
-            120
-        );
-
-    private void WriteFiniteChecks()
+    private void WriteJacobian(List<List<Partial>> rows)
     {
-        if (lowered.FiniteChecks.Count == 0)
-            return;
+        List<Op> entries = [];
+        Dictionary<int, string> comments = [];
+        for (int i = 0; i < rows.Count; i++)
+        {
+            if (rows[i].Count > 0)
+                comments[entries.Count] = DescribeRow(_states[i], rows[i]);
+            entries.AddRange(rows[i].Select(entry => entry.Slope));
+        }
+
+        WriteMethod("Jacobian", entries, entry => comments.TryGetValue(entry, out string? comment) ? comment : null);
+    }
+
+    private string DescribeRow(State state, List<Partial> row)
+    {
+        IEnumerable<string> columns = row.Take(MostColumnsListed).Select(entry => _states[entry.State].Text);
+        return $"d{state.Text}/dt by {string.Join(", ", columns)}".ShortenedTo(LongestRowComment);
+    }
+
+    private void WriteFiniteChecks(IReadOnlyList<FiniteCheck> checks)
+    {
         using (code.Member($"public static string NonFiniteTerm({Point})"))
         {
-            code.Line($"Span<double> results = new double[{CSharpText.Integer(lowered.FiniteChecks.Count)}];");
-            kernels.Write(InRun("NonFiniteTerm", lowered.FiniteChecks.Select(check => check.Probe)));
-            code.Strings(
-                "return Records.FirstNotFinite(results,",
-                [.. lowered.FiniteChecks.Select(check => check.Text)],
-                ");"
-            );
+            code.Line($"{Results} = new double[{CSharpText.Integer(checks.Count)}];");
+            kernels.Write(plan.InRun("NonFiniteTerm", checks.Select(check => check.Probe)));
+            code.Strings("return Records.FirstNotFinite(results,", [.. checks.Select(check => check.Text)], ");");
         }
     }
 
-    private void WriteTangents()
+    private void WriteInitialTangent()
     {
-        using (
-            code.Member(
-                $"public static void InitialTangent({Parameters}, ReadOnlySpan<double> dParameters, Span<double> results)"
-            )
-        )
+        using (code.Member($"public static void InitialTangent({Parameters}, {ParameterChanges}, {Results})"))
         {
-            List<Op> changes = lowered.Derivatives.Tangents(lowered.Initial);
+            List<Op> changes = _lowered.Derivatives.Tangents(_lowered.Initial);
             if (changes.TrueForAll(change => change.IsZero))
                 code.Line("results.Clear();");
             else
                 kernels.Write(new Kernel("InitialTangent", Arguments.Results, changes));
         }
-
-        WriteTangent("RhsTangent", lowered.Rates, i => $"The change of d{_model.States[i].Text}/dt");
-        WriteTangent("DefinitionsTangent", lowered.Definitions);
-        WriteTangent("ConditionsTangent", [.. lowered.Switches.Select(each => each.Gap)]);
     }
 
     private void WriteTangent(string name, IReadOnlyList<Op> values, Func<int, string?>? comment = null)
     {
         if (values.Count == 0)
             return;
-        using (code.Member($"public static void {name}({Point}, in Direction direction, Span<double> results)"))
+        using (code.Member($"public static void {name}({Point}, {Direction}, {Results})"))
         {
-            WriteDirection();
-            kernels.Write(InRun(name, lowered.Derivatives.Tangents(values), comment));
+            code.Line(ReadDirection);
+            kernels.Write(plan.InRun(name, _lowered.Derivatives.Tangents(values), comment));
         }
     }
 
-    private void WriteDirection() =>
-        code.Line("double dt = direction.T;\nReadOnlySpan<double> dStates = direction.Y, dParameters = direction.P;");
-
     private void WriteMethod(string name, IEnumerable<Op> values, Func<int, string?>? comment = null)
     {
-        using (code.Member($"public static void {name}({Point}, Span<double> results)"))
-            kernels.Write(InRun(name, values, comment));
+        using (code.Member($"public static void {name}({Point}, {Results})"))
+            kernels.Write(plan.InRun(name, values, comment));
     }
-
-    /// <summary>A kernel that is given the constants, and fills its results.</summary>
-    private Kernel InRun(string name, IEnumerable<Op> values, Func<int, string?>? comment = null) =>
-        new(name, Arguments.Results, values, comment) { Hoisted = lowered.Hoisted };
 }

@@ -1,7 +1,7 @@
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Kernels;
-using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Kernels;
 using EpiGen.Systems;
 
 namespace EpiGen.Compiler.Emit.Equations;

@@ -1,6 +1,6 @@
 using EpiGen.Compiler.Emit.Code;
 using EpiGen.Compiler.Emit.Kernels;
-using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Kernels;
 
 namespace EpiGen.Compiler.Emit.Equations;
 

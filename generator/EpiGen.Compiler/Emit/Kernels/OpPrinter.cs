@@ -1,16 +1,30 @@
 using System.Text;
 using EpiGen.Compiler.Emit.Code;
-using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Kernels;
 
 namespace EpiGen.Compiler.Emit.Kernels;
 
 /// <summary>Writes operations as a C# expression that keeps their order.</summary>
 /// <param name="nameOf">How to refer to a value that is at hand; null to write it out.</param>
-/// <param name="avoidsInlining">Whether to call intrinsics directly. In a long method the JIT stops inlining the runtime's wrappers.</param>
+/// <param name="avoidsInlining">
+/// Whether to call intrinsics directly. In a long method the JIT stops inlining the runtime's wrappers.
+/// </param>
 internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool avoidsInlining = false)
 {
+    private static readonly Dictionary<OpKind, string> Operators = new()
+    {
+        [OpKind.Add] = " + ",
+        [OpKind.Subtract] = " - ",
+        [OpKind.Multiply] = " * ",
+        [OpKind.Divide] = " / ",
+        [OpKind.Less] = " < ",
+        [OpKind.LessOrEqual] = " <= ",
+        [OpKind.Equal] = " == ",
+    };
+
     private readonly StringBuilder _text = new();
 
+    /// <summary>How tightly an expression holds together, from the loosest.</summary>
     private enum Binding
     {
         Choice,
@@ -38,27 +52,6 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
         return _text.ToString();
     }
 
-    private static Binding BindingOf(Op op) =>
-        op.Kind switch
-        {
-            OpKind.Add or OpKind.Subtract => Binding.Sum,
-            OpKind.Multiply or OpKind.Divide => Binding.Product,
-            _ => Binding.Sign,
-        };
-
-    private static string? SignOf(Op op) =>
-        op.Kind switch
-        {
-            OpKind.Add => " + ",
-            OpKind.Subtract => " - ",
-            OpKind.Multiply => " * ",
-            OpKind.Divide => " / ",
-            OpKind.Less => " < ",
-            OpKind.LessOrEqual => " <= ",
-            OpKind.Equal => " == ",
-            _ => null,
-        };
-
     private static bool IsComparison(Op op) => op.Kind is OpKind.Less or OpKind.LessOrEqual or OpKind.Equal;
 
     private void Write(Op op, Binding least)
@@ -71,40 +64,75 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
 
     private void WriteOut(Op op, Binding least)
     {
-        bool isChoice = IsComparison(op) || (op.Kind == OpKind.If && kind == ValueKind.Scalar);
-        bool needsBrackets = (isChoice ? Binding.Choice : BindingOf(op)) < least;
-        _text.Append(needsBrackets ? "(" : "");
-        if (op.Kind == OpKind.Literal)
-            _text.Append(
-                kind.Owner is null ? CSharpText.Number(op.Value) : $"{kind.Owner}.Create({CSharpText.Number(op.Value)})"
-            );
-        else if (op.Kind == OpKind.Input)
-            _text.Append(op.Slot.ToString());
-        else if (isChoice)
-            WriteChoice(op);
-        else if (SignOf(op) is { } sign)
-            WriteInfix(op, sign, BindingOf(op));
-        else
-            WriteCall(op);
-        _text.Append(needsBrackets ? ")" : "");
+        bool needsBrackets = BindingOf(op) < least;
+        if (needsBrackets)
+            _text.Append('(');
+        WriteBare(op);
+        if (needsBrackets)
+            _text.Append(')');
     }
 
-    private void WriteInfix(Op op, string sign, Binding binding)
+    private Binding BindingOf(Op op)
+    {
+        if (IsComparison(op) || IsConditional(op))
+            return Binding.Choice;
+        if (op.Kind is OpKind.Add or OpKind.Subtract)
+            return Binding.Sum;
+        return op.Kind is OpKind.Multiply or OpKind.Divide ? Binding.Product : Binding.Sign;
+    }
+
+    // Vectors and intervals have no ?: operator.
+    private bool IsConditional(Op op) => op.Kind == OpKind.If && kind == ValueKind.Scalar;
+
+    private void WriteBare(Op op)
+    {
+        switch (op.Kind)
+        {
+            case OpKind.Literal:
+                string number = CSharpText.Number(op.Value);
+                _text.Append(kind.Owner is null ? number : $"{kind.Owner}.Create({number})");
+                break;
+            case OpKind.Input:
+                _text.Append(op.Slot.ToString());
+                break;
+            case OpKind.Negate:
+                _text.Append('-');
+                Write(op.Operands[0], Binding.Sign);
+                break;
+            case OpKind.Add or OpKind.Subtract or OpKind.Multiply or OpKind.Divide:
+                WriteInfix(op, BindingOf(op));
+                break;
+            case OpKind.Less or OpKind.LessOrEqual or OpKind.Equal:
+                WriteInfix(op, Binding.Sum);
+                _text.Append(" ? 1.0 : 0.0");
+                break;
+            case OpKind.If when IsConditional(op):
+                WriteConditional(op);
+                break;
+            case OpKind.MultiplyAdd when avoidsInlining:
+                WriteCall($"{kind.Owner ?? "double"}.MultiplyAddEstimate", op);
+                break;
+            case OpKind.MultiplyAdd or OpKind.If or OpKind.Min or OpKind.Max or OpKind.Pow:
+                WriteCall(op.Kind.ToString(), op);
+                break;
+            case OpKind.Elementary:
+                WriteCall(op.Function!.Kernel, op);
+                break;
+            default:
+                throw Unhandled.Case(op.Kind);
+        }
+    }
+
+    // The right operand must bind more tightly, since a + (b + c) does not round like a + b + c.
+    private void WriteInfix(Op op, Binding binding)
     {
         Write(op.Operands[0], binding);
-        _text.Append(sign);
+        _text.Append(Operators[op.Kind]);
         Write(op.Operands[1], binding + 1);
     }
 
-    private void WriteChoice(Op op)
+    private void WriteConditional(Op op)
     {
-        if (IsComparison(op))
-        {
-            WriteInfix(op, SignOf(op)!, Binding.Sum);
-            _text.Append(" ? 1.0 : 0.0");
-            return;
-        }
-
         WriteTruth(op.Operands[0]);
         _text.Append(" ? ");
         Write(op.Operands[1], Binding.Sum);
@@ -116,7 +144,7 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
     {
         if (IsComparison(op) && nameOf(op) is null)
         {
-            WriteInfix(op, SignOf(op)!, Binding.Sum);
+            WriteInfix(op, Binding.Sum);
             return;
         }
 
@@ -124,20 +152,9 @@ internal sealed class OpPrinter(ValueKind kind, Func<Op, string?> nameOf, bool a
         _text.Append(" != 0.0");
     }
 
-    private void WriteCall(Op op)
+    private void WriteCall(string function, Op op)
     {
-        if (op.Kind == OpKind.Negate)
-        {
-            _text.Append('-');
-            Write(op.Operands[0], Binding.Sign);
-            return;
-        }
-
-        _text.Append(
-            op.Kind == OpKind.MultiplyAdd && avoidsInlining
-                ? $"{kind.Owner ?? "double"}.MultiplyAddEstimate"
-                : op.Kind.ToString()
-        );
+        _text.Append(function);
         for (int i = 0; i < op.Operands.Length; i++)
         {
             _text.Append(i == 0 ? "(" : ", ");

@@ -1,6 +1,9 @@
 namespace EpiGen.Compiler.Emit.Kernels;
 
-/// <summary>What a kernel computes on. The operations and their order are the same for each, so a lane gets the bits of a single run.</summary>
+/// <summary>
+/// What a kernel computes on. The operations and their order are the same for each, so a lane gets the bits of a single
+/// run.
+/// </summary>
 /// <param name="Owner">The class with its factories and intrinsics, for a vector.</param>
 internal sealed record ValueKind(string Type, int Bytes, string? Owner = null)
 {

@@ -1,10 +1,12 @@
 using EpiGen.Compiler.Emit.Code;
-using EpiGen.Compiler.Emit.Naming;
-using EpiGen.Compiler.Emit.Operations;
+using EpiGen.Compiler.Naming;
+using EpiGen.Kernels;
 
 namespace EpiGen.Compiler.Emit.Kernels;
 
-/// <summary>Writes a kernel into one method. Each input is read into a local just before its first use, which spares registers.</summary>
+/// <summary>
+/// Writes a kernel into one method. Each input is read into a local just before its first use, which spares registers.
+/// </summary>
 internal sealed class WholeKernel
 {
     private const int LongestExplained = 12;
@@ -35,33 +37,29 @@ internal sealed class WholeKernel
         "Numeric",
         "GeneratedModel",
         "MeetsRequirements",
-        .. Enum.GetNames(typeof(OpKind)),
+        .. Enum.GetNames(typeof(OpKind)).Where(name => name != nameof(OpKind.Elementary)),
+        .. FunctionTable.Elementary.Select(function => function.Kernel),
     ];
 
     private readonly CodeWriter _code;
     private readonly Kernel _kernel;
     private readonly NameScope _scope = new(Reserved);
+    private readonly Dictionary<Op, string> _modellersNames = [];
     private readonly Dictionary<Op, string> _names = [];
     private readonly OpPrinter _printer;
 
     public WholeKernel(CodeWriter code, Kernel kernel)
     {
-        (_code, _kernel) = (code, kernel);
+        _code = code;
+        _kernel = kernel;
         _printer = new OpPrinter(kernel.Kind, op => _names.TryGetValue(op, out string? name) ? name : null);
-
-        // The JIT inlines no method with many locals, so these kernels read their inputs in place.
-        foreach (Op op in kernel.InRegisters ? kernel.Operations() : [])
-        {
-            if (kernel.SourceOf(op) is { Index: not null } source)
-                _names[op] = kernel.Print(source);
-        }
+        if (kernel.InRegisters)
+            ReadInputsInPlace();
     }
 
-    public void Write(List<Step> steps) =>
-        WriteSteps(steps, step =>
-            _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};")
-        );
+    public void Write(List<Step> steps) => WriteSteps(steps, WriteStore);
 
+    /// <summary>Writes the statements that lead up to the outputs, and returns an expression for each.</summary>
     public string[] Evaluate(List<Step> steps, bool asTruth)
     {
         List<string> results = [];
@@ -69,21 +67,37 @@ internal sealed class WholeKernel
         return [.. results];
     }
 
-    private static string Explain(Op hoisted) =>
-        Op.Below([hoisted], op => op.Label is not null && op != hoisted).Count > LongestExplained
-            ? "see Prepare"
-            : new OpPrinter(ValueKind.Scalar, op => op.Label?.Name).Print(hoisted, isDefinition: true);
+    private static string Explain(Op hoisted)
+    {
+        List<Op> unnamed = Op.Below([hoisted], op => op.Label is not null && op != hoisted);
+        if (unnamed.Count > LongestExplained)
+            return "see Prepare";
+        return new OpPrinter(ValueKind.Scalar, op => op.Label?.Name).Print(hoisted, isDefinition: true);
+    }
+
+    /// <summary>
+    /// A hoisted value or a switch is read on a line of its own, with a comment that says what it is.
+    /// </summary>
+    private static bool NeedsNote(Op input) => input.Kind != OpKind.Input || input.Label?.Comment is not null;
+
+    // The JIT inlines no method with many locals.
+    private void ReadInputsInPlace()
+    {
+        foreach (Op op in _kernel.Operations())
+        {
+            if (_kernel.SourceOf(op) is { Index: not null } source)
+                _names[op] = _kernel.Print(source);
+        }
+    }
 
     private void WriteSteps(List<Step> steps, Action<Step> store)
     {
         // The modeller's names are handed out first, so that none of ours displaces one.
-        Dictionary<Op, string> own = steps
-            .SelectMany(step => step.Uses)
-            .Distinct()
-            .Where(op => op.Label is not null)
-            .ToDictionary(op => op, op => _scope.Claim(Identifiers.Local(op.Label!.Name)));
-        string NameOf(Op op, string stem) =>
-            _names[op] = own.TryGetValue(op, out string? name) ? name : _scope.Numbered(stem);
+        foreach (Op op in steps.SelectMany(step => step.Uses).Distinct())
+        {
+            if (op.Label is { } label)
+                _modellersNames[op] = _scope.Claim(Identifiers.Local(label.Name));
+        }
 
         foreach (Step step in steps)
         {
@@ -93,31 +107,52 @@ internal sealed class WholeKernel
                 _code.Comment(step.Comment);
             }
 
-            List<Op> inputs =
-            [
-                .. step.Uses.Distinct().Where(op => !_names.ContainsKey(op) && _kernel.SourceOf(op)?.Index is not null),
-            ];
-            ILookup<bool, Op> needsNote = inputs.ToLookup(op =>
-                op.Kind != OpKind.Input || op.Label?.Comment is not null
-            );
-            if (needsNote[false].Any())
-                _code.Statement(
-                    $"{TypeOf(inputs[0])} {string.Join(", ", needsNote[false].Select(op => $"{NameOf(op, "w")} = {op.Slot}"))};"
-                );
-            foreach (Op op in needsNote[true])
-                _code.Line(
-                    $"{TypeOf(op)} {NameOf(op, "c")} = {_kernel.SourceOf(op)}; // {CSharpText.OneLine(op.Label?.Comment ?? Explain(op))}"
-                );
-
-            if (step.Target is null)
-                _code.Statement(
-                    $"{TypeOf(step.Value)} {NameOf(step.Value, "x")} = {_printer.Print(step.Value, isDefinition: true)};"
-                );
+            WriteLoads(step);
+            if (step.IsLocal)
+                WriteLocal(step.Value);
             else
                 store(step);
         }
     }
 
-    private string TypeOf(Op op) =>
-        _kernel.Kind == ValueKind.Interval && !op.Reads.HasFlag(Reads.Time) ? "double" : _kernel.Kind.Type;
+    private void WriteLoads(Step step)
+    {
+        List<Op> inputs = [.. step.Uses.Distinct().Where(IsUnreadElement)];
+        List<string> plainLoads = [];
+        foreach (Op input in inputs.Where(op => !NeedsNote(op)))
+        {
+            string name = GiveName(input, "w");
+            plainLoads.Add($"{name} = {input.Slot}");
+        }
+
+        if (plainLoads.Count > 0)
+            _code.Statement($"{TypeOf(inputs[0])} {string.Join(", ", plainLoads)};");
+
+        foreach (Op input in inputs.Where(NeedsNote))
+        {
+            string name = GiveName(input, "c");
+            string note = CSharpText.OneLine(input.Label?.Comment ?? Explain(input));
+            _code.Line($"{TypeOf(input)} {name} = {_kernel.SourceOf(input)}; // {note}");
+        }
+    }
+
+    private void WriteLocal(Op value)
+    {
+        string name = GiveName(value, "x");
+        _code.Statement($"{TypeOf(value)} {name} = {_printer.Print(value, isDefinition: true)};");
+    }
+
+    private void WriteStore(Step step) =>
+        _code.Statement($"{_kernel.Print(step.Target!.Value)} = {_printer.Print(step.Value)};");
+
+    private bool IsUnreadElement(Op op) => !_names.ContainsKey(op) && _kernel.SourceOf(op) is { Index: not null };
+
+    private string GiveName(Op op, string stem)
+    {
+        string name = _modellersNames.TryGetValue(op, out string? own) ? own : _scope.Numbered(stem);
+        _names[op] = name;
+        return name;
+    }
+
+    private string TypeOf(Op op) => _kernel.Kind == ValueKind.Interval && !op.ReadsTime ? "double" : _kernel.Kind.Type;
 }

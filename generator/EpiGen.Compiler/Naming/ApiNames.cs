@@ -3,7 +3,7 @@ using EpiGen.Systems;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
-namespace EpiGen.Compiler.Emit.Naming;
+namespace EpiGen.Compiler.Naming;
 
 /// <summary>A property of a generated record: one scalar, or a whole array from its first element.</summary>
 internal sealed record RecordMember(string Name, Variable First);
@@ -79,13 +79,14 @@ internal sealed class ApiNames
         _diagnostics = diagnostics;
         Namespace = Identifiers.Namespace(rootNamespace);
         string wanted = Identifiers.Type(model.Name);
-        Type = new NameScope([.. Promised, .. Namespaces, .. Namespace == "EpiGen" ? OfRuntime : []]).Claim(wanted);
-        Explain($"The model '{model.Name}'", (wanted, Type), model.NameSpan);
+        string[] besideType = Namespace == "EpiGen" ? OfRuntime : [];
+        Type = new NameScope([.. Promised, .. Namespaces, .. besideType]).Claim(wanted);
+        Explain($"The model '{model.Name}'", new ClaimedName(wanted, Type), model.NameSpan);
 
         _scope = new NameScope([.. Promised, .. OfObject, "Storage", Type]);
         _yielding = Yielding.ToDictionary(name => name, _scope.Claim);
         foreach (string member in Yielding)
-            Explain($"The generated member '{member}'", (member, this[member]), model.NameSpan);
+            Explain($"The generated member '{member}'", new ClaimedName(member, this[member]), model.NameSpan);
 
         Parameters = MembersOf(model.Parameters, "Parameters", this["Sensitivities"]);
         States = MembersOf(model.States, "State");
@@ -113,7 +114,9 @@ internal sealed class ApiNames
     /// <summary>Says which names get a number in C#.</summary>
     public static void Report(Model model, DiagnosticBag diagnostics) => _ = new ApiNames(model, null, diagnostics);
 
-    /// <summary>The enum of a group, and its members. A range has no enum, but its name is part of its arrays' names.</summary>
+    /// <summary>
+    /// The enum of a group, and its members. A range has no enum, but its name is part of its arrays' names.
+    /// </summary>
     public (string Type, string[] Members) Of(Group group) => _groups[group];
 
     /// <summary>The type that all arrays over the same groups share.</summary>
@@ -121,15 +124,15 @@ internal sealed class ApiNames
 
     private string ShapeOf(ModelArray array) => string.Join(" ", array.Dimensions.Select(group => _groups[group].Type));
 
+    private static bool StartsMember(Variable variable) =>
+        variable.Array is null || variable.Array.Elements[0] == variable;
+
+    /// <param name="types">The records that have these members. A member cannot share its record's name.</param>
     private ImmutableArray<RecordMember> MembersOf(IEnumerable<Variable> variables, params string[] types)
     {
-        List<Variable> firsts =
-        [
-            .. variables.Where(variable => variable.Array is null || variable.Array.Elements[0] == variable),
-        ];
-        var names = new NameScope([.. OfRecords, .. types]).ClaimMembers(
-            firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key)
-        );
+        List<Variable> firsts = [.. variables.Where(StartsMember)];
+        List<string> keys = firsts.ConvertAll(variable => variable.Name.Key is "" ? "_" : variable.Name.Key);
+        ClaimedName[] names = new NameScope([.. OfRecords, .. types]).ClaimMembers(keys);
         for (int i = 0; i < names.Length; i++)
             Explain($"'{firsts[i].Name}'", names[i], firsts[i].Span);
         return [.. firsts.Select((variable, i) => new RecordMember(names[i].Given, variable))];
@@ -137,31 +140,36 @@ internal sealed class ApiNames
 
     private void NameTypesOf(ModelArray array)
     {
-        foreach (Group group in array.Dimensions.Where(group => !_groups.ContainsKey(group)))
+        foreach (Group group in array.Dimensions)
         {
-            string type = _scope.Claim(Identifiers.Member(group.Indices[0].Key));
-            string[] keys =
-            [
-                .. Enumerable.Range(0, group.First is null ? group.Members.Length : 0).Select(group.KeyAt),
-            ];
-            string list = _arrayTypes[type] = _scope.Claim("By" + type);
-            var members = new NameScope([.. OfArrays, list]).ClaimMembers(keys);
-            for (int i = 0; i < members.Length; i++)
-                Explain($"The member '{group.Members[i]}'", members[i], array.Elements[0].Span);
-            _groups[group] = (type, [.. members.Select(member => member.Given)]);
+            if (!_groups.ContainsKey(group))
+                NameGroup(group, array.Elements[0].Span);
         }
 
-        if (ShapeOf(array) is var shape && !_arrayTypes.ContainsKey(shape))
+        string shape = ShapeOf(array);
+        if (!_arrayTypes.ContainsKey(shape))
             _arrayTypes[shape] = _scope.Claim("By" + shape.Replace(" ", "And"));
     }
 
-    private void Explain(string subject, (string Wanted, string Given) name, TextSpan span)
+    private void NameGroup(Group group, TextSpan firstUse)
     {
-        if (name.Wanted != name.Given)
-            _diagnostics?.Report(
-                Catalog.NumberedInCSharp,
-                span,
-                $"{subject} is {name.Given} in C#, because the name {name.Wanted} is taken."
-            );
+        string type = _scope.Claim(Identifiers.Member(group.Indices[0].Key));
+        string arrayType = _scope.Claim("By" + type);
+        _arrayTypes[type] = arrayType;
+
+        bool isRange = group.First is not null;
+        string[] keys = isRange ? [] : [.. Enumerable.Range(0, group.Members.Length).Select(group.KeyAt)];
+        ClaimedName[] members = new NameScope([.. OfArrays, arrayType]).ClaimMembers(keys);
+        for (int i = 0; i < members.Length; i++)
+            Explain($"The member '{group.Members[i]}'", members[i], firstUse);
+        _groups[group] = (type, [.. members.Select(member => member.Given)]);
+    }
+
+    private void Explain(string subject, ClaimedName name, TextSpan span)
+    {
+        if (name.Wanted == name.Given)
+            return;
+        string message = $"{subject} is {name.Given} in C#, because the name {name.Wanted} is taken.";
+        _diagnostics?.Report(Catalog.NumberedInCSharp, span, message);
     }
 }
