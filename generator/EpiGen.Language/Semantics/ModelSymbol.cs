@@ -62,6 +62,8 @@ internal enum OccurrenceRole
 
     /// <summary>It is given a value under <c>initial</c> or <c>dfe</c>, in an event, or after <c>with</c>.</summary>
     Assignment,
+
+    /// <summary>Also each name in a claim or an event that cannot be parsed.</summary>
     Use,
 }
 
