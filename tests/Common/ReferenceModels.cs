@@ -24,21 +24,30 @@ internal static class ReferenceModels
         [.. names.Select(name => values.GetProperty(Key(name)).GetDouble())];
 
     /// <summary>The endemic equilibria, in the order of their first state.</summary>
-    public static List<(double[] State, bool IsStable)> Endemic(string model, IEnumerable<string> states) =>
-        [
-            .. Expected(model)
-                .GetProperty("endemic")
-                .EnumerateArray()
-                .Select(each =>
-                    (State: ByName(each.GetProperty("state"), states), each.GetProperty("stable").GetBoolean())
-                )
-                .OrderBy(each => each.State[0]),
-        ];
+    public static List<(double[] State, bool IsStable)> Endemic(string model, IEnumerable<string> states)
+    {
+        List<(double[] State, bool IsStable)> equilibria = [];
+        foreach (JsonElement equilibrium in Expected(model).GetProperty("endemic").EnumerateArray())
+        {
+            double[] state = ByName(equilibrium.GetProperty("state"), states);
+            equilibria.Add((state, equilibrium.GetProperty("stable").GetBoolean()));
+        }
+
+        return [.. equilibria.OrderBy(equilibrium => equilibrium.State[0])];
+    }
 
     /// <summary>A declared name as the expected results spell it: β₁ is β_1.</summary>
-    public static string Key(string name) =>
-        string.Concat(name.Select(c => c is >= '₀' and <= '₉' ? $"_{c - '₀'}" : c.ToString()));
+    public static string Key(string name) => string.Concat(name.Select(Spell));
 
-    private static string Fixture(string model, string extension) =>
-        Repository.PathOf($"tests/Fixtures/{(Papers.Contains(model) ? "papers" : "literature")}/{model}{extension}");
+    private static string Spell(char letter)
+    {
+        bool isSubscript = letter is >= '₀' and <= '₉';
+        return isSubscript ? $"_{letter - '₀'}" : letter.ToString();
+    }
+
+    private static string Fixture(string model, string extension)
+    {
+        string folder = Papers.Contains(model) ? "papers" : "literature";
+        return Repository.PathOf($"tests/Fixtures/{folder}/{model}{extension}");
+    }
 }

@@ -7,7 +7,9 @@ internal static class Repository
 
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
-    /// <summary>A path in the folder of third-party files beside the checkout. Skips the test where it is absent.</summary>
+    /// <summary>
+    /// A path in the folder of third-party files beside the checkout. Skips the test where it is absent.
+    /// </summary>
     public static string Shared(string relativePath)
     {
         string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));

@@ -34,35 +34,25 @@ public sealed class GeneratorTests
         }.RunAsync();
 
     [Fact]
-    public void Two_models_of_one_name_give_one_error() =>
-        Assert.Contains(
-            "/a/Sis.epi",
-            Assert
-                .Single(Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis)))
-                .GetMessage(CultureInfo.InvariantCulture)
-        );
+    public void Two_models_of_one_name_give_one_error()
+    {
+        var problems = Project.Problems(UsesSis, Project.File("/a/Sis.epi", Sis), Project.File("/b/Sis.epi", Sis));
+        Assert.Contains("/a/Sis.epi", Assert.Single(problems).GetMessage(CultureInfo.InvariantCulture));
+    }
 
     [Fact]
     public void Editing_CSharp_or_another_model_recomputes_nothing()
     {
         AdditionalText other = Project.File("/Other.epi", Sis);
-        GeneratorDriver driver = Project
-            .Driver(Project.File("/Sis.epi", Sis), other)
-            .RunGenerators(Project.Compilation());
-        IEnumerable<IncrementalStepRunReason> Reasons() =>
-            driver
-                .GetRunResult()
-                .Results[0]
-                .TrackedSteps[ModelGenerator.CompileStep]
-                .SelectMany(step => step.Outputs, (_, output) => output.Reason);
+        GeneratorDriver driver = Project.Driver(Project.File("/Sis.epi", Sis), other);
+        driver = driver.RunGenerators(Project.Compilation());
 
         driver = driver.RunGenerators(Project.Compilation(UsesSis));
-        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached], Reasons());
+        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached], ReasonsToCompile(driver));
 
-        driver = driver
-            .ReplaceAdditionalText(other, Project.File("/Other.epi", Sis.Replace("0.3", "0.4")))
-            .RunGenerators(Project.Compilation());
-        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified], Reasons());
+        AdditionalText edited = Project.File("/Other.epi", Sis.Replace("0.3", "0.4"));
+        driver = driver.ReplaceAdditionalText(other, edited).RunGenerators(Project.Compilation());
+        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified], ReasonsToCompile(driver));
     }
 
     [Theory]
@@ -70,30 +60,8 @@ public sealed class GeneratorTests
     [InlineData("fr-FR")]
     [InlineData("tr-TR")]
     [InlineData("sv-SE")]
-    public void Every_culture_gives_the_same_code(string culture)
-    {
-        static string Generate(CultureInfo culture)
-        {
-            CultureInfo before = CultureInfo.CurrentCulture;
-            CultureInfo.CurrentCulture = culture;
-            try
-            {
-                GeneratorDriver driver = Project.Driver(
-                    Project.File(
-                        "/istanbul.epi",
-                        ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#")
-                    )
-                );
-                return driver.RunGenerators(Project.Compilation()).GetRunResult().GeneratedTrees.Single().ToString();
-            }
-            finally
-            {
-                CultureInfo.CurrentCulture = before;
-            }
-        }
-
-        Assert.Equal(Generate(CultureInfo.InvariantCulture), Generate(new CultureInfo(culture)));
-    }
+    public void Every_culture_gives_the_same_code(string culture) =>
+        Assert.Equal(GenerateIn(CultureInfo.InvariantCulture), GenerateIn(new CultureInfo(culture)));
 
     [Theory]
     [InlineData("2020 model", "_2020Model")]
@@ -101,13 +69,11 @@ public sealed class GeneratorTests
     [InlineData("Model", "Model")]
     [InlineData("Équations", "Équations")]
     [InlineData("my-model.v2", "MyModelV2")]
-    public void Any_file_name_gives_a_type(string file, string type) =>
-        Assert.Empty(
-            Project.Problems(
-                $"class User {{ double R0 => {type}.R0({type}.Defaults); }}",
-                Project.File($"/{file}.epi", Sis)
-            )
-        );
+    public void Any_file_name_gives_a_type(string file, string type)
+    {
+        string code = $"class User {{ double R0 => {type}.R0({type}.Defaults); }}";
+        Assert.Empty(Project.Problems(code, Project.File($"/{file}.epi", Sis)));
+    }
 
     [Theory]
     [InlineData("β₁ I_u mu_h Λ ϕ ϖ ς₁", "Beta1 Iu MuH Lambda Phi VarPi VarSigma1")]
@@ -122,36 +88,60 @@ public sealed class GeneratorTests
     public void Any_declared_name_gives_valid_CSharp(string declared, string members)
     {
         string[] names = declared.Split(' ');
+        string sum = string.Join(" + ", names);
         string model = $"""
             equations
-              dX/dt = 1 − X*Y*({string.Join(" + ", names)}) − X
-              dY/dt = X*Y*({string.Join(" + ", names)}) − Y*exp(−{names[0]})
+              dX/dt = 1 − X*Y*({sum}) − X
+              dY/dt = X*Y*({sum}) − Y*exp(−{names[0]})
             parameters
               {string.Join(", ", names.Select(name => $"{name} = 1"))}
             """;
-        string code =
-            $"class User {{ double Sum => {string.Join(" + ", members.Split(' ').Select(member => $"Names.Defaults.{member}"))}; }}";
+        IEnumerable<string> uses = members.Split(' ').Select(member => $"Names.Defaults.{member}");
+        string code = $"class User {{ double Sum => {string.Join(" + ", uses)}; }}";
         Assert.Empty(Project.Problems(code, Project.File("/Names.epi", model)));
     }
 
     [Fact]
-    public Task Text_from_the_file_stays_inside_its_comment() =>
-        new Project(
-            UsesSis,
-            (
-                "/Sis.epi",
-                "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n"
-                    + Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\"")
-            )
-        ).RunAsync();
+    public Task Text_from_the_file_stays_inside_its_comment()
+    {
+        const string Header = "model Sis \"</summary> */ } & <b\"\nsource \"\\u000a #error x\"\n";
+        string described = Sis.Replace("− γI", "− γI \"]]> <!-- \u001b class X {\"");
+        return new Project(UsesSis, ("/Sis.epi", Header + described)).RunAsync();
+    }
 
     /// <summary>A model without a mistake never gives a C# error, whatever was done to it.</summary>
     [Fact]
-    public void Mutated_models_give_valid_CSharp() =>
-        Assert.All(Enumerable.Range(0, Mutator.Count / 200), seed =>
-            Assert.DoesNotContain(Project.Problems("", Project.File("/Mutant.epi", Mutator.Input(seed))), problem =>
-                problem.Id.StartsWith("CS", StringComparison.Ordinal)
-                || problem.Id == Text.Diagnostics.Catalog.InternalFailure.Code
-            )
-        );
+    public void Mutated_models_give_valid_CSharp()
+    {
+        const int InputsPerCompilation = 200;
+        Assert.All(Enumerable.Range(0, Mutator.Count / InputsPerCompilation), seed =>
+        {
+            List<Diagnostic> problems = Project.Problems("", Project.File("/Mutant.epi", Mutator.Input(seed)));
+            Assert.DoesNotContain(problems, problem => problem.Id.StartsWith("CS", StringComparison.Ordinal));
+            Assert.DoesNotContain(problems, problem => problem.Id == Text.Diagnostics.Catalog.InternalFailure.Code);
+        });
+    }
+
+    private static IEnumerable<IncrementalStepRunReason> ReasonsToCompile(GeneratorDriver driver)
+    {
+        var steps = driver.GetRunResult().Results[0].TrackedSteps[ModelGenerator.CompileStep];
+        return steps.SelectMany(step => step.Outputs).Select(output => output.Reason);
+    }
+
+    private static string GenerateIn(CultureInfo culture)
+    {
+        // Without its 'model' line the type is named after the file, whose i has another capital in Turkish.
+        string model = ReferenceModels.Text("UnconfirmedCases").Replace("model UnconfirmedCases", "#");
+        CultureInfo before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = culture;
+        try
+        {
+            GeneratorDriver driver = Project.Driver(Project.File("/istanbul.epi", model));
+            return driver.RunGenerators(Project.Compilation()).GetRunResult().GeneratedTrees.Single().ToString();
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
@@ -23,39 +24,14 @@ public sealed class ManualTests
     [MemberData(nameof(Pages))]
     public void The_examples_of_a_page_compile_and_run(string page)
     {
-        ILookup<bool, string> lines = Blocks(page, "csharp")
-            .SelectMany(block => block.Split('\n'))
-            .ToLookup(line => line.StartsWith("using EpiGen", StringComparison.Ordinal));
-        string program =
-            $"using System;\nusing System.Linq;\n{string.Join('\n', lines[true].Distinct().Concat(lines[false]))}";
-        Project
-            .Driver([.. Blocks(page, "epi").Select((model, i) => Project.File($"/Example{i}.epi", model))])
-            .RunGeneratorsAndUpdateCompilation(
-                Project.Compilation(program).WithOptions(new CSharpCompilationOptions(OutputKind.ConsoleApplication)),
-                out Compilation built,
-                out var diagnostics
-            );
-        using var image = new MemoryStream();
-        Assert.DoesNotContain(diagnostics.Concat(built.Emit(image).Diagnostics), diagnostic =>
-            diagnostic.Severity == DiagnosticSeverity.Error
-        );
-
-        (string before, DirectoryInfo folder) = (
-            Environment.CurrentDirectory,
-            Directory.CreateTempSubdirectory("epigen-manual-")
-        );
+        MethodInfo main = BuildProgramOf(page).EntryPoint!;
+        string before = Environment.CurrentDirectory;
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("epigen-manual-");
         try
         {
             Environment.CurrentDirectory = folder.FullName;
             File.WriteAllText("cases.csv", "t,cases\n7,43\n14,137\n21,267\n28,248\n35,129\n42,56\n");
-            image.Position = 0;
-            Assert.Null(
-                Record.Exception(() =>
-                    new AssemblyLoadContext(page)
-                        .LoadFromStream(image)
-                        .EntryPoint!.Invoke(null, [Array.Empty<string>()])
-                )
-            );
+            Assert.Null(Record.Exception(() => main.Invoke(null, [Array.Empty<string>()])));
         }
         finally
         {
@@ -65,33 +41,54 @@ public sealed class ManualTests
     }
 
     [Fact]
-    public void The_tutorial_quotes_the_warning_that_its_model_gives() =>
-        Assert.EndsWith(
-            Assert
-                .Single(Project.Problems("", Project.File("Treated.epi", Blocks("docs/tutorial.md", "epi")[0])))
-                .ToString(),
-            Blocks("docs/tutorial.md", "text")[0].ReplaceLineEndings(" ").Trim()
-        );
+    public void The_tutorial_quotes_the_warning_that_its_model_gives()
+    {
+        string model = Blocks("docs/tutorial.md", "epi")[0];
+        string quoted = Blocks("docs/tutorial.md", "text")[0].ReplaceLineEndings(" ").Trim();
+        Diagnostic warning = Assert.Single(Project.Problems("", Project.File("Treated.epi", model)));
+        Assert.EndsWith(warning.ToString(), quoted);
+    }
 
     [Fact]
     public void Every_link_between_pages_leads_somewhere() =>
-        Assert.All(All, page =>
-            Assert.All(
-                Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"\]\((?!https:)([\w./-]+)(#[\w-]+)?\)"),
-                link =>
-                    Assert.True(
-                        Path.Exists(
-                            Repository.PathOf(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-                        ),
-                        link.Value
-                    )
-            )
-        );
+        Assert.All(All.SelectMany(LinkedFiles), file => Assert.True(Path.Exists(Repository.PathOf(file)), file));
 
-    private static List<string> Blocks(string page, string language) =>
-        [
-            .. Regex
-                .Matches(File.ReadAllText(Repository.PathOf(page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
-                .Select(match => match.Groups[1].Value),
-        ];
+    private static IEnumerable<string> LinkedFiles(string page)
+    {
+        string folder = Path.GetDirectoryName(page)!;
+        MatchCollection links = Regex.Matches(TextOf(page), @"\]\((?!https:)([\w./-]+)(#[\w-]+)?\)");
+        return links.Select(link => Path.Combine(folder, link.Groups[1].Value));
+    }
+
+    private static Assembly BuildProgramOf(string page)
+    {
+        AdditionalText[] models = [.. Blocks(page, "epi").Select((text, i) => Project.File($"/Example{i}.epi", text))];
+        var asProgram = new CSharpCompilationOptions(OutputKind.ConsoleApplication);
+        Compilation program = Project.Compilation(ProgramOf(page)).WithOptions(asProgram);
+        Project.Driver(models).RunGeneratorsAndUpdateCompilation(program, out Compilation built, out var ofModels);
+
+        using var image = new MemoryStream();
+        IEnumerable<Diagnostic> diagnostics = ofModels.Concat(built.Emit(image).Diagnostics);
+        Assert.DoesNotContain(diagnostics, diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
+        image.Position = 0;
+        return new AssemblyLoadContext(page).LoadFromStream(image);
+    }
+
+    /// <summary>The examples one after another, with their using directives moved to the top.</summary>
+    private static string ProgramOf(string page)
+    {
+        IEnumerable<string> lines = Blocks(page, "csharp").SelectMany(block => block.Split('\n'));
+        var isUsing = lines.ToLookup(line => line.StartsWith("using EpiGen", StringComparison.Ordinal));
+        string[] program = ["using System;", "using System.Linq;", .. isUsing[true].Distinct(), .. isUsing[false]];
+        return string.Join('\n', program);
+    }
+
+    private static List<string> Blocks(string page, string language)
+    {
+        MatchCollection blocks = Regex.Matches(TextOf(page), $"```{language}\n(.*?)```", RegexOptions.Singleline);
+        return [.. blocks.Select(block => block.Groups[1].Value)];
+    }
+
+    private static string TextOf(string page) => File.ReadAllText(Repository.PathOf(page));
 }

@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace EpiGen.Generator.Tests;
 
-/// <summary>A user's project in memory. Running it fails on any diagnostic that was not expected, from C# too.</summary>
+/// <summary>
+/// A user's project in memory. Running it fails on any diagnostic that was not expected, from C# too.
+/// </summary>
 internal sealed class Project : CSharpSourceGeneratorTest<ModelGenerator, DefaultVerifier>
 {
     public Project(string code, params (string Path, string Text)[] models)
@@ -55,12 +57,8 @@ internal sealed class Project : CSharpSourceGeneratorTest<ModelGenerator, Defaul
     public static List<Diagnostic> Problems(string code, params AdditionalText[] models)
     {
         Driver(models).RunGeneratorsAndUpdateCompilation(Compilation(code), out Compilation built, out var diagnostics);
-        return
-        [
-            .. diagnostics
-                .Concat(built.GetDiagnostics())
-                .Where(diagnostic => diagnostic.Severity > DiagnosticSeverity.Info),
-        ];
+        IEnumerable<Diagnostic> all = diagnostics.Concat(built.GetDiagnostics());
+        return [.. all.Where(diagnostic => diagnostic.Severity > DiagnosticSeverity.Info)];
     }
 
     protected override ParseOptions CreateParseOptions() =>

@@ -12,28 +12,27 @@ public sealed class ReferenceTests
     [MemberData(nameof(Models))]
     public void R0_the_disease_free_state_and_the_indices_match(string name)
     {
-        (Subject subject, JsonElement expected) = (Subject.Of(name), ReferenceModels.Expected(name));
+        Subject subject = Subject.Of(name);
+        JsonElement expected = ReferenceModels.Expected(name);
         AssertClose([expected.GetProperty("r0").GetDouble()], [subject.R0], 1e-9);
-        AssertClose(ByName(expected.GetProperty("dfe"), subject.Model.StateNames), subject.DiseaseFree, 1e-9);
-        AssertClose(
-            ByName(expected.GetProperty("sensitivity"), subject.Model.ParameterNames),
-            subject.Indices,
-            0,
-            absolute: 1e-7
-        );
+
+        double[] diseaseFree = ReferenceModels.ByName(expected.GetProperty("dfe"), subject.Model.StateNames);
+        AssertClose(diseaseFree, subject.DiseaseFree, 1e-9);
+
+        double[] indices = ReferenceModels.ByName(expected.GetProperty("sensitivity"), subject.Model.ParameterNames);
+        AssertClose(indices, subject.Indices, relative: 0, absolute: 1e-7);
     }
 
     [Theory]
     [MemberData(nameof(Models))]
     public void The_rates_and_the_jacobian_match(string name)
     {
-        (Subject subject, JsonElement expected) = (Subject.Of(name), ReferenceModels.Expected(name));
+        Subject subject = Subject.Of(name);
+        JsonElement expected = ReferenceModels.Expected(name);
         AssertClose(expected.GetProperty("rhsAtStart").Deserialize<double[]>()!, subject.Rhs, 1e-9);
-        AssertClose(
-            [.. expected.GetProperty("jacobianAtStart").Deserialize<double[][]>()!.SelectMany(row => row)],
-            subject.Jacobian,
-            1e-9
-        );
+
+        double[][] jacobian = expected.GetProperty("jacobianAtStart").Deserialize<double[][]>()!;
+        AssertClose([.. jacobian.SelectMany(row => row)], subject.Jacobian, 1e-9);
     }
 
     [Theory]
@@ -43,10 +42,8 @@ public sealed class ReferenceTests
         Subject subject = Subject.Of(name);
         Assert.All(ReferenceModels.Expected(name).GetProperty("trajectory").EnumerateObject(), row =>
         {
-            (double t, double[] states) = (
-                double.Parse(row.Name, CultureInfo.InvariantCulture),
-                ByName(row.Value, subject.Model.StateNames)
-            );
+            double t = double.Parse(row.Name, CultureInfo.InvariantCulture);
+            double[] states = ReferenceModels.ByName(row.Value, subject.Model.StateNames);
             AssertClose(states, subject.StateAt(t), 1e-6, absolute: 1e-9 * states.Max());
             AssertClose(states, subject.Simulated(t), 1e-6, absolute: 1e-9 * states.Max());
         });
@@ -58,19 +55,10 @@ public sealed class ReferenceTests
     {
         Subject subject = Subject.Of(name);
         var expected = ReferenceModels.Endemic(name, subject.Model.StateNames);
-        Assert.Equal(
-            expected.Select(each => (bool?)each.IsStable),
-            subject.Endemic.OrderBy(each => each.State[0]).Select(each => each.IsStable)
-        );
-        AssertClose(
-            [.. expected.SelectMany(each => each.State)],
-            [.. subject.Endemic.OrderBy(each => each.State[0]).SelectMany(each => each.State)],
-            1e-7
-        );
+        var found = subject.Endemic.OrderBy(each => each.State[0]).ToList();
+        Assert.Equal(expected.Select(each => (bool?)each.IsStable), found.Select(each => each.IsStable));
+        AssertClose([.. expected.SelectMany(each => each.State)], [.. found.SelectMany(each => each.State)], 1e-7);
     }
-
-    private static double[] ByName(JsonElement values, IEnumerable<string> names) =>
-        ReferenceModels.ByName(values, names);
 
     private static void AssertClose(double[] expected, double[] actual, double relative, double absolute = 0) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= relative * Math.Abs(a) + absolute);

@@ -12,15 +12,8 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     [Fact]
     public void One_pack_gives_three_packages_with_readme_licence_and_symbols()
     {
-        string[] Names(string extension) =>
-            [
-                .. Directory
-                    .GetFiles(product.Feed, "*." + extension)
-                    .Select(file => Regex.Replace(Path.GetFileName(file), @"\.\d.*", ""))
-                    .Order(),
-            ];
-        Assert.Equal(["EpiGen", "EpiGen.Cli", "EpiGen.Templates"], Names("nupkg"));
-        Assert.Equal(["EpiGen", "EpiGen.Cli"], Names("snupkg"));
+        Assert.Equal(["EpiGen", "EpiGen.Cli", "EpiGen.Templates"], PackageNames("*.nupkg"));
+        Assert.Equal(["EpiGen", "EpiGen.Cli"], PackageNames("*.snupkg"));
         foreach (string file in Directory.GetFiles(product.Feed, "*.nupkg"))
         {
             using ZipArchive package = ZipFile.OpenRead(file);
@@ -43,8 +36,8 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     {
         string project = product.New("my étude", "epigen");
         string reports = Path.Combine(project, "bin", "Debug", "net10.0", "epigen");
-        string seir = Path.Combine(reports, "Seir.tex"),
-            measles = Path.Combine(reports, "Measles.tex");
+        string seir = Path.Combine(reports, "Seir.tex");
+        string measles = Path.Combine(reports, "Measles.tex");
         string output = product.Succeed(project, "dotnet", "run");
         Assert.Matches("R0 = " + SeirR0, output);
         Assert.DoesNotContain("warning", output);
@@ -52,7 +45,8 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
         Assert.StartsWith("t,S,E,I,R,λ,N\n0,990,0,10,0,", File.ReadAllText(Path.Combine(project, "seir.csv")));
         DateTime written = File.GetLastWriteTimeUtc(seir);
 
-        string model = Path.Combine(product.New("my étude/more models", "epi", "--name", "Measles"), "Measles.epi");
+        string subfolder = product.New("my étude/more models", "epi", "--name", "Measles");
+        string model = Path.Combine(subfolder, "Measles.epi");
         Build(project);
         Assert.True(File.Exists(measles));
         Assert.Equal(written, File.GetLastWriteTimeUtc(seir));
@@ -108,38 +102,27 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
               "slow": final(I) ≈ 0.10 until 500
             """
         );
-        var warnings = Regex
-            .Matches(Build(project), @"Décès\.epi\((\d+),[,\d]+\): warning (EPI\d{4}).*")
-            .DistinctBy(match => match.Value)
-            .ToList();
-        Assert.Equal(["8", "9"], warnings.Select(match => match.Groups[1].Value));
-        Assert.DoesNotContain(
-            "warning EPI",
-            Build(project, "-p:NoWarn=" + string.Join("%3B", warnings.Select(match => match.Groups[2].Value)))
-        );
+        const string Warning = @"Décès\.epi\((?<line>\d+),[,\d]+\): warning (?<code>EPI\d{4}).*";
+        List<Match> warnings = [.. Regex.Matches(Build(project), Warning).DistinctBy(match => match.Value)];
+        Assert.Equal(["8", "9"], warnings.Select(match => match.Groups["line"].Value));
+
+        const string EscapedSemicolon = "%3B";
+        string codes = string.Join(EscapedSemicolon, warnings.Select(match => match.Groups["code"].Value));
+        Assert.DoesNotContain("warning EPI", Build(project, "-p:NoWarn=" + codes));
     }
 
     [Fact]
     public void The_tool_installs_checks_and_simulates()
     {
         string folder = product.New("tool", "epi");
-        product.Succeed(
-            folder,
-            "dotnet",
-            "tool",
-            "install",
-            "EpiGen.Cli",
-            "--tool-path",
-            "bin",
-            "--source",
-            product.Feed
-        );
+        string[] install = ["tool", "install", "EpiGen.Cli", "--tool-path", "bin", "--source", product.Feed];
+        product.Succeed(folder, "dotnet", install);
         string epigen = Path.Combine(folder, "bin", "epigen");
         Assert.Contains("R0 = 3 = β/γ", product.Succeed(folder, epigen, "check", "Sir.epi"));
-        Assert.StartsWith(
-            "t,S,I,R,N\n0,990,10,0,1000\n",
-            product.Succeed(folder, epigen, "simulate", "Sir.epi", "--until", "1")
-        );
+
+        string table = product.Succeed(folder, epigen, "simulate", "Sir.epi", "--until", "1");
+        Assert.StartsWith("t,S,I,R,N\n0,990,10,0,1000\n", table);
+
         product.Succeed(folder, epigen, "report", "Sir.epi");
         Assert.True(File.Exists(Path.Combine(folder, "Sir.tex")));
     }
@@ -154,13 +137,12 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
             """
             var last = new Seir.State[2];
             Seir.StatesAt(100, [usual, distancing], last);
-            Console.WriteLine($"The ensemble agrees: {Math.Abs(last[1].I / Seir.StateAt(100, distancing).I - 1) < 1e-6}");
+            double ratio = last[1].I / Seir.StateAt(100, distancing).I;
+            Console.WriteLine($"The ensemble agrees: {Math.Abs(ratio - 1) < 1e-6}");
             """
         );
-        Assert.DoesNotContain(
-            "warning",
-            product.Succeed(project, "dotnet", "publish", "-p:PublishAot=true", "--use-current-runtime", "-o", "out")
-        );
+        string[] publish = ["publish", "-p:PublishAot=true", "--use-current-runtime", "-o", "out"];
+        Assert.DoesNotContain("warning", product.Succeed(project, "dotnet", publish));
         string output = product.Succeed(project, Path.Combine(project, "out", "native"));
         Assert.Matches(SeirR0, output);
         Assert.Contains("The ensemble agrees: True", output);
@@ -169,20 +151,19 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     [Fact]
     public void The_papers_sample_runs_in_a_fresh_clone_without_warnings()
     {
-        string output = product.Succeed(
-            product.Clone,
-            "dotnet",
-            "run",
-            "--project",
-            "samples/Papers",
-            "-c",
-            "Release",
-            "-p:RunAnalyzers=false"
-        );
+        string[] run = ["run", "--project", "samples/Papers", "-c", "Release", "-p:RunAnalyzers=false"];
+        string output = product.Succeed(product.Clone, "dotnet", run);
         Assert.DoesNotContain("warning", output);
         Assert.Equal(5, Regex.Count(output, @"\.tex\r?\n"));
         Assert.Equal(2, Regex.Count(output, @"Printed .*\(.*refuted\)"));
         Assert.Equal(3, Regex.Count(output, @"Printed .*\(.*proved\)"));
+    }
+
+    private IEnumerable<string> PackageNames(string pattern)
+    {
+        const string VersionAndExtension = @"\.\d.*";
+        string[] files = Directory.GetFiles(product.Feed, pattern);
+        return files.Select(file => Regex.Replace(Path.GetFileName(file), VersionAndExtension, "")).Order();
     }
 
     private string Build(string project, params string[] options) =>

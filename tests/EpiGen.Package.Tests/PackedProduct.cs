@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace EpiGen.Package.Tests;
 
-/// <summary>A clone of the repository, packed once, in a temporary folder whose name has a space and an accent.</summary>
+/// <summary>
+/// A clone of the repository, packed once, in a temporary folder whose name has a space and an accent.
+/// </summary>
 public sealed class PackedProduct : IDisposable
 {
     private readonly string root = Directory.CreateTempSubdirectory("epigen é ").FullName;
@@ -14,34 +16,11 @@ public sealed class PackedProduct : IDisposable
     {
         CloneWithUncommittedChanges();
         Succeed(Clone, "dotnet", "pack", "-p:RunAnalyzers=false");
-
-        // EpiGen itself must come from the feed, whatever version of it an earlier install left among the user's packages.
-        string userPackages = Succeed(Clone, "dotnet", "nuget", "locals", "global-packages", "--list")
-            .Split(": ", 2)[1]
-            .Trim();
-        bool canShare = Directory.GetDirectories(userPackages, "epigen*").Length == 0;
         Directory.CreateDirectory(Home);
-        File.WriteAllText(
-            Path.Combine(Home, "nuget.config"),
-            $"""
-            <configuration>
-              <config><add key="globalPackagesFolder" value="{packages}" /></config>
-              <fallbackPackageFolders>{(
-                canShare ? $"<add key='user' value='{userPackages}' />" : ""
-            )}</fallbackPackageFolders>
-              <packageSources><add key="epigen" value="{Feed}" /></packageSources>
-            </configuration>
-            """
-        );
-        Succeed(
-            Home,
-            "dotnet",
-            "new",
-            "install",
-            Directory.GetFiles(Feed, "EpiGen.Templates.*.nupkg").Single(),
-            "--debug:custom-hive",
-            Templates
-        );
+        WriteNuGetConfig();
+
+        string templates = Directory.GetFiles(Feed, "EpiGen.Templates.*.nupkg").Single();
+        Succeed(Home, "dotnet", "new", "install", templates, "--debug:custom-hive", Templates);
     }
 
     public string Clone => Path.Combine(root, "clone");
@@ -82,38 +61,51 @@ public sealed class PackedProduct : IDisposable
     public void Dispose()
     {
         // Git makes its objects read-only, which on Windows stops their deletion.
-        foreach (
-            string file in Directory
-                .EnumerateFiles(Clone, "*", SearchOption.AllDirectories)
-                .Where(_ => OperatingSystem.IsWindows())
-        )
-            File.SetAttributes(file, FileAttributes.Normal);
+        if (OperatingSystem.IsWindows())
+        {
+            foreach (string file in Directory.EnumerateFiles(Clone, "*", SearchOption.AllDirectories))
+                File.SetAttributes(file, FileAttributes.Normal);
+        }
+
         Directory.Delete(root, recursive: true);
         Directory.Delete(packages, recursive: true);
+    }
+
+    private void WriteNuGetConfig()
+    {
+        // EpiGen itself must come from the feed, whatever version of it an earlier install left among the user's
+        // packages.
+        string listing = Succeed(Clone, "dotnet", "nuget", "locals", "global-packages", "--list");
+        string userPackages = listing.Split(": ", 2)[1].Trim();
+        bool canShare = Directory.GetDirectories(userPackages, "epigen*").Length == 0;
+        string fallback = canShare ? $"<add key='user' value='{userPackages}' />" : "";
+        string config = $"""
+            <configuration>
+              <config><add key="globalPackagesFolder" value="{packages}" /></config>
+              <fallbackPackageFolders>{fallback}</fallbackPackageFolders>
+              <packageSources><add key="epigen" value="{Feed}" /></packageSources>
+            </configuration>
+            """;
+        File.WriteAllText(Path.Combine(Home, "nuget.config"), config);
     }
 
     private void CloneWithUncommittedChanges()
     {
         if (!Shell.IsOnPath("git") || !Path.Exists(Repository.PathOf(".git")))
         {
-            Copy(
-                Directory
-                    .EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories)
-                    .Select(file => Path.GetRelativePath(Repository.Root, file))
-                    .Where(file =>
-                        !file.Split(Path.DirectorySeparatorChar)
-                            .Any(part => part is "bin" or "obj" or "artifacts" or ".git")
-                    )
-            );
+            IEnumerable<string> files = Directory.EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories);
+            Copy(files.Select(file => Path.GetRelativePath(Repository.Root, file)).Where(IsSource));
             return;
         }
 
         Succeed(root, "git", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, Clone);
-        string changed =
-            Succeed(Repository.Root, "git", "diff", "HEAD", "--name-only", "--no-renames", "-z")
-            + Succeed(Repository.Root, "git", "ls-files", "--others", "--exclude-standard", "-z");
-        Copy(changed.Split('\0', StringSplitOptions.RemoveEmptyEntries));
+        string changed = Succeed(Repository.Root, "git", "diff", "HEAD", "--name-only", "--no-renames", "-z");
+        string added = Succeed(Repository.Root, "git", "ls-files", "--others", "--exclude-standard", "-z");
+        Copy((changed + added).Split('\0', StringSplitOptions.RemoveEmptyEntries));
     }
+
+    private static bool IsSource(string file) =>
+        !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "artifacts" or ".git");
 
     private void Copy(IEnumerable<string> files)
     {

@@ -4,9 +4,15 @@ using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Tests;
 
-/// <summary>Makes an input from a seed: a sound model with a few slips, from a wrong character to a wrong term.</summary>
+/// <summary>
+/// Makes an input from a seed: a sound model with a few slips, from a wrong character to a wrong term.
+/// </summary>
 internal static partial class Mutator
 {
+    private const int MostSlips = 3;
+    private const int LongestStretch = 40;
+    private const int ShortestModel = 200;
+
     private const string Pasted = """
         model Pasted "With events"
         equations
@@ -48,21 +54,20 @@ internal static partial class Mutator
           "index": sensitivity(β[j]) > 0
         """;
 
+    private const string Keywords =
+        "and or not in at when with until numerically is let erratum from every dfe endemic";
+    private const string Headings = "equations parameters initial infected dfe events groups claims model allow";
+
     private static readonly string[] Fragments =
     [
-        .. "( ) [ ] { } + − * / ^ ² ⁻¹ = ≈ < ≥ == , ; : . .. ' \" # // \\ \\\\ & $ _ _{ ₁".Split(' '),
-        .. "| % ± × ∂ √ ∞ 0 1 −1 0.5 1e308 1e-400 9999 t e π d dt /dt (t) (0) [j] [1]".Split(' '),
-        .. @"\frac \dot \sqrt \left( \right) \beta \mathrm{ \text{ \bar{ \begin{pmatrix} \end{pmatrix} \mathcal{R}_0".Split(
-            ' '
-        ),
-        .. "exp( ln( sqrt( abs( min( if( new( sum( sum(j,".Split(' '),
-        .. "dfe( endemic( jacobian det( inv( eigenvalues( ngm R0 critical( sensitivity( peak( manifold_a(".Split(' '),
-        .. "and or not in at when with until numerically is let erratum from every dfe endemic"
-            .Split(' ')
-            .Select(word => $" {word} "),
-        .. "equations parameters initial infected dfe events groups claims model allow"
-            .Split(' ')
-            .Select(word => $"\n{word}\n"),
+        .. Words("( ) [ ] { } + − * / ^ ² ⁻¹ = ≈ < ≥ == , ; : . .. ' \" # // \\ \\\\ & $ _ _{ ₁"),
+        .. Words("| % ± × ∂ √ ∞ 0 1 −1 0.5 1e308 1e-400 9999 t e π d dt /dt (t) (0) [j] [1]"),
+        .. Words(@"\frac \dot \sqrt \left( \right) \beta \mathrm{ \text{ \bar{"),
+        .. Words(@"\begin{pmatrix} \end{pmatrix} \mathcal{R}_0"),
+        .. Words("exp( ln( sqrt( abs( min( if( new( sum( sum(j,"),
+        .. Words("dfe( endemic( jacobian det( inv( eigenvalues( ngm R0 critical( sensitivity( peak( manifold_a("),
+        .. Words(Keywords).Select(word => $" {word} "),
+        .. Words(Headings).Select(word => $"\n{word}\n"),
         "\n",
         "\r",
         " ",
@@ -78,7 +83,9 @@ internal static partial class Mutator
         "😀",
     ];
 
-    /// <summary>How many inputs the front end gets; the slower stages get a share. Set <c>EPIGEN_FUZZ</c> for a long run.</summary>
+    /// <summary>
+    /// How many inputs the front end gets; the slower stages get a share. Set <c>EPIGEN_FUZZ</c> for a long run.
+    /// </summary>
     public static int Count { get; } =
         int.Parse(Environment.GetEnvironmentVariable("EPIGEN_FUZZ") ?? "4000", CultureInfo.InvariantCulture);
 
@@ -95,71 +102,79 @@ internal static partial class Mutator
     public static string Input(int seed)
     {
         var random = new Random(seed);
-        var sources = random.Next(4) switch
-        {
-            0 => Examples,
-            1 => Models[^3..],
-            _ => Models,
-        };
-        string text = sources[random.Next(sources.Length)];
+        string[] modelsWithRareFeatures = Models[^3..];
+        string[] sources = Pick(random, Examples, modelsWithRareFeatures, Models, Models);
+        string text = Pick(random, sources);
 
         // Half of the inputs get only slips that tend to leave a model, so that they reach the analysis.
         bool isGentle = random.Next(2) == 0;
-        for (int slips = random.Next(1, 4); slips > 0 && text.Length > 0; slips--)
+        int slips = random.Next(1, MostSlips + 1);
+        for (int slip = 0; slip < slips && text.Length > 0; slip++)
             text = isGentle ? ChangeMeaning(text, random) : ChangeText(text, random);
         return text;
     }
 
+    private static string[] Words(string text) => text.Split(' ');
+
+    private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
+
     private static string ChangeText(string text, Random random)
     {
-        int at = random.Next(text.Length),
-            length = Math.Min(text.Length - at, random.Next(4) == 0 ? random.Next(40) : 1);
+        int at = random.Next(text.Length);
+        bool isStretch = random.Next(4) == 0;
+        int length = Math.Min(text.Length - at, isStretch ? random.Next(LongestStretch) : 1);
         return random.Next(6) switch
         {
             0 => text.Remove(at, length),
             1 => text.Insert(random.Next(text.Length), text.Substring(at, length)),
-            2 => text.Remove(at, length).Insert(at, Fragments[random.Next(Fragments.Length)]),
-            3 => text[..at] + Models[random.Next(Models.Length)][(at % 200)..],
-            _ => text.Insert(at, Fragments[random.Next(Fragments.Length)]),
+            2 => text.Remove(at, length).Insert(at, Pick(random, Fragments)),
+            3 => text[..at] + Pick(random, Models)[(at % ShortestModel)..],
+            _ => text.Insert(at, Pick(random, Fragments)),
         };
     }
 
     private static string ChangeMeaning(string text, Random random)
     {
-        string Pick(params string[] choices) => choices[random.Next(choices.Length)];
-        string Replace(Regex pattern, Func<string, string> change) =>
-            pattern.Matches(text) is { Count: > 0 } found && found[random.Next(found.Count)] is var match
-                ? text.Remove(match.Index, match.Length).Insert(match.Index, change(match.Value))
-                : text;
-
-        string other = Pick([.. Letter().Matches(text).Select(match => match.Value).DefaultIfEmpty("t")]);
+        string[] names = [.. Letter().Matches(text).Select(match => match.Value).DefaultIfEmpty("t")];
+        string other = Pick(random, names);
         return random.Next(6) switch
         {
-            0 => Replace(Sign(), _ => Pick(" + ", " − ", " * ", " / ")),
-            1 => Replace(Number(), _ => Pick("0", "1", "2", "1e-300", "1e300", "0.5", "1e9")),
-            2 => Replace(Letter(), _ => other),
-            3 => Replace(Line(), _ => ""),
-            _ => Replace(Letter(), name =>
-                Pick(
-                    $"({name}^2)",
-                    $"({name}^0.5)",
-                    $"({name}^{other})",
-                    $"({name}^200)",
-                    $"(1/{name})",
-                    $"({name} − {other})",
-                    $"(0)",
-                    $"(exp({name}))",
-                    $"(ln({name}))",
-                    $"(abs({name}))",
-                    $"(new({name}))",
-                    $"(max({name}, {other}))",
-                    $"(if({other} > 1, {name}, 0))",
-                    $"({name}/(1 + {other}))",
-                    $"({name} sin(t))"
-                )
-            ),
+            0 => ReplaceOne(Sign(), _ => Pick(random, " + ", " − ", " * ", " / ")),
+            1 => ReplaceOne(Number(), _ => Pick(random, "0", "1", "2", "1e-300", "1e300", "0.5", "1e9")),
+            2 => ReplaceOne(Letter(), _ => other),
+            3 => ReplaceOne(Line(), _ => ""),
+            _ => ReplaceOne(Letter(), name => Pick(random, TermsAround(name, other))),
         };
+
+        string ReplaceOne(Regex pattern, Func<string, string> change)
+        {
+            Match[] matches = pattern.Matches(text).ToArray();
+            if (matches.Length == 0)
+                return text;
+
+            Match match = Pick(random, matches);
+            return text.Remove(match.Index, match.Length).Insert(match.Index, change(match.Value));
+        }
     }
+
+    private static string[] TermsAround(string name, string other) =>
+        [
+            $"({name}^2)",
+            $"({name}^0.5)",
+            $"({name}^{other})",
+            $"({name}^200)",
+            $"(1/{name})",
+            $"({name} − {other})",
+            "(0)",
+            $"(exp({name}))",
+            $"(ln({name}))",
+            $"(abs({name}))",
+            $"(new({name}))",
+            $"(max({name}, {other}))",
+            $"(if({other} > 1, {name}, 0))",
+            $"({name}/(1 + {other}))",
+            $"({name} sin(t))",
+        ];
 
     [GeneratedRegex(" [+−-] ")]
     private static partial Regex Sign();
