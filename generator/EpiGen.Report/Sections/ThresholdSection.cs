@@ -25,9 +25,9 @@ internal sealed class ThresholdSection(Material material)
     public static Section? Compose(Material material) =>
         material.Threshold.Infected.IsEmpty ? null : new ThresholdSection(material).Compose();
 
-    private static MathNode NewInfectionsOf(MathNode state) => new ScriptMath(Symbols.Calligraphic("F"), state);
+    private static ScriptMath NewInfectionsOf(MathNode state) => new(Symbols.Calligraphic("F"), state);
 
-    private static MathNode TransfersOf(MathNode state) => new ScriptMath(Symbols.Calligraphic("V"), state);
+    private static ScriptMath TransfersOf(MathNode state) => new(Symbols.Calligraphic("V"), state);
 
     private static string MethodFor(NextGenerationBlock block) =>
         block.Form switch

@@ -51,8 +51,7 @@ internal static class ValueTables
         }
     }
 
-    private static MathNode ValueOf(Model model, Parameter parameter) =>
-        new WrittenMath(model.Written.ValueOf(parameter));
+    private static WrittenMath ValueOf(Model model, Parameter parameter) => new(model.Written.ValueOf(parameter));
 
     private static TextCell Meaning(IEnumerable<Variable> family)
     {
