@@ -88,6 +88,17 @@ internal sealed class DynamicalSystem
         return _bySymbol.TryGetValue(symbol, out Variable? variable) ? variable : null;
     }
 
+    /// <summary>
+    /// What a state contributes to the level of a conserved total: its initial value, or, in a system that gives none,
+    /// its declared disease-free value.
+    /// </summary>
+    public Expr NominalValueOf(State state)
+    {
+        bool hasInitialValues = States.Any(each => !each.Initial.IsZero);
+        Assignment? declared = DeclaredDiseaseFree.FirstOrDefault(given => given.Target.Symbol == state.Symbol);
+        return hasInitialValues || declared is null ? state.Initial : declared.Value;
+    }
+
     /// <summary>Replaces definitions by their values. The result shares its nodes, so it stays small.</summary>
     public Expr Inline(Expr expression)
     {

@@ -1,0 +1,50 @@
+namespace EpiGen.Checker;
+
+/// <summary>Whether a statement holds for all values in a region.</summary>
+/// <param name="Reads">The most that the statement or the region's condition takes from the proposal.</param>
+internal sealed record Question(Region Region, Statement Statement, Derived Reads = Derived.Nothing);
+
+/// <summary>What the analysis derives, and a question may read. Each includes those before it.</summary>
+internal enum Derived
+{
+    Nothing,
+    DiseaseFreeState,
+    Linearization,
+    R0,
+}
+
+internal abstract record Statement;
+
+/// <summary>Each left side minus its right side has one of the wanted signs, wherever both have a value.</summary>
+/// <param name="IsAtEndemic">Whether it is said only of values whose starred states are an endemic equilibrium.</param>
+internal sealed record SidesCompare(ImmutableArray<Sides> Pairs, Sign Wanted, bool IsAtEndemic) : Statement;
+
+internal readonly record struct Sides(Expr Left, Expr Right);
+
+/// <summary>Solutions that start nonnegative stay so.</summary>
+internal sealed record SolutionsNonnegative : Statement;
+
+/// <summary>Exactly one solution leaves each positive start.</summary>
+internal sealed record SolutionsUnique : Statement;
+
+/// <summary>The nonnegative states at which the subject is at most the bound are positively invariant.</summary>
+internal sealed record BoundIsInvariant(Expr Subject, Expr Bound) : Statement;
+
+internal sealed record DiseaseFreeLocallyStable : Statement;
+
+internal sealed record DiseaseFreeUnstable : Statement;
+
+/// <summary>The disease-free state attracts every positive start with its conserved totals.</summary>
+internal sealed record DiseaseFreeGloballyStable : Statement;
+
+/// <summary>The number of distinct equilibria with all states positive, leaving out counters.</summary>
+internal sealed record EndemicCountIs(int Count) : Statement;
+
+/// <summary>Every endemic equilibrium is locally stable.</summary>
+internal sealed record EndemicLocallyStable : Statement;
+
+/// <summary>There is an endemic equilibrium, and it attracts every positive start with its conserved totals.</summary>
+internal sealed record EndemicGloballyStable : Statement;
+
+/// <summary>Where the parameter makes R0 equal 1, the branch of infection leaves towards R0 > 1, or towards R0 &lt; 1.</summary>
+internal sealed record BifurcationIs(Symbol Parameter, bool IsForward) : Statement;

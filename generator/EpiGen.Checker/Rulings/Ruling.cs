@@ -1,0 +1,93 @@
+namespace EpiGen.Checker;
+
+/// <summary>What a verdict rests on, from the firmest down.</summary>
+internal enum Evidence
+{
+    Exact,
+    Interval,
+    Numerical,
+}
+
+/// <summary>What a theorem says of a statement, for the theorem's own region.</summary>
+internal enum Answer
+{
+    Silent,
+    Holds,
+    Fails,
+}
+
+/// <summary>The answer to a question. Nothing else is reported as proved, or as refuted by more than numerical evidence.</summary>
+internal sealed class Ruling
+{
+    public static readonly Hypothesis IsRelevant = new("the theorem is about this statement");
+    public static readonly Hypothesis CoversTheClaim = new("it holds for all the values that the claim is made for");
+    public static readonly Hypothesis IsAdmissible = new("the counterexample is admissible");
+    public static readonly Hypothesis IsNotNumerical = new("it holds by more than numerical evidence");
+
+    private Ruling(Question question, Theorem theorem, bool holds)
+    {
+        Question = question;
+        Theorem = theorem;
+        Holds = holds;
+        Evidence = theorem.Region.Point?.Evidence ?? Evidence.Exact;
+    }
+
+    public Question Question { get; }
+
+    public Theorem Theorem { get; }
+
+    /// <summary>True for a proof, and false for a refutation.</summary>
+    public bool Holds { get; }
+
+    public Evidence Evidence { get; }
+
+    /// <summary>The values at which a refuted statement fails.</summary>
+    public Point? Counterexample => Holds ? null : Theorem.Region.Point;
+
+    /// <exception cref="Rejection">The theorem does not settle the question.</exception>
+    public static Ruling Of(Question question, Theorem theorem)
+    {
+        Answer answer = AnswerOf(theorem, question.Statement);
+        IsRelevant.Require(answer != Answer.Silent && theorem.Region.Space == question.Region.Space);
+        if (answer == Answer.Holds)
+        {
+            CoversTheClaim.Require(question.Region.IsWithin(theorem.Region));
+            RequireDerived(question.Reads, question.Region);
+        }
+        else
+        {
+            IsAdmissible.Require(theorem.Region.Point is { } point && question.Region.Admits(point));
+            RequireDerived(question.Reads, theorem.Region);
+        }
+
+        var ruling = new Ruling(question, theorem, answer == Answer.Holds);
+        bool isForAllValues = question.Region.Point is null;
+        IsNotNumerical.Require(!(ruling.Holds && isForAllValues && ruling.Evidence == Evidence.Numerical));
+        return ruling;
+    }
+
+    /// <summary>Each table names the sealed kinds of theorem that it knows, so no other kind can give an answer.</summary>
+    private static Answer AnswerOf(Theorem theorem, Statement statement)
+    {
+        Answer[] answers =
+        [
+            RelationAnswers.Of(theorem, statement),
+            SolutionAnswers.Of(theorem, statement),
+            LocalAnswers.Of(theorem, statement),
+            GlobalAnswers.Of(theorem, statement),
+            EndemicAnswers.Of(theorem, statement),
+        ];
+        return answers.FirstOrDefault(answer => answer != Answer.Silent);
+    }
+
+    private static void RequireDerived(Derived reads, Region region)
+    {
+        _ = reads switch
+        {
+            Derived.Nothing => null,
+            Derived.DiseaseFreeState => (Theorem)DiseaseFreeState.In(region),
+            Derived.Linearization => Linearization.In(region),
+            Derived.R0 => ReproductionNumber.In(region),
+        };
+    }
+}

@@ -1,0 +1,135 @@
+namespace EpiGen.Checker;
+
+/// <summary>Shows signs throughout a region. "No" only ever means "not shown".</summary>
+internal sealed class SignOracle
+{
+    private const long DefaultAllowance = 250_000;
+    private const int LargestByMinors = 8;
+    private const int LargestByHurwitz = 4;
+    private const int LargestByRouth = 16;
+
+    private readonly Region _region;
+    private readonly ImmutableArray<NormalForm> _algebraByCase;
+    private readonly SignOracle? _simpler;
+
+    public SignOracle(Region region)
+        : this(
+            region,
+            [.. region.Cases.Select(each => each.Algebra)],
+            region.Point is null ? region.Simpler?.Signs : null
+        ) { }
+
+    private SignOracle(Region region, ImmutableArray<NormalForm> algebraByCase, SignOracle? simpler)
+    {
+        _region = region;
+        _algebraByCase = algebraByCase;
+        _simpler = simpler;
+    }
+
+    private ExprPool Pool => _region.Space.Pool;
+
+    /// <summary>With other bounds on the states, or on symbols that a rule has just made.</summary>
+    public SignOracle With(IEnumerable<Symbol> symbols, Bounds bounds) =>
+        Changing((_, domain) => domain.With(symbols, bounds));
+
+    /// <summary>For the states at which an expression is positive, or nonnegative where it is not strict.</summary>
+    public SignOracle Assuming(Expr positive, bool strict = true) =>
+        Changing((each, domain) => domain.Assume(each.Apply(positive), strict));
+
+    /// <summary>Whether an expression has one of these signs wherever it is defined.</summary>
+    public bool Shows(Expr expression, Sign wanted, long allowance = DefaultAllowance)
+    {
+        if (expression is Number number)
+            return Algebra.Signs.Of(number.Value).Implies(wanted);
+
+        if (_region.Point is { } point && IsKnownAtPoint(expression))
+            return point.SignOf(expression).Implies(wanted) && point.ValueOf(expression) is not null;
+
+        if (_simpler is not null && _simpler.Shows(expression, wanted, allowance))
+            return true;
+
+        for (int i = 0; i < _algebraByCase.Length; i++)
+        {
+            Expr value = _region.Cases[i].Apply(expression);
+            NormalForm algebra = _algebraByCase[i];
+            if (value.IsUndefined || !Pool.Budget.Try(allowance, () => Shows(algebra, value, wanted)))
+                return false;
+        }
+
+        return true;
+    }
+
+    public bool IsZero(Expr expression, long allowance = DefaultAllowance) => Shows(expression, Sign.Zero, allowance);
+
+    /// <summary>The first part of some expressions that is not shown to have a value everywhere; null if all have one.</summary>
+    public Singularity? FirstUndefined(IEnumerable<Expr> expressions) =>
+        Singularity.Of(expressions, _ => true).Find(part => !HasValue(part));
+
+    /// <summary>Whether no entry off the diagonal is negative.</summary>
+    public bool ShowsCooperative(ExprMatrix matrix) =>
+        matrix.Entries.All(entry => entry.Row == entry.Column || Shows(entry.Value, Sign.Nonnegative));
+
+    /// <summary>Whether every eigenvalue has a negative real part.</summary>
+    public bool ShowsStable(ExprMatrix matrix) =>
+        matrix.Blocks().TrueForAll(rows => IsStableBlock(matrix.Submatrix(rows, rows)));
+
+    private static bool Shows(NormalForm algebra, Expr value, Sign wanted)
+    {
+        if (wanted == Sign.Zero)
+            return algebra.IsZero(value);
+
+        // Without conditions, one point of the wrong sign saves the attempt.
+        bool isHopeless = algebra.Domain.Assumptions.IsEmpty && !algebra.Point.Evaluator.SignOf(value).May(wanted);
+        return !isHopeless && algebra.SignOf(value).Implies(wanted);
+    }
+
+    private bool HasValue(Singularity part) =>
+        part.Kind switch
+        {
+            SingularityKind.Jump or SingularityKind.Kink => true,
+            SingularityKind.Logarithm or SingularityKind.Pole => Shows(part.Gap, part.SmoothSign),
+            SingularityKind.Root => Shows(part.Gap, Sign.Positive)
+                || (Shows(part.Gap, Sign.Nonnegative) && Shows(((Power)part.Node).Exponent, Sign.Positive)),
+        };
+
+    private bool IsKnownAtPoint(Expr expression)
+    {
+        Space space = _region.Space;
+        bool IsKnown(Symbol symbol) =>
+            space.IsParameter(symbol) || symbol == space.Radius || space.Proposal.Unknowns.Contains(symbol);
+        return expression.Symbols().TrueForAll(IsKnown);
+    }
+
+    private bool IsStableBlock(ExprMatrix block)
+    {
+        if (block.Rows == 1)
+            return Shows(block[0, 0], Sign.Negative);
+
+        if (ShowsCooperative(block))
+        {
+            // Its negative must be a nonsingular M-matrix (Berman and Plemmons, 1994, chapter 6).
+            ExprMatrix columns = block.Transpose();
+            IEnumerable<Expr> columnSums = Enumerable
+                .Range(0, block.Rows)
+                .Select(j => Pool.Sum(columns.Row(j).Select(entry => entry.Value)));
+            if (columnSums.All(sum => Shows(sum, Sign.Negative)))
+                return true;
+            if (block.Rows <= LargestByMinors)
+                return (-block).LeadingMinors().All(minor => Shows(minor, Sign.Positive));
+        }
+
+        if (_region.Point is { } point && block.Entries.All(entry => IsKnownAtPoint(entry.Value)))
+            return block.Rows <= LargestByRouth && Hurwitz.IsStable(block, point.Over()) is true;
+
+        return block.Rows <= LargestByHurwitz
+            && Hurwitz.Conditions(block.CharacteristicPolynomial()).All(condition => Shows(condition, Sign.Positive));
+    }
+
+    private SignOracle Changing(Func<Region, Domain, Domain> change)
+    {
+        IEnumerable<NormalForm> changed = _region.Cases.Select(
+            (each, i) => new NormalForm(Pool, change(each, _algebraByCase[i].Domain))
+        );
+        return new SignOracle(_region, [.. changed], _simpler?.Changing(change));
+    }
+}
