@@ -42,7 +42,7 @@ internal sealed class Ruling
     public Evidence Evidence { get; }
 
     /// <summary>The values at which a refuted statement fails.</summary>
-    public Point? Counterexample => Holds ? null : Theorem.Region.Point;
+    public Point? Counterexample => Holds ? null : Theorem.Witness;
 
     /// <exception cref="Rejection">The theorem does not settle the question.</exception>
     public static Ruling Of(Question question, Theorem theorem)

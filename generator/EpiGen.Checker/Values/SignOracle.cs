@@ -83,7 +83,7 @@ internal sealed class SignOracle
         return !isHopeless && algebra.SignOf(value).Implies(wanted);
     }
 
-    private bool HasValue(Singularity part) =>
+    public bool HasValue(Singularity part) =>
         part.Kind switch
         {
             SingularityKind.Jump or SingularityKind.Kink => true,

@@ -74,8 +74,10 @@ internal sealed class Space
     public IReadOnlyList<Expr> Rates => field ??= [.. States.Select(state => System.Inline(state.Rate))];
 
     /// <summary>By state, at t = 0 and for nonnegative states. Equilibria and R0 are those of these rates.</summary>
-    public IReadOnlyList<Expr> FrozenRates =>
-        field ??= [.. Rates.Select(rate => Guards.Remove(_atStart.Apply(rate), Algebra, IsState))];
+    public IReadOnlyList<Expr> FrozenRates => field ??= Freeze();
+
+    /// <summary>The declared ranges, with the ends of each parameter's range included.</summary>
+    public Domain ClosedRanges => field ??= CloseRanges();
 
     /// <summary>The states but for the counters, which no other equation reads and which need not come to rest.</summary>
     public IReadOnlyList<State> Active => field ??= [.. States.Except(System.Frozen.Counters)];
@@ -119,6 +121,27 @@ internal sealed class Space
                 return rates[state.Index];
             return symbol == System.Time ? Pool.One : Pool.Zero;
         }
+    }
+
+    private List<Expr> Freeze()
+    {
+        var algebra = new NormalForm(Pool, ClosedRanges);
+        return [.. Rates.Select(rate => Guards.Remove(_atStart.Apply(rate), algebra, IsState))];
+    }
+
+    private Domain CloseRanges()
+    {
+        Domain domain = Algebra.Domain;
+        foreach (Symbol parameter in System.Parameters.Select(each => each.Symbol))
+            domain = domain.With(
+                parameter,
+                domain.BoundsOf(parameter) with
+                {
+                    IncludesLower = true,
+                    IncludesUpper = true,
+                }
+            );
+        return domain;
     }
 
     private Domain DeclaredDomain()

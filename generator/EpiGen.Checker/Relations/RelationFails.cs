@@ -1,0 +1,44 @@
+namespace EpiGen.Checker;
+
+/// <summary>At one point, both sides of some pairs have values, and they do not compare as claimed.</summary>
+internal sealed class RelationFails : Theorem
+{
+    public static readonly Hypothesis SidesDiffer = new("the sides have values that break the claim");
+    public static readonly Hypothesis IsEquilibrium = new("the starred states are an endemic equilibrium");
+
+    private RelationFails(Region region, SidesCompare statement)
+        : base(region)
+    {
+        SidesDiffer.Require(region.Point is not null);
+        Point point = region.Point;
+        Statement = statement;
+        Failing =
+        [
+            .. Enumerable
+                .Range(0, statement.Pairs.Length)
+                .Where(i => Fails(statement.Pairs[i], statement.Wanted, point)),
+        ];
+        SidesDiffer.Require(!Failing.IsEmpty);
+        IsEquilibrium.Require(!statement.IsAtEndemic || point.Equilibrium is not null || IsExactEquilibrium(point));
+    }
+
+    public SidesCompare Statement { get; }
+
+    /// <summary>The positions of the pairs that fail.</summary>
+    public ImmutableArray<int> Failing { get; }
+
+    /// <param name="region">A region of one point.</param>
+    public static RelationFails Check(Region region, SidesCompare statement) => new(region, statement);
+
+    private static bool Fails(Sides sides, Sign wanted, Point point) =>
+        point.ValueOf(sides.Left) is not null
+        && point.ValueOf(sides.Right) is not null
+        && !point.SignOf(sides.Left - sides.Right).May(wanted);
+
+    private bool IsExactEquilibrium(Point point)
+    {
+        Space space = Region.Space;
+        return space.Active.All(state => point.SignOf(space.Stars[state.Index]) == Sign.Positive)
+            && EquilibriumEquation.Endemic(Region).TrueForAll(equation => point.SignOf(equation.Zero) == Sign.Zero);
+    }
+}

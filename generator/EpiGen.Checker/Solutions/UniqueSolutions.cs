@@ -1,0 +1,44 @@
+namespace EpiGen.Checker;
+
+/// <summary>
+/// The rates are locally Lipschitz in the states, so exactly one solution leaves each positive start, by the theorem of
+/// Picard and Lindelöf.
+/// </summary>
+internal sealed class UniqueSolutions : SystemTheorem
+{
+    public static readonly Hypothesis HasNoJump = new("no rate jumps where {0} = 0");
+    public static readonly Hypothesis HasValue = new("{0} has a value at all positive states");
+    public static readonly Hypothesis HasFiniteSlope = new("{0} has a finite slope where {1} = 0");
+
+    private UniqueSolutions(Region region)
+        : base(region)
+    {
+        // Rates without a singular part are smooth whatever the events do to the parameters.
+        Space space = region.Space;
+        if (Singularity.Of(space.Rates, space.IsStateOrTime).Count == 0)
+            return;
+
+        RunningSystem running = RunningSystem.In(region);
+        SignOracle signs = space.System.Events.IsEmpty ? region.Signs : running.Signs;
+        SignOracle closedSigns = space.System.Events.IsEmpty ? region.ClosedSigns : running.ClosedSigns;
+        foreach (Singularity part in Singularity.Of(running.Rates, space.IsStateOrTime))
+            HasValue.Require(signs.HasValue(part), part.Node);
+
+        Parts = [.. Singularity.Of(running.Rates, space.IsState)];
+        foreach (Singularity part in Parts)
+        {
+            HasNoJump.Require(part.Kind != SingularityKind.Jump, part.Gap);
+            if (part is not { Kind: SingularityKind.Root, Node: Power root })
+                continue;
+
+            bool isGentle =
+                closedSigns.Shows(root.Base, Sign.Positive) || signs.Shows(root.Exponent - 1, Sign.Nonnegative);
+            HasFiniteSlope.Require(isGentle, root, root.Base);
+        }
+    }
+
+    /// <summary>The parts of the rates that are not smooth at all real states.</summary>
+    public ImmutableArray<Singularity> Parts { get; } = [];
+
+    public static UniqueSolutions In(Region region) => region.Lemma(where => new UniqueSolutions(where));
+}
