@@ -17,7 +17,7 @@ internal sealed class ReducedSystem : SystemTheorem
         [
             .. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, nominal.Apply(total.Sum), total.Pivot)),
         ];
-        Elimination = new TotalElimination(region, space.Active, space.FrozenRates, Totals);
+        Elimination = TotalElimination.Conserving(region, space.Active, space.FrozenRates, Totals);
         Equations = [.. space.Active.Select(EquationOf)];
     }
 

@@ -3,7 +3,7 @@ namespace EpiGen.Checker;
 /// <summary>A weighted sum of states that keeps its level.</summary>
 internal sealed record KeptTotal(Expr Sum, Expr Level, State Pivot);
 
-/// <summary>Verifies that some rates conserve some totals, and eliminates one state by each.</summary>
+/// <summary>Eliminates one state by each of some totals that have known levels.</summary>
 internal sealed class TotalElimination
 {
     public static readonly Hypothesis IsWeightedSum = new("{0} is a weighted sum of states that are no counters");
@@ -14,8 +14,7 @@ internal sealed class TotalElimination
     private readonly IReadOnlyList<Expr> _rates;
     private readonly Substitution _eliminate;
 
-    /// <param name="rates">By state, for all states of the system.</param>
-    public TotalElimination(
+    private TotalElimination(
         Region region,
         IReadOnlyList<State> states,
         IReadOnlyList<Expr> rates,
@@ -26,7 +25,7 @@ internal sealed class TotalElimination
         _rates = rates;
         Totals = totals;
         foreach (KeptTotal total in totals)
-            RequireConserved(total.Sum, states);
+            RequireWeightedSum(total.Sum, states);
 
         List<State> pivots = [.. totals.Select(total => total.Pivot)];
         Kept = [.. states.Except(pivots)];
@@ -45,17 +44,38 @@ internal sealed class TotalElimination
     /// <summary>Of the kept rates. Its eigenvalues decide stability among the starts with the same totals.</summary>
     public ExprMatrix Jacobian => field ??= _region.Space.Jacobian(KeptRates, Kept);
 
+    /// <summary>For totals that the rates are shown to conserve.</summary>
+    /// <param name="rates">By state, for all states of the system.</param>
+    public static TotalElimination Conserving(
+        Region region,
+        IReadOnlyList<State> states,
+        IReadOnlyList<Expr> rates,
+        ImmutableArray<KeptTotal> totals
+    )
+    {
+        foreach (KeptTotal total in totals)
+            IsConserved.Require(region.Signs.IsZero(region.Space.RateOf(total.Sum, rates)), total.Sum);
+        return new TotalElimination(region, states, rates, totals);
+    }
+
+    /// <summary>For totals that the caller has shown to be at their levels.</summary>
+    public static TotalElimination Holding(
+        Region region,
+        IReadOnlyList<State> states,
+        IReadOnlyList<Expr> rates,
+        ImmutableArray<KeptTotal> totals
+    ) => new(region, states, rates, totals);
+
     /// <summary>Writes the pivots in terms of the kept states.</summary>
     public Expr Apply(Expr expression) => _eliminate.Apply(expression);
 
-    private void RequireConserved(Expr sum, IReadOnlyList<State> states)
+    private void RequireWeightedSum(Expr sum, IReadOnlyList<State> states)
     {
         Space space = _region.Space;
         List<Expr> weights = [.. states.Select(state => sum.Derivative(state.Symbol))];
         Expr weighted = space.Pool.Sum(states.Zip(weights, (state, weight) => weight * state.Symbol));
         bool hasFixedWeights = !weights.Symbols().Exists(space.IsStateOrTime);
         IsWeightedSum.Require(hasFixedWeights && _region.Signs.IsZero(sum - weighted), sum);
-        IsConserved.Require(_region.Signs.IsZero(space.RateOf(sum, _rates)), sum);
     }
 
     private Dictionary<Symbol, Expr> SolveForPivots(List<State> pivots)

@@ -18,6 +18,8 @@ internal sealed class SmoothLinearization : SystemTheorem
         RequireAutonomous(region);
         Space space = region.Space;
         Linearization = Linearization.In(region);
+        DiseaseFree = Linearization.DiseaseFree;
+        Growth = Linearization.F - Linearization.V;
         List<Expr> rates = [.. space.Active.Select(state => space.FrozenRates[state.Index])];
         IEnumerable<Expr> values = space.Active.Select(state => DiseaseFree.Values[state.Index]);
         Singularity? undefined = region.Signs.FirstUndefined(
@@ -40,10 +42,10 @@ internal sealed class SmoothLinearization : SystemTheorem
 
     public Linearization Linearization { get; }
 
-    public DiseaseFreeState DiseaseFree => Linearization.DiseaseFree;
+    public DiseaseFreeState DiseaseFree { get; }
 
     /// <summary>F − V.</summary>
-    public ExprMatrix Growth => field ??= Linearization.F - Linearization.V;
+    public ExprMatrix Growth { get; }
 
     /// <summary>A part of a rate that may have no second derivative there; null where the rates have all derivatives.</summary>
     public Expr? Roughest { get; }
@@ -64,7 +66,7 @@ internal sealed class SmoothLinearization : SystemTheorem
             DiseaseFree.At(total.Sum),
             total.Pivot
         ));
-        return new TotalElimination(part, uninfected, [.. space.FrozenRates.Select(WithoutDisease)], [.. kept]);
+        return TotalElimination.Conserving(part, uninfected, [.. space.FrozenRates.Select(WithoutDisease)], [.. kept]);
     }
 
     private bool IsGentleRoot(Singularity part) =>

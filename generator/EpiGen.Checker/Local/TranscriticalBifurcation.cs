@@ -44,7 +44,8 @@ internal sealed class TranscriticalBifurcation : SystemTheorem
         ZeroIsSimple.Require(region.Point is null || threshold.ComparesWithOne(region, Sign.Zero));
         ExprMatrix jacobian = reduced.Jacobian.Select(diseaseFree.At);
         int scaled = reduced.Kept.IndexOf(vectors.Scaled);
-        ZeroIsSimple.Require(scaled >= 0 && diseaseFree.Infected.Contains(vectors.Scaled));
+        bool keepsTheInfected = !reduced.Totals.Any(total => diseaseFree.Infected.Contains(total.Pivot));
+        ZeroIsSimple.Require(keepsTheInfected && scaled >= 0 && diseaseFree.Infected.Contains(vectors.Scaled));
         RequireSpectrum(jacobian, scaled);
 
         ExprMatrix right = Column(vectors.Right, jacobian.Rows);

@@ -66,11 +66,16 @@ internal sealed class Ruling
         return ruling;
     }
 
+    /// <summary>Whether this proves a statement for all of a region, so that a rule may build on it.</summary>
+    public bool Shows(Statement statement, Region region) =>
+        Holds && Question.Statement == statement && region.IsWithin(Question.Region);
+
     /// <summary>Each table names the sealed kinds of theorem that it knows, so no other kind can give an answer.</summary>
     private static Answer AnswerOf(Theorem theorem, Statement statement)
     {
         Answer[] answers =
         [
+            theorem is CaseByCase cases && cases.Statement == statement ? Answer.Holds : Answer.Silent,
             RelationAnswers.Of(theorem, statement),
             SolutionAnswers.Of(theorem, statement),
             LocalAnswers.Of(theorem, statement),

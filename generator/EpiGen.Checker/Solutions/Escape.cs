@@ -23,7 +23,9 @@ internal sealed class Escape : SystemTheorem
         StartsOnTheEdge.Require(isNonnegative && start.SignOf(excess) == Sign.Zero, excess);
         Rise = space.RateOf(excess, space.Rates);
         Rises.Require(start.SignOf(Rise) == Sign.Positive, excess);
-        IsUndisturbed.Require(space.Rates.All(rate => start.ValueOf(rate) is not null) && IsQuiet(start, [Rise, excess]));
+        IsUndisturbed.Require(
+            space.Rates.All(rate => start.ValueOf(rate) is not null) && IsQuiet(start, [Rise, excess])
+        );
         Refuted = refuted;
         Emptied = emptied;
         Witness = start;
@@ -38,7 +40,8 @@ internal sealed class Escape : SystemTheorem
     public override Point Witness { get; }
 
     /// <param name="region">A region of one point, which has a value for each other state.</param>
-    public static Escape BelowZero(Region region, State state) => new(region, new SolutionsNonnegative(), -state.Symbol, state);
+    public static Escape BelowZero(Region region, State state) =>
+        new(region, new SolutionsNonnegative(), -state.Symbol, state);
 
     /// <param name="region">A region of one point, which has a value for each state.</param>
     public static Escape AboveBound(Region region, BoundIsInvariant statement) =>
@@ -54,7 +57,7 @@ internal sealed class Escape : SystemTheorem
             {
                 AtTrigger at => start.SignOf(at.Time) == Sign.Positive,
                 EveryTrigger every => start.SignOf(every.First) == Sign.Positive,
-                WhenTrigger when => start.SignOf(system.Inline(when.Condition)) == Sign.Zero,
+                WhenTrigger watch => start.SignOf(system.Inline(watch.Condition)) == Sign.Zero,
                 _ => throw Unhandled.Case(each.Trigger),
             };
             if (!isLater)

@@ -41,6 +41,7 @@ internal sealed class Space
         Stars = stars;
         Proposal = proposal;
         Radius = Pool.Symbol("ℛ₀");
+        Force = Pool.Symbol("λ*", (int)VariableKind.Definition);
         _starred = States.ToDictionary(state => stars[state.Index]);
         _star = new Substitution(node => StateOf(node) is { } state ? stars[state.Index] : null);
         _atStart = new Substitution(node => node == system.Time ? Pool.Zero : null);
@@ -61,6 +62,9 @@ internal sealed class Space
 
     /// <summary>Stands for the spectral radius of F V⁻¹.</summary>
     public Symbol Radius { get; }
+
+    /// <summary>A positive unknown for the rules on equilibria, such as the force of infection.</summary>
+    public Symbol Force { get; }
 
     public Expr R0 => Proposal.R0 ?? Radius;
 
@@ -148,7 +152,7 @@ internal sealed class Space
     {
         Domain domain = Domain
             .Empty.With(States.Select(state => state.Symbol), Bounds.Positive)
-            .With(Stars.Concat(Proposal.Unknowns), Bounds.Positive)
+            .With([.. Stars, .. Proposal.Unknowns, Force], Bounds.Positive)
             .With([System.Time, Radius], Bounds.Nonnegative);
         HashSet<Expr> equalities = [.. EqualitiesInTheSystem()];
         foreach (Parameter parameter in System.Parameters)
