@@ -29,7 +29,7 @@ internal sealed class EnclosedEquilibrium : SystemTheorem
         IsPositiveBox.Require(region.Point is not null && fits && count > 0);
         IsPositiveBox.Require(radius.Sign > 0 && radius < 1 && centre.All(value => value.Sign > 0));
 
-        Reduced = ReducedSystem.In(region);
+        Reduced = ConservationLaws.In(region);
         Box = ByState(i => new Interval(centre[i] * (1 - radius), centre[i] * (1 + radius)));
         IntervalEvaluator overBox = region.Point.Over(Box);
         foreach (
@@ -56,7 +56,7 @@ internal sealed class EnclosedEquilibrium : SystemTheorem
         }
     }
 
-    public ReducedSystem Reduced { get; }
+    public ConservationLaws Reduced { get; }
 
     /// <summary>By state. A counter has no equilibrium, and gets zero.</summary>
     public ImmutableArray<Interval> Box { get; }

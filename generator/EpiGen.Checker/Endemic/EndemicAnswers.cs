@@ -9,34 +9,37 @@ internal static class EndemicAnswers
             return OfCount(count.Count, statement);
         if (theorem is KnownEquilibria known)
             return OfKnown(known, statement);
-
         return theorem is RouthHurwitz && statement is EndemicLocallyStable ? Answer.Holds : Answer.Silent;
     }
 
-    /// <summary>What follows from there being exactly so many endemic equilibria.</summary>
-    public static Answer OfCount(int count, Statement statement)
+    /// <summary>What follows from the number of endemic equilibria lying in a range.</summary>
+    public static Answer OfCount(EndemicCountIs shown, Statement statement)
     {
-        if (statement is EndemicCountIs claimed)
-            return claimed.Count == count ? Answer.Holds : Answer.Fails;
-
-        return statement is EndemicGloballyStable && count != 1 ? Answer.Fails : Answer.Silent;
+        if (statement is EndemicGloballyStable)
+            return shown.Most < 1 || shown.Least > 1 ? Answer.Fails : Answer.Silent;
+        if (statement is not EndemicCountIs claimed)
+            return Answer.Silent;
+        if (shown.Least >= claimed.Least && shown.Most <= claimed.Most)
+            return Answer.Holds;
+        return shown.Most < claimed.Least || shown.Least > claimed.Most ? Answer.Fails : Answer.Silent;
     }
 
     private static Answer OfKnown(KnownEquilibria known, Statement statement)
     {
-        int count = known.Equilibria.Length;
         Space space = known.Region.Space;
-        bool holdsInfection = space.Proposal.Infected.Any(space.Active.Contains);
-        bool fails =
-            (statement is EndemicCountIs claimed && claimed.Count < count)
-            || (statement is DiseaseFreeGloballyStable && holdsInfection)
-            || (statement is EndemicGloballyStable && count > 1)
-            || (statement is EndemicGloballyStable or EndemicLocallyStable && known.AreStable.Contains(false));
-        if (fails)
-            return Answer.Fails;
+        if (statement is DiseaseFreeGloballyStable)
+            return space.Proposal.Infected.Any(space.Active.Contains) ? Answer.Fails : Answer.Silent;
 
-        bool holds =
-            statement is EndemicLocallyStable && known.Count is not null && known.AreStable.All(each => each is true);
-        return holds ? Answer.Holds : Answer.Silent;
+        if (statement is EndemicLocallyStable or EndemicUnstable)
+        {
+            bool claimsStable = statement is EndemicLocallyStable;
+            if (known.AreStable.Contains(!claimsStable))
+                return Answer.Fails;
+            return known.Count is not null && !known.AreStable.Contains(null) ? Answer.Holds : Answer.Silent;
+        }
+
+        if (statement is EndemicGloballyStable && known.AreStable.Contains(false))
+            return Answer.Fails;
+        return OfCount(new EndemicCountIs(known.Equilibria.Length, EndemicCountIs.Unlimited), statement);
     }
 }

@@ -17,130 +17,149 @@ internal enum CountingRule
     /// <summary>At the root of a linear polynomial, a state is not positive.</summary>
     OutsideTheOrthant,
 
+    /// <summary>The first and the last coefficient have opposite signs, so there is a positive root.</summary>
+    IntermediateValue,
+
+    /// <summary>A polynomial has no more roots than its degree.</summary>
+    Degree,
+
     /// <summary>The roots are isolated one by one.</summary>
     Sturm,
+
+    /// <summary>Intervals cover the positive numbers, and each holds one zero or none.</summary>
+    Covering,
 }
 
-/// <summary>Throughout a region there are exactly so many endemic equilibria.</summary>
+/// <summary>Throughout a region, the number of endemic equilibria lies in a range.</summary>
 internal sealed class EndemicCount : SystemTheorem
 {
     public static readonly Hypothesis NeverRests = new("the rate of {0} is never zero while all states are positive");
     public static readonly Hypothesis HasNoSolution = new("the equations have no positive solution");
+    public static readonly Hypothesis IsReducedHere = new("the reduction holds for these values");
     public static readonly Hypothesis HasNoRoot = new("the polynomial has no root at which all states are positive");
-    public static readonly Hypothesis ChangesSignOnce = new(
-        "the coefficients of the polynomial change sign exactly once"
-    );
+    public static readonly Hypothesis HasOppositeEnds = new("the outer coefficients of the polynomial differ in sign");
+    public static readonly Hypothesis ChangesSignOnce = new("the coefficients of the polynomial change sign only once");
     public static readonly Hypothesis IsPositiveAtRoot = new("{0} is positive at the root");
-    public static readonly Hypothesis IsolatesEveryRoot = new("each positive root lies alone in one of the intervals");
-    public static readonly Hypothesis KnowsTheSigns = new("the states have known signs at each root");
+    public static readonly Hypothesis IsNotZero = new("some coefficient of the polynomial is never zero");
 
-    private EndemicCount(Region region, int count, CountingRule rule, EndemicPolynomial? polynomial)
+    private EndemicCount(Region region, EndemicCountIs count, CountingRule rule, ScalarReduction? reduction)
         : base(region)
     {
+        IsReducedHere.Require(reduction is null || region.IsWithin(reduction.Region));
         Count = count;
         Rule = rule;
-        Polynomial = polynomial;
+        Reduction = reduction;
     }
 
-    public int Count { get; }
+    public EndemicCountIs Count { get; }
 
     public CountingRule Rule { get; }
 
-    public EndemicPolynomial? Polynomial { get; }
+    public ScalarReduction? Reduction { get; }
 
     /// <summary>The state that never rests, or that is not positive at the root.</summary>
     public State? Culprit { get; private init; }
 
+    /// <summary>Where the roots were isolated, an interval for each that gives an equilibrium.</summary>
+    public ImmutableArray<Interval> Roots { get; private init; } = [];
+
+    private static EndemicCountIs Zero => EndemicCountIs.Exactly(0);
+
     public static EndemicCount NoRest(Region region, State state)
     {
         Space space = region.Space;
-        NeverRests.Require(
-            space.Active.Contains(state) && region.Signs.Shows(space.FrozenRates[state.Index], Sign.Nonzero),
-            state.Symbol
-        );
-        return new(region, 0, CountingRule.NoRest, null) { Culprit = state };
+        bool isNeverZero = region.Signs.Shows(space.FrozenRates[state.Index], Sign.Nonzero);
+        NeverRests.Require(space.Active.Contains(state) && isNeverZero, state.Symbol);
+        return new(region, Zero, CountingRule.NoRest, null) { Culprit = state };
     }
 
     public static EndemicCount Contradiction(Elimination elimination)
     {
         HasNoSolution.Require(elimination.Remaining.IsEmpty);
-        return new(elimination.Region, 0, CountingRule.Contradiction, null);
+        return new(elimination.Region, Zero, CountingRule.Contradiction, null);
     }
 
-    /// <param name="region">The region of the polynomial, or a part of it.</param>
-    public static EndemicCount None(Region region, EndemicPolynomial polynomial)
+    /// <param name="region">The region of the reduction, or a part of it. So too in the rules below.</param>
+    public static EndemicCount None(Region region, ScalarReduction reduction)
     {
-        HasNoRoot.Require(region.IsWithin(polynomial.Region));
         SignOracle signs = region.Signs;
-        ImmutableArray<Expr> c = polynomial.Coefficients;
+        IReadOnlyList<Expr> c = reduction.Coefficients;
         bool HaveSign(Sign sign) =>
             c.All(each => signs.Shows(each, sign | Sign.Zero)) && c.Any(each => signs.Shows(each, sign));
         if (HaveSign(Sign.Positive) || HaveSign(Sign.Negative))
-            return new(region, 0, CountingRule.Descartes, polynomial);
-        if (c.Length == 3 && signs.Shows(c[1] * c[1] - 4 * c[0] * c[2], Sign.Negative))
-            return new(region, 0, CountingRule.Discriminant, polynomial);
+            return new(region, Zero, CountingRule.Descartes, reduction);
+        if (c.Count == 3 && signs.Shows(c[1] * c[1] - 4 * c[0] * c[2], Sign.Negative))
+            return new(region, Zero, CountingRule.Discriminant, reduction);
 
-        HasNoRoot.Require(c.Length == 2 && signs.Shows(c[1], Sign.Nonzero));
-        List<Expr> atRoot = [.. polynomial.States.Select(value => value.Substitute(polynomial.Unknown, -c[0] / c[1]))];
-        int lacking = atRoot.FindIndex(value => signs.Shows(value, Sign.Nonpositive));
+        // In c₀ + c₁x = 0 with x > 0, c₁ is not zero wherever c₀ is not.
+        HasNoRoot.Require(c.Count == 2 && c.Any(each => signs.Shows(each, Sign.Nonzero)));
+        Expr root = -c[0] / c[1];
+        bool IsLacking(Expr value) => signs.Shows(value.Substitute(reduction.Unknown, root), Sign.Nonpositive);
+        int lacking = reduction.States.ToList().FindIndex(IsLacking);
         HasNoRoot.Require(lacking >= 0);
-        return new(region, 0, CountingRule.OutsideTheOrthant, polynomial) { Culprit = region.Space.Active[lacking] };
+        return new(region, Zero, CountingRule.OutsideTheOrthant, reduction) { Culprit = region.Space.Active[lacking] };
     }
 
     /// <summary>Descartes's rule of signs: with one change of sign there is exactly one positive root.</summary>
-    public static EndemicCount One(Region region, EndemicPolynomial polynomial)
+    public static EndemicCount One(Region region, ScalarReduction reduction)
+    {
+        // One coefficient between the negative and the positive ones may have either sign.
+        SignOracle signs = region.Signs;
+        List<Expr> c = FromNegativeToPositive(region, reduction);
+        IEnumerable<Expr> later = c.SkipWhile(each => signs.Shows(each, Sign.Nonpositive)).Skip(1);
+        ChangesSignOnce.Require(later.All(each => signs.Shows(each, Sign.Nonnegative)));
+        RequirePositiveStates(region, reduction, c);
+        return new(region, EndemicCountIs.Exactly(1), CountingRule.Descartes, reduction);
+    }
+
+    public static EndemicCount AtLeastOne(Region region, ScalarReduction reduction)
+    {
+        List<Expr> c = FromNegativeToPositive(region, reduction);
+        RequirePositiveStates(region, reduction, c);
+        return new(region, new EndemicCountIs(1, c.Count - 1), CountingRule.IntermediateValue, reduction);
+    }
+
+    public static EndemicCount AtMostTheDegree(Region region, ScalarReduction reduction)
+    {
+        IReadOnlyList<Expr> c = reduction.Coefficients;
+        IsNotZero.Require(c.Any(each => region.Signs.Shows(each, Sign.Nonzero)));
+        return new(region, new EndemicCountIs(0, c.Count - 1), CountingRule.Degree, reduction);
+    }
+
+    /// <inheritdoc cref="RootIsolation.BySturm"/>
+    public static EndemicCount BySturm(Region region, ScalarReduction reduction, ImmutableArray<Interval> roots) =>
+        Isolated(region, reduction, CountingRule.Sturm, new RootIsolation(region, reduction).BySturm(roots));
+
+    /// <inheritdoc cref="RootIsolation.ByCovering"/>
+    public static EndemicCount ByCovering(Region region, ScalarReduction reduction, ImmutableArray<Rational> ends) =>
+        Isolated(region, reduction, CountingRule.Covering, new RootIsolation(region, reduction).ByCovering(ends));
+
+    private static EndemicCount Isolated(Region region, ScalarReduction reduction, CountingRule rule, List<Interval> roots) =>
+        new(region, EndemicCountIs.Exactly(roots.Count), rule, reduction) { Roots = [.. roots] };
+
+    /// <summary>The coefficients without zeros at either end, turned so that the first is negative and the last positive.</summary>
+    private static List<Expr> FromNegativeToPositive(Region region, ScalarReduction reduction)
     {
         SignOracle signs = region.Signs;
         bool IsZero(Expr coefficient) => signs.IsZero(coefficient);
-        List<Expr> c = [.. polynomial.Coefficients.SkipWhile(IsZero).Reverse().SkipWhile(IsZero).Reverse()];
-        ChangesSignOnce.Require(region.IsWithin(polynomial.Region) && c.Count >= 2 && signs.FirstUndefined(c) is null);
+        List<Expr> c = [.. reduction.Coefficients.SkipWhile(IsZero).Reverse().SkipWhile(IsZero).Reverse()];
+        HasOppositeEnds.Require(c.Count >= 2 && signs.FirstUndefined(c) is null);
         if (signs.Shows(c[0], Sign.Positive))
             c = c.ConvertAll(each => -each);
-
-        // One coefficient between the negative and the positive ones may have either sign.
-        bool hasOppositeEnds = signs.Shows(c[0], Sign.Negative) && signs.Shows(c[c.Count - 1], Sign.Positive);
-        IEnumerable<Expr> later = c.SkipWhile(each => signs.Shows(each, Sign.Nonpositive)).Skip(1);
-        ChangesSignOnce.Require(hasOppositeEnds && later.All(each => signs.Shows(each, Sign.Nonnegative)));
-
-        bool IsPositive(Expr value) => signs.FirstUndefined([value]) is null && signs.Shows(value, Sign.Positive);
-        for (int i = 0; i < polynomial.States.Length; i++)
-        {
-            Expr value = polynomial.States[i];
-            bool isPositive =
-                IsPositive(value) || (c.Count == 2 && IsPositive(value.Substitute(polynomial.Unknown, -c[0] / c[1])));
-            IsPositiveAtRoot.Require(isPositive, region.Space.Active[i].Symbol);
-        }
-
-        return new(region, 1, CountingRule.Descartes, polynomial);
+        HasOppositeEnds.Require(signs.Shows(c[0], Sign.Negative) && signs.Shows(c[c.Count - 1], Sign.Positive));
+        return c;
     }
 
-    /// <summary>At a point with rational coefficients, by Sturm's theorem, which counts a multiple root once.</summary>
-    /// <param name="roots">In rising order, each so narrow that the states have known signs on it, or else exact.</param>
-    public static EndemicCount AtPoint(Region region, EndemicPolynomial polynomial, ImmutableArray<Interval> roots)
+    private static void RequirePositiveStates(Region region, ScalarReduction reduction, List<Expr> c)
     {
-        IsolatesEveryRoot.Require(region.Point is not null && region.IsWithin(polynomial.Region));
-        Point point = region.Point;
-        List<Interval?> values = [.. polynomial.Coefficients.Select(point.ValueOf)];
-        IsolatesEveryRoot.Require(
-            values.TrueForAll(value => value is { IsExact: true }) && values.Exists(value => !value!.Value.Lower.IsZero)
-        );
-        var sturm = new SturmSequence(values.Select(value => value!.Value.Lower));
-        IsolatesEveryRoot.Require(sturm.PositiveRoots == roots.Length);
-
-        int count = 0;
-        Rational previous = 0;
-        foreach (Interval root in roots)
+        SignOracle signs = region.Signs;
+        bool IsPositive(Expr value) => signs.FirstUndefined([value]) is null && signs.Shows(value, Sign.Positive);
+        for (int i = 0; i < reduction.States.Length; i++)
         {
-            IsolatesEveryRoot.Require(root.Lower > previous && root.Upper >= root.Lower && sturm.RootsIn(root) == 1);
-            previous = root.Upper;
-            var there = new IntervalEvaluator(symbol => symbol == polynomial.Unknown ? root : point.ValueOf(symbol));
-            List<Sign> signs = [.. polynomial.States.Select(there.SignOf)];
-            if (signs.TrueForAll(sign => sign == Sign.Positive))
-                count++;
-            else
-                KnowsTheSigns.Require(signs.Exists(sign => !sign.May(Sign.Positive)));
+            Expr value = reduction.States[i];
+            bool isPositive =
+                IsPositive(value) || (c.Count == 2 && IsPositive(value.Substitute(reduction.Unknown, -c[0] / c[1])));
+            IsPositiveAtRoot.Require(isPositive, region.Space.Active[i].Symbol);
         }
-
-        return new(region, count, CountingRule.Sturm, polynomial);
     }
 }

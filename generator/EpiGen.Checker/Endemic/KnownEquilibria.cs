@@ -11,7 +11,7 @@ internal sealed class KnownEquilibria : SystemTheorem
     );
     public static readonly Hypothesis AreAll = new("there is no other endemic equilibrium");
 
-    private const int LargestByRouth = 16;
+    
 
     private KnownEquilibria(Region region, ImmutableArray<EnclosedEquilibrium> equilibria, Ruling? count)
         : base(region)
@@ -21,7 +21,7 @@ internal sealed class KnownEquilibria : SystemTheorem
         for (int i = 0; i < equilibria.Length; i++)
             AreDistinct.Require(equilibria.Take(i).All(earlier => AreApart(earlier, equilibria[i])));
 
-        AreAll.Require(count is null || count.Shows(new EndemicCountIs(equilibria.Length), region));
+        AreAll.Require(count is null || count.Shows(new EndemicCountIs(0, equilibria.Length), region));
         Equilibria = equilibria;
         Count = count;
     }
@@ -48,7 +48,6 @@ internal sealed class KnownEquilibria : SystemTheorem
     private bool? IsStable(EnclosedEquilibrium equilibrium)
     {
         ExprMatrix jacobian = equilibrium.Reduced.Elimination.Jacobian;
-        bool isSmall = jacobian.Blocks().TrueForAll(rows => rows.Length <= LargestByRouth);
-        return isSmall ? Hurwitz.IsStable(jacobian, Region.Point!.Over(equilibrium.Box)) : null;
+        return StableBlock.ByRouthTable(jacobian, Region.Point!.Over(equilibrium.Box));
     }
 }

@@ -34,7 +34,7 @@ internal sealed class RouthHurwitz : SystemTheorem
     public static ExprMatrix JacobianIn(Region region)
     {
         Space space = region.Space;
-        TotalElimination reduced = ReducedSystem.In(region).Elimination;
+        PivotElimination reduced = ConservationLaws.In(region).Elimination;
         ExprMatrix whole = space.Jacobian(
             [.. reduced.Kept.Select(state => space.FrozenRates[state.Index])],
             space.Active

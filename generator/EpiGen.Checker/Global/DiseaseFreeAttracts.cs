@@ -27,7 +27,7 @@ internal sealed class DiseaseFreeAttracts : SystemTheorem
         Limit = limit;
         Levels = levels;
         _smooth = SmoothLinearization.In(region);
-        ReproductionNumber threshold = ReproductionNumber.In(region);
+        ThresholdTheorem threshold = ThresholdTheorem.In(region);
         IsBelowThreshold = threshold.ComparesWithOne(region, Sign.Negative);
         IsNotAboveThreshold.Require(IsBelowThreshold || threshold.ComparesWithOne(region, Sign.Nonpositive));
 
@@ -99,7 +99,7 @@ internal sealed class DiseaseFreeAttracts : SystemTheorem
     private ExprMatrix RequireSettling(Settling settling)
     {
         Space space = Region.Space;
-        DiseaseFreeState diseaseFree = _smooth.DiseaseFree;
+        DiseaseFreeEquilibrium diseaseFree = _smooth.DiseaseFree;
         Expr OnLimitSet(Expr rate) => _smooth.WithoutDisease(Limit.Reached(rate));
         List<Level> known =
         [
@@ -115,7 +115,7 @@ internal sealed class DiseaseFreeAttracts : SystemTheorem
         }
 
         List<State> uninfected = [.. space.Active.Except(Infected)];
-        var healthy = TotalElimination.Holding(
+        var healthy = PivotElimination.Holding(
             Region,
             uninfected,
             [.. space.FrozenRates.Select(OnLimitSet)],

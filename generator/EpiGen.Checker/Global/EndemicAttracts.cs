@@ -13,7 +13,7 @@ internal sealed class EndemicAttracts : SystemTheorem
         : base(region)
     {
         RequireAutonomous(region);
-        IsTheOnlyOne.Require(unique.Shows(new EndemicCountIs(1), region));
+        IsTheOnlyOne.Require(unique.Shows(EndemicCountIs.Exactly(1), region));
         IsStable.Require(stable.Shows(new EndemicLocallyStable(), region));
         Unique = unique;
         Stable = stable;
@@ -27,7 +27,7 @@ internal sealed class EndemicAttracts : SystemTheorem
             space.IsState
         );
         bool isContinuous = parts.TrueForAll(part => part.Kind != SingularityKind.Jump && region.Signs.HasValue(part));
-        IsOneContinuousEquation.Require(ReducedSystem.In(region).Elimination.Kept.Length == 1 && isContinuous);
+        IsOneContinuousEquation.Require(ConservationLaws.In(region).Elimination.Kept.Length == 1 && isContinuous);
     }
 
     public Ruling Unique { get; }

@@ -127,7 +127,7 @@ internal sealed class LimitSet : SystemTheorem
 
     private static IEnumerable<Level> ConservedLevels(Region region)
     {
-        foreach (KeptTotal total in ReducedSystem.In(region).Totals)
+        foreach (KeptTotal total in ConservationLaws.In(region).Totals)
         {
             List<State> members = [.. total.Sum.Symbols().Select(region.Space.StateOf).OfType<State>()];
             IEnumerable<Expr> weights = members.Select(state => total.Sum.Derivative(state.Symbol));
@@ -136,7 +136,8 @@ internal sealed class LimitSet : SystemTheorem
         }
     }
 
-    private static bool IsRefilled(Expr total, Region region)
+    /// <summary>Whether a total rises wherever it is zero.</summary>
+public static bool IsRefilled(Expr total, Region region)
     {
         Space space = region.Space;
         List<State> members = BoundedSolutions.MembersOf(total, region);

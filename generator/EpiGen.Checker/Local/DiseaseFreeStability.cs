@@ -26,7 +26,7 @@ internal sealed class DiseaseFreeStability : SystemTheorem
     public static readonly Hypothesis UninfectedBlockIsStable = new("the disease-free state is stable without disease");
     public static readonly Hypothesis BlockIsUnstable = new("an eigenvalue has a positive real part");
 
-    private const int LargestByRouth = 16;
+    
 
     private DiseaseFreeStability(
         Region region,
@@ -53,7 +53,7 @@ internal sealed class DiseaseFreeStability : SystemTheorem
 
     public SmoothLinearization Smooth { get; }
 
-    public TotalElimination Healthy { get; }
+    public PivotElimination Healthy { get; }
 
     /// <summary>In the kept states of <see cref="Healthy"/>.</summary>
     public ExprMatrix UninfectedBlock { get; }
@@ -69,7 +69,7 @@ internal sealed class DiseaseFreeStability : SystemTheorem
     private void RequireStable()
     {
         if (Ground == StabilityGround.Threshold)
-            IsBelowThreshold.Require(ReproductionNumber.In(Region).ComparesWithOne(Region, Sign.Negative));
+            IsBelowThreshold.Require(ThresholdTheorem.In(Region).ComparesWithOne(Region, Sign.Negative));
         else
             InfectedBlockIsStable.Require(Region.Signs.ShowsStable(Smooth.Growth));
 
@@ -80,12 +80,11 @@ internal sealed class DiseaseFreeStability : SystemTheorem
     {
         if (Ground == StabilityGround.Threshold)
         {
-            IsAboveThreshold.Require(ReproductionNumber.In(Region).ComparesWithOne(Region, Sign.Positive));
+            IsAboveThreshold.Require(ThresholdTheorem.In(Region).ComparesWithOne(Region, Sign.Positive));
             return;
         }
 
         ExprMatrix block = Ground == StabilityGround.InfectedBlock ? Smooth.Growth : UninfectedBlock;
-        bool isSmall = block.Blocks().TrueForAll(rows => rows.Length <= LargestByRouth);
-        BlockIsUnstable.Require(Region.Point is { } point && isSmall && Hurwitz.IsStable(block, point.Over()) is false);
+        BlockIsUnstable.Require(Region.Point is { } point && StableBlock.ByRouthTable(block, point.Over()) is false);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class SmoothLinearization : SystemTheorem
     {
         RequireAutonomous(region);
         Space space = region.Space;
-        Linearization = Linearization.In(region);
+        Linearization = InfectedLinearization.In(region);
         DiseaseFree = Linearization.DiseaseFree;
         Growth = Linearization.F - Linearization.V;
         List<Expr> rates = [.. space.Active.Select(state => space.FrozenRates[state.Index])];
@@ -40,9 +40,9 @@ internal sealed class SmoothLinearization : SystemTheorem
             StaysEmpty.Require(region.Signs.IsZero(WithoutDisease(space.FrozenRates[state.Index])), state.Symbol);
     }
 
-    public Linearization Linearization { get; }
+    public InfectedLinearization Linearization { get; }
 
-    public DiseaseFreeState DiseaseFree { get; }
+    public DiseaseFreeEquilibrium DiseaseFree { get; }
 
     /// <summary>F − V.</summary>
     public ExprMatrix Growth { get; }
@@ -57,7 +57,7 @@ internal sealed class SmoothLinearization : SystemTheorem
 
     /// <summary>The system of the uninfected states while nobody is infected, with these totals at their disease-free levels.</summary>
     /// <param name="part">The region of this theorem, or a part of it.</param>
-    public TotalElimination Healthy(Region part, ImmutableArray<ProposedTotal> totals)
+    public PivotElimination Healthy(Region part, ImmutableArray<ProposedTotal> totals)
     {
         Space space = Region.Space;
         List<State> uninfected = [.. space.Active.Except(DiseaseFree.Infected)];
@@ -66,7 +66,7 @@ internal sealed class SmoothLinearization : SystemTheorem
             DiseaseFree.At(total.Sum),
             total.Pivot
         ));
-        return TotalElimination.Conserving(part, uninfected, [.. space.FrozenRates.Select(WithoutDisease)], [.. kept]);
+        return PivotElimination.Conserving(part, uninfected, [.. space.FrozenRates.Select(WithoutDisease)], [.. kept]);
     }
 
     private bool IsGentleRoot(Singularity part) =>

@@ -37,7 +37,7 @@ internal sealed class EquilibriumEquation : Theorem
             equations.Add(new(region, rate, space.Stars[state.Index], isEndemic: true) { RateOf = state });
         }
 
-        foreach (KeptTotal total in ReducedSystem.In(region).Totals)
+        foreach (KeptTotal total in ConservationLaws.In(region).Totals)
         {
             Expr excess = space.Starred(total.Sum) - total.Level;
             equations.Add(new(region, excess, space.Stars[total.Pivot.Index], isEndemic: true) { Total = total });
@@ -50,7 +50,7 @@ internal sealed class EquilibriumEquation : Theorem
     public static List<EquilibriumEquation> OfUnknowns(Region region)
     {
         Space space = region.Space;
-        DiseaseFreeState diseaseFree = DiseaseFreeState.In(region);
+        DiseaseFreeEquilibrium diseaseFree = DiseaseFreeEquilibrium.In(region);
         List<EquilibriumEquation> equations = [];
         foreach (State state in space.Active)
         {

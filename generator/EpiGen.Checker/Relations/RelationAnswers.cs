@@ -5,8 +5,16 @@ internal static class RelationAnswers
 {
     public static Answer Of(Theorem theorem, Statement statement)
     {
-        if (theorem is RelationHolds holds && holds.Statement == statement)
+        bool holds =
+            (theorem is RelationHolds everywhere && everywhere.Statement == statement)
+            || (theorem is RelationHoldsAtPoint atPoint && atPoint.Statement == statement)
+            || (theorem is ThresholdsAgree agree && agree.Statement == statement);
+        if (holds)
             return Answer.Holds;
-        return theorem is RelationFails fails && fails.Statement == statement ? Answer.Fails : Answer.Silent;
+
+        bool fails =
+            (theorem is RelationFails broken && broken.Statement == statement)
+            || (theorem is ThresholdsDiffer differ && differ.Statement == statement);
+        return fails ? Answer.Fails : Answer.Silent;
     }
 }

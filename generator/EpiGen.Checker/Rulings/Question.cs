@@ -7,8 +7,7 @@ internal sealed record Question(Region Region, Statement Statement, Derived Read
 /// <summary>What the analysis derives, and a question may read. Each includes those before it.</summary>
 internal enum Derived
 {
-    Nothing,
-    DiseaseFreeState,
+    Nothing, DiseaseFreeState,
     Linearization,
     R0,
 }
@@ -20,6 +19,9 @@ internal abstract record Statement;
 internal sealed record SidesCompare(ImmutableArray<Sides> Pairs, Sign Wanted, bool IsAtEndemic) : Statement;
 
 internal readonly record struct Sides(Expr Left, Expr Right);
+
+/// <summary>The value minus 1 has the sign of R0 − 1, wherever both have a value.</summary>
+internal sealed record SharesThreshold(Expr Value) : Statement;
 
 /// <summary>Solutions that start nonnegative stay so.</summary>
 internal sealed record SolutionsNonnegative : Statement;
@@ -37,8 +39,17 @@ internal sealed record DiseaseFreeUnstable : Statement;
 /// <summary>The disease-free state attracts every positive start with its conserved totals.</summary>
 internal sealed record DiseaseFreeGloballyStable : Statement;
 
-/// <summary>The number of distinct equilibria with all states positive, leaving out counters.</summary>
-internal sealed record EndemicCountIs(int Count) : Statement;
+/// <summary>The number of distinct equilibria with all states positive, leaving out counters, lies in a range.</summary>
+internal sealed record EndemicCountIs(int Least, int Most) : Statement
+{
+    /// <summary>For a range without an upper end. It takes in infinitely many.</summary>
+    public const int Unlimited = int.MaxValue;
+
+    public static EndemicCountIs Exactly(int count) => new(count, count);
+}
+
+/// <summary>Every endemic equilibrium is unstable.</summary>
+internal sealed record EndemicUnstable : Statement;
 
 /// <summary>Every endemic equilibrium is locally stable.</summary>
 internal sealed record EndemicLocallyStable : Statement;

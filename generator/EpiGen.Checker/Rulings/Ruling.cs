@@ -90,9 +90,9 @@ internal sealed class Ruling
         _ = reads switch
         {
             Derived.Nothing => null,
-            Derived.DiseaseFreeState => (Theorem)DiseaseFreeState.In(region),
-            Derived.Linearization => Linearization.In(region),
-            Derived.R0 => ReproductionNumber.In(region),
+            Derived.DiseaseFreeState => (Theorem)DiseaseFreeEquilibrium.In(region),
+            Derived.Linearization => InfectedLinearization.In(region),
+            Derived.R0 => ThresholdTheorem.In(region),
         };
     }
 }

@@ -17,7 +17,7 @@ internal abstract class SystemTheorem : Theorem
 {
     public static readonly Hypothesis ParametersOnly = new("the condition is about the parameters alone");
 
-    /// <summary>The guards in the rates are removed for such values only.</summary>
+    /// <summary>Guards are removed, and events are followed, for such values only.</summary>
     public static readonly Hypothesis IsNotBeyondRange = new("{0} lies within its range, or at an end of it");
 
     public static readonly Hypothesis Autonomous = new(
@@ -28,7 +28,7 @@ internal abstract class SystemTheorem : Theorem
         : base(region)
     {
         ParametersOnly.Require(!region.ConstrainsStates);
-        foreach (Region each in region.Cases)
+        foreach (Region each in region.Space.ReliesOnRanges ? region.Cases : [])
         {
             foreach ((Symbol parameter, Expr value) in each.Pins)
                 IsNotBeyondRange.Require(!value.IsConstant || IsInClosedRange(parameter, value), parameter);

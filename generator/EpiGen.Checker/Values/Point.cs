@@ -95,14 +95,15 @@ internal sealed class Point
     private bool IsZeroByAlgebra(Expr expression) =>
         Space.Pool.Budget.Try(AllowanceForEquality, () => Space.Algebra.Of(_put.Apply(expression)) is { IsZero: true });
 
-    private void Weaken(Evidence evidence) => Weakest.Value = evidence > Evidence ? evidence : Evidence;
+    /// <summary>Records that something was concluded by this kind of arithmetic.</summary>
+ public void Weaken(Evidence evidence) => Weakest.Value = evidence > Evidence ? evidence : Evidence;
 
     private Interval? ValueOfSymbol(Symbol symbol)
     {
         if (_values.TryGetValue(symbol, out Expr? value))
             return ValueOf(value);
         if (symbol == Space.Radius)
-            return _hints.Radius() is { } bounds ? SpectralRadius.Enclose(this, bounds) : null;
+            return _hints.Radius() is { } bounds ? NextGenerationRadius.Enclose(this, bounds) : null;
         if (Space.IsStateOrTime(symbol))
             return Equilibrium?.ValueOfStar(symbol);
 

@@ -18,7 +18,7 @@ internal sealed partial class Region
         {
             Point = point,
             Wider = wider,
-            Simpler = wider,
+            
             Granted = Granted,
             Provisos = Provisos.UnknownsExist,
         };

@@ -4,9 +4,7 @@ namespace EpiGen.Checker;
 internal sealed class SignOracle
 {
     private const long DefaultAllowance = 250_000;
-    private const int LargestByMinors = 8;
-    private const int LargestByHurwitz = 4;
-    private const int LargestByRouth = 16;
+    
 
     private readonly Region _region;
     private readonly ImmutableArray<NormalForm> _algebraByCase;
@@ -16,7 +14,7 @@ internal sealed class SignOracle
         : this(
             region,
             [.. region.Cases.Select(each => each.Algebra)],
-            region.Point is null ? region.Simpler?.Signs : null
+            region.Simpler?.Signs
         ) { }
 
     private SignOracle(Region region, ImmutableArray<NormalForm> algebraByCase, SignOracle? simpler)
@@ -42,7 +40,7 @@ internal sealed class SignOracle
         if (expression is Number number)
             return Algebra.Signs.Of(number.Value).Implies(wanted);
 
-        if (_region.Point is { } point && IsKnownAtPoint(expression))
+        if (PointFor([expression]) is { } point)
             return point.SignOf(expression).Implies(wanted) && point.ValueOf(expression) is not null;
 
         if (_simpler is not null && _simpler.Shows(expression, wanted, allowance))
@@ -71,7 +69,16 @@ internal sealed class SignOracle
 
     /// <summary>Whether every eigenvalue has a negative real part.</summary>
     public bool ShowsStable(ExprMatrix matrix) =>
-        matrix.Blocks().TrueForAll(rows => IsStableBlock(matrix.Submatrix(rows, rows)));
+        matrix.Blocks().TrueForAll(rows => StableBlock.Check(matrix.Submatrix(rows, rows), this) is not null);
+
+    /// <summary>The region's one point, where it has only one and that gives these expressions their values.</summary>
+    public Point? PointFor(IEnumerable<Expr> expressions)
+    {
+        Space space = _region.Space;
+        bool IsKnown(Symbol symbol) =>
+            space.IsParameter(symbol) || symbol == space.Radius || space.Proposal.Unknowns.Contains(symbol);
+        return _region.Point is { } point && expressions.Symbols().TrueForAll(IsKnown) ? point : null;
+    }
 
     private static bool Shows(NormalForm algebra, Expr value, Sign wanted)
     {
@@ -91,39 +98,6 @@ internal sealed class SignOracle
             SingularityKind.Root => Shows(part.Gap, Sign.Positive)
                 || (Shows(part.Gap, Sign.Nonnegative) && Shows(((Power)part.Node).Exponent, Sign.Positive)),
         };
-
-    private bool IsKnownAtPoint(Expr expression)
-    {
-        Space space = _region.Space;
-        bool IsKnown(Symbol symbol) =>
-            space.IsParameter(symbol) || symbol == space.Radius || space.Proposal.Unknowns.Contains(symbol);
-        return expression.Symbols().TrueForAll(IsKnown);
-    }
-
-    private bool IsStableBlock(ExprMatrix block)
-    {
-        if (block.Rows == 1)
-            return Shows(block[0, 0], Sign.Negative);
-
-        if (ShowsCooperative(block))
-        {
-            // Its negative must be a nonsingular M-matrix (Berman and Plemmons, 1994, chapter 6).
-            ExprMatrix columns = block.Transpose();
-            IEnumerable<Expr> columnSums = Enumerable
-                .Range(0, block.Rows)
-                .Select(j => Pool.Sum(columns.Row(j).Select(entry => entry.Value)));
-            if (columnSums.All(sum => Shows(sum, Sign.Negative)))
-                return true;
-            if (block.Rows <= LargestByMinors)
-                return (-block).LeadingMinors().All(minor => Shows(minor, Sign.Positive));
-        }
-
-        if (_region.Point is { } point && block.Entries.All(entry => IsKnownAtPoint(entry.Value)))
-            return block.Rows <= LargestByRouth && Hurwitz.IsStable(block, point.Over()) is true;
-
-        return block.Rows <= LargestByHurwitz
-            && Hurwitz.Conditions(block.CharacteristicPolynomial()).All(condition => Shows(condition, Sign.Positive));
-    }
 
     private SignOracle Changing(Func<Region, Domain, Domain> change)
     {

@@ -33,6 +33,7 @@ internal sealed class Space
     private readonly Dictionary<Symbol, State> _starred;
     private readonly Substitution _star;
     private readonly Substitution _atStart;
+ private bool? _reliesOnRanges;
 
     /// <param name="stars">For each state, a symbol that is used for nothing else.</param>
     public Space(DynamicalSystem system, ImmutableArray<Symbol> stars, Proposal proposal)
@@ -83,6 +84,9 @@ internal sealed class Space
     /// <summary>The declared ranges, with the ends of each parameter's range included.</summary>
     public Domain ClosedRanges => field ??= CloseRanges();
 
+    /// <summary>Whether there are switches or events, of which the rules know only what the ranges tell.</summary>
+    public bool ReliesOnRanges => _reliesOnRanges ??= !System.Events.IsEmpty || HasSwitch();
+
     /// <summary>The states but for the counters, which no other equation reads and which need not come to rest.</summary>
     public IReadOnlyList<State> Active => field ??= [.. States.Except(System.Frozen.Counters)];
 
@@ -126,6 +130,9 @@ internal sealed class Space
             return symbol == System.Time ? Pool.One : Pool.Zero;
         }
     }
+
+    private bool HasSwitch() =>
+        Singularity.Of(Rates, _ => true).Exists(part => part.Kind is SingularityKind.Jump or SingularityKind.Kink);
 
     private List<Expr> Freeze()
     {

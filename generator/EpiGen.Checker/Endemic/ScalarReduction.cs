@@ -2,14 +2,14 @@ namespace EpiGen.Checker;
 
 /// <summary>With one function of the states held at <see cref="Space.Force"/>, the equations of an equilibrium are linear.</summary>
 /// <param name="Meaning">That function, such as the force of infection.</param>
-/// <param name="Equations">For each of the <see cref="ReducedSystem.Equations"/>, its linear form.</param>
+/// <param name="Equations">For each of the <see cref="ConservationLaws.Equations"/>, its linear form.</param>
 /// <param name="Solution">For each active state, its value in terms of the force.</param>
-internal sealed record LinearForm(Expr Meaning, ImmutableArray<Expr> Equations, ImmutableArray<Expr> Solution);
+internal sealed record ForceForm(Expr Meaning, ImmutableArray<Expr> Equations, ImmutableArray<Expr> Solution);
 
 /// <summary>
-/// The endemic equilibria correspond one to one to the positive roots of a polynomial at which all states are positive.
+/// The endemic equilibria correspond one to one to the positive zeros of one function at which all states are positive.
 /// </summary>
-internal sealed class EndemicPolynomial : SystemTheorem
+internal sealed class ScalarReduction : SystemTheorem
 {
     public static readonly Hypothesis HasOneCase = new("the condition has no alternatives");
     public static readonly Hypothesis RatesHaveValues = new("{0} has a value at all positive states");
@@ -21,11 +21,14 @@ internal sealed class EndemicPolynomial : SystemTheorem
         "the linear equations for the states have this one solution"
     );
     public static readonly Hypothesis LeavesOneUnknown = new("the equations give every other state in terms of {0}");
-    public static readonly Hypothesis IsPolynomial = new("one polynomial in {0} remains");
+    public static readonly Hypothesis LeavesOneEquation = new("one equation in {0} remains");
+    public static readonly Hypothesis IsPolynomial = new("the equation in {0} is a polynomial one");
+
+    private readonly Polynomial _residual;
 
     /// <param name="where">The region, with what else is known of the unknown at an equilibrium.</param>
     /// <param name="remaining">What must vanish besides.</param>
-    private EndemicPolynomial(
+    private ScalarReduction(
         Region region,
         Symbol unknown,
         ImmutableArray<Expr> states,
@@ -35,7 +38,7 @@ internal sealed class EndemicPolynomial : SystemTheorem
         : base(region)
     {
         Space space = region.Space;
-        Singularity? undefined = region.Signs.FirstUndefined(ReducedSystem.In(region).Equations);
+        Singularity? undefined = region.Signs.FirstUndefined(ConservationLaws.In(region).Equations);
         RatesHaveValues.Require(undefined is null, undefined?.Node ?? unknown);
         Unknown = unknown;
         States = states;
@@ -45,19 +48,22 @@ internal sealed class EndemicPolynomial : SystemTheorem
             .Where(each => each is { IsZero: false })
             .OrderBy(each => each!.Degree(unknown))
             .FirstOrDefault();
-        IsPolynomial.Require(
-            polynomial is not null && cleared.TrueForAll(each => each?.Divide(polynomial) is not null),
-            unknown
-        );
-        Coefficients = [.. polynomial.Coefficients(unknown).Select(coefficient => Fraction.Of(coefficient).ToExpr())];
-        IsPolynomial.Require(!Coefficients.Symbols().Exists(x => x == unknown || space.IsStateOrTime(x)), unknown);
+        bool dividesAll = polynomial is not null && cleared.TrueForAll(each => each?.Divide(polynomial) is not null);
+        LeavesOneEquation.Require(polynomial is not null && dividesAll, unknown);
+        _residual = polynomial;
+        Residual = polynomial.ToExpr();
+        LeavesOneEquation.Require(!Residual.DependsOn(x => x != unknown && space.IsStateOrTime(x)), unknown);
     }
 
     /// <summary>It is positive at every endemic equilibrium, and tells them apart.</summary>
     public Symbol Unknown { get; }
 
-    /// <summary>From the constant one up, with the pins of the region put in.</summary>
-    public ImmutableArray<Expr> Coefficients { get; }
+    /// <summary>The function, with the pins of the region put in.</summary>
+    public Expr Residual { get; }
+
+    /// <summary>Those of the function, from the constant one up.</summary>
+    /// <exception cref="Rejection">It is no polynomial.</exception>
+    public IReadOnlyList<Expr> Coefficients => field ??= Expand();
 
     /// <summary>For each active state, its value in terms of the unknown.</summary>
     public ImmutableArray<Expr> States { get; }
@@ -68,7 +74,7 @@ internal sealed class EndemicPolynomial : SystemTheorem
     /// <summary>How the other states were solved for, where the unknown is a starred state.</summary>
     public Elimination? Elimination { get; private init; }
 
-    public static EndemicPolynomial ByForce(Region region, LinearForm form)
+    public static ScalarReduction ByForce(Region region, ForceForm form)
     {
         Space space = region.Space;
         Symbol force = space.Force;
@@ -80,7 +86,7 @@ internal sealed class EndemicPolynomial : SystemTheorem
             form.Meaning
         );
 
-        ImmutableArray<Expr> equations = ReducedSystem.In(region).Equations;
+        ImmutableArray<Expr> equations = ConservationLaws.In(region).Equations;
         IsLinearForm.Require(form.Equations.Length == equations.Length && form.Solution.Length == equations.Length);
         ExprMatrix matrix = space.Jacobian(form.Equations, space.Active);
         bool isLinear = !matrix.Entries.Select(entry => entry.Value).Symbols().Exists(space.IsStateOrTime);
@@ -100,13 +106,13 @@ internal sealed class EndemicPolynomial : SystemTheorem
             !form.Solution.Symbols().Exists(space.IsStateOrTime) && region.Signs.FirstUndefined(form.Solution) is null;
         HasOneSolution.Require(isOfForce && region.Signs.Shows(matrix.Determinant(), Sign.Nonzero));
         HasOneSolution.Require(form.Equations.All(linear => region.Signs.IsZero(solved.Apply(linear))));
-        return new EndemicPolynomial(region, force, form.Solution, region, [solved.Apply(form.Meaning) - force])
+        return new ScalarReduction(region, force, form.Solution, region, [solved.Apply(form.Meaning) - force])
         {
             Meaning = form.Meaning,
         };
     }
 
-    public static EndemicPolynomial ByElimination(Elimination elimination, State last)
+    public static ScalarReduction ByElimination(Elimination elimination, State last)
     {
         Region region = elimination.Region;
         Region remaining = elimination.Remaining;
@@ -119,6 +125,13 @@ internal sealed class EndemicPolynomial : SystemTheorem
         LeavesOneUnknown.Require(remaining.Cases.Length == 1 && solvesStatesOnly && readsOneStar, unknown);
 
         List<Expr> equations = EquilibriumEquation.Endemic(region).ConvertAll(equation => equation.Zero);
-        return new EndemicPolynomial(region, unknown, states, remaining, equations) { Elimination = elimination };
+        return new ScalarReduction(region, unknown, states, remaining, equations) { Elimination = elimination };
+    }
+
+    private List<Expr> Expand()
+    {
+        List<Expr> coefficients = [.. _residual.Coefficients(Unknown).Select(each => Fraction.Of(each).ToExpr())];
+        IsPolynomial.Require(!coefficients.Symbols().Contains(Unknown), Unknown);
+        return coefficients;
     }
 }

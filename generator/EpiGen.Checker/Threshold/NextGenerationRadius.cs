@@ -6,7 +6,7 @@ namespace EpiGen.Checker;
 internal sealed record RadiusBounds(Interval Bounds, ImmutableArray<Rational> Above, ImmutableArray<Rational> Below);
 
 /// <summary>The spectral radius of F V⁻¹, for a nonnegative F and a nonsingular M-matrix V.</summary>
-internal static class SpectralRadius
+internal static class NextGenerationRadius
 {
     private const int LargestByPolynomial = 8;
     private const long AllowanceForOne = 1_000_000;

@@ -1,16 +1,16 @@
 namespace EpiGen.Checker;
 
 /// <summary>Near the disease-free state the infected states follow x′ = (F − V)x to first order, whatever the others do.</summary>
-internal sealed class Linearization : SystemTheorem
+internal sealed class InfectedLinearization : SystemTheorem
 {
     public static readonly Hypothesis IsProposed = new("the infected states have a linearisation");
     public static readonly Hypothesis IsTheJacobian = new("F − V holds the derivative of the rate of {0} by {1}");
 
-    private Linearization(Region region)
+    private InfectedLinearization(Region region)
         : base(region)
     {
         Space space = region.Space;
-        DiseaseFree = DiseaseFreeState.In(region);
+        DiseaseFree = DiseaseFreeEquilibrium.In(region);
         ImmutableArray<State> infected = DiseaseFree.Infected;
         ExprMatrix? f = space.Proposal.F;
         ExprMatrix? v = space.Proposal.V;
@@ -33,11 +33,11 @@ internal sealed class Linearization : SystemTheorem
             && !matrix.Entries.Select(entry => entry.Value).Symbols().Exists(space.IsStateOrTime);
     }
 
-    public DiseaseFreeState DiseaseFree { get; }
+    public DiseaseFreeEquilibrium DiseaseFree { get; }
 
     public ExprMatrix F { get; }
 
     public ExprMatrix V { get; }
 
-    public static Linearization In(Region region) => region.Lemma(where => new Linearization(where));
+    public static InfectedLinearization In(Region region) => region.Lemma(where => new InfectedLinearization(where));
 }

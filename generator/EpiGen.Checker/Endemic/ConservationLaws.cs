@@ -4,9 +4,9 @@ namespace EpiGen.Checker;
 /// The proposed totals are conserved, and determine their pivots. So the system without its counters comes down to one
 /// in the other states, whose equilibria are those with the totals at their levels.
 /// </summary>
-internal sealed class ReducedSystem : SystemTheorem
+internal sealed class ConservationLaws : SystemTheorem
 {
-    private ReducedSystem(Region region)
+    private ConservationLaws(Region region)
         : base(region)
     {
         Space space = region.Space;
@@ -17,13 +17,13 @@ internal sealed class ReducedSystem : SystemTheorem
         [
             .. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, nominal.Apply(total.Sum), total.Pivot)),
         ];
-        Elimination = TotalElimination.Conserving(region, space.Active, space.FrozenRates, Totals);
+        Elimination = PivotElimination.Conserving(region, space.Active, space.FrozenRates, Totals);
         Equations = [.. space.Active.Select(EquationOf)];
     }
 
     public ImmutableArray<KeptTotal> Totals { get; }
 
-    public TotalElimination Elimination { get; }
+    public PivotElimination Elimination { get; }
 
     /// <summary>
     /// For each active state, what vanishes at an equilibrium: its rate, or for a pivot the distance of its total from
@@ -31,7 +31,7 @@ internal sealed class ReducedSystem : SystemTheorem
     /// </summary>
     public ImmutableArray<Expr> Equations { get; }
 
-    public static ReducedSystem In(Region region) => region.Lemma(where => new ReducedSystem(where));
+    public static ConservationLaws In(Region region) => region.Lemma(where => new ConservationLaws(where));
 
     private Expr EquationOf(State state)
     {

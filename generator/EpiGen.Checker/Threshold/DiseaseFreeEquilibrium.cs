@@ -1,7 +1,7 @@
 namespace EpiGen.Checker;
 
 /// <summary>The proposed disease-free state is a nonnegative equilibrium at which the infected states are empty.</summary>
-internal sealed class DiseaseFreeState : SystemTheorem
+internal sealed class DiseaseFreeEquilibrium : SystemTheorem
 {
     public static readonly Hypothesis IsProposed = new("the model has a disease-free state");
     public static readonly Hypothesis UnknownsExist = new("the equations without disease have a positive solution");
@@ -13,7 +13,7 @@ internal sealed class DiseaseFreeState : SystemTheorem
 
     private readonly Substitution _put;
 
-    private DiseaseFreeState(Region region)
+    private DiseaseFreeEquilibrium(Region region)
         : base(region)
     {
         Space space = region.Space;
@@ -44,7 +44,7 @@ internal sealed class DiseaseFreeState : SystemTheorem
 
     public ImmutableArray<State> Infected { get; }
 
-    public static DiseaseFreeState In(Region region) => region.Lemma(where => new DiseaseFreeState(where));
+    public static DiseaseFreeEquilibrium In(Region region) => region.Lemma(where => new DiseaseFreeEquilibrium(where));
 
     /// <summary>Puts the disease-free values for the states.</summary>
     public Expr At(Expr expression) => _put.Apply(expression);

@@ -4,7 +4,7 @@ namespace EpiGen.Checker;
 /// F is nonnegative, V is a nonsingular M-matrix, and <see cref="Space.R0"/> is the spectral radius of F V⁻¹. So the
 /// largest real part of an eigenvalue of F − V has the sign of R0 − 1 (van den Driessche and Watmough, 2002, theorem 2).
 /// </summary>
-internal sealed class ReproductionNumber : SystemTheorem
+internal sealed class ThresholdTheorem : SystemTheorem
 {
     public static readonly Hypothesis NewInfectionsAreNonnegative = new("no entry of F is negative");
     public static readonly Hypothesis TransfersAreNonnegative = new("no entry of V off its diagonal is positive");
@@ -13,23 +13,23 @@ internal sealed class ReproductionNumber : SystemTheorem
 
     private const long AllowanceForFormula = 4_000_000;
 
-    private ReproductionNumber(Region region)
+    private ThresholdTheorem(Region region)
         : base(region)
     {
-        Linearization = Linearization.In(region);
+        Linearization = InfectedLinearization.In(region);
         if (!region.Provisos.HasFlag(Provisos.SignConditions))
             RequireSignConditions();
 
         if (region.Space.Proposal.R0 is { } formula)
         {
-            Expr? radius = SpectralRadius.InClosedForm(Linearization.F, Linearization.V, region);
+            Expr? radius = NextGenerationRadius.InClosedForm(Linearization.F, Linearization.V, region);
             IsTheRadius.Require(radius is not null && region.Signs.IsZero(formula - radius, AllowanceForFormula));
         }
     }
 
-    public Linearization Linearization { get; }
+    public InfectedLinearization Linearization { get; }
 
-    public static ReproductionNumber In(Region region) => region.Lemma(where => new ReproductionNumber(where));
+    public static ThresholdTheorem In(Region region) => region.Lemma(where => new ThresholdTheorem(where));
 
     /// <summary>Whether R0 − 1 is shown to have one of these signs in a part of the region.</summary>
     public bool ComparesWithOne(Region part, Sign wanted)

@@ -4,7 +4,7 @@ namespace EpiGen.Checker;
 internal sealed record KeptTotal(Expr Sum, Expr Level, State Pivot);
 
 /// <summary>Eliminates one state by each of some totals that have known levels.</summary>
-internal sealed class TotalElimination
+internal sealed class PivotElimination
 {
     public static readonly Hypothesis IsWeightedSum = new("{0} is a weighted sum of states that are no counters");
     public static readonly Hypothesis IsConserved = new("{0} is conserved");
@@ -14,7 +14,7 @@ internal sealed class TotalElimination
     private readonly IReadOnlyList<Expr> _rates;
     private readonly Substitution _eliminate;
 
-    private TotalElimination(
+    private PivotElimination(
         Region region,
         IReadOnlyList<State> states,
         IReadOnlyList<Expr> rates,
@@ -46,7 +46,7 @@ internal sealed class TotalElimination
 
     /// <summary>For totals that the rates are shown to conserve.</summary>
     /// <param name="rates">By state, for all states of the system.</param>
-    public static TotalElimination Conserving(
+    public static PivotElimination Conserving(
         Region region,
         IReadOnlyList<State> states,
         IReadOnlyList<Expr> rates,
@@ -55,11 +55,11 @@ internal sealed class TotalElimination
     {
         foreach (KeptTotal total in totals)
             IsConserved.Require(region.Signs.IsZero(region.Space.RateOf(total.Sum, rates)), total.Sum);
-        return new TotalElimination(region, states, rates, totals);
+        return new PivotElimination(region, states, rates, totals);
     }
 
     /// <summary>For totals that the caller has shown to be at their levels.</summary>
-    public static TotalElimination Holding(
+    public static PivotElimination Holding(
         Region region,
         IReadOnlyList<State> states,
         IReadOnlyList<Expr> rates,
