@@ -55,6 +55,7 @@ internal static class ClaimChecker
             {
                 RelationStatement relation => RelationClaims.Decide(context, relation),
                 PropertyStatement or BoundedStatement or BifurcationStatement => session.Properties.Decide(context),
+                ThresholdStatement => ClaimResult.Undecided(claim, $"No method compares a threshold with R0."),
                 _ => throw Unhandled.Case(claim.Statement),
             };
         }

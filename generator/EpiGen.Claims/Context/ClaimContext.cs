@@ -65,7 +65,7 @@ internal sealed class ClaimContext
         {
             BifurcationStatement => true,
             PropertyStatement statement => statement.Property.Subject() != PropertySubject.Solutions,
-            RelationStatement or BoundedStatement => false,
+            RelationStatement or BoundedStatement or ThresholdStatement => false,
             _ => throw Unhandled.Case(Claim.Statement),
         };
 

@@ -130,6 +130,7 @@ internal sealed class ClaimLowering
             Quantity.Trace => new ScalarValue(SquareMatrixOf(arguments[0]).Trace()),
             Quantity.Dfe => AtEquilibrium(ClaimPoint.DiseaseFree, arguments[0]),
             Quantity.Endemic => AtEquilibrium(ClaimPoint.Endemic, arguments[0]),
+            Quantity.EndemicCount => throw new ClaimObstacle($"No method counts the endemic equilibria."),
             Quantity.Jacobian => new MatrixValue(Jacobian()),
             Quantity.F => new MatrixValue(_quantities.Matrices.F),
             Quantity.V => new MatrixValue(_quantities.Matrices.V),

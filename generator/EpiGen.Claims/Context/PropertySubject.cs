@@ -23,5 +23,8 @@ internal static class PropertySubjects
             ModelProperty.EndemicUnique => PropertySubject.EndemicEquilibria,
             ModelProperty.EndemicLocallyStable => PropertySubject.EndemicEquilibria,
             ModelProperty.EndemicGloballyStable => PropertySubject.EndemicEquilibria,
+            ModelProperty.EndemicUnstable => PropertySubject.EndemicEquilibria,
+            ModelProperty.EndemicExists => PropertySubject.EndemicEquilibria,
+            ModelProperty.EndemicDoesNotExist => PropertySubject.EndemicEquilibria,
         };
 }

@@ -53,7 +53,7 @@ internal static class QuantityUse
             Quantity.Jacobian or Quantity.JacobianEntry => Source.Equations,
             Quantity.TimeDerivative or Quantity.Initial => Source.Equations,
             Quantity.Det or Quantity.Trace or Quantity.Inverse or Quantity.Eigenvalues => Source.Equations,
-            Quantity.Dfe or Quantity.Endemic => Source.Equilibrium,
+            Quantity.Dfe or Quantity.Endemic or Quantity.EndemicCount => Source.Equilibrium,
             Quantity.R0 or Quantity.F or Quantity.V or Quantity.Ngm => Source.Threshold,
             Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB => Source.Threshold,
             Quantity.Final or Quantity.Peak or Quantity.PeakTime => Source.Simulation,

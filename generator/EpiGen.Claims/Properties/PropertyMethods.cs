@@ -18,6 +18,8 @@ internal static class PropertyMethods
             ModelProperty.EndemicUnique => IfAutonomous(scope, EndemicCount.DecideUnique),
             ModelProperty.EndemicLocallyStable => IfAutonomous(scope, EndemicLocalStability.Decide),
             ModelProperty.EndemicGloballyStable => IfAutonomous(scope, EndemicGlobalStability.Decide),
+            ModelProperty.EndemicUnstable or ModelProperty.EndemicExists or ModelProperty.EndemicDoesNotExist =>
+                throw new ClaimObstacle($"No method decides this property."),
         };
 
     public static Finding DecideNoEndemic(Scope scope) => IfAutonomous(scope, EndemicCount.DecideNone);

@@ -88,6 +88,7 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
         {
             RelationSyntax relation => BindRelation(relation, binder),
             BoundedSyntax bounded => (binder.BindScalar(bounded.Subject), binder.BindScalar(bounded.Bound)),
+            ThresholdSyntax threshold => (binder.BindScalar(threshold.Subject), null),
             BifurcationSyntax syntax => (binder.Calls.BindVariable<Parameter>(syntax.Parameter, "A bifurcation"), null),
             PropertySyntax => (null, null),
             _ => throw Unhandled.Case(assertion),
@@ -147,6 +148,7 @@ internal sealed class ClaimBinder(BindingContext context, Instantiator instantia
                 relation.Margin is { } margin ? new Margin(margin.Value, relation.IsPercent) : null
             ),
             BoundedSyntax => new BoundedStatement(parts.First!, parts.Second!),
+            ThresholdSyntax => new ThresholdStatement(parts.First!),
             BifurcationSyntax bifurcation => new BifurcationStatement(
                 (Parameter)((BoundVariable)parts.First!).Variable,
                 bifurcation.IsForward

@@ -59,6 +59,7 @@ internal static class UnusedParameters
         {
             RelationStatement relation => [relation.Left, relation.Right, claim.When, claim.Until],
             BoundedStatement bounded => [bounded.Subject, bounded.Bound, claim.When],
+            ThresholdStatement threshold => [threshold.Subject, claim.When],
             BifurcationStatement or PropertyStatement => [claim.When],
             _ => throw Unhandled.Case(claim.Statement),
         };

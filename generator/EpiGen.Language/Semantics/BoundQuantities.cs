@@ -12,6 +12,9 @@ internal enum Quantity
     V,
     Ngm,
 
+    // count(endemic), which has no arguments once it is bound.
+    EndemicCount,
+
     // Of one BoundVariable, which is a parameter.
     Sensitivity,
     Critical,
@@ -51,7 +54,7 @@ internal sealed record BoundQuantity(Quantity Quantity, ImmutableArray<BoundExpr
             Quantity.Dfe or Quantity.Endemic => Arguments[0].Shape,
             Quantity.R0 or Quantity.JacobianEntry or Quantity.Det or Quantity.Trace => Shape.Scalar,
             Quantity.Sensitivity or Quantity.Critical or Quantity.ManifoldA or Quantity.ManifoldB => Shape.Scalar,
-            Quantity.TimeDerivative or Quantity.Initial => Shape.Scalar,
+            Quantity.TimeDerivative or Quantity.Initial or Quantity.EndemicCount => Shape.Scalar,
             Quantity.Final or Quantity.Peak or Quantity.PeakTime => Shape.Scalar,
         };
 

@@ -56,6 +56,9 @@ internal sealed record Margin(Rational Amount, bool IsPercent);
 /// <summary><c>N is bounded by B</c>.</summary>
 internal sealed record BoundedStatement(BoundExpression Subject, BoundExpression Bound) : ClaimStatement;
 
+/// <summary><c>x is a threshold</c>: x − 1 has the sign of R0 − 1.</summary>
+internal sealed record ThresholdStatement(BoundExpression Subject) : ClaimStatement;
+
 /// <summary><c>bifurcation in p is forward</c> or <c>backward</c>.</summary>
 internal sealed record BifurcationStatement(Parameter Parameter, bool IsForward) : ClaimStatement;
 
@@ -72,6 +75,14 @@ internal enum ModelProperty
     EndemicUnique,
     EndemicLocallyStable,
     EndemicGloballyStable,
+
+    /// <summary>Every endemic equilibrium is unstable.</summary>
+    EndemicUnstable,
+
+    /// <summary>There is at least one endemic equilibrium.</summary>
+    EndemicExists,
+
+    EndemicDoesNotExist,
 }
 
 /// <summary>A <c>let</c>. Redefining a name makes another one, so references never change their meaning.</summary>

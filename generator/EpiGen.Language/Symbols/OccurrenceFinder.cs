@@ -103,6 +103,8 @@ internal sealed class OccurrenceFinder(
             ReadIndices(factors, int.MaxValue);
         else if (last.Declared is DeclaredVariable or DeclaredLet)
             ReadIndices(factors, symbols.SymbolOf(last.Declared)?.Rank ?? 0);
+        else if (last is { Declared: null, Letters: "count" } && factors.NextBracket is not null)
+            factors.MoveNext();
         else if (last.Declared is null && !BuiltinNames.IsFunction(last.Letters, inClaim))
             ReadIndices(factors, BuiltinNames.IsValue(last.Letters, inClaim) ? 0 : int.MaxValue);
     }

@@ -91,20 +91,46 @@ internal sealed class ClaimParser(TokenReader tokens)
 
     private AssertionSyntax ParseAssertion()
     {
-        if (tokens.Current.Text is "solutions" or "dfe" or "endemic" && tokens.Peek(1).Text is "is" or "are")
+        if (IsAtProperty())
             return ParseProperty();
         if (tokens.Current.Is("bifurcation") && tokens.Peek(1).Is("in"))
             return ParseBifurcation();
 
         var left = _expressions.ParseSum();
-        return tokens.Accept("is") ? ParseBound(left) : ParseRelation(left);
+        return tokens.Accept("is") ? ParsePredicate(left) : ParseRelation(left);
     }
 
-    private BoundedSyntax ParseBound(ExpressionSyntax subject)
+    private bool IsAtProperty()
     {
-        if (!tokens.Accept("bounded") || !tokens.Accept("by"))
-            throw tokens.Unexpected("'is bounded by'", " Stability and uniqueness are claimed of 'dfe' or 'endemic'.");
-        return new BoundedSyntax(subject, _expressions.ParseSum());
+        var subject = tokens.Current;
+        var verb = tokens.Peek(1);
+        if (verb.Text is "is" or "are")
+            return subject.Text is "solutions" or "dfe" or "endemic";
+
+        // Two declared names in a row are a product.
+        bool isProduct = tokens.IsDeclared(subject) && tokens.IsDeclared(verb);
+        return subject.Is("endemic") && verb.Text is "exists" or "does" && !isProduct;
+    }
+
+    /// <summary>Reads what follows <c>x is</c>.</summary>
+    private AssertionSyntax ParsePredicate(ExpressionSyntax subject)
+    {
+        if (tokens.Current.Is("a") && tokens.Peek(1).Is("threshold"))
+        {
+            tokens.Position += 2;
+            return new ThresholdSyntax(subject);
+        }
+
+        if (tokens.Current.Is("bounded") && tokens.Peek(1).Is("by"))
+        {
+            tokens.Position += 2;
+            return new BoundedSyntax(subject, _expressions.ParseSum());
+        }
+
+        throw tokens.Unexpected(
+            "'is bounded by' or 'is a threshold'",
+            " Stability and uniqueness are claimed of 'dfe' or 'endemic'."
+        );
     }
 
     private RelationSyntax ParseRelation(ExpressionSyntax left)
@@ -136,6 +162,8 @@ internal sealed class ClaimParser(TokenReader tokens)
         string subject = tokens.Next().Text;
         string verb = tokens.Next().Text;
         List<string> words = [subject, verb];
+        if (verb == "does" && tokens.Current.Is("not"))
+            words.Add(tokens.Next().Text);
         while (ContinuesPhrase(tokens.Current))
         {
             var token = tokens.Next();

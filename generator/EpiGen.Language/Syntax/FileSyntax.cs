@@ -162,6 +162,11 @@ internal sealed record BoundedSyntax(ExpressionSyntax Subject, ExpressionSyntax 
     public override IEnumerable<ExpressionSyntax> Operands => [Subject, Bound];
 }
 
+internal sealed record ThresholdSyntax(ExpressionSyntax Subject) : AssertionSyntax
+{
+    public override IEnumerable<ExpressionSyntax> Operands => [Subject];
+}
+
 internal sealed record BifurcationSyntax(ExpressionSyntax Parameter, bool IsForward) : AssertionSyntax
 {
     public override IEnumerable<ExpressionSyntax> Operands => [Parameter];

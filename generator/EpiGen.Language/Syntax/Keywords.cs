@@ -22,5 +22,8 @@ internal static class Keywords
         "endemic is unique",
         "endemic is locally stable",
         "endemic is globally stable",
+        "endemic is unstable",
+        "endemic exists",
+        "endemic does not exist",
     ];
 }

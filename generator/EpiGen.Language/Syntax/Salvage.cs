@@ -12,7 +12,7 @@ internal sealed class Salvage
     // Words of the language that do not end an expression, and so could pass for products of names.
     private static readonly HashSet<string> PhraseWords =
     [
-        .. "let erratum every bounded by bifurcation forward backward asymptotically inf dt".Split(' '),
+        .. "let erratum every bounded by threshold bifurcation forward backward asymptotically inf dt".Split(' '),
         .. Keywords.Properties.SelectMany(phrase => phrase.Split(' ')),
     ];
 

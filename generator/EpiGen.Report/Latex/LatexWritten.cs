@@ -180,6 +180,7 @@ internal sealed class LatexWritten(Model model, LatexPrinter printer)
             Quantity.V => v,
             Quantity.Jacobian => Formula.Atom(@"\mathbf{J}", 0.6),
             Quantity.Ngm => Typesetter.Product([f, Typesetter.Power(v, MinusOne)]),
+            Quantity.EndemicCount => Formula.Atom(@"n_{\mathrm{endemic}}", 3.4),
             Quantity.Sensitivity => Index(Argument()),
             Quantity.Critical or Quantity.Endemic => Marked(asked.Arguments[0], "*", setter),
             Quantity.Dfe => Marked(asked.Arguments[0], "0", setter),

@@ -112,6 +112,7 @@ internal static class Statements
         {
             RelationStatement relation => [relation.Left, relation.Right],
             BoundedStatement bounded => [bounded.Subject, bounded.Bound],
+            ThresholdStatement threshold => [threshold.Subject],
             BifurcationStatement or PropertyStatement => [],
             _ => throw Unhandled.Case(claim.Statement),
         };
@@ -124,6 +125,8 @@ internal static class Statements
         {
             RelationStatement relation => (Phrase)$"{new InlineMath(Relation(relation), Overflow.Box, punctuation)}",
             BoundedStatement bounded => $"The region {Region(bounded)} is positively invariant{punctuation}",
+            ThresholdStatement threshold =>
+                $"{new InlineMath(Written(threshold.Subject), Overflow.Box, "")} is a threshold{punctuation}",
             BifurcationStatement bifurcation => $"{Direction(bifurcation)}{punctuation}",
             PropertyStatement property => $"{WordsOf(property.Property)}{punctuation}",
             _ => throw Unhandled.Case(statement),
@@ -149,6 +152,9 @@ internal static class Statements
             ModelProperty.EndemicUnique => "There is exactly one endemic equilibrium",
             ModelProperty.EndemicLocallyStable => "Each endemic equilibrium is locally stable",
             ModelProperty.EndemicGloballyStable => "An endemic equilibrium exists and is globally stable",
+            ModelProperty.EndemicUnstable => "Each endemic equilibrium is unstable",
+            ModelProperty.EndemicExists => "There is an endemic equilibrium",
+            ModelProperty.EndemicDoesNotExist => "There is no endemic equilibrium",
         };
 
     private static string? PlaceOf(ClaimPoint point) =>

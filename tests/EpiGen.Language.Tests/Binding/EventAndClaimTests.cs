@@ -1,6 +1,7 @@
 using EpiGen.Algebra;
 using EpiGen.Language.Semantics;
 using EpiGen.Systems;
+using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Language.Tests.Binding;
 
@@ -108,6 +109,36 @@ public class EventAndClaimTests
         var relation = (RelationStatement)Front.Bind($"{Sir}claims\n\"c\": {text}").Claims[0].Statement;
 
         Assert.Equal((shape, shape), (relation.Left.Shape.ToString(), relation.Right.Shape.ToString()));
+    }
+
+    [Theory]
+    [InlineData("endemic exists when R0 > 1", "EndemicExists")]
+    [InlineData("endemic does not exist numerically", "EndemicDoesNotExist")]
+    [InlineData("endemic is unstable", "EndemicUnstable")]
+    public void Endemic_equilibria_can_be_said_to_exist_or_not(string text, string property)
+    {
+        var claim = Front.Bind($"{Sir}claims\n\"c\": {text}").Claims[0];
+
+        Assert.Equal(property, Assert.IsType<PropertyStatement>(claim.Statement).Property.ToString());
+    }
+
+    [Fact]
+    public void A_threshold_is_claimed_although_its_words_are_declared()
+    {
+        var claim = Front.Bind($"{Sir}claims\nlet a = β, threshold = γ\n\"c\": a/threshold is a threshold").Claims[0];
+
+        Assert.IsType<ThresholdStatement>(claim.Statement);
+    }
+
+    [Fact]
+    public void Only_equilibria_are_counted_and_a_declared_count_wins()
+    {
+        var claims = Front.Bind($"{Sir}claims\ncount(endemic) ≤ 2\nlet count = 2\ncount(β) = 2β").Claims;
+
+        var counted = ((RelationStatement)claims[0].Statement).Left;
+        Assert.Equal(Quantity.EndemicCount, Assert.IsType<BoundQuantity>(counted).Quantity);
+        Assert.IsNotType<BoundQuantity>(((RelationStatement)claims[1].Statement).Left);
+        Front.SingleError($"{Sir}claims\ncount(⟦S⟧) = 1", Catalog.WrongArguments.Code);
     }
 
     [Fact]

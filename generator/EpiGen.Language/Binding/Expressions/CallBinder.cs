@@ -143,9 +143,19 @@ internal sealed class CallBinder(ExpressionBinder expressions)
             return new BoundQuantity(quantity, [expressions.BindAs(call.Bracket, Shape.Matrix)], call.Span);
         if (CheckCount(call, 1) is { } error)
             return error;
+        if (quantity == Quantity.EndemicCount)
+            return BindEndemicCount(call);
 
         var argument = BindQueryArgument(quantity, call);
         return argument is BoundError ? argument : new BoundQuantity(quantity, [argument], call.Span);
+    }
+
+    private BoundExpression BindEndemicCount(Call call)
+    {
+        var counted = call.Arguments[0];
+        if (counted is WordSyntax { Word.Text: "endemic" })
+            return new BoundQuantity(Quantity.EndemicCount, [], call.Span);
+        return _reporter.Error(Catalog.WrongArguments, counted.Span, "Only equilibria are counted: count(endemic).");
     }
 
     private static bool TakesMatrix(Quantity quantity) =>

@@ -39,6 +39,7 @@ internal static class BuiltinNames
             ["manifold_b"] = Quantity.ManifoldB,
             ["dfe"] = Quantity.Dfe,
             ["endemic"] = Quantity.Endemic,
+            ["count"] = Quantity.EndemicCount,
             ["initial"] = Quantity.Initial,
             ["final"] = Quantity.Final,
             ["peak"] = Quantity.Peak,
