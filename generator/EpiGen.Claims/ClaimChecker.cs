@@ -1,13 +1,10 @@
-using EpiGen.Analysis;
 using EpiGen.Language.Semantics;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Claims;
 
-/// <summary>
-/// Decides the claims of a file, each within an allowance of its own and all within one for the file.
-/// </summary>
-internal static class ClaimChecker
+/// <summary>Decides the claims of a file, each within an allowance of its own and all within one for the file.</summary>
+internal sealed class ClaimChecker(ClaimSession session)
 {
     private const long QuickAllowanceForOne = 1_000_000;
     private const long QuickAllowanceForFile = 5_000_000;
@@ -15,60 +12,33 @@ internal static class ClaimChecker
     private const long FullAllowanceForFile = 400_000_000;
     private const int LongestFormulaInMessage = 400;
 
-    public static ImmutableArray<ClaimResult> Check(ClaimSession session, DiagnosticBag diagnostics)
-    {
-        Budget budget = session.Space.Pool.Budget;
-        bool isFull = session.Effort == Effort.Full;
-        long allowanceForOne = isFull ? FullAllowanceForOne : QuickAllowanceForOne;
-        long end = budget.Spent + (isFull ? FullAllowanceForFile : QuickAllowanceForFile);
+    private readonly PaperConventions _conventions = new(session);
 
-        var results = ImmutableArray.CreateBuilder<ClaimResult>();
+    private Budget Budget => session.Space.Pool.Budget;
+
+    private bool IsFull => session.Effort == Effort.Full;
+
+    public ImmutableArray<ClaimResult> Check(DiagnosticBag diagnostics)
+    {
+        long allowanceForOne = IsFull ? FullAllowanceForOne : QuickAllowanceForOne;
+        long end = Budget.Spent + (IsFull ? FullAllowanceForFile : QuickAllowanceForFile);
+        List<ClaimResult> results = [];
         foreach (Claim claim in session.Space.Model.Claims)
         {
             // Each claim may take half of what is left, so that a few hard ones do not starve the rest.
-            long allowance = Math.Min(allowanceForOne, (end - budget.Spent) / 2);
-            ClaimResult result = DecideWithin(allowance, claim, session);
+            long allowance = Math.Min(allowanceForOne, (end - Budget.Spent) / 2);
+            ClaimResult result = WithAssumptions(DecideWithin(allowance, claim));
             Report(result, diagnostics);
             results.Add(result);
         }
 
-        return results.ToImmutable();
-    }
-
-    private static ClaimResult DecideWithin(long allowance, Claim claim, ClaimSession session)
-    {
-        Budget budget = session.Space.Pool.Budget;
-        ClaimResult? result = allowance > 0 ? budget.Try(allowance, () => Decide(claim, session)) : null;
-        if (result is not null)
-            return result;
-        if (session.Effort < Effort.Full)
-            return ClaimResult.LeftForLater(claim);
-        return ClaimResult.Undecided(claim, $"It takes more algebra than its allowance, which keeps builds short.");
-    }
-
-    private static ClaimResult Decide(Claim claim, ClaimSession session)
-    {
-        try
-        {
-            var context = new ClaimContext(claim, session);
-            return claim.Statement switch
-            {
-                RelationStatement relation => RelationClaims.Decide(context, relation),
-                PropertyStatement or BoundedStatement or BifurcationStatement => session.Properties.Decide(context),
-                ThresholdStatement => ClaimResult.Undecided(claim, $"No method compares a threshold with R0."),
-                _ => throw Unhandled.Case(claim.Statement),
-            };
-        }
-        catch (ClaimObstacle obstacle)
-        {
-            return ClaimResult.Undecided(claim, obstacle.Reason);
-        }
+        return IsFull ? new SharedCauses(session, claim => Decide(claim).Finding).Mark(results) : [.. results];
     }
 
     private static void Report(ClaimResult result, DiagnosticBag diagnostics)
     {
         Claim claim = result.Claim;
-        if (claim.IsErratum && result.Verdict is Verdict.Proved or Verdict.Agrees)
+        if (claim.IsErratum && result.Finding.Holds)
         {
             diagnostics.Report(
                 Catalog.ErratumHolds,
@@ -77,7 +47,7 @@ internal static class ClaimChecker
                     + $"Remove the word 'erratum', or check the transcription."
             );
         }
-        else if (!claim.IsErratum && result.Verdict == Verdict.Refuted)
+        else if (!claim.IsErratum && result.Finding.IsRefuted)
         {
             diagnostics.Report(
                 Catalog.ClaimRefuted,
@@ -93,5 +63,55 @@ internal static class ClaimChecker
         if (result.Claim.IsAtFileValues || result.Derived?.Pieces is not [MathPiece formula])
             return "";
         return formula.Plain.Length <= LongestFormulaInMessage ? $" The model gives {formula.Plain}." : "";
+    }
+
+    /// <summary>A claim about one set of values has no region, but it names R0 or the disease-free state all the same.</summary>
+    private ClaimResult WithAssumptions(ClaimResult result)
+    {
+        Claim claim = result.Claim;
+        if (!claim.IsAtFileValues || !claim.With.IsEmpty || result.Verdict == Verdict.Undecided)
+            return result;
+        var requirements = session.Original.Regions.RequirementsOf(new ClaimSubjects(claim).Premises);
+        return result with
+        {
+            Finding = result.Finding with { Assumes = [.. requirements.Select(each => each.Statement)] },
+        };
+    }
+
+    private ClaimResult DecideWithin(long allowance, Claim claim)
+    {
+        ClaimResult? result = allowance > 0 ? Budget.Try(allowance, () => Decide(claim)) : null;
+        if (result is not null)
+            return result;
+
+        _conventions.LeaveOpen(claim);
+        Finding tooCostly = Finding.Undecided($"It takes more algebra than its allowance, which keeps builds short.");
+        return new ClaimResult(claim, IsFull ? tooCostly : Finding.LeftForLater);
+    }
+
+    private ClaimResult Decide(Claim claim)
+    {
+        try
+        {
+            if (claim.Statement is RelationStatement relation && !CountClaims.IsCount(relation))
+                return _conventions.Decide(claim, relation);
+
+            var context = new ClaimContext(claim, session, Reading.Literal);
+            if (claim.Statement is ThresholdStatement threshold)
+                return new ClaimResult(
+                    claim,
+                    new ThresholdRelation(context, context.Lowering.LowerAt(claim.At, threshold.Subject)).Decide()
+                );
+            return new ClaimResult(claim, new PropertyClaim(context).Decide());
+        }
+        catch (ClaimObstacle obstacle)
+        {
+            return new ClaimResult(claim, Finding.Undecided(obstacle.Reason));
+        }
+        catch (Rejection rejection)
+        {
+            Prose clause = RejectionWording.Clause(rejection, session.Original.Readable.Named);
+            return new ClaimResult(claim, Finding.Undecided($"The checker cannot accept a verdict, because {clause}."));
+        }
     }
 }

@@ -20,7 +20,7 @@ internal sealed record ModelAnalysis(
 )
 {
     /// <summary>Empty below <see cref="Analysis.Effort.Full"/>.</summary>
-    public ImmutableArray<Theorem> Theorems { get; init; } = [];
+    public ImmutableArray<StandardTheorem> Theorems { get; init; } = [];
 }
 
 /// <param name="Analysis">Null where the model has a mistake outside its claims.</param>

@@ -62,9 +62,9 @@ internal static class ModelCompiler
             return new(model, threshold, dynamics, []);
 
         var session = new ClaimSession(model, threshold, dynamics, options.Effort, options.Simulator, cancellation);
-        var analysis = new ModelAnalysis(model, threshold, dynamics, ClaimChecker.Check(session, diagnostics));
+        var analysis = new ModelAnalysis(model, threshold, dynamics, new ClaimChecker(session).Check(diagnostics));
         if (options.Effort != Effort.Full)
             return analysis;
-        return analysis with { Theorems = new StandardTheorems(session.Original, session.Properties).Decide() };
+        return analysis with { Theorems = new StandardTheorems(session.Original).Decide() };
     }
 }

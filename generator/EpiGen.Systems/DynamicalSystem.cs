@@ -108,7 +108,8 @@ internal sealed class DynamicalSystem
 
     /// <summary>The same equations with other values. It keeps the symbols, so expressions carry over.</summary>
     /// <param name="values">Constants for parameters, and initial values over parameters for states.</param>
-    public DynamicalSystem WithValues(IReadOnlyDictionary<Symbol, Expr> values)
+    /// <param name="infected">Takes the place of the declared infected states; empty keeps them.</param>
+    public DynamicalSystem WithValues(IReadOnlyDictionary<Symbol, Expr> values, params ImmutableArray<State> infected)
     {
         Pool.Budget.Spend(OperationsToCopyVariable * (States.Length + Parameters.Length));
         ImmutableArray<State> states = [.. States.Select(Restart)];
@@ -121,7 +122,10 @@ internal sealed class DynamicalSystem
             Definitions = Definitions,
             DefinitionsInDependencyOrder = DefinitionsInDependencyOrder,
             Events = Events,
-            DeclaredInfected = [.. DeclaredInfected.Select(state => states[state.Index])],
+            DeclaredInfected =
+            [
+                .. (infected.IsEmpty ? DeclaredInfected : infected).Select(state => states[state.Index]),
+            ],
             InfectedSpan = InfectedSpan,
             DeclaredDiseaseFree =
             [

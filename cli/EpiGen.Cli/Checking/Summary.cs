@@ -42,7 +42,8 @@ internal sealed class Summary(ModelAnalysis analysis)
     private static string Tally(Verdict verdict, int count) =>
         verdict == Verdict.Agrees && count > 1 ? $"{count} agree" : $"{count} {VerdictMark.WordOf(verdict)}";
 
-    private static string[] Row(Theorem theorem) => [VerdictMark.WordOf(theorem.Verdict), theorem.Statement.ToString()];
+    private static string[] Row(StandardTheorem theorem) =>
+        [VerdictMark.WordOf(theorem.Verdict), theorem.Statement.ToString()];
 
     private string Print()
     {

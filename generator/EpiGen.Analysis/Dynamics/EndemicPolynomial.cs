@@ -24,6 +24,9 @@ internal sealed record EndemicPolynomial(
     /// </summary>
     public required ImmutableArray<Expr> Guards { get; init; }
 
+    /// <summary>For a force of infection, the equations of the active states with the unknown in its place.</summary>
+    public ImmutableArray<Expr> LinearEquations { get; init; } = [];
+
     public bool IsInState => Meaning is Symbol;
 
     public Prose Subject => IsInState ? (Prose)$"{Force}" : $"the force of infection";

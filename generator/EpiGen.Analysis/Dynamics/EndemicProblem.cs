@@ -13,14 +13,13 @@ internal sealed class EndemicProblem
     private const long SignAllowance = 5_000;
 
     private readonly EndemicTapes _tapes;
-    private readonly EquilibriumCertifier _certifier;
 
     public EndemicProblem(ReducedSystem reduced, EndemicPolynomial? polynomial)
     {
         Reduced = reduced;
         Polynomial = polynomial;
         _tapes = new EndemicTapes(reduced, polynomial);
-        _certifier = new EquilibriumCertifier(reduced);
+
         Restless = reduced.Active.Find(IsMonotone);
     }
 
@@ -61,13 +60,6 @@ internal sealed class EndemicProblem
         var stability = LocalStability.At(new TapeEquations(_tapes, parameters), values);
         return new([.. values], stability.Leading, stability.IsStable);
     }
-
-    /// <inheritdoc cref="EquilibriumCertifier.Certify"/>
-    public Interval[]? Certify(IntervalEvaluator parameters, double[] values) => _certifier.Certify(parameters, values);
-
-    /// <inheritdoc cref="EquilibriumCertifier.IsStable"/>
-    public bool? IsStable(IntervalEvaluator parameters, Interval[] equilibrium) =>
-        _certifier.IsStable(parameters, equilibrium);
 
     private EndemicFinder FinderAt(double[] parameters) => new(new TapeEquations(_tapes, parameters));
 

@@ -27,7 +27,7 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
                 continue;
             EndemicPolynomial? polynomial = Balance(solution, force, unknown);
             if (polynomial is not null && polynomial.Guards.Evaluate(_system.FileValue).All(guard => guard >= 0))
-                return polynomial;
+                return polynomial with { LinearEquations = [.. linear.Select(each => _sums.Revealer().Apply(each!))] };
         }
 
         return null;

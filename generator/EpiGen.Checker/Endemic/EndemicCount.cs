@@ -134,8 +134,12 @@ internal sealed class EndemicCount : SystemTheorem
     public static EndemicCount ByCovering(Region region, ScalarReduction reduction, ImmutableArray<Rational> ends) =>
         Isolated(region, reduction, CountingRule.Covering, new RootIsolation(region, reduction).ByCovering(ends));
 
-    private static EndemicCount Isolated(Region region, ScalarReduction reduction, CountingRule rule, List<Interval> roots) =>
-        new(region, EndemicCountIs.Exactly(roots.Count), rule, reduction) { Roots = [.. roots] };
+    private static EndemicCount Isolated(
+        Region region,
+        ScalarReduction reduction,
+        CountingRule rule,
+        List<Interval> roots
+    ) => new(region, EndemicCountIs.Exactly(roots.Count), rule, reduction) { Roots = [.. roots] };
 
     /// <summary>The coefficients without zeros at either end, turned so that the first is negative and the last positive.</summary>
     private static List<Expr> FromNegativeToPositive(Region region, ScalarReduction reduction)

@@ -11,8 +11,6 @@ internal sealed class KnownEquilibria : SystemTheorem
     );
     public static readonly Hypothesis AreAll = new("there is no other endemic equilibrium");
 
-    
-
     private KnownEquilibria(Region region, ImmutableArray<EnclosedEquilibrium> equilibria, Ruling? count)
         : base(region)
     {
@@ -42,7 +40,7 @@ internal sealed class KnownEquilibria : SystemTheorem
         Ruling? count = null
     ) => new(region, equilibria, count);
 
-    private static bool AreApart(EnclosedEquilibrium a, EnclosedEquilibrium b) =>
+    public static bool AreApart(EnclosedEquilibrium a, EnclosedEquilibrium b) =>
         a.Box.Zip(b.Box, (x, y) => (x - y).Sign).Any(sign => !sign.May(Sign.Zero));
 
     private bool? IsStable(EnclosedEquilibrium equilibrium)

@@ -6,7 +6,9 @@ internal static class GlobalAnswers
     public static Answer Of(Theorem theorem, Statement statement)
     {
         if (theorem is DiseaseFreeAttracts)
-            return statement is DiseaseFreeGloballyStable ? Answer.Holds : EndemicAnswers.OfCount(EndemicCountIs.Exactly(0), statement);
+            return statement is DiseaseFreeGloballyStable
+                ? Answer.Holds
+                : EndemicAnswers.OfCount(EndemicCountIs.Exactly(0), statement);
 
         bool holds =
             (theorem is VolterraFunction && statement is EndemicLocallyStable)

@@ -137,7 +137,7 @@ internal sealed class LimitSet : SystemTheorem
     }
 
     /// <summary>Whether a total rises wherever it is zero.</summary>
-public static bool IsRefilled(Expr total, Region region)
+    public static bool IsRefilled(Expr total, Region region)
     {
         Space space = region.Space;
         List<State> members = BoundedSolutions.MembersOf(total, region);

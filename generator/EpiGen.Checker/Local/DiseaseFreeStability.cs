@@ -26,8 +26,6 @@ internal sealed class DiseaseFreeStability : SystemTheorem
     public static readonly Hypothesis UninfectedBlockIsStable = new("the disease-free state is stable without disease");
     public static readonly Hypothesis BlockIsUnstable = new("an eigenvalue has a positive real part");
 
-    
-
     private DiseaseFreeStability(
         Region region,
         bool isStable,

@@ -10,10 +10,18 @@ internal sealed record NullVectors(State Scaled, ImmutableArray<Expr> Right, Imm
 /// </summary>
 internal sealed class ManifoldTerms
 {
-    public static readonly Hypothesis HasSecondDerivatives = new("{0} has a second derivative at the disease-free state");
-    public static readonly Hypothesis HasTheTotals = new("the disease-free state has the conserved totals of the start");
-    public static readonly Hypothesis KeepsTheInfected = new("{0} is infected, and no total eliminates an infected state");
-    public static readonly Hypothesis AreNullVectors = new("the vectors are null vectors of the Jacobian, positive in {0}");
+    public static readonly Hypothesis HasSecondDerivatives = new(
+        "{0} has a second derivative at the disease-free state"
+    );
+    public static readonly Hypothesis HasTheTotals = new(
+        "the disease-free state has the conserved totals of the start"
+    );
+    public static readonly Hypothesis KeepsTheInfected = new(
+        "{0} is infected, and no total eliminates an infected state"
+    );
+    public static readonly Hypothesis AreNullVectors = new(
+        "the vectors are null vectors of the Jacobian, positive in {0}"
+    );
 
     public ManifoldTerms(Region region, Symbol parameter, NullVectors vectors)
     {

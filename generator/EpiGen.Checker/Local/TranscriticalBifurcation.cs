@@ -9,7 +9,9 @@ internal sealed class TranscriticalBifurcation : SystemTheorem
 {
     public static readonly Hypothesis IsAtThreshold = new("R0 = 1 at these values");
     public static readonly Hypothesis ZeroIsSimple = new("zero is a simple eigenvalue where R0 = 1");
-    public static readonly Hypothesis OthersAreStable = new("the other eigenvalues have negative real parts where R0 = 1");
+    public static readonly Hypothesis OthersAreStable = new(
+        "the other eigenvalues have negative real parts where R0 = 1"
+    );
     public static readonly Hypothesis ParameterMovesIt = new("{0} takes the zero eigenvalue across");
     public static readonly Hypothesis HasTheSign = new("the coefficient a of the centre manifold has that sign");
 

@@ -62,9 +62,9 @@ internal sealed class SignTheorem : Theorem
     public bool IsEndemic { get; }
 
     /// <summary>Null where it is not shown. Searches ask this often, so it does not throw.</summary>
-    public static SignTheorem? ByNormalForm(Region region, Expr expression, Sign sign)
+    public static SignTheorem? ByNormalForm(Region region, Expr expression, Sign sign, long leastAllowance = 0)
     {
-        long allowance = sign == Sign.Zero ? AllowanceForIdentity : AllowanceForSign;
+        long allowance = Math.Max(leastAllowance, sign == Sign.Zero ? AllowanceForIdentity : AllowanceForSign);
         bool isShown =
             region.Signs.Shows(expression, sign, allowance)
             || region.Space.Pool.Budget.Try(AllowanceForSign, () => FollowsFromTheFacts(region, expression, sign));

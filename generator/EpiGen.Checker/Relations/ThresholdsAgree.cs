@@ -7,7 +7,12 @@ internal sealed class ThresholdsAgree : Theorem
 {
     public static readonly Hypothesis FollowsInEachCase = new("{0} lies on the same side of 1 as {1}");
 
-    private ThresholdsAgree(Region region, SharesThreshold statement, bool startsFromR0, ImmutableArray<SignTheorem> signs)
+    private ThresholdsAgree(
+        Region region,
+        SharesThreshold statement,
+        bool startsFromR0,
+        ImmutableArray<SignTheorem> signs
+    )
         : base(region)
     {
         Expr given = startsFromR0 ? region.Space.R0 : statement.Value;
@@ -26,8 +31,12 @@ internal sealed class ThresholdsAgree : Theorem
 
     public ImmutableArray<SignTheorem> Signs { get; }
 
-    public static ThresholdsAgree Check(Region region, SharesThreshold statement, bool startsFromR0, ImmutableArray<SignTheorem> signs) =>
-        new(region, statement, startsFromR0, signs);
+    public static ThresholdsAgree Check(
+        Region region,
+        SharesThreshold statement,
+        bool startsFromR0,
+        ImmutableArray<SignTheorem> signs
+    ) => new(region, statement, startsFromR0, signs);
 
     /// <summary>The parts of a region in which a value minus 1 has each sign.</summary>
     public static IEnumerable<(Region Part, Sign Side)> Cases(Region region, Expr value)

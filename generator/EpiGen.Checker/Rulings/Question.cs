@@ -7,7 +7,8 @@ internal sealed record Question(Region Region, Statement Statement, Derived Read
 /// <summary>What the analysis derives, and a question may read. Each includes those before it.</summary>
 internal enum Derived
 {
-    Nothing, DiseaseFreeState,
+    Nothing,
+    DiseaseFreeState,
     Linearization,
     R0,
 }

@@ -75,7 +75,6 @@ internal sealed class Ruling
     {
         Answer[] answers =
         [
-            theorem is CaseByCase cases && cases.Statement == statement ? Answer.Holds : Answer.Silent,
             RelationAnswers.Of(theorem, statement),
             SolutionAnswers.Of(theorem, statement),
             LocalAnswers.Of(theorem, statement),
@@ -85,7 +84,8 @@ internal sealed class Ruling
         return answers.FirstOrDefault(answer => answer != Answer.Silent);
     }
 
-    private static void RequireDerived(Derived reads, Region region)
+    /// <exception cref="Rejection">What the proposal says of it is not shown in the region.</exception>
+    public static void RequireDerived(Derived reads, Region region)
     {
         _ = reads switch
         {

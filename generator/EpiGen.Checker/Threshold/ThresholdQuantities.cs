@@ -30,7 +30,10 @@ internal sealed class ThresholdQuantities
     /// <summary>The normalised index (∂R0/∂p)(p/R0).</summary>
     public Expr Index(Expr proposed)
     {
-        IsTheIndex.Require(R0 is not null && AreEqual(proposed, _parameter * R0.Derivative(_parameter) / R0), _parameter);
+        IsTheIndex.Require(
+            R0 is not null && AreEqual(proposed, _parameter * R0.Derivative(_parameter) / R0),
+            _parameter
+        );
         return proposed;
     }
 

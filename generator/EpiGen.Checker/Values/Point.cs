@@ -96,7 +96,7 @@ internal sealed class Point
         Space.Pool.Budget.Try(AllowanceForEquality, () => Space.Algebra.Of(_put.Apply(expression)) is { IsZero: true });
 
     /// <summary>Records that something was concluded by this kind of arithmetic.</summary>
- public void Weaken(Evidence evidence) => Weakest.Value = evidence > Evidence ? evidence : Evidence;
+    public void Weaken(Evidence evidence) => Weakest.Value = evidence > Evidence ? evidence : Evidence;
 
     private Interval? ValueOfSymbol(Symbol symbol)
     {

@@ -18,7 +18,8 @@ internal sealed partial class Region
         {
             Point = point,
             Wider = wider,
-            
+            Simpler = wider?.Point is null ? null : wider,
+
             Granted = Granted,
             Provisos = Provisos.UnknownsExist,
         };

@@ -4,18 +4,13 @@ namespace EpiGen.Checker;
 internal sealed class SignOracle
 {
     private const long DefaultAllowance = 250_000;
-    
 
     private readonly Region _region;
     private readonly ImmutableArray<NormalForm> _algebraByCase;
     private readonly SignOracle? _simpler;
 
     public SignOracle(Region region)
-        : this(
-            region,
-            [.. region.Cases.Select(each => each.Algebra)],
-            region.Simpler?.Signs
-        ) { }
+        : this(region, [.. region.Cases.Select(each => each.Algebra)], region.Simpler?.Signs) { }
 
     private SignOracle(Region region, ImmutableArray<NormalForm> algebraByCase, SignOracle? simpler)
     {

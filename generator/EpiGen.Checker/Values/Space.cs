@@ -33,7 +33,7 @@ internal sealed class Space
     private readonly Dictionary<Symbol, State> _starred;
     private readonly Substitution _star;
     private readonly Substitution _atStart;
- private bool? _reliesOnRanges;
+    private bool? _reliesOnRanges;
 
     /// <param name="stars">For each state, a symbol that is used for nothing else.</param>
     public Space(DynamicalSystem system, ImmutableArray<Symbol> stars, Proposal proposal)

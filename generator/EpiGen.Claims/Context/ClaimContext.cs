@@ -1,4 +1,3 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Language.Semantics;
 
@@ -12,15 +11,24 @@ namespace EpiGen.Claims;
 internal sealed class ClaimContext
 {
     private readonly ClaimSettings _settings;
+    private readonly ClaimSubjects _subjects;
 
-    public ClaimContext(Claim claim, ClaimSession session)
+    public ClaimContext(Claim claim, ClaimSession session, Reading reading)
     {
         Claim = claim;
         Session = session;
+        _subjects = new ClaimSubjects(claim);
         _settings = ClaimSettings.Of(claim, session);
-        Quantities = NeedsAnalysis(claim) ? _settings.QuantitiesFor(claim, session) : session.Original;
+        Quantities = _subjects.NeedsAnalysis
+            ? _settings.QuantitiesFor(claim, session, Premises, reading.Infected)
+            : session.Original;
         Run = new ClaimRun(this);
-        Lowering = new ClaimLowering(Quantities) { InitialValues = _settings.InitialValues, Run = Run };
+        Lowering = new ClaimLowering(Quantities)
+        {
+            InitialValues = _settings.InitialValues,
+            Run = Run,
+            OwnR0 = reading.R0,
+        };
         Condition = claim.When is null ? Space.Pool.One : Lowering.LowerAt(claim.At, claim.When);
     }
 
@@ -41,6 +49,12 @@ internal sealed class ClaimContext
 
     public Effort Effort => Session.Effort;
 
+    /// <summary>What the claim grants, by what it names.</summary>
+    public Premises Premises => _subjects.Premises;
+
+    /// <summary>What the claim takes from the analysis, which the checker must therefore verify.</summary>
+    public Derived Reads => _subjects.Reads;
+
     /// <summary>
     /// The file's analysis, or a fresh one where <c>with</c> leaves its validity. That has its own states and
     /// parameters, with the same symbols.
@@ -50,26 +64,11 @@ internal sealed class ClaimContext
     /// <summary>The file's values after <c>with</c>, with the states at their initial values and the time 0.</summary>
     public SamplePoint FilePoint => field ??= _settings.FilePoint();
 
-    /// <summary>
-    /// The admissible values, without the <c>when</c> condition. Lower the statement first: what it speaks of sets the
-    /// requirements.
-    /// </summary>
-    public Region Admissible => AdmissibleUnder(IsPropertyOfEquilibria ? Premises.Threshold : Lowering.Premises);
+    /// <summary>The admissible values, without the <c>when</c> condition.</summary>
+    public Region Admissible => Quantities.Regions.Under(Premises, _settings.Pins);
 
     /// <summary>The values for which the claim is made.</summary>
     public Region Region => Admissible.And(Condition);
-
-    /// <summary>Whether the claim is about the stability, the number or the bifurcation of equilibria.</summary>
-    public bool IsPropertyOfEquilibria =>
-        Claim.Statement switch
-        {
-            BifurcationStatement => true,
-            PropertyStatement statement => statement.Property.Subject() != PropertySubject.Solutions,
-            RelationStatement or BoundedStatement or ThresholdStatement => false,
-            _ => throw Unhandled.Case(Claim.Statement),
-        };
-
-    public Region AdmissibleUnder(Premises premises) => Quantities.RegionOf(_settings.Pins, premises);
 
     /// <summary>Puts in the values after <c>with</c>.</summary>
     public Expr ApplySettings(Expr expression) =>
@@ -83,21 +82,10 @@ internal sealed class ClaimContext
         if (truth == Sign.Positive)
             return;
         if (truth == Sign.Zero)
-        {
             throw new ClaimObstacle(
                 $"The file's values do not meet the condition, so the claim says nothing about them."
             );
-        }
-
         if (Quantities.Bounded.Decide(ApplySettings(Condition)) is not true)
             throw new ClaimObstacle($"It could not be told whether the file's values meet the condition.");
-    }
-
-    private static bool NeedsAnalysis(Claim claim)
-    {
-        if (claim.At != ClaimPoint.Anywhere || claim.Statement is not RelationStatement relation)
-            return true;
-        BoundExpression?[] parts = [relation.Left, relation.Right, claim.When, claim.Until];
-        return parts.Any(QuantityUse.NeedsEquilibrium);
     }
 }

@@ -1,5 +1,4 @@
 using EpiGen.Language.Semantics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
@@ -24,8 +23,8 @@ internal sealed class ClaimLowering
     /// <summary>The initial values that the claim sets.</summary>
     public IReadOnlyDictionary<Symbol, Expr> InitialValues { get; init; } = ImmutableDictionary<Symbol, Expr>.Empty;
 
-    /// <summary>What has been lowered so far takes these for granted.</summary>
-    public Premises Premises { get; private set; }
+    /// <summary>What R0 and its indices are read as, where that is not the derived R0.</summary>
+    public BoundExpression? OwnR0 { get; init; }
 
     public bool UsedEndemic { get; private set; }
 
@@ -61,8 +60,6 @@ internal sealed class ClaimLowering
 
     private Func<Expr, Expr> EvaluatorAtDiseaseFree()
     {
-        if (Premises == Premises.Ranges)
-            Premises = Premises.DiseaseFree;
         Substitution diseaseFree = _quantities.AtDiseaseFree;
         return expression => diseaseFree.Apply(Space.System.Freeze(expression));
     }
@@ -110,8 +107,8 @@ internal sealed class ClaimLowering
 
     private ClaimValue ValueOf(BoundQuantity asked)
     {
-        if (QuantityUse.NeedsThreshold(asked.Quantity))
-            Premises = Premises.Threshold;
+        if (OwnR0 is not null && asked.Quantity is Quantity.R0 or Quantity.Sensitivity)
+            return new ScalarValue(OfOwnR0(OwnR0, asked));
 
         ImmutableArray<BoundExpression> arguments = asked.Arguments;
         ParameterQuantities byParameter = _quantities.ByParameter;
@@ -130,7 +127,9 @@ internal sealed class ClaimLowering
             Quantity.Trace => new ScalarValue(SquareMatrixOf(arguments[0]).Trace()),
             Quantity.Dfe => AtEquilibrium(ClaimPoint.DiseaseFree, arguments[0]),
             Quantity.Endemic => AtEquilibrium(ClaimPoint.Endemic, arguments[0]),
-            Quantity.EndemicCount => throw new ClaimObstacle($"No method counts the endemic equilibria."),
+            Quantity.EndemicCount => throw new ClaimObstacle(
+                $"A count of equilibria can only stand alone on one side of a claim."
+            ),
             Quantity.Jacobian => new MatrixValue(Jacobian()),
             Quantity.F => new MatrixValue(_quantities.Matrices.F),
             Quantity.V => new MatrixValue(_quantities.Matrices.V),
@@ -138,6 +137,18 @@ internal sealed class ClaimLowering
             Quantity.Inverse => new MatrixValue(Invert(SquareMatrixOf(arguments[0]))),
             Quantity.Eigenvalues => new MultisetValue(SquareMatrixOf(arguments[0])),
         };
+    }
+
+    private Expr OfOwnR0(BoundExpression formula, BoundQuantity asked)
+    {
+        Expr r0 = Space.System.Freeze(new ClaimLowering(_quantities).Lower(formula));
+        if (asked.Quantity == Quantity.R0)
+            return r0;
+        if (r0.DependsOn(Space.IsComputed))
+            throw new ClaimObstacle($"The formula has no closed form to differentiate.");
+
+        Symbol parameter = Named<Parameter>(asked.Arguments[0]).Symbol;
+        return parameter * r0.Derivative(parameter) / r0;
     }
 
     private static T Named<T>(BoundExpression argument)

@@ -1,5 +1,3 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>

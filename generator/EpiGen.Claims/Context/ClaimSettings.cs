@@ -1,6 +1,5 @@
 using EpiGen.Analysis.Threshold;
 using EpiGen.Language.Semantics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
@@ -31,7 +30,7 @@ internal sealed record ClaimSettings(
         if (deferred.Count == 0)
             return direct;
 
-        ModelQuantities quantities = direct.QuantitiesFor(claim, session);
+        ModelQuantities quantities = direct.QuantitiesFor(claim, session, Premises.Threshold, []);
         var deferredLowering = new ClaimLowering(quantities);
         foreach (ClaimSetting setting in deferred)
         {
@@ -52,12 +51,41 @@ internal sealed record ClaimSettings(
         return new SamplePoint(Space, [.. Space.FileValues], pins.SetItems(InitialValues));
     }
 
-    /// <summary>The file's own analysis where it covers these values, and otherwise a fresh one.</summary>
-    public ModelQuantities QuantitiesFor(Claim claim, ClaimSession session)
+    /// <summary>The file's own analysis where it covers the values that a claim is made for, and otherwise a fresh one.</summary>
+    /// <param name="infected">Takes the place of the inferred infected states; empty keeps them.</param>
+    public ModelQuantities QuantitiesFor(
+        Claim claim,
+        ClaimSession session,
+        Premises premises,
+        ImmutableArray<State> infected
+    )
+    {
+        ImmutableDictionary<Symbol, Expr> values = ValuesToAnalyse(claim, session.Original.Threshold);
+        ModelQuantities quantities = session.Variant(values, infected);
+        if (claim.IsAtFileValues)
+            return quantities;
+
+        // An analysis that needs an equality says nothing of the values off it, which a claim that does not grant it takes in.
+        IEnumerable<Requirement> granted = quantities.Regions.RequirementsOf(premises);
+        foreach (
+            Requirement equality in quantities.Threshold.Requirements.Except(granted).Where(each => each.IsEquality)
+        )
+        {
+            if (
+                equality.Condition.Symbols().Find(symbol => Space.IsParameter(symbol) && !Pins.ContainsKey(symbol)) is
+                { } free
+            )
+                values = values.SetItem(free, Nudged(free));
+        }
+
+        return session.Variant(values, infected);
+    }
+
+    private ImmutableDictionary<Symbol, Expr> ValuesToAnalyse(Claim claim, ThresholdAnalysis original)
     {
         List<Symbol> numeric = [.. Pins.Keys.Where(parameter => claim.IsAtFileValues || Pins[parameter].IsConstant)];
         if (numeric.Count == 0 && InitialValues.IsEmpty)
-            return session.Original;
+            return ImmutableDictionary<Symbol, Expr>.Empty;
 
         SamplePoint point = FilePoint();
         foreach (Symbol parameter in numeric)
@@ -66,9 +94,16 @@ internal sealed record ClaimSettings(
                 throw new ClaimObstacle($"The value given to {parameter} is undefined.");
         }
 
-        if (IsCoveredBy(session.Original.Threshold, numeric, point))
-            return session.Original;
-        return session.Variant(NumbersAt(point, numeric));
+        return IsCoveredBy(original, numeric, point)
+            ? ImmutableDictionary<Symbol, Expr>.Empty
+            : NumbersAt(point, numeric);
+    }
+
+    /// <summary>A value near the file's, but not equal to it.</summary>
+    private Expr Nudged(Symbol parameter)
+    {
+        Rational value = SamplePoint.DecimalOf(Space.System.FileValue(parameter));
+        return Space.Pool.Number(value.IsZero ? new Rational(1, 1000) : value * new Rational(99, 100));
     }
 
     private bool IsCoveredBy(ThresholdAnalysis analysis, List<Symbol> parameters, SamplePoint point) =>

@@ -1,7 +1,5 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Systems;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Claims;
@@ -12,41 +10,46 @@ internal sealed class ModelQuantities
 {
     private const double RelativeErrorOfDiseaseFreeState = 1e-10;
 
-    private readonly ClaimSession _session;
-    private readonly Dictionary<(string Settings, Premises Premises), Region> _regions = [];
+    private readonly Dictionary<Region, SearchRegion> _searchRegions = [];
     private readonly Dictionary<Region, EquilibriumEquations> _endemicEquations = [];
-    private readonly Symbol _spectralRadius;
     private DynamicsAnalysis? _dynamics;
 
     public ModelQuantities(ClaimSession session, ThresholdAnalysis threshold, DynamicsAnalysis? dynamics)
     {
-        _session = session;
+        Session = session;
         _dynamics = dynamics;
         Threshold = threshold;
+        Checked = new Space(threshold.System.Unfrozen, Space.Stars, Proposals.Of(threshold, () => Reduced));
+        Regions = new AdmissibleRegions(this);
         ByParameter = new ParameterQuantities(this);
-        _spectralRadius = Space.Define("ℛ₀", new StandIn(EncloseR0, EstimateR0));
+        Space.Define(Checked.Radius, new StandIn(point => ParametersOf(point).ValueOf(Checked.Radius), EstimateR0));
         foreach (Unknown unknown in Unknowns)
         {
             int state = threshold.DiseaseFree!.Formulas.IndexOf(unknown.Symbol);
             Space.Define(unknown.Symbol, new StandIn(point => DiseaseFreeValueAt(point, state)));
         }
-
-        IEnumerable<Symbol> positive = Space.Stars.Concat(Unknowns.Select(unknown => unknown.Symbol));
-        Domain domain = threshold.System.Domain.With(positive, Bounds.Positive);
-        Bounded = new NormalForm(Pool, domain.With(_spectralRadius, Bounds.Nonnegative));
     }
+
+    public ClaimSession Session { get; }
 
     public ThresholdAnalysis Threshold { get; }
 
     public DynamicsAnalysis Dynamics =>
-        _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, _session.Effort, new DiagnosticBag());
+        _dynamics ??= DynamicsAnalyzer.Analyze(Threshold, Session.Effort, new DiagnosticBag());
+
+    /// <summary>The system as the checker has it, with this analysis as its proposal.</summary>
+    public Space Checked { get; }
+
+    public AdmissibleRegions Regions { get; }
 
     public ParameterQuantities ByParameter { get; }
 
-    public ClaimSpace Space => _session.Space;
+    public ClaimSpace Space => Session.Space;
 
     /// <summary>The normal form under the ranges alone.</summary>
-    public NormalForm Bounded { get; }
+    public NormalForm Bounded => Checked.Algebra;
+
+    public Readable Readable => field ??= new Readable(this);
 
     /// <summary>The values at the disease-free state that have no closed form.</summary>
     public ImmutableArray<Unknown> Unknowns => Threshold.DiseaseFree?.Unknowns ?? [];
@@ -57,19 +60,9 @@ internal sealed class ModelQuantities
         field ??= Threshold.DiseaseFree?.At(Threshold.System) ?? throw Missing($"disease-free state");
 
     /// <summary>The formula, or a stand-in.</summary>
-    public Expr R0
-    {
-        get
-        {
-            ReproductionNumber r0 = RequireR0();
-            if (r0.Formula is { } formula)
-                return formula;
-            bool hasRadii = !r0.Blocks.IsEmpty && r0.Blocks.All(block => block.Radius is not null);
-            if (!Unknowns.IsEmpty && hasRadii)
-                return Pool.Call(Builtin.Max, r0.Blocks.Select(block => block.Radius!));
-            return _spectralRadius;
-        }
-    }
+    public Expr R0 => Threshold.R0 is null ? throw Missing($"{Notation.R0}") : Checked.R0;
+
+    public ReducedSystem Reduced => field ??= Dynamics.Endemic?.Finder.Reduced ?? new(Threshold);
 
     /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
     public EndemicProblem Finder
@@ -88,72 +81,30 @@ internal sealed class ModelQuantities
 
     public ReproductionNumber RequireR0() => Threshold.R0 ?? throw Missing($"{Notation.R0}");
 
-    public IEnumerable<Requirement> RequirementsOf(Premises premises) =>
-        premises switch
-        {
-            Premises.Ranges => [],
-            Premises.DiseaseFree => Threshold.Requirements.Where(requirement => requirement.IsForDiseaseFree),
-            Premises.Threshold => Threshold.Requirements,
-        };
-
-    /// <summary>The admissible values under the settings of a claim.</summary>
-    public Region RegionOf(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
-    {
-        var key = (ClaimSession.KeyOf(settings), premises);
-        if (!_regions.TryGetValue(key, out Region? region))
-        {
-            region = BuildRegion(settings, premises);
-            _regions[key] = region;
-        }
-
-        return region;
-    }
+    public SearchRegion Searching(Region region) =>
+        _searchRegions.GetOrAdd(region, () => new SearchRegion(this, region));
 
     /// <summary>The equations that every endemic equilibrium of a region without alternatives meets.</summary>
-    public EquilibriumEquations EndemicEquationsIn(Region region)
-    {
-        if (!_endemicEquations.TryGetValue(region, out EquilibriumEquations? equations))
-        {
-            equations = EquilibriumEquations.Endemic(region, Threshold.System);
-            _endemicEquations[region] = equations;
-        }
+    public EquilibriumEquations EndemicEquationsIn(Region region) =>
+        _endemicEquations.GetOrAdd(region, () => new EquilibriumEquations(region, EquilibriumEquation.Endemic(region)));
 
-        return equations;
+    /// <summary>A sample as the checker takes it: an exact value on every axis.</summary>
+    public Point PointOf(SamplePoint sample)
+    {
+        Point point = PointOf(sample, Space.Axes);
+        return sample.Equilibrium is { } equilibrium ? point.With(equilibrium) : point;
     }
 
-    /// <summary>The point at each endemic equilibrium that is found for its parameters and certified.</summary>
-    public List<SamplePoint> EndemicAt(SamplePoint point)
-    {
-        List<SamplePoint> certified = [];
-        if (Dynamics.Endemic?.Finder is not { } finder)
-            return certified;
-        foreach (double[] values in finder.Find(point.Parameters))
-        {
-            if (finder.Certify(point.Exact, values) is { } enclosure)
-                certified.Add(point.AtEquilibrium(enclosure));
-        }
+    /// <summary>The same for its parameters alone.</summary>
+    public Point ParametersOf(SamplePoint sample) =>
+        PointOf(sample, Space.ParameterAxes.Select(axis => Space.Axes[axis]));
 
-        return certified;
-    }
+    /// <summary>The point at each endemic equilibrium that is found for its parameters and enclosed.</summary>
+    public List<SamplePoint> EndemicAt(SamplePoint point) =>
+        Dynamics.Endemic is null ? [] : Scope.At(this, point).Equilibria.Enclosed.ConvertAll(point.AtEquilibrium);
 
     /// <summary>The point at the only endemic equilibrium that is found for its parameters.</summary>
-    public SamplePoint OnlyEndemicAt(SamplePoint point)
-    {
-        List<double[]> found = Finder.Find(point.Parameters);
-        if (found.Count == 0)
-            throw new ClaimObstacle($"No endemic equilibrium was found at these values.");
-        if (found.Count > 1)
-        {
-            throw new ClaimObstacle(
-                $"There are {found.Count} endemic equilibria at these values, "
-                    + $"and the claim does not say which it means."
-            );
-        }
-
-        if (Finder.Certify(point.Exact, found[0]) is not { } enclosure)
-            throw new ClaimObstacle($"Interval arithmetic could not confirm the endemic equilibrium.");
-        return point.AtEquilibrium(enclosure);
-    }
+    public SamplePoint OnlyEndemicAt(SamplePoint point) => point.AtEquilibrium(Scope.At(this, point).Equilibria.Only);
 
     /// <summary>The analysis of the model with the parameters of a point in its file.</summary>
     public ThresholdAnalysis ThresholdAt(SamplePoint point)
@@ -167,40 +118,30 @@ internal sealed class ModelQuantities
         Dictionary<Symbol, Expr> values = [];
         foreach (Parameter parameter in system.Parameters)
             values[parameter.Symbol] = Pool.Number(SamplePoint.DecimalOf(point.Parameters[parameter.Index]));
-        foreach (State state in system.States)
-            values[state.Symbol] = state.Initial;
-        return _session.Variant(values).Threshold;
+        return ThresholdAnalyzer.Analyze(system.Unfrozen.WithValues(values).Frozen, new DiagnosticBag());
     }
 
-    private Region BuildRegion(IReadOnlyDictionary<Symbol, Expr> settings, Premises premises)
+    private Point PointOf(SamplePoint sample, IEnumerable<Symbol> symbols)
     {
-        bool signsMayFail = Threshold is { R0: not null, Linearization.HoldsForAllValues: false };
-        var region = new Region(Space, Bounded, ImmutableDictionary<Symbol, Expr>.Empty)
-        {
-            SignConditions = premises == Premises.Threshold && signsMayFail ? Matrices : null,
-        };
-
-        // A number is meant even outside the range. A formula is meant where it lies inside.
-        foreach ((Symbol parameter, Expr value) in settings.OrderBy(setting => setting.Key.Id))
-            region = value.IsConstant ? region.Pin(parameter, value) : region.PinWithinBounds(parameter, value);
-
-        foreach (Requirement requirement in RequirementsOf(premises).OrderBy(each => !each.IsEquality))
-        {
-            if (requirement.SwitchedOff is { } zero && !region.Pins.ContainsKey(zero) && region.Cases.Length == 1)
-                region = region.Pin(zero, Pool.Zero);
-            else
-                region = region.And(requirement.Condition);
-        }
-
-        return region;
+        ImmutableDictionary<Symbol, Expr> values = symbols.ToImmutableDictionary(symbol => symbol, sample.ConstantOf);
+        RadiusBounds? ProposeRadius() =>
+            Threshold.Linearization is { } matrices
+                ? NumericThreshold.ProposeBounds(
+                    matrices,
+                    sample,
+                    new Point(Checked, values, PointHints.None with { Estimate = sample.Exact.Evaluate })
+                )
+                : null;
+        return new Point(Checked, values, new PointHints(ProposeRadius, sample.Exact.Evaluate));
     }
-
-    private Interval? EncloseR0(SamplePoint point) => NumericThreshold.EncloseR0(Matrices, point);
 
     private double EstimateR0(SamplePoint point) => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value;
 
     private Interval? DiseaseFreeValueAt(SamplePoint point, int state) =>
-        ErrorEstimates.Relative(ThresholdAt(point).DiseaseFree?.Values[state], RelativeErrorOfDiseaseFreeState);
+        ErrorEstimates.Relative(
+            Session.ThresholdAt(this, point).DiseaseFree?.Values[state],
+            RelativeErrorOfDiseaseFreeState
+        );
 
     private ClaimObstacle Missing(Prose what)
     {

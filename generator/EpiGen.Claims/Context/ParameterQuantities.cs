@@ -1,12 +1,13 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Language.Semantics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>What a claim can ask about one parameter: its index, its critical value and the centre manifold.</summary>
+/// <summary>
+/// What a claim can ask about one parameter: its index, its critical value and the centre manifold. Each is a formula
+/// that the checker has verified, or else a stand-in, which gives numerical evidence only.
+/// </summary>
 internal sealed class ParameterQuantities(ModelQuantities quantities)
 {
     // An index without a closed form comes from eigenvectors in double precision, which are far better than this.
@@ -17,105 +18,55 @@ internal sealed class ParameterQuantities(ModelQuantities quantities)
 
     private ThresholdAnalysis Threshold => quantities.Threshold;
 
-    private Linearization Matrices => quantities.Matrices;
-
-    private ExprPool Pool => quantities.Space.Pool;
-
     public Expr Sensitivity(Parameter parameter) => Once(Quantity.Sensitivity, parameter, DeriveSensitivity);
 
     public Expr Critical(Parameter parameter) => Once(Quantity.Critical, parameter, DeriveCritical);
 
-    public Expr ManifoldA(Parameter parameter) =>
-        Once(Quantity.ManifoldA, parameter, own => AtCriticalValue(ManifoldOf(own).A, own));
+    public Expr ManifoldA(Parameter parameter) => Once(Quantity.ManifoldA, parameter, own => DeriveManifold(own).A);
 
-    public Expr ManifoldB(Parameter parameter) =>
-        Once(Quantity.ManifoldB, parameter, own => AtCriticalValue(ManifoldOf(own).B, own));
+    public Expr ManifoldB(Parameter parameter) => Once(Quantity.ManifoldB, parameter, own => DeriveManifold(own).B);
 
     /// <param name="derive">It is given the analysis's own parameter, which a variant does not share.</param>
     private Expr Once(Quantity quantity, Parameter parameter, Func<Parameter, Expr> derive)
     {
-        if (_known.TryGetValue((quantity, parameter.Index), out Expr? known))
-            return known;
         quantities.RequireR0();
-        Expr value = derive(Threshold.System.Parameters[parameter.Index]);
-        _known[(quantity, parameter.Index)] = value;
-        return value;
+        return _known.GetOrAdd((quantity, parameter.Index), () => derive(Threshold.System.Parameters[parameter.Index]));
     }
+
+    private ThresholdQuantities Verifier(Parameter parameter) =>
+        new(quantities.Regions.Varying(parameter.Symbol), parameter.Symbol);
 
     private Expr DeriveSensitivity(Parameter parameter)
     {
-        if (quantities.RequireR0().Indices[parameter.Index].Formula is { } formula)
-        {
-            if (!formula.IsUndefined)
-                return formula;
+        Expr? formula = quantities.RequireR0().Indices[parameter.Index].Formula;
+        if (formula is { IsUndefined: true })
             throw new ClaimObstacle(
                 $"{Notation.R0} exists only while {parameter} keeps its value, so it has no such index."
             );
-        }
+        if (formula is not null && quantities.Unknowns.IsEmpty)
+            return Verifier(parameter).Index(formula);
 
-        // The radius scales with F and inversely with V.
-        Symbol symbol = parameter.Symbol;
-        bool isExplicit = quantities.Unknowns.IsEmpty && Matrices.HoldsForAllValues;
-        if (isExplicit && Degree(Matrices.F, symbol) is { } inF && Degree(Matrices.V, symbol) is { } inV)
-            return Pool.Number(inF - inV);
-
-        Expr index = quantities.Space.Define($"Υ[{symbol.Name}]", new StandIn(point => IndexAt(point, parameter)));
-        Sign sign = isExplicit ? SignOfIndex(symbol) : Sign.Any;
-        if (!sign.IsDefinite())
-            return index;
-
-        // Written as ±|Υ|, the stand-in shows its sign to proofs.
-        int direction = sign.May(Sign.Negative) ? -1 : 1;
-        return direction * Pool.Call(Builtin.Abs, index);
+        Symbol index = quantities.Space.Define(
+            $"Υ[{parameter.Symbol.Name}]",
+            new StandIn(point => IndexAt(point, parameter))
+        );
+        return Attempt.OrNull(() => Verifier(parameter).IndexOfRadius(index)) ?? index;
     }
 
     private Interval? IndexAt(SamplePoint point, Parameter parameter)
     {
-        double? index = quantities.ThresholdAt(point).R0?.Indices[parameter.Index].Value;
+        double? index = quantities.Session.ThresholdAt(quantities, point).R0?.Indices[parameter.Index].Value;
         return ErrorEstimates.Relative(index, ErrorOfIndex, floor: 1);
-    }
-
-    /// <summary>The radius rises with every entry of F, and falls with every entry of V.</summary>
-    private Sign SignOfIndex(Symbol parameter)
-    {
-        IEnumerable<Expr> gains = Matrices.F.Entries.Select(entry => entry.Value);
-        IEnumerable<Expr> negatedLosses = Matrices.V.Entries.Select(entry => -entry.Value);
-        Sign sign = Sign.Zero;
-        foreach (Expr entry in gains.Concat(negatedLosses))
-        {
-            if (sign.IsDefinite())
-                sign |= quantities.Bounded.SignOf(parameter * entry.Derivative(parameter));
-        }
-
-        return sign;
-    }
-
-    /// <summary>The power of a parameter to which every entry is proportional; null where there is none.</summary>
-    private Rational? Degree(ExprMatrix matrix, Symbol parameter)
-    {
-        HashSet<Rational?> degrees = [];
-        foreach (MatrixEntry entry in matrix.Entries)
-        {
-            Fraction? elasticity = quantities.Bounded.Of(parameter * entry.Value.Derivative(parameter) / entry.Value);
-            degrees.Add(elasticity is { IsConstant: true } ? elasticity.Coefficient : (Rational?)null);
-            if (degrees.Count > 1)
-                return null;
-        }
-
-        return degrees.SingleOrDefault();
     }
 
     private Expr DeriveCritical(Parameter parameter)
     {
         if (CriticalValue.Formula(Threshold, parameter) is { } formula)
-            return formula;
+            return Verifier(parameter).Critical(formula);
         if (quantities.RequireR0().Formula?.DependsOn(parameter.Symbol) is false)
-        {
             throw new ClaimObstacle(
                 $"{Notation.R0} does not depend on {parameter}, which therefore has no critical value."
             );
-        }
-
         return quantities.Space.Define($"critical[{parameter.Text}]", new StandIn(ValueAt));
 
         Interval? ValueAt(SamplePoint point)
@@ -125,7 +76,7 @@ internal sealed class ParameterQuantities(ModelQuantities quantities)
         }
     }
 
-    private CentreManifold ManifoldOf(Parameter parameter)
+    private (Expr A, Expr B) DeriveManifold(Parameter parameter)
     {
         if (quantities.Unknowns.Any(unknown => unknown.Residual.DependsOn(parameter.Symbol)))
         {
@@ -135,10 +86,23 @@ internal sealed class ParameterQuantities(ModelQuantities quantities)
             );
         }
 
-        return CentreManifold.Of(quantities.Finder.Reduced, parameter)
-            ?? throw new ClaimObstacle(BifurcationWording.NoSimpleZeroEigenvalue(parameter));
-    }
+        CentreManifold manifold = CentreManifold.Of(quantities.Finder.Reduced, parameter)
+            ?? throw new ClaimObstacle(
+                $"The centre manifold theorem does not apply, because {BifurcationWording.NoSimpleZero(parameter)}."
+            );
+        NullVectors vectors = Proposals.VectorsOf(manifold, quantities.Reduced);
+        Expr critical = Critical(parameter);
+        if (!critical.DependsOn(quantities.Space.IsStandIn))
+            return Verifier(parameter).Manifold(critical, vectors);
 
-    private Expr AtCriticalValue(Expr expression, Parameter parameter) =>
-        expression.Substitute(parameter.Symbol, Critical(parameter));
+        // The vectors cannot be verified at a critical value that has no formula, so no proof may look inside.
+        var terms = new ManifoldTerms(quantities.Regions.Varying(parameter.Symbol), parameter.Symbol, vectors);
+        return (Hidden("a", terms.A), Hidden("b", terms.B));
+
+        Symbol Hidden(string name, Expr coefficient)
+        {
+            Expr value = coefficient.Substitute(parameter.Symbol, critical);
+            return quantities.Space.Define(name, new StandIn(point => point.Exact.Evaluate(value)));
+        }
+    }
 }

@@ -17,7 +17,23 @@ internal static class QuantityUse
     public static bool NeedsEquilibrium(BoundExpression? expression) =>
         In(expression).Exists(quantity => SourceOf(quantity) is Source.Equilibrium or Source.Threshold);
 
-    public static bool NeedsThreshold(Quantity quantity) => SourceOf(quantity) == Source.Threshold;
+    /// <summary>What a quantity takes from the analysis.</summary>
+    public static Derived Reads(Quantity quantity)
+    {
+        if (quantity is Quantity.F or Quantity.V or Quantity.Ngm)
+            return Derived.Linearization;
+        if (quantity == Quantity.Dfe)
+            return Derived.DiseaseFreeState;
+        return SourceOf(quantity) == Source.Threshold ? Derived.R0 : Derived.Nothing;
+    }
+
+    /// <summary>Looks through brackets and lets.</summary>
+    public static BoundExpression Unwrapped(this BoundExpression expression)
+    {
+        if (expression is BoundParentheses group)
+            return group.Inner.Unwrapped();
+        return expression is BoundLet let ? let.Let.Value.Unwrapped() : expression;
+    }
 
     public static bool NeedsSimulation(Quantity quantity) => SourceOf(quantity) == Source.Simulation;
 

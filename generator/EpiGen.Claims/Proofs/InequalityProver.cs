@@ -1,64 +1,35 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>
-/// Proves that an expression is positive, or not negative: by the signs of its coefficients, after bounding logarithms
-/// and exponentials by tangents.
+/// Seeks a proof that an expression has a sign: by the signs of its coefficients, after bounding logarithms and
+/// exponentials by tangents.
 /// </summary>
-/// <remarks>
-/// A proof is the list of the rules that it used beyond the signs of coefficients, as sentences. Null is no proof.
-/// </remarks>
 /// <param name="proverFor">The prover for a region without alternatives.</param>
 internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
 {
     private const int MostTangents = 6;
     private const int MostCalls = 2 * MostTangents;
 
-    public List<Prose>? Prove(Region region, Expr gap, bool strict)
+    /// <param name="region">Without alternatives.</param>
+    public SignTheorem? Prove(Region region, Expr expression, Sign wanted)
     {
-        var inequality = new Inequality(region, strict, MostTangents);
-        if (HoldsBySigns(inequality, gap))
-            return [];
-        if (new VolterraDecomposer(proverFor(region)).Prove(gap, strict) is { } decomposition)
-            return [decomposition];
-        return ByTangents(inequality, gap);
-    }
+        SignProver prover = proverFor(region);
+        SignTheorem? bySigns = prover.Prove(expression, wanted);
+        if (bySigns is not null || wanted is Sign.Zero or Sign.Nonzero)
+            return bySigns;
 
-    private bool HoldsBySigns(Inequality inequality, Expr gap) =>
-        proverFor(inequality.Region).Shows(gap, inequality.IsStrict ? Sign.Positive : Sign.Nonnegative);
-
-    /// <summary>Proves what is left after a rule.</summary>
-    private List<Prose>? ProveRemainder(Inequality inequality, Expr gap) =>
-        HoldsBySigns(inequality, gap) ? [] : ByTangents(inequality with { RulesLeft = inequality.RulesLeft - 1 }, gap);
-
-    /// <summary>Bounds the outermost logarithm or exponential, if the gap is linear in it.</summary>
-    private List<Prose>? ByTangents(Inequality inequality, Expr expression)
-    {
-        Expr gap = inequality.Region.Apply(expression);
-        List<Call> calls = [.. gap.Nodes().OfType<Call>().Where(IsTranscendental)];
-        if (inequality.RulesLeft == 0 || calls.Count == 0 || calls.Count > MostCalls)
-            return null;
-
-        Call outermost = calls[calls.Count - 1];
-        if (LinearForm.Of(gap, outermost, inequality.Region.Bounded) is not { } form)
-            return null;
-        Expr argument = outermost.Arguments[0];
-        if (outermost.Function == Builtin.Exp)
-            return BoundExponential(inequality, form, argument);
-
-        IEnumerable<Call> otherLogarithms = calls.Where(call => call != outermost && call.Function == Builtin.Ln);
-        (LinearForm joined, Expr product) = JoinLogarithms(form, argument, otherLogarithms, inequality.Region.Bounded);
-        if (joined.Constant != form.Constant && BoundLogarithm(inequality, joined, product) is { } proof)
-            return proof;
-        return BoundLogarithm(inequality, form, argument);
+        bool isUpwards = wanted.May(Sign.Positive);
+        var goal = new Inequality(prover, isUpwards ? expression : -expression, !wanted.May(Sign.Zero), MostTangents);
+        SignTheorem? proof = new VolterraDecomposer(prover).Prove(goal.Gap, goal.IsStrict) ?? ByTangents(goal);
+        return proof is null || isUpwards ? proof : TangentSum.Prove(prover, expression, -expression.Pool.One, proof);
     }
 
     private static bool IsTranscendental(Call call) => call.Function is Builtin.Ln or Builtin.Exp && !call.IsConstant;
 
     /// <summary>Gathers logarithms with the same factor in front into one, since ln x − ln y is ln(x/y).</summary>
-    private static (LinearForm Form, Expr Argument) JoinLogarithms(
-        LinearForm form,
+    private static (Expr Constant, Expr Argument) JoinLogarithms(
+        Expr constant,
+        Expr slope,
         Expr argument,
         IEnumerable<Call> logarithms,
         NormalForm algebra
@@ -66,93 +37,104 @@ internal sealed class InequalityProver(Func<Region, SignProver> proverFor)
     {
         foreach (Call logarithm in logarithms)
         {
-            if (LinearForm.Of(form.Constant, logarithm, algebra) is not { } inner)
+            if (constant.LinearIn(logarithm, algebra) is not var (rest, ownSlope))
                 continue;
-            Fraction? ratio = algebra.Of(inner.Slope / form.Slope);
+            Fraction? ratio = algebra.Of(ownSlope / slope);
             if (ratio is not { IsConstant: true } || ratio.Coefficient.ToInt32() is not { } power)
                 continue;
-            form = form with { Constant = inner.Constant };
+            constant = rest;
             argument *= logarithm.Arguments[0].Pow(power);
         }
 
-        return (form, argument);
+        return (constant, argument);
     }
 
-    /// <summary>For a + b·ln u, from 1 − 1/u ≤ ln u ≤ u − 1, which are equalities at u = 1 only.</summary>
-    private List<Prose>? BoundLogarithm(Inequality inequality, LinearForm form, Expr u)
-    {
-        SignProver prover = proverFor(inequality.Region);
-        Expr logarithm = u.Pool.Call(Builtin.Ln, u);
-        Sign slope = prover.SignOf(form.Slope);
-        if (!slope.IsDefinite())
-            return SplitAtOne(inequality, form, u, logarithm);
+    private SignTheorem? BySignsOrTangents(Inequality goal) =>
+        goal.Prover.Prove(goal.Gap, goal.Wanted) ?? ByTangents(goal with { RulesLeft = goal.RulesLeft - 1 });
 
-        bool isUpperBound = slope.May(Sign.Negative);
-        Expr bound = isUpperBound ? u - 1 : 1 - 1 / u;
-        bool tangentIsStrict = inequality.IsStrict && !slope.May(Sign.Zero) && prover.Shows(u - 1, Sign.Nonzero);
-        if (ProveRemainder(inequality.After(tangentIsStrict), form.At(bound)) is not { } rules)
+    /// <summary>Bounds the outermost logarithm or exponential, if the gap is linear in it.</summary>
+    private SignTheorem? ByTangents(Inequality goal)
+    {
+        NormalForm algebra = goal.Prover.Region.Space.Algebra;
+        Expr gap = goal.Prover.Region.Apply(goal.Gap);
+        List<Call> calls = [.. gap.Nodes().OfType<Call>().Where(IsTranscendental)];
+        if (goal.RulesLeft == 0 || calls.Count == 0 || calls.Count > MostCalls)
             return null;
-        return [DescribeLogarithm(logarithm, isUpperBound, bound), .. rules];
+
+        Call outermost = calls[calls.Count - 1];
+        if (gap.LinearIn(outermost, algebra) is not var (constant, slope))
+            return null;
+        Expr argument = outermost.Arguments[0];
+        if (outermost.Function == Builtin.Exp)
+        {
+            // The gap is also exp x times b + a·exp(−x).
+            return BoundExponential(goal, gap.Pool.One, constant, slope, argument)
+                ?? BoundExponential(goal, outermost, slope, constant, -argument);
+        }
+
+        IEnumerable<Call> others = calls.Where(call => call != outermost && call.Function == Builtin.Ln);
+        (Expr rest, Expr product) = JoinLogarithms(constant, slope, argument, others, algebra);
+        SignTheorem? joined = rest == constant ? null : BoundLogarithm(goal, rest, slope, product);
+        return joined ?? BoundLogarithm(goal, constant, slope, argument);
+    }
+
+    /// <summary>For a + b·ln u, from 1 − 1/u ≤ ln u ≤ u − 1.</summary>
+    private SignTheorem? BoundLogarithm(Inequality goal, Expr a, Expr b, Expr u)
+    {
+        if (goal.Prover.ProveAnySign(b) is not { } slope)
+            return SplitAtOne(goal, u);
+
+        bool isUpperBound = slope.Sign.May(Sign.Negative);
+        SignTheorem? weight = isUpperBound ? goal.Prover.ProveAnySign(-b) : slope;
+        Expr bound = isUpperBound ? u - 1 : 1 - 1 / u;
+        if (weight is null)
+            return null;
+        TangentGap gap = TangentSum.Gap(goal.Prover, weight, isUpperBound ? u : 1 / u, u - 1, goal.IsStrict);
+        return Finish(goal, a.Pool.One, a + b * bound, gap);
+    }
+
+    /// <summary>For a scale times a + b·exp x with b ≥ 0, from exp x ≥ 1 + x.</summary>
+    private SignTheorem? BoundExponential(Inequality goal, Expr scale, Expr a, Expr b, Expr x)
+    {
+        if (goal.Prover.ProveAnySign(b) is not { } weight || weight.Sign.May(Sign.Negative))
+            return null;
+        TangentGap gap = TangentSum.Gap(goal.Prover, weight, x.Pool.Call(Builtin.Exp, x), x, goal.IsStrict);
+        return Finish(goal, scale, a + b * (1 + x), gap);
+    }
+
+    /// <summary>After a strict bound, what is left may be zero.</summary>
+    private SignTheorem? Finish(Inequality goal, Expr scale, Expr rest, TangentGap gap)
+    {
+        SignTheorem? ofRest = BySignsOrTangents(
+            goal with
+            {
+                Gap = rest,
+                IsStrict = goal.IsStrict && gap.OffTangent is null,
+            }
+        );
+        return ofRest is null ? null : TangentSum.Prove(goal.Prover, goal.Gap, scale, ofRest, gap);
     }
 
     /// <summary>The factor may change its sign together with the logarithm, as in (x − y) ln(x/y).</summary>
-    private List<Prose>? SplitAtOne(Inequality inequality, LinearForm form, Expr u, Expr logarithm)
+    private SignTheorem? SplitAtOne(Inequality goal, Expr u)
     {
-        Expr atLeastOne = u.Pool.One.AtMost(u);
-        bool isFirstRule = inequality.RulesLeft == MostTangents;
-        if (!isFirstRule)
+        if (goal.RulesLeft < MostTangents)
             return null;
 
-        Region above = inequality.Region.And(atLeastOne);
-        Region below = inequality.Region.And(atLeastOne.Negated());
-        List<List<Prose>?> proofs = [];
-        foreach (Region half in above.Cases.Concat(below.Cases))
-            proofs.Add(ProveRemainder(inequality with { Region = half }, form.At(logarithm)));
-        if (proofs.Count == 0 || proofs.Contains(null))
+        Region region = goal.Prover.Region;
+        Expr atLeastOne = u.Pool.One.Below(u, strict: false);
+        SignTheorem? Where(Expr condition) =>
+            SignProver.InEachCase(region.And(condition), each =>
+                BySignsOrTangents(goal with { Prover = proverFor(each) })
+            );
+        if (Where(atLeastOne) is not { } above || Where(atLeastOne.Negated()) is not { } below)
             return null;
-        return [DescribeSplit(u), .. proofs.SelectMany(proof => proof!)];
+        return Attempt.OrNull(() => SignTheorem.ByCases(region, atLeastOne, [above, below]));
     }
 
-    /// <summary>
-    /// For a + b·exp x with b ≥ 0, from exp x ≥ 1 + x. With a ≥ 0 instead, the same serves for b + a·exp(−x), which is
-    /// the gap divided by the exponential.
-    /// </summary>
-    private List<Prose>? BoundExponential(Inequality inequality, LinearForm gap, Expr x)
+    /// <summary>A gap that is to be shown positive, or not negative, and how many more rules that may take.</summary>
+    private sealed record Inequality(SignProver Prover, Expr Gap, bool IsStrict, int RulesLeft)
     {
-        SignProver prover = proverFor(inequality.Region);
-        (LinearForm Form, Expr Exponent)[] ways = [(gap, x), (new LinearForm(gap.Slope, gap.Constant), -x)];
-        foreach ((LinearForm form, Expr exponent) in ways)
-        {
-            Sign slope = prover.SignOf(form.Slope);
-            if (!slope.Implies(Sign.Nonnegative))
-                continue;
-            bool tangentIsStrict = inequality.IsStrict && slope == Sign.Positive && prover.Shows(x, Sign.Nonzero);
-            if (ProveRemainder(inequality.After(tangentIsStrict), form.At(1 + exponent)) is { } rules)
-                return [DescribeExponential(exponent), .. rules];
-        }
-
-        return null;
-    }
-
-    private static Prose DescribeLogarithm(Expr logarithm, bool isUpperBound, Expr bound)
-    {
-        string relation = isUpperBound ? "≤" : "≥";
-        return $"The logarithm is replaced by its tangent bound {Prose.Math($"{logarithm} {relation} {bound}")}.";
-    }
-
-    private static Prose DescribeExponential(Expr exponent)
-    {
-        Prose tangent = Prose.Math($"{exponent.Pool.Call(Builtin.Exp, exponent)} ≥ {1 + exponent}");
-        return $"The exponential is replaced by its tangent bound {tangent}.";
-    }
-
-    private static Prose DescribeSplit(Expr u) =>
-        $"The cases {Prose.Math($"{u} ≥ 1")} and {Prose.Math($"{u} < 1")} are taken apart.";
-
-    /// <summary>Where a gap is to be shown positive, or not negative, and how many more rules that may take.</summary>
-    private sealed record Inequality(Region Region, bool IsStrict, int RulesLeft)
-    {
-        /// <summary>After a strict bound, what is left may be zero.</summary>
-        public Inequality After(bool strictBound) => strictBound ? this with { IsStrict = false } : this;
+        public Sign Wanted => IsStrict ? Sign.Positive : Sign.Nonnegative;
     }
 }

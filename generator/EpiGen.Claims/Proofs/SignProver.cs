@@ -1,155 +1,70 @@
 namespace EpiGen.Claims;
 
-/// <summary>
-/// Proves that an expression is zero or has a sign throughout a region without alternatives, wherever it is defined.
-/// </summary>
+/// <summary>Seeks a proof that an expression is zero or has a sign throughout a region without alternatives.</summary>
 /// <param name="equations">The equations that the starred symbols meet, if there are any.</param>
 internal sealed class SignProver(Region region, EquilibriumEquations? equations)
 {
-    private const long AllowanceForSign = 400_000;
-    private const long AllowanceForIdentity = 2_000_000;
     private const long AllowanceForDivision = 50_000;
     private const int LongestDivided = 150;
 
     private static readonly Sign[] s_strictFirst = [Sign.Positive, Sign.Negative, Sign.Nonnegative, Sign.Nonpositive];
 
-    private readonly List<EliminationStep> _steps = [];
-
     public Region Region => region;
 
-    /// <summary>The equations that a proof used just as they stand.</summary>
-    public List<EquilibriumEquation> Cited { get; } = [];
-
-    /// <summary>The steps of elimination that proofs have used, in order.</summary>
-    public IReadOnlyList<EliminationStep> Steps => _steps;
-
-    /// <summary>The last expression whose sign was shown, with the steps put in.</summary>
-    public Expr? LastShown { get; private set; }
-
-    public bool Shows(Expr expression, Sign wanted)
+    /// <summary>Joins a proof for each case of a region; null where one case has none.</summary>
+    public static SignTheorem? InEachCase(Region whole, Func<Region, SignTheorem?> prove)
     {
-        if (ShowsIn(region, expression, wanted))
-            return true;
-        if (equations is null)
-            return false;
-
-        if (wanted.May(Sign.Zero) && equations.All.FirstOrDefault(each => IsMultipleOf(expression, each)) is { } source)
+        List<SignTheorem> parts = [];
+        foreach (Region each in whole.Cases)
         {
-            Cited.Add(source);
-            return true;
+            if (prove(each) is not { } part)
+                return null;
+            parts.Add(part);
         }
 
-        return ShowsAfter(equations.ByStates, expression, wanted)
-            || ShowsAfter(equations.ByParameters, expression, wanted);
+        return parts.Count <= 1 ? parts.FirstOrDefault() : SignTheorem.ByCases(whole, null, [.. parts]);
     }
 
-    /// <summary>The sign that is shown, strict or not.</summary>
-    public Sign SignOf(Expr expression)
+    public SignTheorem? Prove(Expr expression, Sign wanted)
     {
-        foreach (Sign sign in s_strictFirst)
-        {
-            if (Shows(expression, sign))
-                return sign;
-        }
-
-        return Sign.Any;
+        SignTheorem? direct = SignTheorem.ByNormalForm(region, expression, wanted);
+        if (direct is not null || equations is null)
+            return direct;
+        if (wanted.May(Sign.Zero) && equations.All.FirstResult(each => AsMultiple(expression, each)) is { } multiple)
+            return multiple;
+        return After(equations.ByStates, expression, wanted) ?? After(equations.ByParameters, expression, wanted);
     }
+
+    /// <summary>A proof that the expression stays on one side of zero, strictly if it can be shown.</summary>
+    public SignTheorem? ProveAnySign(Expr expression) => s_strictFirst.FirstResult(sign => Prove(expression, sign));
 
     /// <summary>Tries again after each step of an elimination that can make a difference.</summary>
-    private bool ShowsAfter(Elimination elimination, Expr expression, Sign wanted)
+    private SignTheorem? After(EliminationSearch search, Expr expression, Sign wanted)
     {
-        List<EliminationStep> used = [];
         Expr before = region.Apply(expression);
         bool hadFacts = !region.Facts.IsEmpty;
-        foreach (EliminationStep step in elimination.Steps())
+        foreach (Elimination stage in search.Stages())
         {
-            if (step.Region.IsEmpty)
-                return false;
-
             // An identity needs only the steps that change it. A sign may also rest on another state being positive.
-            Expr after = step.Region.Apply(expression);
-            bool hasFacts = !step.Region.Facts.IsEmpty;
-            bool matters = after != before || (wanted != Sign.Zero && (hadFacts || hasFacts));
+            Region remaining = stage.Remaining;
+            Expr after = remaining.Apply(expression);
+            bool hasFacts = !remaining.Facts.IsEmpty;
+            bool matters = remaining.IsEmpty || after != before || (wanted != Sign.Zero && (hadFacts || hasFacts));
             before = after;
             hadFacts = hasFacts;
-            if (!matters)
-                continue;
-
-            used.Add(step);
-            if (ShowsIn(step.Region, expression, wanted))
-            {
-                List<EliminationStep> added = [.. used.Except(_steps)];
-                _steps.AddRange(added);
-                return true;
-            }
+            if (matters && SignTheorem.ByNormalForm(remaining, expression, wanted) is { } then)
+                return SignTheorem.ByElimination(stage, then);
         }
 
-        return false;
+        return null;
     }
 
-    private bool ShowsIn(Region stage, Expr expression, Sign wanted)
-    {
-        Expr value = stage.Apply(expression);
-        if (value.IsUndefined)
-            return false;
-
-        Budget budget = stage.Space.Pool.Budget;
-        bool isShown =
-            wanted == Sign.Zero
-                ? budget.Try(AllowanceForIdentity, () => IsZero(stage, value))
-                : budget.Try(AllowanceForSign, () => HasSign(stage, value, wanted));
-        if (isShown)
-            LastShown = value;
-        return isShown;
-    }
-
-    private static bool IsZero(Region stage, Expr value)
-    {
-        if (stage.Bounded.IsZero(value))
-            return true;
-        if (stage.Facts.IsEmpty)
-            return false;
-
-        // Conditions matter to an identity only through roots and branches, or by leaving no room at all.
-        if (value.Nodes().Exists(IsIrrational) && stage.Algebra.IsZero(value))
-            return true;
-        bool mayLeaveNoRoom = stage.Facts.Any(fact => fact is Call { Function: Builtin.Equal or Builtin.LessOrEqual });
-        return mayLeaveNoRoom && stage.Algebra.SignOf(value) == Sign.Zero;
-    }
-
-    private static bool IsIrrational(Expr node) =>
-        node is Call or Power { Exponent: not Number { Value.IsInteger: true } };
-
-    private static bool HasSign(Region stage, Expr value, Sign wanted)
-    {
-        // Without conditions, one point of the wrong sign saves the attempt.
-        if (stage.Facts.IsEmpty && !stage.Bounded.Point.Evaluator.SignOf(value).May(wanted))
-            return false;
-        if (stage.Algebra.SignOf(value).Implies(wanted))
-            return true;
-        if (wanted == Sign.Nonzero)
-            return false;
-
-        // As a comparison, its roots and maxima are taken apart.
-        Expr zero = stage.Space.Pool.Zero;
-        bool strict = !wanted.May(Sign.Zero);
-        return stage.Shows(wanted.May(Sign.Positive) ? zero.Below(value, strict) : value.Below(zero, strict));
-    }
-
-    /// <summary>Whether the expression vanishes with an equation, as its numerator has every factor of that.</summary>
-    private bool IsMultipleOf(Expr expression, EquilibriumEquation equation)
+    private SignTheorem? AsMultiple(Expr expression, EquilibriumEquation equation)
     {
         Expr value = region.Apply(expression);
-        if (value.Length > LongestDivided || !value.DependsOn(equation.Unknown))
-            return false;
-        return region.Space.Pool.Budget.Try(AllowanceForDivision, () => Divides(equation, value));
-    }
-
-    private bool Divides(EquilibriumEquation equation, Expr value)
-    {
-        ClearedEquation? cleared = ClearedEquation.Of(region.Apply(equation.Residual), region);
-        if (cleared is null || cleared.IsIdentity || cleared.IsContradiction)
-            return false;
-        return region.Bounded.Of(value)?.Numerator.Divide(cleared.Polynomial) is not null;
+        if (value.Length > LongestDivided || !value.DependsOn(equation.Own))
+            return null;
+        SignTheorem Divide() => SignTheorem.ByEquation(region, expression, equation);
+        return region.Space.Pool.Budget.Try(AllowanceForDivision, () => Attempt.OrNull(Divide));
     }
 }

@@ -1,5 +1,3 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>
@@ -12,32 +10,32 @@ internal sealed class VolterraDecomposer(SignProver prover)
     private const int HighestRoot = 7;
 
     private readonly Region _region = prover.Region;
-    private readonly ClaimSpace _space = prover.Region.Space;
+    private readonly Space _space = prover.Region.Space;
     private readonly ExprPool _pool = prover.Region.Space.Pool;
 
-    /// <summary>A sentence that shows the expression to be positive, or not negative; null without a proof.</summary>
-    public Prose? Prove(Expr expression, bool strict)
-    {
-        Expr gap = _region.Apply(expression);
-        return AroundEquilibrium(gap, strict) ?? AroundOne(gap, strict);
-    }
+    /// <summary>That the expression is positive, or not negative; null without a proof.</summary>
+    public SignTheorem? Prove(Expr expression, bool strict) =>
+        AroundEquilibrium(expression, strict) ?? AroundOne(expression, strict);
 
     /// <summary>In the ratios of the states to their endemic values.</summary>
-    private Prose? AroundEquilibrium(Expr gap, bool strict)
+    private SignTheorem? AroundEquilibrium(Expr expression, bool strict)
     {
-        List<Symbol> states = gap.Symbols().FindAll(symbol => _space.System.IsState(symbol));
-        if (states.Count == 0 || !gap.DependsOn(_space.IsStar))
+        Expr gap = _region.Apply(expression);
+        List<Symbol> states = gap.Symbols().FindAll(_space.IsState);
+        if (states.Count == 0 || !gap.DependsOn(_space.Stars.Contains))
             return null;
 
-        Dictionary<Symbol, Expr> centres = [];
-        foreach (Symbol state in states)
-            centres[state] = _region.Apply(_space.StarOf(_space.System.StateOf(state)!));
-        return Around(gap, centres, degree: 1, strict);
+        Dictionary<Symbol, Expr> centres = states.ToDictionary(
+            state => state,
+            state => _region.Apply(_space.Starred(state))
+        );
+        return Around(gap, centres, degree: 1)?.Prove(expression, _pool.One, strict);
     }
 
     /// <summary>For a polynomial with one negative term, after dividing by that term.</summary>
-    private Prose? AroundOne(Expr gap, bool strict)
+    private SignTheorem? AroundOne(Expr expression, bool strict)
     {
+        Expr gap = _region.Apply(expression);
         if (FactorThatSetsSign(gap) is not { } polynomial || polynomial.Terms.Count > MostTerms)
             return null;
         List<Term> negative = [.. polynomial.Terms.Where(term => term.Coefficient.Sign < 0)];
@@ -50,20 +48,23 @@ internal sealed class VolterraDecomposer(SignProver prover)
         int degree = polynomial.Variables.Select(OrderOfRoot).Distinct().Aggregate(1, (a, b) => a * b);
         if (!IsPositive(divisor) || !symbols.TrueForAll(IsPositive))
             return null;
-        return Around(divided, symbols.ToDictionary(symbol => symbol, _ => _pool.One), degree, strict);
+        VolterraSum? sum = Around(divided, symbols.ToDictionary(symbol => symbol, _ => _pool.One), degree);
+        return sum is not null && _space.Algebra.Of(gap / divided) is { } scale
+            ? sum.Prove(expression, scale.ToExpr(), strict)
+            : null;
     }
 
     /// <summary>The one factor that is not plainly positive, with the expression's sign; null where none is.</summary>
     private Polynomial? FactorThatSetsSign(Expr gap)
     {
-        NormalForm algebra = _region.Bounded;
+        NormalForm algebra = _space.Algebra;
         if (algebra.Of(gap) is not { } fraction)
             return null;
         List<Factor> doubtful = [.. fraction.Factors.Where(factor => algebra.SignOf(factor.Base) != Sign.Positive)];
         return doubtful is [{ Exponent: 1 } only] ? only.Base * fraction.Coefficient.Sign : null;
     }
 
-    private bool IsPositive(Expr value) => _region.Bounded.SignOf(value) == Sign.Positive;
+    private bool IsPositive(Expr value) => _space.Algebra.SignOf(value) == Sign.Positive;
 
     private static int OrderOfRoot(Expr atom) =>
         atom is Power { Exponent: Number exponent } && exponent.Value.Denominator <= HighestRoot
@@ -72,7 +73,7 @@ internal sealed class VolterraDecomposer(SignProver prover)
 
     /// <summary>Writes each variable as its centre times a power of a new ratio, and reads the terms off.</summary>
     /// <param name="degree">That power, which clears the roots.</param>
-    private Prose? Around(Expr gap, Dictionary<Symbol, Expr> centres, int degree, bool strict)
+    private VolterraSum? Around(Expr gap, Dictionary<Symbol, Expr> centres, int degree)
     {
         Dictionary<Symbol, Symbol> ratios = [];
         foreach (Symbol variable in centres.Keys)
@@ -82,14 +83,14 @@ internal sealed class VolterraDecomposer(SignProver prover)
         foreach ((Symbol variable, Symbol ratio) in ratios)
             meanings[ratio] = (variable / centres[variable]).Pow(new Rational(1, degree));
 
-        var algebra = new NormalForm(_pool, _region.Bounded.Domain.With(ratios.Values, Bounds.Positive));
+        var algebra = new NormalForm(_pool, _space.Algebra.Domain.With(ratios.Values, Bounds.Positive));
         Dictionary<Symbol, Expr> inRatios = [];
         foreach ((Symbol variable, Symbol ratio) in ratios)
             inRatios[variable] = centres[variable] * ratio.Pow(degree);
         if (algebra.Of(gap.Substitute(inRatios)) is not { IsZero: false } fraction)
             return null;
 
-        return Expand(fraction, meanings)?.ProveNonnegative(strict);
+        return Expand(fraction, meanings);
     }
 
     /// <summary>Null unless the fraction is a sum of products of powers of the ratios, and of logarithms.</summary>

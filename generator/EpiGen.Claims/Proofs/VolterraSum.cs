@@ -1,5 +1,3 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>
@@ -10,9 +8,7 @@ namespace EpiGen.Claims;
 /// <param name="meanings">What each ratio stands for.</param>
 internal sealed class VolterraSum(SignProver prover, Dictionary<Symbol, Expr> meanings)
 {
-    private const long AllowanceForWording = 20_000;
-
-    private readonly List<(Expr Weight, Expr Argument)> _terms = [];
+    private readonly List<(SignTheorem Weight, Expr M)> _terms = [];
     private readonly Dictionary<Expr, Expr> _logarithms = meanings.Keys.ToDictionary(
         ratio => (Expr)ratio,
         ratio => ratio.Pool.Zero
@@ -29,53 +25,39 @@ internal sealed class VolterraSum(SignProver prover, Dictionary<Symbol, Expr> me
         }
 
         _constant += weight;
-        if (product.IsOne || prover.Shows(weight, Sign.Zero))
+        if (product.IsOne || prover.Prove(weight, Sign.Zero) is not null)
             return true;
 
         List<(Expr Base, Expr Exponent)> powers = [.. product.AsFactors().Factors.Select(factor => factor.AsPower())];
         bool isMonomial = powers.TrueForAll(power => _logarithms.ContainsKey(power.Base) && power.Exponent is Number);
-        if (!isMonomial || !prover.Shows(weight, Sign.Nonnegative))
+        SignTheorem? sign = isMonomial
+            ? prover.Prove(weight, Sign.Positive) ?? prover.Prove(weight, Sign.Nonnegative)
+            : null;
+        if (sign is null)
             return false;
 
         foreach ((Expr factor, Expr exponent) in powers)
             _logarithms[factor] += exponent * weight;
-        _terms.Add((weight, product.Substitute(meanings)));
+        _terms.Add((sign, product.Substitute(meanings)));
         return true;
     }
 
-    /// <summary>A sentence that shows the sum to be positive, or not negative; null without a proof.</summary>
-    public Prose? ProveNonnegative(bool strict)
+    /// <summary>That an expression, which is a positive scale times this sum, is positive or not negative.</summary>
+    public SignTheorem? Prove(Expr expression, Expr scale, bool strict)
     {
-        bool constantIsZero = prover.Shows(_constant, Sign.Zero);
-        if (_terms.Count == 0 || !LogarithmsCancel())
+        if (_terms.Count == 0 || _logarithms.Values.Any(multiple => prover.Prove(multiple, Sign.Zero) is null))
             return null;
-        if (!constantIsZero && !prover.Shows(_constant, Sign.Nonnegative))
+
+        bool constantIsZero = prover.Prove(_constant, Sign.Zero) is not null;
+        SignTheorem? rest = constantIsZero ? prover.Prove(scale.Pool.Zero, Sign.Zero) : prover.ProveAnySign(_constant);
+        if (rest is null)
             return null;
-        if (strict && !HasPositivePart())
-            return null;
-        return Describe(constantIsZero);
+
+        ImmutableArray<TangentGap> gaps =
+        [
+            .. _terms.Select(term => TangentSum.Gap(prover, term.Weight, term.M, term.M - 1, strict)),
+        ];
+        SignTheorem? proof = TangentSum.Prove(prover, expression, scale, rest, gaps);
+        return strict && proof?.Sign != Sign.Positive ? null : proof;
     }
-
-    private bool LogarithmsCancel() => _logarithms.Values.All(multiple => prover.Shows(multiple, Sign.Zero));
-
-    private bool HasPositivePart() => prover.Shows(_constant, Sign.Positive) || _terms.Exists(IsPositive);
-
-    private bool IsPositive((Expr Weight, Expr Argument) term) =>
-        prover.Shows(term.Argument - 1, Sign.Nonzero) && prover.Shows(term.Weight, Sign.Positive);
-
-    private Prose Describe(bool constantIsZero)
-    {
-        ExprPool pool = _constant.Pool;
-        List<Expr> shown = [];
-        foreach ((Expr weight, Expr argument) in _terms)
-            shown.Add(prover.Region.Bounded.Simplify(weight, AllowanceForWording) * Volterra(argument));
-        shown.Add(constantIsZero ? pool.Zero : _constant);
-
-        Expr sum = pool.Sum(shown);
-        Expr m = pool.Symbol("m");
-        return $"Up to a positive factor, the difference of the sides is {Prose.Display($"{sum}")}. "
-            + $"No coefficient in it is negative, and {Prose.Math($"{Volterra(m)} ≥ 0")} for every positive {m}.";
-    }
-
-    private static Expr Volterra(Expr m) => m - 1 - m.Pool.Call(Builtin.Ln, m);
 }

@@ -1,16 +1,15 @@
-using EpiGen.Systems;
-
 namespace EpiGen.Claims;
 
 /// <summary>
-/// Looks for a counterexample to a property in double precision, by sampling and then by climbing from the best
-/// samples, and has it confirmed exactly.
+/// Looks for a counterexample in double precision, by sampling and then by climbing from the best samples, and has it
+/// confirmed. It gives the mildest one that it can.
 /// </summary>
 /// <param name="Score">Positive where the point looks like a counterexample; NaN where it is of no use.</param>
 internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
 {
     private const int MostConfirmations = 6;
     private const int SavingWhenUnclaimed = 4;
+    private const long AllowanceForSoftening = 2_000_000;
 
     public int Samples { get; init; } = 60;
 
@@ -23,42 +22,56 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
     /// <summary>Whether the states vary too, besides the parameters.</summary>
     public bool VariesStates { get; init; }
 
-    /// <summary>
-    /// Whether climbs start from the samples in the order drawn, for a score whose best samples all lie on one plateau.
-    /// </summary>
+    /// <summary>Whether climbs start from the samples in the order drawn, for a score whose best samples all lie on one plateau.</summary>
     public bool ClimbsInOrderDrawn { get; init; }
 
     /// <summary>In a scope of one point, only that point is tried.</summary>
-    public T? Find<T>(Scope scope, Func<SamplePoint, T?> confirm)
-        where T : class
+    /// <param name="confirm">The theorem for a scope of one point.</param>
+    /// <exception cref="Impasse">None was found.</exception>
+    public Theorem Find(Scope scope, Func<Scope, Theorem> confirm)
     {
-        if (scope.Point is { } point)
-            return confirm(point);
-        if (scope.IsClaimed)
-            return Find(scope.Region, confirm);
-        var shorter = this with { Climbs = Climbs / SavingWhenUnclaimed, Allowance = Allowance / SavingWhenUnclaimed };
-        return shorter.Find(scope.Region, confirm);
+        if (scope.Point is not null)
+            return confirm(scope);
+        return Within(scope).Find(scope.Search, point => Attempt.OrNull(() => confirm(scope.At(point))))
+            ?? throw new Impasse();
     }
 
-    public T? Find<T>(Region region, Func<SamplePoint, T?> confirm)
+    /// <summary>The same search, or a shorter one for a standard theorem.</summary>
+    public ParameterSearch Within(Scope scope) =>
+        scope.IsClaimed
+            ? this
+            : this with
+            {
+                Climbs = Climbs / SavingWhenUnclaimed,
+                Allowance = Allowance / SavingWhenUnclaimed,
+            };
+
+    public T? Find<T>(SearchRegion region, Func<SamplePoint, T?> confirm)
         where T : class
     {
-        IEnumerable<SamplePoint> admissible = Candidates(region).Take(MostConfirmations).Where(region.Admits);
-        return region.Space.Pool.Budget.Try(Allowance, () => admissible.FirstResult(confirm));
-    }
-
-    private IEnumerable<SamplePoint> Candidates(Region region)
-    {
+        Budget budget = region.Space.Pool.Budget;
         FrozenSystem system = region.Space.System;
-        int varied = system.Parameters.Length + (VariesStates ? system.States.Length : 0);
-        List<int> axes = [.. Enumerable.Range(0, varied)];
+        List<int> axes = [.. Enumerable.Range(0, system.Parameters.Length + (VariesStates ? system.States.Length : 0))];
+        Example<T>? Confirm(SamplePoint point) =>
+            region.Admits(point) && confirm(point) is { } result ? new(point, result) : null;
+        Example<T>? first = budget.Try(Allowance, () =>
+            Candidates(region, axes).Take(MostConfirmations).FirstResult(Confirm)
+        );
+        if (first is null || first.Point == region.Sampler.FilePoint)
+            return first?.Result;
 
+        Example<T>? Mildest() => Confirm(region.Sampler.Soften(first.Point, point => Score(point) > 0, axes));
+        return (budget.Try(AllowanceForSoftening, Mildest) ?? first).Result;
+    }
+
+    private IEnumerable<SamplePoint> Candidates(SearchRegion region, List<int> axes)
+    {
         List<(SamplePoint Point, double Score)> misses = [];
         foreach (SamplePoint sample in region.Sampler.Sample(Samples, axes))
         {
             double score = Score(sample);
             if (score > 0)
-                yield return Shorten(sample, region.Sampler, axes);
+                yield return sample;
             else if (!double.IsNaN(score))
                 misses.Add((sample, score));
         }
@@ -72,7 +85,5 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
         }
     }
 
-    /// <summary>A climb of no steps only shortens the decimals. The file's values stay as they are.</summary>
-    private SamplePoint Shorten(SamplePoint sample, RegionSampler sampler, List<int> axes) =>
-        sample == sampler.FilePoint ? sample : sampler.Climb(sample, Score, steps: 0, axes) ?? sample;
+    private sealed record Example<T>(SamplePoint Point, T Result);
 }

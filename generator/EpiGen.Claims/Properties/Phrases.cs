@@ -1,8 +1,6 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
-/// <summary>Formulas that the wording of many properties shares.</summary>
+/// <summary>Formulas and sentences that the wording of many verdicts shares.</summary>
 internal static class Phrases
 {
     public static Prose BelowThreshold => Prose.Math($"{Notation.R0} < 1");
@@ -16,8 +14,11 @@ internal static class Phrases
     /// <summary>The block of the infected states in the Jacobian at the disease-free state.</summary>
     public static Prose InfectedBlock => Prose.Math($"{Notation.F} − {Notation.V}");
 
+    public static Prose HoldsForTheFile => $"It holds at the file's values.";
+
+    public static Prose FileIsOutside => $"The file's values do not meet its condition.";
+
     public static Prose IsZero(Expr expression) => Prose.Math($"{expression} = 0");
 
-    public static Prose R0At(SamplePoint point, Scope scope) =>
-        Prose.Math($"{Notation.R0} = {point.Estimate(scope.Quantities.R0)}");
+    public static Prose TangentBound(ExprPool pool) => Prose.Math($"{TangentGap.Of(pool.Symbol("m"))} ≥ 0");
 }

@@ -1,141 +1,86 @@
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>
-/// The parameter values of which a property is asserted: a region, or one point. It remembers what was found about
-/// them.
-/// </summary>
-internal sealed class Scope
+/// <summary>The parameter values of which a property is asserted: a region, or one point. It remembers what was found there.</summary>
+/// <param name="reads">What the condition of the region takes from the analysis.</param>
+internal sealed class Scope(ModelQuantities quantities, Region region, Derived reads)
 {
-    private const long AllowanceForWording = 40_000;
+    private readonly Dictionary<object, object> _known = [];
 
-    private readonly Dictionary<object, object?> _known = [];
-    private readonly Substitution _zeroParameters;
+    public ModelQuantities Quantities => quantities;
 
-    public Scope(ModelQuantities quantities, Region region, SamplePoint? point, Scope? wider)
-    {
-        Quantities = quantities;
-        Region = region;
-        Point = point;
-        Wider = wider;
-        Signs = SignOracle.Over(region.Cases, point, wider?.Signs);
-        var zeros = region.Pins.Where(pin => pin.Value.IsZero).ToDictionary(pin => pin.Key, pin => pin.Value);
-        _zeroParameters = new Substitution(zeros);
-    }
-
-    public ModelQuantities Quantities { get; }
-
-    public Region Region { get; }
+    public Region Region => region;
 
     /// <summary>Null for a whole region.</summary>
-    public SamplePoint? Point { get; }
+    public SamplePoint? Point { get; private init; }
 
-    /// <summary>For positive states.</summary>
-    public SignOracle Signs { get; }
-
-    /// <summary>For states that may be zero.</summary>
-    public SignOracle ClosedSigns =>
-        field ??= Signs.With(System.States.Select(state => state.Symbol), Bounds.Nonnegative);
-
-    /// <summary>
-    /// The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.
-    /// </summary>
-    public Scope? Wider { get; }
+    /// <summary>The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.</summary>
+    public Scope? Wider { get; init; }
 
     /// <summary>Whether the file claims it, which earns longer proofs and searches than a standard theorem.</summary>
-    public bool IsClaimed { get; set; } = true;
+    public bool IsClaimed => quantities.Session.Scopes.AreClaimed;
 
-    public ClaimSpace Space => Quantities.Space;
+    public SignOracle Signs => region.Signs;
 
-    public ThresholdAnalysis Threshold => Quantities.Threshold;
+    public SearchRegion Search => quantities.Searching(region);
+
+    public ClaimSpace Space => quantities.Space;
+
+    public Space Checked => quantities.Checked;
+
+    public ThresholdAnalysis Threshold => quantities.Threshold;
 
     public FrozenSystem System => Threshold.System;
 
     public ExprPool Pool => System.Pool;
 
-    public EndemicProblem Finder => Quantities.Finder;
+    public EndemicProblem Finder => quantities.Finder;
 
-    public ReducedSystem Reduced => field ??= Quantities.Dynamics.Endemic?.Finder.Reduced ?? new(Threshold);
+    /// <summary>For a scope of one point.</summary>
+    public EquilibriaAtPoint Equilibria => field ??= new EquilibriaAtPoint(this);
 
-    /// <summary>The uninfected states, as they move without disease.</summary>
-    public DiseaseFreeSystem DiseaseFree => field ??= Wider?.DiseaseFree ?? new(Reduced);
+    public static Scope At(ModelQuantities quantities, SamplePoint point, Derived reads = Derived.Nothing) =>
+        new(quantities, Region.Only(quantities.ParametersOf(point)), reads) { Point = point };
 
-    private Substitution Names => field ??= NameDefinitions();
+    /// <summary>The same question at one point.</summary>
+    public Scope At(SamplePoint point) => At(quantities, point, reads);
 
-    /// <summary>The same model at one point. A value that is not rational stays a symbol.</summary>
-    public static Scope At(ModelQuantities quantities, SamplePoint point)
+    public Question Ask(Statement statement) => new(region, statement, reads);
+
+    /// <summary>Tries the methods that address a statement, once.</summary>
+    public Decision Decide(Statement statement) =>
+        (Decision)_known.GetOrAdd(statement, () => Decision.On(statement, this));
+
+    /// <summary>Works something out once for each key, within an allowance, and remembers a failure too.</summary>
+    public Attempt<T> Once<T>(object key, long allowance, Func<T> work)
+        where T : class
     {
-        ClaimSpace space = quantities.Space;
-        var pins = ImmutableDictionary.CreateBuilder<Symbol, Expr>();
-        foreach (Parameter parameter in space.Model.Parameters)
-        {
-            if (point.Exact.Evaluate(parameter.Symbol) is { IsExact: true } value)
-                pins.Add(parameter.Symbol, space.Pool.Number(value.Lower));
-        }
-
-        return new Scope(quantities, new Region(space, quantities.Bounded, pins.ToImmutable()), point, wider: null);
+        Attempt<T> Work() =>
+            Pool.Budget.Try(allowance, () => Attempt.Of(work, Named))
+            ?? new(null, $"it takes more algebra than its allowance");
+        return (Attempt<T>)_known.GetOrAdd(key, Work);
     }
 
-    /// <summary>Works something out once for each key.</summary>
-    public T Once<T>(object key, Func<T> work)
-    {
-        if (!_known.TryGetValue(key, out object? known))
-        {
-            known = work();
-            _known[key] = known;
-        }
-
-        return (T)known!;
-    }
-
-    /// <summary>Drops the terms whose parameter is set to zero, and keeps the other names.</summary>
-    public Expr DropZeroTerms(Expr expression) => _zeroParameters.Apply(expression);
-
-    /// <summary>The state's rate in the reduced system, without the terms that are set to zero.</summary>
-    public Expr RateOf(State state) => DropZeroTerms(Reduced.Rates[state.Index]);
+    /// <summary>The rate of a state as the checker has it: frozen, and without guards.</summary>
+    public Expr RateOf(State state) => Checked.FrozenRates[state.Index];
 
     public Expr TotalOf(IEnumerable<State> states) => Pool.Sum(states.Select(state => state.Symbol));
-
-    /// <summary>The value where these states are zero.</summary>
-    public Expr AtZero(Expr expression, IEnumerable<State> states) =>
-        expression.Substitute(states.ToDictionary(state => state.Symbol, _ => Pool.Zero));
 
     /// <summary>The expression multiplied out in the states, with like terms added up.</summary>
     public Expr Collect(Expr expression) => Pool.Sum(System.Terms.Expand(expression).Select(term => term.Value));
 
-    /// <summary>
-    /// Whether the analysis vouches for the sign conditions on F and V, under which R0 decides the stability of F − V.
-    /// </summary>
-    public bool HasThreshold() =>
-        Threshold.R0 is not null && (Point is not null || Quantities.Matrices.HoldsForAllValues);
+    public Expr Readable(Expr expression) => quantities.Readable.Of(expression);
 
-    public bool IsBelowThreshold(bool strict) => ShowsBelow(Quantities.R0, Pool.One, strict);
+    public Expr Named(Expr expression) => quantities.Readable.Named(expression);
 
-    public bool IsAboveThreshold() => ShowsBelow(Pool.One, Quantities.R0, strict: true);
-
-    /// <summary>A short form for a reader, with the file's names for its definitions.</summary>
-    public Expr Readable(Expr expression) =>
-        NormalForm.Shortest(Named(expression), Named(Quantities.Bounded.Simplify(expression, AllowanceForWording)));
-
-    public Expr Named(Expr expression) => Names.Apply(expression);
-
-    private bool ShowsBelow(Expr low, Expr high, bool strict)
+    /// <summary>"at β = 2 and γ = 0.1, where R0 = 0.9".</summary>
+    public Prose Describe(Point point)
     {
-        if (Point is null)
-            return Region.Shows(low.Below(high, strict));
-        return Signs.Shows(high - low, strict ? Sign.Positive : Sign.Nonnegative);
-    }
-
-    private Substitution NameDefinitions()
-    {
-        DynamicalSystem model = System.Unfrozen;
-        ILookup<Expr, Symbol> names = model.Definitions.ToLookup(
-            definition => model.Inline(definition.Value),
-            definition => definition.Symbol
-        );
-        return new Substitution(node => node.Operands.IsEmpty ? null : names[node].FirstOrDefault());
+        double r0 = Threshold.R0 is null ? double.NaN : point.Approximate(Checked.R0);
+        bool hasR0 =
+            double.IsFinite(r0) && Threshold.Requirements.All(each => point.SignOf(each.Condition) == Sign.Positive);
+        return hasR0 ? $"{Space.Describe(point)}, where {Prose.Math($"{Notation.R0} = {r0}")}" : Space.Describe(point);
     }
 }

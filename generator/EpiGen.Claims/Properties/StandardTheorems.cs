@@ -1,12 +1,10 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Language.Semantics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
 /// <summary>Decides the theorems that papers state of nearly every model, each within its own allowance.</summary>
-internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaims properties)
+internal sealed class StandardTheorems(ModelQuantities quantities)
 {
     private const long AllowanceForOne = 12_000_000;
     private const long AllowanceInLargeModel = 1_000_000;
@@ -15,9 +13,10 @@ internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaim
 
     private readonly ExprPool _pool = quantities.Space.Pool;
 
-    public ImmutableArray<Theorem> Decide()
+    public ImmutableArray<StandardTheorem> Decide()
     {
-        List<Theorem> theorems = [.. OfSolutions()];
+        quantities.Session.Scopes.FinishClaims();
+        List<StandardTheorem> theorems = [.. OfSolutions()];
         if (quantities.Threshold.R0 is not null)
         {
             theorems.AddRange(OfDiseaseFreeState());
@@ -27,13 +26,19 @@ internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaim
         return [.. theorems];
     }
 
-    private IEnumerable<Theorem> OfSolutions()
+    private IEnumerable<StandardTheorem> OfSolutions()
     {
-        yield return Decide(TheoremKind.Uniqueness, $"Exactly one solution leaves each positive start.", () =>
-            PropertyMethods.Decide(WithinRanges(), ModelProperty.SolutionsUnique)
+        yield return Decide(
+            TheoremKind.Uniqueness,
+            $"Existence and uniqueness: exactly one solution leaves each positive start.",
+            WithinRanges,
+            new SolutionsUnique()
         );
-        yield return Decide(TheoremKind.Nonnegativity, $"Solutions that start nonnegative stay nonnegative.", () =>
-            PropertyMethods.Decide(WithinRanges(), ModelProperty.SolutionsNonnegative)
+        yield return Decide(
+            TheoremKind.Nonnegativity,
+            $"Solutions that start nonnegative stay nonnegative.",
+            WithinRanges,
+            new SolutionsNonnegative()
         );
 
         var bounded = quantities.Dynamics.TypicalPopulations.Where(population => population.Bound is { IsZero: false });
@@ -43,31 +48,35 @@ internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaim
             yield return Decide(
                 TheoremKind.InvariantRegion,
                 $"The nonnegative states with {inequality} form a positively invariant region.",
-                () => DecideInvariantRegion(population.Sum, population.Bound!)
+                () => WherePositive(population.Bound!),
+                new BoundIsInvariant(population.Sum, population.Bound!)
             );
         }
     }
 
-    private IEnumerable<Theorem> OfDiseaseFreeState()
+    private IEnumerable<StandardTheorem> OfDiseaseFreeState()
     {
         yield return Decide(
             TheoremKind.DiseaseFreeLocallyStable,
             $"If {Phrases.BelowThreshold}, the disease-free state is locally stable.",
-            () => PropertyMethods.Decide(BelowThreshold(), ModelProperty.DfeLocallyStable)
+            BelowThreshold,
+            new DiseaseFreeLocallyStable()
         );
         yield return Decide(
             TheoremKind.DiseaseFreeUnstable,
             $"If {Phrases.AboveThreshold}, the disease-free state is unstable.",
-            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.DfeUnstable)
+            AboveThreshold,
+            new DiseaseFreeUnstable()
         );
         yield return Decide(
             TheoremKind.DiseaseFreeGloballyStable,
             $"If {Phrases.BelowThreshold}, the disease-free state is globally stable.",
-            () => PropertyMethods.Decide(BelowThreshold(), ModelProperty.DfeGloballyStable)
+            BelowThreshold,
+            new DiseaseFreeGloballyStable()
         );
     }
 
-    private IEnumerable<Theorem> OfEndemicEquilibria()
+    private IEnumerable<StandardTheorem> OfEndemicEquilibria()
     {
         if (quantities.Dynamics.Endemic is not { } endemic)
             yield break;
@@ -76,7 +85,8 @@ internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaim
             yield return Decide(
                 TheoremKind.NoEndemicBelowThreshold,
                 $"There is no endemic equilibrium, whatever {Notation.R0} is.",
-                () => PropertyMethods.DecideNoEndemic(WhereR0Exists())
+                WhereR0Exists,
+                EndemicCountIs.Exactly(0)
             );
             yield break;
         }
@@ -84,65 +94,66 @@ internal sealed class StandardTheorems(ModelQuantities quantities, PropertyClaim
         yield return Decide(
             TheoremKind.NoEndemicBelowThreshold,
             $"If {Phrases.BelowThreshold}, there is no endemic equilibrium.",
-            () => PropertyMethods.DecideNoEndemic(BelowThreshold())
+            BelowThreshold,
+            EndemicCountIs.Exactly(0)
         );
         yield return Decide(
             TheoremKind.EndemicUnique,
             $"If {Phrases.AboveThreshold}, there is exactly one endemic equilibrium.",
-            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicUnique)
+            AboveThreshold,
+            EndemicCountIs.Exactly(1)
         );
         yield return Decide(
             TheoremKind.EndemicLocallyStable,
             $"If {Phrases.AboveThreshold}, every endemic equilibrium is locally stable.",
-            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicLocallyStable)
+            AboveThreshold,
+            new EndemicLocallyStable()
         );
         yield return Decide(
             TheoremKind.EndemicGloballyStable,
             $"If {Phrases.AboveThreshold}, an endemic equilibrium is globally stable.",
-            () => PropertyMethods.Decide(AboveThreshold(), ModelProperty.EndemicGloballyStable)
+            AboveThreshold,
+            new EndemicGloballyStable()
         );
         if (quantities.Dynamics.Bifurcation?.Parameter is { } parameter)
         {
             yield return Decide(
                 TheoremKind.ForwardBifurcation,
                 $"The bifurcation in {parameter} at {Phrases.AtThreshold} is forward.",
-                () => PropertyMethods.DecideBifurcation(WhereR0Exists(), parameter, isForward: true)
+                WhereR0Exists,
+                new BifurcationIs(parameter.Symbol, IsForward: true)
             );
         }
     }
 
     /// <summary>A bound that is positive only under the threshold's requirements is claimed under those.</summary>
-    private Finding DecideInvariantRegion(Expr total, Expr bound)
+    private Scope WherePositive(Expr bound) =>
+        WithinRanges().Signs.Shows(bound, Sign.Positive) ? WithinRanges() : WhereR0Exists();
+
+    private Scope WithinRanges() => ScopeOf(_pool.One, Premises.Ranges, Derived.Nothing);
+
+    private Scope WhereR0Exists() => ScopeOf(_pool.One, Premises.Threshold, Derived.R0);
+
+    private Scope BelowThreshold() => ScopeOf(quantities.R0.Below(_pool.One), Premises.Threshold, Derived.R0);
+
+    private Scope AboveThreshold() => ScopeOf(_pool.One.Below(quantities.R0), Premises.Threshold, Derived.R0);
+
+    private Scope ScopeOf(Expr condition, Premises premises, Derived reads)
     {
-        Scope scope = WithinRanges();
-        if (!scope.Signs.Shows(bound, Sign.Positive))
-            scope = WhereR0Exists();
-        return InvariantRegion.Decide(scope, total, bound);
-    }
-
-    private Scope WithinRanges() => ScopeOf(_pool.One, Premises.Ranges);
-
-    private Scope WhereR0Exists() => ScopeOf(_pool.One, Premises.Threshold);
-
-    private Scope BelowThreshold() => ScopeOf(quantities.R0.Below(_pool.One), Premises.Threshold);
-
-    private Scope AboveThreshold() => ScopeOf(_pool.One.Below(quantities.R0), Premises.Threshold);
-
-    private Scope ScopeOf(Expr condition, Premises premises)
-    {
-        Region admissible = quantities.RegionOf(ImmutableDictionary<Symbol, Expr>.Empty, premises);
-        Scope scope = properties.ScopeOf(quantities, admissible, condition);
-        scope.IsClaimed = false;
+        bool hasR0 = quantities.Threshold.R0 is not null;
+        Scope scope = quantities.Session.Scopes.Of(
+            quantities,
+            quantities.Regions.Under(premises),
+            condition,
+            hasR0 ? reads : Derived.Nothing
+        );
         if (scope.Region.IsEmpty)
             throw new ClaimObstacle($"No admissible values meet the condition.");
         return scope;
     }
 
-    private Theorem Decide(TheoremKind kind, Prose statement, Func<Finding> method)
-    {
-        Finding finding = WithinAllowance(method);
-        return new Theorem(kind, statement, finding.Verdict, finding.Reason) { Steps = finding.Steps };
-    }
+    private StandardTheorem Decide(TheoremKind kind, Prose words, Func<Scope> scope, Statement statement) =>
+        new(kind, words, WithinAllowance(() => PropertyVerdicts.ForAllValues(scope(), statement)));
 
     private Finding WithinAllowance(Func<Finding> method)
     {

@@ -21,7 +21,7 @@ internal sealed class Boundaries
         _calls = [.. _gaps.Nodes().OfType<Call>()];
     }
 
-    private ClaimSpace Space => _region.Space;
+    private ClaimSpace Space => _comparison.Context.Space;
 
     private ExprPool Pool => Space.Pool;
 
@@ -46,7 +46,7 @@ internal sealed class Boundaries
         foreach (Expr fact in _region.Facts)
         {
             if (fact is Call { Function: Builtin.LessOrEqual } closed)
-                yield return closed.Arguments[0].EqualTo(closed.Arguments[1]);
+                yield return closed.Arguments[0].Equalling(closed.Arguments[1]);
         }
     }
 
@@ -73,16 +73,16 @@ internal sealed class Boundaries
         if (_comparison.IsEndemic)
         {
             List<Symbol> states = symbols.FindAll(Space.System.IsState);
-            yield return AllOf(states.Select(state => state.EqualTo(Space.StarOf(Space.System.StateOf(state)!))));
+            yield return AllOf(states.Select(state => state.Equalling(Space.StarOf(Space.System.StateOf(state)!))));
         }
 
-        yield return AllOf(ArgumentsOf(Builtin.Ln).Select(argument => argument.EqualTo(Pool.One)));
-        yield return AllOf(ArgumentsOf(Builtin.Exp).Select(argument => argument.EqualTo(Pool.Zero)));
-        yield return AllOf(symbols.Where(symbol => !Space.IsStandIn(symbol)).Select(each => each.EqualTo(Pool.One)));
-        foreach (Factor factor in _gaps.SelectMany(gap => _region.Bounded.Of(gap)?.Factors ?? []))
+        yield return AllOf(ArgumentsOf(Builtin.Ln).Select(argument => argument.Equalling(Pool.One)));
+        yield return AllOf(ArgumentsOf(Builtin.Exp).Select(argument => argument.Equalling(Pool.Zero)));
+        yield return AllOf(symbols.Where(symbol => !Space.IsStandIn(symbol)).Select(each => each.Equalling(Pool.One)));
+        foreach (Factor factor in _gaps.SelectMany(gap => _region.Space.Algebra.Of(gap)?.Factors ?? []))
         {
             if (factor.Exponent > 0)
-                yield return factor.Base.ToExpr().EqualTo(Pool.Zero);
+                yield return factor.Base.ToExpr().Equalling(Pool.Zero);
         }
     }
 

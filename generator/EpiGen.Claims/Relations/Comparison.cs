@@ -1,6 +1,4 @@
-using EpiGen.Analysis;
 using EpiGen.Language.Semantics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
@@ -8,11 +6,20 @@ namespace EpiGen.Claims;
 internal sealed class Comparison
 {
     public Comparison(ClaimContext context, RelationStatement statement)
+        : this(
+            context,
+            statement,
+            context.Lowering.ValueAt(context.Claim.At, statement.Left),
+            context.Lowering.ValueAt(context.Claim.At, statement.Right)
+        ) { }
+
+    /// <summary>The statement's relation between two other sides.</summary>
+    public Comparison(ClaimContext context, RelationStatement statement, ClaimValue left, ClaimValue right)
     {
         Context = context;
         Statement = statement;
-        Left = context.Lowering.ValueAt(context.Claim.At, statement.Left);
-        Right = context.Lowering.ValueAt(context.Claim.At, statement.Right);
+        Left = left;
+        Right = right;
         if (BelongsToTimeZero())
         {
             Left = Left.Select(context.Space.System.Freeze);
@@ -54,6 +61,16 @@ internal sealed class Comparison
     /// <summary>The claim holds exactly where all of these do.</summary>
     public List<Goal> Goals => field ??= Goal.AllOf(Left, Right, Context.Quantities.Bounded);
 
+    /// <summary>The goals as the checker has them.</summary>
+    public SidesCompare Sides =>
+        field ??= new([.. Goals.Select(goal => new Sides(goal.Left, goal.Right))], Wanted, IsEndemic);
+
+    /// <summary>The admissible parameters and states, without the <c>when</c> condition.</summary>
+    public Region Admissible => Context.Admissible;
+
+    /// <summary>The values for which the claim is made.</summary>
+    public Region Region => Admissible.And(Context.Condition);
+
     /// <summary>A sentence on sides of different sizes; null where they fit.</summary>
     public Prose? SizeMismatch()
     {
@@ -77,7 +94,7 @@ internal sealed class Comparison
     /// time.
     /// </summary>
     private bool BelongsToTimeZero() =>
-        Context.Lowering.Premises != Premises.Ranges
+        Context.Premises != Premises.Ranges
         && Context.Claim.Until is null
         && Context.Space.Model.System.RatesDependOnTime
         && !Parts.Symbols().Exists(Context.Space.System.IsState);

@@ -30,6 +30,8 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     /// <summary>How many admissible points were tested.</summary>
     public int Tried { get; private set; }
 
+    private SearchRegion Claimed => Searching(comparison.Region);
+
     private List<int> Axes => field ??= _space.AxesOf(comparison.Parts);
 
     /// <summary>
@@ -38,12 +40,12 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     /// </summary>
     public SamplePoint? TestFirstPoints()
     {
-        Region region = _context.Region;
+        SearchRegion region = Claimed;
         if (!comparison.IsEndemic)
             return TestExactly(region, FirstPoints);
 
         SamplePoint fileValues = region.Sampler.FilePoint;
-        if (!_context.Admissible.Admits(fileValues))
+        if (!Searching(comparison.Admissible).Admits(fileValues))
             return null;
         return FirstCounterexample(region, _context.Quantities.EndemicAt(fileValues));
     }
@@ -61,67 +63,74 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     public SamplePoint? Search(List<Goal> open)
     {
         _goals = open;
-        List<Region> regions = [];
-        foreach (Region region in RegionsToSearch())
+        List<SearchRegion> regions = [];
+        foreach (SearchRegion region in RegionsToSearch())
         {
             regions.Add(region);
             if (comparison.IsEndemic && TestExactly(region, FirstPoints) is { } found)
                 return found;
         }
 
-        foreach (Region region in regions)
+        foreach (SearchRegion region in regions)
         {
             if (SampleAndClimb(region) is { } found)
                 return found;
         }
 
-        foreach (Region boundary in regions.SelectMany(region => new Boundaries(comparison, open, region).Cases()))
+        foreach (
+            SearchRegion boundary in regions
+                .SelectMany(region => new Boundaries(comparison, open, region.Exact).Cases())
+                .Select(Searching)
+        )
         {
             if (TestExactly(boundary, PointsOnBoundary) is { } found)
                 return found;
         }
 
-        return comparison.IsEndemic && Tried == 0 ? FirstCounterexample(_context.Region, NumericEquilibria()) : null;
+        return comparison.IsEndemic && Tried == 0 ? FirstCounterexample(Claimed, NumericEquilibria()) : null;
     }
 
     private bool SampleForWitness()
     {
-        foreach (Region region in RegionsToSearch())
+        foreach (SearchRegion region in RegionsToSearch())
         {
             if (region.Sampler.Sample(CostlySamples, Axes).Any(point => IsWitness(region, point)))
                 return true;
         }
 
-        return comparison.IsEndemic && NumericEquilibria().Any(point => IsWitness(_context.Region, point));
+        return comparison.IsEndemic && NumericEquilibria().Any(point => IsWitness(Claimed, point));
     }
 
     /// <summary>Regions without alternatives. For an endemic claim, their points are exact equilibria.</summary>
-    private IEnumerable<Region> RegionsToSearch()
+    private IEnumerable<SearchRegion> RegionsToSearch()
     {
-        foreach (Region each in _context.Region.Cases)
+        foreach (SearchRegion each in Claimed.Cases)
         {
-            Region? region = comparison.IsEndemic ? EndemicEquilibriaIn(each) : each;
-            if (region is { IsEmpty: false })
+            SearchRegion? region = comparison.IsEndemic ? EndemicEquilibriaIn(each) : each;
+            if (region is { Exact.IsEmpty: false })
                 yield return region;
         }
     }
 
-    private Region? EndemicEquilibriaIn(Region region)
+    private SearchRegion Searching(Region region) => _context.Quantities.Searching(region);
+
+    private SearchRegion? EndemicEquilibriaIn(SearchRegion region)
     {
-        EquilibriumEquations equations = _context.Quantities.EndemicEquationsIn(region);
-        return equations.ByStates.SolveAll() ?? equations.ByParameters.SolveAll();
+        EquilibriumEquations equations = _context.Quantities.EndemicEquationsIn(region.Exact);
+        Region? solved = equations.ByStates.SolveAll() ?? equations.ByParameters.SolveAll();
+        return solved is null ? null : Searching(solved);
     }
 
     private IEnumerable<SamplePoint> NumericEquilibria() =>
-        _context.Region.Sampler.Sample(CostlySamples).SelectMany(_context.Quantities.EndemicAt);
+        Claimed.Sampler.Sample(CostlySamples).SelectMany(_context.Quantities.EndemicAt);
 
-    private SamplePoint? TestExactly(Region region, int count)
+    private SamplePoint? TestExactly(SearchRegion region, int count)
     {
         SamplePoint? found = FirstCounterexample(region, region.Sampler.Sample(count, Axes));
         return found is null ? null : Simplify(region, found);
     }
 
-    private SamplePoint? SampleAndClimb(Region region)
+    private SamplePoint? SampleAndClimb(SearchRegion region)
     {
         List<(SamplePoint Point, double Violation)> misses = [];
         foreach (SamplePoint point in region.Sampler.Sample(Samples, Axes))
@@ -181,11 +190,11 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         return excess - RoundingInInequality;
     }
 
-    private SamplePoint? FirstCounterexample(Region region, IEnumerable<SamplePoint> points) =>
+    private SamplePoint? FirstCounterexample(SearchRegion region, IEnumerable<SamplePoint> points) =>
         points.FirstResult(point => Confirm(region, point));
 
     /// <summary>The point, if it is admissible and a goal surely fails there. It keeps count of the others.</summary>
-    private SamplePoint? Confirm(Region region, SamplePoint point)
+    private SamplePoint? Confirm(SearchRegion region, SamplePoint point)
     {
         if (!region.Admits(point))
             return null;
@@ -198,28 +207,22 @@ internal sealed class CounterexampleSearch(Comparison comparison)
 
     private bool SomeGoalFails(SamplePoint point) => _goals.Exists(goal => comparison.Fails(goal, point));
 
-    private bool IsWitness(Region region, SamplePoint point) =>
+    private bool IsWitness(SearchRegion region, SamplePoint point) =>
         region.Admits(point) && comparison.Goals.TrueForAll(goal => goal.IsDefinedAt(point));
 
     /// <summary>
     /// A counterexample that differs from the file's values in as few places, and by as short numbers, as it can.
     /// </summary>
-    private SamplePoint Simplify(Region region, SamplePoint point)
+    private SamplePoint Simplify(SearchRegion region, SamplePoint point)
     {
-        if (region.Cases.Length > 1)
-        {
-            Region? home = region.Cases.FirstOrDefault(each => each.Admits(point));
-            return home is null ? point : Simplify(home, point);
-        }
-
         List<int> axes = region.Sampler.FreeAxes(Axes);
         if (axes.TrueForAll(axis => point[axis] == _space.FileValues[axis]))
             return point;
 
         double violation = Violation(point);
-        var rounding = new PointRounding(region, axes);
+
         SamplePoint? simpler = _space.Pool.Budget.Try(AllowanceForSimplifying, () =>
-            rounding.Shorten(point, StillFails, towardsFile: true)
+            region.Sampler.Soften(point, StillFails, Axes)
         );
         return simpler is null ? point : Confirm(region, simpler) ?? point;
 
@@ -227,8 +230,7 @@ internal sealed class CounterexampleSearch(Comparison comparison)
         {
             // A failure that doubles can see is kept plain to see.
             if (violation > 0)
-                return region.Sampler.SeemsToAdmit(other)
-                    && Violation(other) >= Math.Min(violation / 10, PlainViolation);
+                return Violation(other) >= Math.Min(violation / 10, PlainViolation);
             return region.Admits(other) && SomeGoalFails(other);
         }
     }

@@ -7,14 +7,21 @@ namespace EpiGen.Claims;
 /// </summary>
 internal sealed class Margins
 {
+    // A table that prints an index as 1 means just that, and a whole unit would let any index pass.
+    private static readonly Rational s_ofWholeIndex = new(1, 100);
+
     private readonly Margin? _stated;
     private readonly BoundExpression _printed;
+    private readonly bool _isIndex;
 
     public Margins(RelationStatement statement)
     {
         _stated = statement.Margin;
         IsLeftPrinted = !IsPrinted(statement.Right) && IsPrinted(statement.Left);
         _printed = Unwrap(IsLeftPrinted ? statement.Left : statement.Right);
+        _isIndex =
+            Unwrap(IsLeftPrinted ? statement.Right : statement.Left)
+                is BoundQuantity { Quantity: Quantity.Sensitivity };
     }
 
     /// <summary>Whether the printed number stands on the left, as in <c>2.5 ≈ R0</c>.</summary>
@@ -30,7 +37,7 @@ internal sealed class Margins
 
         BoundExpression element = IsList(_printed) ? _printed.Children.ElementAt(place) : _printed;
         if (Unwrap(element) is BoundNumber number)
-            return ((Rational)10).Pow(number.LastPlace);
+            return _isIndex && number.LastPlace >= 0 ? s_ofWholeIndex : ((Rational)10).Pow(number.LastPlace);
         throw new ClaimObstacle(
             $"Neither side is a printed number, so there is no last decimal place to go by. "
                 + $"Give a margin, as in '± 1%'."
@@ -46,14 +53,6 @@ internal sealed class Margins
     }
 
     /// <summary>Looks through brackets, lets and a sign.</summary>
-    private static BoundExpression Unwrap(BoundExpression expression)
-    {
-        if (expression is BoundParentheses group)
-            return Unwrap(group.Inner);
-        if (expression is BoundLet let)
-            return Unwrap(let.Let.Value);
-        if (expression is BoundSum { Terms: [var signed] })
-            return Unwrap(signed.Operand);
-        return expression;
-    }
+    private static BoundExpression Unwrap(BoundExpression expression) =>
+        expression.Unwrapped() is BoundSum { Terms: [var signed] } ? Unwrap(signed.Operand) : expression.Unwrapped();
 }

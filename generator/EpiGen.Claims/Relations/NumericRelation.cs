@@ -1,6 +1,3 @@
-using EpiGen.Analysis;
-using EpiGen.Language.Semantics;
-
 namespace EpiGen.Claims;
 
 /// <summary>Decides a relation that is claimed at the file's values.</summary>
@@ -10,56 +7,109 @@ internal sealed class NumericRelation(Comparison comparison)
     private readonly RefutationWording _refutation = new(comparison);
     private readonly NumericWording _wording = new(comparison);
 
-    public ClaimResult Decide()
+    private Scope Scope => field ??= Scope.At(_context.Quantities, _context.FilePoint);
+
+    private Region Region =>
+        field ??= comparison.IsEndemic ? Scope.Region : _context.Quantities.Regions.Only(_context.FilePoint);
+
+    public Finding Decide()
     {
         if (comparison.IsEndemic && _context.Effort < Effort.Full)
-            return ClaimResult.LeftForLater(_context.Claim);
+            return Finding.LeftForLater;
 
-        SamplePoint point = _context.FilePoint;
-        if (comparison.IsEndemic)
-            point = _context.Quantities.OnlyEndemicAt(point);
-        var atPoint = new PointComparison(comparison, point);
+        // Numerical evidence too is only about an R0 or a disease-free state that has been verified.
+        Ruling.RequireDerived(_context.Reads, Region);
+        SamplePoint point = comparison.IsEndemic
+            ? _context.FilePoint.AtEquilibrium(Scope.Equilibria.Only)
+            : _context.FilePoint;
+        Finding finding = DecideAt(new PointComparison(comparison, point));
+        if (!comparison.IsEndemic || finding.Verdict == Verdict.Undecided || Scope.Equilibria.AreAll)
+            return finding;
+
+        Prose doubt = $"It was not shown that this is the only endemic equilibrium";
+        return finding.Holds
+            ? finding.Adding($"{doubt}.")
+            : Finding.Undecided($"{finding.Reason} {doubt}, and the claim may mean another.");
+    }
+
+    private Finding DecideAt(PointComparison atPoint)
+    {
         if (TrajectoryRelation.Applies(comparison))
             return new TrajectoryRelation(comparison, atPoint).Decide();
 
-        _context.RequireConditionAt(point);
+        _context.RequireConditionAt(atPoint.Point);
         if (atPoint.Margins is { } margins && comparison is { Left: MultisetValue left, Right: MultisetValue right })
         {
             return margins.IsLeftPrinted
-                ? DecideByPairing(right, left, margins, point)
-                : DecideByPairing(left, right, margins, point);
+                ? DecideByPairing(right, left, margins, atPoint.Point)
+                : DecideByPairing(left, right, margins, atPoint.Point);
         }
 
-        return DecideGoals(atPoint);
+        ILookup<bool?, Goal> byOutcome = comparison.Goals.ToLookup(goal => atPoint.Holds(goal, atPoint.Gap(goal)));
+        if (byOutcome[false].Any())
+            return Refuted(atPoint, [.. byOutcome[false]]);
+        if (byOutcome[null].Any())
+            return _wording.TooClose(_refutation.Difference([.. byOutcome[null]], atPoint.Point));
+        return Agreed(atPoint);
     }
 
-    private ClaimResult DecideGoals(PointComparison atPoint)
+    /// <summary>Sides that are equal only to within their errors, or at an equilibrium that may not be alone, give numerical evidence.</summary>
+    private Finding Agreed(PointComparison atPoint)
     {
-        List<Goal> failing = [];
-        List<Goal> tooClose = [];
-        foreach (Goal goal in comparison.Goals)
-        {
-            bool? holds = atPoint.Holds(goal, atPoint.Gap(goal));
-            if (holds is false)
-                failing.Add(goal);
-            if (holds is null)
-                tooClose.Add(goal);
-        }
+        SidesCompare statement = StatementAt(atPoint);
+        KnownEquilibria? equilibria = comparison.IsEndemic ? Scope.Equilibria.Counted : null;
+        Theorem? holds = Attempt.OrNull(() => RelationHoldsAtPoint.Check(Region, statement, equilibria));
+        Prose reason = _wording.Agreement(atPoint);
+        return holds is null
+            ? Finding.NumericallyTrue(reason)
+            : Finding.Of(Judge(statement, holds), Argument.Of(reason));
+    }
 
-        if (failing.Count > 0)
-            return _refutation.AtFileValues(_wording.Disagreement(failing, atPoint), atPoint.Point);
-        if (tooClose.Count > 0)
-            return _wording.TooClose(_refutation.Difference(tooClose, atPoint.Point));
-        return new ClaimResult(_context.Claim, Verdict.Agrees, _wording.Agreement(atPoint));
+    private Finding Refuted(PointComparison atPoint, List<Goal> failing)
+    {
+        SidesCompare statement = StatementAt(atPoint);
+        Region there = atPoint.Point.Equilibrium is { } equilibrium
+            ? Region.At(Region.Point!.With(equilibrium))
+            : Region;
+        Finding finding = Finding.Of(
+            Judge(statement, RelationFails.Check(there, statement)),
+            Argument.Of(_wording.Disagreement(failing, atPoint))
+        );
+        bool readsTheStart =
+            _context.Claim.Until is not null || comparison.Parts.Symbols().Exists(_context.Space.System.IsState);
+        if (readsTheStart && !comparison.IsEndemic)
+            finding = finding with { Counterexample = Counterexample.At(atPoint.Point) };
+        return _refutation.AtFileValues(finding, failing, atPoint.Point);
+    }
+
+    private Ruling Judge(SidesCompare statement, Theorem theorem) =>
+        Ruling.Of(new Question(Region, statement, _context.Reads), theorem);
+
+    /// <summary>The goals at the initial state. With a margin, each says that the distance of its sides lies below that.</summary>
+    private SidesCompare StatementAt(PointComparison atPoint)
+    {
+        ClaimSpace space = _context.Space;
+        var atStart = new Substitution(node =>
+            node is Symbol symbol && space.IsStateOrTime(symbol) ? atPoint.Point.ConstantOf(symbol) : null
+        );
+        Sides SidesOf(Goal goal) =>
+            atPoint.Margins is null
+                ? new Sides(atStart.Apply(goal.Left), atStart.Apply(goal.Right))
+                : new Sides(
+                    space.Pool.Call(Builtin.Abs, atStart.Apply(goal.Gap)),
+                    space.Pool.Number(atPoint.MarginOf(goal))
+                );
+
+        // A gap that is exactly zero needs no margin, and may have none.
+        IEnumerable<Goal> goals = comparison.Goals.Where(goal =>
+            atPoint.Margins is null || atPoint.Gap(goal).Sign != Sign.Zero
+        );
+        Sign wanted = atPoint.Margins is null ? comparison.Wanted : Sign.Negative;
+        return new SidesCompare([.. goals.Select(SidesOf)], wanted, comparison.IsEndemic);
     }
 
     /// <summary>Multisets agree where their values can be paired off within the margins.</summary>
-    private ClaimResult DecideByPairing(
-        MultisetValue derived,
-        MultisetValue printed,
-        Margins margins,
-        SamplePoint point
-    )
+    private Finding DecideByPairing(MultisetValue derived, MultisetValue printed, Margins margins, SamplePoint point)
     {
         Spectrum? values = Spectrum.Of(derived, point);
         Spectrum? targets = Spectrum.Of(printed, point);
@@ -72,12 +122,11 @@ internal sealed class NumericRelation(Comparison comparison)
 
         Prose listed = $"{_wording.Setting()}, the values are {ValueWording.Numbers(derived, point)}";
         if (values.SurelyMatches(targets, allowed))
-            return new(_context.Claim, Verdict.Agrees, $"{listed}, each within the margin of a claimed one.");
+            return Finding.NumericallyTrue($"{listed}, each within the margin of a claimed one.");
         if (values.MayMatch(targets, allowed))
             return _wording.TooClose($"the values are {ValueWording.Numbers(derived, point)}");
-        return _refutation.AtFileValues(
-            $"{listed}, and they cannot be paired with the claimed ones within the margins.",
-            point
-        );
+
+        Prose reason = $"{listed}, and they cannot be paired with the claimed ones within the margins.";
+        return _refutation.AtFileValues(Finding.NumericallyFalse(reason, Counterexample.At(point)), [], point);
     }
 }

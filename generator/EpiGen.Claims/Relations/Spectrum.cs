@@ -1,5 +1,4 @@
 using System.Numerics;
-using EpiGen.Analysis;
 
 namespace EpiGen.Claims;
 

@@ -1,4 +1,3 @@
-using EpiGen.Analysis;
 using EpiGen.Language.Semantics;
 
 namespace EpiGen.Claims;
@@ -26,9 +25,9 @@ internal sealed class TrajectoryRelation(Comparison comparison, PointComparison 
             && !NamesMoment(comparison.Statement.Right);
     }
 
-    public ClaimResult Decide()
+    public Finding Decide()
     {
-        ClaimResult throughout = DecideThroughout();
+        Finding throughout = DecideThroughout();
         ClaimSpace space = _context.Space;
         if (!_context.Condition.DependsOn(symbol => space.IsStateOrTime(symbol) || IsSetByEvent(symbol, space)))
         {
@@ -39,8 +38,7 @@ internal sealed class TrajectoryRelation(Comparison comparison, PointComparison 
         // What holds throughout a run holds under any condition, but a failure may lie where the condition is false.
         if (throughout.Verdict != Verdict.Refuted)
             return throughout;
-        return ClaimResult.Undecided(
-            _context.Claim,
+        return Finding.Undecided(
             $"{throughout.Reason} A condition that changes during the run is not followed: "
                 + $"put it in the sides, with 'if'."
         );
@@ -52,7 +50,7 @@ internal sealed class TrajectoryRelation(Comparison comparison, PointComparison 
     private static bool NamesMoment(BoundExpression side) =>
         QuantityUse.In(side).Exists(quantity => quantity == Quantity.Initial || QuantityUse.NeedsSimulation(quantity));
 
-    private ClaimResult DecideThroughout()
+    private Finding DecideThroughout()
     {
         if (comparison.Goals is not [var goal] || comparison.Left is not ScalarValue)
             throw new ClaimObstacle($"Only scalars can be followed through a simulation.");
@@ -71,20 +69,18 @@ internal sealed class TrajectoryRelation(Comparison comparison, PointComparison 
         if (comparison.Wanted == Sign.Nonzero || (!fails && outcomes.Contains(null)))
             return new NumericWording(comparison).TooClose(range);
         if (!fails)
-            return new ClaimResult(_context.Claim, Verdict.Agrees, $"It holds throughout the simulation: {range}.");
+            return Finding.NumericallyTrue($"It holds throughout the simulation: {range}.");
         if (MayMeanOneEnd(goal, holdsAtStart))
         {
-            return ClaimResult.Undecided(
-                _context.Claim,
+            return Finding.Undecided(
                 $"It holds at one end of the simulation but not throughout: {range}. "
                     + $"Say which is meant, with 'initial' or 'final'."
             );
         }
 
-        return new ClaimResult(
-            _context.Claim,
-            Verdict.Refuted,
-            $"It does not hold throughout the simulation: {range}."
+        return Finding.NumericallyFalse(
+            $"It does not hold throughout the simulation: {range}.",
+            Counterexample.At(atStart.Point)
         );
     }
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace EpiGen.Claims;
 
 /// <summary>Cuts the values of a point short along some axes, as far as the point keeps a property.</summary>
-internal sealed class PointRounding(Region region, IEnumerable<int> axes)
+internal sealed class PointRounding(SearchRegion region, IEnumerable<int> axes)
 {
     private const int MostAxesShortened = 60;
 

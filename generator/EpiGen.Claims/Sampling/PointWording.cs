@@ -1,5 +1,3 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>Says where a point lies.</summary>
@@ -7,16 +5,22 @@ internal static class PointWording
 {
     private const int MostListed = 40;
 
+    /// <summary>The value in double precision; NaN where there is none.</summary>
+    public static double Approximate(this Point point, Expr expression) =>
+        point.ValueOf(expression)?.ToDouble() ?? double.NaN;
+
+    /// <summary>Whether each parameter has the file's value.</summary>
+    public static bool IsAsInFile(this ClaimSpace space, Point point) =>
+        space.ParameterAxes.All(axis => IsAsInFile(space, point, axis));
+
     /// <summary>
     /// "at β = 2 and γ = 0.1" or "at the file's values": the values that these expressions read, or without any, the
     /// parameters.
     /// </summary>
-    public static Prose Describe(this SamplePoint point, params IEnumerable<Expr> relevant)
+    public static Prose Describe(this ClaimSpace space, Point point, params IEnumerable<Expr> relevant)
     {
-        ClaimSpace space = point.Space;
         List<Expr> read = [.. relevant];
         IEnumerable<int> axes = read.Count == 0 ? space.ParameterAxes : space.AxesOf(read);
-
         List<Symbol> listed = [];
         List<Symbol> stars = [];
         bool someAreAsInFile = false;
@@ -25,7 +29,7 @@ internal static class PointWording
             Symbol symbol = space.Axes[axis];
             if (space.IsStar(symbol))
                 stars.Add(symbol);
-            else if (space.IsParameter(symbol) && point.ValueOf(symbol) == space.FileValues[axis])
+            else if (space.IsParameter(symbol) && IsAsInFile(space, point, axis))
                 someAreAsInFile = true;
             else
                 listed.Add(symbol);
@@ -37,7 +41,10 @@ internal static class PointWording
         return $"{place}, where an endemic equilibrium has {Values(point, stars)}";
     }
 
-    private static Prose Place(SamplePoint point, List<Symbol> listed, bool someAreAsInFile)
+    private static bool IsAsInFile(ClaimSpace space, Point point, int axis) =>
+        point.ValueOf(space.Axes[axis]) == space.System.AtFileValues.Evaluate(space.Axes[axis]);
+
+    private static Prose Place(Point point, List<Symbol> listed, bool someAreAsInFile)
     {
         if (listed.Count == 0)
             return $"at the file's values";
@@ -46,14 +53,14 @@ internal static class PointWording
         return $"at {Values(point, listed)}";
     }
 
-    private static Prose Values(SamplePoint point, List<Symbol> symbols) =>
+    private static Prose Values(Point point, List<Symbol> symbols) =>
         Prose.List(symbols.Select(symbol => Value(point, symbol)), MostListed);
 
-    private static Prose Value(SamplePoint point, Symbol symbol)
+    private static Prose Value(Point point, Symbol symbol)
     {
-        if (point.Exact.Evaluate(symbol) is { IsExact: true } value && IsShortDecimal(value.Lower))
+        if (point.ValueOf(symbol) is { IsExact: true } value && IsShortDecimal(value.Lower))
             return Prose.Math($"{symbol} = {value.Lower.ToDouble():15}");
-        return Prose.Math($"{symbol} ≈ {point.ValueOf(symbol):10}");
+        return Prose.Math($"{symbol} ≈ {point.Approximate(symbol):10}");
     }
 
     private static bool IsShortDecimal(Rational value) =>

@@ -31,7 +31,7 @@ internal sealed class RandomSearch
     private readonly SplitMix64 _random;
     private int _drawn;
 
-    public RandomSearch(Region region, IReadOnlyList<int> axes, SamplePoint origin)
+    public RandomSearch(SearchRegion region, IReadOnlyList<int> axes, SamplePoint origin)
     {
         _budget = region.Space.Pool.Budget;
         _origin = origin;

@@ -1,9 +1,9 @@
 namespace EpiGen.Claims;
 
 /// <summary>
-/// Finds points of a region in double precision. Only <see cref="Region.Admits"/> confirms that one lies in it.
+/// Finds points of a region in double precision. Only <see cref="SearchRegion.Admits"/> confirms that one lies in it.
 /// </summary>
-internal sealed class RegionSampler(Region region)
+internal sealed class RegionSampler(SearchRegion region)
 {
     private const int MostFailedDraws = 12;
     private const int FailuresEarnedBySuccess = 3;
@@ -57,6 +57,15 @@ internal sealed class RegionSampler(Region region)
         if (new RandomSearch(home, free, start).Climb(start, ScoreInside, steps) is not { } top)
             return null;
         return new PointRounding(home, free).Shorten(top, point => ScoreInside(point) > 0);
+    }
+
+    /// <summary>A point as near the file's values as keeps a property and stays in the region, with short decimals.</summary>
+    public SamplePoint Soften(SamplePoint point, Func<SamplePoint, bool> keeps, IEnumerable<int> axes)
+    {
+        if (region.Cases.FirstOrDefault(each => each.Sampler.CanStartFrom(point)) is not { } home)
+            return point;
+        bool KeepsInside(SamplePoint other) => home.Sampler.SeemsToAdmit(other) && keeps(other);
+        return new PointSoftening(home, home.Sampler.FreeAxes(axes), KeepsInside).Soften(point);
     }
 
     /// <summary>For a region without alternatives: the axes that may move, among these and the conditions'.</summary>

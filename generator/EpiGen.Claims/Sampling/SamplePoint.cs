@@ -1,5 +1,4 @@
 using System.Globalization;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
@@ -21,11 +20,11 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
 
     public IntervalEvaluator Exact => field ??= new IntervalEvaluator(ExactValueOf);
 
-    /// <summary>
-    /// By state index, an endemic equilibrium that was found numerically. It takes the place of the starred
-    /// coordinates.
-    /// </summary>
-    private IReadOnlyList<Interval>? Equilibrium { get; init; }
+    /// <summary>An endemic equilibrium that was found numerically. It takes the place of the starred coordinates.</summary>
+    public EnclosedEquilibrium? Equilibrium { get; private init; }
+
+    private Substitution Constants =>
+        field ??= new Substitution(node => node is Symbol symbol ? ConstantOnAxis(symbol) : null);
 
     public double this[int axis] => coordinates[axis];
 
@@ -35,7 +34,7 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
     public double ValueOf(Symbol symbol)
     {
         if (Equilibrium is not null && space.StateIndexOfStar(symbol) is { } state)
-            return Equilibrium[state].ToDouble();
+            return Equilibrium.Box[state].ToDouble();
         if (!IsPinned(symbol) && space.AxisOf(symbol) is { } axis)
             return coordinates[axis];
 
@@ -58,6 +57,9 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
         return value == 0 ? 0 : value / Estimate(space.SizeOf(expression));
     }
 
+    /// <summary>The exact value on an axis, over nothing but stand-ins. Any other symbol stays as it is.</summary>
+    public Expr ConstantOf(Symbol symbol) => Constants.Apply(symbol);
+
     /// <summary>Whether the symbol's value surely lies within its bounds.</summary>
     public bool LiesWithin(Symbol symbol, Domain domain)
     {
@@ -69,8 +71,7 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
 
     public bool IsPinned(Symbol symbol) => pins.ContainsKey(symbol);
 
-    public SamplePoint With(Symbol symbol, Rational value) =>
-        new(space, coordinates, pins.SetItem(symbol, space.Pool.Number(value)));
+    public SamplePoint With(Symbol symbol, Expr value) => new(space, coordinates, pins.SetItem(symbol, value));
 
     public SamplePoint With(int axis, double value) => With([(axis, value)]);
 
@@ -84,7 +85,7 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
         return new SamplePoint(space, moved, pins);
     }
 
-    public SamplePoint AtEquilibrium(IReadOnlyList<Interval> equilibrium) =>
+    public SamplePoint AtEquilibrium(EnclosedEquilibrium equilibrium) =>
         new(space, coordinates, pins) { Equilibrium = equilibrium };
 
     /// <summary>For a pinned symbol or a stand-in.</summary>
@@ -100,17 +101,34 @@ internal sealed class SamplePoint(ClaimSpace space, double[] coordinates, Immuta
     private Interval? ExactValueOf(Symbol symbol)
     {
         if (Equilibrium is not null && space.StateIndexOfStar(symbol) is { } state)
-            return Equilibrium[state];
+            return Equilibrium.Box[state];
         if (pins.TryGetValue(symbol, out Expr? pin))
             return Exact.Evaluate(pin);
         if (space.AxisOf(symbol) is not { } axis)
             return space.StandInOf(symbol)?.Enclose(this);
-
-        double coordinate = coordinates[axis];
-        if (coordinate == space.FileValues[axis] && space.Model.System.VariableOf(symbol) is Parameter parameter)
+        if (ParameterAsInFile(axis) is { } parameter)
             return space.System.AtFileValues.Evaluate(parameter.Value);
-        if (!double.IsFinite(coordinate))
-            return null;
-        return Rational.Parse(coordinate.ToString("E14", CultureInfo.InvariantCulture));
+        return DecimalOn(axis) is { } value ? value : (Interval?)null;
     }
+
+    private Expr? ConstantOnAxis(Symbol symbol)
+    {
+        if (pins.TryGetValue(symbol, out Expr? pin))
+            return Constants.Apply(pin);
+        if (space.AxisOf(symbol) is not { } axis)
+            return null;
+        if (ParameterAsInFile(axis) is { } parameter)
+            return parameter.Value;
+        return DecimalOn(axis) is { } value ? space.Pool.Number(value) : space.Pool.Undefined;
+    }
+
+    private Parameter? ParameterAsInFile(int axis) =>
+        coordinates[axis] == space.FileValues[axis]
+            ? space.Model.System.VariableOf(space.Axes[axis]) as Parameter
+            : null;
+
+    private Rational? DecimalOn(int axis) =>
+        double.IsFinite(coordinates[axis])
+            ? Rational.Parse(coordinates[axis].ToString("E14", CultureInfo.InvariantCulture))
+            : (Rational?)null;
 }

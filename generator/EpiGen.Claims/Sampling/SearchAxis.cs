@@ -28,7 +28,7 @@ internal sealed class SearchAxis(int index, Bounds bounds)
 
     private bool HasUpper => bounds.Upper is not null;
 
-    public static SearchAxis[] Of(Region region, IEnumerable<int> axes) =>
+    public static SearchAxis[] Of(SearchRegion region, IEnumerable<int> axes) =>
         [.. axes.Select(axis => new SearchAxis(axis, region.BoundsOf(axis)))];
 
     public bool Contains(double value) =>

@@ -47,14 +47,8 @@ internal sealed class AnalysisJson(CompileResult result)
         return isDeclared ? formula.ToString() : null;
     }
 
-    private static JsonObject Theorem(Theorem theorem) =>
-        new()
-        {
-            ["kind"] = JsonNamingPolicy.CamelCase.ConvertName(theorem.Kind.ToString()),
-            ["statement"] = theorem.Statement.ToString(),
-            ["verdict"] = VerdictMark.WordOf(theorem.Verdict),
-            ["reason"] = theorem.Reason.ToString(),
-        };
+    private static string? Word(Enum? value) =>
+        value is null ? null : JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     // Adding zero turns −0 into 0.
     private static JsonNode? Number(double? value) =>
@@ -143,8 +137,21 @@ internal sealed class AnalysisJson(CompileResult result)
     private JsonObject ByState(IReadOnlyList<double> values) =>
         ByName(_model!.States, state => Number(values[state.Index]));
 
-    private JsonObject Claim(ClaimResult judged) =>
-        new()
+    private JsonObject Theorem(StandardTheorem theorem)
+    {
+        JsonObject fields = new()
+        {
+            ["kind"] = Word(theorem.Kind),
+            ["statement"] = theorem.Statement.ToString(),
+            ["verdict"] = VerdictMark.WordOf(theorem.Verdict),
+            ["reason"] = theorem.Reason.ToString(),
+        };
+        return WithGrounds(fields, theorem.Finding);
+    }
+
+    private JsonObject Claim(ClaimResult judged)
+    {
+        JsonObject fields = new()
         {
             ["label"] = judged.Claim.Label,
             ["statement"] = judged.Claim.Text,
@@ -153,7 +160,32 @@ internal sealed class AnalysisJson(CompileResult result)
             ["erratum"] = judged.Claim.IsErratum,
             ["reason"] = judged.Reason.ToString(),
             ["derived"] = judged.Derived?.ToString(),
+            ["cause"] = judged.Cause?.ToString(),
         };
+        return WithGrounds(fields, judged.Finding);
+    }
+
+    private JsonObject WithGrounds(JsonObject fields, Finding finding)
+    {
+        fields["evidence"] = Word(finding.Evidence);
+        fields["assumes"] = Array(finding.Assumes, condition => condition.ToString());
+        fields["sense"] = Word(finding.Sense);
+        fields["counterexample"] = finding.Counterexample is { } example ? Counterexample(example) : null;
+        return fields;
+    }
+
+    private JsonObject Counterexample(Counterexample example)
+    {
+        JsonObject Given(IReadOnlyList<double> values) =>
+            ByName(_model!.States.Where(state => double.IsFinite(values[state.Index])), state => values[state.Index]);
+        return new()
+        {
+            ["parameters"] = ByName(_model!.Parameters, parameter => Number(example.Parameters[parameter.Index])),
+            ["state"] = Given(example.State),
+            ["equilibrium"] = example.Equilibrium is { } equilibrium ? Given(equilibrium) : null,
+            ["time"] = Number(example.Time),
+        };
+    }
 
     private JsonObject Diagnostic(Diagnostic diagnostic)
     {

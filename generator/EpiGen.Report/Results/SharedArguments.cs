@@ -7,13 +7,13 @@ namespace EpiGen.Report.Results;
 /// <summary>Which theorems and claims have the very argument of a theorem, so that it is given once.</summary>
 internal sealed class SharedArguments
 {
-    private readonly Dictionary<Theorem, int> _ofTheorems = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<StandardTheorem, int> _ofTheorems = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<ClaimResult, int> _ofClaims = new(ReferenceEqualityComparer.Instance);
 
     public SharedArguments(ModelAnalysis analysis)
     {
         Dictionary<string, int> firstWith = [];
-        foreach ((int place, Theorem theorem) in analysis.Theorems.Index())
+        foreach ((int place, StandardTheorem theorem) in analysis.Theorems.Index())
         {
             string argument = TextOf(theorem.Reason, theorem.Steps);
             if (firstWith.TryGetValue(argument, out int number))
@@ -30,7 +30,7 @@ internal sealed class SharedArguments
     }
 
     /// <summary>The number, from 1, of an earlier theorem with the same argument; null if there is none.</summary>
-    public int? Of(Theorem theorem) => _ofTheorems.TryGetValue(theorem, out int number) ? number : null;
+    public int? Of(StandardTheorem theorem) => _ofTheorems.TryGetValue(theorem, out int number) ? number : null;
 
     /// <summary>
     /// The number of the first theorem with the same argument; null if there is none, or it has no steps.

@@ -10,7 +10,7 @@ internal static class Theorems
     /// <summary>Those from one kind to another, each with its verdict and argument.</summary>
     public static IEnumerable<Block> Between(Material material, TheoremKind first, TheoremKind last)
     {
-        foreach ((int place, Theorem theorem) in material.Analysis.Theorems.Index())
+        foreach ((int place, StandardTheorem theorem) in material.Analysis.Theorems.Index())
         {
             if (theorem.Kind < first || theorem.Kind > last)
                 continue;
@@ -22,7 +22,7 @@ internal static class Theorems
     public static List<Phrase> Paragraphs(Prose reason, IEnumerable<Prose> steps) =>
         [.. steps.Prepend(reason).Select(Phrase.Of)];
 
-    private static List<Phrase> ArgumentOf(Material material, Theorem theorem)
+    private static List<Phrase> ArgumentOf(Material material, StandardTheorem theorem)
     {
         if (material.Results.Arguments.Of(theorem) is not { } earlier)
             return Paragraphs(theorem.Reason, theorem.Steps);

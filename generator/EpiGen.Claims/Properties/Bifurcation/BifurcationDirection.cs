@@ -1,124 +1,153 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
 /// <summary>
-/// The direction of the bifurcation at R0 = 1, by the sign of a (Castillo-Chavez and Song, 2004, theorem 4.1). Forward
-/// means that the endemic branch leaves towards R0 > 1, whether the parameter raises R0 or lowers it.
+/// Proposes the null vectors for the bifurcation at R0 = 1. Forward means that the endemic branch leaves towards
+/// R0 > 1, whether the parameter raises R0 or lowers it.
 /// </summary>
-internal sealed class BifurcationDirection(Scope scope, CentreManifold manifold)
+internal sealed class BifurcationDirection
 {
-    private const long Allowance = 2_000_000;
     private const int WitnessesTried = 20;
     private const double LeastRelativeA = 1e-3;
 
-    private readonly Parameter _parameter = manifold.Parameter;
-    private readonly BifurcationPoint _bifurcationPoint = new(scope, manifold);
+    private readonly Scope _scope;
+    private readonly BifurcationIs _statement;
+    private readonly CentreManifold _manifold;
+    private readonly BifurcationPoint _point;
 
-    public static Finding Decide(Scope scope, Parameter parameter, bool isForward)
+    private BifurcationDirection(Scope scope, Statement statement)
     {
-        var key = (nameof(BifurcationDirection), parameter.Symbol, isForward);
-        return scope.Once(key, () => DecideAnew(scope, parameter, isForward));
+        _scope = scope;
+        _statement = (BifurcationIs)statement;
+        scope.Quantities.RequireR0();
+        var parameter = (Parameter)scope.System.VariableOf(_statement.Parameter)!;
+        _manifold = CentreManifold.Of(scope.Quantities.Reduced, parameter)
+            ?? throw new Impasse(BifurcationWording.NoSimpleZero(parameter));
+        _point = new BifurcationPoint(scope, _manifold);
     }
 
-    private static Finding DecideAnew(Scope scope, Parameter parameter, bool isForward)
-    {
-        // A model without R0 stops here, with the reason.
-        _ = scope.Quantities.R0;
-        if ((LinearizationHypotheses.FindObstacle(scope) ?? WhyNotTwiceDifferentiable(scope)) is { } obstacle)
-            return Finding.Undecided(BifurcationWording.DoesNotApply(obstacle));
-        if (CentreManifold.Of(scope.Reduced, scope.System.Parameters[parameter.Index]) is not { } manifold)
-            return Finding.Undecided(BifurcationWording.NoSimpleZeroEigenvalue(parameter));
-
-        var direction = new BifurcationDirection(scope, manifold);
-        return scope.Point is { } point ? direction.DecideAt(point, isForward) : direction.DecideForAll(isForward);
-    }
-
-    private static Prose? WhyNotTwiceDifferentiable(Scope scope)
-    {
-        List<Singularity> singularities = Singularity.In(scope.Reduced.KeptRates, scope.System);
-        if (singularities.Find(each => !LinearizationHypotheses.IsAvoided(each, scope)) is not { } singularity)
-            return null;
-        return $"{scope.Named(singularity.Node)} may have no second derivative at the disease-free state";
-    }
-
-    private Finding DecideAt(SamplePoint point, bool isForward)
-    {
-        if (_bifurcationPoint.Confirm(point) is not { } found)
-            return BifurcationWording.Degenerate(_parameter);
-        Prose reason = BifurcationWording.Coefficients(_parameter, found);
-        return found.IsForward == isForward ? Finding.Proved(reason) : Finding.Refuted(reason);
-    }
-
-    private Finding DecideForAll(bool isForward)
-    {
-        if (!ParameterIsFree())
+    public static Method Method { get; } =
+        new("The centre manifold theorem", Addresses, (scope, statement) =>
+            new BifurcationDirection(scope, statement).Prove()
+        )
         {
-            return Finding.Undecided(
-                $"The claim's conditions tie down {_parameter}, which must be free to take its critical value."
+            Allowance = 6_000_000,
+        };
+
+    public static Method Search { get; } =
+        new(null, Addresses, (scope, statement) => new BifurcationDirection(scope, statement).Refute());
+
+    private Parameter Parameter => _manifold.Parameter;
+
+    private BifurcationIs Opposite => _statement with { IsForward = !_statement.IsForward };
+
+    /// <summary>For the values of a point, but for the parameter, which takes its critical one.</summary>
+    public static Finding DecideAt(Scope scope, BifurcationIs statement)
+    {
+        if (scope.Checked.System.Kind != SystemKind.Autonomous)
+            return scope.Decide(statement).Finding;
+        Attempt<Finding> attempt = Attempt.Of(
+            () => new BifurcationDirection(scope, statement).DecideAt(scope.Point!),
+            scope.Named
+        );
+        return attempt.Result
+            ?? Finding.Undecided($"The centre manifold theorem does not apply, because {attempt.Obstacle!}.");
+    }
+
+    /// <summary>For a critical value that has no formula, and so cannot be shown to the checker.</summary>
+    public static Finding? RefuteNumerically(Scope scope, BifurcationIs statement)
+    {
+        bool applies = scope.Checked.System.Kind == SystemKind.Autonomous;
+        return applies ? Attempt.OrNull(() => new BifurcationDirection(scope, statement).RefuteNumerically()) : null;
+    }
+
+    private static bool Addresses(Statement statement) => statement is BifurcationIs;
+
+    private TranscriticalBifurcation Check(Region region, BifurcationIs statement) =>
+        TranscriticalBifurcation.Check(region, statement, Proposals.VectorsOf(_manifold, _scope.Quantities.Reduced));
+
+    private Finding DecideAt(SamplePoint point)
+    {
+        if (_point.Exactly(point) is { } critical)
+            return _scope.At(critical).Decide(_statement).Finding;
+        Bifurcation found = _point.Numerically(point) ?? throw new Impasse(BifurcationWording.Degenerate(Parameter));
+        return Numerical(found, point, BifurcationWording.Coefficients(found));
+    }
+
+    private Finding Numerical(Bifurcation found, SamplePoint point, Prose reason)
+    {
+        if (found.IsForward == _statement.IsForward)
+            return Finding.NumericallyTrue(reason);
+        ImmutableArray<double> parameters = point
+            .Parameters.ToImmutableArray()
+            .SetItem(Parameter.Index, found.CriticalValue);
+        return Finding.NumericallyFalse(
+            reason,
+            new Counterexample(parameters, [.. _scope.System.States.Select(_ => double.NaN)])
+        );
+    }
+
+    private TranscriticalBifurcation Prove()
+    {
+        if (_scope.Point is not null)
+            return Attempt.OrNull(() => Check(_scope.Region, Opposite)) ?? Check(_scope.Region, _statement);
+
+        RequireFreeParameter();
+        if (_scope.Search.Sampler.Sample(WitnessesTried).All(point => double.IsNaN(_point.EstimateAt(point))))
+            throw new Impasse($"no admissible value of {Parameter} was found that makes {Notation.R0} equal 1");
+        return Check(_scope.Region, _statement);
+    }
+
+    /// <summary>Nothing but its range and the conditions of R0 may restrict the parameter, or the claim could hold emptily.</summary>
+    private void RequireFreeParameter()
+    {
+        Region region = _scope.Region;
+        IEnumerable<Expr> restrictions = region
+            .Pins.Keys.Concat(region.Pins.Values)
+            .Concat(region.Facts.Except((_scope.Wider ?? _scope).Region.Facts));
+        if (restrictions.Symbols().Contains(Parameter.Symbol))
+            throw new Impasse(
+                $"the claim's conditions tie down {Parameter}, which must be free to take its critical value"
             );
+    }
+
+    private Theorem Refute()
+    {
+        if (_scope.Point is not null)
+            throw new Impasse();
+
+        RequireFreeParameter();
+        Theorem Confirm(Scope there)
+        {
+            SamplePoint critical = _point.Exactly(there.Point!) ?? throw new Impasse();
+            return _scope.Search.Admits(critical) ? Check(there.At(critical).Region, Opposite) : throw new Impasse();
         }
 
-        Attempt attempt = Attempt.Within(Allowance, scope, () => Prove(isForward));
-        return attempt.Proof ?? Refute(isForward) ?? BifurcationWording.Unsettled(attempt.Obstacle!, isForward);
+        return _point.SearchFor(Opposite.IsForward, LeastRelativeA).Find(_scope, Confirm);
     }
 
-    /// <summary>Whether nothing but its range and the requirements of R0 restricts the parameter.</summary>
-    private bool ParameterIsFree()
+    private Finding RefuteNumerically()
     {
-        Region region = scope.Region;
-        if (region.Pins.ContainsKey(_parameter.Symbol))
-            return false;
-        IEnumerable<Expr> restrictions = region.Pins.Values.Concat(region.Facts);
-        return restrictions.Where(each => each.DependsOn(_parameter.Symbol)).All(IsRequirement);
-    }
+        RequireFreeParameter();
+        if (CriticalValue.Formula(_scope.Threshold, Parameter) is not null)
+            throw new Impasse();
+        return _point.SearchFor(Opposite.IsForward, LeastRelativeA).Within(_scope).Find(_scope.Search, Confirm)
+            ?? throw new Impasse();
 
-    private bool IsRequirement(Expr fact) => scope.Threshold.Requirements.Any(each => each.Condition == fact);
-
-    private Attempt Prove(bool isForward)
-    {
-        if (_bifurcationPoint.Formula is not { } critical || !HasOneThreshold())
-            return Attempt.Stops($"the critical value of {_parameter} has no closed form");
-        List<Region> cases = CasesAt(critical);
-        if (cases.Count == 0 || !CriticalValueIsSometimesAdmissible())
-            return Attempt.Stops($"no admissible value of {_parameter} was found that makes {Notation.R0} equal 1");
-
-        SignOracle signs = SignOracle.Over(cases);
-        if (!signs.ShowsStable(scope.DiseaseFree.Jacobian))
-            return Attempt.Stops($"the other eigenvalues were not shown to be stable");
-        if (!CoefficientsHaveTheirSigns(signs, isForward))
-            return Attempt.Stops(BifurcationWording.SignOfANotShown);
-        return BifurcationWording.Proof(scope, manifold, critical, isForward);
-    }
-
-    /// <summary>Whether the threshold theorem holds throughout, with an R0 that is no maximum over strains.</summary>
-    private bool HasOneThreshold() =>
-        scope.Quantities.Matrices.HoldsForAllValues && scope.Quantities.R0 is not Call { Function: Builtin.Max };
-
-    private List<Region> CasesAt(Expr critical)
-    {
-        var pinned = scope.Region.Cases.Select(each => each.PinWithinBounds(_parameter.Symbol, each.Apply(critical)));
-        return [.. pinned.Where(region => !region.IsEmpty)];
-    }
-
-    private bool CriticalValueIsSometimesAdmissible() =>
-        scope.Region.Sampler.Sample(WitnessesTried).Any(point => !double.IsNaN(_bifurcationPoint.EstimateAt(point)));
-
-    private bool CoefficientsHaveTheirSigns(SignOracle signs, bool isForward) =>
-        signs.Shows(manifold.A, BifurcationPoint.SignOfA(isForward)) && signs.Shows(manifold.B, Sign.Nonzero);
-
-    private Finding? Refute(bool isForward)
-    {
-        ParameterSearch search = _bifurcationPoint.SearchFor(forward: !isForward, LeastRelativeA);
-        return search.Find(scope, ConfirmOpposite);
-
-        Finding? ConfirmOpposite(SamplePoint point)
+        Finding? Confirm(SamplePoint point)
         {
-            if (_bifurcationPoint.Confirm(point) is not { } found || found.IsForward == isForward)
+            if (_point.Numerically(point) is not { } found || found.IsForward == _statement.IsForward)
                 return null;
-            return BifurcationWording.Counterexample(point, _parameter, found);
+            Prose others = BifurcationWording.OtherParameters(
+                _scope,
+                _scope.Quantities.ParametersOf(point),
+                Parameter.Symbol
+            );
+            return Numerical(found, point, $"{others} {BifurcationWording.Coefficients(found)}") with
+            {
+                Assumes = Assumptions.Of(_scope.Region),
+            };
         }
     }
 }

@@ -1,28 +1,39 @@
 using EpiGen.Analysis.Dynamics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
 /// <summary>The critical value of a parameter and the bifurcation there, for given values of the others.</summary>
 internal sealed class BifurcationPoint(Scope scope, CentreManifold manifold)
 {
-    private const double RelativeErrorOfCriticalValue = 1e-12;
+    private const double Tolerance = 1e-6;
 
     private readonly Parameter _parameter = manifold.Parameter;
-
-    /// <summary>The critical value in closed form, where it has one.</summary>
-    public Expr? Formula { get; } = CriticalValue.Formula(scope.Threshold, manifold.Parameter);
-
-    public static Sign SignOfA(bool isForward) => isForward ? Sign.Negative : Sign.Positive;
+    private readonly Expr? _formula = CriticalValue.Formula(scope.Threshold, manifold.Parameter);
 
     /// <summary>The critical value in double precision; NaN where there is no admissible one.</summary>
     public double EstimateAt(SamplePoint point)
     {
-        double value = Formula is null
+        double value = _formula is null
             ? CriticalValue.Number(scope.Threshold, _parameter, point.ValueOf) ?? double.NaN
-            : point.Estimate(Formula);
-        Bounds range = scope.Region.BoundsOf(_parameter.Index);
+            : point.Estimate(_formula);
+        Bounds range = scope.Search.BoundsOf(_parameter.Index);
         return double.IsFinite(value) && range.Contains(Rational.FromDouble(value)) ? value : double.NaN;
+    }
+
+    /// <summary>The point with the parameter at its exact critical value; null where that has no formula, or is not admissible.</summary>
+    public SamplePoint? Exactly(SamplePoint point)
+    {
+        double estimate = EstimateAt(point);
+        if (double.IsNaN(estimate))
+            return null;
+
+        Expr AtPoint(Expr expression) =>
+            new Substitution(node =>
+                node is Symbol other && other != _parameter.Symbol ? point.ConstantOf(other) : null
+            ).Apply(expression);
+        IEnumerable<Expr> candidates = _formula is null ? RootsOfDeterminant(AtPoint) : [AtPoint(_formula)];
+        Expr? exact = candidates.FirstOrDefault(value => Math.Abs(point.Estimate(value) / estimate - 1) < Tolerance);
+        return exact is null ? null : point.With(_parameter.Symbol, exact);
     }
 
     /// <summary>A search for a bifurcation of this direction.</summary>
@@ -38,24 +49,34 @@ internal sealed class BifurcationPoint(Scope scope, CentreManifold manifold)
         };
     }
 
-    /// <summary>The bifurcation in double precision, where interval arithmetic gives a the same sign.</summary>
-    public Bifurcation? Confirm(SamplePoint point)
+    /// <summary>The bifurcation in double precision, where the checker finds the rates smooth enough for one.</summary>
+    public Bifurcation? Numerically(SamplePoint point)
     {
-        if (Bifurcations.At(scope.Reduced, manifold, point.ValueOf) is not { IsForward: { } isForward } found)
+        Bifurcation? found = Bifurcations.At(scope.Quantities.Reduced, manifold, point.ValueOf);
+        if (found?.IsForward is null)
             return null;
 
-        Interval critical = EncloseAt(point, found.CriticalValue);
-        var exact = new IntervalEvaluator(each => each == _parameter.Symbol ? critical : point.Exact.Evaluate(each));
-        bool isConfirmed = exact.SignOf(manifold.A) == SignOfA(isForward) && !exact.SignOf(manifold.B).May(Sign.Zero);
-        return isConfirmed ? found : null;
+        Region there = Region.Only(
+            scope.Quantities.ParametersOf(
+                point.With(_parameter.Symbol, scope.Pool.Number(Rational.FromDouble(found.CriticalValue)))
+            )
+        );
+        NullVectors vectors = Proposals.VectorsOf(manifold, scope.Quantities.Reduced);
+        return Attempt.OrNull(() => new ManifoldTerms(there, _parameter.Symbol, vectors)) is null ? null : found;
     }
 
-    /// <summary>Without a formula, the width is only an estimate.</summary>
-    private Interval EncloseAt(SamplePoint point, double estimate)
+    /// <summary>Where R0 is 1, V − F is singular. These are the roots of the factors of its determinant that are linear in the parameter.</summary>
+    private IEnumerable<Expr> RootsOfDeterminant(Func<Expr, Expr> atPoint)
     {
-        if (Formula is not null && point.Exact.Evaluate(Formula) is { } enclosure)
-            return enclosure;
-        return ErrorEstimates.Absolute(estimate, Math.Abs(estimate) * RelativeErrorOfCriticalValue);
+        if (scope.Checked.Proposal.R0 is null || !scope.Quantities.Unknowns.IsEmpty)
+            yield break;
+
+        ExprMatrix pencil = (scope.Quantities.Matrices.V - scope.Quantities.Matrices.F).Select(atPoint);
+        foreach (Factor factor in scope.Quantities.Bounded.Of(pencil.Determinant())?.Factors ?? [])
+        {
+            if (factor.Base.Coefficients(_parameter.Symbol) is [var constant, var slope])
+                yield return -constant.ToExpr() / slope.ToExpr();
+        }
     }
 
     /// <summary>The coefficient a as a share of the size of its terms, from −1 to 1.</summary>

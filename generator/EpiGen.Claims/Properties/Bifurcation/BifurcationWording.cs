@@ -1,72 +1,84 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
-using EpiGen.Systems;
 
 namespace EpiGen.Claims;
 
-/// <summary>Puts the findings of <see cref="BifurcationDirection"/> into words.</summary>
-internal static class BifurcationWording
+/// <summary>Puts the direction of the bifurcation at R0 = 1 into words.</summary>
+internal sealed class BifurcationWording(Scope scope, TranscriticalBifurcation theorem)
 {
     private const int LongestShown = 110;
 
     private static readonly Notation s_a = new("a", "a");
     private static readonly Notation s_b = new("b", "b");
 
-    public static Prose SignOfANotShown =>
-        $"the sign of the coefficient {s_a} does not follow from the signs of its terms";
+    private Symbol Parameter => theorem.Statement.Parameter;
 
-    public static Prose DoesNotApply(Prose obstacle) =>
-        $"The centre manifold theorem does not apply, because {obstacle}.";
+    private bool IsForward => theorem.Statement.IsForward;
 
-    public static Prose NoSimpleZeroEigenvalue(Parameter parameter) =>
-        DoesNotApply($"{parameter} does not take {Notation.R0} through 1 at a simple zero eigenvalue");
+    public static Prose NoSimpleZero(Parameter parameter) =>
+        $"{parameter} does not take {Notation.R0} through 1 at a simple zero eigenvalue";
 
-    public static Finding Degenerate(Parameter parameter) =>
-        Finding.Undecided(
-            $"At these values {parameter} has no single critical value with a simple zero eigenvalue "
-                + $"and a coefficient {s_a} that differs from zero."
-        );
+    public static Prose Degenerate(Parameter parameter) =>
+        $"at these values {parameter} has no single critical value with smooth rates, a simple zero eigenvalue "
+        + $"and a coefficient {s_a} that differs from zero";
 
-    public static Finding Unsettled(Prose obstacle, bool isForward) =>
-        Finding.Undecided(
-            $"It was not proved, because {obstacle}. A search found no {Direction(!isForward)} bifurcation."
-        );
+    public static Prose Coefficients(Bifurcation found) =>
+        Coefficients(found.Parameter.Symbol, found.CriticalValue, found.A, found.B);
 
-    public static Prose Coefficients(Parameter parameter, Bifurcation found)
-    {
-        Prose critical = Prose.Math($"{parameter} = {found.CriticalValue}");
-        Prose a = Prose.Math($"{s_a} = {found.A}");
-        Prose b = Prose.Math($"{s_b} = {found.B}");
-        string direction = Direction(found.IsForward is true);
-        return $"At {critical} the coefficients are {a} and {b}, so the bifurcation is {direction}.";
-    }
-
-    public static Finding Counterexample(SamplePoint point, Parameter parameter, Bifurcation found)
+    public static Prose OtherParameters(Scope scope, Point point, Symbol parameter)
     {
         // An empty list would stand for all parameters, so a constant takes its place.
-        IEnumerable<Parameter> others = point.Space.Model.Parameters.Where(each => each.Index != parameter.Index);
-        Prose values = point.Describe(others.Select(each => (Expr)each.Symbol).DefaultIfEmpty(point.Space.Pool.One));
-        return Finding.Refuted($"For example, take the other parameters {values}. {Coefficients(parameter, found)}");
+        IEnumerable<Expr> others = scope
+            .System.Parameters.Select(each => each.Symbol)
+            .Where(symbol => symbol != parameter);
+        return $"For example, take the other parameters {scope.Space.Describe(point, others.DefaultIfEmpty(scope.Pool.One))}.";
     }
 
-    public static Finding Proof(Scope scope, CentreManifold manifold, Expr critical, bool isForward)
+    public Argument Argument()
     {
-        Parameter parameter = manifold.Parameter;
-        string sign = isForward ? "negative" : "positive";
-        Expr a = scope.Readable(manifold.A.Substitute(parameter.Symbol, critical));
-
-        Prose gist =
-            $"At the critical value of {parameter}, the coefficient {s_a} of the centre manifold is always {sign}.";
         Prose hypotheses =
-            $"{Notation.R0} is 1 at {Prose.Display($"{parameter} = {scope.Readable(critical)}")}. "
-            + $"There zero is a simple eigenvalue of the Jacobian, the others are stable, "
-            + $"and {Prose.Math($"{s_b} ≠ 0")}.";
-        Prose formula = $"With both null vectors scaled to 1 in {manifold.Scaled}, {Prose.Display($"{s_a} = {a}")}.";
-        Prose conclusion =
-            $"Over a common denominator, the terms of {s_a} show it to be {sign}. "
-            + $"By the theorem of Castillo-Chavez and Song (2004), the bifurcation is {Direction(isForward)}.";
-        return Finding.Proved(gist, hypotheses, a.Length <= LongestShown ? formula : null, conclusion);
+            $"Where {Phrases.AtThreshold}, zero is a simple eigenvalue of the Jacobian at the disease-free state, the others are stable, "
+            + $"the rates have second derivatives, and {Prose.Math($"{s_b} ≠ 0")}. "
+            + $"So the sign of {s_a} gives the direction (Castillo-Chavez and Song, 2004).";
+        if (theorem.Region.Point is not { } point)
+            return ForAllValues(hypotheses);
+
+        Prose values = Coefficients(
+            Parameter,
+            point.Approximate(Parameter),
+            point.Approximate(theorem.Terms.A),
+            point.Approximate(theorem.Terms.B)
+        );
+        return Claims.Argument.Of(
+            scope.Point is null ? $"{OtherParameters(scope, point, Parameter)} {values}" : values,
+            hypotheses
+        );
     }
 
-    private static string Direction(bool isForward) => isForward ? "forward" : "backward";
+    private static Prose Coefficients(Symbol parameter, double critical, double a, double b) =>
+        $"At {Prose.Math($"{parameter} = {critical}")} the coefficients are {Prose.Math($"{s_a} = {a}")} and {Prose.Math($"{s_b} = {b}")}, "
+        + $"so the bifurcation is {(a < 0 ? "forward" : "backward")}.";
+
+    private Argument ForAllValues(Prose hypotheses)
+    {
+        string sign = IsForward ? "negative" : "positive";
+        Region critical = theorem.Critical;
+        List<Prose> solved = [];
+        foreach (Symbol pinned in critical.Pins.Keys.Except(theorem.Region.Pins.Keys).OrderBy(symbol => symbol.Id))
+            solved.Add(
+                $"{Phrases.AtThreshold} is the same as {Prose.Display($"{pinned} = {scope.Readable(critical.Pins[pinned])}")}."
+            );
+
+        Expr a = scope.Readable(critical.Apply(theorem.Terms.A));
+        Prose formula =
+            $"With both null vectors scaled to 1 in {theorem.Vectors.Scaled}, {Prose.Display($"{s_a} = {a}")}.";
+        return Claims.Argument.Of(
+            $"At the critical value of {Parameter}, the coefficient {s_a} of the centre manifold is always {sign}.",
+            [
+                hypotheses,
+                .. solved,
+                a.Length <= LongestShown ? formula : null,
+                $"Over a common denominator, the terms of {s_a} show it to be {sign}, so the bifurcation is {(IsForward ? "forward" : "backward")}.",
+            ]
+        );
+    }
 }

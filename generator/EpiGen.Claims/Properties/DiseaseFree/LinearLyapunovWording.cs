@@ -1,9 +1,7 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
-/// <summary>Puts the argument of <see cref="LinearLyapunovFunction"/> into words.</summary>
-internal static class LinearLyapunovWording
+/// <summary>Puts the global stability of the disease-free state into words.</summary>
+internal sealed class LinearLyapunovWording(Scope scope, DiseaseFreeAttracts theorem)
 {
     private const int MostListed = 8;
     private const int LongestListed = 150;
@@ -14,48 +12,29 @@ internal static class LinearLyapunovWording
 
     private static Prose Function => Prose.Math($"{s_w}·{s_x}");
 
-    public static Prose DoesNotSettle(Scope scope)
-    {
-        if (scope.DiseaseFree.Totals.Count > scope.Reduced.Totals.Count)
-            return $"the disease-free states form a continuum, and where a solution ends depends on its start";
-        return $"the disease-free state was not shown to attract all solutions without disease";
-    }
-
-    /// <param name="remainders">Those that are not zero.</param>
-    /// <param name="isStrict">Whether R0 is below 1, and not merely at most 1.</param>
-    public static Finding Proof(Scope scope, List<UltimateBound> bounds, List<Remainder> remainders, bool isStrict)
+    public Argument Argument(Statement statement)
     {
         Prose gist =
             $"The infected states grow no faster than their linearisation, "
             + $"so a linear Lyapunov function drives them to zero (Shuai and van den Driessche, 2013).";
-        Prose limitSet =
-            $"Solutions are nonnegative and bounded, so each has a compact limit set.{ListBounds(scope, bounds)}";
+        if (statement is EndemicCountIs)
+            gist = $"Every positive solution tends to the disease-free state, so none rests elsewhere. {gist}";
+
         Prose equation = Prose.Math($"{s_x}′ = ({Notation.F} − {Notation.V}){s_x} − {s_f}");
         Prose comparison =
-            $"Write the infected states {s_x} as {equation}.{ListRemainders(scope, remainders)} "
-            + $"No entry of {s_f} is negative on the limit set, "
+            $"Write the infected states {s_x} as {equation}.{ListShortfalls()} No entry of {s_f} is negative on the limit set, "
             + $"which is also the condition of Castillo-Chavez, Feng and Huang (2002).";
-        Prose conclusion =
-            $"Without disease the other states follow a stable linear system, "
-            + $"whose only bounded whole solution is the disease-free state. So that is the limit of every solution.";
-        return Finding.Proved(gist, limitSet, comparison, isStrict ? FallsStrictly() : ByLaSalle(), conclusion);
-    }
-
-    private static Prose ListBounds(Scope scope, List<UltimateBound> bounds)
-    {
-        if (bounds.Count == 0)
-            return $"";
-        Prose listed = Prose.List(bounds.Select(bound => bound.Describe(scope)), MostListed);
-        return $" There {listed}, by comparison with the equations without disease.";
-    }
-
-    private static Prose ListRemainders(Scope scope, List<Remainder> remainders)
-    {
-        List<Remainder> readable = remainders.ConvertAll(each => each with { Value = scope.Readable(each.Value) });
-        if (readable.Count == 0 || readable.Exists(each => each.Value.Length > LongestListed))
-            return $"";
-        Prose listed = Prose.List(readable.Select(each => (Prose)$"{each.Value} for {each.State}"), MostListed);
-        return $" Apart from zeros, {s_f} is {listed}.";
+        IEnumerable<Level> used = theorem.Limit.Levels.Where(level =>
+            level.IsReached || theorem.Levels.Contains(level)
+        );
+        Prose limitSet = LimitSetWording.Describe(scope, theorem.Limit, used);
+        return Claims.Argument.Of(
+            gist,
+            limitSet,
+            comparison,
+            theorem.IsBelowThreshold ? FallsStrictly() : ByLaSalle(),
+            Settling()
+        );
     }
 
     private static Prose FallsStrictly()
@@ -72,4 +51,32 @@ internal static class LinearLyapunovWording
         + $"It could stay level only where {s_f} vanishes on that block, "
         + $"and {s_f} does not while those states are positive. "
         + $"By LaSalle's principle the limit set is free of disease.";
+
+    private Prose ListShortfalls()
+    {
+        List<(State State, Expr Value)> nonzero = [];
+        for (int i = 0; i < theorem.Infected.Length; i++)
+        {
+            if (!theorem.Region.Signs.IsZero(theorem.Shortfalls[i]))
+                nonzero.Add((theorem.Infected[i], scope.Readable(theorem.Shortfalls[i])));
+        }
+
+        if (nonzero.Count == 0 || nonzero.Exists(each => each.Value.Length > LongestListed))
+            return $"";
+        Prose listed = Prose.List(nonzero.Select(each => (Prose)$"{each.Value} for {each.State}"), MostListed);
+        return $" Apart from zeros, {s_f} is {listed}.";
+    }
+
+    private Prose Settling()
+    {
+        Prose conclusion =
+            $"the disease-free state is the only bounded whole solution without disease, and so the limit of every solution";
+        if (theorem.SettledBlock.Rows == 0)
+            return $"Without disease each other state tends to its disease-free value, by its own equation or that of a total. Hence {conclusion}.";
+        Prose matrix = new StableMatrixWording(scope, theorem.Region.Signs).Describe(
+            $"Its matrix",
+            theorem.SettledBlock
+        );
+        return $"Without disease the states that no total fixes follow a linear system. {matrix} Hence {conclusion}.";
+    }
 }

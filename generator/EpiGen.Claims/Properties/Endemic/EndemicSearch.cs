@@ -3,7 +3,7 @@ using EpiGen.Analysis.Dynamics;
 
 namespace EpiGen.Claims;
 
-/// <summary>Searches a scope for endemic equilibria of some kind.</summary>
+/// <summary>Searches a scope for values with too few endemic equilibria, too many, or one of the wrong stability.</summary>
 internal static class EndemicSearch
 {
     private const int NewtonStartsInSearch = 4;
@@ -14,49 +14,98 @@ internal static class EndemicSearch
     // An eigenvalue below this share of the largest one is lost in rounding.
     private const double Resolution = 1e-9;
 
-    /// <summary>The equilibria at a point that pass the interval test.</summary>
-    public static List<EndemicExample> At(Scope scope, SamplePoint point)
-    {
-        List<EndemicExample> examples = [];
-        foreach (double[] values in scope.Finder.Find(point.Parameters))
-        {
-            if (scope.Finder.Certify(point.Exact, values) is { } enclosure)
-                examples.Add(new EndemicExample(scope, point, values, enclosure));
-        }
+    public static Method ForTooFew { get; } =
+        new(
+            null,
+            statement => statement is EndemicCountIs { Least: > 0 },
+            (scope, statement) => Fewer(scope, ((EndemicCountIs)statement).Least)
+        );
 
-        return examples;
-    }
+    public static Method ForTooMany { get; } =
+        new(
+            null,
+            statement => statement is DiseaseFreeGloballyStable or EndemicCountIs { Most: < EndemicCountIs.Unlimited },
+            (scope, statement) =>
+                AtLeast(scope, statement is EndemicCountIs claimed ? Math.Max(1, claimed.Most + 1) : 1).Required
+        );
+
+    public static Method ForUnstable { get; } =
+        new(
+            null,
+            statement => statement is EndemicLocallyStable or EndemicGloballyStable,
+            (scope, _) => Unstable(scope)
+        )
+        {
+            IsGeneral = true,
+        };
+
+    public static Method ForStable { get; } =
+        new(null, statement => statement is EndemicUnstable, (scope, _) => Stable(scope));
+
+    public static bool FindsAny(Scope scope) => AtLeast(scope, 1).Result is not null;
 
     /// <summary>How many equilibria a short search finds at a point.</summary>
-    public static int CountQuickly(Scope scope, SamplePoint point) =>
+    private static int CountQuickly(Scope scope, SamplePoint point) =>
         scope.Finder.Find(point.Parameters, NewtonStartsInSearch).Count;
 
-    /// <summary>Any endemic equilibrium: by sampling, and then just below a backward bifurcation.</summary>
-    public static EndemicExample? Any(Scope scope) =>
-        scope.Once((nameof(EndemicSearch), nameof(Any)), () => BySampling(scope) ?? BelowBackwardBifurcation(scope));
+    private static Theorem Fewer(Scope scope, int least)
+    {
+        var search = new ParameterSearch(point => CountQuickly(scope, point) < least ? 1 : double.NaN)
+        {
+            Allowance = 6_000_000,
+        };
+        return search.Find(scope, Confirm);
 
-    /// <summary>Two or more endemic equilibria for the same values.</summary>
-    public static List<EndemicExample>? Several(Scope scope) =>
-        SearchForAtLeast(2, scope).Find(scope, point => At(scope, point) is { Count: > 1 } several ? several : null);
+        Theorem Confirm(Scope there) =>
+            there.Equilibria.Found.Count >= least
+                ? throw new Impasse()
+                : there.Decide(new EndemicCountIs(0, least - 1)).Proof?.Theorem ?? throw new Impasse();
+    }
+
+    private static Attempt<Theorem> AtLeast(Scope scope, int count)
+    {
+        Theorem Confirm(Scope there) =>
+            there.Equilibria.Enclosed.Count >= count ? there.Equilibria.Known : throw new Impasse();
+        Theorem Search()
+        {
+            if (scope.Quantities.Dynamics.Endemic is null)
+                throw new Impasse();
+            var search = new ParameterSearch(point => CountQuickly(scope, point) >= count ? 1 : double.NaN)
+            {
+                Samples = 120,
+                Allowance = 1_500_000,
+            };
+            return Attempt.OrNull(() => search.Find(scope, Confirm))
+                ?? NearBackwardBifurcation(scope, search.Score, Confirm)
+                ?? throw new Impasse();
+        }
+
+        return scope.Once((nameof(AtLeast), count), long.MaxValue / 2, Search);
+    }
+
+    private static Theorem WithStability(Scope there, bool isStable) =>
+        there.Equilibria.Known.AreStable.Contains(isStable) ? there.Equilibria.Known : throw new Impasse();
+
+    private static Theorem Stable(Scope scope)
+    {
+        bool IsStable(SamplePoint point, double[] values) =>
+            scope.Finder.Classify(point.Parameters, values).IsStable is true;
+        double Score(SamplePoint point) =>
+            scope.Finder.Find(point.Parameters, NewtonStartsInSearch).Exists(values => IsStable(point, values))
+                ? 1
+                : double.NaN;
+        return new ParameterSearch(Score).Find(scope, there => WithStability(there, isStable: true));
+    }
 
     /// <summary>
     /// Climbs on the damping of the least damped oscillation, which does not depend on the unit of time. Against its
     /// own size a mode can seem undamped merely by being fast, and against the slowest mode by being slow. Each measure
     /// finds examples that the other misses.
     /// </summary>
-    public static EndemicExample? Unstable(Scope scope)
-    {
-        EndemicExample? Search() => Unstable(scope, weightOfSlowest: 0) ?? Unstable(scope, weightOfSlowest: 0.5);
-        return scope.Once((nameof(EndemicSearch), nameof(Unstable)), Search);
-    }
+    private static Theorem Unstable(Scope scope) =>
+        Attempt.OrNull(() => Unstable(scope, weightOfSlowest: 0)) ?? Unstable(scope, weightOfSlowest: 0.5);
 
-    private static EndemicExample? BySampling(Scope scope) =>
-        SearchForAtLeast(1, scope).Find(scope, point => At(scope, point).FirstOrDefault());
-
-    private static ParameterSearch SearchForAtLeast(int count, Scope scope) =>
-        new(point => CountQuickly(scope, point) >= count ? 1 : double.NaN) { Samples = 120, Allowance = 1_500_000 };
-
-    private static EndemicExample? Unstable(Scope scope, double weightOfSlowest)
+    private static Theorem Unstable(Scope scope, double weightOfSlowest)
     {
         var search = new ParameterSearch(point => LargestGrowth(scope.Finder, point, weightOfSlowest))
         {
@@ -66,12 +115,10 @@ internal static class EndemicSearch
             Allowance = 5_000_000,
             ClimbsInOrderDrawn = true,
         };
-        return search.Find(scope, point => At(scope, point).Find(example => example.IsLinearlyStable() is false));
+        return search.Find(scope, there => WithStability(there, isStable: false));
     }
 
-    /// <summary>
-    /// The largest growth of a mode that oscillates or grows, at any equilibrium; NaN where there is no such mode.
-    /// </summary>
+    /// <summary>The largest growth of a mode that oscillates or grows, at any equilibrium; NaN where there is no such mode.</summary>
     private static double LargestGrowth(EndemicProblem finder, SamplePoint point, double weightOfSlowest)
     {
         double largest = double.NaN;
@@ -96,31 +143,39 @@ internal static class EndemicSearch
     }
 
     /// <summary>The branch of a backward bifurcation may reach so little below R0 = 1 that samples miss it.</summary>
-    private static EndemicExample? BelowBackwardBifurcation(Scope scope)
+    private static Theorem? NearBackwardBifurcation(
+        Scope scope,
+        Func<SamplePoint, double> score,
+        Func<Scope, Theorem> confirm
+    )
     {
         if (scope.Point is not null || scope.Quantities.Dynamics.Bifurcation?.Manifold is not { } manifold)
             return null;
         if (scope.Region.Pins.ContainsKey(manifold.Parameter.Symbol))
             return null;
 
-        var bifurcationPoint = new BifurcationPoint(scope, manifold);
-        Func<SamplePoint, double> hasEquilibrium = SearchForAtLeast(1, scope).Score;
-        return bifurcationPoint.SearchFor(forward: false, LeastRelativeA).Find(scope, ApproachCriticalValue);
+        var bifurcation = new BifurcationPoint(scope, manifold);
+        return bifurcation
+            .SearchFor(forward: false, LeastRelativeA)
+            .Within(scope)
+            .Find(scope.Search, ApproachCriticalValue);
 
-        EndemicExample? ApproachCriticalValue(SamplePoint backward)
+        // The parameter of the analysis's bifurcation raises R0, so lower values lie below the threshold.
+        Theorem? ApproachCriticalValue(SamplePoint backward)
         {
             for (int step = 1; step <= StepsTowardsCriticalValue; step++)
             {
-                double value = bifurcationPoint.EstimateAt(backward) * (1 - Math.Pow(3, -step));
-                SamplePoint below = backward.With(manifold.Parameter.Index, value);
-                SamplePoint? point = scope.Region.Sampler.Climb(
-                    below,
-                    hasEquilibrium,
-                    steps: 0,
-                    scope.Space.ParameterAxes
+                SamplePoint below = backward.With(
+                    manifold.Parameter.Index,
+                    bifurcation.EstimateAt(backward) * (1 - Math.Pow(3, -step))
                 );
-                if (point is not null && scope.Region.Admits(point) && At(scope, point) is [var example, ..])
-                    return example;
+                SamplePoint? point = scope.Search.Sampler.Climb(below, score, steps: 0, scope.Space.ParameterAxes);
+                if (
+                    point is not null
+                    && scope.Search.Admits(point)
+                    && Attempt.OrNull(() => confirm(scope.At(point))) is { } found
+                )
+                    return found;
             }
 
             return null;

@@ -1,5 +1,3 @@
-using EpiGen.Systems;
-
 namespace EpiGen.Claims;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace EpiGen.Claims;
 /// infection.
 /// </summary>
 /// <param name="rateTerms">The terms of each rate, with their values at the equilibrium as coefficients.</param>
-internal sealed class VolterraWeights(Scope scope, Dictionary<State, List<CollectedTerm>> rateTerms)
+internal sealed class VolterraWeights(Scope scope, Dictionary<State, List<RatioTerm>> rateTerms)
 {
     private readonly ExprPool _pool = scope.Pool;
     private readonly List<State> _infected = [.. scope.Threshold.Infected.Where(rateTerms.ContainsKey)];
@@ -66,7 +64,7 @@ internal sealed class VolterraWeights(Scope scope, Dictionary<State, List<Collec
     {
         if (target == source)
             return _pool.Zero;
-        var terms = rateTerms[_infected[target]].Where(term => term.Factor.DependsOn(_infected[source].Symbol));
+        var terms = rateTerms[_infected[target]].Where(term => term.Ratios.DependsOn(_infected[source].Symbol));
         return _pool.Sum(terms.Select(term => term.Coefficient));
     }
 
@@ -76,10 +74,10 @@ internal sealed class VolterraWeights(Scope scope, Dictionary<State, List<Collec
     /// </summary>
     private Expr? WeightOfExposed(State state, Dictionary<State, Expr> weights)
     {
-        foreach (CollectedTerm loss in rateTerms[state])
+        foreach (RatioTerm loss in rateTerms[state])
         {
-            if (IsContactOf(state, loss.Factor))
-                return -_pool.Sum(WeightedGains(loss.Factor, weights)) / loss.Coefficient;
+            if (IsContactOf(state, loss.Ratios))
+                return -_pool.Sum(WeightedGains(loss.Ratios, weights)) / loss.Coefficient;
         }
 
         return null;
@@ -92,7 +90,7 @@ internal sealed class VolterraWeights(Scope scope, Dictionary<State, List<Collec
     {
         foreach (State target in _infected)
         {
-            foreach (CollectedTerm gain in rateTerms[target].Where(term => term.Factor == contact))
+            foreach (RatioTerm gain in rateTerms[target].Where(term => term.Ratios == contact))
                 yield return weights[target] * gain.Coefficient;
         }
     }

@@ -1,25 +1,7 @@
-using EpiGen.Analysis;
-using EpiGen.Systems;
-
 namespace EpiGen.Claims;
 
-/// <summary>What a proof by <see cref="VolterraFunction"/> consists of.</summary>
-/// <param name="Drivers">The states in the function.</param>
-/// <param name="Derivative">Its terms C·g(m).</param>
-/// <param name="UsesSquares">Whether a term that may be positive is outweighed by the one in its square.</param>
-/// <param name="Followers">The states that a stable linear system brings to rest afterwards.</param>
-/// <param name="Attained">The totals that were put to their limits.</param>
-internal sealed record VolterraArgument(
-    List<State> Drivers,
-    Dictionary<State, Expr> Weights,
-    List<CollectedTerm> Derivative,
-    bool UsesSquares,
-    List<State> Followers,
-    List<UltimateBound> Attained
-);
-
-/// <summary>Puts a <see cref="VolterraArgument"/> into words.</summary>
-internal sealed class VolterraWording(Scope scope, VolterraArgument argument)
+/// <summary>Puts a checked Volterra function into words.</summary>
+internal sealed class VolterraWording(Scope scope, VolterraFunction theorem)
 {
     private const int LongestDerivativeShown = 500;
 
@@ -31,26 +13,26 @@ internal sealed class VolterraWording(Scope scope, VolterraArgument argument)
     );
     private readonly Symbol _m = scope.Pool.Symbol("m");
 
-    public Finding Proof()
+    private bool UsesSquares => theorem.Falling.Length < theorem.Terms.Length;
+
+    public Argument Argument()
     {
-        Prose function = Prose.Join(" + ", argument.Drivers.Select(TermOfFunction));
-        Prose derivative = Prose.Join(" − ", argument.Derivative.Select(term => Term(-term.Coefficient, term.Factor)));
         Prose conclusion =
             $"The derivative is never positive, and the only whole solution on which it stays zero is the equilibrium. "
             + $"By LaSalle's principle every positive solution tends to it.";
-        return Finding.Proved(
+        Prose? followers = theorem.Followers.IsEmpty
+            ? null
+            : (Prose)$"A stable linear system then brings {theorem.Followers} to rest too.";
+        return Claims.Argument.Of(
             $"A Volterra function falls along every positive solution until it reaches the endemic equilibrium.",
             DescribeLimits(),
-            DescribeFunction(function),
-            DescribeDerivative(derivative),
+            DescribeFunction(),
+            DescribeDerivative(),
             DescribeSquares(),
             conclusion,
-            DescribeFollowers()
+            followers
         );
     }
-
-    private Prose TermOfFunction(State state) =>
-        Term(argument.Weights[state] * scope.Space.StarOf(state), state.Symbol);
 
     private Prose Term(Expr weight, Expr product)
     {
@@ -64,45 +46,40 @@ internal sealed class VolterraWording(Scope scope, VolterraArgument argument)
 
     private Prose G(Expr product) => $"{s_g}({_asRatios.Apply(product)})";
 
-    private Prose? DescribeLimits()
+    private Prose DescribeLimits()
     {
-        List<UltimateBound> used = argument.Attained.FindAll(bound =>
-            scope.Reduced.Rates.Nodes().Contains(bound.Total)
-        );
+        List<Expr> read = theorem.Certificate.Weights.Select(each => scope.RateOf(each.State)).Nodes();
+        List<Level> used = [.. theorem.Limit.Levels.Where(level => level.IsReached && read.Contains(level.Sum))];
+        Prose limitSet = LimitSetWording.Describe(scope, theorem.Limit, used);
         if (used.Count == 0)
-            return null;
-        Prose limits = Prose.List(used.Select(bound => bound.Describe(scope)));
-        return $"Solutions are bounded, and {limits} from the start or at an exponential rate. "
-            + $"Putting that in changes the derivative below by an integrable amount at most, which affects no limit.";
+            return limitSet;
+        return $"{limitSet} That is reached from the start or at an exponential rate, "
+            + $"so putting it in changes the derivative below by an integrable amount at most, which affects no limit.";
     }
 
-    private Prose DescribeFunction(Prose function)
+    private Prose DescribeFunction()
     {
-        Prose g = Prose.Math($"{s_g}({_m}) = {_m - 1 - scope.Pool.Call(Builtin.Ln, _m)}");
-        return $"Let {g}, which is positive except at 1, and take {Prose.Display($"{s_function} = {function}")}.";
+        IEnumerable<Prose> terms = theorem.Certificate.Weights.Select(each =>
+            Term(each.Weight * scope.Space.StarOf(each.State), each.State.Symbol)
+        );
+        Prose g = Prose.Math($"{s_g}({_m}) = {TangentGap.Of(_m)}");
+        return $"Let {g}, which is positive except at 1, and take {Prose.Display($"{s_function} = {Prose.Join(" + ", terms)}")}.";
     }
 
-    private Prose DescribeDerivative(Prose derivative)
+    private Prose DescribeDerivative()
     {
         const string Opening = "With the equations of the equilibrium, its derivative is";
+        Prose derivative = Prose.Join(" − ", theorem.Terms.Select(term => Term(-term.Coefficient, term.Ratios)));
         if (derivative.ToString().Length <= LongestDerivativeShown)
             return $"{Opening} {Prose.Display($"{s_function}′ = −{derivative}")}.";
-        string share = argument.UsesSquares ? "most" : "each";
-        return $"{Opening} a sum of {argument.Derivative.Count} values of {s_g}, {share} with a negative coefficient.";
+        return $"{Opening} a sum of {theorem.Terms.Length} values of {s_g}, {(UsesSquares ? "most" : "each")} with a negative coefficient.";
     }
 
     private Prose? DescribeSquares()
     {
-        if (!argument.UsesSquares)
+        if (!UsesSquares)
             return null;
         Prose identity = Prose.Math($"{s_g}({_m * _m}) − 2{s_g}({_m}) = {(_m - 1).Pow(2)}");
         return $"A term that may be positive is outweighed by the one in the square of its ratio, since {identity}.";
-    }
-
-    private Prose? DescribeFollowers()
-    {
-        if (argument.Followers.Count == 0)
-            return null;
-        return $"A stable linear system then brings {argument.Followers} to rest too.";
     }
 }

@@ -1,6 +1,3 @@
-using EpiGen.Analysis;
-using EpiGen.Systems;
-
 namespace EpiGen.Claims;
 
 /// <summary>Writes the sides of a relation as formulas that a reader can follow.</summary>
@@ -52,7 +49,8 @@ internal sealed class FormulaWording(Comparison comparison)
             return IfPrintable(value, longest);
         Expr asWritten = Named(value);
         Expr simplified = Named(Algebra.Simplify(value, Allowance));
-        return IfPrintable(NormalForm.Shortest(asWritten, simplified, WithTotal(value)), longest);
+        Expr shortest = NormalForm.Shortest(asWritten, simplified, WithTotal(value));
+        return IfPrintable(Readable.Easier(shortest, _context.Quantities.Readable.Of(value)), longest);
     }
 
     private Prose? OfMatrix(ExprMatrix matrix, int longest)
@@ -86,11 +84,11 @@ internal sealed class FormulaWording(Comparison comparison)
     /// <summary>The value over parameters, where elimination gets that far. A bare S* has no other formula.</summary>
     private Expr SolveForStars(Expr value, Region region)
     {
-        foreach (EliminationStep step in _context.Quantities.EndemicEquationsIn(region).ByStates.Steps())
+        foreach (Elimination stage in _context.Quantities.EndemicEquationsIn(region).ByStates.Stages())
         {
-            if (!_space.IsStar(step.Solved))
+            if (stage.Steps.Last().Solved is not { } symbol || !_space.IsStar(symbol))
                 break;
-            Expr solved = step.Region.Apply(value);
+            Expr solved = stage.Remaining.Apply(value);
             if (!solved.DependsOn(_space.IsStar))
                 return solved;
         }

@@ -1,5 +1,3 @@
-using EpiGen.Analysis;
-
 namespace EpiGen.Claims;
 
 /// <summary>Puts the verdict on a relation at the file's values into words.</summary>
@@ -30,11 +28,8 @@ internal sealed class NumericWording(Comparison comparison)
     public Prose Disagreement(List<Goal> failing, PointComparison atPoint) =>
         $"{Setting()}, {_refutation.Difference(failing, atPoint.Point)}{HowFar(atPoint)}.";
 
-    public ClaimResult TooClose(Prose values) =>
-        ClaimResult.Undecided(
-            _context.Claim,
-            $"{Setting()}, {values}, which is too close to call within the error of the computation."
-        );
+    public Finding TooClose(Prose values) =>
+        Finding.Undecided($"{Setting()}, {values}, which is too close to call within the error of the computation.");
 
     private Prose HowClose(PointComparison atPoint)
     {

@@ -1,52 +1,80 @@
-using EpiGen.Analysis;
 using EpiGen.Analysis.Threshold;
 
 namespace EpiGen.Claims;
 
-/// <summary>Puts the proof of a relation into words.</summary>
-internal sealed class ProofWording(Comparison comparison, RelationProof proof)
+/// <summary>Puts the checked proof of a relation into words.</summary>
+internal sealed class ProofWording(Comparison comparison, RelationHolds theorem)
 {
     private const int LongestShown = 160;
+    private const int LongestSum = 600;
     private const int MostSteps = 12;
 
     private readonly ClaimContext _context = comparison.Context;
     private readonly FormulaWording _formulas = new(comparison);
-    private readonly List<EliminationStep> _steps = [.. proof.Provers.SelectMany(prover => prover.Steps)];
-    private readonly List<EquilibriumEquation> _cited =
-    [
-        .. proof.Provers.SelectMany(prover => prover.Cited).Distinct(),
-    ];
+    private readonly List<SignTheorem> _parts = [.. theorem.Signs.SelectMany(PartsOf)];
 
     /// <summary>Formulas cost algebra, so the generator goes without them.</summary>
     private bool IsBrief => _context.Effort < Effort.Full;
 
-    private bool UsesEquilibrium => _steps.Count > 0 || _cited.Count > 0;
+    private List<EliminationStep> Steps =>
+        field ??= [.. Arguments<ByElimination>().SelectMany(each => each.Elimination.Steps).Distinct()];
 
-    private bool HasOneCase => proof.Region.Cases.Length == 1;
+    private List<EquilibriumEquation> Cited =>
+        field ??= [.. Arguments<ByEquation>().Select(each => each.Equation).Distinct()];
 
-    public ClaimResult Result()
+    private List<ByTangents> Tangents => field ??= [.. Arguments<ByTangents>().Where(each => !each.Gaps.IsEmpty)];
+
+    private bool UsesEquilibrium => Steps.Count > 0 || Cited.Count > 0;
+
+    private bool HasOneCase => theorem.Region.Cases.Length == 1;
+
+    public Argument Argument()
     {
-        ImmutableArray<Prose> paragraphs = IsBrief ? [] : [.. Paragraphs()];
         Prose gist = comparison.Wanted == Sign.Zero ? GistOfIdentity() : GistOfSign();
-        return new ClaimResult(_context.Claim, Verdict.Proved, gist) { Steps = paragraphs };
+        return new Argument(gist, IsBrief ? [] : [.. Paragraphs()]);
     }
+
+    private static IEnumerable<SignTheorem> PartsOf(SignTheorem sign)
+    {
+        IEnumerable<SignTheorem> below = sign.Argument switch
+        {
+            ByNormalForm or ByEquation => [],
+            ByElimination solved => [solved.Then],
+            ByCases cases => cases.Parts,
+            ByTangents sum => [sum.Scale, sum.Rest, sum.Identity, .. sum.Gaps.Select(gap => gap.Weight)],
+            _ => throw Unhandled.Case(sign.Argument),
+        };
+        return below.SelectMany(PartsOf).Prepend(sign);
+    }
+
+    private static string NameOf(Sign sign) =>
+        sign switch
+        {
+            Sign.Positive => "positive",
+            Sign.Negative => "negative",
+            Sign.Nonnegative => "never negative",
+            Sign.Nonpositive => "never positive",
+            Sign.Nonzero => "never zero",
+            Sign.Zero or Sign.Any => throw Unhandled.Case(sign),
+        };
+
+    private IEnumerable<T> Arguments<T>() => _parts.Select(part => part.Argument).OfType<T>();
 
     private List<Prose> Paragraphs()
     {
-        List<Prose> paragraphs = [.. Assumptions(), .. _steps.Take(MostSteps).Select(Describe)];
-        if (_steps.Count > MostSteps)
-            paragraphs.Add($"The other {_steps.Count - MostSteps} equations are solved in the same way.");
-        paragraphs.AddRange(proof.Rules.GroupBy(rule => rule.ToString()).Select(same => same.First()));
-        return paragraphs;
+        List<Prose> paragraphs = [.. Conditions(), .. Steps.Take(MostSteps).Select(Describe)];
+        if (Steps.Count > MostSteps)
+            paragraphs.Add($"The other {Steps.Count - MostSteps} equations are solved in the same way.");
+        foreach (Expr condition in Arguments<ByCases>().Select(cases => cases.Condition).OfType<Expr>())
+            paragraphs.Add($"The case {new Requirement(condition, $"").Statement} and its opposite are taken apart.");
+        paragraphs.AddRange(Tangents.Select(Describe));
+        return [.. paragraphs.GroupBy(paragraph => paragraph.ToString()).Select(same => same.First())];
     }
 
     private Prose GistOfIdentity()
     {
-        if (comparison.Left is ScalarValue && _cited is [var only] && HasOneCase)
-        {
-            return $"Cleared of denominators, the difference of the sides is a multiple of "
-                + $"the equilibrium equation {only.Source}.";
-        }
+        if (comparison.Left is ScalarValue && Cited is [var only] && HasOneCase)
+            return $"Cleared of denominators, the difference of the sides is a multiple of the equilibrium equation {Source(only)}.";
 
         Prose? common = IsBrief || UsesEquilibrium ? null : _formulas.Formula(comparison.Left, LongestShown);
         return comparison.Left switch
@@ -65,10 +93,10 @@ internal sealed class ProofWording(Comparison comparison, RelationProof proof)
     {
         string subject = Opening("the left side minus the right");
         string sign = NameOf(comparison.Wanted);
-        if (proof.Rules.Count > 0)
-            return $"{subject} is {sign}, by tangent bounds and the signs of what remains.";
+        if (Tangents.Count > 0)
+            return $"{subject} is {sign}, since {Phrases.TangentBound(_context.Space.Pool)} for every positive number.";
 
-        string facts = proof.Provers.Any(UsedFacts) ? " and the conditions" : "";
+        string facts = _parts.Exists(part => !part.Region.Facts.IsEmpty) ? " and the conditions" : "";
         if (FactoredGap() is { } gap)
             return $"{subject} is {Prose.Math($"{gap}")}, which is {sign} within the ranges{facts}.";
         return $"{subject} is {sign}: within the ranges{facts}, each of its factors has coefficients of one sign.";
@@ -79,61 +107,42 @@ internal sealed class ProofWording(Comparison comparison, RelationProof proof)
             ? $"With the equilibrium equations put in, {words}"
             : char.ToUpperInvariant(words[0]) + words.Substring(1);
 
-    private static string NameOf(Sign sign) =>
-        sign switch
-        {
-            Sign.Positive => "positive",
-            Sign.Negative => "negative",
-            Sign.Nonnegative => "never negative",
-            Sign.Nonpositive => "never positive",
-            Sign.Nonzero => "never zero",
-            Sign.Zero or Sign.Any => throw Unhandled.Case(sign),
-        };
-
-    private static bool UsedFacts(SignProver prover) =>
-        !prover.Region.Facts.IsEmpty || prover.Steps.Any(step => !step.Region.Facts.IsEmpty);
-
     private Expr? FactoredGap()
     {
-        if (IsBrief || proof.Provers.Count > 1 || proof.Provers.First().LastShown is not { } shown)
+        if (IsBrief || _parts.FindAll(part => part.Argument is ByNormalForm) is not [var shown])
             return null;
-
-        // The prover was given the gap turned so as to be positive.
-        Expr gap = comparison.Wanted.May(Sign.Positive) ? shown : -shown;
-        return _formulas.Factored(gap, LongestShown);
+        return _formulas.Factored(shown.Region.Apply(shown.Expression), LongestShown);
     }
 
-    private IEnumerable<Prose> Assumptions()
+    private IEnumerable<Prose> Conditions()
     {
-        Region region = proof.Region;
-        List<Requirement> requirements = [.. _context.Quantities.RequirementsOf(_context.Lowering.Premises)];
-        if (requirements.Count > 0)
-        {
-            Prose statements = Prose.List(requirements.Select(requirement => requirement.Statement));
-            yield return $"As in the derivation of {Notation.R0}, it is assumed that {statements}.";
-        }
-
-        if (region.SignConditions is not null)
-        {
-            yield return $"It is assumed that {Notation.F} and {Notation.V} "
-                + $"meet the sign conditions of the threshold theorem.";
-        }
-
-        if (region.Cases.Length > 1)
+        Region region = theorem.Region;
+        if (!HasOneCase)
             yield return $"The condition falls into {region.Cases.Length} cases, and the argument holds in each.";
-
-        IEnumerable<Symbol> pinnedByCondition = region.Pins.Keys.Except(_context.Admissible.Pins.Keys);
-        foreach (Symbol symbol in pinnedByCondition.OrderBy(symbol => symbol.Id))
+        foreach (Symbol symbol in region.Pins.Keys.Except(_context.Admissible.Pins.Keys).OrderBy(symbol => symbol.Id))
         {
             if (_formulas.Factored(region.Pins[symbol], LongestShown) is { } value)
                 yield return $"The condition gives {Prose.Math($"{symbol} = {value}")}.";
         }
     }
 
-    private Prose Describe(EliminationStep step)
+    private Prose Source(EquilibriumEquation equation) => EliminationWording.Source(equation, theorem.Region.Space);
+
+    private Prose Describe(EliminationStep step) =>
+        EliminationWording.Step(step, theorem.Region.Space, value => _formulas.Factored(value, LongestShown));
+
+    private Prose Describe(ByTangents sum)
     {
-        if (_formulas.Factored(step.Value, LongestShown) is { } value)
-            return $"The equation {step.Equation.Source} gives {Prose.Math($"{step.Solved} = {value}")}.";
-        return $"The equation {step.Equation.Source} is linear in {step.Solved}, and is solved for it.";
+        Readable readable = _context.Quantities.Readable;
+        IEnumerable<(Expr, Expr)> terms = sum.Gaps.Select(gap => (readable.Of(gap.Weight.Expression), gap.M));
+        Expr shown = SignTheorem.SumOf(_context.Space.Pool.One, readable.Of(sum.Rest.Expression), terms);
+        string scale = sum.Scale.Expression.IsOne ? "" : "Up to a positive factor, ";
+        string subject = sum == Tangents[0] ? "the larger side minus the smaller" : "the rest";
+        subject = scale.Length > 0 ? scale + subject : char.ToUpperInvariant(subject[0]) + subject.Substring(1);
+        Prose form =
+            shown.Length <= LongestSum
+                ? Prose.Display($"{shown}")
+                : $"a sum of {sum.Gaps.Length} multiples of such terms and a rest";
+        return $"{subject} is {form}. No multiple of a term {Phrases.TangentBound(shown.Pool)} in it is negative, and nor is the rest.";
     }
 }

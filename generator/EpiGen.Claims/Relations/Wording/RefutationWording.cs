@@ -1,4 +1,3 @@
-using EpiGen.Analysis;
 using EpiGen.Language.Semantics;
 
 namespace EpiGen.Claims;
@@ -27,25 +26,22 @@ internal sealed class RefutationWording(Comparison comparison)
     private ClaimValue Supplied => IsReversed ? comparison.Right : comparison.Left;
 
     /// <summary>For sides that differ everywhere, by their sizes.</summary>
-    public ClaimResult Everywhere(Prose reason) => Result(reason, _formulas.Formula(Supplied, LongestFormula));
+    public Finding Everywhere(Finding refuted) => With(refuted, _formulas.Formula(Supplied, LongestFormula), []);
 
     /// <summary>For a claim about all values.</summary>
-    public ClaimResult At(SamplePoint point)
+    public Finding At(Ruling ruling, SamplePoint point)
     {
-        List<Goal> failing = [];
-        if (comparison.Left is not MultisetValue)
-            failing = comparison.Goals.FindAll(goal => comparison.Fails(goal, point));
-
-        Prose reason = $"For example, {point.Describe(Relevant())}, {Difference(failing, point)}.";
-        ClaimResult result = Result(reason, Derivation(point));
-        if (comparison.Left is not MatrixValue)
-            return result;
-        return result with { Steps = [.. failing.Take(MostEntriesInSteps).Select(CorrectEntry).OfType<Prose>()] };
+        List<Goal> failing = [.. ((RelationFails)ruling.Theorem).Failing.Select(place => comparison.Goals[place])];
+        Prose place = _context.Space.Describe(ruling.Counterexample!, Relevant());
+        IEnumerable<Prose?> entries =
+            comparison.Left is MatrixValue ? failing.Take(MostEntriesInSteps).Select(CorrectEntry) : [];
+        var argument = Argument.Of($"For example, {place}, {Difference(failing, point)}.", [.. entries]);
+        return With(Finding.Of(ruling, argument), Derivation(point), failing);
     }
 
     /// <summary>For a claim at the file's values.</summary>
-    public ClaimResult AtFileValues(Prose reason, SamplePoint point) =>
-        Result(reason, ValueWording.Numbers(Supplied, point));
+    public Finding AtFileValues(Finding refuted, List<Goal> failing, SamplePoint point) =>
+        With(refuted, ValueWording.Numbers(Supplied, point), failing);
 
     /// <summary>A clause that gives both sides at a point; for matrices, in these entries.</summary>
     public Prose Difference(List<Goal> failing, SamplePoint point) =>
@@ -140,8 +136,13 @@ internal sealed class RefutationWording(Comparison comparison)
         return $"Entry ({goal.Row + 1}, {goal.Column + 1}) is {supplied}, not {claimed}.";
     }
 
-    private ClaimResult Result(Prose reason, Prose? derived) =>
-        new(_context.Claim, Verdict.Refuted, reason) { Derived = derived is null ? null : Printable(derived) };
+    private Finding With(Finding refuted, Prose? derived, List<Goal> failing) =>
+        refuted with
+        {
+            Derived = derived is null ? null : Printable(derived),
+            DifferingEntries =
+                comparison.Left is MatrixValue ? [.. failing.Select(goal => (goal.Row, goal.Column))] : [],
+        };
 
     /// <summary>
     /// A bare formula is printed as the left side, and a sentence as it is. A phrase such as "a matrix of 20 by 20"

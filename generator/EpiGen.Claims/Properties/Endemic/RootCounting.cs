@@ -1,0 +1,79 @@
+namespace EpiGen.Claims;
+
+/// <summary>Counts the endemic equilibria as the zeros of one function.</summary>
+internal static class RootCounting
+{
+    private const long AllowanceForRest = 20_000;
+
+    public static Method Method { get; } =
+        new(
+            "Counting roots",
+            statement => statement is EndemicCountIs,
+            (scope, statement) => Count(scope, (EndemicCountIs)statement)
+        )
+        {
+            Allowance = 20_000_000,
+        };
+
+    /// <summary>For a scope of one point, the exact number.</summary>
+    public static EndemicCount CountAt(Scope scope) =>
+        scope
+            .Once(nameof(CountAt), Method.Allowance, () =>
+                By(scope, reduction => RulesAtPoint(scope.Region, reduction), mayBeNone: true)
+            )
+            .Required;
+
+    private static EndemicCount Count(Scope scope, EndemicCountIs claimed) =>
+        scope.Point is null
+            ? By(scope, reduction => RulesFor(claimed, scope.Region, reduction), claimed.Least == 0)
+            : CountAt(scope);
+
+    private static EndemicCount By(
+        Scope scope,
+        Func<ScalarReduction, IEnumerable<Func<EndemicCount>>> rules,
+        bool mayBeNone
+    )
+    {
+        bool NeverRests(State state) => scope.Signs.Shows(scope.RateOf(state), Sign.Nonzero, AllowanceForRest);
+        if (mayBeNone && scope.Checked.Active.FirstOrDefault(NeverRests) is { } restless)
+            return EndemicCount.NoRest(scope.Region, restless);
+
+        EndemicCount Apply(Attempt<Theorem> reduced) =>
+            reduced.Required as EndemicCount ?? Attempt.First(rules((ScalarReduction)reduced.Required), scope.Named);
+        Func<EndemicCount> noReduction = () => throw new Impasse($"the equations were not reduced to one");
+        IEnumerable<Func<EndemicCount>> ways = ScalarReductions
+            .In(scope)
+            .Select<Attempt<Theorem>, Func<EndemicCount>>(each => () => Apply(each));
+        return Attempt.First(ways.Append(noReduction), scope.Named);
+    }
+
+    private static IEnumerable<Func<EndemicCount>> RulesFor(
+        EndemicCountIs claimed,
+        Region region,
+        ScalarReduction reduction
+    )
+    {
+        if (claimed.Least <= 1 && claimed.Most >= 1)
+            yield return () => EndemicCount.One(region, reduction);
+        if (claimed.Least == 0)
+            yield return () => EndemicCount.None(region, reduction);
+        if (claimed.Least == 1 && claimed.Most > 1)
+            yield return () => Within(claimed, EndemicCount.AtLeastOne(region, reduction));
+        if (claimed.Least == 0 && claimed.Most > 0)
+            yield return () => Within(claimed, EndemicCount.AtMostTheDegree(region, reduction));
+    }
+
+    private static EndemicCount Within(EndemicCountIs claimed, EndemicCount shown) =>
+        shown.Count.Most <= claimed.Most ? shown : throw new Impasse();
+
+    private static IEnumerable<Func<EndemicCount>> RulesAtPoint(Region region, ScalarReduction reduction)
+    {
+        var isolation = new RootIsolation(region, reduction);
+        yield return () =>
+            EndemicCount.BySturm(region, reduction, RootBisection.Isolate(isolation, reduction, region.Point!));
+        yield return () => EndemicCount.One(region, reduction);
+        yield return () => EndemicCount.None(region, reduction);
+        yield return () =>
+            EndemicCount.ByCovering(region, reduction, RootBisection.Cover(isolation, reduction.Unknown.Pool.Budget));
+    }
+}
