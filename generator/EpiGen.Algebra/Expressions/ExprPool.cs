@@ -147,8 +147,13 @@ internal sealed partial class ExprPool
     private static (Rational, ImmutableArray<Expr>) WithSignOutside(Expr factor) =>
         factor is Sum { IsNegated: true } sum ? (-1, [sum.Opposite]) : factor.AsFactors();
 
-    private static Expr AddExponents(Expr a, Expr b) =>
-        a is Number x && b is Number y ? a.Pool.Number(x.Value + y.Value) : a + b;
+    private static Expr AddExponents(Expr a, Expr b)
+    {
+        if (a is Number x && b is Number y)
+            return a.Pool.Number(x.Value + y.Value);
+        Expr sum = a + b;
+        return sum;
+    }
 
     private Expr MultiplyPowers(Rational coefficient, List<(Expr Base, Expr Exponent)> powers)
     {

@@ -29,6 +29,7 @@ internal sealed class HiddenSums(FrozenSystem system)
         Expr positive = sum.IsNegated ? sum.Opposite : sum;
         Symbol name = _sums.FirstOrDefault(pair => pair.Value == positive).Key ?? system.Pool.Symbol("sum");
         _sums[name] = positive;
-        return sum.IsNegated ? -name : name;
+        Expr signed = sum.IsNegated ? -name : name;
+        return signed;
     }
 }

@@ -96,7 +96,13 @@ public class DamagedModelTests
     private sealed record Place(string Name, SymbolKind Kind, bool Declares, TextSpan Span, int Declaration)
     {
         public static Place Of(Occurrence each) =>
-            new(each.Symbol.Name.Text, each.Symbol.Kind, each.Role == OccurrenceRole.Declaration, each.Span, each.Symbol.Span.Start);
+            new(
+                each.Symbol.Name.Text,
+                each.Symbol.Kind,
+                each.Role == OccurrenceRole.Declaration,
+                each.Span,
+                each.Symbol.Span.Start
+            );
     }
 
     private sealed record Edit(TextSpan Removed, string Inserted)
