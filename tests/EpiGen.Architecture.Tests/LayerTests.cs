@@ -23,6 +23,25 @@ public sealed class LayerTests
         ["Cli"] = [.. UpToClaims, "Compiler", "Runtime", "Report"],
     };
 
+    /// <summary>
+    /// The runtime's engine works on the public types of <c>EpiGen</c> and <c>EpiGen.CompilerServices</c>, which the
+    /// released API keeps in those namespaces. These types, two of them internal helpers, lead back into the engine or
+    /// to the model that it runs. Every other use counts.
+    /// </summary>
+    private static readonly (string Type, string Namespace)[] ReleasedBackEdges =
+    [
+        ("EpiGen.OdeModel`3", "EpiGen.Solvers"),
+        ("EpiGen.OdeModel`3", "EpiGen.Ensembles"),
+        ("EpiGen.Trajectory", "EpiGen.Trajectories"),
+        ("EpiGen.Trajectory`2", "EpiGen.Trajectories"),
+        ("EpiGen.CompilerServices.EquilibriumKernels", "EpiGen"),
+        ("EpiGen.CompilerServices.KernelEquations", "EpiGen"),
+        ("EpiGen.CompilerServices.PointKernels", "EpiGen"),
+        ("EpiGen.CompilerServices.Switches", "EpiGen"),
+        ("EpiGen.CompilerServices.GeneratedModel", "EpiGen"),
+        ("EpiGen.CompilerServices.GeneratedModel", "EpiGen.Models"),
+    ];
+
     [Fact]
     public void Every_project_has_a_layer() => Assert.Empty(Dependencies.Projects.Except(MayUse.Keys));
 
@@ -46,12 +65,19 @@ public sealed class LayerTests
     [Fact]
     public void Namespaces_have_no_cycles()
     {
-        List<Use> uses = [.. Dependencies.All.Where(use => use.FromNamespace != use.ToNamespace)];
+        IEnumerable<Use> acrossNamespaces = Dependencies.All.Where(use => use.FromNamespace != use.ToNamespace);
+        List<Use> uses = [.. acrossNamespaces.Where(use => !ReleasedBackEdges.Contains(EdgeOf(use)))];
         ILookup<string, string> edges = uses.ToLookup(use => use.FromNamespace, use => use.ToNamespace);
         var reachable = edges.ToDictionary(edge => edge.Key, edge => Reachable(edge.Key, edges));
 
         AssertNone(uses.Where(use => reachable.GetValueOrDefault(use.ToNamespace, []).Contains(use.FromNamespace)));
     }
+
+    [Fact]
+    public void Every_exempt_edge_still_exists() =>
+        Assert.Empty(ReleasedBackEdges.Except(Dependencies.All.Select(EdgeOf)));
+
+    private static (string Type, string Namespace) EdgeOf(Use use) => (use.User.FullName, use.ToNamespace);
 
     private static HashSet<string> Reachable(string start, ILookup<string, string> edges)
     {

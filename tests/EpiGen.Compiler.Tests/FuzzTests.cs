@@ -6,7 +6,7 @@ using EpiGen.Language.Semantics;
 using EpiGen.Text;
 using EpiGen.Text.Diagnostics;
 
-namespace EpiGen.Compiler.Tests.Fuzzing;
+namespace EpiGen.Compiler.Tests;
 
 /// <summary>
 /// No input may crash the compiler, or be dropped without an error. <see cref="Mutator.Input"/> makes a failing input
