@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace EpiGen.Package.Tests;
@@ -29,6 +30,27 @@ public sealed class PackageTests(PackedProduct product) : IClassFixture<PackedPr
     {
         using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(product.Feed, "EpiGen.?.*.nupkg").Single());
         Assert.NotNull(package.GetEntry($"{folder}/EpiGen.Numerics.dll"));
+    }
+
+    /// <summary>
+    /// The compiler server takes a dependency that is not beside the generator from any build that it has met.
+    /// </summary>
+    [Fact]
+    public void From_source_the_compiler_gets_the_packaged_assemblies_from_one_folder()
+    {
+        string[] query = ["-t:ResolveReferences", "-p:BuildProjectReferences=false", "-p:Configuration=Release"];
+        string json = product.Succeed(product.Clone, "dotnet", ["msbuild", "models", .. query, "-getItem:Analyzer"]);
+        JsonArray analyzers = JsonNode.Parse(json)!["Items"]!["Analyzer"]!.AsArray();
+        IEnumerable<string> paths = analyzers.Select(analyzer => (string)analyzer!["FullPath"]!);
+
+        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(product.Feed, "EpiGen.?.*.nupkg").Single());
+        var entries = package.Entries.Where(entry => entry.FullName.StartsWith("analyzers/", StringComparison.Ordinal));
+        List<string> packaged = [.. entries.Select(entry => entry.Name).Order()];
+        List<string> ours = [.. paths.Where(path => packaged.Contains(Path.GetFileName(path)))];
+
+        Assert.Contains("EpiGen.Algebra.dll", packaged);
+        Assert.Equal(packaged, ours.Select(Path.GetFileName).Order());
+        Assert.Single(ours.DistinctBy(Path.GetDirectoryName));
     }
 
     [Fact]
