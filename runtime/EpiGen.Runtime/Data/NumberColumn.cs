@@ -28,6 +28,8 @@ internal static class NumberColumn
         string fault = $"'{cell.Text}' in column '{table.Names[column]}' is not a number";
         if (cell.IsNumber)
             throw table.Source.Error(row, $"{fault} with '{mark}' as the decimal mark.");
+        if (column == table.TimeColumn)
+            throw table.Source.Error(row, $"{fault}. Fill in the row's time, or remove the row.");
         throw table.Source.Error(row, $"{fault}. Leave the cell empty or write NA if the value is missing.");
     }
 

@@ -99,6 +99,7 @@ public class CaseDataTests
     [InlineData("t,x\n1,5\n2,1e999", "line 3", "not a number")]
     [InlineData("t,x\n1,5\n1,6", "line 3", "also on line 2")]
     [InlineData("t,x\n1,5\n,6\n3,7", "line 3", "no time")]
+    [InlineData("t,x\n1,5\nabout 2,6\n3,7", "line 3", "not a number", "remove the row")]
     [InlineData("t,x\n1,5\n2,\"6\n3,7", "line 3", "never closes")]
     [InlineData("t,x\n-1,5\n2,6", "before t = 0", "--from")]
     [InlineData("t,x,x\n1,5,6", "2 columns")]
