@@ -9,7 +9,7 @@ public sealed class LayerTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Numerics"] = [],
-        ["Algebra"] = ["Numerics"],
+        ["Algebra"] = [],
         ["Text"] = [],
         ["Systems"] = ["Algebra", "Text"],
         ["Language"] = ["Algebra", "Text", "Systems"],
