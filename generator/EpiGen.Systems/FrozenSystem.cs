@@ -24,7 +24,7 @@ internal sealed class FrozenSystem(DynamicalSystem unfrozen)
     /// <summary>Whether freezing changed the model, which every output then says.</summary>
     public bool DiffersFromModel { get; } = unfrozen.Kind != SystemKind.Autonomous;
 
-    /// <summary>The right sides, by state.</summary>
+    /// <summary>The right sides, by state, without their <see cref="Guards"/>.</summary>
     public IReadOnlyList<Expr> Rates => field ??= [.. Written.Select(Freeze)];
 
     /// <summary>The right sides in the file's own terms, but for any that was put over a common denominator.</summary>
@@ -52,13 +52,18 @@ internal sealed class FrozenSystem(DynamicalSystem unfrozen)
     public TermExpander Terms => field ??= new TermExpander(this);
 
     /// <summary>Parameters inside their ranges, or positive without one; states positive; time nonnegative.</summary>
-    public Domain Domain => field ??= BuildDomain();
+    public Domain Domain => field ??= DomainWithEnds(Switches.Flags(unfrozen));
 
-    /// <summary>A shared normal form over <see cref="Domain"/>.</summary>
-    public NormalForm Algebra => field ??= new NormalForm(Pool, Domain);
+    /// <summary>
+    /// A shared normal form over the <see cref="Domain"/>, and over the ends of each parameter that a condition reads.
+    /// So a formula stays right where a program sets the time of a switch to 0.
+    /// </summary>
+    public NormalForm Algebra => field ??= new NormalForm(Pool, DomainWithEnds(Switches.ComparedSymbols(unfrozen)));
 
     /// <summary>Evaluates expressions over parameters at the file's exact values.</summary>
     public IntervalEvaluator AtFileValues => field ??= new IntervalEvaluator(ExactFileValue);
+
+    private Guards Guards => field ??= new Guards(Algebra, IsState);
 
     /// <summary>The file's value of a parameter; NaN for any other symbol.</summary>
     public double FileValue(Symbol symbol) =>
@@ -95,8 +100,8 @@ internal sealed class FrozenSystem(DynamicalSystem unfrozen)
     public Substitution Emptying(Func<State, bool> isEmpty) =>
         new(node => StateOf(node) is { } state && isEmpty(state) ? Pool.Zero : null);
 
-    /// <summary>Inlines definitions and puts 0 for the time.</summary>
-    public Expr Freeze(Expr expression) => _atStart.Apply(unfrozen.Inline(expression));
+    /// <summary>Inlines definitions, puts 0 for the time, and removes guards.</summary>
+    public Expr Freeze(Expr expression) => Guards.RemoveFrom(_atStart.Apply(unfrozen.Inline(expression)));
 
     /// <summary>The derivatives of expressions (rows) by states (columns).</summary>
     public ExprMatrix JacobianOf(IReadOnlyList<Expr> rows, IReadOnlyList<State> columns)
@@ -135,31 +140,17 @@ internal sealed class FrozenSystem(DynamicalSystem unfrozen)
     private bool IsPowerOfNonnegativeSymbol(Expr factor) =>
         factor.AsPower().Base is Symbol symbol && Domain.BoundsOf(symbol).Lower is { Sign: >= 0 };
 
-    private Domain BuildDomain()
+    private Domain DomainWithEnds(HashSet<Symbol> closed)
     {
-        HashSet<Symbol> compared = ComparedSymbols();
         Domain domain = Domain.Empty.With(States.Select(state => state.Symbol), Bounds.Positive);
         domain = domain.With(unfrozen.Time, Bounds.Nonnegative);
         foreach (Parameter parameter in Parameters)
         {
-            // A switch such as if(z == 0, …) is meant to be used at the end of its range, so proofs must allow that.
-            bool includesEnds = compared.Contains(parameter.Symbol);
+            bool includesEnds = closed.Contains(parameter.Symbol);
             ParameterRange range = parameter.Range ?? new ParameterRange(Rational.Zero, null);
             domain = domain.With(parameter.Symbol, new Bounds(range.Lower, range.Upper, includesEnds, includesEnds));
         }
 
         return domain;
-    }
-
-    private HashSet<Symbol> ComparedSymbols()
-    {
-        List<Expr> written =
-        [
-            .. States.Select(state => state.Rate),
-            .. States.Select(state => state.Initial),
-            .. Definitions.Select(definition => definition.Value),
-        ];
-        IEnumerable<Call> comparisons = written.Nodes().OfType<Call>().Where(call => call.Function.IsComparison());
-        return [.. comparisons.Select(unfrozen.Inline).Symbols()];
     }
 }

@@ -4,82 +4,122 @@ namespace EpiGen.Systems;
 /// Removes what a modeller writes only to keep a solver safe, such as max(0, I) or if(N > 0, βSI/N, 0). A switch that
 /// changes a value anywhere among the nonnegative states is no guard, and stays.
 /// </summary>
-internal static class Guards
+internal sealed class Guards
 {
     private const long AllowanceForOne = 100_000;
 
-    /// <summary>An expression that equals the given one at all nonnegative states at which it has a value.</summary>
-    /// <param name="algebra">Over the parameters' ranges and positive states.</param>
-    public static Expr Remove(Expr expression, NormalForm algebra, Func<Expr, bool> isState)
-    {
-        ExprPool pool = expression.Pool;
-        Dictionary<Expr, Expr> replacements = [];
-        foreach (Call call in expression.Nodes().OfType<Call>().Where(IsPiecewise))
-        {
-            // Inner guards come first, so they are already gone from the arguments.
-            if (Replace(call, replacements) is Call simpler && IsPiecewise(simpler))
-            {
-                Expr? branch = pool.Budget.Try(AllowanceForOne, () => OnlyBranch(simpler, algebra, isState));
-                if (branch is not null)
-                    replacements[call] = branch;
-            }
-        }
+    private readonly NormalForm _algebra;
+    private readonly Func<Expr, bool> _isState;
+    private readonly Substitution _removal;
 
-        return Replace(expression, replacements);
+    /// <summary>Keep one for many expressions: it remembers the guards that it has met.</summary>
+    /// <param name="algebra">Over the parameters' ranges and positive states.</param>
+    public Guards(NormalForm algebra, Func<Expr, bool> isState)
+    {
+        _algebra = algebra;
+        _isState = isState;
+        _removal = new Substitution(node => node is Call call && IsPiecewise(call) ? Resolve(call) : null);
     }
+
+    /// <summary>
+    /// An expression with the same value as the given one at all nonnegative states. The one exception is where a
+    /// guard put 0 for a term without a value, as at N = 0 above: there the result has no value.
+    /// </summary>
+    /// <param name="algebra">Over the parameters' ranges and positive states.</param>
+    public static Expr Remove(Expr expression, NormalForm algebra, Func<Expr, bool> isState) =>
+        new Guards(algebra, isState).RemoveFrom(expression);
+
+    public Expr RemoveFrom(Expr expression) => _removal.Apply(expression);
 
     private static bool IsPiecewise(Call call) =>
         call.Function is Builtin.If or Builtin.Min or Builtin.Max or Builtin.Abs;
 
-    private static Expr Replace(Expr expression, Dictionary<Expr, Expr> replacements)
+    private Expr Resolve(Call call)
     {
-        var substitution = new Substitution(node => replacements.TryGetValue(node, out Expr? found) ? found : null);
-        return replacements.Count == 0 ? expression : substitution.Apply(expression);
+        Expr simpler = call.Pool.Rebuild(call, [.. call.Arguments.Select(RemoveFrom)]);
+        if (simpler is not Call piecewise || !IsPiecewise(piecewise))
+            return simpler;
+        return call.Pool.Budget.Try(AllowanceForOne, () => OnlyBranch(piecewise)) ?? simpler;
     }
 
-    private static Expr? OnlyBranch(Call call, NormalForm algebra, Func<Expr, bool> isState)
+    private Expr? OnlyBranch(Call call)
     {
-        IEnumerable<Expr> branches = call.Arguments;
-        if (call.Function == Builtin.If)
-            branches = call.Arguments.Skip(1);
-        else if (call.Function == Builtin.Abs)
-            branches = [call.Arguments[0], -call.Arguments[0]];
+        if (BranchTaken(call, _algebra) is not { } branch)
+            return null;
 
-        Expr? branch = branches.FirstOrDefault(candidate => IsTaken(call, candidate, algebra));
-        List<Symbol> states = (call.Function == Builtin.If ? call.Arguments[0] : call)
-            .Symbols()
-            .FindAll(x => isState(x));
-        Domain closed = algebra.Domain.With(call.Symbols().Where(symbol => isState(symbol)), Bounds.Nonnegative);
-        return branch is not null && AgreesOnFaces(call, branch, states, closed) ? branch : null;
+        Expr deciding = call.Function == Builtin.If ? call.Arguments[0] : call;
+        List<Symbol> states = deciding.Symbols().FindAll(symbol => _isState(symbol));
+        Domain closed = _algebra.Domain.With(call.Symbols().Where(symbol => _isState(symbol)), Bounds.Nonnegative);
+        return AgreesOnFaces(call, branch, states, [], closed) ? branch : null;
     }
 
-    private static bool IsTaken(Call call, Expr branch, NormalForm algebra)
+    /// <summary>The branch that is taken throughout a domain, if one is shown to be.</summary>
+    private static Expr? BranchTaken(Call call, NormalForm algebra)
     {
+        // A sign is shown only where there is a value, and dropping a part without one would give the whole a value.
         if (call.Function == Builtin.If)
-            return algebra.Decide(call.Arguments[0]) is { } holds && branch == call.Arguments[holds ? 1 : 2];
+        {
+            Expr condition = call.Arguments[0];
+            if (!HasValueThroughout(condition, algebra) || algebra.Decide(condition) is not { } holds)
+                return null;
+            return call.Arguments[holds ? 1 : 2];
+        }
 
         Sign wins = call.Function == Builtin.Min ? Sign.Nonpositive : Sign.Nonnegative;
-        IEnumerable<Expr> rivals = call.Function == Builtin.Abs ? [-branch] : call.Arguments;
-        return rivals.All(rival => algebra.SignOf(branch - rival).Implies(wins));
+        Expr first = call.Arguments[0];
+        ImmutableArray<Expr> branches = call.Function == Builtin.Abs ? [first, -first] : call.Arguments;
+        return branches.FirstOrDefault(branch => branches.All(rival => rival == branch || Beats(branch, rival)));
+
+        bool Beats(Expr branch, Expr rival) =>
+            algebra.SignOf(branch - rival).Implies(wins) && (rival == -branch || HasValueThroughout(rival, algebra));
     }
 
-    /// <summary>Takes each of the states that decide the switch to be positive, and then zero, until it is decided.</summary>
-    private static bool AgreesOnFaces(Expr guarded, Expr branch, List<Symbol> states, Domain domain)
-    {
-        var algebra = new NormalForm(guarded.Pool, domain);
-        if (
-            branch.IsUndefined
-            || guarded == branch
-            || (guarded is Call call && IsPiecewise(call) && IsTaken(call, branch, algebra))
-        )
-            return true;
-        if (states.Count == 0)
-            return algebra.AreEqual(guarded, branch);
+    private static bool HasValueThroughout(Expr expression, NormalForm algebra) =>
+        expression.Nodes().TrueForAll(node => HasValue(node, algebra));
 
-        Symbol first = states[0];
-        List<Symbol> others = states.GetRange(1, states.Count - 1);
-        Expr zero = guarded.Pool.Zero;
-        return AgreesOnFaces(guarded, branch, others, domain.With(first, Bounds.Positive))
-            && AgreesOnFaces(guarded.Substitute(first, zero), branch.Substitute(first, zero), others, domain);
+    /// <summary>Whether one operation has a value wherever its operands have.</summary>
+    private static bool HasValue(Expr node, NormalForm algebra)
+    {
+        if (node is Call { Function: Builtin.Ln } logarithm)
+            return algebra.SignOf(logarithm.Arguments[0]) == Sign.Positive;
+        if (node is Call call)
+            return call.Function is not (Builtin.Tan or Builtin.Undefined);
+        if (node is not Power power || power.Exponent is Number { Value: { IsInteger: true, Sign: > 0 } })
+            return true;
+
+        bool allowsZero = algebra.SignOf(power.Exponent) == Sign.Positive;
+        return algebra.SignOf(power.Base).Implies(allowsZero ? Sign.Nonnegative : Sign.Positive);
+    }
+
+    /// <summary>Takes each state that decides the switch to be positive, and then zero, until it is decided.</summary>
+    /// <param name="empty">The states that are zero. They are put in at once, so that I/(S + I) does not cancel.</param>
+    private static bool AgreesOnFaces(
+        Call guarded,
+        Expr branch,
+        List<Symbol> open,
+        ImmutableHashSet<Expr> empty,
+        Domain domain
+    )
+    {
+        var onFace = new Substitution(node => empty.Contains(node) ? node.Pool.Zero : null);
+        Expr whole = onFace.Apply(guarded);
+        Expr plain = onFace.Apply(branch);
+        if (whole == plain)
+            return true;
+        if (whole.IsUndefined)
+            return false;
+
+        var algebra = new NormalForm(guarded.Pool, domain);
+        if (plain.IsUndefined)
+            return algebra.IsZero(whole);
+        if (whole is Call call && IsPiecewise(call) && BranchTaken(call, algebra) == plain)
+            return true;
+        if (open.Count == 0)
+            return algebra.AreEqual(whole, plain);
+
+        Symbol first = open[0];
+        List<Symbol> others = open.GetRange(1, open.Count - 1);
+        return AgreesOnFaces(guarded, branch, others, empty, domain.With(first, Bounds.Positive))
+            && AgreesOnFaces(guarded, branch, others, empty.Add(first), domain);
     }
 }

@@ -3,8 +3,10 @@ using EpiGen.Systems;
 namespace EpiGen.Analysis.Dynamics;
 
 /// <summary>Pairs what one equation gains with what another loses, in the file's own terms.</summary>
-internal sealed class ArrowFinder(FrozenSystem system)
+/// <param name="rates">The right sides, by state.</param>
+internal sealed class ArrowFinder(FrozenSystem system, IReadOnlyList<Expr> rates)
 {
+    private const long AllowanceForReading = 400_000;
     private const long SimplifyAllowance = 20_000;
     private const int Gain = 1;
     private const int Loss = -1;
@@ -12,6 +14,29 @@ internal sealed class ArrowFinder(FrozenSystem system)
     private readonly ExprPool _pool = system.Pool;
     private readonly TermExpander _monomials = new(system) { SplitsParameters = true };
     private readonly TermExpander _written = new(system) { PoolsOf = _ => true };
+
+    public IReadOnlyList<Expr> Rates => rates;
+
+    /// <summary>Reads the equations with as many of the file's names as hide no transfer.</summary>
+    public static ArrowFinder For(FrozenSystem system)
+    {
+        var best = new ArrowFinder(system, system.Written);
+        List<Arrow> arrows = best.Transfers();
+        foreach (IReadOnlyList<Expr> reading in NamedTerms.Readings(system))
+        {
+            if (!arrows.Exists(IsUnmatched))
+                break;
+            var finder = new ArrowFinder(system, reading);
+            List<Arrow>? others = system.Pool.Budget.Try(AllowanceForReading, finder.Transfers);
+            if (others is not null && MovesIn(others).IsProperSupersetOf(MovesIn(arrows)))
+            {
+                best = finder;
+                arrows = others;
+            }
+        }
+
+        return best;
+    }
 
     /// <summary>The counters that only count: no conserved total holds them, as it may hold the dead.</summary>
     public static HashSet<State> TalliesOf(FrozenSystem system) =>
@@ -66,8 +91,19 @@ internal sealed class ArrowFinder(FrozenSystem system)
         }
 
         var byEnds = arrows.GroupBy(arrow => arrow with { Rate = _pool.Zero }, arrow => arrow.Rate);
-        return [.. byEnds.Select(rates => rates.Key with { Rate = _pool.Sum(rates) })];
+        return [.. byEnds.Select(alike => alike.Key with { Rate = _pool.Sum(alike) })];
     }
+
+    /// <summary>Whether an inflow varies with the states, and no state loses it.</summary>
+    private static bool IsUnmatched(Arrow arrow) =>
+        !arrow.IsTransfer || (arrow.From is null && !IsOverParameters(arrow.Rate));
+
+    private static HashSet<(State? From, State? To)> MovesIn(List<Arrow> arrows) =>
+        [
+            .. arrows
+                .Where(arrow => arrow is { IsTransfer: true, From: not null })
+                .Select(arrow => (arrow.From, arrow.To)),
+        ];
 
     /// <param name="losses">What the equations lose with the same factor as the gain.</param>
     private Arrow ArrowInto(State state, CollectedTerm gain, IEnumerable<(State State, CollectedTerm Term)> losses)
@@ -101,7 +137,7 @@ internal sealed class ArrowFinder(FrozenSystem system)
     /// <summary>Definitions count as coefficients here, so that (λ + μ)S is two flows.</summary>
     private IEnumerable<CollectedTerm> TermsOf(State state, int sign)
     {
-        foreach (CollectedTerm term in _written.Expand(system.Written[state.Index]))
+        foreach (CollectedTerm term in _written.Expand(rates[state.Index]))
         {
             ImmutableArray<Expr> parts = _pool.Sum(term.Coefficient).AsTerms();
             bool isOneFlow = term.Factor != state.Symbol && !term.Factor.IsOne && IsOverParameters(term.Coefficient);

@@ -8,6 +8,9 @@ internal static class Bifurcations
 {
     private const int MostTried = 3;
 
+    /// <summary>A sum within this share of its terms is zero at a critical value that was found numerically.</summary>
+    private const double Cancellation = 1e-8;
+
     /// <summary>Indices that agree to this many decimals tie, and keep the order of their parameters.</summary>
     private const int DecimalsOfIndex = 9;
 
@@ -40,7 +43,8 @@ internal static class Bifurcations
     }
 
     /// <summary>
-    /// Null where the parameter has no admissible critical value, or where another eigenvalue is not negative there.
+    /// Null where the parameter has no admissible critical value, or where the theorem does not apply there: a switch
+    /// lies on the disease-free state, another eigenvalue is not negative, or the zero is not that of the manifold.
     /// </summary>
     public static Bifurcation? At(ReducedSystem reduced, CentreManifold manifold, Func<Symbol, double> valueOf)
     {
@@ -50,6 +54,8 @@ internal static class Bifurcations
         double AtCritical(Symbol symbol) => symbol == parameter.Symbol ? critical : valueOf(symbol);
         if (!ManifoldCoefficients.ApplyTo(reduced.JacobianAtRest.Evaluate(AtCritical)))
             return null;
+        if (reduced.GapsAtRest.Exists(gap => IsRounding(gap.AsTerms().Evaluate(AtCritical))))
+            return null;
 
         Expr[] formulas = [manifold.A, manifold.B, manifold.Size];
         double[] values = formulas.Evaluate(AtCritical);
@@ -57,7 +63,7 @@ internal static class Bifurcations
         double[] right = rightFormulas.Evaluate(AtCritical);
         double[] left = manifold.Left.Evaluate(AtCritical);
         var coefficients = new ManifoldCoefficients(A: values[0], B: values[1], Size: values[2]);
-        if (!coefficients.AreFinite)
+        if (!coefficients.AreFinite || !IsNullVector(reduced, manifold, right, AtCritical))
             return null;
 
         Expr? formula = CriticalValue.Formula(reduced.Threshold, parameter);
@@ -66,4 +72,27 @@ internal static class Bifurcations
             IsForward = coefficients.IsForward,
         };
     }
+
+    /// <summary>
+    /// The vector solves every row but that of its scaled state. That one holds too only if R0 reaches 1 in the
+    /// vector's own block of infected states.
+    /// </summary>
+    private static bool IsNullVector(
+        ReducedSystem reduced,
+        CentreManifold manifold,
+        double[] right,
+        Func<Symbol, double> atCritical
+    )
+    {
+        ThresholdAnalysis threshold = reduced.Threshold;
+        int row = threshold.Infected.IndexOf(manifold.Scaled);
+        double Term(MatrixEntry entry) =>
+            entry.Value.Evaluate(atCritical) * right[threshold.Infected[entry.Column].Index];
+        IEnumerable<double> gains = threshold.Linearization!.F.Row(row).Select(Term);
+        IEnumerable<double> transfers = threshold.Linearization.V.Row(row).Select(entry => -Term(entry));
+        return IsRounding([.. gains, .. transfers]);
+    }
+
+    /// <summary>Whether a sum cannot be told from zero.</summary>
+    private static bool IsRounding(double[] terms) => !(Math.Abs(terms.Sum()) > Cancellation * terms.Sum(Math.Abs));
 }

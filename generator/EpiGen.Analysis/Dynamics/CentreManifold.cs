@@ -22,11 +22,13 @@ internal sealed record CentreManifold(
 {
     /// <summary>
     /// Null where zero is not a simple eigenvalue at the threshold, as in a closed population without recovery to
-    /// susceptible.
+    /// susceptible, and where a rate has a kink or a jump at the disease-free state.
     /// </summary>
     public static CentreManifold? Of(ReducedSystem reduced, Parameter parameter)
     {
         if (reduced.Threshold is not { R0: { } r0, Linearization: { } matrices })
+            return null;
+        if (reduced.GapsAtRest.Exists(gap => gap.IsUndefined || reduced.System.Algebra.IsZero(gap)))
             return null;
         if (FirstInCriticalBlock(reduced, r0.Entries, matrices.F - matrices.V, parameter) is not { } scaled)
             return null;

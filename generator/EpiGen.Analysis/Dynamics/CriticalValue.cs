@@ -72,7 +72,7 @@ internal static class CriticalValue
 
     private static Expr? ByNormalForm(Expr number, Expr r0, Symbol p, ThresholdAnalysis threshold)
     {
-        var algebra = new NormalForm(r0.Pool, threshold.Domain);
+        var algebra = new NormalForm(r0.Pool, threshold.DomainOfFormulas);
         if (LinearRoot(number - 1, p, algebra) is { } direct)
             return direct;
 

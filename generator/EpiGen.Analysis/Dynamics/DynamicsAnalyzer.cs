@@ -68,7 +68,7 @@ internal sealed class DynamicsAnalyzer
             endemic = endemic with { ConstantByThreshold = constant };
         }
 
-        List<Arrow> arrows = _budget.Try(Allowance, () => new ArrowFinder(_system).Find()) ?? [];
+        List<Arrow> arrows = _budget.Try(Allowance, () => ArrowFinder.For(_system).Find()) ?? [];
         DiseaseFreeSpectrum? spectrum = _isSmall
             ? _budget.Try(Allowance, () => Eigenvalues.AtDiseaseFree(_threshold))
             : null;
@@ -94,9 +94,23 @@ internal sealed class DynamicsAnalyzer
             _ = reduced.GainsAndLosses;
 
         double[] parameters = [.. _system.Parameters.Select(parameter => parameter.Approximation)];
-        List<double[]> found = _isFull ? problem.Find(parameters) : [];
+        if (!_isFull)
+            return new([], problem) { IsComplete = problem.Restless is not null };
+
+        List<double[]> found = problem.Find(parameters);
+        List<double[]>? counted = _budget.Try(Allowance, () => AllEquilibria(problem));
+        if (counted is not null && counted.Count != found.Count)
+            found = [.. counted.OrderBy(problem.Infected)];
         List<Equilibrium> equilibria = found.ConvertAll(values => problem.Classify(parameters, values));
-        return new([.. equilibria], problem) { IsComplete = problem.IsCompleteAt(parameters) };
+        return new([.. equilibria], problem) { IsComplete = counted is not null };
+    }
+
+    /// <summary>Null where exact arithmetic does not settle their number.</summary>
+    private List<double[]>? AllEquilibria(EndemicProblem problem)
+    {
+        if (problem.Restless is not null)
+            return [];
+        return problem.Polynomial is { } polynomial ? new ExactEquilibria(_system, polynomial).Find() : null;
     }
 
     private EndemicPolynomial? PolynomialOf(ReducedSystem reduced) =>

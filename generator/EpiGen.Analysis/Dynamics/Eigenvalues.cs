@@ -15,7 +15,7 @@ internal static class Eigenvalues
         if (threshold is not { DiseaseFree: not null, Linearization: not null })
             return null;
         FrozenSystem system = threshold.System;
-        var algebra = new NormalForm(system.Pool, threshold.Domain);
+        var algebra = new NormalForm(system.Pool, threshold.DomainOfFormulas);
         ExprMatrix jacobian = JacobianAtDiseaseFree(threshold, algebra);
         if (NumericEigenvalues.Of(jacobian.Evaluate(threshold.FileValue)) is not { } values)
             return null;

@@ -17,10 +17,17 @@ internal sealed record EndemicAnalysis(ImmutableArray<Equilibrium> Equilibria, E
     public (Expr Factor, int Power)? ConstantByThreshold { get; init; }
 
     /// <summary>
-    /// Whether there is surely no other positive equilibrium; otherwise these are what Newton's method found from many
-    /// starts.
+    /// Whether exact arithmetic shows that these are all the positive equilibria at the file's values. Otherwise they
+    /// are what a search found, which shows that they exist, and neither that they are the only ones nor that there
+    /// are none.
     /// </summary>
     public bool IsComplete { get; init; }
+
+    /// <summary>A sentence for every output that lists the <see cref="Equilibria"/>.</summary>
+    public string Completeness =>
+        IsComplete
+            ? "An exact count shows that there is no other."
+            : "This is what a numerical search found, and there may be others.";
 }
 
 /// <param name="Values">By state. A counter, which has no equilibrium, is NaN.</param>

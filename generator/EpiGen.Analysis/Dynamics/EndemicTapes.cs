@@ -34,6 +34,9 @@ internal sealed class EndemicTapes(ReducedSystem reduced, EndemicPolynomial? pol
     public Tape Flows =>
         field ??= new([.. reduced.GainsAndLosses, .. FlowSlopes.Select(entry => entry.Value)], ParametersAndStates());
 
+    /// <summary>From the parameters and all states, the rate of each state.</summary>
+    public Tape Rates => field ??= new([.. reduced.Rates], ParametersAndStates());
+
     public List<MatrixEntry> JacobianEntries => field ??= [.. reduced.Jacobian.Entries];
 
     /// <summary>From the parameters and all states, the <see cref="JacobianEntries"/>.</summary>

@@ -19,11 +19,17 @@ internal sealed class FlowBalance
     private readonly ILookup<State, Expr> _ownLosses;
 
     /// <param name="monomials">Multiplies out sums of parameters too.</param>
-    public FlowBalance(FrozenSystem system, TermExpander monomials, ImmutableArray<State> members)
+    /// <param name="rates">The right sides, by state, with the names that hide no transfer.</param>
+    public FlowBalance(
+        FrozenSystem system,
+        TermExpander monomials,
+        IReadOnlyList<Expr> rates,
+        ImmutableArray<State> members
+    )
     {
         _members = [.. members];
         foreach (State member in members)
-            _terms.AddRange(LinearTermsOf(member, system, monomials));
+            _terms.AddRange(LinearTermsOf(member, rates[member.Index], system, monomials));
 
         _net = _terms
             .GroupBy(term => (term.Source, term.Rate), term => term.Amount)
@@ -51,9 +57,14 @@ internal sealed class FlowBalance
     /// The terms in one state alone, as written. Births in proportion to N hold the definition, and so are not among
     /// them.
     /// </summary>
-    private static IEnumerable<LinearTerm> LinearTermsOf(State member, FrozenSystem system, TermExpander monomials)
+    private static IEnumerable<LinearTerm> LinearTermsOf(
+        State member,
+        Expr rate,
+        FrozenSystem system,
+        TermExpander monomials
+    )
     {
-        ImmutableArray<CollectedTerm> written = system.Terms.Expand(system.Written[member.Index]);
+        ImmutableArray<CollectedTerm> written = system.Terms.Expand(rate);
         foreach (CollectedTerm term in written)
         {
             if (system.StateOf(term.Factor) is not { } source || IsPartOfContact(term, written))

@@ -18,6 +18,8 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
     private readonly TermExpander _monomials = new(system) { SplitsParameters = true };
     private readonly HashSet<(string Code, Origin? Origin)> _warned = [];
 
+    private IReadOnlyList<Expr> Rates => field ??= ArrowFinder.For(system).Rates;
+
     public void Report(IEnumerable<Population> populations)
     {
         foreach (Population population in populations.Where(population => population.IsWritten))
@@ -33,7 +35,7 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
 
     private void ReportUnbalanced(ImmutableArray<State> members)
     {
-        var balance = new FlowBalance(system, _monomials, members);
+        var balance = new FlowBalance(system, _monomials, Rates, members);
         foreach (LinearTerm inflow in balance.UnmatchedInflows())
         {
             State source = inflow.Source;

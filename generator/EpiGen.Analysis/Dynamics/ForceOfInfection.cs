@@ -85,7 +85,7 @@ internal sealed class ForceOfInfection(ReducedSystem reduced)
     {
         Expr balance = _sums.Hide(force).Substitute(solution.States) - unknown;
         Substitution reveal = _sums.Revealer();
-        var algebra = new NormalForm(_pool, _sums.Extend(_system.Domain.With(unknown, Bounds.Positive)));
+        var algebra = new NormalForm(_pool, _sums.Extend(_system.Algebra.Domain.With(unknown, Bounds.Positive)));
         if (algebra.Of(balance) is not { IsZero: false } fraction)
             return null;
         if (fraction.Variables.Any(atom => atom != unknown && atom.DependsOn(unknown)))

@@ -44,7 +44,7 @@ internal sealed class PopulationFinder
 
         HashSet<State> tallies = ArrowFinder.TalliesOf(system);
         List<(int From, int To)> moves = [];
-        foreach (Arrow arrow in new ArrowFinder(system).Transfers())
+        foreach (Arrow arrow in ArrowFinder.For(system).Transfers())
         {
             if (arrow is not { From: { } source, To: { } target, IsTransfer: true })
                 continue;

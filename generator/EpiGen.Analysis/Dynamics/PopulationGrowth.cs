@@ -52,7 +52,7 @@ internal sealed class PopulationGrowth
     private Expr? RestingLevel()
     {
         if (_inflow.IsZero && _terms.TrueForAll(term => IsNegative(term.Coefficient)))
-            return _pool.Sum(_states.Select(state => state.Initial));
+            return _pool.Sum(_states.Select(_threshold.NominalValueOf));
 
         bool isLinear = _terms.TrueForAll(term => term.Factor.IsOne || _system.IsState(term.Factor));
         if (IsPositive(_inflow) && IsNegative(_common) && isLinear)

@@ -9,6 +9,8 @@ namespace EpiGen.Analysis.Dynamics;
 /// </summary>
 internal sealed class ReducedSystem
 {
+    private const long AllowanceForSign = 5_000;
+
     public ReducedSystem(ThresholdAnalysis threshold)
     {
         Threshold = threshold;
@@ -20,7 +22,7 @@ internal sealed class ReducedSystem
             Pinned.Count == 0 ? System.ConservedTotals : Conservation.OfModel(System, state => Rates[state.Index]);
         var elimination = new TotalElimination(System);
         foreach (ConservedTotal total in totals.Where(total => total.States.All(Active.Contains)))
-            elimination.Add(total, total.Sum - total.Initial, total.States.OrderBy(threshold.Infected.Contains));
+            elimination.Add(total, total.Sum - LevelOf(total), total.States.OrderBy(threshold.Infected.Contains));
 
         Eliminate = new(elimination.Values);
         Totals = elimination.Pivots;
@@ -55,12 +57,11 @@ internal sealed class ReducedSystem
     public ExprMatrix Jacobian { get; }
 
     /// <summary>
-    /// What vanishes at an equilibrium, for each active state: its rate, or its total's distance from the initial
-    /// value.
+    /// What vanishes at an equilibrium, for each active state: its rate, or its total's distance from its level.
     /// </summary>
     public List<Expr> Equations =>
         field ??= Active.ConvertAll(state =>
-            Totals.TryGetValue(state, out ConservedTotal? total) ? total.Initial - total.Sum : Rates[state.Index]
+            Totals.TryGetValue(state, out ConservedTotal? total) ? LevelOf(total) - total.Sum : Rates[state.Index]
         );
 
     /// <summary>
@@ -71,7 +72,16 @@ internal sealed class ReducedSystem
     /// <summary>The <see cref="Jacobian"/> at the disease-free state, which must exist.</summary>
     public ExprMatrix JacobianAtRest => field ??= Jacobian.Select(AtRest);
 
+    /// <summary>
+    /// At the disease-free state, the distance from each switch that the states throw. Where one is zero, the rates
+    /// need not be smooth there.
+    /// </summary>
+    public List<Expr> GapsAtRest => field ??= FindGapsAtRest();
+
     private Substitution Rest => field ??= Threshold.DiseaseFree!.At(System);
+
+    /// <summary>The value that a total keeps, over parameters.</summary>
+    public Expr LevelOf(ConservedTotal total) => total.Of(Threshold.NominalValueOf);
 
     /// <summary>The value of an expression at the disease-free state, which must exist.</summary>
     public Expr AtRest(Expr expression) => PowersOfZero.Resolve(Rest.Apply(expression), System, null);
@@ -93,17 +103,36 @@ internal sealed class ReducedSystem
         return pinned;
     }
 
+    private List<Expr> FindGapsAtRest()
+    {
+        IEnumerable<Expr> gaps = KeptRates.Nodes().OfType<Call>().SelectMany(Switches.GapsOf);
+        return [.. gaps.Where(System.HoldsState).Select(AtRest)];
+    }
+
     private List<Expr> SplitEquations()
     {
         // The halves of a chance 1 − exp(−aI) would balance each other wherever I is small.
         var expander = new TermExpander(System) { PoolsOf = _ => false };
         bool IsGain(CollectedTerm term) => System.SignAtFileValues(term.Coefficient) > 0;
         List<ILookup<bool, Expr>> byIsGain = Equations.ConvertAll(equation =>
-            expander.Expand(equation).ToLookup(IsGain, term => term.Value)
+            expander.Expand(equation).SelectMany(OfOneSign).ToLookup(IsGain, term => term.Value)
         );
 
         List<Expr> gains = byIsGain.ConvertAll(terms => System.Pool.Sum(terms[true]));
         List<Expr> losses = byIsGain.ConvertAll(terms => System.Pool.Sum(terms[false].Select(term => -term)));
         return [.. gains, .. losses];
+    }
+
+    /// <summary>A function such as tanh(I − c) is a gain on one side and a loss on the other.</summary>
+    private IEnumerable<CollectedTerm> OfOneSign(CollectedTerm term)
+    {
+        bool MayBeNegative(Call call) =>
+            System.Pool.Budget.Try<Sign?>(AllowanceForSign, () => System.Algebra.SignOf(call))
+                is not (Sign.Positive or Sign.Nonnegative);
+        if (!term.Factor.AsFactors().Factors.OfType<Call>().Any(MayBeNegative))
+            return [term];
+
+        Expr PositivePart(Expr factor) => System.Pool.Call(Builtin.Max, factor, System.Pool.Zero);
+        return [new(PositivePart(term.Factor), term.Coefficient), new(PositivePart(-term.Factor), -term.Coefficient)];
     }
 }

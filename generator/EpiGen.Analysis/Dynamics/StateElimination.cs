@@ -117,7 +117,7 @@ internal sealed class StateElimination
     private EndemicPolynomial? Describe(Polynomial polynomial, State last)
     {
         Symbol unknown = _pool.Symbol($"{last.Text}*", rank: 1);
-        var algebra = new NormalForm(_pool, _reduced.System.Domain.With(unknown, Bounds.Positive));
+        var algebra = new NormalForm(_pool, _reduced.System.Algebra.Domain.With(unknown, Bounds.Positive));
         Dictionary<Symbol, Expr> states = new() { [last.Symbol] = unknown };
         foreach ((State state, Expr value) in Enumerable.Reverse(_solved))
         {

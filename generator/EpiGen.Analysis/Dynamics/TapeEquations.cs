@@ -37,6 +37,8 @@ internal sealed class TapeEquations(EndemicTapes tapes, double[] parameters) : I
 
     public double[] Flows(double[] states) => tapes.Flows.Evaluate([.. parameters, .. states]);
 
+    public double[] Rates(double[] states) => Run(tapes.Rates, [.. parameters, .. states]);
+
     public double[] Linearize(double[] states, Span<double> slopes)
     {
         int size = Active.Count;

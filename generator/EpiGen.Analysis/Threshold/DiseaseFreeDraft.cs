@@ -5,6 +5,8 @@ namespace EpiGen.Analysis.Threshold;
 /// <summary>The disease-free equations, and as much of their solution as has been found.</summary>
 internal sealed class DiseaseFreeDraft
 {
+    private const int LargestEvaluatedExactly = 300;
+
     private readonly Expr[] _rates;
     private readonly Dictionary<Symbol, Expr> _formulas = [];
 
@@ -62,6 +64,20 @@ internal sealed class DiseaseFreeDraft
     /// <summary>The file's value of a parameter or of an unknown.</summary>
     public double FileValue(Symbol symbol) =>
         Unknowns.Find(unknown => unknown.Symbol == symbol)?.Value ?? System.FileValue(symbol);
+
+    /// <summary>The file's values of some formulas. One that is exactly 0 is not left to rounding.</summary>
+    public double[] ValuesOf(IReadOnlyList<Expr> formulas)
+    {
+        double[] values = formulas.Evaluate(FileValue);
+        for (int i = 0; i < values.Length; i++)
+        {
+            bool mayCancel = values[i] != 0 && formulas[i].TreeSize <= LargestEvaluatedExactly;
+            if (mayCancel && System.AtFileValues.SignOf(formulas[i]) == Sign.Zero)
+                values[i] = 0;
+        }
+
+        return values;
+    }
 
     private Expr? SolvedValue(Expr node)
     {

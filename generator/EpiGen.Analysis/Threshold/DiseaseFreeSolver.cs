@@ -87,7 +87,7 @@ internal sealed class DiseaseFreeSolver
         _requirements.CloseDiseaseFree();
 
         ImmutableArray<Expr> formulas = [.. _system.States.Select(state => _draft[state])];
-        return new DiseaseFreeState(formulas, [.. formulas.Evaluate(_draft.FileValue)])
+        return new DiseaseFreeState(formulas, [.. _draft.ValuesOf(formulas)])
         {
             IsDeclared = !declared.IsEmpty,
             Choices = DiseaseFreeChoices.Describe(_draft),
@@ -173,7 +173,7 @@ internal sealed class DiseaseFreeSolver
             return;
         }
 
-        List<double[]> candidateValues = candidates.ConvertAll(formulas => formulas.Evaluate(_draft.FileValue));
+        List<double[]> candidateValues = candidates.ConvertAll(_draft.ValuesOf);
         Record(problem.States, candidates[OnlyStable(problem, candidateValues)]);
         RequireStableAndNonnegative(problem);
     }
@@ -225,12 +225,35 @@ internal sealed class DiseaseFreeSolver
         var naming = new Substitution(nameOf);
         for (int i = 0; i < block.Count; i++)
         {
+            Expr residual = naming.Apply(problem.Equations[i]);
             if (names[i] is not Symbol name)
+            {
+                RequireZero(residual, block[i]);
                 continue;
-            _draft.Unknowns.Add(new Unknown(name, naming.Apply(problem.Equations[i]), values[i]));
+            }
+
+            _draft.Unknowns.Add(new Unknown(name, residual, values[i]));
             _requirements.AssumePositive(name);
         }
 
         return names;
+    }
+
+    /// <summary>A state that the search left at 0 must rest there for all values, not only for the file's.</summary>
+    private void RequireZero(Expr residual, State state)
+    {
+        if (_requirements.Algebra.IsZero(PowersOfZero.Resolve(residual, _system, null)))
+            return;
+
+        Prose reason = $"the disease-free value of {state} has no closed form, and is 0 at the file's values only";
+        throw new ThresholdObstacle(
+            Catalog.NoDiseaseFreeState,
+            state.Span,
+            reason,
+            "Give the state in a 'dfe' section."
+        )
+        {
+            Suspects = residual.Symbols(),
+        };
     }
 }

@@ -24,7 +24,7 @@ internal sealed class DiseaseFreeStart
         _rates = rates;
         _infected = infected;
         _susceptible = FindSusceptible();
-        Filled = FindFilled();
+        Filled = new FilledStates(system, rates, infected).Among(system.States.Except(infected).Except(_susceptible));
         _values = [.. system.States.Select(state => StartsEmpty(state) ? system.Pool.Zero : state.Initial)];
         Populations = [.. totals.Where(total => total.States.Any(infected.Contains))];
         foreach (ConservedTotal population in Populations)
@@ -88,49 +88,4 @@ internal sealed class DiseaseFreeStart
                 yield return term.Factor;
         }
     }
-
-    private HashSet<State> FindFilled()
-    {
-        IEnumerable<State> candidates = _system.States.Except(_infected).Except(_susceptible);
-        Dictionary<State, List<Expr>> inflows = candidates.ToDictionary(state => state, InflowsOf);
-        HashSet<State> filled = DownstreamOfInfection(inflows);
-
-        // A state that breeds, or has an inflow that outlasts the disease, is not filled by infection alone. Nor then
-        // are the states that it feeds, so this is repeated.
-        while (true)
-        {
-            Substitution emptying = _system.Emptying(state => _infected.Contains(state) || filled.Contains(state));
-            List<State> sustained = [.. filled.Where(state => IsSustained(state, inflows[state], emptying))];
-            if (sustained.Count == 0)
-                return filled;
-            filled.ExceptWith(sustained);
-        }
-    }
-
-    private List<Expr> InflowsOf(State state)
-    {
-        ImmutableArray<CollectedTerm> terms = _system.Terms.Expand(_rates[state.Index]);
-        return [.. terms.Where(term => _system.SignAtFileValues(term.Coefficient) > 0).Select(term => term.Factor)];
-    }
-
-    private HashSet<State> DownstreamOfInfection(Dictionary<State, List<Expr>> inflows)
-    {
-        List<(int Source, int Target)> edges = [];
-        foreach ((State target, List<Expr> factors) in inflows)
-        {
-            foreach (State source in factors.Symbols().Select(_system.StateOf).OfType<State>())
-                edges.Add((source.Index, target.Index));
-        }
-
-        ILookup<int, int> feeds = edges.ToLookup(edge => edge.Source, edge => edge.Target);
-        HashSet<int> reached = Graphs.Reachable(_infected.Select(state => state.Index), source => feeds[source]);
-        return [.. reached.Select(index => _system.States[index]).Except(_infected)];
-    }
-
-    private static bool IsSustained(State state, List<Expr> inflows, Substitution emptying) =>
-        inflows.Exists(factor => factor == state.Symbol || !Vanishes(emptying.Apply(factor)));
-
-    /// <summary>Also zero to an unknown power, which is what I^p becomes.</summary>
-    private static bool Vanishes(Expr value) =>
-        value.IsZero || value.AsFactors().Factors.Any(factor => factor is Power { Base.IsZero: true });
 }

@@ -54,17 +54,7 @@ internal sealed class Linearizer(ThresholdAnalysis threshold, RequirementList re
     }
 
     private bool SwitchesAtRest(Call call) =>
-        GapsOf(call).Any(gap => gap.DependsOn(_system.IsState) && AtFileValues(_atRest.Apply(gap)) == 0);
-
-    /// <summary>The expressions at whose zeros a call switches from one branch to another.</summary>
-    private static IEnumerable<Expr> GapsOf(Call call)
-    {
-        if (call.Function == Builtin.Abs)
-            return call.Arguments;
-        if (call.Function.IsComparison() || call.Function is Builtin.Min or Builtin.Max)
-            return call.Arguments.SelectMany((_, i) => call.Arguments.Skip(i + 1), (first, second) => first - second);
-        return [];
-    }
+        Switches.GapsOf(call).Any(gap => gap.DependsOn(_system.IsState) && AtFileValues(_atRest.Apply(gap)) == 0);
 
     /// <summary>The branch that a switch takes for all positive states; null where that is not decided.</summary>
     private Expr? ForPositiveStates(Call call)

@@ -133,33 +133,9 @@ internal sealed class TheoremConditions(ThresholdAnalysis threshold, Linearizati
                 return FIsZero(_infected[i], $"{term} vanishes to first order at the disease-free state");
         }
 
-        return FIsZero(_infected[0], $"no term in the equations of {_infected} is a new infection{PassedOver()}");
+        return FIsZero(_infected[0], $"no term in the equations of {_infected} is a new infection");
 
         static ThresholdObstacle FIsZero(State state, Prose cause) =>
             new(Catalog.NoNewInfections, state.Span, $"{Notation.F} is zero: {cause}", AskForMarks);
     }
-
-    /// <summary>
-    /// Names a contact that the rule of the language takes for a transfer, as deaths from crowding make it do.
-    /// </summary>
-    private Prose PassedOver()
-    {
-        if (_system.Unfrozen.MarksNewInfections)
-            return $"";
-
-        foreach (CollectedTerm term in _infected.SelectMany(state => TermsOf(state)))
-        {
-            if (!NewInfections.IsContact(term.Factor, _system) || _system.SignAtFileValues(term.Coefficient) <= 0)
-                continue;
-            if (_infected.FirstOrDefault(state => Loses(state, term.Factor)) is { } loser)
-                return $": {term.Value} counts as a transfer, because {loser} loses a multiple of {term.Factor}";
-        }
-
-        return $"";
-    }
-
-    private bool Loses(State state, Expr factor) =>
-        TermsOf(state).Any(term => term.Factor == factor && _system.SignAtFileValues(term.Coefficient) < 0);
-
-    private ImmutableArray<CollectedTerm> TermsOf(State state) => _system.Terms.Expand(_system.Rates[state.Index]);
 }

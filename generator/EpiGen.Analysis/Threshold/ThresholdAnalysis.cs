@@ -14,6 +14,9 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
     /// </summary>
     public ImmutableArray<(Expr NewInfections, Expr Transfers)> Split { get; init; } = [];
 
+    /// <summary>Sentences on each choice where papers split the equations in more than one way.</summary>
+    public ImmutableArray<Prose> SplitChoices { get; init; } = [];
+
     public DiseaseFreeState? DiseaseFree { get; init; }
 
     /// <summary>F and V, also where they break the theorem's hypotheses.</summary>
@@ -32,16 +35,21 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
     public ImmutableArray<Requirement> Requirements { get; init; } = [];
 
     /// <summary>The system's domain under the <see cref="Requirements"/>.</summary>
-    public Domain Domain
+    public Domain Domain => Restrict(System.Domain);
+
+    /// <summary>The same for <see cref="FrozenSystem.Algebra"/>: where a derived formula must be right.</summary>
+    public Domain DomainOfFormulas => Restrict(System.Algebra.Domain);
+
+    /// <summary>
+    /// What a state contributes to the level of a conserved total: its initial value, or, where the file gives a
+    /// disease-free state instead, its value there. That state may be derived in part.
+    /// </summary>
+    public Expr NominalValueOf(State state)
     {
-        get
-        {
-            IEnumerable<Symbol> unknowns = DiseaseFree?.Unknowns.Select(unknown => unknown.Symbol) ?? [];
-            Domain domain = System.Domain.With(unknowns, Bounds.Positive);
-            foreach (Requirement requirement in Requirements)
-                domain = requirement.Restrict(domain);
-            return domain;
-        }
+        bool hasInitialValues = System.States.Any(each => !each.Initial.IsZero);
+        if (!hasInitialValues && DiseaseFree is { IsDeclared: true, Unknowns.IsEmpty: true } declared)
+            return declared.Formulas[state.Index];
+        return System.Unfrozen.NominalValueOf(state);
     }
 
     /// <summary>
@@ -49,6 +57,15 @@ internal sealed record ThresholdAnalysis(FrozenSystem System)
     /// </summary>
     public double FileValue(Symbol symbol) =>
         DiseaseFree?.Unknowns.FirstOrDefault(unknown => unknown.Symbol == symbol)?.Value ?? System.FileValue(symbol);
+
+    private Domain Restrict(Domain domain)
+    {
+        IEnumerable<Symbol> unknowns = DiseaseFree?.Unknowns.Select(unknown => unknown.Symbol) ?? [];
+        domain = domain.With(unknowns, Bounds.Positive);
+        foreach (Requirement requirement in Requirements)
+            domain = requirement.Restrict(domain);
+        return domain;
+    }
 }
 
 /// <summary>

@@ -1,3 +1,4 @@
+using EpiGen.Analysis.Infection;
 using EpiGen.Systems;
 using EpiGen.Text.Diagnostics;
 
@@ -50,6 +51,10 @@ internal sealed class ThresholdAnalyzer
             "The model still simulates."
         );
 
+    private StateGains Gains => field ??= new StateGains(_system);
+
+    private GainGraph Graph => field ??= new GainGraph(_system, Gains);
+
     private ThresholdAnalysis Derive()
     {
         ImmutableArray<State> infected = FindInfected();
@@ -60,12 +65,21 @@ internal sealed class ThresholdAnalyzer
 
         // One at a time, so that the states are kept if the split runs out of budget.
         _found = _found with { Infected = infected };
-        _found = _found with { Split = new NewInfections(_system, infected).Split() };
+        SplitEquations(infected);
 
         RequirementList requirements = FindDiseaseFreeState();
         var names = new RestingNames(_found, requirements);
         Linearization named = Linearize(names, requirements);
-        return _found with { R0 = FindR0(names, named, requirements) };
+        if (!_found.SplitChoices.IsEmpty)
+        {
+            const string Advice = "Another split, given with new(…), changes R0 but not whether it exceeds 1.";
+            Inform(Catalog.SplitChosen, $"{Prose.Join(" ", _found.SplitChoices)} {Advice}");
+        }
+
+        return _found with
+        {
+            R0 = FindR0(names, named, requirements),
+        };
     }
 
     private ImmutableArray<State> FindInfected()
@@ -73,7 +87,8 @@ internal sealed class ThresholdAnalyzer
         if (!_system.Unfrozen.DeclaredInfected.IsEmpty)
             return _system.Unfrozen.DeclaredInfected;
 
-        ImmutableArray<State> infected = InfectedStates.Infer(_system);
+        var inferred = new InfectedStates(_system, Gains, Graph);
+        ImmutableArray<State> infected = inferred.States;
         if (infected.IsEmpty)
         {
             const string Advice = "If there is one, list its states on an 'infected' line.";
@@ -82,10 +97,29 @@ internal sealed class ThresholdAnalyzer
         else
         {
             const string Advice = "An 'infected' line sets them.";
-            Inform(Catalog.InfectedInferred, $"The infected states are taken to be {infected}. {Advice}");
+            Prose others = inferred.Consumers.IsEmpty
+                ? (Prose)$""
+                : $" The growth of {inferred.Consumers} is taken for that of a predator or of immune cells.";
+            Inform(Catalog.InfectedInferred, $"The infected states are taken to be {infected}.{others} {Advice}");
         }
 
         return infected;
+    }
+
+    private void SplitEquations(ImmutableArray<State> infected)
+    {
+        if (_system.Unfrozen.MarksNewInfections)
+        {
+            _found = _found with { Split = NewInfections.AsMarked(infected) };
+            return;
+        }
+
+        List<Gain> infections = NewInfections.Find(infected, Gains, Graph);
+        _found = _found with
+        {
+            Split = NewInfections.Split(_system, infected, infections),
+            SplitChoices = SplitChoices.Describe(infected, infections, Gains),
+        };
     }
 
     private void SayThatItIsFrozen()

@@ -56,7 +56,7 @@ internal static class EndemicSection
 
         int count = endemic.Equilibria.Length;
         Phrase counted = count == 1 ? $"equilibrium" : (Phrase)$"{count} equilibria";
-        section.Write($"{new TableReference(table)} gives the {counted} at the file's values.");
+        section.Write($"{new TableReference(table)} gives the {counted} at the file's values. {endemic.Completeness}");
         foreach ((int place, Equilibrium equilibrium) in endemic.Equilibria.Take(MostEquilibria).Index())
         {
             Phrase subject = count == 1 ? $"It" : (Phrase)$"Number {place + 1}";

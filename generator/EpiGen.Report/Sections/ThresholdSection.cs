@@ -83,6 +83,8 @@ internal sealed class ThresholdSection(Material material)
         List<MathNode> losses = Members.Equations(material.Measure, _threshold.Infected, Loss);
         Arrangement arrangement = gains.Count == losses.Count ? Arrangement.Paired : Arrangement.Stacked;
         _section.Write(new Display([.. gains, .. losses], arrangement, "."));
+        if (!_threshold.SplitChoices.IsEmpty)
+            _section.Write($"{Prose.Join(" ", _threshold.SplitChoices)} Other splits give the same threshold.");
     }
 
     private void WriteMatrices()

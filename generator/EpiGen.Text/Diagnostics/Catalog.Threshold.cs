@@ -84,7 +84,7 @@ internal static partial class Catalog
         Severity.Warning,
         "F is zero",
         """
-        A new infection is a term that is nonlinear in the states, has a positive coefficient, and leaves no other infected state.
+        A new infection brings somebody into the infected states by a contact: from an uninfected state, or from a pool such as N − I.
         There is none, or none that matters while infections are few. Wrap the terms that are new infections in `new(…)`.
         """,
         """
@@ -268,5 +268,24 @@ internal static partial class Catalog
         Past the limit for a closed form, R0 is computed numerically. If even F and V are out of reach, the model only simulates.
         """,
         null
+    );
+
+    public static readonly DiagnosticDescriptor SplitChosen = new(
+        "EPI0316",
+        Severity.Info,
+        "The split into new infections and transfers was chosen",
+        """
+        Papers differ on whether shedding, vertical transmission and the growth of a pathogen are new infections. The message says how
+        they were counted. Each choice gives its own R0, and all of them cross 1 together. Wrap the terms in `new(…)` to choose another.
+        """,
+        """
+        equations
+          dx/dt = λ − δx − βxv
+          dy/dt = βxv − ay
+          dv/dt = ky − uv
+        infected ⟦y, v⟧
+        parameters
+          λ = 10, δ = 0.1, β = 0.01, a = 0.5, k = 5, u = 3
+        """
     );
 }

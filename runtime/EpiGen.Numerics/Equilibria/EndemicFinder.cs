@@ -5,7 +5,7 @@ namespace EpiGen.Numerics.Equilibria;
 
 /// <summary>
 /// Finds the equilibria at which every active state is positive: from the roots of their polynomial, or else by
-/// Newton's method from many starts.
+/// Newton's method from many starts and by scans along the infected states.
 /// </summary>
 internal sealed class EndemicFinder(IEndemicEquations equations)
 {
@@ -19,10 +19,19 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
     /// <summary>Two equilibria are one where no state differs by this share.</summary>
     private const double SameEquilibrium = 1e-7;
 
+    /// <summary>Up to this share apart, they are one if the point between them is at rest too, but for rounding.</summary>
+    private const double NearEquilibrium = 1e-4;
+
+    private const double Rounding = 1e-13;
+
+    /// <summary>How many infected states are scanned in a small model.</summary>
+    private const int MostScans = 8;
+
     private LogarithmicNewton Newton => field ??= new(equations);
 
-    /// <summary>Whether <see cref="Find"/> surely misses none.</summary>
-    public bool IsComplete() => equations.Polynomial() is { GivesAll: true };
+    /// <summary>Whether <see cref="Find"/> surely misses none. At a fold, rounding leaves that open.</summary>
+    public bool IsComplete() =>
+        equations.Polynomial() is { GivesAll: true } polynomial && !PositiveRoots.TouchesAxis(polynomial.Coefficients);
 
     /// <summary>The equilibria, fewest infected first.</summary>
     /// <param name="starts">
@@ -52,6 +61,12 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
                 AddIfNew(found, Newton.Solve(start));
         }
 
+        if (needsSearch && isThorough)
+        {
+            foreach (double[] states in Scans().SelectMany(scan => scan.Equilibria()))
+                AddIfNew(found, states);
+        }
+
         return found.Count < 2 ? found : [.. found.OrderBy(states => TotalOf(equations.Infected, states))];
     }
 
@@ -63,6 +78,16 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
     {
         int size = Math.Max(MostStatesWithAllStarts, equations.Active.Count);
         return Math.Max(FewestStarts, starts * MostStatesWithAllStarts / size);
+    }
+
+    /// <summary>Fewer as the steps grow dearer, and none for a large model.</summary>
+    private IEnumerable<PrevalenceScan> Scans()
+    {
+        int size = Math.Max(MostStatesWithAllStarts, equations.Active.Count);
+        int affordable = MostScans * MostStatesWithAllStarts * MostStatesWithAllStarts / (size * size);
+        List<int> active = [.. equations.Active];
+        IEnumerable<int> scanned = equations.Infected.Where(equations.Kept.Contains).Take(affordable);
+        return scanned.Select(state => new PrevalenceScan(equations, Newton, active.IndexOf(state)));
     }
 
     /// <summary>
@@ -85,6 +110,18 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
 
     private bool IsPositive(double[] states) => equations.Active.All(state => states[state] is > 0 and < Vectors.Huge);
 
-    private bool AreSame(double[] a, double[] b) =>
-        equations.Active.All(state => Math.Abs(a[state] / b[state] - 1) < SameEquilibrium);
+    /// <summary>An ill-conditioned root is reached at points some way apart, between which nothing moves either.</summary>
+    private bool AreSame(double[] a, double[] b)
+    {
+        double distance = equations.Active.Max(state => Math.Abs(a[state] / b[state] - 1));
+        if (distance < SameEquilibrium)
+            return true;
+        if (distance > NearEquilibrium)
+            return false;
+
+        double[] between = [.. a.Zip(b, (first, second) => (first + second) / 2)];
+        return Unrest(between) <= Rounding + Math.Max(Unrest(a), Unrest(b));
+    }
+
+    private double Unrest(double[] states) => Vectors.MaxNorm(Newton.Imbalances(states));
 }

@@ -30,6 +30,12 @@ internal interface IEndemicEquations
     /// <summary>The inflow of each active state, and then the outflow of each. More values may follow.</summary>
     double[] Flows(double[] states);
 
+    /// <summary>
+    /// The rate of every state, as the model writes it. Where a bracket nearly cancels, that keeps digits which the
+    /// difference of the <see cref="Flows"/> has lost.
+    /// </summary>
+    double[] Rates(double[] states);
+
     /// <summary>The <see cref="Flows"/>, together with their slopes.</summary>
     /// <param name="slopes">
     /// Gets the derivatives of ln(inflow/outflow) by the logarithms of the active states, row by row.

@@ -11,13 +11,26 @@ internal readonly record struct LocalStability(Complex Leading, bool? IsStable)
     /// <summary>A real part within this share of the largest eigenvalue may be rounding.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>The same, as a share of the fastest rate at which a state is renewed.</summary>
+    private const double RoundingOfTurnover = 1e-14;
+
+    /// <summary>A real eigenvalue within this share of that rate may be the zero of a double root.</summary>
+    private const double NearFold = 1e-4;
+
+    /// <summary>Double precision places a double root only to about this share.</summary>
+    private const double BlurOfDoubleRoot = 1e-6;
+
     public static LocalStability At(IEndemicEquations equations, double[] states)
     {
         if (Spectrum(equations, states) is not { } eigenvalues)
             return new(double.NaN, null);
 
         var leading = new Complex(eigenvalues[0].Real, Math.Abs(eigenvalues[0].Imaginary));
-        bool isMarginal = Math.Abs(leading.Real) <= Rounding * eigenvalues.Max(Complex.Abs);
+        double size = Math.Abs(leading.Real);
+        double turnover = Turnover(equations, states);
+        bool isMarginal = size <= Rounding * eigenvalues.Max(Complex.Abs) || size <= RoundingOfTurnover * turnover;
+        if (!isMarginal && leading.Imaginary == 0 && size <= NearFold * turnover)
+            isMarginal = ChangesSignNearby(equations, states, leading.Real);
         return new(leading, isMarginal ? null : leading.Real < 0);
     }
 
@@ -34,5 +47,34 @@ internal readonly record struct LocalStability(Complex Leading, bool? IsStable)
         }
 
         return NumericEigenvalues.Of(jacobian);
+    }
+
+    private static double Turnover(IEndemicEquations equations, double[] states)
+    {
+        double[] flows = equations.Flows(states);
+        double fastest = 0;
+        for (int i = 0; i < equations.Active.Count; i++)
+        {
+            int state = equations.Active[i];
+            if (equations.Kept.Contains(state))
+                fastest = Math.Max(fastest, flows[i] / states[state]);
+        }
+
+        return fastest;
+    }
+
+    private static bool ChangesSignNearby(IEndemicEquations equations, double[] states, double leading)
+    {
+        if (new LogarithmicNewton(equations).WeakestDirection(states) is not { } direction)
+            return false;
+        return HasOtherSignAt(BlurOfDoubleRoot) || HasOtherSignAt(-BlurOfDoubleRoot);
+
+        bool HasOtherSignAt(double distance)
+        {
+            double[] moved = [.. states];
+            for (int i = 0; i < direction.Length; i++)
+                moved[equations.Active[i]] *= 1 + distance * direction[i];
+            return Spectrum(equations, moved) is { } eigenvalues && eigenvalues[0].Real * leading <= 0;
+        }
     }
 }

@@ -5,7 +5,13 @@ namespace EpiGen.Numerics.Roots;
 /// <summary>The positive real roots of a polynomial.</summary>
 internal static class PositiveRoots
 {
-    /// <summary>The roots where the sign changes, in increasing order.</summary>
+    /// <summary>A value within this share of the sizes of its terms may be rounding.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>
+    /// The distinct roots, in increasing order: where the sign changes, and where the graph turns on the axis as far as
+    /// rounding can tell.
+    /// </summary>
     /// <param name="coefficients">From the constant one up.</param>
     public static List<double> Of(double[] coefficients)
     {
@@ -21,6 +27,10 @@ internal static class PositiveRoots
         return only > 0 ? [only] : [];
     }
 
+    /// <summary>Whether the graph turns so near the axis that rounding decides between no root, one and two.</summary>
+    public static bool TouchesAxis(double[] coefficients) =>
+        Of(Derivative(coefficients)).Exists(turn => IsRounding(coefficients, turn));
+
     /// <summary>There is at most one root between two roots of the derivative.</summary>
     private static List<double> BetweenTurningPoints(double[] coefficients)
     {
@@ -31,21 +41,36 @@ internal static class PositiveRoots
         if (!(low > 0) || !Vectors.IsFinite(high))
             return [];
 
-        double[] derivative = [.. coefficients.Select((value, power) => power * value).Skip(1)];
-        List<double> fences = [low, .. Of(derivative).Where(turn => turn > low && turn < high), high];
+        List<double> turns = Of(Derivative(coefficients)).FindAll(turn => turn > low && turn < high);
+        List<double> fences = [low, .. turns, high];
+        List<int> signs = fences.ConvertAll(fence => IsRounding(coefficients, fence) ? 0 : SignAt(coefficients, fence));
         List<double> roots = [];
         for (int i = 1; i < fences.Count; i++)
         {
-            int signAbove = SignAt(coefficients, fences[i]);
-            if (SignAt(coefficients, fences[i - 1]) * signAbove < 0)
+            int signAbove = signs[i];
+            if (signs[i - 1] * signAbove < 0)
                 roots.Add(Bisection.Boundary(fences[i - 1], fences[i], x => SignAt(coefficients, x) == signAbove));
+            else if (signAbove == 0 && signs[i - 1] != 0)
+                roots.Add(fences[i]);
         }
 
         return roots;
     }
 
-    /// <summary>By Horner's rule. Beyond 1 it runs in 1/x, which keeps the sign and does not overflow.</summary>
+    private static double[] Derivative(double[] coefficients) =>
+        [.. coefficients.Select((value, power) => power * value).Skip(1)];
+
+    private static bool IsRounding(double[] coefficients, double x) =>
+        Math.Abs(ScaledValue(coefficients, x)) < Rounding * ScaledValue(Array.ConvertAll(coefficients, Math.Abs), x);
+
     private static int SignAt(double[] coefficients, double x)
+    {
+        double value = ScaledValue(coefficients, x);
+        return double.IsNaN(value) ? 0 : Math.Sign(value);
+    }
+
+    /// <summary>By Horner's rule. Beyond 1 it runs in 1/x, which keeps the sign and does not overflow.</summary>
+    private static double ScaledValue(double[] coefficients, double x)
     {
         double sum = 0;
         if (x <= 1)
@@ -59,6 +84,6 @@ internal static class PositiveRoots
                 sum = sum / x + coefficient;
         }
 
-        return double.IsNaN(sum) ? 0 : Math.Sign(sum);
+        return sum;
     }
 }

@@ -54,6 +54,13 @@ internal sealed class KernelEquations(EquilibriumKernels kernels, OdeModel model
         return flows;
     }
 
+    public double[] Rates(double[] states)
+    {
+        double[] rates = new double[StateCount];
+        PointKernels.RatesAtStart(model, WithoutCounters(states), parameters, rates);
+        return rates;
+    }
+
     /// <summary>By differences, which need no kernel of their own and do not move Newton's limit.</summary>
     public double[] Linearize(double[] states, Span<double> slopes)
     {
@@ -75,8 +82,7 @@ internal sealed class KernelEquations(EquilibriumKernels kernels, OdeModel model
     public double[,] Jacobian(double[] states)
     {
         double[] whole = new double[StateCount * StateCount];
-        double[] withoutCounters = Array.ConvertAll(states, value => double.IsNaN(value) ? 0 : value);
-        PointKernels.Jacobian(model, 0, withoutCounters, parameters, whole);
+        PointKernels.Jacobian(model, 0, WithoutCounters(states), parameters, whole);
         double[] elimination = new double[kernels.Eliminated.Count * Kept.Count];
         kernels.Elimination?.Invoke(parameters, elimination);
 
@@ -95,6 +101,9 @@ internal sealed class KernelEquations(EquilibriumKernels kernels, OdeModel model
 
         return reduced;
     }
+
+    private static double[] WithoutCounters(double[] states) =>
+        Array.ConvertAll(states, value => double.IsNaN(value) ? 0 : value);
 
     private double LogRatio(double[] flows, int row) => Math.Log(flows[row] / flows[Active.Count + row]);
 }

@@ -76,6 +76,14 @@ public static class PointKernels
         }
     }
 
+    /// <summary>The right-hand side at t = 0, for a model whose type is not known.</summary>
+    internal static void RatesAtStart(OdeModel model, ReadOnlySpan<double> y, ReadOnlySpan<double> p, Span<double> dydt)
+    {
+        using var c = new Scratch<double>(model.Info.ConstantCount, stackalloc double[OnStack]);
+        Prepare(model, 0, y, p, c.Span);
+        model.Rhs(0, y, p, c.Span, dydt);
+    }
+
     private static void ByColumns(
         OdeModel model,
         double t,

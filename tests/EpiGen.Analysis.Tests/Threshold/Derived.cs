@@ -1,3 +1,5 @@
+using EpiGen.Algebra;
+using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
 using EpiGen.Compiler;
 using EpiGen.Language.Semantics;
@@ -20,6 +22,9 @@ internal sealed class Derived
     public ThresholdAnalysis Threshold => _result.Analysis!.Threshold;
     public ReproductionNumber R0 =>
         Threshold.R0 ?? throw new Xunit.Sdk.XunitException($"{Messages}\n{Model.Text.Text}");
+    public DynamicsAnalysis Dynamics =>
+        field ??= LargeStack.Run(() => DynamicsAnalyzer.Analyze(Threshold, Effort.Full, DynamicsDiagnostics));
+    public DiagnosticBag DynamicsDiagnostics { get; } = new();
     public string Infected => string.Join(" ", Threshold.Infected);
     public string Messages => string.Join("\n", _result.Diagnostics);
 

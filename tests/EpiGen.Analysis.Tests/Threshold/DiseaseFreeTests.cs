@@ -1,3 +1,5 @@
+using EpiGen.Algebra;
+using EpiGen.Analysis.Threshold;
 using EpiGen.Text.Diagnostics;
 
 namespace EpiGen.Analysis.Tests.Threshold;
@@ -131,6 +133,67 @@ public class DiseaseFreeTests
             .Of("S' = Λ − μS exp(S/K) − βSI; I' = βSI − γI", "Λ = 1, μ = 0.01, K = 100, β = 0.01, γ = 0.1")
             .HasR0(10 * W, closedForm: false);
         Assert.Equal(1 / (1 + W), derived.Index("Λ"), 1e-9);
+    }
+
+    /// <summary>The inflow of R is zero at some of the values, and at none of them may the formula lose it.</summary>
+    [Theory]
+    [InlineData("p = 0.6, q = 0.3, r = 0.1")]
+    [InlineData("p = 0.7, q = 0.2, r = 0.1")]
+    [InlineData("p = 1, q = 0, r = 0")]
+    [InlineData("p = 0.3, q = 0.3, r = 0.1")]
+    public void Shares_that_add_up_to_one_leave_the_formula_as_it_is(string shares)
+    {
+        const string Equations =
+            "S' = pΛ − βSI/N − μS; V' = qΛ − μV; P' = rΛ − μP; I' = βSI/N − (γ + μ)I; "
+            + "R' = (1 − p − q − r)Λ + γI − μR; N = S + V + P + I + R";
+        Derived derived = Derived.Of(Equations, $"Λ = 10, μ = 0.01, γ = 0.1, β = 0.3, {shares}");
+        derived.Says(Catalog.ParametersRestricted, "1 ≥ p + q + r");
+
+        Assert.InRange(derived.DiseaseFree("R"), 0, 301);
+        Assert.Equal(500, derived.Threshold.DiseaseFree!.Formulas[4].Evaluate(Elsewhere), 9);
+        Assert.Equal(0.2 * 0.3 / 0.11, derived.R0.Formula!.Evaluate(Elsewhere), 12);
+
+        double Elsewhere(Symbol symbol) =>
+            symbol.Name switch
+            {
+                "p" or "q" => 0.2,
+                "r" => 0.1,
+                _ => derived.Threshold.FileValue(symbol),
+            };
+    }
+
+    /// <summary>Whichever rates the file switches off, the state must be an equilibrium where they are on.</summary>
+    [Fact]
+    public void The_state_rests_for_all_values_whichever_are_zero_in_the_file()
+    {
+        const string Equations =
+            "S' = (1 − p)Λ − βSI − (μ + (1 − q)φ)S + ωR; I' = βSI − (γ + μ)I; H' = γI + (a − b)S − (1 + μ)H; "
+            + "R' = pΛ + H + (1 − q)φS − (μ + ω)R";
+        for (int seed = 0; seed < 12; seed++)
+        {
+            var random = new Random(seed);
+            string Either(string special, string usual) => random.Next(2) == 0 ? special : usual;
+            string values =
+                $"Λ = 1, μ = 0.5, β = 1, γ = 0.2, p = {Either("0", "0.1")} in [0, 1], q = {Either("1", "0.5")} in [0, 1], "
+                + $"φ = {Either("0", "0.3")}, ω = {Either("0", "0.1")}, a = {Either("0.1", "0.2")}, b = 0.1";
+            ThresholdAnalysis threshold = Derived.Of(Equations, values).Threshold;
+
+            Substitution atRest = threshold.DiseaseFree!.At(threshold.System);
+            Assert.All(threshold.System.Rates, rate =>
+                Assert.True(threshold.System.Algebra.IsZero(atRest.Apply(rate)))
+            );
+        }
+    }
+
+    [Fact]
+    public void The_time_of_a_switch_is_positive_but_the_formula_holds_at_zero_too()
+    {
+        Derived derived = Derived.Of("I' = b I(1 − I) − I; b = if(t < T, 3, 2)", "T = 30").HasR0(3);
+        var admissible = new NormalForm(derived.Model.Pool, derived.Threshold.Domain);
+
+        Assert.Equal(Sign.Positive, admissible.SignOf(derived.Model.Find("T")!.Symbol));
+        Assert.True(admissible.IsZero(derived.R0.Formula! - 3));
+        Assert.Equal(2, derived.R0.Formula!.Evaluate(_ => 0));
     }
 
     [Fact]

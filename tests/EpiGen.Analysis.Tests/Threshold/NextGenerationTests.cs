@@ -72,7 +72,7 @@ public class NextGenerationTests
         const string Values = "r = 0.5, γ = 0.1, β = 80, σ = 13, α = 73";
         Derived unmarked = Derived.Of(Rabies, Values, "X = 5");
         Assert.Equal("I Y", unmarked.Infected);
-        unmarked.Refuses(Catalog.NoNewInfections, "β·X·Y counts as a transfer", "new(…)");
+        unmarked.HasR0(80 * 5 * 13 / (13.5 * 73.5));
 
         string marked = Rabies.Replace("I' = βXY", "I' = new(βXY)", StringComparison.Ordinal);
         Derived.Of(marked, Values, "X = 5").HasR0(80 * 5 * 13 / (13.5 * 73.5));

@@ -5,8 +5,8 @@ using EpiGen.Systems;
 namespace EpiGen.Analysis.Tests.Threshold;
 
 /// <summary>
-/// Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored (but into no pool),
-/// with cumulative cases.
+/// Writes a model again as somebody else might have: renamed, reordered, multiplied out or factored, with names for
+/// some terms, with guards, and with cumulative cases.
 /// </summary>
 internal sealed class Rearranger
 {
@@ -14,6 +14,7 @@ internal sealed class Rearranger
     private readonly FrozenSystem _system;
     private readonly Random _random;
     private readonly Dictionary<Symbol, Expr> _names = [];
+    private readonly List<string> _parts = [];
 
     public Rearranger(ThresholdAnalysis threshold, Random random)
     {
@@ -48,9 +49,11 @@ internal sealed class Rearranger
     {
         Expr incidence = _system.Pool.Sum(_threshold.Split.Select(parts => parts.NewInfections));
         (_, Expr intoLastState) = RequirementList.GainsAndLosses(_threshold.Split[^1].Transfers);
+        List<string> rates = [.. _system.States.Select(state => $"{NameOf(state)}' = {TextOf(Rearrange(state))}")];
         return
         [
-            .. _system.States.Select(state => $"{NameOf(state)}' = {TextOf(Rearrange(state))}"),
+            .. rates,
+            .. _parts,
             .. _system.Definitions.Select(definition => $"{NameOf(definition)} = {TextOf(definition.Value)}"),
             $"cases' = {TextOf(incidence)}",
             $"onsets' = {TextOf(intoLastState)}",
@@ -67,17 +70,15 @@ internal sealed class Rearranger
         Symbol common = symbols[_random.Next(symbols.Count)];
         ILookup<bool, Expr> hasCommon = expanded.AsTerms().ToLookup(term => term.AsFactors().Factors.Contains(common));
         Expr bracket = pool.Sum(hasCommon[true].Select(term => term / common));
-        bool makesPool = _system.IsState(common) && IsPool(bracket);
-        Expr factored = makesPool ? expanded : common * bracket + pool.Sum(hasCommon[false]);
+        Expr factored = common * bracket + pool.Sum(hasCommon[false]);
 
-        Expr[] forms = [state.Rate, expanded, factored];
+        Symbol name = pool.Symbol($"part{state.Index}");
+        _parts.Add($"{name} = {TextOf(bracket)}");
+        Expr named = common * name + pool.Sum(hasCommon[false]);
+        Expr guarded = expanded.Substitute(state.Symbol, pool.Call(Builtin.Max, pool.Zero, state.Symbol));
+
+        Expr[] forms = [state.Rate, expanded, factored, named, guarded];
         return forms[_random.Next(forms.Length)];
-    }
-
-    private bool IsPool(Expr bracket)
-    {
-        var keepingPools = new TermExpander(_system) { PoolsOf = _threshold.Infected.Contains };
-        return bracket is Sum && keepingPools.SumToOpen([bracket]) is null;
     }
 
     private Expr NameOf(Variable variable) => _names[variable.Symbol];

@@ -15,12 +15,6 @@ public sealed class AgreementTests
 {
     private const double Tolerance = 1e-9;
 
-    /// <summary>
-    /// A known fault: rounding leaves this model's one equilibrium only six digits, so the search lists it several
-    /// times, and how often depends on the evaluator's last digits.
-    /// </summary>
-    private const string IllConditioned = "OneRootThrice.epi";
-
     [Fact]
     public void They_agree_on_the_fixtures() => AssertAgreement(Repository.PathOf("tests/Fixtures"));
 
@@ -38,10 +32,7 @@ public sealed class AgreementTests
         {
             Findings csharp = FromCSharp(generated.GetType(subject.Source.FullName, throwOnError: true)!);
             AssertSame(subject.Tool, subject.Report);
-            if (Path.GetFileName(subject.Path) == IllConditioned)
-                AssertCopiesOfOne(subject.Tool, csharp);
-            else
-                AssertSame(subject.Tool, csharp);
+            AssertSame(subject.Tool, csharp);
         });
     }
 
@@ -132,19 +123,6 @@ public sealed class AgreementTests
         );
         foreach (var (wanted, found) in expected.Equilibria.Zip(actual.Equilibria))
             Assert.Equal(wanted.States, found.States, AreClose);
-        AssertSameBifurcation(expected, actual);
-    }
-
-    private static void AssertCopiesOfOne(Findings expected, Findings actual)
-    {
-        (double[] states, bool? isStable) = expected.Equilibria[0];
-        Assert.NotEmpty(actual.Equilibria);
-        foreach (var copy in expected.Equilibria.Concat(actual.Equilibria))
-        {
-            Assert.Equal(isStable, copy.IsStable);
-            Assert.Equal(states, copy.States, (a, b) => Math.Abs(a / b - 1) < 1e-6);
-        }
-
         AssertSameBifurcation(expected, actual);
     }
 

@@ -54,6 +54,12 @@ public class EndemicFinderTests
             return [4 * i * i, 3 * i + i * i * i];
         }
 
+        public double[] Rates(double[] states)
+        {
+            double i = states[Cases];
+            return [0, -i * (i - 1) * (i - 3)];
+        }
+
         public double[] Linearize(double[] states, Span<double> slopes)
         {
             double square = states[Cases] * states[Cases];

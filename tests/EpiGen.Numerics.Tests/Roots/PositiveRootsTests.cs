@@ -13,6 +13,16 @@ public class PositiveRootsTests
     public void Roots_far_apart_keep_their_digits() =>
         Close.Assert([-40, 40], PositiveRoots.Of([1, -1e40, 1]).Select(Math.Log10), 1e-13);
 
+    /// <summary>(x − 0.1)²(x − 3), whose coefficients are rounded.</summary>
+    [Fact]
+    public void A_double_root_is_given_once()
+    {
+        double[] coefficients = [-0.03, 0.61, -3.2, 1];
+
+        Close.Assert([0.1, 3], PositiveRoots.Of(coefficients), 1e-13);
+        Assert.True(PositiveRoots.TouchesAxis(coefficients));
+    }
+
     [Theory]
     [InlineData(new double[] { 3 })]
     [InlineData(new double[] { 3, 1 })]
