@@ -16,6 +16,12 @@ public abstract partial class OdeModel
     /// </summary>
     internal virtual int PopulationCount => StateCount;
 
+    /// <summary>Whether each step is first put to <see cref="LimitStep"/>.</summary>
+    internal virtual bool LimitsSteps => false;
+
+    /// <summary>Shortens a step from t that could pass over something which the model does in time.</summary>
+    internal virtual double LimitStep(double t, double step, ReadOnlySpan<double> y, ReadOnlySpan<double> p) => step;
+
     internal virtual void Prepare(ReadOnlySpan<double> p, Span<double> c) { }
 
     internal abstract void Initial(ReadOnlySpan<double> p, Span<double> y);

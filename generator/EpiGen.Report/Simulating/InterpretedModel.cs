@@ -49,6 +49,11 @@ internal sealed class InterpretedModel : OdeModel
     /// <summary>A measure of the work in one evaluation of the rates.</summary>
     public int Cost => Inlined.Size;
 
+    /// <summary>What bounds the steps of a run that must miss nothing; null for any other run.</summary>
+    public TimeScales? TimeScales { get; set; }
+
+    internal override bool LimitsSteps => TimeScales is { IsEmpty: false };
+
     private InlinedRates Inlined => field ??= new InlinedRates(_lowered.Source);
 
     /// <param name="outputs">
@@ -78,6 +83,9 @@ internal sealed class InterpretedModel : OdeModel
 
         return times;
     }
+
+    internal override double LimitStep(double t, double step, ReadOnlySpan<double> y, ReadOnlySpan<double> p) =>
+        TimeScales!.Limit(t, step, [.. y], [.. p]);
 
     internal override void Prepare(ReadOnlySpan<double> p, Span<double> c) =>
         _constants.Evaluate(0, [], p, [], c[ConditionCount..]);

@@ -22,6 +22,7 @@ internal sealed class Simulator : ISimulator
             return new Simulation([], "A run starts at t = 0, so its end must be finite and not negative.");
 
         var model = InterpretedModel.Of(system, outputs);
+        model.TimeScales = new TimeScales(system, outputs, until);
         var options = new SolverOptions { RelativeTolerance = tolerance, CancellationToken = cancellation };
         try
         {
@@ -31,6 +32,10 @@ internal sealed class Simulator : ISimulator
         catch (SolverException failure)
         {
             return new Simulation([], failure.Message);
+        }
+        catch (TimeScaleException unresolved)
+        {
+            return new Simulation([], unresolved.Message);
         }
     }
 

@@ -41,6 +41,8 @@ internal sealed class TimeBounds
         return _bounds[_gap];
     }
 
+    public static Interval Of(ElementaryFunction function, Interval x) => s_functions.Value[function](x);
+
     private static Func<Interval, Interval> OverloadForIntervals(ElementaryFunction function) =>
         typeof(Functions).GetMethod(function.Kernel, [typeof(Interval)])!.CreateDelegate<Func<Interval, Interval>>();
 
@@ -59,7 +61,7 @@ internal sealed class TimeBounds
             OpKind.Min => Functions.Min(X(0), X(1)),
             OpKind.Max => Functions.Max(X(0), X(1)),
             OpKind.Pow => Functions.Pow(X(0), X(1)),
-            OpKind.Elementary => s_functions.Value[op.Function!](X(0)),
+            OpKind.Elementary => Of(op.Function!, X(0)),
 
             // These never read the time, since a comparison that does is a switch.
             OpKind.Literal or OpKind.Less or OpKind.LessOrEqual or OpKind.Equal => throw Unhandled.Case(op.Kind),

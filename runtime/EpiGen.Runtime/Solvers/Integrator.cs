@@ -105,9 +105,12 @@ internal sealed class Integrator
         bool needsPolynomial = run.Observer is not null || run.Events is { WatchesStates: true };
         double t = run.Time;
         double stop = run.Stop;
+        bool limitsSteps = run.Work.Model.LimitsSteps;
         while (true)
         {
             step = double.MinNative(step, run.LongestStep);
+            if (limitsSteps)
+                step = LimitedByModel(t, step, stop);
             if (step < StepLimits.ShortestAt(t) && !TryRescue(t, ref step))
                 return step;
 
@@ -155,6 +158,14 @@ internal sealed class Integrator
             if (lands)
                 return step;
         }
+    }
+
+    /// <summary>The model is asked about the span up to the next stop only.</summary>
+    private double LimitedByModel(double t, double step, double stop)
+    {
+        double span = Math.Min(step, stop - t);
+        double allowed = Run.Work.Model.LimitStep(t, span, Run.Work.Y, Run.Work.P);
+        return allowed < span ? allowed : step;
     }
 
     /// <summary>

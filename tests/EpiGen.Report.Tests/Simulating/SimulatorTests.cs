@@ -26,6 +26,62 @@ public sealed class SimulatorTests
         Assert.Equal(expected, run.Outputs[0].Final, 1e-7 * Math.Abs(expected));
     }
 
+    /// <summary>Each pulse lies near t = 200 and is about 1e-4 wide, in a run of 365. X gains its area.</summary>
+    [Theory]
+    [InlineData("exp(−u^2)", 1.7724538509055159)]
+    [InlineData("2^(−u^2)", 2.1289340388624525)]
+    [InlineData("exp(−abs(u))", 2)]
+    [InlineData("1/(1 + u^2)^2", Math.PI / 2)]
+    [InlineData("1/(1 + u^20)", 2.0082484079079745)]
+    [InlineData("tanh(u + 1) − tanh(u − 1)", 4)]
+    [InlineData("1 − tanh(u)^2", 2)]
+    [InlineData("if(abs(u) < 1, 1, 0)", 2)]
+    [InlineData("max(0, 1 − u^2)", 4.0 / 3)]
+    [InlineData("if(abs(u) < Y, 1, 0)", 2)]
+    [InlineData("max(0, Y − u^2)", 4.0 / 3)]
+    [InlineData("exp(−Y u^2)", 1.7724538509055159)]
+    [InlineData("exp(−((T − 200)/w)^2)", 1.7724538509055159)]
+    [InlineData("exp(−((t − c)/w)^2)", 1.7724538509055159)]
+    [InlineData("exp(−(sin(π(t − 200)/300)/(πw/300))^2)", 1.7724538509055159)]
+    public void No_step_passes_over_a_narrow_pulse(string pulse, double area)
+    {
+        string text = $"""
+            equations
+              X' = ({pulse})/w
+              Y' = 0
+              T' = 1
+              u = (t − 200)/w
+            parameters
+              w = 1e-4, c = 1000
+            initial
+              X = 1, Y = 1
+            events
+              at 100: c = 200
+            """;
+
+        Assert.Equal(1 + area, Run(text, 365, "X").Outputs[0].Final, 1e-6);
+    }
+
+    /// <summary>The integrals over [0, 4].</summary>
+    [Theory]
+    [InlineData("sin(1000πt)^2", 2)]
+    [InlineData("sqrt(t)", 16.0 / 3)]
+    [InlineData("if(t > 3, sqrt(t − 3), 0)", 2.0 / 3)]
+    [InlineData("t^2.5/(1 + t^3.5)", 1.3885178298176205)]
+    public void Fast_waves_and_roots_of_time_keep_their_integrals(string rate, double integral) =>
+        Assert.Equal(1 + integral, Run($"equations\n X' = {rate}\ninitial\n X = 1", 4, "X").Outputs[0].Final, 1e-6);
+
+    [Theory]
+    [InlineData("1e20 exp(−((t − 200)/1e-20)^2)")]
+    [InlineData("1e-20/(1e-40 + (t − 200)^2)")]
+    public void A_pulse_that_time_has_too_few_digits_for_fails_the_run(string pulse)
+    {
+        Simulation run = Run($"equations\n X' = {pulse}\ninitial\n X = 1", 365, "X");
+
+        Assert.Empty(run.Outputs);
+        Assert.Contains("t = 200", run.Failure);
+    }
+
     [Fact]
     public void The_peak_of_a_definition_lies_between_the_steps()
     {
