@@ -108,7 +108,9 @@ internal static class Identifiers
         foreach (char c in word)
         {
             string? greek = spellsGreek && IsGreek(c) ? GreekName(c, marksVariants) : null;
-            if (greek is null)
+            if (ScriptLetters.IsScript(c))
+                spelled.Append(marksVariants ? "Script" : "").Append(char.ToUpperInvariant(ScriptLetters.Plain(c)));
+            else if (greek is null)
                 spelled.Append(startsWord ? char.ToUpperInvariant(c) : c);
             else
                 spelled.Append(greek);

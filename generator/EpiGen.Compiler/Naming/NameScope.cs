@@ -50,7 +50,7 @@ internal sealed class NameScope(IEnumerable<string> reserved)
 
     private static string WithNumber(string stem, int number) => stem + number.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Beside λ, Λ is <c>CapitalLambda</c>; and beside φ, ϕ is <c>VarPhi</c>.</summary>
+    /// <summary>Beside λ, Λ is <c>CapitalLambda</c>; beside φ, ϕ is <c>VarPhi</c>; and beside N, its script form is <c>ScriptN</c>.</summary>
     private static string[] WantedMembers(IReadOnlyList<string> keys)
     {
         HashSet<string> allKeys = [.. keys];
@@ -61,7 +61,7 @@ internal sealed class NameScope(IEnumerable<string> reserved)
         string Wanted(string key)
         {
             bool hasSmallTwin = char.IsUpper(key, 0) && fromSmallLetters.Contains(Identifiers.Member(key));
-            bool hasPlainTwin = allKeys.Contains(string.Concat(key.Select(GreekLetters.WithoutVariant)));
+            bool hasPlainTwin = allKeys.Contains(ScriptLetters.WithoutVariants(key));
             string member = Identifiers.Member(key, marksVariants: hasPlainTwin);
             return hasSmallTwin ? "Capital" + member : member;
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using EpiGen.Language.Semantics;
 using EpiGen.Systems;
@@ -56,8 +57,9 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
     public Formula Of(Name name, IReadOnlyList<Formula>? indices = null, string mark = "")
     {
         string letters = Shaped(name, name.Stem);
-        bool isWord = letters.Length > 1;
-        Formula stem = Letters(letters, isWord ? Italic : null);
+        Formula? accented = Accented(letters);
+        bool isWord = letters.Length > 1 && accented is null;
+        Formula stem = accented ?? Letters(letters, isWord ? Italic : null);
         List<Formula> below = [.. OwnSubscripts(name), .. indices ?? []];
         string subscript = below.Count == 0 ? "" : $"_{{{string.Join(",", below.Select(part => part.Tex))}}}";
         string superscript = mark.Length == 0 ? "" : $"^{{{mark}}}";
@@ -81,13 +83,34 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
         Match match = Decorated.Match(text);
         string spelling = match.Groups[1].Value;
         string letters = string.Concat(spelling.Select(c => c is >= '₀' and <= '₉' ? (char)(c - '₀' + '0') : c));
-        if (!match.Success || !letters.All(c => char.IsLetterOrDigit(c) || c == '_'))
+        bool isPlain = letters.All(c => char.IsLetterOrDigit(c) || c == '_');
+        Name? declared = isPlain ? model.Find(spelling)?.Name : DeclaredAs(spelling);
+        if (!match.Success || (!isPlain && declared is null))
             return LatexSymbols.Words(text);
 
-        Name name = model.Find(spelling)?.Name ?? new Name(letters, letters);
+        Name name = declared ?? new Name(letters, letters);
         string[] members = match.Groups[2].Success ? match.Groups[2].Value.Split(',') : [];
         string ownMark = match.Groups[3].Value.Replace("⁰", "0").Replace("′", @"\prime ");
         return Of(name, [.. members.Select(member => Member(member.Trim()))], mark + ownMark);
+    }
+
+    /// <summary>One letter under a hat, a tilde or a bar; null for any other text.</summary>
+    private static Formula? Accented(string text)
+    {
+        if (text.Length > 2 || text.Any(char.IsSurrogate))
+            return null;
+        if (text.Normalize(NormalizationForm.FormD) is not [var letter, var mark] || !LatexSymbols.IsMathLetter(letter))
+            return null;
+
+        string? accent = mark switch
+        {
+            '\u0302' => "hat",
+            '\u0303' => "tilde",
+            '\u0304' => "bar",
+            _ => null,
+        };
+        Formula plain = LatexSymbols.Of(letter);
+        return accent is null ? null : Formula.Atom($@"\{accent}{{{plain.Tex}}}", plain.Width);
     }
 
     // Up to two letters are indices, as in β_hv; more make a word, which is upright.
@@ -138,6 +161,9 @@ internal sealed class LatexNames(Model model, Func<Group, string, Formula?>? ind
         bool areWords = parts.Length > 1 && parts.Any(part => part.Length > LongestIndex);
         return areWords ? [LatexSymbols.Words(name.Subscript)] : parts.Select(Subscript);
     }
+
+    private Name? DeclaredAs(string spelling) =>
+        model.System.Variables.FirstOrDefault(variable => variable.Name.Text == spelling)?.Name;
 
     private Formula ParseCall(string function, string argument)
     {

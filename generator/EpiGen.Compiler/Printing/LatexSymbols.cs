@@ -88,11 +88,12 @@ internal static class LatexSymbols
 
     /// <summary>Whether <see cref="Of"/> sets it as a mathematical letter or digit.</summary>
     public static bool IsMathLetter(char c) =>
-        c < 128 ? char.IsLetterOrDigit(c) : c == 'ℛ' || GreekLetters.NameOf(c) is not null;
+        c < 128 ? char.IsLetterOrDigit(c) : c == 'ℛ' || ScriptLetters.IsScript(c) || GreekLetters.NameOf(c) is not null;
 
     public static double LetterWidth(char c) =>
         c switch
         {
+            _ when ScriptLetters.IsScript(c) => 0.91,
             _ when " .,;'[]|".Contains(c) => 0.33,
             _ when "iltιϵς()".Contains(c) => 0.4,
             _ when "mwϖ".Contains(c) => 0.86,
@@ -113,6 +114,9 @@ internal static class LatexSymbols
     /// <returns>Null for a character that mathematics has no glyph for.</returns>
     private static string? TexOf(char c)
     {
+        // TeX's script font has capitals only.
+        if (ScriptLetters.IsScript(c))
+            return $@"{(char.IsUpper(c) ? @"\mathcal" : @"\mathsf")}{{{ScriptLetters.Plain(c)}}}";
         int twin = GreekTwins.IndexOf(c);
         if (twin >= 0)
             return $@"\mathrm{{{LatinTwins[twin]}}}";

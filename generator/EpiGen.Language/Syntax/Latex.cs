@@ -26,6 +26,7 @@ internal static class Latex
         @" ?\{ ?(?<style>\\(?:rm|it|bf) )?(?<name>\\[A-Za-z]{2,12}|\p{L}[\p{L}0-9_]{0,80})"
             + @" ?(?<close>\})(?<style>_)?"
     );
+    public static readonly Regex BareLetter = At(@" (?=\p{L})| ?(?=\\(?<command>[A-Za-z]{2,12}))");
     public static readonly Regex LetterR = At(@" ?\{ ?R ?\}| R");
     public static readonly Regex Phrase = At(@"\{([^{}\n]{0,400})\}");
     public static readonly Regex Subscript = At($@" {{0,8}}_ ?(?:(?:\\[a-z]{{1,12}} ?)?{Braced}|\\[A-Za-z]{{2,12}})");

@@ -24,12 +24,13 @@ internal sealed class Parser(Reporter reporter, CancellationToken cancellation)
             return new FileSyntax { IsBroken = true };
         }
 
-        _file.DeclaredWords.UnionWith(LikelyNames.Declared(tokens));
-        var splitter = new StatementSplitter(_file.DeclaredWords);
-        foreach (var statement in splitter.Split(tokens, cancellation))
-            ReadStatement(statement);
-        _file.Headings.AddRange(splitter.Headings);
-        return _file;
+        if (!tokens.Exists(ScriptNames.HasScript))
+            return ReadFile(tokens);
+
+        // Only the declarations tell which script letters matter, so a first reading looks for those.
+        var silent = new Reporter(new SourceText(reporter.Text), new DiagnosticBag(), []);
+        HashSet<char> needed = ScriptNames.Needed(new Parser(silent, cancellation).ReadFile(tokens));
+        return ReadFile(ScriptNames.Keeping(tokens, needed.Contains));
     }
 
     /// <summary>The assignments of a <c>--set</c> option; none if it has a mistake.</summary>
@@ -63,6 +64,16 @@ internal sealed class Parser(Reporter reporter, CancellationToken cancellation)
         return isSound ? target : null;
     }
 
+    private FileSyntax ReadFile(List<Token> tokens)
+    {
+        _file.DeclaredWords.UnionWith(LikelyNames.Declared(tokens));
+        var splitter = new StatementSplitter(_file.DeclaredWords);
+        foreach (var statement in splitter.Split(tokens, cancellation))
+            ReadStatement(statement);
+        _file.Headings.AddRange(splitter.Headings);
+        return _file;
+    }
+
     private void ReadStatement(Statement statement)
     {
         bool isSkipped = reporter.IsFull;
@@ -80,7 +91,7 @@ internal sealed class Parser(Reporter reporter, CancellationToken cancellation)
 
     private bool ReadOption(TextSpan span, Action<TokenReader> parse)
     {
-        var tokens = Lexer.Lex(reporter.Text, span, cancellation);
+        var tokens = ScriptNames.Keeping(Lexer.Lex(reporter.Text, span, cancellation), _ => true);
         tokens.RemoveAll(token => token.Kind == TokenKind.LineBreak);
         return Read(tokens, span, parse);
     }

@@ -213,22 +213,53 @@ internal sealed class PastedTextLexer(Scanner scanner, WordLexer words)
         return null;
     }
 
+    private void Decorate(string? accent, bool isScript, Action scanName)
+    {
+        words.Accent = accent ?? "";
+        words.IsScript = isScript;
+        scanName();
+        words.Accent = "";
+        words.IsScript = false;
+    }
+
+    /// <summary>Whether a letter follows a command without braces, as in <c>\hat T</c> and <c>\bar\mu</c>.</summary>
+    private bool IsAtBareLetter()
+    {
+        var match = Latex.BareLetter.Match(scanner.Text, scanner.Position);
+        if (!match.Success)
+            return false;
+        var command = match.Groups["command"];
+        return command.Success ? Latex.LetterOf(command.Value) is not null : words.IsWordCharacter(1);
+    }
+
+    private void ScanBareLetter()
+    {
+        scanner.Accept(Latex.BareLetter);
+        if (scanner.Peek() == '\\')
+            ScanBackslash();
+        else
+            words.Scan();
+    }
+
     private void ScanStyled(string command)
     {
         bool isAccent = Latex.Accents.TryGetValue(command, out string? accent);
-        if (command is "mathcal" or "mathscr" or "mathfrak" && scanner.Accept(Latex.LetterR))
+        bool isScript = command is "mathcal" or "mathscr" or "mathfrak";
+        if (isScript && scanner.Accept(Latex.LetterR))
         {
             words.ScanAfterCommand("ℛ", "ℛ");
         }
         else if (BracedNameHere() is { } name)
         {
-            words.Accent = accent ?? "";
-            EnterBraces(name);
-            words.Accent = "";
+            Decorate(accent, isScript, () => EnterBraces(name));
+        }
+        else if ((isAccent || isScript) && IsAtBareLetter())
+        {
+            Decorate(accent, isScript, ScanBareLetter);
         }
         else if (isAccent)
         {
-            string message = $"'\\{command}' needs one name in braces, as in \\{command}{{N}}.";
+            string message = $"'\\{command}' needs a letter, as in \\{command}{{N}}.";
             scanner.AddBad(Catalog.UnknownCommand, message);
         }
         else if (command is "text" or "textrm" or "mbox" && scanner.Take(Latex.Phrase) is { } phrase)

@@ -49,6 +49,11 @@ internal sealed class Scanner(string source, TextSpan span)
 
     public bool At(string text) => string.CompareOrdinal(Text, Position, text, 0, text.Length) == 0;
 
+    /// <summary>Whether the plain letter here stands for one of Unicode's script letters.</summary>
+    public bool IsAtScriptLetter =>
+        SpanOf(Position, Position + 1).Length > 1
+        && ScriptLetters.StartsWithUnicodeScript(Original(Position, Position + 1));
+
     public int OffsetOf(int position) => _plain.OffsetOf(position);
 
     public TextSpan SpanOf(int start, int end) => _plain.SpanOf(start, end);

@@ -17,6 +17,9 @@ internal sealed class WordLexer(Scanner scanner)
     /// <summary>The combining mark that a command such as <c>\bar</c> puts on the next letter; or empty.</summary>
     public string Accent { get; set; } = "";
 
+    /// <summary>Whether a command such as <c>\mathcal</c> sets the next letter in script.</summary>
+    public bool IsScript { get; set; }
+
     private bool EndsInUnderscore => _letters.Length > 0 && _letters[_letters.Length - 1] == '_';
 
     public bool IsAtStartOfWord()
@@ -55,6 +58,7 @@ internal sealed class WordLexer(Scanner scanner)
     {
         Append(letter, spelling);
         Accent = "";
+        IsScript = false;
         Scan(isClosed: true);
     }
 
@@ -121,7 +125,10 @@ internal sealed class WordLexer(Scanner scanner)
         while (IsMark(scanner.Peek(length)))
             length++;
         string letter = scanner.Text.Substring(scanner.Position, length) + Accent;
+        if (letter.Length == 1 && (IsScript || scanner.IsAtScriptLetter))
+            letter = ScriptLetters.Of(letter[0]).ToString();
         Accent = "";
+        IsScript = false;
 
         // An accented letter has two encodings, and macOS prefers the longer.
         if (letter.Length > 1)
@@ -215,6 +222,7 @@ internal sealed class WordLexer(Scanner scanner)
         _spelling.Clear();
         _starts.Clear();
         Accent = "";
+        IsScript = false;
     }
 
     // In Windows-1252, the bytes of a minus sign read âˆ’, and those of α and γ read Î± and Î³.

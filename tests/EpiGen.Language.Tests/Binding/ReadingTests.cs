@@ -1,4 +1,5 @@
 using EpiGen.Algebra;
+using EpiGen.Language.Semantics;
 using EpiGen.Systems;
 
 namespace EpiGen.Language.Tests.Binding;
@@ -67,6 +68,13 @@ public class ReadingTests
     [InlineData("k_{1,2}", "k1_2")]
     [InlineData("d\u00E9c\u00E8s", "de\u0301ce\u0300s")]
     [InlineData("N\u0304", "\\bar{N}")]
+    [InlineData("\\bar S", "\\bar{S}")]
+    [InlineData("T\u0302_1", "\\hat T_{1}")]
+    [InlineData("\\tilde{\\beta}", "\\tilde\\beta")]
+    [InlineData("N", "\\mathcal{N}")]
+    [InlineData("\\mathcal N_h", "N_h")]
+    [InlineData("R_e", "\\mathcal{R}_e")]
+    [InlineData("𝒩", "N")]
     [InlineData("感染率", "感染率")]
     [InlineData("_k", "_k")]
     public void Two_spellings_are_one_name(string declared, string used)
@@ -75,6 +83,37 @@ public class ReadingTests
 
         Assert.Equal([0.5], model.RatesAtStart());
         Assert.Same(model.Parameters[0], model.Find(used));
+    }
+
+    [Fact]
+    public void A_script_letter_is_a_name_of_its_own_only_beside_its_plain_twin()
+    {
+        var model = Front.Bind(
+            """
+            equations
+              \frac{d\hat T}{dt} = N + 10\mathcal{N} + 100K + 1000T𝒩
+              \dot{\bar S} = \mathcal N
+            parameters
+              N = 1, \mathcal{N} = 2, \mathcal{K} = 3, T = 4
+            """
+        );
+
+        Assert.Equal([8321, 2], model.RatesAtStart());
+        Assert.Equal(["N", "\\mathcal{N}", "K", "T"], model.Parameters.Select(parameter => parameter.Text));
+        Assert.All(model.Parameters, parameter => Assert.Same(parameter, model.Find(parameter.Text)));
+    }
+
+    [Fact]
+    public void A_let_in_script_hides_no_plain_name()
+    {
+        var (model, diagnostics) = Front.Run(
+            "equations\nI' = −N\nN = 2I\nclaims\nlet \\mathcal{N} = 5\nN = \\mathcal{N}"
+        );
+
+        var claim = Assert.IsType<RelationStatement>(model!.Claims[0].Statement);
+        Assert.IsType<BoundVariable>(claim.Left);
+        Assert.IsType<BoundLet>(claim.Right);
+        Assert.Empty(diagnostics);
     }
 
     [Fact]

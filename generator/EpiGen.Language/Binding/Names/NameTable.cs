@@ -32,7 +32,7 @@ internal sealed class NameTable(NameTable? outer = null)
     public Declared? FindExactly(string key) =>
         _byKey.TryGetValue(key, out var declared) ? declared : outer?.FindExactly(key);
 
-    /// <summary>Finds any spelling. φ and ϕ are one name unless both are declared.</summary>
+    /// <summary>Finds any spelling. φ and ϕ are one name unless both are declared, as are N and its script form.</summary>
     public Declared? Find(string letters)
     {
         string key = Name.KeyOf(letters);
@@ -47,10 +47,15 @@ internal sealed class NameTable(NameTable? outer = null)
         return char.IsDigit(c) ? 2 : 1;
     }
 
-    private static string ShapeOf(string key) =>
-        key.Any(c => c != GreekLetters.WithoutVariant(c))
-            ? string.Concat(key.Select(GreekLetters.WithoutVariant))
-            : key;
+    private static string ShapeOf(string key)
+    {
+        if (key.All(Characters.IsAscii))
+            return key;
+
+        // ℛ₀ is the derived number, also beside a declared R0.
+        bool isScriptR = key[0] == 'ℛ' && key != "ℛ0" && (key.Length == 1 || !char.IsLetter(key[1]));
+        return ScriptLetters.WithoutVariants(isScriptR ? "R" + key.Substring(1) : key);
+    }
 
     private Declared? FindByShape(string shape) =>
         _byShape.TryGetValue(shape, out var declared) ? declared : outer?.FindByShape(shape);
