@@ -20,6 +20,9 @@ internal sealed record ExprPiece(Expr Expression) : ProsePiece
 
 internal sealed record MatrixPiece(ExprMatrix Matrix) : ProsePiece
 {
+    /// <summary>The places that a typeset matrix draws attention to, counted from 0.</summary>
+    public ImmutableArray<(int Row, int Column)> Marked { get; init; } = [];
+
     public override string Plain => Matrix.ToString();
 }
 

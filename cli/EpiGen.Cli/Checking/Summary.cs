@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Text;
 using EpiGen.Algebra;
+using EpiGen.Analysis;
 using EpiGen.Analysis.Dynamics;
 using EpiGen.Analysis.Threshold;
+using EpiGen.Checker;
 using EpiGen.Claims;
 using EpiGen.Compiler;
 using EpiGen.Language.Semantics;
@@ -42,9 +44,6 @@ internal sealed class Summary(ModelAnalysis analysis)
     private static string Tally(Verdict verdict, int count) =>
         verdict == Verdict.Agrees && count > 1 ? $"{count} agree" : $"{count} {VerdictMark.WordOf(verdict)}";
 
-    private static string[] Row(StandardTheorem theorem) =>
-        [VerdictMark.WordOf(theorem.Verdict), theorem.Statement.ToString()];
-
     private string Print()
     {
         PrintHeading();
@@ -52,7 +51,7 @@ internal sealed class Summary(ModelAnalysis analysis)
         PrintDiseaseFree();
         PrintIndices();
         PrintEquilibria();
-        Table("Theorems, for all admissible values", analysis.Theorems.Select(Row));
+        PrintTheorems();
         PrintClaims();
         return _text.ToString();
     }
@@ -140,7 +139,26 @@ internal sealed class Summary(ModelAnalysis analysis)
         if (analysis.Dynamics.Bifurcation is { Direction: { } direction } bifurcation)
         {
             string critical = $"{bifurcation.Parameter} = {Number(bifurcation.CriticalValue)}";
-            Paragraph($"R0 is 1 at {critical}, where the bifurcation is {direction}.");
+            bool isSometimesBackward = analysis.Theorems.Any(each =>
+                each is { Kind: TheoremKind.ForwardBifurcation, Verdict: Verdict.Refuted }
+            );
+            string elsewhere =
+                bifurcation.IsForward is true && isSometimesBackward ? ", and backward for some others" : "";
+            Paragraph($"R0 is 1 at {critical}. The bifurcation there is {direction} at these values{elsewhere}.");
+        }
+    }
+
+    private void PrintTheorems()
+    {
+        if (analysis.Theorems.IsEmpty)
+            return;
+
+        Paragraph("Theorems, for all admissible values");
+        foreach (StandardTheorem theorem in analysis.Theorems)
+        {
+            PrintVerdict(theorem.Verdict, theorem.Statement.ToString());
+            if (!theorem.Finding.Holds)
+                PrintDetail(theorem.Reason);
         }
     }
 
@@ -151,16 +169,36 @@ internal sealed class Summary(ModelAnalysis analysis)
 
         var counts = analysis.Claims.CountBy(claim => claim.Verdict).OrderBy(count => count.Key);
         Paragraph("Claims: " + string.Join(", ", counts.Select(count => Tally(count.Key, count.Value))));
+        foreach (Prose cause in SharedCauses.Describe(analysis.Claims))
+            Line($"  {cause}");
         foreach (ClaimResult result in analysis.Claims)
         {
-            string verdict = VerdictMark.WordOf(result.Verdict).PadRight(VerdictWidth);
-            Line($"  {verdict}  {result.Claim.Label}{(result.Claim.IsErratum ? " (erratum)" : "")}");
+            Finding finding = result.Finding;
+            PrintVerdict(
+                result.Verdict,
+                $"{result.Claim.Label}{(result.Claim.IsErratum ? " (erratum)" : "")}{Qualifications(finding)}"
+            );
 
             // Any other refutation has been printed as a warning, at its line.
-            if (result.Verdict == Verdict.Undecided || (result.Verdict == Verdict.Refuted && result.Claim.IsErratum))
-                Line(new string(' ', ReasonIndent) + result.Reason);
+            bool needsReason = finding.IsRefuted ? result.Claim.IsErratum : !finding.Holds || finding.Sense is not null;
+            if (needsReason)
+                PrintDetail(result.Reason);
         }
     }
+
+    /// <summary>The conditions of R0 stand under its formula, and are not repeated for each claim.</summary>
+    private string Qualifications(Finding finding)
+    {
+        IEnumerable<string> ofR0 = _threshold.Requirements.Select(requirement => requirement.Statement.ToString());
+        List<string> further = [.. finding.Assumes.Select(condition => condition.ToString()).Except(ofR0)];
+        string assuming = further.Count == 0 ? "" : $", assuming {string.Join(" and ", further)}";
+        return finding.Evidence == Evidence.Numerical ? $", by numerical evidence{assuming}" : assuming;
+    }
+
+    private void PrintVerdict(Verdict verdict, string subject) =>
+        Line($"  {VerdictMark.WordOf(verdict).PadRight(VerdictWidth)}  {subject}");
+
+    private void PrintDetail(Prose detail) => Line(new string(' ', ReasonIndent) + detail);
 
     private string[] Row(Variable variable, double value, Expr? formula)
     {

@@ -72,9 +72,29 @@ internal sealed partial class NormalForm
         Sign found = SignOf(fraction);
         if (!found.IsDefinite() && splits > 0 && expression is Sum)
             found = SignOverCases(fraction, splits - 1) ?? found;
+        if (!found.IsDefinite() && expression is Sum sum)
+            found = found.Narrow(SignBesideSquares(sum, splits));
         sign = sign.Narrow(found);
         _signs[expression] = sign;
         return sign;
+    }
+
+    /// <summary>Multiplying a square out hides its sign, so the terms that hold one are set apart from the rest.</summary>
+    private Sign SignBesideSquares(Sum sum, int splits)
+    {
+        bool IsSquare(Expr factor) =>
+            factor
+                is Power
+                {
+                    Base: Sum,
+                    Exponent: Number { Value: { IsInteger: true, Sign: > 0, Numerator.IsEven: true } }
+                };
+        ILookup<bool, Expr> holdsSquare = sum.Terms.ToLookup(term => term.AsFactors().Factors.Any(IsSquare));
+        if (!holdsSquare[true].Any() || holdsSquare[false].Count() < 2)
+            return Sign.Any;
+
+        Sign ofSquares = holdsSquare[true].Select(SignOfPart).Aggregate(Signs.Plus);
+        return ofSquares.IsDefinite() ? ofSquares.Plus(SignOf(pool.Sum(holdsSquare[false]), splits)) : Sign.Any;
     }
 
     /// <summary>It adds to the shape only where terms can cancel, or where an assumption can be used.</summary>

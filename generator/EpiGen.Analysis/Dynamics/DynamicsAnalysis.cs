@@ -8,6 +8,9 @@ internal sealed record DynamicsAnalysis
 
     public ImmutableArray<Population> Populations { get; init; } = [];
 
+    /// <summary>The terms that enter one state of a written total, and leave none.</summary>
+    public ImmutableArray<LinearTerm> UnbalancedInflows { get; init; } = [];
+
     /// <summary>Of the populations that differ only in their group, the first.</summary>
     public IEnumerable<Population> TypicalPopulations =>
         Populations.GroupBy(population => population.Shape).Select(alike => alike.First());

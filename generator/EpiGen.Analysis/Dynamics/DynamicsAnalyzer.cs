@@ -34,12 +34,17 @@ internal sealed class DynamicsAnalyzer
     private DynamicsAnalysis Analyze(DiagnosticBag diagnostics)
     {
         List<Population> populations = _budget.Try(Allowance, () => PopulationFinder.Find(_threshold)) ?? [];
+        var warnings = new FlowWarnings(_system, diagnostics);
         _budget.Try(Allowance, () =>
         {
-            new FlowWarnings(_system, diagnostics).Report(populations);
+            warnings.Report(populations);
             return true;
         });
-        var analysis = new DynamicsAnalysis { Populations = [.. populations] };
+        var analysis = new DynamicsAnalysis
+        {
+            Populations = [.. populations],
+            UnbalancedInflows = [.. warnings.Unbalanced],
+        };
         if (_system.States.Length > MostStates)
             return analysis;
 

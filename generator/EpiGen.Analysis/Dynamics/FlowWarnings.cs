@@ -20,6 +20,9 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
 
     private IReadOnlyList<Expr> Rates => field ??= ArrowFinder.For(system).Rates;
 
+    /// <summary>The inflows that <see cref="Report"/> found no state to lose.</summary>
+    public List<LinearTerm> Unbalanced { get; } = [];
+
     public void Report(IEnumerable<Population> populations)
     {
         foreach (Population population in populations.Where(population => population.IsWritten))
@@ -38,6 +41,7 @@ internal sealed class FlowWarnings(FrozenSystem system, DiagnosticBag diagnostic
         var balance = new FlowBalance(system, _monomials, Rates, members);
         foreach (LinearTerm inflow in balance.UnmatchedInflows())
         {
+            Unbalanced.Add(inflow);
             State source = inflow.Source;
             List<Prose> outflows = [.. balance.UnmatchedOutflows(source).Select(flow => (Prose)$"{Written(flow)}")];
             string hint =

@@ -15,7 +15,7 @@ internal sealed record KrawczykCertificate(
 /// </summary>
 internal sealed class EnclosedEquilibrium : SystemTheorem
 {
-    public static readonly Hypothesis IsPositiveBox = new("the box holds positive states only");
+    public static readonly Hypothesis IsPositiveBox = new("the box holds only positive states with positive pools");
     public static readonly Hypothesis IsSmooth = new("{0} is smooth near the equilibrium");
     public static readonly Hypothesis Contracts = new("Krawczyk's test encloses an equilibrium");
 
@@ -32,6 +32,7 @@ internal sealed class EnclosedEquilibrium : SystemTheorem
         Reduced = ConservationLaws.In(region);
         Box = ByState(i => new Interval(centre[i] * (1 - radius), centre[i] * (1 + radius)));
         IntervalEvaluator overBox = region.Point.Over(Box);
+        IsPositiveBox.Require(space.Pools.All(pool => overBox.SignOf(pool) == Sign.Positive));
         foreach (
             Singularity part in Singularity.Of(space.Active.Select(x => space.FrozenRates[x.Index]), space.IsState)
         )

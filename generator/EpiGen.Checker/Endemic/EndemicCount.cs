@@ -101,21 +101,22 @@ internal sealed class EndemicCount : SystemTheorem
     }
 
     /// <summary>Descartes's rule of signs: with one change of sign there is exactly one positive root.</summary>
-    public static EndemicCount One(Region region, ScalarReduction reduction)
+    /// <param name="pools">For any pool, that it is positive at every equilibrium.</param>
+    public static EndemicCount One(Region region, ScalarReduction reduction, ImmutableArray<SignTheorem> pools)
     {
         // One coefficient between the negative and the positive ones may have either sign.
         SignOracle signs = region.Signs;
         List<Expr> c = FromNegativeToPositive(region, reduction);
         IEnumerable<Expr> later = c.SkipWhile(each => signs.Shows(each, Sign.Nonpositive)).Skip(1);
         ChangesSignOnce.Require(later.All(each => signs.Shows(each, Sign.Nonnegative)));
-        RequirePositiveStates(region, reduction, c);
+        RequirePositiveStates(region, reduction, c, pools);
         return new(region, EndemicCountIs.Exactly(1), CountingRule.Descartes, reduction);
     }
 
-    public static EndemicCount AtLeastOne(Region region, ScalarReduction reduction)
+    public static EndemicCount AtLeastOne(Region region, ScalarReduction reduction, ImmutableArray<SignTheorem> pools)
     {
         List<Expr> c = FromNegativeToPositive(region, reduction);
-        RequirePositiveStates(region, reduction, c);
+        RequirePositiveStates(region, reduction, c, pools);
         return new(region, new EndemicCountIs(1, c.Count - 1), CountingRule.IntermediateValue, reduction);
     }
 
@@ -127,19 +128,15 @@ internal sealed class EndemicCount : SystemTheorem
     }
 
     /// <inheritdoc cref="RootIsolation.BySturm"/>
-    public static EndemicCount BySturm(Region region, ScalarReduction reduction, ImmutableArray<Interval> roots) =>
-        Isolated(region, reduction, CountingRule.Sturm, new RootIsolation(region, reduction).BySturm(roots));
+    public static EndemicCount BySturm(RootIsolation isolation, ImmutableArray<Interval> roots) =>
+        Isolated(isolation, CountingRule.Sturm, isolation.BySturm(roots));
 
     /// <inheritdoc cref="RootIsolation.ByCovering"/>
-    public static EndemicCount ByCovering(Region region, ScalarReduction reduction, ImmutableArray<Rational> ends) =>
-        Isolated(region, reduction, CountingRule.Covering, new RootIsolation(region, reduction).ByCovering(ends));
+    public static EndemicCount ByCovering(RootIsolation isolation, ImmutableArray<Rational> ends) =>
+        Isolated(isolation, CountingRule.Covering, isolation.ByCovering(ends));
 
-    private static EndemicCount Isolated(
-        Region region,
-        ScalarReduction reduction,
-        CountingRule rule,
-        List<Interval> roots
-    ) => new(region, EndemicCountIs.Exactly(roots.Count), rule, reduction) { Roots = [.. roots] };
+    private static EndemicCount Isolated(RootIsolation isolation, CountingRule rule, List<Interval> roots) =>
+        new(isolation.Region, EndemicCountIs.Exactly(roots.Count), rule, isolation.Reduction) { Roots = [.. roots] };
 
     /// <summary>The coefficients without zeros at either end, turned so that the first is negative and the last positive.</summary>
     private static List<Expr> FromNegativeToPositive(Region region, ScalarReduction reduction)
@@ -154,16 +151,26 @@ internal sealed class EndemicCount : SystemTheorem
         return c;
     }
 
-    private static void RequirePositiveStates(Region region, ScalarReduction reduction, List<Expr> c)
+    private static void RequirePositiveStates(
+        Region region,
+        ScalarReduction reduction,
+        List<Expr> c,
+        ImmutableArray<SignTheorem> pools
+    )
     {
-        SignOracle signs = region.Signs;
-        bool IsPositive(Expr value) => signs.FirstUndefined([value]) is null && signs.Shows(value, Sign.Positive);
+        Space space = region.Space;
+        bool IsPositive(Expr value) =>
+            region.Signs.FirstUndefined([value]) is null && region.Signs.Shows(value, Sign.Positive);
+        bool IsPositiveThere(Expr value) =>
+            IsPositive(value) || (c.Count == 2 && IsPositive(value.Substitute(reduction.Unknown, -c[0] / c[1])));
         for (int i = 0; i < reduction.States.Length; i++)
+            IsPositiveAtRoot.Require(IsPositiveThere(reduction.States[i]), space.Active[i].Symbol);
+        for (int i = 0; i < reduction.Pools.Length; i++)
         {
-            Expr value = reduction.States[i];
-            bool isPositive =
-                IsPositive(value) || (c.Count == 2 && IsPositive(value.Substitute(reduction.Unknown, -c[0] / c[1])));
-            IsPositiveAtRoot.Require(isPositive, region.Space.Active[i].Symbol);
+            bool isShown = pools.Any(sign =>
+                sign.Sign == Sign.Positive && sign.Covers(region, space.Starred(space.Pools[i]))
+            );
+            IsPositiveAtRoot.Require(isShown || IsPositiveThere(reduction.Pools[i]), space.Pools[i]);
         }
     }
 }

@@ -9,22 +9,30 @@ internal sealed class RootIsolation
     public static readonly Hypothesis KnowsTheSigns = new("the states have known signs at each root");
     public static readonly Hypothesis HasNoFarRoot = new("there is no equilibrium with a very large {0}");
 
-    private readonly Region _region;
     private readonly Point _point;
-    private readonly ScalarReduction _reduction;
 
-    public RootIsolation(Region region, ScalarReduction reduction)
+    /// <summary>The values of which one that is not positive rules a root out.</summary>
+    private readonly ImmutableArray<Expr> _excluding;
+
+    /// <param name="invariant">Where there is one, a pool rules a root out as a state does.</param>
+    public RootIsolation(Region region, ScalarReduction reduction, InvariantPools? invariant)
     {
         IsAtOnePoint.Require(region.Point is not null);
-        _region = region;
+        Region = region;
+        Reduction = reduction;
         _point = region.Point;
-        _reduction = reduction;
+        bool poolsExclude = invariant is not null && region.IsWithin(invariant.Region);
+        _excluding = poolsExclude ? reduction.States.AddRange(reduction.Pools) : reduction.States;
     }
+
+    public Region Region { get; }
+
+    public ScalarReduction Reduction { get; }
 
     /// <exception cref="Rejection">The function is no polynomial with rational coefficients.</exception>
     public SturmSequence Sturm => field ??= MakeSturmSequence();
 
-    private Expr Slope => field ??= _reduction.Residual.Derivative(_reduction.Unknown);
+    private Expr Slope => field ??= Reduction.Residual.Derivative(Reduction.Unknown);
 
     /// <summary>By Sturm's theorem, which counts a multiple root once.</summary>
     /// <param name="roots">In rising order, each so narrow that the states have known signs on it, or else exact.</param>
@@ -59,35 +67,35 @@ internal sealed class RootIsolation
             previous = end;
         }
 
-        HasNoFarRoot.Require(HasNoneBeyond(previous), _reduction.Unknown);
+        HasNoFarRoot.Require(HasNoneBeyond(previous), Reduction.Unknown);
         return roots;
     }
 
     /// <summary>Whether all states are positive on an interval, or some state is nowhere so; null where neither is shown.</summary>
     public bool? AreStatesPositive(Interval range)
     {
-        List<Sign> signs = [.. _reduction.States.Select(On(range).SignOf)];
-        if (signs.TrueForAll(sign => sign == Sign.Positive))
+        IntervalEvaluator across = On(range);
+        if (Reduction.States.Concat(Reduction.Pools).All(value => across.SignOf(value) == Sign.Positive))
             return true;
-        return signs.Exists(sign => !sign.May(Sign.Positive)) ? false : null;
+        return _excluding.Any(value => !across.SignOf(value).May(Sign.Positive)) ? false : null;
     }
 
     /// <summary>Whether an interval holds exactly one equilibrium, or none; null where neither is shown.</summary>
     public bool? HoldsEquilibrium(Interval piece)
     {
         IntervalEvaluator across = On(piece);
-        if (!across.SignOf(_reduction.Residual).May(Sign.Zero))
+        if (!across.SignOf(Reduction.Residual).May(Sign.Zero))
             return false;
         bool? arePositive = AreStatesPositive(piece);
         if (arePositive is false)
             return false;
 
         // A function that has a value and a slope of one sign throughout crosses zero once, or never.
-        bool isMonotone = across.Evaluate(_reduction.Residual) is not null && !across.SignOf(Slope).May(Sign.Zero);
-        Sign atStart = On(piece.Lower).SignOf(_reduction.Residual);
+        bool isMonotone = across.Evaluate(Reduction.Residual) is not null && !across.SignOf(Slope).May(Sign.Zero);
+        Sign atStart = On(piece.Lower).SignOf(Reduction.Residual);
         if (isMonotone && piece.Lower.IsZero && atStart == Sign.Zero)
             return false;
-        Sign product = atStart.Times(On(piece.Upper).SignOf(_reduction.Residual));
+        Sign product = atStart.Times(On(piece.Upper).SignOf(Reduction.Residual));
         if (!isMonotone || product is not (Sign.Positive or Sign.Negative))
             return null;
         return product == Sign.Positive ? false : arePositive;
@@ -96,17 +104,17 @@ internal sealed class RootIsolation
     public bool HasNoneBeyond(Rational end)
     {
         var beyond = new Bounds(end, null, IncludesLower: false, IncludesUpper: false);
-        SignOracle signs = _region.Signs.With([_reduction.Unknown], beyond);
-        return signs.Shows(_reduction.Residual, Sign.Nonzero)
-            || _reduction.States.Any(state => signs.Shows(state, Sign.Nonpositive));
+        SignOracle signs = Region.Signs.With([Reduction.Unknown], beyond);
+        return signs.Shows(Reduction.Residual, Sign.Nonzero)
+            || _excluding.Any(value => signs.Shows(value, Sign.Nonpositive));
     }
 
     private IntervalEvaluator On(Interval range) =>
-        new(symbol => symbol == _reduction.Unknown ? range : _point.ValueOf(symbol));
+        new(symbol => symbol == Reduction.Unknown ? range : _point.ValueOf(symbol));
 
     private SturmSequence MakeSturmSequence()
     {
-        List<Interval?> values = [.. _reduction.Coefficients.Select(_point.ValueOf)];
+        List<Interval?> values = [.. Reduction.Coefficients.Select(_point.ValueOf)];
         bool areExact = values.TrueForAll(value => value is { IsExact: true });
         IsRational.Require(areExact && values.Exists(value => !value!.Value.Lower.IsZero));
         return new SturmSequence(values.Select(value => value!.Value.Lower));

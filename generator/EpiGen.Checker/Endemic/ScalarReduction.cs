@@ -42,6 +42,10 @@ internal sealed class ScalarReduction : SystemTheorem
         RatesHaveValues.Require(undefined is null, undefined?.Node ?? unknown);
         Unknown = unknown;
         States = states;
+        var solved = new Substitution(
+            Enumerable.Range(0, states.Length).ToDictionary(i => space.Active[i].Symbol, i => states[i])
+        );
+        Pools = [.. space.Pools.Select(solved.Apply)];
 
         List<Polynomial?> cleared = remaining.ConvertAll(zero => LinearEquation.Of(zero, where)?.Polynomial);
         Polynomial? polynomial = cleared
@@ -67,6 +71,9 @@ internal sealed class ScalarReduction : SystemTheorem
 
     /// <summary>For each active state, its value in terms of the unknown.</summary>
     public ImmutableArray<Expr> States { get; }
+
+    /// <summary>Likewise for each pool of susceptibles.</summary>
+    public ImmutableArray<Expr> Pools { get; }
 
     /// <summary>What the unknown stands for, where it is no starred state.</summary>
     public Expr? Meaning { get; private init; }

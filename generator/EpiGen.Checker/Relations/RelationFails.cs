@@ -38,7 +38,11 @@ internal sealed class RelationFails : Theorem
     private bool IsExactEquilibrium(Point point)
     {
         Space space = Region.Space;
-        return space.Active.All(state => point.SignOf(space.Stars[state.Index]) == Sign.Positive)
+        IEnumerable<Expr> positive = space
+            .Active.Select(state => state.Symbol)
+            .Concat(space.Pools)
+            .Select(space.Starred);
+        return positive.All(value => point.SignOf(value) == Sign.Positive)
             && EquilibriumEquation.Endemic(Region).TrueForAll(equation => point.SignOf(equation.Zero) == Sign.Zero);
     }
 }

@@ -33,11 +33,19 @@ internal sealed class Space
     private readonly Dictionary<Symbol, State> _starred;
     private readonly Substitution _star;
     private readonly Substitution _atStart;
+    private readonly Lazy<ImmutableArray<Expr>> _pools;
     private bool? _reliesOnRanges;
 
     /// <param name="stars">For each state, a symbol that is used for nothing else.</param>
-    public Space(DynamicalSystem system, ImmutableArray<Symbol> stars, Proposal proposal)
+    /// <param name="pools">Gives the <see cref="Pools"/>, which are part of what a claim means.</param>
+    public Space(
+        DynamicalSystem system,
+        ImmutableArray<Symbol> stars,
+        Proposal proposal,
+        Func<ImmutableArray<Expr>> pools
+    )
     {
+        _pools = new(pools, LazyThreadSafetyMode.PublicationOnly);
         System = system;
         Stars = stars;
         Proposal = proposal;
@@ -60,6 +68,12 @@ internal sealed class Space
 
     /// <summary>By state, its value at an endemic equilibrium.</summary>
     public ImmutableArray<Symbol> Stars { get; }
+
+    /// <summary>
+    /// Factors of new infections that stand for the susceptibles, such as H − I. An equilibrium is shown to be endemic
+    /// only where they are positive, and is shown not to be by one of them only under <see cref="InvariantPools"/>.
+    /// </summary>
+    public ImmutableArray<Expr> Pools => _pools.Value;
 
     /// <summary>Stands for the spectral radius of F V⁻¹.</summary>
     public Symbol Radius { get; }

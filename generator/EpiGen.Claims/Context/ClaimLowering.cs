@@ -14,7 +14,10 @@ internal sealed class ClaimLowering
     public ClaimLowering(ModelQuantities quantities)
     {
         _quantities = quantities;
-        _scalars = new Lowering(Model, ScalarOf);
+        _scalars = new Lowering(Model, ScalarOf)
+        {
+            OnOperation = operation => SideConditions.Add(Model.System.Inline(operation)),
+        };
     }
 
     /// <summary>Gives <c>final</c>, <c>peak</c> and <c>peak_time</c>. The values after <c>with</c> have none.</summary>
@@ -25,6 +28,8 @@ internal sealed class ClaimLowering
 
     /// <summary>What R0 and its indices are read as, where that is not the derived R0.</summary>
     public BoundExpression? OwnR0 { get; init; }
+
+    public SideConditions SideConditions { get; } = new();
 
     public bool UsedEndemic { get; private set; }
 
@@ -40,14 +45,21 @@ internal sealed class ClaimLowering
     public Expr LowerAt(ClaimPoint point, BoundExpression scalar)
     {
         Func<Expr, Expr> evaluate = EvaluatorAt(point);
-        return evaluate(Lower(scalar));
+        int first = SideConditions.Count;
+        Expr value = Lower(scalar);
+        SideConditions.Evaluate(first, evaluate);
+        return evaluate(value);
     }
 
     /// <summary>A side of a relation at an equilibrium of the frozen model.</summary>
     public ClaimValue ValueAt(ClaimPoint point, BoundExpression expression)
     {
+        int first = SideConditions.Count;
         ClaimValue value = ValueOf(expression);
-        return point == ClaimPoint.Anywhere ? value : value.Select(EvaluatorAt(point));
+        if (point == ClaimPoint.Anywhere)
+            return value;
+        SideConditions.Evaluate(first, EvaluatorAt(point));
+        return value.Select(EvaluatorAt(point));
     }
 
     private Func<Expr, Expr> EvaluatorAt(ClaimPoint point) =>
@@ -161,8 +173,11 @@ internal sealed class ClaimLowering
 
     private Expr AtStart(BoundExpression argument)
     {
-        Expr frozen = Space.System.Freeze(Lower(argument));
-        return Space.ReplaceStates(InitialValueOf).Apply(frozen);
+        Expr Start(Expr expression) => Space.ReplaceStates(InitialValueOf).Apply(Space.System.Freeze(expression));
+        int first = SideConditions.Count;
+        Expr value = Lower(argument);
+        SideConditions.Evaluate(first, Start);
+        return Start(value);
     }
 
     private Expr InitialValueOf(State state) =>
@@ -170,7 +185,9 @@ internal sealed class ClaimLowering
 
     private Expr Simulated(BoundQuantity asked)
     {
+        int first = SideConditions.Count;
         Expr output = Lower(asked.Arguments[0]);
+        SideConditions.Evaluate(first, _ => Pool.One);
         if (Run is null)
             throw new ClaimObstacle($"A simulation cannot set the values for itself.");
         return Run.StandInFor(asked.Quantity, output);

@@ -19,7 +19,9 @@ internal sealed class ModelQuantities
         Session = session;
         _dynamics = dynamics;
         Threshold = threshold;
-        Checked = new Space(threshold.System.Unfrozen, Space.Stars, Proposals.Of(threshold, () => Reduced));
+        Checked = new Space(threshold.System.Unfrozen, Space.Stars, Proposals.Of(threshold, () => Reduced), () =>
+            SusceptiblePools.OfNewInfections(threshold)
+        );
         Regions = new AdmissibleRegions(this);
         ByParameter = new ParameterQuantities(this);
         Space.Define(Checked.Radius, new StandIn(point => ParametersOf(point).ValueOf(Checked.Radius), EstimateR0));

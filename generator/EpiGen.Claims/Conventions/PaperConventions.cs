@@ -17,7 +17,7 @@ internal sealed class PaperConventions(ClaimSession session)
         Finding literal = Under(Reading.Literal);
         BoundExpression? formula = FormulaForR0(claim, statement);
         if (formula is not null && !literal.Holds)
-            return new ClaimResult(claim, DecideFormula(claim, statement, formula, literal));
+            return DecideFormula(claim, statement, formula, literal);
 
         if (literal.Holds)
             return new ClaimResult(claim, literal);
@@ -67,7 +67,12 @@ internal sealed class PaperConventions(ClaimSession session)
         }
     }
 
-    private Finding DecideFormula(Claim claim, RelationStatement statement, BoundExpression formula, Finding literal)
+    private ClaimResult DecideFormula(
+        Claim claim,
+        RelationStatement statement,
+        BoundExpression formula,
+        Finding literal
+    )
     {
         var context = new ClaimContext(claim with { Numerically = false }, session, Reading.Literal);
         Finding? other = OrNull(() => new OtherR0(context, statement, formula).Decide());
@@ -77,8 +82,9 @@ internal sealed class PaperConventions(ClaimSession session)
                 $"It is not the derived {Notation.R0}. {literal.Reason} But it may be a threshold too: {other.Reason}"
             );
 
-        _formulas.Add(new OwnR0(claim, formula, finding.Sense) { IsPending = finding.Verdict == Verdict.Undecided });
-        return finding;
+        var own = new OwnR0(claim, formula, finding.Sense) { IsPending = finding.Verdict == Verdict.Undecided };
+        _formulas.Add(own);
+        return new ClaimResult(claim, finding) { Cause = finding.IsRefuted ? own.AsCause : null };
     }
 
     private ClaimResult UnderOwnFormulas(Claim claim, Finding literal, Func<Reading, Finding> under)

@@ -20,6 +20,17 @@ internal sealed class SharedCauses(ClaimSession session, Func<Claim, Finding> de
         return [.. results.Select(result => IsAboutTheEquations(result) ? Explained(result, suspects) : result)];
     }
 
+    /// <summary>A sentence for each cause that explains several refuted claims.</summary>
+    public static IEnumerable<Prose> Describe(IEnumerable<ClaimResult> results)
+    {
+        foreach (IGrouping<Prose?, ClaimResult> alike in results.GroupBy(result => result.Cause))
+        {
+            Prose labels = Prose.List(alike.Select(result => (Prose)$"\"{result.Claim.Label}\""));
+            if (alike.Key is { } cause && alike.Count() > 1)
+                yield return $"{labels} fail for one reason: {cause}.";
+        }
+    }
+
     /// <summary>Any other claim may hold without a rate merely because R0 or an equilibrium then vanishes.</summary>
     private static bool IsAboutTheEquations(ClaimResult result) =>
         result
@@ -34,14 +45,10 @@ internal sealed class SharedCauses(ClaimSession session, Func<Claim, Finding> de
 
     private IEnumerable<(Parameter Rate, Prose Cause)> Suspects()
     {
-        var monomials = new TermExpander(System) { SplitsParameters = true };
-        foreach (Population population in session.Original.Dynamics.Populations.Where(each => each.IsWritten))
+        foreach (LinearTerm inflow in session.Original.Dynamics.UnbalancedInflows)
         {
-            foreach (LinearTerm inflow in new FlowBalance(System, monomials, population.States).UnmatchedInflows())
-            {
-                if (inflow.Value.Symbols().Select(System.VariableOf).OfType<Parameter>().FirstOrDefault() is { } rate)
-                    yield return (rate, $"{inflow.Value} enters {inflow.Equation} but does not leave {inflow.Source}");
-            }
+            if (inflow.Value.Symbols().Select(System.VariableOf).OfType<Parameter>().FirstOrDefault() is { } rate)
+                yield return (rate, $"{inflow.Value} enters {inflow.Equation} but does not leave {inflow.Source}");
         }
     }
 

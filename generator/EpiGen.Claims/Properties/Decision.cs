@@ -15,7 +15,9 @@ internal sealed class Decision
     public Ruling? Proof => Ruling is { Holds: true } ? Ruling : null;
 
     public Finding Finding =>
-        field ??= Ruling is null ? Finding.Undecided(WhyUndecided()) : Finding.Of(Ruling, Arguments.Of(Ruling, _scope));
+        field ??= Ruling is null
+            ? Finding.Undecided(WhyUndecided())
+            : WithPools(Finding.Of(Ruling, Arguments.Of(Ruling, _scope)));
 
     public static Decision On(Statement statement, Scope scope)
     {
@@ -46,6 +48,16 @@ internal sealed class Decision
         else if (ruled.Obstacle is { } obstacle)
             _obstacles.Add($"{method.Name} does not settle it, because {obstacle}.");
         return ruled.Result;
+    }
+
+    /// <summary>Isolating roots may have ruled one out by a pool of susceptibles.</summary>
+    private Finding WithPools(Finding finding)
+    {
+        Theorem? count = Ruling!.Theorem is KnownEquilibria known ? known.Count?.Theorem : Ruling.Theorem;
+        if (count is not EndemicCount { Rule: CountingRule.Sturm or CountingRule.Covering })
+            return finding;
+        IEnumerable<Prose> pools = _scope.Checked.Pools.Select(pool => Prose.Math($"{_scope.Named(pool)} > 0"));
+        return finding with { Assumes = finding.Assumes.AddRange(pools) };
     }
 
     private Prose WhyUndecided()

@@ -65,11 +65,27 @@ internal sealed class Comparison
     public SidesCompare Sides =>
         field ??= new([.. Goals.Select(goal => new Sides(goal.Left, goal.Right))], Wanted, IsEndemic);
 
-    /// <summary>The admissible parameters and states, without the <c>when</c> condition.</summary>
-    public Region Admissible => Context.Admissible;
+    /// <summary>Where the sides as written have a value, beyond what their simplified forms show.</summary>
+    public Expr HasValue =>
+        field ??= Context.Lowering.SideConditions.LostFrom(Parts.Append(Context.Condition), Context.Admissible);
 
-    /// <summary>The values for which the claim is made.</summary>
-    public Region Region => Admissible.And(Context.Condition);
+    /// <summary>The values for which the claim is made, with all positive states.</summary>
+    public Region Region => Context.Region.And(HasValue);
+
+    /// <summary>The part of the region in which a counterexample must lie.</summary>
+    public Region ForCounterexamples =>
+        field ??= PoolConditions.Aggregate(Region, (region, condition) => region.And(condition));
+
+    /// <summary>The part of the region with admissible states; null where that is not known to be smaller.</summary>
+    public Region? WithAdmissibleStates =>
+        PoolConditions.IsEmpty || AdmissibleStates.Invariance(Context.Admissible) is null
+            ? null
+            : Region.Granting(PoolConditions, Provisos.None);
+
+    private ImmutableArray<Expr> PoolConditions =>
+        Parts.Symbols().Exists(Context.Space.System.IsState)
+            ? AdmissibleStates.Conditions(Context.Quantities.Checked)
+            : [];
 
     /// <summary>A sentence on sides of different sizes; null where they fit.</summary>
     public Prose? SizeMismatch()
@@ -87,7 +103,7 @@ internal sealed class Comparison
 
     /// <summary>Whether the point is surely a counterexample to this goal.</summary>
     public bool Fails(Goal goal, SamplePoint point) =>
-        !point.Exact.SignOf(goal.Gap).May(Wanted) && goal.IsDefinedAt(point);
+        !point.Exact.SignOf(goal.Gap).May(Wanted) && goal.IsDefinedAt(point) && (!IsEndemic || HasPositivePools(point));
 
     /// <summary>
     /// R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real
@@ -98,6 +114,12 @@ internal sealed class Comparison
         && Context.Claim.Until is null
         && Context.Space.Model.System.RatesDependOnTime
         && !Parts.Symbols().Exists(Context.Space.System.IsState);
+
+    private bool HasPositivePools(SamplePoint point)
+    {
+        Space space = Context.Quantities.Checked;
+        return space.Pools.All(pool => point.Exact.SignOf(space.Starred(pool)) == Sign.Positive);
+    }
 
     private void RequireNoEndemicCounter()
     {

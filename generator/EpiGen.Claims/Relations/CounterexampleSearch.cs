@@ -30,7 +30,7 @@ internal sealed class CounterexampleSearch(Comparison comparison)
     /// <summary>How many admissible points were tested.</summary>
     public int Tried { get; private set; }
 
-    private SearchRegion Claimed => Searching(comparison.Region);
+    private SearchRegion Claimed => Searching(comparison.ForCounterexamples);
 
     private List<int> Axes => field ??= _space.AxesOf(comparison.Parts);
 
@@ -45,7 +45,7 @@ internal sealed class CounterexampleSearch(Comparison comparison)
             return TestExactly(region, FirstPoints);
 
         SamplePoint fileValues = region.Sampler.FilePoint;
-        if (!Searching(comparison.Admissible).Admits(fileValues))
+        if (!Searching(_context.Admissible).Admits(fileValues))
             return null;
         return FirstCounterexample(region, _context.Quantities.EndemicAt(fileValues));
     }

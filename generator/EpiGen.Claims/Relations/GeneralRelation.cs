@@ -34,16 +34,24 @@ internal sealed class GeneralRelation(Comparison comparison)
         if (proof.HasNoEquilibrium)
             return NoEquilibrium();
         if (attempt?.Result is { } holds)
-            return search.FindsWitness() ? Proved(holds) : WithoutWitness();
+            return search.FindsWitness() ? Proved(holds, comparison.Region) : WithoutWitness();
         if (IsQuick)
             return Finding.LeftForLater;
+        if (
+            comparison.WithAdmissibleStates is { } narrower
+            && Budget.Try(AllowanceForFullProof, new RelationProof(comparison, narrower).Find) is { } there
+        )
+            return search.FindsWitness() ? Proved(there, narrower) : WithoutWitness();
         if (Budget.Try(AllowanceForSearch, () => search.Search(proof.OpenGoals)) is { } counterexample)
             return Refuted(counterexample);
         return Unsettled(ranOut: attempt is null, search.Tried);
     }
 
-    private Finding Proved(RelationHolds theorem) =>
-        Finding.Of(Ruling.Of(Question, theorem), new ProofWording(comparison, theorem).Argument());
+    private Finding Proved(RelationHolds theorem, Region region) =>
+        Finding.Of(
+            Ruling.Of(Question with { Region = region }, theorem),
+            new ProofWording(comparison, theorem).Argument()
+        );
 
     private Finding Refuted(SamplePoint sample)
     {
@@ -68,6 +76,8 @@ internal sealed class GeneralRelation(Comparison comparison)
             return null;
         if (file.Exact.SignOf(_context.Condition) == Sign.Zero)
             return Phrases.FileIsOutside;
+        if (file.Exact.SignOf(comparison.HasValue) != Sign.Positive)
+            return null;
 
         Point point = _context.Quantities.ParametersOf(file);
         bool holds = comparison.Goals.TrueForAll(goal =>
@@ -85,10 +95,10 @@ internal sealed class GeneralRelation(Comparison comparison)
         bool hasUnsolvedEquality =
             _context.Claim.When is not null
             && !comparison.IsEndemic
-            && comparison.Region.Facts.Any(fact => fact is Call { Function: Builtin.Equal });
-        var unconditional = new RelationProof(comparison, comparison.Admissible);
+            && _context.Region.Facts.Any(fact => fact is Call { Function: Builtin.Equal });
+        var unconditional = new RelationProof(comparison, _context.Admissible);
         if (hasUnsolvedEquality && Budget.Try(AllowanceForQuickProof, unconditional.Find) is { } holds)
-            return Proved(holds);
+            return Proved(holds, comparison.Region);
         return Finding.Undecided(
             $"It holds wherever it applies, but no admissible point was found "
                 + $"that meets its conditions and gives both sides a value."

@@ -38,6 +38,13 @@ internal sealed class NumericRelation(Comparison comparison)
             return new TrajectoryRelation(comparison, atPoint).Decide();
 
         _context.RequireConditionAt(atPoint.Point);
+        if (
+            atPoint.Point.Exact.SignOf(_context.Lowering.SideConditions.LostFrom(comparison.Parts, Region))
+            != Sign.Positive
+        )
+            throw new ClaimObstacle(
+                $"A side has no value here: it divides by zero, or takes a root or a logarithm that does not exist."
+            );
         if (atPoint.Margins is { } margins && comparison is { Left: MultisetValue left, Right: MultisetValue right })
         {
             return margins.IsLeftPrinted

@@ -52,11 +52,21 @@ internal sealed class LatexPrinter(Model model)
         return fits ? Terms(expression, setter) : TooLong;
     }
 
-    public Formula Of(ExprMatrix matrix, Typesetter setter)
+    /// <param name="marked">The places to put a box around.</param>
+    public Formula Of(ExprMatrix matrix, Typesetter setter, params ImmutableArray<(int Row, int Column)> marked)
     {
-        IEnumerable<MatrixCell> Cells(Typesetter within) =>
-            matrix.Entries.Select(entry => new MatrixCell(entry.Row, entry.Column, Of(entry.Value, within)));
+        const double WidthOfBox = 0.7;
+        MatrixCell Cell((int Row, int Column) place, Typesetter within)
+        {
+            Formula entry = Of(matrix[place.Row, place.Column], within);
+            Formula shown = marked.Contains(place)
+                ? Formula.Atom($@"\boxed{{{entry.Tex}}}", entry.Width + WidthOfBox)
+                : entry;
+            return new MatrixCell(place.Row, place.Column, shown);
+        }
 
+        var places = matrix.Entries.Select(entry => (entry.Row, entry.Column)).Union(marked).OrderBy(place => place);
+        IEnumerable<MatrixCell> Cells(Typesetter within) => places.Select(place => Cell(place, within));
         return Matrix(matrix.Rows, matrix.Columns, Cells, setter);
     }
 

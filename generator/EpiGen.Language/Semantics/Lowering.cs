@@ -14,12 +14,16 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
     private readonly Dictionary<(UserFunction Function, string Arguments), Expr> _calls = [];
     private int _depth;
     private int _inlined;
+    private int _openSwitches;
 
     public Lowering(Model model, Func<BoundQuantity, Expr> quantity)
         : this(model.Pool, model.Time, quantity) { }
 
     /// <summary>What <c>new(x)</c> becomes; x itself unless set.</summary>
     public Func<Expr, Expr> Mark { get; init; } = static marked => marked;
+
+    /// <summary>Is told of each power, division and call that is evaluated whichever branch of an <c>if</c> is taken.</summary>
+    public Action<Expr>? OnOperation { get; init; }
 
     public Expr Lower(BoundExpression expression) => Lower(expression, []);
 
@@ -53,7 +57,7 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
     {
         Expr Of(BoundExpression operand) => Lower(operand, arguments);
         Expr OfTerm(BoundTerm term) => term.IsNegative ? -Of(term.Operand) : Of(term.Operand);
-        Expr OfFactor(BoundFactor factor) => factor.IsDivisor ? Of(factor.Operand).Pow(-1) : Of(factor.Operand);
+        Expr OfFactor(BoundFactor factor) => factor.IsDivisor ? Noted(Of(factor.Operand).Pow(-1)) : Of(factor.Operand);
 
         return expression switch
         {
@@ -64,8 +68,8 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
             BoundParentheses group => Of(group.Inner),
             BoundSum sum => pool.Sum([.. sum.Terms.Select(OfTerm)]),
             BoundProduct product => pool.Product([.. product.Factors.Select(OfFactor)]),
-            BoundPower power => pool.Power(Of(power.Base), Of(power.Exponent)),
-            BoundCall call => Call(call.Function, [.. call.Arguments.Select(Of)]),
+            BoundPower power => Noted(pool.Power(Of(power.Base), Of(power.Exponent))),
+            BoundCall call => Noted(Call(call, arguments)),
             BoundUserCall call => Inline(call.Function, [.. call.Arguments.Select(Of)]),
             BoundArgument argument => arguments[argument.Position],
             BoundComparison comparison => Compare(Of(comparison.Left), comparison.Relation, Of(comparison.Right)),
@@ -102,8 +106,25 @@ internal sealed class Lowering(ExprPool pool, Symbol time, Func<BoundQuantity, E
         return value;
     }
 
-    private Expr Call(string function, ImmutableArray<Expr> arguments) =>
-        function == BuiltinFunction.New ? Mark(arguments[0]) : Builtins.Named(function)!.Apply(pool, arguments);
+    private Expr Call(BoundCall call, ImmutableArray<Expr> arguments)
+    {
+        int switches = call.Function == BuiltinFunction.If ? 1 : 0;
+        _openSwitches += switches;
+        ImmutableArray<Expr> values = [.. call.Arguments.Select(argument => Lower(argument, arguments))];
+        _openSwitches -= switches;
+        return call.Function == BuiltinFunction.New
+            ? Mark(values[0])
+            : Builtins.Named(call.Function)!.Apply(pool, values);
+    }
+
+    private Expr Noted(Expr operation)
+    {
+        bool holdsSwitch =
+            OnOperation is not null && operation.Nodes().Exists(node => node is Call { Function: Builtin.If });
+        if (_openSwitches == 0 && !holdsSwitch)
+            OnOperation?.Invoke(operation);
+        return operation;
+    }
 
     private Expr Compare(Expr left, Relation relation, Expr right) =>
         relation switch

@@ -19,6 +19,9 @@ internal enum Arrangement
     /// <summary>One below the other, aligned at their first relation.</summary>
     Stacked,
 
+    /// <summary>The same, each with a number.</summary>
+    Numbered,
+
     /// <summary>As many to a line as fit.</summary>
     Packed,
 

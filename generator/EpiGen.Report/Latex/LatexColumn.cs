@@ -54,6 +54,7 @@ internal sealed record LatexColumn(LatexMath Math, LatexDisplays Displays, Numbe
         return display.Arrangement switch
         {
             Arrangement.Stacked => Displays.Stacked(formulas, display.Punctuation),
+            Arrangement.Numbered => Displays.Numbered(formulas, display.Punctuation),
             Arrangement.Packed => Displays.Packed(formulas, display.Punctuation),
             Arrangement.Paired => Displays.Paired(formulas, display.Punctuation),
             Arrangement.SideBySide => LatexDisplays.SideBySide(formulas, display.Punctuation),

@@ -59,6 +59,21 @@ internal sealed record LatexDisplays(double Width)
         return string.Join("\nand\n", displays);
     }
 
+    /// <summary>Like <see cref="Stacked"/>, with a number on the last line of each equation.</summary>
+    public string Numbered(IReadOnlyList<Formula> equations, string punctuation)
+    {
+        const double WidthOfNumber = 2.5;
+        if (HaveLegend(equations))
+            return Stacked(equations, punctuation);
+
+        List<string> rows = (this with { Width = Width - WidthOfNumber }).AlignedRows(equations);
+        bool EndsEquation(int row) => row == rows.Count - 1 || rows[row].EndsWith(',');
+        return Tex.Environment(
+            "align",
+            Tex.Rows(rows.Select((row, i) => EndsEquation(i) ? row : row + @" \notag")) + punctuation
+        );
+    }
+
     /// <summary>The rows of <see cref="Stacked"/>, for another environment.</summary>
     public List<string> AlignedRows(IReadOnlyList<Formula> equations)
     {

@@ -67,7 +67,7 @@ internal sealed class LatexProseMath(LatexPrinter printer)
         piece switch
         {
             ExprPiece expression => printer.Of(expression.Expression, setter),
-            MatrixPiece matrix => printer.Of(matrix.Matrix, setter),
+            MatrixPiece matrix => printer.Of(matrix.Matrix, setter, matrix.Marked),
             NumberPiece number => LatexNumbers.Of(number.Value, number.Digits),
             MathPiece math => Of(math.Formula, setter),
             RatePiece rate => setter.Rate(printer.Names.Of(rate.Of)),

@@ -42,10 +42,15 @@ internal static class ClaimsSection
         section.Write(
             $"Each claim is restated as it was transcribed, and judged against the equations of {equations}."
         );
-        section.Write($"It is {new VerdictMark(Verdict.Proved)} by an exact argument, never by sampling.");
+        section.Write(
+            $"It is {new VerdictMark(Verdict.Proved)} by an exact argument that a small checker has verified, never by sampling."
+        );
         section.Write(
             $"It {new VerdictMark(Verdict.Agrees)} if it speaks of the file's values and holds there; a printed number "
                 + $"agrees to within one unit in its last place, unless a margin is given."
+        );
+        section.Write(
+            $"It also agrees if it holds under another convention, such as the square of {Symbols.R0} for {Symbols.R0}."
         );
         section.Write(
             $"It is {new VerdictMark(Verdict.Refuted)} if it does not follow from the model as transcribed, and then a "
@@ -71,8 +76,8 @@ internal static class ClaimsSection
     private static List<Phrase> Argument(Material material, ClaimResult result)
     {
         if (material.Results.Arguments.Of(result) is { } number)
-            return [$"{result.Reason} {new TheoremReference(number)} has the details."];
-        return Theorems.Paragraphs(result.Reason, result.Steps);
+            return [$"{Theorems.Opening(result.Finding)} {new TheoremReference(number)} has the details."];
+        return Theorems.Paragraphs(result.Finding);
     }
 
     private static Phrase? Derived(ClaimResult result)

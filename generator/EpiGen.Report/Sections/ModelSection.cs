@@ -53,7 +53,11 @@ internal static class ModelSection
             section.Write($"The model has one state, which obeys");
         else
             section.Write($"The model has {model.States.Length} states, which obey");
-        section.Write(Display.Stacked(WrittenEquations.OfStates(model)), $"where", WrittenEquations.Definitions(model));
+        section.Write(
+            new Display([.. WrittenEquations.OfStates(model)], Arrangement.Numbered, "."),
+            $"where",
+            WrittenEquations.Definitions(model)
+        );
 
         List<Phrase> meanings = [];
         foreach (Equation equation in model.Equations)

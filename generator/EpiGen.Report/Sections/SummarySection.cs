@@ -160,6 +160,11 @@ internal sealed class SummarySection(Material material)
                 + $"the last section gives the counterexample{(refuted.Count == 1 ? "" : "s")}."
         );
 
+        foreach (Prose cause in SharedCauses.Describe(refuted))
+            _section.Write(Phrase.Of(cause));
+        if (refuted.Exists(result => !result.Finding.DifferingEntries.IsEmpty))
+            _section.Write($"In a matrix, a box marks each entry that differs from the stated one.");
+
         var comparisons = new Comparisons(refuted);
         _section.Add(comparisons.Table());
 

@@ -1,4 +1,5 @@
 using EpiGen.Analysis;
+using EpiGen.Checker;
 using EpiGen.Claims;
 using EpiGen.Report.Documents;
 
@@ -19,13 +20,23 @@ internal static class Theorems
         }
     }
 
-    public static List<Phrase> Paragraphs(Prose reason, IEnumerable<Prose> steps) =>
-        [.. steps.Prepend(reason).Select(Phrase.Of)];
+    public static List<Phrase> Paragraphs(Finding finding) => [Opening(finding), .. finding.Steps.Select(Phrase.Of)];
+
+    /// <summary>The reason, with what the verdict assumes and how firm it is.</summary>
+    public static Phrase Opening(Finding finding)
+    {
+        List<Prose> sentences = [finding.Reason];
+        if (!finding.Assumes.IsEmpty)
+            sentences.Add($"It is assumed that {Prose.List(finding.Assumes, finding.Assumes.Length)}.");
+        if (finding.Evidence == Evidence.Numerical)
+            sentences.Add($"The evidence is numerical.");
+        return Phrase.Of(Prose.Join(" ", sentences));
+    }
 
     private static List<Phrase> ArgumentOf(Material material, StandardTheorem theorem)
     {
         if (material.Results.Arguments.Of(theorem) is not { } earlier)
-            return Paragraphs(theorem.Reason, theorem.Steps);
+            return Paragraphs(theorem.Finding);
         string kind = theorem.Verdict == Verdict.Refuted ? "counterexample" : "argument";
         return [$"The {kind} is that of {new TheoremReference(earlier)}."];
     }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using EpiGen.Analysis.Dynamics;
 
 namespace EpiGen.Claims;
 
@@ -46,7 +45,7 @@ internal static class EndemicSearch
 
     /// <summary>How many equilibria a short search finds at a point.</summary>
     private static int CountQuickly(Scope scope, SamplePoint point) =>
-        scope.Finder.Find(point.Parameters, NewtonStartsInSearch).Count;
+        scope.FindEquilibria(point, NewtonStartsInSearch).Count;
 
     private static Theorem Fewer(Scope scope, int least)
     {
@@ -91,7 +90,7 @@ internal static class EndemicSearch
         bool IsStable(SamplePoint point, double[] values) =>
             scope.Finder.Classify(point.Parameters, values).IsStable is true;
         double Score(SamplePoint point) =>
-            scope.Finder.Find(point.Parameters, NewtonStartsInSearch).Exists(values => IsStable(point, values))
+            scope.FindEquilibria(point, NewtonStartsInSearch).Exists(values => IsStable(point, values))
                 ? 1
                 : double.NaN;
         return new ParameterSearch(Score).Find(scope, there => WithStability(there, isStable: true));
@@ -107,7 +106,7 @@ internal static class EndemicSearch
 
     private static Theorem Unstable(Scope scope, double weightOfSlowest)
     {
-        var search = new ParameterSearch(point => LargestGrowth(scope.Finder, point, weightOfSlowest))
+        var search = new ParameterSearch(point => LargestGrowth(scope, point, weightOfSlowest))
         {
             Samples = 60,
             Climbs = 60,
@@ -119,12 +118,12 @@ internal static class EndemicSearch
     }
 
     /// <summary>The largest growth of a mode that oscillates or grows, at any equilibrium; NaN where there is no such mode.</summary>
-    private static double LargestGrowth(EndemicProblem finder, SamplePoint point, double weightOfSlowest)
+    private static double LargestGrowth(Scope scope, SamplePoint point, double weightOfSlowest)
     {
         double largest = double.NaN;
-        foreach (double[] equilibrium in finder.Find(point.Parameters, NewtonStartsInSearch))
+        foreach (double[] equilibrium in scope.FindEquilibria(point, NewtonStartsInSearch))
         {
-            if (finder.EigenvaluesAt(point.Parameters, equilibrium) is not { } eigenvalues)
+            if (scope.Finder.EigenvaluesAt(point.Parameters, equilibrium) is not { } eigenvalues)
                 continue;
             double slowest = eigenvalues.Min(Complex.Abs);
             if (slowest <= Resolution * eigenvalues.Max(Complex.Abs))

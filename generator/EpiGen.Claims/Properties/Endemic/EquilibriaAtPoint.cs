@@ -1,3 +1,5 @@
+using EpiGen.Numerics.Equilibria;
+
 namespace EpiGen.Claims;
 
 /// <summary>The endemic equilibria that a numerical search finds at one point, and what the checker makes of them.</summary>
@@ -6,7 +8,7 @@ internal sealed class EquilibriaAtPoint(Scope scope)
     public static Method Method { get; } = new("Enclosing the equilibria", Addresses, Settle);
 
     /// <summary>In double precision, by state.</summary>
-    public List<double[]> Found => field ??= scope.Finder.Find(scope.Point!.Parameters);
+    public List<double[]> Found => field ??= scope.FindEquilibria(scope.Point!, EndemicFinder.ThoroughStarts);
 
     /// <summary>Those that pass Krawczyk's test, each once.</summary>
     public List<EnclosedEquilibrium> Enclosed => field ??= Enclose();

@@ -11,14 +11,13 @@ internal static class RootBisection
     private const long CostOfSturmCount = 200;
 
     /// <summary>An interval for each positive root of a polynomial, on which the states have known signs if that can be had.</summary>
-    public static ImmutableArray<Interval> Isolate(RootIsolation isolation, ScalarReduction reduction, Point point)
+    public static ImmutableArray<Interval> Isolate(RootIsolation isolation)
     {
         SturmSequence sturm = isolation.Sturm;
-        List<Rational> c =
-        [
-            .. reduction.Coefficients.Select(each => point.ValueOf(each)!.Value.Lower).SkipWhile(each => each.IsZero),
-        ];
-        c.RemoveRange(c.FindLastIndex(each => !each.IsZero) + 1, c.Count - 1 - c.FindLastIndex(each => !each.IsZero));
+        Point point = isolation.Region.Point!;
+        List<Rational> values = [.. isolation.Reduction.Coefficients.Select(each => point.ValueOf(each)!.Value.Lower)];
+        int degree = values.FindLastIndex(each => !each.IsZero);
+        List<Rational> c = [.. values.Take(degree + 1).SkipWhile(each => each.IsZero)];
         if (sturm.PositiveRoots == 0)
             return [];
         if (c is [var constant, var slope])
@@ -41,7 +40,7 @@ internal static class RootBisection
 
     /// <summary>The upper ends of intervals from zero on, each of which holds one equilibrium or none.</summary>
     /// <exception cref="Impasse">There may be equilibria far out, or a zero could not be isolated.</exception>
-    public static ImmutableArray<Rational> Cover(RootIsolation isolation, Budget budget)
+    public static ImmutableArray<Rational> Cover(RootIsolation isolation)
     {
         IEnumerable<Rational> ends = Enumerable
             .Range(0, FarthestDoubling / DoublingsAtOnce)
@@ -54,7 +53,6 @@ internal static class RootBisection
         Stack<Interval> pending = new([new Interval(0, last[0])]);
         for (int tried = 0; pending.Count > 0; tried++)
         {
-            budget.Spend();
             if (tried > MostPieces)
                 throw new Impasse($"a zero could not be isolated, as happens where it is multiple");
 

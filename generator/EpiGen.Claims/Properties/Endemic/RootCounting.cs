@@ -19,13 +19,13 @@ internal static class RootCounting
     public static EndemicCount CountAt(Scope scope) =>
         scope
             .Once(nameof(CountAt), Method.Allowance, () =>
-                By(scope, reduction => RulesAtPoint(scope.Region, reduction), mayBeNone: true)
+                By(scope, reduction => RulesAtPoint(scope, reduction), mayBeNone: true)
             )
             .Required;
 
     private static EndemicCount Count(Scope scope, EndemicCountIs claimed) =>
         scope.Point is null
-            ? By(scope, reduction => RulesFor(claimed, scope.Region, reduction), claimed.Least == 0)
+            ? By(scope, reduction => RulesFor(claimed, scope, reduction), claimed.Least == 0)
             : CountAt(scope);
 
     private static EndemicCount By(
@@ -49,16 +49,17 @@ internal static class RootCounting
 
     private static IEnumerable<Func<EndemicCount>> RulesFor(
         EndemicCountIs claimed,
-        Region region,
+        Scope scope,
         ScalarReduction reduction
     )
     {
+        Region region = scope.Region;
         if (claimed.Least <= 1 && claimed.Most >= 1)
-            yield return () => EndemicCount.One(region, reduction);
+            yield return () => EndemicCount.One(region, reduction, PoolSigns(scope));
         if (claimed.Least == 0)
             yield return () => EndemicCount.None(region, reduction);
         if (claimed.Least == 1 && claimed.Most > 1)
-            yield return () => Within(claimed, EndemicCount.AtLeastOne(region, reduction));
+            yield return () => Within(claimed, EndemicCount.AtLeastOne(region, reduction, PoolSigns(scope)));
         if (claimed.Least == 0 && claimed.Most > 0)
             yield return () => Within(claimed, EndemicCount.AtMostTheDegree(region, reduction));
     }
@@ -66,14 +67,30 @@ internal static class RootCounting
     private static EndemicCount Within(EndemicCountIs claimed, EndemicCount shown) =>
         shown.Count.Most <= claimed.Most ? shown : throw new Impasse();
 
-    private static IEnumerable<Func<EndemicCount>> RulesAtPoint(Region region, ScalarReduction reduction)
+    /// <summary>The equation of the state that a pool infects mostly shows the pool to be positive at an equilibrium.</summary>
+    private static ImmutableArray<SignTheorem> PoolSigns(Scope scope)
     {
-        var isolation = new RootIsolation(region, reduction);
-        yield return () =>
-            EndemicCount.BySturm(region, reduction, RootBisection.Isolate(isolation, reduction, region.Point!));
-        yield return () => EndemicCount.One(region, reduction);
+        SignTheorem? Prove(Region region, Expr pool) =>
+            new SignProver(region, scope.Quantities.EndemicEquationsIn(region)).Prove(
+                scope.Checked.Starred(pool),
+                Sign.Positive
+            );
+        Region widest = (scope.Wider ?? scope).Region;
+        return
+        [
+            .. scope
+                .Checked.Pools.Select(pool => SignProver.InEachCase(widest, each => Prove(each, pool)))
+                .OfType<SignTheorem>(),
+        ];
+    }
+
+    private static IEnumerable<Func<EndemicCount>> RulesAtPoint(Scope scope, ScalarReduction reduction)
+    {
+        Region region = scope.Region;
+        var isolation = new RootIsolation(region, reduction, AdmissibleStates.Invariance(region));
+        yield return () => EndemicCount.BySturm(isolation, RootBisection.Isolate(isolation));
+        yield return () => EndemicCount.One(region, reduction, PoolSigns(scope));
         yield return () => EndemicCount.None(region, reduction);
-        yield return () =>
-            EndemicCount.ByCovering(region, reduction, RootBisection.Cover(isolation, reduction.Unknown.Pool.Budget));
+        yield return () => EndemicCount.ByCovering(isolation, RootBisection.Cover(isolation));
     }
 }

@@ -40,7 +40,7 @@ internal static class InvariantRegion
         FrozenSystem system = scope.System;
         Expr rise = system.Freeze(scope.Checked.RateOf(statement.Subject - statement.Bound, scope.Checked.Rates));
         Region face = scope.Region.And(system.Freeze(statement.Subject).Equalling(system.Freeze(statement.Bound)));
-        foreach (Expr pool in SusceptiblePools.Of(system, scope.Signs))
+        foreach (Expr pool in scope.Checked.Pools)
             face = face.And(scope.Pool.Zero.Below(pool, strict: false));
 
         Escape Confirm(SamplePoint point) =>

@@ -15,7 +15,7 @@ internal sealed class QuasiPositivity(Scope scope)
         new(null, Addresses, (scope, _) => new QuasiPositivity(scope).Refute()) { Accepts = Method.Accepts };
 
     /// <summary>The pools of susceptibles, such as N − I. A start at which one is negative is not meant, and refutes nothing.</summary>
-    private List<Expr> Pools => field ??= SusceptiblePools.Of(scope.System, scope.Signs);
+    private List<Expr> Pools => field ??= [.. SusceptiblePools.OfRates(scope.System)];
 
     private static bool Addresses(Statement statement) => statement is SolutionsNonnegative;
 

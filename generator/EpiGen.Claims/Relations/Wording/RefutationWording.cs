@@ -136,13 +136,14 @@ internal sealed class RefutationWording(Comparison comparison)
         return $"Entry ({goal.Row + 1}, {goal.Column + 1}) is {supplied}, not {claimed}.";
     }
 
-    private Finding With(Finding refuted, Prose? derived, List<Goal> failing) =>
-        refuted with
-        {
-            Derived = derived is null ? null : Printable(derived),
-            DifferingEntries =
-                comparison.Left is MatrixValue ? [.. failing.Select(goal => (goal.Row, goal.Column))] : [],
-        };
+    private Finding With(Finding refuted, Prose? derived, List<Goal> failing)
+    {
+        ImmutableArray<(int, int)> places =
+            comparison.Left is MatrixValue ? [.. failing.Select(goal => (goal.Row, goal.Column))] : [];
+        if (derived?.Pieces is [MathPiece { Formula.Pieces: [MatrixPiece matrix] }])
+            derived = Prose.Math($"{matrix with { Marked = places }}");
+        return refuted with { Derived = derived is null ? null : Printable(derived), DifferingEntries = places };
+    }
 
     /// <summary>
     /// A bare formula is printed as the left side, and a sentence as it is. A phrase such as "a matrix of 20 by 20"
