@@ -15,6 +15,10 @@ internal static class Judge
     public static ModelAnalysis Reference(string model) =>
         s_references.GetOrAdd(model, name => new(() => Audit(ReferenceModels.Text(name)))).Value;
 
+    /// <summary>The audit of a file, made once. A claim that cannot be read is left out.</summary>
+    public static ModelAnalysis File(string path) =>
+        s_references.GetOrAdd(path, _ => new(() => Compile(System.IO.File.ReadAllText(path)).Analysis!)).Value;
+
     /// <summary>The results for statements that take the place of a model's own claims.</summary>
     public static List<ClaimResult> Results(string model, params string[] statements)
     {
@@ -41,9 +45,14 @@ internal static class Judge
 
     public static ModelAnalysis Audit(string text)
     {
-        var options = new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() };
-        CompileResult result = ModelCompiler.Compile(new SourceText(text, "Test.epi"), options);
+        CompileResult result = Compile(text);
         Assert.False(result.HasErrors, string.Join('\n', result.Diagnostics));
         return result.Analysis!;
+    }
+
+    private static CompileResult Compile(string text)
+    {
+        var options = new CompileOptions { Effort = Effort.Full, Simulator = new Simulator() };
+        return ModelCompiler.Compile(new SourceText(text, "Test.epi"), options);
     }
 }

@@ -45,7 +45,9 @@ internal sealed class SignOracle
         {
             Expr value = _region.Cases[i].Apply(expression);
             NormalForm algebra = _algebraByCase[i];
-            if (value.IsUndefined || !Pool.Budget.Try(allowance, () => Shows(algebra, value, wanted)))
+            Region each = _region.Cases[i];
+            bool IsShown() => Shows(algebra, value, wanted) || each.Facts.Any(fact => IsMultipleOf(fact, value, wanted));
+            if (value.IsUndefined || !Pool.Budget.Try(allowance, IsShown))
                 return false;
         }
 
@@ -93,6 +95,20 @@ internal sealed class SignOracle
             SingularityKind.Root => Shows(part.Gap, Sign.Positive)
                 || (Shows(part.Gap, Sign.Nonnegative) && Shows(((Power)part.Node).Exponent, Sign.Positive)),
         };
+
+    /// <summary>A fact about a quotient gives the sign of its multiples, though it gives that of neither of its parts.</summary>
+    private bool IsMultipleOf(Expr fact, Expr value, Sign wanted)
+    {
+        Space space = _region.Space;
+        if (wanted == Sign.Zero || fact is not Call { Function: Builtin.Less or Builtin.LessOrEqual } comparison)
+            return false;
+        if (value.DependsOn(space.IsStateOrTime) || space.Algebra.Of(value / comparison.Gap()) is not { } ratio)
+            return false;
+
+        Sign ofGap = comparison.Function == Builtin.Less ? Sign.Positive : Sign.Nonnegative;
+        bool hasNoZeroOrPole = ratio.Factors.All(factor => !space.Algebra.SignOf(factor.Base).May(Sign.Zero));
+        return hasNoZeroOrPole && space.Algebra.SignOf(ratio).Times(ofGap).Implies(wanted);
+    }
 
     private SignOracle Changing(Func<Region, Domain, Domain> change)
     {

@@ -9,7 +9,8 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
 {
     private const int MostConfirmations = 6;
     private const int SavingWhenUnclaimed = 4;
-    private const long AllowanceForSoftening = 2_000_000;
+    private const long AllowanceForSoftening = 1_000_000;
+ private const long AllowanceForConfirming = 3_000_000;
 
     public int Samples { get; init; } = 60;
 
@@ -32,7 +33,7 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
     {
         if (scope.Point is not null)
             return confirm(scope);
-        return Within(scope).Find(scope.Search, point => Attempt.OrNull(() => confirm(scope.At(point))))
+        return Within(scope).Find(scope.Search, point => Attempt.OrNull(() => confirm(scope.AtCandidate(point))))
             ?? throw new Impasse();
     }
 
@@ -54,14 +55,36 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
         List<int> axes = [.. Enumerable.Range(0, system.Parameters.Length + (VariesStates ? system.States.Length : 0))];
         Example<T>? Confirm(SamplePoint point) =>
             region.Admits(point) && confirm(point) is { } result ? new(point, result) : null;
-        Example<T>? first = budget.Try(Allowance, () =>
-            Candidates(region, axes).Take(MostConfirmations).FirstResult(Confirm)
-        );
+        Example<T>? first = FirstConfirmed(Candidates(region, axes), Confirm, budget);
         if (first is null || first.Point == region.Sampler.FilePoint)
             return first?.Result;
 
-        Example<T>? Mildest() => Confirm(region.Sampler.Soften(first.Point, point => Score(point) > 0, axes));
-        return (budget.Try(AllowanceForSoftening, Mildest) ?? first).Result;
+        SamplePoint Soften() => region.Sampler.Soften(first.Point, point => Score(point) > 0, axes);
+        SamplePoint? mildest = budget.Try(AllowanceForSoftening, Soften);
+        Example<T>? milder = mildest is null ? null : budget.Try(AllowanceForConfirming, () => Confirm(mildest));
+        return (milder ?? first).Result;
+    }
+
+    /// <summary>Exact arithmetic has an allowance of its own, so that a find at the end of a search is not lost.</summary>
+    private T? FirstConfirmed<T>(IEnumerable<SamplePoint> candidates, Func<SamplePoint, T?> confirm, Budget budget)
+        where T : class
+    {
+        long forSearching = Allowance;
+        long forConfirming = AllowanceForConfirming;
+        using IEnumerator<SamplePoint> points = candidates.Take(MostConfirmations).GetEnumerator();
+        while (true)
+        {
+            long start = budget.Spent;
+            bool isFound = budget.Try(forSearching, points.MoveNext);
+            if (!isFound)
+                return null;
+
+            long found = budget.Spent;
+            if (budget.Try(forConfirming, () => confirm(points.Current)) is { } result)
+                return result;
+            forSearching -= found - start;
+            forConfirming -= budget.Spent - found;
+        }
     }
 
     private IEnumerable<SamplePoint> Candidates(SearchRegion region, List<int> axes)

@@ -5,7 +5,9 @@ namespace EpiGen.Claims;
 /// <summary>Searches a scope for values with too few endemic equilibria, too many, or one of the wrong stability.</summary>
 internal static class EndemicSearch
 {
-    private const int NewtonStartsInSearch = 4;
+    public const int NewtonStartsInSearch = 4;
+
+
     private const int StepsTowardsCriticalValue = 16;
     private const double LeastRelativeA = 0.01;
     private const double LeastRelativeGrowth = 1e-4;
@@ -172,7 +174,7 @@ internal static class EndemicSearch
                 if (
                     point is not null
                     && scope.Search.Admits(point)
-                    && Attempt.OrNull(() => confirm(scope.At(point))) is { } found
+                    && Attempt.OrNull(() => confirm(scope.AtCandidate(point))) is { } found
                 )
                     return found;
             }

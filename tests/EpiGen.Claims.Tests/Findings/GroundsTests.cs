@@ -1,0 +1,75 @@
+using System.Collections.Immutable;
+using EpiGen.Checker;
+
+namespace EpiGen.Claims.Tests;
+
+/// <summary>A verdict says how firm it is, what it assumes, and where a claim fails.</summary>
+public sealed class GroundsTests
+{
+    private const string Births = """
+        equations
+          S' = Λ + b(S + I) − βSI − μS
+          I' = βSI − (μ + α)I
+        parameters
+          Λ = 10, μ = 0.02, b = 0.01, α = 0.1, β = 0.001
+        initial
+          S = 999, I = 1
+        """;
+
+    [Theory]
+    [InlineData("R0 = βΛ/((μ − b)(μ + α))", "Exact")]
+    [InlineData("R0 ≈ 8.333", "Exact")]
+    [InlineData("ln(R0) ≈ 2.120", "Interval")]
+    [InlineData("endemic(S) ≈ 120.0", "Interval")]
+    [InlineData("final(S) ≈ 120.0 until 5000", "Numerical")]
+    [InlineData("final(S) ≈ 130.0 until 5000", "Numerical")]
+    public void The_evidence_is_that_of_the_weakest_step(string claim, string evidence) =>
+        Assert.Equal(Enum.Parse<Evidence>(evidence), Judge.Results(Births, claim)[0].Finding.Evidence);
+
+    [Theory]
+    [InlineData("dfe(S) > 0", "μ > b")]
+    [InlineData("dfe is unstable when R0 > 1", "μ > b")]
+    [InlineData("solutions are nonnegative", "")]
+    [InlineData("endemic(S) = (μ + α)/β", "")]
+    public void Only_a_claim_that_names_the_disease_free_state_or_R0_assumes_their_conditions(string claim, string assumed)
+    {
+        Finding finding = Judge.Results(Births, claim)[0].Finding;
+
+        Assert.Equal((Verdict.Proved, assumed), (finding.Verdict, string.Join(", ", finding.Assumes)));
+    }
+
+    /// <summary>R0 is 8.33 in the file, and falls below 1 once a single rate has changed ninefold.</summary>
+    [Fact]
+    public void A_counterexample_lies_near_the_files_values_and_says_that_those_are_none()
+    {
+        double[] file = [10, 0.02, 0.01, 0.1, 0.001];
+
+        Finding finding = Judge.Results(Births, "dfe is unstable")[0].Finding;
+
+        ImmutableArray<double> values = finding.Counterexample!.Parameters;
+        Assert.True(values[4] * values[0] < (values[1] - values[2]) * (values[1] + values[3]));
+        Assert.All(values.Zip(file), pair => Assert.InRange(pair.First / pair.Second, 0.05, 20));
+        Assert.EndsWith("It holds at the file's values.", finding.Reason.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_point_at_which_a_side_has_no_value_is_no_counterexample() =>
+        Judge.Expect(
+            Births,
+            ("sqrt(b − μ)^2 ≥ 0", Verdict.Proved),
+            ("exp(ln(b − μ)) > 0", Verdict.Proved),
+            ("sqrt(b − μ)^2 ≥ μ", Verdict.Refuted),
+            ("sqrt(b − μ)^2 ≈ 0.01", Verdict.Undecided),
+            ("if(b > μ, sqrt(b − μ)^2, −1) ≥ 0", Verdict.Refuted)
+        );
+
+    [Fact]
+    public void A_pool_of_susceptibles_is_not_negative()
+    {
+        List<ClaimResult> results = Judge.Results(Textbook.RossMacdonald, "jacobian(x, y) ≥ 0", "jacobian(x, y) ≥ r");
+
+        Assert.Equal(Verdict.Proved, results[0].Verdict);
+        Assert.Contains("1 − x ≥ 0", results[0].Finding.Assumes.Select(condition => condition.ToString()));
+        Assert.InRange(results[1].Finding.Counterexample!.State[0], 0, 1);
+    }
+}
