@@ -22,6 +22,7 @@ internal sealed class EndemicProblem
         _tapes = new EndemicTapes(reduced, polynomial);
         _certifier = new EquilibriumCertifier(reduced);
         Restless = reduced.Active.Find(IsMonotone);
+        MayBeSteep = reduced.Rates.Nodes().Exists(IsSteep);
     }
 
     public ReducedSystem Reduced { get; }
@@ -32,6 +33,9 @@ internal sealed class EndemicProblem
     /// A state that never rests while all states are positive, which rules out an endemic equilibrium.
     /// </summary>
     public State? Restless { get; }
+
+    /// <summary>Searches over many values of the parameters can afford the scans only where they are needed.</summary>
+    private bool MayBeSteep { get; }
 
     /// <summary>Whether <see cref="Find"/> surely misses none. Otherwise it searches by Newton's method.</summary>
     public bool IsCompleteAt(double[] parameters) =>
@@ -69,7 +73,22 @@ internal sealed class EndemicProblem
     public bool? IsStable(IntervalEvaluator parameters, Interval[] equilibrium) =>
         _certifier.IsStable(parameters, equilibrium);
 
-    private EndemicFinder FinderAt(double[] parameters) => new(new TapeEquations(_tapes, parameters));
+    private EndemicFinder FinderAt(double[] parameters) =>
+        new(new TapeEquations(_tapes, parameters)) { UsesScans = MayBeSteep || AreFileValues(parameters) };
+
+    private bool AreFileValues(double[] parameters) =>
+        Reduced.System.Parameters.All(parameter => parameter.Approximation == parameters[parameter.Index]);
+
+    /// <summary>Whether it is a function of the states such as a tanh, a switch or a Hill term.</summary>
+    private bool IsSteep(Expr node)
+    {
+        const int HighestGentlePower = 2;
+        if (!Reduced.System.HoldsState(node))
+            return false;
+        if (node is Power power)
+            return power.Exponent is not Number exponent || exponent.Value.Abs() > HighestGentlePower;
+        return node is Call;
+    }
 
     private bool IsMonotone(State state)
     {

@@ -8,6 +8,8 @@ namespace EpiGen.Analysis.Infection;
 /// </summary>
 internal sealed class Corrections(FrozenSystem system, Ledger ledger, Participants participants)
 {
+    private readonly Dictionary<Expr, List<Expr>> _divisors = [];
+
     /// <summary>The gains by which a susceptible state keeps what a correction saves.</summary>
     public HashSet<Process> Refunds { get; } = [];
 
@@ -34,10 +36,18 @@ internal sealed class Corrections(FrozenSystem system, Ledger ledger, Participan
     /// <summary>The factor itself, and what is left of it without one state, one other part, or both.</summary>
     public IEnumerable<Expr> DivisorsOf(Expr factor)
     {
+        if (_divisors.TryGetValue(factor, out List<Expr>? known))
+            return known;
+
         ImmutableArray<Expr> parts = factor.AsFactors().Factors;
         Expr[] states = [system.Pool.One, .. participants.Of(factor).Select(state => state.Symbol)];
         Expr[] others = [system.Pool.One, .. parts.Where(part => !IsMultipliedState(part))];
-        return states.SelectMany(_ => others, (state, other) => factor / (state * other)).Distinct();
+        List<Expr> divisors =
+        [
+            .. states.SelectMany(_ => others, (state, other) => factor / (state * other)).Distinct(),
+        ];
+        _divisors[factor] = divisors;
+        return divisors;
     }
 
     private bool IsMultipliedState(Expr part) => system.IsState(part.AsPower().Base) && !participants.Of(part).IsEmpty;
@@ -69,7 +79,16 @@ internal sealed class Corrections(FrozenSystem system, Ledger ledger, Participan
     {
         if (gain.Participants.IsEmpty || TakenState(loss, gain) is null || !loss.SharesRateWith(gain.Process))
             return false;
-        return !hasSusceptibles || loss.IsMultipleOf(gain.Process);
+        return (!hasSusceptibles || loss.IsMultipleOf(gain.Process)) && !IsCrowding(loss);
+    }
+
+    /// <summary>Whether a state that does not breed dies as fast by meeting its own kind.</summary>
+    private bool IsCrowding(Process loss)
+    {
+        Symbol own = loss.State.Symbol;
+        if (!ledger.IsCommonToBoth(loss) || ledger.Of(loss.State, own).Any(process => process.IsGain))
+            return false;
+        return ledger.Of(loss.State, own * own).Any(process => process.Leading == loss.Leading);
     }
 
     /// <summary>The state x where the loss is the gain times x or x/N.</summary>

@@ -40,6 +40,9 @@ internal sealed class GainGraph
     public bool IsOnLoop(Gain gain) =>
         SourcesOf(gain).Any(source => _loopOf[source.Index] == _loopOf[gain.Target.Index]);
 
+    /// <summary>Whether a constant inflow keeps it filled, directly or through other states.</summary>
+    public bool IsRecruited(State state) => _recruited.Contains(state.Index);
+
     /// <summary>The given states and all that they lead to.</summary>
     public HashSet<State> Downstream(IEnumerable<State> starts) =>
         StatesAt(Graphs.Reachable(starts.Select(state => state.Index), state => _leadsTo[state]));
@@ -71,7 +74,12 @@ internal sealed class GainGraph
             return hosts;
 
         drivers = drivers.Prefer(state => !IsRecruited(state));
-        return drivers.Contains(gain.Target) ? [gain.Target] : drivers;
+
+        // A gain that needs its target cannot bring that into being, whoever else takes part.
+        Symbol target = gain.Target.Symbol;
+        bool needsTarget =
+            drivers.Contains(gain.Target) && gain.Process.Factor.Substitute(target, target.Pool.Zero).IsZero;
+        return needsTarget ? [gain.Target] : drivers;
     }
 
     /// <summary>Where a contact costs both sides, the host is the one that does not come from the infection.</summary>
@@ -85,8 +93,6 @@ internal sealed class GainGraph
             .Prefer(state => !Follows(state, gain.Target))
             .Prefer(state => _gains.Into(state).Any(inflow => inflow.Participants.Contains(state)));
     }
-
-    private bool IsRecruited(State state) => _recruited.Contains(state.Index);
 
     private bool Follows(State later, State earlier)
     {

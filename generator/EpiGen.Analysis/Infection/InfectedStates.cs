@@ -78,8 +78,16 @@ internal sealed class InfectedStates
             return true;
         if (loop.Growth == Growth.ByMoving || HasRecovery(loop) || IsInfectedFromOutside(loop))
             return false;
-        return loops.Exists(other => other.Growth == Growth.ByMoving || loop.GrowsOn(other));
+        if (loops.Exists(loop.GrowsOn))
+            return true;
+        return loops.Exists(other => other.Growth == Growth.ByMoving) && !loops.Exists(other => IsRival(loop, other));
     }
+
+    /// <summary>A second strain may lose cases on the way, but it draws on the same recruited hosts alone.</summary>
+    private bool IsRival(GrowthLoop loop, GrowthLoop infection) =>
+        infection.Growth == Growth.ByMoving
+        && loop.Hosts.Count > 0
+        && loop.Hosts.All(host => infection.Hosts.Contains(host) && _graph.IsRecruited(host));
 
     private bool HasRecovery(GrowthLoop loop) =>
         _gains.All.Exists(gain =>

@@ -12,7 +12,7 @@ internal sealed class InfectionRule(StateGains gains)
     {
         Transfer,
 
-        /// <summary>A new infection only where the loop has no other.</summary>
+        /// <summary>A new infection where the loop has no other, or where another has its hosts or its rate.</summary>
         Doubtful,
 
         NewInfection,
@@ -30,7 +30,7 @@ internal sealed class InfectionRule(StateGains gains)
 
         bool Counts(Gain gain)
         {
-            if (gain.Losers.Any(susceptible.Contains))
+            if (gain.Losers.Any(susceptible.Contains) || (gain.IsContact && sure.Exists(each => IsShareOf(gain, each))))
                 return true;
             return isOnLoop(gain) && !hasInfection && (gain.IsContact || !hasGrowth);
         }
@@ -40,6 +40,10 @@ internal sealed class InfectionRule(StateGains gains)
 
     /// <summary>Whether a state fills a pool by itself, as in rB(1 − B/K).</summary>
     public static bool IsGrowth(Gain gain) => !gain.Pool.IsEmpty && gain.Participants.Contains(gain.Target);
+
+    /// <summary>Whether it runs at a multiple of an infection's rate, as reinfection does.</summary>
+    private static bool IsShareOf(Gain gain, Gain infection) =>
+        !infection.Process.IsScaledToOne && gain.Process.IsMultipleOf(infection.Process);
 
     private Reading Read(Gain gain, Func<State, bool> isInfected)
     {
@@ -53,6 +57,8 @@ internal sealed class InfectionRule(StateGains gains)
         bool takesHealthy = gain.Losers.Any(state => !isInfected(state));
         if (takesInfected)
             return takesHealthy ? Reading.Doubtful : Reading.Transfer;
+        if (takesHealthy && HoldsBackTransfer(gain))
+            return Reading.Doubtful;
         if (takesHealthy || drawsOnPool)
             return Reading.NewInfection;
 
@@ -61,6 +67,16 @@ internal sealed class InfectionRule(StateGains gains)
         return isMeeting && !gain.LessensLoss ? Reading.NewInfection : Reading.Doubtful;
 
         bool IsAbsorbed(State state) => (drawsOnPool || gain.Losers.Length > 1) && gains.IsShed(state);
+    }
+
+    /// <summary>Whether it is only what a full ward turns away, as the second term of −γI(1 − H/K) is.</summary>
+    private bool HoldsBackTransfer(Gain gain)
+    {
+        IEnumerable<Gain> admissions = gain
+            .Losers.SelectMany(gains.Into)
+            .Where(each => each.Losers.Contains(gain.Target));
+        return gain.LessensLoss
+            && admissions.Any(each => each.Corrections.Any(part => part.Factor == gain.Process.Factor));
     }
 
     /// <summary>Whether it divides its one participant by a population, as βI/(S + I) does.</summary>

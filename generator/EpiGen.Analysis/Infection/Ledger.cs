@@ -11,6 +11,7 @@ internal sealed class Ledger
     private readonly ILookup<(State State, Expr Factor), Process> _byFactor;
     private readonly ILookup<(State State, Expr Meeting), Process> _losses;
     private readonly ILookup<(Expr Factor, Expr RateConstant), Process> _gains;
+    private readonly Dictionary<State, HashSet<Expr>> _ratesOfLoss = [];
 
     public Ledger(FrozenSystem system, ProcessReader reader, Participants participants)
     {
@@ -21,6 +22,11 @@ internal sealed class Ledger
         _byFactor = all.ToLookup(each => (each.State, each.Factor));
         _losses = all.Where(each => !each.IsGain).ToLookup(each => (each.State, participants.MeetingOf(each.Factor)));
         _gains = all.Where(each => each.IsGain).ToLookup(each => (each.Factor, each.RateConstant));
+        foreach (State state in system.States)
+        {
+            IEnumerable<Process> losses = _byState[state].Where(each => !each.IsGain);
+            _ratesOfLoss[state] = [.. losses.SelectMany(loss => Process.ParametersOf(loss.Leading))];
+        }
     }
 
     public IEnumerable<Process> Of(State state) => _byState[state];
@@ -29,6 +35,9 @@ internal sealed class Ledger
 
     /// <summary>What a state loses by the meeting that a factor stands for.</summary>
     public IEnumerable<Process> LossesOf(State state, Expr factor) => _losses[(state, _participants.MeetingOf(factor))];
+
+    /// <summary>The parameters in the losses of a state.</summary>
+    public HashSet<Expr> RatesOfLoss(State state) => _ratesOfLoss[state];
 
     /// <summary>The processes of another state that undo one: the same factor and rate, with the other sign.</summary>
     public IEnumerable<Process> OppositesOf(Process process, State other) =>

@@ -37,6 +37,10 @@ internal sealed class Participants(FrozenSystem system)
     public ImmutableArray<State> StatesIn(Expr expression) =>
         [.. expression.Symbols().Select(system.StateOf).OfType<State>()];
 
+    /// <summary>The x of exp(x) and of b^x.</summary>
+    public static Expr ExponentOf(Expr power) =>
+        power is Call { Function: Builtin.Exp } call ? call.Arguments[0] : power.AsPower().Exponent;
+
     private ImmutableArray<State> OfPower(Expr factor)
     {
         (Expr @base, Expr exponent) = factor.AsPower();
@@ -48,9 +52,24 @@ internal sealed class Participants(FrozenSystem system)
         Expr withoutAnybody = WithoutAnybody(@base);
         if (!withoutAnybody.IsUndefined && !IsZero(withoutAnybody))
             return [];
+        if (ThroughParts(@base) is { IsEmpty: false } inner)
+            return inner;
 
         // A sum such as I + A needs none of its states in particular, and then all of them count.
         return StatesIn(@base).Prefer(state => IsZero(@base.Substitute(state.Symbol, system.Pool.Zero)));
+    }
+
+    /// <summary>Those of the branches of a choice, or of the exponent of a chance such as 1 − exp(−βI/N).</summary>
+    private ImmutableArray<State> ThroughParts(Expr expression)
+    {
+        IEnumerable<Expr> parts = [];
+        if (expression is Call { Function: Builtin.If } choice)
+            parts = choice.Arguments.Skip(1);
+        else if (expression is Sum { Terms: [Expr first, Expr second] } && (first.IsOne || second.IsOne))
+            parts = [ExponentOf(1 - expression)];
+
+        IEnumerable<CollectedTerm> terms = parts.SelectMany(part => system.Terms.Expand(part));
+        return [.. terms.SelectMany(term => Of(term.Factor)).Distinct()];
     }
 
     private bool IsZero(Expr value) => value.IsZero || (value is Call && system.Algebra.IsZero(value));

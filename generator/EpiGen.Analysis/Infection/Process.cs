@@ -16,6 +16,9 @@ internal sealed record Process(State State, Expr Factor, Expr Coefficient, Expr 
     /// <summary>The leading term without its number.</summary>
     public Expr RateConstant => Leading.Pool.Product(Leading.AsFactors().Factors);
 
+    /// <summary>Whether its rate holds no parameter, as after scaling.</summary>
+    public bool IsScaledToOne => ParametersOf(Leading).Count == 0;
+
     /// <summary>Whether both hold a parameter, or neither holds any.</summary>
     public bool SharesRateWith(Process other)
     {

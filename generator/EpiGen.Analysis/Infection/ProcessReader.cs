@@ -18,7 +18,9 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
     {
         List<Term> terms =
         [
-            .. system.Terms.Expand(rate).Select(term => new Term(term.Factor, MonomialsOf(term.Coefficient))),
+            .. system
+                .Terms.Expand(rate)
+                .Select(term => new Term(term.Factor, MonomialsOf(term.Coefficient)) { Whole = term.Coefficient }),
         ];
         JoinChances(terms);
         return [.. terms.SelectMany(term => ProcessesOf(state, term, terms))];
@@ -65,6 +67,9 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
 
     private List<Expr> MonomialsOf(Expr coefficient)
     {
+        if (coefficient.AsFactors().Factors.All(factor => factor.AsPower().Base is not Sum))
+            return [coefficient];
+
         List<Expr>? monomials = _pool.Budget.Try(AllowanceForCoefficient, () =>
             _monomials.Expand(coefficient).Select(term => term.Value).ToList()
         );
@@ -99,7 +104,7 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
             return null;
 
         // In exp(−βI/N) the exponent has no value where everybody is absent.
-        Expr exponent = factor is Call { Function: Builtin.Exp } call ? call.Arguments[0] : factor.AsPower().Exponent;
+        Expr exponent = Participants.ExponentOf(factor);
         if (system.HoldsState(exponent) && !participants.Of(exponent).IsEmpty)
             return _pool.One;
 
@@ -121,6 +126,8 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
             whole.Monomials[place] -= opposite;
             whole.Monomials.RemoveAll(each => each.IsZero);
             escaping.Monomials.Remove(monomial);
+            whole.Whole = null;
+            escaping.Whole = null;
             taken.Add(opposite);
         }
 
@@ -142,7 +149,7 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
 
         foreach (List<Expr> family in families)
         {
-            Expr coefficient = _pool.Sum(family);
+            Expr coefficient = families.Count == 1 && term.Whole is { } whole ? whole : _pool.Sum(family);
             yield return new Process(state, term.Factor, coefficient, family[0], IsPositive(family[0]));
         }
     }
@@ -175,5 +182,8 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
         public Expr Factor => factor;
 
         public List<Expr> Monomials => monomials;
+
+        /// <summary>The coefficient with its brackets, as long as the monomials add up to it.</summary>
+        public Expr? Whole { get; set; }
     }
 }

@@ -102,15 +102,16 @@ internal sealed class StateGains
     }
 
     private bool LosesAtSameRate(State state, Process gain) =>
-        Ledger.LossesOf(state, gain.Factor).Any(loss => loss.SharesRateWith(gain) || IsScaledToOne(loss));
-
-    private static bool IsScaledToOne(Process process) => Process.ParametersOf(process.Leading).Count == 0;
+        Ledger.LossesOf(state, gain.Factor).Any(loss => loss.SharesRateWith(gain) || loss.IsScaledToOne);
 
     private bool LessensLoss(Process gain)
     {
+        if (!Process.ParametersOf(gain.Leading).Any(Ledger.RatesOfLoss(gain.State).Contains))
+            return false;
+
         IEnumerable<Expr> simpler = _corrections.DivisorsOf(gain.Factor).Where(divisor => divisor != gain.Factor);
         IEnumerable<Process> losses = simpler.SelectMany(divisor => Ledger.Of(gain.State, divisor));
-        return losses.Any(loss => !loss.IsGain && !IsScaledToOne(loss) && gain.SharesRateWith(loss));
+        return losses.Any(loss => !loss.IsGain && gain.SharesRateWith(loss));
     }
 
     /// <summary>A gain from a pool is lost only by a state that has the whole of it, pool and all.</summary>
@@ -119,7 +120,9 @@ internal sealed class StateGains
         if (gain.Pool.IsEmpty)
             return gain;
 
-        List<Process> parts = [.. _reader.Read(gain.Target, gain.Process.Value), .. gain.Corrections];
+        bool isWhole = gain.Process.Factor.AsFactors().Factors.Any(factor => factor is Sum);
+        List<Process> parts = isWhole ? _reader.Read(gain.Target, gain.Process.Value) : [gain.Process];
+        parts.AddRange(gain.Corrections);
         bool LosesAll(State state) => parts.TrueForAll(part => Ledger.OppositesOf(part, state).Any());
         ImmutableArray<State> losers = [.. gain.Participants.Where(state => state != gain.Target && LosesAll(state))];
         return gain with { Losers = losers, IsOneForOne = gain.IsOneForOne && !losers.IsEmpty };

@@ -9,7 +9,8 @@ internal static partial class Catalog
         "The infected states were inferred",
         """
         Without an `infected` line, the infected states are those on a path from a new infection to a state that transmits.
-        They are found from the equations, never from names. Add the line to choose them, or the order of the rows of F and V.
+        They are found from the equations, never from names. A state that grows on others at a rate of its own, as a predator does, is not among them.
+        Add the line to choose them, or the order of the rows of F and V.
         """,
         """
         equations

@@ -27,6 +27,9 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
     /// <summary>How many infected states are scanned in a small model.</summary>
     private const int MostScans = 8;
 
+    /// <summary>Whether a thorough search also runs the scans, which cost several times what the starts do.</summary>
+    public bool UsesScans { get; init; } = true;
+
     private LogarithmicNewton Newton => field ??= new(equations);
 
     /// <summary>Whether <see cref="Find"/> surely misses none. At a fold, rounding leaves that open.</summary>
@@ -61,7 +64,7 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
                 AddIfNew(found, Newton.Solve(start));
         }
 
-        if (needsSearch && isThorough)
+        if (needsSearch && isThorough && UsesScans)
         {
             foreach (double[] states in Scans().SelectMany(scan => scan.Equilibria()))
                 AddIfNew(found, states);

@@ -159,6 +159,36 @@ public class InfectionRuleTests
             "I J",
             13
         ),
+        ["second strain that loses cases"] = new(
+            "S' = Λ − βSI − wSJ − μS; I' = βSI − γI; J' = r wSJ − cJ",
+            People,
+            "I J",
+            13
+        ),
+        ["incidence inside a switch"] = new(
+            "S' = Λ − f − μS; I' = f − γI; A' = γI − wA; f = if(t < c, βS(I + A), 0)",
+            People,
+            "I A",
+            13 + 1.3 / 0.38
+        ),
+        ["chance of infection by two states"] = new(
+            "S' = Λ − f − μS; I' = f − γI; A' = γI − wA; f = S(1 − exp(−r(I + A)/(S + I + A)))",
+            People,
+            "I A",
+            7.5 + 0.75 / 0.38
+        ),
+        ["treatment in a ward of limited size"] = new(
+            $"{Susceptibles}; I' = βSI − μI − γI(1 − H/c); H' = γI(1 − H/c) − wH",
+            People,
+            "I",
+            1.3 / 0.11
+        ),
+        ["reinfection at the rate of recovery"] = new(
+            "S' = wμ − cγSI − μS; I' = cγ(S + rR)I − (γ + μ)I; R' = (1 − w)μ + γI − r cγRI − μR",
+            People,
+            "I",
+            6.5 * (0.38 + 0.75 * 0.62) / 0.11
+        ),
         ["chance of infection"] = new("S' = Λ − μS − f; I' = f − γI; f = wS(1 − exp(−βI))", People, "I", 4.94),
     };
 
@@ -213,6 +243,7 @@ public class InfectionRuleTests
     [Theory]
     [InlineData("steep treatment")]
     [InlineData("crowding without latency")]
+    [InlineData("treatment in a ward of limited size")]
     public void Only_the_contact_is_a_new_infection(string name)
     {
         Derived derived = Derive(name);
@@ -220,6 +251,15 @@ public class InfectionRuleTests
         Assert.Equal("β·S·I", $"{derived.Threshold.Split.Single().NewInfections}");
         Assert.Empty(derived.Threshold.SplitChoices);
     }
+
+    [Fact]
+    public void Crowding_at_bare_numbers_is_no_pool() =>
+        Derived
+            .Of(
+                "S' = S − (0.5 + 0.25N)S − 80SI; E' = 80SI − (13.5 + 0.25N)E; I' = 13E − (73.5 + 0.25N)I; N = S + E + I",
+                "k = 1"
+            )
+            .HasR0(13.0 * 160 / (14 * 74));
 
     [Theory]
     [InlineData("I' = 3I(1 − I) − I")]
