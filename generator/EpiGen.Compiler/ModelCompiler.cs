@@ -65,6 +65,9 @@ internal static class ModelCompiler
         var analysis = new ModelAnalysis(model, threshold, dynamics, new ClaimChecker(session).Check(diagnostics));
         if (options.Effort != Effort.Full)
             return analysis;
-        return analysis with { Theorems = new StandardTheorems(session.Original).Decide() };
+        return analysis with
+        {
+            Theorems = new StandardTheorems(session.Variant(session.Original.StartWithoutDisease, [])).Decide(),
+        };
     }
 }

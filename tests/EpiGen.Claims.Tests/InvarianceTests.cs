@@ -53,7 +53,8 @@ public sealed class InvarianceTests
     [InlineData("ω")]
     [InlineData("p")]
     [InlineData("γ")]
-    public void A_value_may_be_zero(string parameter) => Judge.Expect(Model(Equations, new Random(4), parameter), Claims);
+    public void A_value_may_be_zero(string parameter) =>
+        Judge.Expect(Model(Equations, new Random(4), parameter), Claims);
 
     [Theory]
     [InlineData("βSI", "f")]
@@ -61,7 +62,10 @@ public sealed class InvarianceTests
     [InlineData("(1 − p)Λ", "births")]
     public void A_subexpression_may_have_a_name(string expression, string name)
     {
-        string[] named = [.. Equations.Select(equation => equation.Replace(expression, name, StringComparison.Ordinal))];
+        string[] named =
+        [
+            .. Equations.Select(equation => equation.Replace(expression, name, StringComparison.Ordinal)),
+        ];
 
         Judge.Expect(Model([.. named, $"{name} = {expression}"], new Random(5)), Claims);
     }
@@ -72,14 +76,23 @@ public sealed class InvarianceTests
     [InlineData("σE", "if(E ≥ 0, σE, 0)")]
     [InlineData("ωR", "if(ω > 0, ωR, 0)")]
     public void A_term_may_have_a_guard_that_always_holds(string term, string guarded) =>
-        Judge.Expect(Model([.. Equations.Select(equation => equation.Replace(term, guarded, StringComparison.Ordinal))], new Random(6)), Claims);
+        Judge.Expect(
+            Model(
+                [.. Equations.Select(equation => equation.Replace(term, guarded, StringComparison.Ordinal))],
+                new Random(6)
+            ),
+            Claims
+        );
 
     private static string Model(string[] equations, Random random, string? zero = null)
     {
         string Declaration(string name)
         {
             double value = name == zero ? 0 : Math.Pow(10, -3 * random.NextDouble());
-            return string.Create(CultureInfo.InvariantCulture, $"{name} = {value:0.0000}{(name == "p" ? " in [0, 1]" : "")}");
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"{name} = {value:0.0000}{(name == "p" ? " in [0, 1]" : "")}"
+            );
         }
 
         return string.Join('\n', ["equations", .. equations, "parameters", .. Parameters.Select(Declaration)]);

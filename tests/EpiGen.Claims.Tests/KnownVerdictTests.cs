@@ -18,8 +18,12 @@ public sealed class KnownVerdictTests
     [MemberData(nameof(Files))]
     public void No_verdict_is_wrong(string file)
     {
-        IEnumerable<ClaimResult> known = Judge.File(Path.Combine(Folder, file)).Claims.Where(result => !result.Claim.Label.EndsWith("(open)", StringComparison.Ordinal));
-        IEnumerable<ClaimResult> wrong = known.Where(result => result.Claim.IsErratum ? result.Finding.Holds : result.Finding.IsRefuted);
+        IEnumerable<ClaimResult> known = Judge
+            .File(Path.Combine(Folder, file))
+            .Claims.Where(result => !result.Claim.Label.EndsWith("(open)", StringComparison.Ordinal));
+        IEnumerable<ClaimResult> wrong = known.Where(result =>
+            result.Claim.IsErratum ? result.Finding.Holds : result.Finding.IsRefuted
+        );
 
         Assert.Empty(wrong.Select(result => $"{result.Claim.Label}: {result.Reason}"));
     }
@@ -28,7 +32,9 @@ public sealed class KnownVerdictTests
     [MemberData(nameof(Traps))]
     public void Every_claim_of_a_trap_that_can_be_read_is_decided(string file)
     {
-        IEnumerable<ClaimResult> open = Judge.File(Path.Combine(Folder, file)).Claims.Where(result => result.Verdict == Verdict.Undecided);
+        IEnumerable<ClaimResult> open = Judge
+            .File(Path.Combine(Folder, file))
+            .Claims.Where(result => result.Verdict == Verdict.Undecided);
 
         Assert.Empty(open.Select(result => $"{result.Claim.Label}: {result.Reason}"));
     }
@@ -38,17 +44,16 @@ public sealed class KnownVerdictTests
     public void Each_verdict_has_the_grounds_that_belong_to_it(string file)
     {
         ModelAnalysis analysis = Judge.File(Path.Combine(Folder, file));
-        IEnumerable<Finding> findings = analysis.Claims.Select(result => result.Finding).Concat(analysis.Theorems.Select(theorem => theorem.Finding));
+        IEnumerable<Finding> findings = analysis
+            .Claims.Select(result => result.Finding)
+            .Concat(analysis.Theorems.Select(theorem => theorem.Finding));
 
-        Assert.All(
-            findings,
-            finding =>
-            {
-                Assert.Equal(finding.Verdict == Verdict.Undecided, finding.Evidence is null);
-                Assert.Equal(finding.IsRefuted, finding.Counterexample is not null);
-                Assert.False(finding is { Verdict: Verdict.Proved, Evidence: Checker.Evidence.Numerical });
-            }
-        );
+        Assert.All(findings, finding =>
+        {
+            Assert.Equal(finding.Verdict == Verdict.Undecided, finding.Evidence is null);
+            Assert.Equal(finding.IsRefuted, finding.Counterexample is not null);
+            Assert.False(finding is { Verdict: Verdict.Proved, Evidence: Checker.Evidence.Numerical });
+        });
     }
 
     [Theory]
@@ -58,9 +63,14 @@ public sealed class KnownVerdictTests
         string path = Path.Combine(Folder, file);
         var quick = ModelCompiler.Compile(File.ReadAllText(path), file).Analysis!.Claims;
 
-        Assert.All(quick.Zip(Judge.File(path).Claims), pair => Assert.Contains(pair.First.Verdict, new[] { Verdict.Undecided, pair.Second.Verdict }));
+        Assert.All(quick.Zip(Judge.File(path).Claims), pair =>
+            Assert.Contains(pair.First.Verdict, new[] { Verdict.Undecided, pair.Second.Verdict })
+        );
     }
 
     private static IEnumerable<string> FilesIn(string part) =>
-        Directory.GetFiles(Path.Combine(Folder, part), "*.epi", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Folder, path)).Order();
+        Directory
+            .GetFiles(Path.Combine(Folder, part), "*.epi", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Folder, path))
+            .Order();
 }

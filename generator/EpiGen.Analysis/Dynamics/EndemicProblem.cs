@@ -19,7 +19,7 @@ internal sealed class EndemicProblem
         Reduced = reduced;
         Polynomial = polynomial;
         _tapes = new EndemicTapes(reduced, polynomial);
- Restless = reduced.Active.Find(IsMonotone);
+        Restless = reduced.Active.Find(IsMonotone);
         MayBeSteep = reduced.Rates.Nodes().Exists(IsSteep);
     }
 
@@ -64,8 +64,6 @@ internal sealed class EndemicProblem
         return new([.. values], stability.Leading, stability.IsStable);
     }
 
-
-
     private EndemicFinder FinderAt(double[] parameters) =>
         new(new TapeEquations(_tapes, parameters)) { UsesScans = MayBeSteep || AreFileValues(parameters) };
 
@@ -82,7 +80,6 @@ internal sealed class EndemicProblem
             return power.Exponent is not Number exponent || exponent.Value.Abs() > HighestGentlePower;
         return node is Call;
     }
-
 
     private bool IsMonotone(State state)
     {

@@ -6,6 +6,10 @@ namespace EpiGen.Checker;
 /// </summary>
 internal sealed class ConservationLaws : SystemTheorem
 {
+    public static readonly Hypothesis HasTheTotals = new(
+        "the disease-free state has the conserved totals of the start"
+    );
+
     private ConservationLaws(Region region)
         : base(region)
     {
@@ -32,6 +36,15 @@ internal sealed class ConservationLaws : SystemTheorem
     public ImmutableArray<Expr> Equations { get; }
 
     public static ConservationLaws In(Region region) => region.Lemma(where => new ConservationLaws(where));
+
+    /// <summary>Otherwise R0 and the endemic equilibria would belong to different populations.</summary>
+    public static void RequireDiseaseFreeTotals(Region region)
+    {
+        DiseaseFreeEquilibrium diseaseFree = DiseaseFreeEquilibrium.In(region);
+        HasTheTotals.Require(
+            In(region).Totals.All(total => region.Signs.IsZero(diseaseFree.At(total.Sum) - total.Level))
+        );
+    }
 
     private Expr EquationOf(State state)
     {

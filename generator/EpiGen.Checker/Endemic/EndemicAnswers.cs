@@ -5,6 +5,9 @@ internal static class EndemicAnswers
 {
     public static Answer Of(Theorem theorem, Statement statement)
     {
+        // The equilibria at t = 0 tell nothing of where the solutions of any other system end.
+        if (statement is EndemicGloballyStable && theorem.Region.Space.System.Kind != SystemKind.Autonomous)
+            return Answer.Silent;
         if (theorem is EndemicCount count)
             return OfCount(count.Count, statement);
         if (theorem is KnownEquilibria known)

@@ -32,7 +32,12 @@ internal sealed class KnownEquilibria : SystemTheorem
     /// <summary>By equilibrium; null where it is not shown.</summary>
     public IReadOnlyList<bool?> AreStable => field ??= [.. Equilibria.Select(IsStable)];
 
-    public override Point Witness => Region.Point!.With(Equilibria[0]);
+    public override Point WitnessAgainst(Statement statement)
+    {
+        bool isAboutStability = statement is EndemicLocallyStable or EndemicGloballyStable or EndemicUnstable;
+        int place = isAboutStability ? AreStable.ToList().IndexOf(statement is EndemicUnstable) : 0;
+        return Region.Point!.With(Equilibria[Math.Max(place, 0)]);
+    }
 
     public static KnownEquilibria Check(
         Region region,

@@ -90,7 +90,8 @@ internal sealed class RootIsolation
         if (arePositive is false)
             return false;
 
-        // A function that has a value and a slope of one sign throughout crosses zero once, or never.
+        // The evaluator gives no value across a switch or a pole, so one that has a value is continuous. With a slope
+        // of one sign it crosses zero once, or never.
         bool isMonotone = across.Evaluate(Reduction.Residual) is not null && !across.SignOf(Slope).May(Sign.Zero);
         Sign atStart = On(piece.Lower).SignOf(Reduction.Residual);
         if (isMonotone && piece.Lower.IsZero && atStart == Sign.Zero)

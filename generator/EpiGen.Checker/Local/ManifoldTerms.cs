@@ -13,9 +13,7 @@ internal sealed class ManifoldTerms
     public static readonly Hypothesis HasSecondDerivatives = new(
         "{0} has a second derivative at the disease-free state"
     );
-    public static readonly Hypothesis HasTheTotals = new(
-        "the disease-free state has the conserved totals of the start"
-    );
+
     public static readonly Hypothesis KeepsTheInfected = new(
         "{0} is infected, and no total eliminates an infected state"
     );
@@ -30,7 +28,7 @@ internal sealed class ManifoldTerms
         HasSecondDerivatives.Require(smooth.Roughest is null, smooth.Roughest ?? space.Pool.Zero);
         DiseaseFreeEquilibrium diseaseFree = smooth.DiseaseFree;
         PivotElimination reduced = ConservationLaws.In(region).Elimination;
-        HasTheTotals.Require(reduced.Totals.All(total => region.Signs.IsZero(diseaseFree.At(total.Sum) - total.Level)));
+        ConservationLaws.RequireDiseaseFreeTotals(region);
 
         ScaledRow = reduced.Kept.IndexOf(vectors.Scaled);
         bool keepsAll = !reduced.Totals.Any(total => diseaseFree.Infected.Contains(total.Pivot));

@@ -7,7 +7,7 @@ namespace EpiGen.Checker;
 /// </summary>
 internal sealed class TranscriticalBifurcation : SystemTheorem
 {
-    public static readonly Hypothesis IsAtThreshold = new("R0 = 1 at these values");
+    public static readonly Hypothesis IsAtThreshold = new("R0 = 1 at some of these values");
     public static readonly Hypothesis ZeroIsSimple = new("zero is a simple eigenvalue where R0 = 1");
     public static readonly Hypothesis OthersAreStable = new(
         "the other eigenvalues have negative real parts where R0 = 1"
@@ -24,7 +24,7 @@ internal sealed class TranscriticalBifurcation : SystemTheorem
         ThresholdTheorem threshold = ThresholdTheorem.In(region);
         Terms = new ManifoldTerms(region, statement.Parameter, vectors);
         Critical = region.Point is null ? region.And(space.R0.Equalling(space.Pool.One)) : region;
-        IsAtThreshold.Require(region.Point is null || threshold.ComparesWithOne(region, Sign.Zero));
+        IsAtThreshold.Require(region.Point is null ? !Critical.IsEmpty : threshold.ComparesWithOne(region, Sign.Zero));
         RequireSpectrum();
 
         bool haveValues = Signs.FirstUndefined([.. vectors.Right, .. vectors.Left]) is null;

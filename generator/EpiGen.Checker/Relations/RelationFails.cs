@@ -4,6 +4,7 @@ namespace EpiGen.Checker;
 internal sealed class RelationFails : Theorem
 {
     public static readonly Hypothesis SidesDiffer = new("the sides have values that break the claim");
+    public static readonly Hypothesis HasNoNegativePool = new("no pool of susceptibles is negative");
     public static readonly Hypothesis IsEquilibrium = new("the starred states are an endemic equilibrium");
 
     private RelationFails(Region region, SidesCompare statement)
@@ -19,6 +20,10 @@ internal sealed class RelationFails : Theorem
                 .Where(i => Fails(statement.Pairs[i], statement.Wanted, point)),
         ];
         SidesDiffer.Require(!Failing.IsEmpty);
+        bool readsStates = statement.Pairs.Any(sides => (sides.Left - sides.Right).DependsOn(region.Space.IsState));
+        HasNoNegativePool.Require(
+            !readsStates || region.Space.Pools.All(pool => point.SignOf(pool).Implies(Sign.Nonnegative))
+        );
         IsEquilibrium.Require(!statement.IsAtEndemic || point.Equilibrium is not null || IsExactEquilibrium(point));
     }
 

@@ -172,6 +172,12 @@ internal sealed class SignTheorem : Theorem
     /// <summary>Each singular part must be shown to have a value, or be one that the expression needs too.</summary>
     private static void RequireValues(Region region, Expr expression, List<Expr> terms)
     {
+        foreach (Expr term in terms)
+            TermsHaveValues.Require(
+                !region.Cases.Any(each => each.Apply(term).Nodes().Exists(node => node.IsUndefined)),
+                term
+            );
+
         Expr whole = region.Apply(expression);
         List<Singularity> needed = whole.Nodes().Exists(node => node is Call { Function: Builtin.If })
             ? []

@@ -38,9 +38,13 @@ internal sealed record DiseaseFreeLocallyStable : Statement;
 internal sealed record DiseaseFreeUnstable : Statement;
 
 /// <summary>The disease-free state attracts every positive start with its conserved totals.</summary>
+/// <remarks>
+/// An eigenvalue with a positive real part refutes that, here and for an endemic equilibrium: the solutions that still
+/// tend to it lie on its centre-stable manifold, which holds no open set.
+/// </remarks>
 internal sealed record DiseaseFreeGloballyStable : Statement;
 
-/// <summary>The number of distinct equilibria with all states positive, leaving out counters, lies in a range.</summary>
+/// <summary>The number of distinct equilibria with all states and pools positive, leaving out counters, lies in a range.</summary>
 internal sealed record EndemicCountIs(int Least, int Most) : Statement
 {
     /// <summary>For a range without an upper end. It takes in infinitely many.</summary>
@@ -52,7 +56,7 @@ internal sealed record EndemicCountIs(int Least, int Most) : Statement
 /// <summary>Every endemic equilibrium is unstable.</summary>
 internal sealed record EndemicUnstable : Statement;
 
-/// <summary>Every endemic equilibrium is locally stable.</summary>
+/// <summary>Every endemic equilibrium is locally stable. That is true where there is none.</summary>
 internal sealed record EndemicLocallyStable : Statement;
 
 /// <summary>There is an endemic equilibrium, and it attracts every positive start with its conserved totals.</summary>

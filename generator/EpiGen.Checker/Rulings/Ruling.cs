@@ -21,6 +21,7 @@ internal sealed class Ruling
 {
     public static readonly Hypothesis IsRelevant = new("the theorem is about this statement");
     public static readonly Hypothesis CoversTheClaim = new("it holds for all the values that the claim is made for");
+    public static readonly Hypothesis IsNotEmpty = new("some values meet the condition");
     public static readonly Hypothesis IsAdmissible = new("the counterexample is admissible");
     public static readonly Hypothesis IsNotNumerical = new("it holds by more than numerical evidence");
 
@@ -29,7 +30,7 @@ internal sealed class Ruling
         Question = question;
         Theorem = theorem;
         Holds = holds;
-        Evidence = theorem.Region.Point?.Evidence ?? Evidence.Exact;
+        Evidence = theorem.Region.Evidence;
     }
 
     public Question Question { get; }
@@ -42,7 +43,7 @@ internal sealed class Ruling
     public Evidence Evidence { get; }
 
     /// <summary>The values at which a refuted statement fails.</summary>
-    public Point? Counterexample => Holds ? null : Theorem.Witness;
+    public Point? Counterexample => Holds ? null : Theorem.WitnessAgainst(Question.Statement);
 
     /// <exception cref="Rejection">The theorem does not settle the question.</exception>
     public static Ruling Of(Question question, Theorem theorem)
@@ -52,13 +53,19 @@ internal sealed class Ruling
         if (answer == Answer.Holds)
         {
             CoversTheClaim.Require(question.Region.IsWithin(theorem.Region));
-            RequireDerived(question.Reads, question.Region);
+            IsNotEmpty.Require(!question.Region.IsEmpty);
         }
         else
         {
-            IsAdmissible.Require(theorem.Region.Point is { } point && question.Region.Admits(point));
-            RequireDerived(question.Reads, theorem.Region);
+            // A theorem about the system says nothing of which states meet a condition.
+            bool knowsTheStates = theorem is not SystemTheorem || !question.Region.ConstrainsStates;
+            IsAdmissible.Require(knowsTheStates && theorem.Region.Point is { } point && question.Region.Admits(point));
         }
+
+        Region values = answer == Answer.Holds ? question.Region : theorem.Region;
+        RequireDerived(question.Reads, values);
+        if (question.Reads != Derived.Nothing && IsAboutEndemicEquilibria(question.Statement, theorem))
+            ConservationLaws.RequireDiseaseFreeTotals(values);
 
         var ruling = new Ruling(question, theorem, answer == Answer.Holds);
         bool isForAllValues = question.Region.Point is null;
@@ -69,6 +76,11 @@ internal sealed class Ruling
     /// <summary>Whether this proves a statement for all of a region, so that a rule may build on it.</summary>
     public bool Shows(Statement statement, Region region) =>
         Holds && Question.Statement == statement && region.IsWithin(Question.Region);
+
+    private static bool IsAboutEndemicEquilibria(Statement statement, Theorem theorem) =>
+        theorem is KnownEquilibria
+        || statement is SidesCompare { IsAtEndemic: true } or EndemicCountIs
+        || statement is EndemicLocallyStable or EndemicUnstable or EndemicGloballyStable;
 
     /// <summary>Each table names the sealed kinds of theorem that it knows, so no other kind can give an answer.</summary>
     private static Answer AnswerOf(Theorem theorem, Statement statement)

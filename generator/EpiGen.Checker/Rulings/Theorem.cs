@@ -8,8 +8,8 @@ internal abstract class Theorem(Region region)
 {
     public Region Region => region;
 
-    /// <summary>For a theorem about one point, that point, with whatever states the theorem speaks of.</summary>
-    public virtual Point? Witness => region.Point;
+    /// <summary>For a theorem about one point, that point, with the states at which a statement fails.</summary>
+    public virtual Point? WitnessAgainst(Statement statement) => region.Point;
 }
 
 /// <summary>A theorem about the system, which may treat the states as free because the region does not tie them.</summary>

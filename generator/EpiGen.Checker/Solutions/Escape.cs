@@ -19,7 +19,8 @@ internal sealed class Escape : SystemTheorem
         if (emptied is not null)
             start = start.With(emptied.Symbol, space.Pool.Zero);
 
-        bool isNonnegative = space.States.All(state => start.SignOf(state.Symbol).Implies(Sign.Nonnegative));
+        IEnumerable<Expr> amounts = space.States.Select(state => state.Symbol).Concat(space.Pools);
+        bool isNonnegative = amounts.All(amount => start.SignOf(amount).Implies(Sign.Nonnegative));
         StartsOnTheEdge.Require(isNonnegative && start.SignOf(excess) == Sign.Zero, excess);
         Rise = space.RateOf(excess, space.Rates);
         Rises.Require(start.SignOf(Rise) == Sign.Positive, excess);
@@ -28,7 +29,7 @@ internal sealed class Escape : SystemTheorem
         );
         Refuted = refuted;
         Emptied = emptied;
-        Witness = start;
+        Start = start;
     }
 
     public Statement Refuted { get; }
@@ -37,7 +38,7 @@ internal sealed class Escape : SystemTheorem
 
     public Expr Rise { get; }
 
-    public override Point Witness { get; }
+    public Point Start { get; }
 
     /// <param name="region">A region of one point, which has a value for each other state.</param>
     public static Escape BelowZero(Region region, State state) =>
@@ -46,6 +47,8 @@ internal sealed class Escape : SystemTheorem
     /// <param name="region">A region of one point, which has a value for each state.</param>
     public static Escape AboveBound(Region region, BoundIsInvariant statement) =>
         new(region, statement, statement.Subject - statement.Bound, null);
+
+    public override Point WitnessAgainst(Statement statement) => Start;
 
     private static bool IsQuiet(Point start, List<Expr> followed)
     {

@@ -25,22 +25,30 @@ internal sealed class InvariantBound : SystemTheorem
         StatesStayNonnegative.Require(region.IsWithin(nonnegative.Region) && isCovered);
         IsFixed.Require(_running.Of(_excess) == _excess);
         List<Singularity> edge = Singularity.Of([_excess], space.IsStateOrTime);
-        HasSmoothEdge.Require(edge.TrueForAll(part => part.Kind is SingularityKind.Pole or SingularityKind.Logarithm));
+        bool IsAvoided(Singularity part) =>
+            part.Kind is SingularityKind.Pole or SingularityKind.Logarithm && Signs.HasValue(part);
+        HasSmoothEdge.Require(edge.TrueForAll(IsAvoided));
         EventsKeepInside.Require(space.System.Events.All(KeepsInside), statement.Subject);
-        IsTheRate.Require(Signs.IsZero(rise - space.RateOf(_excess, _running.Rates)), _excess, rise);
+        Expr own = space.RateOf(_excess, _running.Rates);
+        IsTheRate.Require(Signs.IsZero(rise - own), _excess, rise);
 
         // A sign for positive states reaches the faces of the orthant only where the rate is continuous.
-        List<Singularity> parts = Singularity.Of([rise], space.IsState);
-        bool hasJump = parts.Exists(part => part.Kind == SingularityKind.Jump);
-        NeverRises = (hasJump ? ClosedSigns : Signs).Shows(rise, Sign.Nonpositive);
+        List<Singularity> jumps = Singularity
+            .Of([own], space.IsState)
+            .FindAll(part => part.Kind == SingularityKind.Jump);
+        NeverRises = jumps.Count > 0 ? ClosedSigns.Shows(own, Sign.Nonpositive) : Signs.Shows(rise, Sign.Nonpositive);
         if (NeverRises)
             return;
 
-        Expr? onEdge = OnEdge(rise);
+        List<Singularity> parts = Singularity.Of([jumps.Count > 0 ? own : rise], space.IsState);
+        bool hasValue = parts
+            .Where(part => part.Kind == SingularityKind.Pole)
+            .All(pole => HasSignOnEdge(pole.Gap, Signs, Sign.Nonzero));
         bool holdsOnEdge =
-            onEdge is not null
-            && (hasJump ? ClosedSigns.Shows(onEdge, Sign.Negative) : Signs.Shows(onEdge, Sign.Nonpositive));
-        DoesNotRise.Require(holdsOnEdge, statement.Subject, statement.Bound);
+            jumps.Count > 0
+                ? HasSignOnEdge(OnEitherBranch(own, jumps), ClosedSigns, Sign.Negative)
+                : HasSignOnEdge(rise, Signs, Sign.Nonpositive);
+        DoesNotRise.Require(hasValue && holdsOnEdge, statement.Subject, statement.Bound);
 
         // A solution that only touches the edge cannot cross it if it is the only one through that point.
         if (parts.Exists(part => part.Kind == SingularityKind.Root))
@@ -66,6 +74,16 @@ internal sealed class InvariantBound : SystemTheorem
         NonnegativeSolutions nonnegative,
         Expr rise
     ) => new(nonnegative, region, statement, rise);
+
+    /// <summary>A switch may lie on the edge itself, so each comparison gives way to one that may hold or not.</summary>
+    private static Expr OnEitherBranch(Expr rate, List<Singularity> jumps)
+    {
+        Expr Unknown() => rate.Pool.Symbol("switch").Below(rate.Pool.Zero);
+        return new Substitution(node => jumps.Exists(jump => jump.Node == node) ? Unknown() : null).Apply(rate);
+    }
+
+    private bool HasSignOnEdge(Expr expression, SignOracle signs, Sign wanted) =>
+        OnEdge(expression) is { } there && signs.Shows(there, wanted);
 
     private bool KeepsInside(ModelEvent each)
     {

@@ -7,13 +7,24 @@ internal sealed class NonnegativeSolutions : SystemTheorem
         "the rate of {0} at {0} = 0, which is {1}, is never negative"
     );
 
+    public static readonly Hypothesis IsHarmlessPole = new("{0} cannot be drained where it is zero together with {1}");
+
     private NonnegativeSolutions(Region region, Expr? whileNonnegative)
         : base(region)
     {
         Running = RunningSystem.In(region);
         While = whileNonnegative;
         foreach (State state in region.Space.States)
+        {
             NoOutflowWhenEmpty.Require(NeverFallsBelowZero(state), state.Symbol, Running.RateWhenEmpty(state));
+            Expr rate = Running.Rates[state.Index];
+            foreach (
+                Singularity pole in Singularity
+                    .Of([rate], symbol => symbol == state.Symbol)
+                    .Where(part => part.Kind == SingularityKind.Pole)
+            )
+                IsHarmlessPole.Require(IsAvoided(pole.Gap, state) || FadesNear(pole.Gap, rate), state.Symbol, pole.Gap);
+        }
     }
 
     public RunningSystem Running { get; }
@@ -21,17 +32,62 @@ internal sealed class NonnegativeSolutions : SystemTheorem
     /// <summary>Where there is one, the theorem holds only for as long as this is not negative.</summary>
     public Expr? While { get; }
 
-    public static NonnegativeSolutions In(Region region) =>
-        region.Lemma(where => new NonnegativeSolutions(where, null));
+    public static NonnegativeSolutions In(Region region)
+    {
+        NonnegativeSolutions lemma = region.Lemma(where => new NonnegativeSolutions(where, null));
+        return lemma.While is null ? lemma : new NonnegativeSolutions(region, null);
+    }
 
     public static NonnegativeSolutions Check(Region region, Expr whileNonnegative) => new(region, whileNonnegative);
+
+    private SignOracle SignsWhereEmpty(State state)
+    {
+        SignOracle signs = Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : Running.ClosedSigns;
+        return While is null
+            ? signs
+            : signs.Assuming(While.Substitute(state.Symbol, Region.Space.Pool.Zero), strict: false);
+    }
+
+    /// <summary>Putting zero for S makes vS/N vanish, though it need not fade as N does. So N must stay away from zero.</summary>
+    private bool IsAvoided(Expr denominator, State state)
+    {
+        Space space = Region.Space;
+        SignOracle signs = SignsWhereEmpty(state);
+        if (signs.Shows(denominator.Substitute(state.Symbol, space.Pool.Zero), Sign.Nonzero))
+            return true;
+
+        // It vanishes only with all its states, and its own rate is smooth there and not negative.
+        List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
+        Expr? rate = space.Algebra.Of(space.RateOf(denominator, Running.Rates))?.ToExpr();
+        bool IsPositiveWeight(Expr weight) => !weight.DependsOn(space.IsState) && signs.Shows(weight, Sign.Positive);
+        if (rate is null || !members.Select(denominator.Derivative).All(IsPositiveWeight))
+            return false;
+
+        var emptied = new Substitution(members.ToDictionary(member => member, _ => space.Pool.Zero));
+        bool IsSmooth(Singularity part) => signs.Shows(emptied.Apply(part.Gap), part.SmoothSign);
+        return signs.Shows(emptied.Apply(denominator), Sign.Nonnegative)
+            && Singularity.Of([rate], members.Contains).TrueForAll(IsSmooth)
+            && signs.Shows(emptied.Apply(rate), Sign.Nonnegative);
+    }
+
+    /// <summary>Whether the rate has a limit that is not negative, as the states of a denominator shrink in proportion.</summary>
+    private bool FadesNear(Expr denominator, Expr rate)
+    {
+        Space space = Region.Space;
+        Symbol scale = space.Pool.Symbol("ε");
+        List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
+        var shrunk = new Substitution(members.ToDictionary(member => member, member => scale * member));
+        SignOracle signs = space.System.Events.IsEmpty ? Region.Signs : Running.Signs;
+        bool Fades(Region each) =>
+            space.Algebra.Of(shrunk.Apply(each.Apply(rate))) is { } fraction
+            && signs.Shows(fraction.ToExpr().Substitute(scale, space.Pool.Zero), Sign.Nonnegative);
+        return Region.Cases.All(Fades);
+    }
 
     private bool NeverFallsBelowZero(State state)
     {
         Expr zero = Region.Space.Pool.Zero;
-        SignOracle signs = Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : Running.ClosedSigns;
-        if (While is not null)
-            signs = signs.Assuming(While.Substitute(state.Symbol, zero), strict: false);
+        SignOracle signs = SignsWhereEmpty(state);
 
         // Where the rate jumps or has an infinite slope at zero, a solution could slip through unless it is pushed back.
         Expr rate = Running.Rates[state.Index];

@@ -27,7 +27,10 @@ internal sealed partial class Region
 
     /// <summary>Whether the point surely lies in the region.</summary>
     public bool Admits(Point point) =>
-        point.Space == Space && Cases.Any(each => each.AdmitsAlone(point)) && MeetsProvisos(point);
+        point.Space == Space
+        && Cases.Any(each => each.AdmitsAlone(point))
+        && MeetsProvisos(point)
+        && GivesConditionsValues(point);
 
     private bool AdmitsAlone(Point point)
     {
@@ -39,6 +42,14 @@ internal sealed partial class Region
         IEnumerable<Expr> ranges = free.SelectMany(symbol => symbol.Inside(Space.Algebra.Domain.BoundsOf(symbol)));
         return ranges.Concat(Facts).All(condition => point.SignOf(condition) == Sign.Positive)
             && Solved.All(zero => point.ValueOf(zero) is not null);
+    }
+
+    /// <summary>A condition that holds wherever it has a value leaves no fact behind, but a point without one does not meet it.</summary>
+    private bool GivesConditionsValues(Point point)
+    {
+        IEnumerable<Expr> SidesOf(Expr condition) =>
+            condition is Call call && call.Function.IsCondition() ? call.Arguments.SelectMany(SidesOf) : [condition];
+        return Written.SelectMany(SidesOf).All(side => point.ValueOf(side) is not null);
     }
 
     private bool MeetsProvisos(Point point)

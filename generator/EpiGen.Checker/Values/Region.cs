@@ -22,7 +22,7 @@ internal sealed partial class Region
     private const long AllowanceForOne = 60_000;
 
     private readonly Dictionary<Expr, Region> _narrowed = [];
-    private readonly HashSet<Expr> _conditions = [];
+
     private readonly Substitution _pinned;
 
     private Region(Space space, ImmutableDictionary<Symbol, Expr> pins)
@@ -40,6 +40,7 @@ internal sealed partial class Region
         Wider = wider;
         Facts = wider.Facts;
         Solved = wider.Solved;
+        Written = wider.Written;
         Granted = wider.Granted;
         Provisos = wider.Provisos;
     }
@@ -70,6 +71,9 @@ internal sealed partial class Region
     /// <summary>A simpler region that holds this one. What is proved there is shared, so it is tried first.</summary>
     public Region? Simpler { get; private init; }
 
+    /// <summary>The weakest arithmetic that has been used at the point that this region is, or lies in.</summary>
+    public Evidence Evidence => Point?.Evidence ?? Wider?.Evidence ?? Evidence.Exact;
+
     public bool IsEmpty => Cases.IsEmpty;
 
     public bool ConstrainsStates =>
@@ -90,6 +94,9 @@ internal sealed partial class Region
 
     /// <summary>The left sides of the equations that became pins.</summary>
     private ImmutableArray<Expr> Solved { get; init; } = [];
+
+    /// <summary>The conditions that narrowed it, as they were given.</summary>
+    private ImmutableArray<Expr> Written { get; init; } = [];
 
     private ExprPool Pool => Space.Pool;
 
@@ -119,7 +126,6 @@ internal sealed partial class Region
 
         List<Region> cases = [.. Cases.SelectMany(each => each.CasesWhere(condition))];
         Region narrowed = Union(cases, condition, simpler: this);
-        narrowed._conditions.UnionWith([.. _conditions, condition]);
         _narrowed[condition] = narrowed;
         return narrowed;
     }
@@ -158,7 +164,7 @@ internal sealed partial class Region
 
     /// <summary>Whether a condition is proved in every case.</summary>
     public bool Shows(Expr condition) =>
-        _conditions.Contains(condition) || Cases.All(each => each.ShowsPlain(Plain(each.Apply(condition))));
+        Written.Contains(condition) || Cases.All(each => each.ShowsPlain(Plain(each.Apply(condition))));
 
     private static Symbol? SwitchedOff(Expr condition) =>
         condition is Call { Function: Builtin.Equal, Arguments: [Symbol parameter, { IsZero: true }] }
@@ -197,10 +203,16 @@ internal sealed partial class Region
             {
                 Facts = only.Facts,
                 Solved = only.Solved,
+                Written = Written.Add(condition),
                 Simpler = simpler,
             };
 
-        return new Region(this, Pins, cases) { Facts = Facts.Add(Apply(condition)), Simpler = simpler };
+        return new Region(this, Pins, cases)
+        {
+            Facts = Facts.Add(Apply(condition)),
+            Written = Written.Add(condition),
+            Simpler = simpler,
+        };
     }
 
     private IEnumerable<Region> CasesWhere(Expr condition)

@@ -46,7 +46,8 @@ internal sealed class SignOracle
             Expr value = _region.Cases[i].Apply(expression);
             NormalForm algebra = _algebraByCase[i];
             Region each = _region.Cases[i];
-            bool IsShown() => Shows(algebra, value, wanted) || each.Facts.Any(fact => IsMultipleOf(fact, value, wanted));
+            bool IsShown() =>
+                Shows(algebra, value, wanted) || each.Facts.Any(fact => IsMultipleOf(fact, value, wanted));
             if (value.IsUndefined || !Pool.Budget.Try(allowance, IsShown))
                 return false;
         }

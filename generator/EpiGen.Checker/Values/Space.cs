@@ -1,6 +1,10 @@
 namespace EpiGen.Checker;
 
-/// <summary>What the analysis found. None of it is trusted: a rule verifies each part before it uses it.</summary>
+/// <summary>What the analysis found. A rule verifies each part before it uses it.</summary>
+/// <remarks>
+/// Which states are infected and which terms are new infections is a convention, which no rule can verify. Any split that
+/// meets the hypotheses gives a threshold, though not the same number.
+/// </remarks>
 internal sealed record Proposal
 {
     /// <summary>In the order of the rows of F and V.</summary>

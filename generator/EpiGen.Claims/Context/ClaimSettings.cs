@@ -62,6 +62,12 @@ internal sealed record ClaimSettings(
     {
         ImmutableDictionary<Symbol, Expr> values = ValuesToAnalyse(claim, session.Original.Threshold);
         ModelQuantities quantities = session.Variant(values, infected);
+        if (premises != Premises.Ranges && quantities.StartWithoutDisease is { Count: > 0 } start)
+        {
+            values = values.SetItems(start);
+            quantities = session.Variant(values, infected);
+        }
+
         if (claim.IsAtFileValues)
             return quantities;
 

@@ -66,6 +66,12 @@ internal sealed class ModelQuantities
 
     public ReducedSystem Reduced => field ??= Dynamics.Endemic?.Finder.Reduced ?? new(Threshold);
 
+    /// <summary>
+    /// Initial values that give each conserved total the size that it has in a declared disease-free state, to which R0
+    /// belongs. Empty where the file's own do so.
+    /// </summary>
+    public ImmutableDictionary<Symbol, Expr> StartWithoutDisease => field ??= FindStartWithoutDisease();
+
     /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
     public EndemicProblem Finder
     {
@@ -135,6 +141,21 @@ internal sealed class ModelQuantities
                 )
                 : null;
         return new Point(Checked, values, new PointHints(ProposeRadius, sample.Exact.Evaluate));
+    }
+
+    private ImmutableDictionary<Symbol, Expr> FindStartWithoutDisease()
+    {
+        bool HasOtherSize(ConservedTotal total) =>
+            !Bounded.AreEqual(AtDiseaseFree.Apply(total.Sum), total.Of(Checked.System.NominalValueOf));
+        if (
+            Threshold.DiseaseFree is not { IsDeclared: true, Unknowns.IsEmpty: true } declared
+            || !Reduced.Totals.Values.Any(HasOtherSize)
+        )
+            return ImmutableDictionary<Symbol, Expr>.Empty;
+        return Threshold.System.States.ToImmutableDictionary(
+            state => state.Symbol,
+            state => declared.Formulas[state.Index]
+        );
     }
 
     private double EstimateR0(SamplePoint point) => new NumericRadius(Matrices.F, Matrices.V, point.ValueOf).Value;

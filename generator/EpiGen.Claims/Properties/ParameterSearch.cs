@@ -10,7 +10,7 @@ internal sealed record ParameterSearch(Func<SamplePoint, double> Score)
     private const int MostConfirmations = 6;
     private const int SavingWhenUnclaimed = 4;
     private const long AllowanceForSoftening = 1_000_000;
- private const long AllowanceForConfirming = 3_000_000;
+    private const long AllowanceForConfirming = 3_000_000;
 
     public int Samples { get; init; } = 60;
 

@@ -18,7 +18,7 @@ internal sealed class Scope(ModelQuantities quantities, Region region, Derived r
 
     public bool IsCandidate { get; private init; }
 
- /// <summary>The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.</summary>
+    /// <summary>The same without the <c>when</c> condition. What is proved there holds here, and is often proved already.</summary>
     public Scope? Wider { get; init; }
 
     /// <summary>Whether the file claims it, which earns longer proofs and searches than a standard theorem.</summary>
@@ -50,7 +50,8 @@ internal sealed class Scope(ModelQuantities quantities, Region region, Derived r
     public Scope At(SamplePoint point) => At(quantities, point, reads);
 
     /// <summary>The same for a point that a search has come upon, where its own short look for equilibria serves again.</summary>
-    public Scope AtCandidate(SamplePoint point) => new(quantities, Region.Only(quantities.ParametersOf(point)), reads) { Point = point, IsCandidate = true };
+    public Scope AtCandidate(SamplePoint point) =>
+        new(quantities, Region.Only(quantities.ParametersOf(point)), reads) { Point = point, IsCandidate = true };
 
     public Question Ask(Statement statement) => new(region, statement, reads);
 

@@ -18,10 +18,23 @@ public sealed class ConventionTests
     [Fact]
     public void A_power_of_R0_agrees_and_so_do_its_value_and_its_indices()
     {
-        List<ClaimResult> results = Judge.Results(Textbook.RossMacdonald, Square, "R0 ≈ 9.00", "sensitivity(a) = 2", "R0 ≈ 3.00", "R0 ≈ 5.00");
+        List<ClaimResult> results = Judge.Results(
+            Textbook.RossMacdonald,
+            Square,
+            "R0 ≈ 9.00",
+            "sensitivity(a) = 2",
+            "R0 ≈ 3.00",
+            "R0 ≈ 5.00"
+        );
 
-        Assert.Equal([Verdict.Agrees, Verdict.Agrees, Verdict.Agrees, Verdict.Agrees, Verdict.Refuted], results.Select(result => result.Verdict));
-        Assert.Equal([Sense.Square, Sense.Square, Sense.Square, null, null], results.Select(result => result.Finding.Sense));
+        Assert.Equal(
+            [Verdict.Agrees, Verdict.Agrees, Verdict.Agrees, Verdict.Agrees, Verdict.Refuted],
+            results.Select(result => result.Verdict)
+        );
+        Assert.Equal(
+            [Sense.Square, Sense.Square, Sense.Square, null, null],
+            results.Select(result => result.Finding.Sense)
+        );
     }
 
     [Fact]
@@ -51,7 +64,12 @@ public sealed class ConventionTests
     [Fact]
     public void What_is_true_of_a_wrong_formula_stays_refuted_and_names_it()
     {
-        List<ClaimResult> results = Judge.Results(Hospital, "R0 = βΛ/(μγ)", "sensitivity(γ) = −1", "sensitivity(γ) = −2");
+        List<ClaimResult> results = Judge.Results(
+            Hospital,
+            "R0 = βΛ/(μγ)",
+            "sensitivity(γ) = −1",
+            "sensitivity(γ) = −2"
+        );
 
         Assert.All(results, result => Assert.Equal(Verdict.Refuted, result.Verdict));
         Assert.Contains("The cause is the formula for R0", results[1].Reason.ToString(), StringComparison.Ordinal);
@@ -76,7 +94,7 @@ public sealed class ConventionTests
         ClaimResult result = Judge.Results(Hospital, "V_matrix = [γ + μ, 0; −γ, δ]")[0];
 
         Assert.Equal(Verdict.Refuted, result.Verdict);
-        Assert.Equal([(1, 1)], result.Finding.DifferingEntries);
+        Assert.Equal((1, 1), Assert.Single(result.Finding.DifferingEntries));
     }
 
     [Fact]
@@ -98,6 +116,9 @@ public sealed class ConventionTests
     {
         Analysis.Prose cause = Assert.Single(SharedCauses.Describe(Judge.Reference("TenCompartment").Claims));
 
-        Assert.Equal("\"Sec. 3.1, total\" and \"Thm. 1\" fail for one reason: ϕ·A enters R but does not leave A.", cause.ToString());
+        Assert.Equal(
+            "\"Sec. 3.1, total\" and \"Thm. 1\" fail for one reason: ϕ·A enters R but does not leave A.",
+            cause.ToString()
+        );
     }
 }

@@ -31,7 +31,10 @@ public sealed class GroundsTests
     [InlineData("dfe is unstable when R0 > 1", "μ > b")]
     [InlineData("solutions are nonnegative", "")]
     [InlineData("endemic(S) = (μ + α)/β", "")]
-    public void Only_a_claim_that_names_the_disease_free_state_or_R0_assumes_their_conditions(string claim, string assumed)
+    public void Only_a_claim_that_names_the_disease_free_state_or_R0_assumes_their_conditions(
+        string claim,
+        string assumed
+    )
     {
         Finding finding = Judge.Results(Births, claim)[0].Finding;
 
@@ -61,6 +64,45 @@ public sealed class GroundsTests
             ("sqrt(b − μ)^2 ≥ μ", Verdict.Refuted),
             ("sqrt(b − μ)^2 ≈ 0.01", Verdict.Undecided),
             ("if(b > μ, sqrt(b − μ)^2, −1) ≥ 0", Verdict.Refuted)
+        );
+
+    [Fact]
+    public void Nor_is_one_at_which_the_condition_has_none() =>
+        Assert.DoesNotContain(
+            Judge.Results(
+                Births,
+                "b ≥ μ when (b − μ)^(3/2) ≥ 0",
+                "b > μ when ln(b − μ)^2 ≥ 0",
+                "b ≥ μ when max(b + 2, sqrt(b − μ)) > 1"
+            ),
+            result => result.Finding.IsRefuted
+        );
+
+    /// <summary>The equilibria have I = 5 ± √15, and the one with fewer infected is a saddle.</summary>
+    [Fact]
+    public void A_counterexample_is_the_equilibrium_at_which_the_claim_fails()
+    {
+        const string TwoEquilibria =
+            "equations\nS' = Λ − βSI^2 − μS\nI' = βSI^2 − μI\ninfected I\nparameters\nΛ = 1, β = 0.01, μ = 0.1";
+
+        List<ClaimResult> results = Judge.Results(
+            TwoEquilibria,
+            "endemic is unstable numerically",
+            "endemic is locally stable numerically"
+        );
+
+        Assert.Equal(5 + Math.Sqrt(15), results[0].Finding.Counterexample!.State[1], 1e-9);
+        Assert.Equal(5 - Math.Sqrt(15), results[1].Finding.Counterexample!.State[1], 1e-9);
+    }
+
+    [Fact]
+    public void A_claim_about_R0_has_the_total_of_the_declared_disease_free_state() =>
+        Judge.Expect(
+            "equations\nS' = −βSI + γI\nI' = βSI − γI\ndfe\nS = N\nparameters\nN = 100, β = 0.01, γ = 0.5\ninitial\nS = N, I = 1",
+            ("dfe is globally stable when R0 < 1", Verdict.Proved),
+            ("endemic does not exist when R0 < 1", Verdict.Proved),
+            ("endemic(I) = N(1 − 1/R0)", Verdict.Proved),
+            ("endemic(I) = N + 1 − γ/β", Verdict.Proved)
         );
 
     [Fact]

@@ -7,7 +7,6 @@ internal static class EndemicSearch
 {
     public const int NewtonStartsInSearch = 4;
 
-
     private const int StepsTowardsCriticalValue = 16;
     private const double LeastRelativeA = 0.01;
     private const double LeastRelativeGrowth = 1e-4;

@@ -8,7 +8,11 @@ internal sealed class EquilibriaAtPoint(Scope scope)
     public static Method Method { get; } = new("Enclosing the equilibria", Addresses, Settle);
 
     /// <summary>In double precision, by state.</summary>
-    public List<double[]> Found => field ??= scope.FindEquilibria(scope.Point!, scope.IsCandidate ? EndemicSearch.NewtonStartsInSearch : EndemicFinder.ThoroughStarts);
+    public List<double[]> Found =>
+        field ??= scope.FindEquilibria(
+            scope.Point!,
+            scope.IsCandidate ? EndemicSearch.NewtonStartsInSearch : EndemicFinder.ThoroughStarts
+        );
 
     /// <summary>Those that pass Krawczyk's test, each once.</summary>
     public List<EnclosedEquilibrium> Enclosed => field ??= Enclose();

@@ -59,7 +59,7 @@ internal sealed class SolutionWording(Scope scope)
 
     public Argument Of(Escape theorem)
     {
-        Point start = theorem.Witness;
+        Point start = theorem.Start;
         double rise = start.Approximate(theorem.Rise);
         if (theorem.Refuted is BoundIsInvariant bounded)
         {
