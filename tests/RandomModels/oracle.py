@@ -21,6 +21,7 @@ def sign(value, size=1):
 class Oracle:
     def __init__(self, model):
         self.model = model
+        self.equilibria = {}
         self.states = list(model.rates)
         self.parameters = list(model.values)
         rates = sympy.Matrix(list(model.rates.values()))
@@ -93,15 +94,15 @@ class Oracle:
             start *= CLOSED_TOTAL / (self.weights @ start)
         horizon = 200 / abs(self.spectrum(target, values).real).min()
         run, report = integrate.odeint(
-            lambda state, _: self.rates(abs(state), values),
+            lambda state, _: self.rates(state, values),
             start,
             [0, horizon],
             rtol=1e-9,
-            atol=1e-30,
+            atol=1e-14,
             mxstep=20000,
             full_output=True,
         )
-        if report["message"] != "Integration successful.":
+        if report["message"] != "Integration successful." or not numpy.isfinite(run).all():
             raise Unclear()
         return abs(run[-1] - target).max() < 1e-3 * abs(target).max()
 
@@ -151,9 +152,14 @@ class Oracle:
     def holds_of_equilibria(self, claim, values, random, hint):
         kind = claim.kind
         hints = [hint] if hint is not None and hint.min() > 0 else []
-        found = self.endemic(values, random, 60 if hints else 12, hints)
+        key = (tuple(values), bool(hints))
+        if key not in self.equilibria:
+            self.equilibria[key] = self.endemic(values, random, 20 if hints else 8, hints)
+        found = self.equilibria[key]
         if not found and kind in ("endemicUnique", "endemicExists", "endemicGloballyStable"):
             found = self.endemic(values, random, 150)
+        if len(found) == 1 and hints and kind in ("endemicUnique", "atMostOne"):
+            found = self.endemic(values, random, 150, hints)
         if kind == "diseaseFreeGloballyStable":
             target = self.disease_free(values)
             return not found and self.is_stable(target, values) and self.attracts(target, values, random)

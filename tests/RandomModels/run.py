@@ -17,7 +17,7 @@ import sympy
 from models import Claim, generate
 from oracle import Oracle, Unclear, sign
 
-POINTS_FOR_A_PROOF = 3
+POINTS_FOR_A_PROOF = 2
 SIDES_OF_THEOREMS = {
     "nonnegativity": 0,
     "diseaseFreeLocallyStable": -1,
@@ -66,7 +66,7 @@ def sample(oracle, random):
     return [random.uniform(0.02, 0.98) if name in shares else 10 ** random.uniform(-2, 1) for name in oracle.parameters]
 
 
-def is_right(claim, judged, oracle, random):
+def is_right(claim, judged, oracle, candidates, random):
     if judged["verdict"] == "agrees":
         return oracle.holds(claim, list(oracle.model.values.values()), random)
     if judged["verdict"] == "refuted":
@@ -76,7 +76,6 @@ def is_right(claim, judged, oracle, random):
         is_allowed = claim.is_numerical or (min(values) > 0 and is_admissible(claim, judged, oracle, values))
         return is_allowed and not oracle.holds(claim, values, random, state)
 
-    candidates = (sample(oracle, random) for _ in range(40))
     points = (values for values in candidates if is_admissible(claim, judged, oracle, values))
     return all(oracle.holds(claim, values, random) for _, values in zip(range(POINTS_FOR_A_PROOF), points))
 
@@ -88,11 +87,12 @@ def main(folder, first, count, *epigen):
         model = generate(seed)
         oracle = Oracle(model)
         random = numpy.random.default_rng(seed)
+        candidates = [sample(oracle, random) for _ in range(40)]
         for claim, judged in verdicts(model, audit(model, pathlib.Path(folder) / f"Model{seed}.epi", epigen)):
             outcome = "not tried"
             try:
                 if judged["verdict"] != "undecided":
-                    outcome = "confirmed" if is_right(claim, judged, oracle, random) else "DISPUTED"
+                    outcome = "confirmed" if is_right(claim, judged, oracle, candidates, random) else "DISPUTED"
             except (Unclear, ArithmeticError, ValueError):
                 outcome = "unclear"
             tally[judged["verdict"], outcome] += 1

@@ -21,7 +21,7 @@ internal sealed class InvariantBound : SystemTheorem
         Rise = rise;
         _running = nonnegative.Running;
         _excess = statement.Subject - statement.Bound;
-        bool isCovered = nonnegative.While is null || nonnegative.While == -_excess;
+        bool isCovered = nonnegative.While is null || (nonnegative.While + _excess).IsZero;
         StatesStayNonnegative.Require(region.IsWithin(nonnegative.Region) && isCovered);
         IsFixed.Require(_running.Of(_excess) == _excess);
         List<Singularity> edge = Singularity.Of([_excess], space.IsStateOrTime);
