@@ -28,8 +28,11 @@ internal sealed class PaperConventions(ClaimSession session)
             .. QuantityUse.In(statement.Right),
             .. QuantityUse.In(claim.When),
         ];
-        if (literal.IsRefuted && named.Exists(quantity => quantity is Quantity.F or Quantity.V or Quantity.Ngm))
+        bool readsTheSplit = named.Exists(quantity => quantity is Quantity.F or Quantity.V or Quantity.Ngm);
+        if (literal.IsRefuted && readsTheSplit)
             literal = new FurtherRows(session).Decide(Under) ?? literal;
+        if (literal.IsRefuted && readsTheSplit)
+            literal = OtherSplit.Reconsider(literal, new ClaimContext(claim, session, Reading.Literal), statement);
         if (literal.Holds || !named.Exists(quantity => quantity is Quantity.R0 or Quantity.Sensitivity))
             return new ClaimResult(claim, literal);
         return UnderOwnFormulas(claim, literal, Under);

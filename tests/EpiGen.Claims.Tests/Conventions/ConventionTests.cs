@@ -98,6 +98,17 @@ public sealed class ConventionTests
     }
 
     [Fact]
+    public void A_matrix_that_counts_shedding_as_new_infections_is_not_refuted() =>
+        Judge.Expect(
+            "equations\nS' = Λ − βSW − μS\nI' = βSW − γI\nW' = ξI − δW\nparameters\nΛ = 1, β = 1, μ = 1, γ = 2, ξ = 1, δ = 3",
+            ("F_matrix = [0, βΛ/μ; 0, 0]", Verdict.Proved),
+            ("F_matrix = [0, βΛ/μ; ξ, 0]", Verdict.Undecided),
+            ("V_matrix = [γ, 0; 0, δ]", Verdict.Undecided),
+            ("F_matrix = [0, βΛ/μ; δ, 0]", Verdict.Refuted),
+            ("V_matrix = [γ, 0; ξ, δ]", Verdict.Refuted)
+        );
+
+    [Fact]
     public void An_infected_line_fixes_the_rows() =>
         Assert.Equal(Verdict.Refuted, Judge.VerdictOn($"{Hospital}\ninfected I", "V_matrix = [γ + μ, 0; −γ, δ + μ]"));
 

@@ -8,11 +8,15 @@ internal static class RootBisection
     private const int FarthestDoubling = 120;
     private const int DoublingsAtOnce = 4;
     private const int HalvingsForPrinting = 30;
-    private const long CostOfSturmCount = 200;
+    private const int HighestDegree = 24;
+    private const long CostOfSturmTerm = 100;
 
     /// <summary>An interval for each positive root of a polynomial, on which the states have known signs if that can be had.</summary>
     public static ImmutableArray<Interval> Isolate(RootIsolation isolation)
     {
+        if (isolation.Reduction.Coefficients.Count > HighestDegree + 1)
+            throw new Impasse($"the polynomial has a degree above {HighestDegree}");
+
         SturmSequence sturm = isolation.Sturm;
         Point point = isolation.Region.Point!;
         List<Rational> values = [.. isolation.Reduction.Coefficients.Select(each => point.ValueOf(each)!.Value.Lower)];
@@ -31,7 +35,7 @@ internal static class RootBisection
         );
         int RootsIn(Interval range)
         {
-            point.Space.Pool.Budget.Spend(CostOfSturmCount * c.Count);
+            point.Space.Pool.Budget.Spend(CostOfSturmTerm * c.Count * c.Count);
             return sturm.RootsIn(range);
         }
 
