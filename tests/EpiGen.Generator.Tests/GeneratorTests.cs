@@ -78,6 +78,7 @@ public sealed class GeneratorTests
     [Theory]
     [InlineData("β₁ I_u mu_h Λ ϕ ϖ ς₁", "Beta1 Iu MuH Lambda Phi VarPi VarSigma1")]
     [InlineData("λ Λ p P φ ϕ", "Lambda CapitalLambda P CapitalP Phi VarPhi")]
+    [InlineData(@"N \mathcal{N} \mathcal{K} \bar{S} \hat{T}", "N ScriptN K S\u0304 T\u0302")]
     [InlineData("base params class double", "Base Params Class Double")]
     [InlineData(
         "states results parameters_ weights constants given solved Math Numeric Equations",

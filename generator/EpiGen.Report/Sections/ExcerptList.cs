@@ -47,8 +47,12 @@ internal sealed class ExcerptList(Material material)
 
     private static string Spelled(string text) => string.Concat(text.Select(Spelled));
 
-    private static string Spelled(char letter) =>
-        !char.IsAscii(letter) && GreekLetters.NameOf(letter) is { } name ? name : letter.ToString();
+    private static string Spelled(char letter)
+    {
+        if (ScriptLetters.IsScript(letter))
+            return "script" + ScriptLetters.Plain(letter);
+        return !char.IsAscii(letter) && GreekLetters.NameOf(letter) is { } name ? name : letter.ToString();
+    }
 
     private static IEnumerable<T> OutsideLargeArrays<T>(IEnumerable<T> variables)
         where T : Variable => variables.Where(variable => variable.Array is not { Elements.Length: > MostMembers });

@@ -14,6 +14,9 @@ public sealed class LatexPrinterTests
     [InlineData("φ", @"\varphi")]
     [InlineData("ϕ", @"\phi")]
     [InlineData("phi", @"\phi")]
+    [InlineData(@"\hat S_1", @"\hat{S}_{1}")]
+    [InlineData(@"\bar\mu", @"\bar{\mu}")]
+    [InlineData(@"\mathcal{N} = 2, N", @"\mathcal{N}")]
     [InlineData("new_cases_today", @"\mathit{new}_{\text{cases\_today}}")]
     public void A_name_is_set_as_a_paper_would(string name, string expected)
     {
