@@ -22,6 +22,7 @@ class Oracle:
     def __init__(self, model):
         self.model = model
         self.equilibria = {}
+        self.effort = 1
         self.states = list(model.rates)
         self.parameters = list(model.values)
         rates = sympy.Matrix(list(model.rates.values()))
@@ -80,6 +81,8 @@ class Oracle:
 
         found = []
         guesses = [numpy.log(hint) for hint in hints]
+        is_infected = numpy.isin(numpy.arange(len(self.states)), self.infected)
+        guesses += [guess + is_infected * random.uniform(-6, 6) for guess in guesses * (starts // 4)]
         guesses += [random.uniform(-7, 5) + random.uniform(-2, 2, len(self.states)) for _ in range(starts)]
         for guess in guesses:
             root = optimize.root(relative, guess, tol=1e-12).x
@@ -152,14 +155,10 @@ class Oracle:
     def holds_of_equilibria(self, claim, values, random, hint):
         kind = claim.kind
         hints = [hint] if hint is not None and hint.min() > 0 else []
-        key = (tuple(values), bool(hints))
+        key = (tuple(values), bool(hints), self.effort)
         if key not in self.equilibria:
-            self.equilibria[key] = self.endemic(values, random, 20 if hints else 8, hints)
+            self.equilibria[key] = self.endemic(values, random, 8 * self.effort, hints)
         found = self.equilibria[key]
-        if not found and kind in ("endemicUnique", "endemicExists", "endemicGloballyStable"):
-            found = self.endemic(values, random, 150)
-        if len(found) == 1 and hints and kind in ("endemicUnique", "atMostOne"):
-            found = self.endemic(values, random, 150, hints)
         if kind == "diseaseFreeGloballyStable":
             target = self.disease_free(values)
             return not found and self.is_stable(target, values) and self.attracts(target, values, random)

@@ -106,7 +106,7 @@ internal sealed record ClaimSettings(
     }
 
     /// <summary>A value near the file's, but not equal to it.</summary>
-    private Expr Nudged(Symbol parameter)
+    private Number Nudged(Symbol parameter)
     {
         Rational value = SamplePoint.DecimalOf(Space.System.FileValue(parameter));
         return Space.Pool.Number(value.IsZero ? new Rational(1, 1000) : value * new Rational(99, 100));

@@ -83,7 +83,7 @@ internal static class EndemicSearch
         return scope.Once((nameof(AtLeast), count), long.MaxValue / 2, Search);
     }
 
-    private static Theorem WithStability(Scope there, bool isStable) =>
+    private static KnownEquilibria WithStability(Scope there, bool isStable) =>
         there.Equilibria.Known.AreStable.Contains(isStable) ? there.Equilibria.Known : throw new Impasse();
 
     private static Theorem Stable(Scope scope)
