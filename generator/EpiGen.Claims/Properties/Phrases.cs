@@ -14,9 +14,9 @@ internal static class Phrases
     /// <summary>The block of the infected states in the Jacobian at the disease-free state.</summary>
     public static Prose InfectedBlock => Prose.Math($"{Notation.F} − {Notation.V}");
 
-    public static Prose HoldsForTheFile => $"It holds at the file's values.";
+    public static Prose HoldsForTheFile => $"The claim does hold at the file's values.";
 
-    public static Prose FileIsOutside => $"The file's values do not meet its condition.";
+    public static Prose FileIsOutside => $"The file's values do not meet the claim's condition.";
 
     public static Prose IsZero(Expr expression) => Prose.Math($"{expression} = 0");
 

@@ -52,7 +52,7 @@ public sealed class GroundsTests
         ImmutableArray<double> values = finding.Counterexample!.Parameters;
         Assert.True(values[4] * values[0] < (values[1] - values[2]) * (values[1] + values[3]));
         Assert.All(values.Zip(file), pair => Assert.InRange(pair.First / pair.Second, 0.05, 20));
-        Assert.EndsWith("It holds at the file's values.", finding.Reason.ToString(), StringComparison.Ordinal);
+        Assert.EndsWith("The claim does hold at the file's values.", finding.Reason.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
