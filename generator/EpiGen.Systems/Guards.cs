@@ -92,7 +92,9 @@ internal sealed class Guards
     }
 
     /// <summary>Takes each state that decides the switch to be positive, and then zero, until it is decided.</summary>
-    /// <param name="empty">The states that are zero. They are put in at once, so that I/(S + I) does not cancel.</param>
+    /// <param name="empty">
+    /// The states that are zero. They are put in at once, so that I/(S + I) does not cancel.
+    /// </param>
     private static bool AgreesOnFaces(
         Call guarded,
         Expr branch,

@@ -1,8 +1,8 @@
 namespace EpiGen.Text;
 
 /// <summary>
-/// Script letters such as <c>\mathcal{N}</c> in the keys of names. Unicode has most of them only as pairs of characters,
-/// so a key holds the full-width letter instead. No file can: <see cref="PlainText"/> folds those away.
+/// Script letters such as <c>\mathcal{N}</c> in the keys of names. Unicode has most of them only as pairs of
+/// characters, so a key holds the full-width letter instead. No file can: <see cref="PlainText"/> folds those away.
 /// </summary>
 internal static class ScriptLetters
 {
@@ -19,7 +19,9 @@ internal static class ScriptLetters
     /// <summary>Whether a text starts with one of Unicode's script letters, plain or bold.</summary>
     public static bool StartsWithUnicodeScript(string text) => text is ['\uD835', >= '\uDC9C' and <= '\uDD03', ..];
 
-    /// <summary>A key without the forms that only matter where two names differ by them: ϕ is φ, and script N is N.</summary>
+    /// <summary>
+    /// A key without the forms that only matter where two names differ by them: ϕ is φ, and script N is N.
+    /// </summary>
     public static string WithoutVariants(string key) =>
         string.Concat(key.Select(letter => Plain(GreekLetters.WithoutVariant(letter))));
 }

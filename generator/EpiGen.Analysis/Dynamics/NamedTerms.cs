@@ -2,7 +2,9 @@ using EpiGen.Systems;
 
 namespace EpiGen.Analysis.Dynamics;
 
-/// <summary>The right sides with fewer and fewer of the file's names, since a name can hide that two flows are one.</summary>
+/// <summary>
+/// The right sides with fewer and fewer of the file's names, since a name can hide that two flows are one.
+/// </summary>
 internal static class NamedTerms
 {
     /// <summary>Without the names of rates, and then with only the names of head counts.</summary>

@@ -112,7 +112,9 @@ internal sealed class ProcessReader(FrozenSystem system, Participants participan
         return level.IsUndefined || level.IsZero ? null : level;
     }
 
-    /// <summary>Takes from both terms the monomials that cancel without infection, and gives those of the whole.</summary>
+    /// <summary>
+    /// Takes from both terms the monomials that cancel without infection, and gives those of the whole.
+    /// </summary>
     private static List<Expr> TakeOpposites(Term escaping, Term whole, Expr level)
     {
         List<Expr> taken = [];

@@ -25,9 +25,7 @@ internal static class SplitChoices
 
         List<State> absorbed = [.. infections.SelectMany(gain => gain.Losers).Where(isInfected.Contains).Distinct()];
         if (absorbed.Count > 0)
-            sentences.Add(
-                $"What infecting costs {ListOf(absorbed)} counts as a transfer, and is not taken off the new infections."
-            );
+            sentences.Add($"What infecting costs {ListOf(absorbed)} counts as a transfer, not against new infections.");
 
         List<State> growing = TargetsOf(infections.Where(InfectionRule.IsGrowth));
         if (growing.Count > 0 && infections.Exists(gain => gain.IsContact))

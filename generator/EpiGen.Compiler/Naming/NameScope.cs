@@ -50,7 +50,10 @@ internal sealed class NameScope(IEnumerable<string> reserved)
 
     private static string WithNumber(string stem, int number) => stem + number.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Beside λ, Λ is <c>CapitalLambda</c>; beside φ, ϕ is <c>VarPhi</c>; and beside N, its script form is <c>ScriptN</c>.</summary>
+    /// <summary>
+    /// Beside λ, Λ is <c>CapitalLambda</c>; beside φ, ϕ is <c>VarPhi</c>; and beside N, its script form is
+    /// <c>ScriptN</c>.
+    /// </summary>
     private static string[] WantedMembers(IReadOnlyList<string> keys)
     {
         HashSet<string> allKeys = [.. keys];

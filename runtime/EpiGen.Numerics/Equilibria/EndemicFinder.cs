@@ -19,7 +19,9 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
     /// <summary>Two equilibria are one where no state differs by this share.</summary>
     private const double SameEquilibrium = 1e-7;
 
-    /// <summary>Up to this share apart, they are one if the point between them is at rest too, but for rounding.</summary>
+    /// <summary>
+    /// Up to this share apart, they are one if the point between them is at rest too, but for rounding.
+    /// </summary>
     private const double NearEquilibrium = 1e-4;
 
     private const double Rounding = 1e-13;
@@ -113,7 +115,9 @@ internal sealed class EndemicFinder(IEndemicEquations equations)
 
     private bool IsPositive(double[] states) => equations.Active.All(state => states[state] is > 0 and < Vectors.Huge);
 
-    /// <summary>An ill-conditioned root is reached at points some way apart, between which nothing moves either.</summary>
+    /// <summary>
+    /// An ill-conditioned root is reached at points some way apart, between which nothing moves either.
+    /// </summary>
     private bool AreSame(double[] a, double[] b)
     {
         double distance = equations.Active.Max(state => Math.Abs(a[state] / b[state] - 1));

@@ -125,7 +125,9 @@ internal sealed class PrevalenceScan(IEndemicEquations equations, LogarithmicNew
         return newton.Solve(low.States) ?? (low.Size <= Rounding ? low.States : null);
     }
 
-    /// <summary>A parabola that touches zero between the outer points is at most a quarter as high in the middle.</summary>
+    /// <summary>
+    /// A parabola that touches zero between the outer points is at most a quarter as high in the middle.
+    /// </summary>
     private static bool IsDip(Point low, Point middle, Point high)
     {
         bool keepsSign = low.Falls == middle.Falls && middle.Falls == high.Falls;

@@ -32,7 +32,9 @@ internal sealed class NameTable(NameTable? outer = null)
     public Declared? FindExactly(string key) =>
         _byKey.TryGetValue(key, out var declared) ? declared : outer?.FindExactly(key);
 
-    /// <summary>Finds any spelling. φ and ϕ are one name unless both are declared, as are N and its script form.</summary>
+    /// <summary>
+    /// Finds any spelling. φ and ϕ are one name unless both are declared, as are N and its script form.
+    /// </summary>
     public Declared? Find(string letters)
     {
         string key = Name.KeyOf(letters);
