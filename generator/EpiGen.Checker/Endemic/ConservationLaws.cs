@@ -6,7 +6,8 @@ namespace EpiGen.Checker;
 /// </summary>
 internal sealed class ConservationLaws : SystemTheorem
 {
-    public static readonly Hypothesis HasTheTotals = new(
+    public static readonly Hypothesis HasASize = new("the file gives the conserved total {0} a size");
+ public static readonly Hypothesis HasTheTotals = new(
         "the disease-free state has the conserved totals of the start"
     );
 
@@ -14,13 +15,7 @@ internal sealed class ConservationLaws : SystemTheorem
         : base(region)
     {
         Space space = region.Space;
-        var nominal = new Substitution(node =>
-            space.StateOf(node) is { } state ? space.System.NominalValueOf(state) : null
-        );
-        Totals =
-        [
-            .. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, nominal.Apply(total.Sum), total.Pivot)),
-        ];
+        Totals = [.. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, LevelOf(total.Sum), total.Pivot))];
         Elimination = PivotElimination.Conserving(region, space.Active, space.FrozenRates, Totals);
         Equations = [.. space.Active.Select(EquationOf)];
     }
@@ -44,6 +39,17 @@ internal sealed class ConservationLaws : SystemTheorem
         HasTheTotals.Require(
             In(region).Totals.All(total => region.Signs.IsZero(diseaseFree.At(total.Sum) - total.Level))
         );
+    }
+
+    /// <summary>The initial size of a total, or in a system without initial values, its size in the declared disease-free state.</summary>
+    private Expr LevelOf(Expr sum)
+    {
+        Space space = Region.Space;
+        if (space.States.Any(state => !state.Initial.IsZero))
+            return new Substitution(node => space.StateOf(node)?.Initial).Apply(sum);
+
+        HasASize.Require(!space.System.DeclaredDiseaseFree.IsEmpty, sum);
+        return DiseaseFreeEquilibrium.In(Region).At(sum);
     }
 
     private Expr EquationOf(State state)

@@ -146,7 +146,7 @@ internal sealed class ModelQuantities
     private ImmutableDictionary<Symbol, Expr> FindStartWithoutDisease()
     {
         bool HasOtherSize(ConservedTotal total) =>
-            !Bounded.AreEqual(AtDiseaseFree.Apply(total.Sum), total.Of(Checked.System.NominalValueOf));
+            !Bounded.AreEqual(AtDiseaseFree.Apply(total.Sum), Reduced.LevelOf(total));
         if (
             Threshold.DiseaseFree is not { IsDeclared: true, Unknowns.IsEmpty: true } declared
             || !Reduced.Totals.Values.Any(HasOtherSize)

@@ -62,7 +62,7 @@ internal sealed class SharedCauses(ClaimSession session, Func<Claim, Finding> de
                 return result with
                 {
                     Cause = cause,
-                    Finding = result.Finding.Adding($"It holds where {Phrases.IsZero(rate.Symbol)}."),
+                    Finding = result.Finding.Adding($"The claim does hold where {Phrases.IsZero(rate.Symbol)}."),
                 };
         }
 

@@ -9,8 +9,7 @@ internal enum ParagraphStyle
 {
     Normal,
 
-    /// <summary>It goes on from the block before it, as the note below a table does.</summary>
-    Continuation,
+    
 
     /// <summary>It stands apart between two claims.</summary>
     Interlude,

@@ -31,7 +31,7 @@ internal sealed class LatexDocument
         style switch
         {
             ParagraphStyle.Normal => "",
-            ParagraphStyle.Continuation => @"\noindent ",
+            
             ParagraphStyle.Interlude => @"\medskip\noindent ",
         };
 

@@ -11,7 +11,7 @@ internal sealed class Comparisons(IReadOnlyList<ClaimResult> refuted)
 
     public ComparisonTable Table() => new([.. refuted.Select(Row)]);
 
-    /// <summary>The lets that one note below the table can explain for all rows.</summary>
+    /// <summary>The lets that one note above the table can explain for all rows.</summary>
     public IEnumerable<MathNode> CommonLets() => _lets.Where(let => !IsRedefined(let)).Select(Statements.Let);
 
     private static ComparedSide Stated(Claim claim)

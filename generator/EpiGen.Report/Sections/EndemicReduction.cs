@@ -96,8 +96,9 @@ internal sealed class EndemicReduction(SectionBuilder section, Material material
             equations.Add(new VariableMath(state, "*").Equal(new ExprMath(shortest)));
         }
 
-        section.Write($"{lead}, and give");
-        section.Write(Display.Packed(equations), $"where", Formulas.Meanings(shared.Items));
+        section.WriteAbbreviations(Formulas.Meanings(shared.Items));
+ section.Write($"{lead}, and give");
+ section.Write(Display.Packed(equations));
     }
 
     private void WritePolynomial()

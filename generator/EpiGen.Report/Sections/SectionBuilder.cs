@@ -48,6 +48,15 @@ internal sealed class SectionBuilder
         Write(Display.Packed(meanings));
     }
 
+    /// <summary>Defines abbreviations in a sentence of their own, which goes before their first use.</summary>
+    public void WriteAbbreviations(IReadOnlyList<MathNode> meanings)
+    {
+        if (meanings.Count == 0)
+            return;
+        Write($"For short, we write");
+        Write(Display.Packed(meanings));
+    }
+
     public void Add(params IEnumerable<Block> blocks)
     {
         _blocks.AddRange(blocks);

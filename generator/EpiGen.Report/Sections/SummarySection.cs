@@ -17,7 +17,7 @@ internal sealed class SummarySection(Material material)
 
     private readonly SectionBuilder _section = new("summary", $"Summary");
 
-    /// <summary>The abbreviations that stand below R0.</summary>
+    /// <summary>The abbreviations that stand before R0.</summary>
     private List<NamedExpr> _explained = [];
 
     public static Section Compose(Material material) => new SummarySection(material).Compose();
@@ -65,15 +65,22 @@ internal sealed class SummarySection(Material material)
     {
         if (Formulas.HasShortR0(material))
         {
-            _section.Write($"The basic reproduction number, with its value for the parameters in the file, is");
             _explained = NamesIn([material.Abbreviations.Apply(r0.Formula!)]);
+            if (_explained.Count > 0)
+            {
+                _section.Write($"With the abbreviations");
+                _section.Write(Display.Packed(Formulas.Meanings(_explained), ","));
+            }
+
+            string article = _explained.Count > 0 ? "the" : "The";
+            _section.Write($"{article} basic reproduction number, with its value for the parameters in the file, is");
         }
         else
         {
             _section.Write($"For the parameters in the file, the basic reproduction number is");
         }
 
-        _section.Write(Display.Of(Formulas.R0WithValue(material)), $"where", Formulas.Meanings(_explained));
+        _section.Write(Display.Of(Formulas.R0WithValue(material)));
     }
 
     private void WriteMeaning(ReproductionNumber r0)
@@ -166,27 +173,12 @@ internal sealed class SummarySection(Material material)
             _section.Write($"In a matrix, a box marks each entry that differs from the stated one.");
 
         var comparisons = new Comparisons(refuted);
-        _section.Add(comparisons.Table());
-
         List<Expr> shown = [.. refuted.SelectMany(result => ExpressionsIn(result.Derived ?? result.Reason))];
-        List<MathNode> names = [.. comparisons.CommonLets(), .. Formulas.Meanings(NamesIn(shown).Except(_explained))];
-        WriteNote(Statements.Notation(refuted.Select(result => result.Claim)), names);
-    }
-
-    private void WriteNote(Phrase notation, List<MathNode> names)
-    {
-        List<Phrase> sentences = [];
+        Phrase notation = Statements.Notation(refuted.Select(result => result.Claim));
         if (!notation.IsEmpty)
-            sentences.Add($"Here {notation}.");
-        if (names.Count > 0)
-            sentences.Add($"The abbreviations are");
-        if (sentences.Count == 0)
-            return;
-
-        _section.StartParagraph(ParagraphStyle.Continuation);
-        _section.Write(Phrase.Join(" ", sentences));
-        if (names.Count > 0)
-            _section.Write(Display.Packed(names));
+            _section.Write($"In the table, {notation}.");
+        _section.WriteAbbreviations([.. comparisons.CommonLets(), .. Formulas.Meanings(NamesIn(shown).Except(_explained))]);
+        _section.Add(comparisons.Table());
     }
 
     /// <summary>The abbreviations and routes that formulas use, and those that these use in turn.</summary>

@@ -95,12 +95,9 @@ internal sealed class ThresholdSection(Material material)
         MathNode f = Formulas.Of(Notation.F).Equal(material.Short(linear.F));
         MathNode v = Formulas.Of(Notation.V).Equal(material.Short(linear.V));
         Phrase infected = Names.List(_threshold.Infected);
-        _section.Write($"Their derivatives with respect to {infected}, taken at the disease-free state, are");
-        _section.Write(
-            Display.Packed([f, v]),
-            $"with the abbreviations",
-            Formulas.Meanings(material.Abbreviations.Items)
-        );
+        _section.WriteAbbreviations(Formulas.Meanings(material.Abbreviations.Items));
+        _section.Write($"The derivatives of new infections and transfers with respect to {infected}, taken at the disease-free state, are");
+        _section.Write(Display.Packed([f, v]));
     }
 
     private void WriteRequirements()
