@@ -1,0 +1,41 @@
+namespace EpiGen.Checker.Tests.Solutions;
+
+public class UniqueSolutionsTests
+{
+    [Theory]
+    [InlineData("I' = βI − γI²")]
+    [InlineData("I' = βI/(κ + I)")]
+    [InlineData("I' = −min(γI, κ)")]
+    [InlineData("I' = I^(3/2)")]
+    [InlineData("I' = sqrt(1 + I)")]
+    [InlineData("I' = −I ln(1 + I)")]
+    [InlineData("I' = if(t < 5, β, γ)I")]
+    [InlineData("I' = if(I > 0, βI, 0)")]
+    [InlineData("I' = −βI; events; at 5: β = −1")]
+    [InlineData("I' = sqrt(1 + β + I); events; at 5: β = 0")]
+    public void Rates_that_are_locally_Lipschitz_have_one_solution(string equations) =>
+        Expect.Settles(Check(equations), holds: [new SolutionsUnique()]);
+
+    [Fact]
+    public void No_rate_may_jump_with_a_state() =>
+        Expect.Rejects(UniqueSolutions.HasNoJump, () => Check("I' = if(I > 1, β, γ)"));
+
+    [Theory]
+    [InlineData("I' = 1/(N − I)")]
+    [InlineData("I' = ln(I − 1)")]
+    [InlineData("I' = (N − I)^(3/2)")]
+    [InlineData("I' = I/(t − 1)")]
+    [InlineData("I' = tan(I)")]
+    [InlineData("I' = ln(βI); events; at 5: β = 0")]
+    public void Each_rate_has_a_value_at_all_positive_states_and_times(string equations) =>
+        Expect.Rejects(UniqueSolutions.HasValue, () => Check(equations));
+
+    [Theory]
+    [InlineData("I' = sqrt(I)")]
+    [InlineData("I' = I^α")]
+    [InlineData("I' = sqrt(β + I); events; at 5: β = 0")]
+    public void No_root_may_have_an_infinite_slope(string equations) =>
+        Expect.Rejects(UniqueSolutions.HasFiniteSlope, () => Check(equations));
+
+    private static UniqueSolutions Check(string equations) => UniqueSolutions.In(new Model(equations).All);
+}
