@@ -3,7 +3,7 @@ namespace EpiGen.Architecture.Tests;
 public sealed class LayerTests
 {
     private static readonly string[] Foundations = ["Algebra", "Numerics", "Text", "Systems"];
-    private static readonly string[] UpToClaims = [.. Foundations, "Language", "Analysis", "Claims"];
+    private static readonly string[] UpToClaims = [.. Foundations, "Language", "Analysis", "Checker", "Claims"];
 
     /// <summary>What each project may use. The table in docs/architecture.md gives the reasons.</summary>
     private static readonly Dictionary<string, string[]> MayUse = new()
@@ -15,7 +15,8 @@ public sealed class LayerTests
         ["Language"] = ["Algebra", "Text", "Systems"],
         ["Analysis"] = Foundations,
         ["Kernels"] = ["Algebra", "Text", "Systems"],
-        ["Claims"] = [.. Foundations, "Language", "Analysis"],
+        ["Checker"] = ["Algebra", "Text", "Systems"],
+        ["Claims"] = [.. Foundations, "Language", "Analysis", "Checker"],
         ["Compiler"] = [.. UpToClaims, "Kernels"],
         ["Generator"] = ["Text", "Language", "Compiler"],
         ["Runtime"] = ["Numerics"],
