@@ -80,6 +80,15 @@ def is_right(claim, judged, oracle, candidates, random):
     return all(oracle.holds(claim, values, random) for _, values in zip(range(POINTS_FOR_A_PROOF), points))
 
 
+def is_confirmed(claim, judged, oracle, candidates, random):
+    """A short search can miss an equilibrium, so a verdict is disputed only after a long one."""
+    for effort in (1, 5, 50):
+        oracle.effort = effort
+        if is_right(claim, judged, oracle, candidates, random):
+            return True
+    return False
+
+
 def main(folder, first, count, *epigen):
     warnings.simplefilter("ignore")
     tally = collections.Counter()
@@ -92,7 +101,7 @@ def main(folder, first, count, *epigen):
             outcome = "not tried"
             try:
                 if judged["verdict"] != "undecided":
-                    outcome = "confirmed" if is_right(claim, judged, oracle, candidates, random) else "DISPUTED"
+                    outcome = "confirmed" if is_confirmed(claim, judged, oracle, candidates, random) else "DISPUTED"
             except (Unclear, ArithmeticError, ValueError):
                 outcome = "unclear"
             tally[judged["verdict"], outcome] += 1

@@ -1,5 +1,5 @@
 using EpiGen.Systems;
-using MathNet.Numerics.LinearAlgebra;
+
 
 namespace EpiGen.Analysis.Threshold;
 
@@ -30,10 +30,20 @@ internal static class NumericIndices
     )
     {
         ImmutableArray<Unknown> unknowns = threshold.DiseaseFree!.Unknowns;
-        var gradients = unknowns.Select(each => ReverseMode.Gradient([(each.Residual, 1)], threshold.FileValue));
-        var transposedJacobian = Matrix<double>.Build.DenseOfColumnArrays(gradients.Select(ByUnknown).ToArray());
-        var slopesOfR0 = Vector<double>.Build.DenseOfArray(ByUnknown(gradientOfR0));
-        Vector<double> multipliers = transposedJacobian.Solve(slopesOfR0);
+        var jacobian = new DenseLu(unknowns.Length);
+        Span<double> entries = jacobian.Reset(unknowns.Length);
+        for (int row = 0; row < unknowns.Length; row++)
+        {
+            var gradient = ReverseMode.Gradient([(unknowns[row].Residual, 1)], threshold.FileValue);
+            ByUnknown(gradient).CopyTo(entries.Slice(row * unknowns.Length));
+        }
+
+        // Where the Jacobian is singular, the unknowns have no derivatives.
+        double[] multipliers = ByUnknown(gradientOfR0);
+        if (jacobian.Factor() == 0)
+            multipliers.AsSpan().Fill(double.NaN);
+        else
+            jacobian.SolveTransposed(multipliers);
         return unknowns.Select((unknown, i) => (unknown.Residual, -multipliers[i]));
 
         double[] ByUnknown(Dictionary<Symbol, double> gradient) =>

@@ -23,10 +23,15 @@ internal static class RootCounting
             )
             .Required;
 
-    private static EndemicCount Count(Scope scope, EndemicCountIs claimed) =>
-        scope.Point is null
-            ? By(scope, reduction => RulesFor(claimed, scope, reduction), claimed.Least == 0)
-            : CountAt(scope);
+    private static EndemicCount Count(Scope scope, EndemicCountIs claimed)
+    {
+        if (scope.Point is null)
+            return By(scope, reduction => RulesFor(claimed, scope, reduction), mayBeNone: claimed.Least == 0);
+
+        // An equilibrium that can be shown is the better counterexample.
+        bool hasTooMany = claimed.Most < scope.Equilibria.Found.Count && claimed.Most < scope.Equilibria.Enclosed.Count;
+        return hasTooMany ? throw new Impasse() : CountAt(scope);
+    }
 
     private static EndemicCount By(
         Scope scope,
