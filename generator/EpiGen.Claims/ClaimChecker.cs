@@ -69,13 +69,18 @@ internal sealed class ClaimChecker(ClaimSession session)
     private ClaimResult WithAssumptions(ClaimResult result)
     {
         Claim claim = result.Claim;
-        if (!claim.IsAtFileValues || !claim.With.IsEmpty || result.Verdict == Verdict.Undecided)
+        if (!claim.With.IsEmpty || result.Verdict == Verdict.Undecided)
             return result;
-        var requirements = session.Original.Regions.RequirementsOf(new ClaimSubjects(claim).Premises);
-        return result with
-        {
-            Finding = result.Finding with { Assumes = [.. requirements.Select(each => each.Statement)] },
-        };
+
+        var subjects = new ClaimSubjects(claim);
+        IEnumerable<Prose> assumed = result.Finding.Assumes;
+        if (claim.IsAtFileValues)
+            assumed = assumed.Concat(
+                session.Original.Regions.RequirementsOf(subjects.Premises).Select(each => each.Statement)
+            );
+        if (subjects.NamesEndemic)
+            assumed = assumed.Concat(session.Original.AssumedTotals);
+        return result with { Finding = result.Finding with { Assumes = [.. assumed] } };
     }
 
     private ClaimResult DecideWithin(long allowance, Claim claim)

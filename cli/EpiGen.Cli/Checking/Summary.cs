@@ -132,7 +132,9 @@ internal sealed class Summary(ModelAnalysis analysis)
         }
 
         if (endemic.Equilibria.IsEmpty)
-            Paragraph($"{(endemic.IsComplete ? "There is" : "Newton's method found")} no endemic equilibrium at these values.");
+            Paragraph(
+                $"{(endemic.IsComplete ? "There is" : "Newton's method found")} no endemic equilibrium at these values."
+            );
         else
             Line(endemic.Completeness);
         if (analysis.Dynamics.Bifurcation is { Direction: { } direction } bifurcation)

@@ -195,7 +195,7 @@ internal sealed partial class NormalForm
             Builtin.Min => call.Arguments.Select(SignOfPart).Aggregate(Signs.Min),
             Builtin.If when call.Arguments[2].IsUndefined => SignOfPart(call.Arguments[1]),
             Builtin.If when Decide(call.Arguments[0]) is { } holds => SignOfPart(call.Arguments[holds ? 1 : 2]),
- Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
+            Builtin.If => SignOfPart(call.Arguments[1]) | SignOfPart(call.Arguments[2]),
             _ => throw Unhandled.Case(call.Function),
         };
     }

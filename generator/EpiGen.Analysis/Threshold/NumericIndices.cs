@@ -1,6 +1,5 @@
 using EpiGen.Systems;
 
-
 namespace EpiGen.Analysis.Threshold;
 
 /// <summary>The sensitivity indices at the file's values, for an R0 that has no closed form.</summary>

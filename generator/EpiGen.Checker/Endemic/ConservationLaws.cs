@@ -7,7 +7,7 @@ namespace EpiGen.Checker;
 internal sealed class ConservationLaws : SystemTheorem
 {
     public static readonly Hypothesis HasASize = new("the file gives the conserved total {0} a size");
- public static readonly Hypothesis HasTheTotals = new(
+    public static readonly Hypothesis HasTheTotals = new(
         "the disease-free state has the conserved totals of the start"
     );
 
@@ -15,7 +15,10 @@ internal sealed class ConservationLaws : SystemTheorem
         : base(region)
     {
         Space space = region.Space;
-        Totals = [.. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, LevelOf(total.Sum), total.Pivot))];
+        Totals =
+        [
+            .. space.Proposal.Totals().Select(total => new KeptTotal(total.Sum, LevelOf(total.Sum), total.Pivot)),
+        ];
         Elimination = PivotElimination.Conserving(region, space.Active, space.FrozenRates, Totals);
         Equations = [.. space.Active.Select(EquationOf)];
     }
@@ -45,11 +48,12 @@ internal sealed class ConservationLaws : SystemTheorem
     private Expr LevelOf(Expr sum)
     {
         Space space = Region.Space;
-        if (space.States.Any(state => !state.Initial.IsZero))
-            return new Substitution(node => space.StateOf(node)?.Initial).Apply(sum);
-
-        HasASize.Require(!space.System.DeclaredDiseaseFree.IsEmpty, sum);
-        return DiseaseFreeEquilibrium.In(Region).At(sum);
+        bool hasInitialValues = space.States.Any(state => !state.Initial.IsZero);
+        HasASize.Require(hasInitialValues || !space.System.DeclaredDiseaseFree.IsEmpty, sum);
+        var atStart = new Substitution(node => space.StateOf(node)?.Initial);
+        Expr level = hasInitialValues ? atStart.Apply(sum) : DiseaseFreeEquilibrium.In(Region).At(sum);
+        HasASize.Require(!level.IsZero, sum);
+        return level;
     }
 
     private Expr EquationOf(State state)

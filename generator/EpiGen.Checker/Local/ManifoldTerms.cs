@@ -30,6 +30,13 @@ internal sealed class ManifoldTerms
         PivotElimination reduced = ConservationLaws.In(region).Elimination;
         ConservationLaws.RequireDiseaseFreeTotals(region);
 
+        // The derivative by the parameter below would miss how it moves a disease-free value without a formula.
+        IEnumerable<State> unknown = space.Active.Where(state =>
+            space.Proposal.Unknowns.Contains(diseaseFree.Values[state.Index])
+        );
+        bool movesUnknown = unknown.Any(state => diseaseFree.At(space.FrozenRates[state.Index]).DependsOn(parameter));
+        ThresholdQuantities.IsFree.Require(!movesUnknown, parameter);
+
         ScaledRow = reduced.Kept.IndexOf(vectors.Scaled);
         bool keepsAll = !reduced.Totals.Any(total => diseaseFree.Infected.Contains(total.Pivot));
         bool isInfected = ScaledRow >= 0 && diseaseFree.Infected.Contains(vectors.Scaled);

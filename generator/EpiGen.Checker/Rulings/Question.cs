@@ -59,7 +59,7 @@ internal sealed record EndemicUnstable : Statement;
 /// <summary>Every endemic equilibrium is locally stable. That is true where there is none.</summary>
 internal sealed record EndemicLocallyStable : Statement;
 
-/// <summary>There is an endemic equilibrium, and it attracts every positive start with its conserved totals.</summary>
+/// <summary>There is an endemic equilibrium, and it attracts every start with positive states and pools, and its conserved totals.</summary>
 internal sealed record EndemicGloballyStable : Statement;
 
 /// <summary>Where the parameter makes R0 equal 1, the branch of infection leaves towards R0 > 1, or towards R0 &lt; 1.</summary>

@@ -33,13 +33,21 @@ internal sealed class RunningSystem : SystemTheorem
 
         _unsettled = new Substitution(changing);
         var algebra = new NormalForm(space.Pool, domain);
-        Rates = [.. space.Rates.Select(rate => Guards.Remove(_unsettled.Apply(rate), algebra, space.IsState))];
+        List<Expr> written = [.. space.Rates.Select(_unsettled.Apply)];
+        WithoutGuards = [.. written.Select(rate => Guards.Remove(rate, algebra, space.IsState))];
+        HasGuards = !WithoutGuards.SequenceEqual(written);
+        Rates = HasGuards ? [.. written.Select(rate => WithoutIdleGuards(rate, algebra))] : WithoutGuards;
         foreach (Assignment assignment in assignments)
             EventsKeepRanges.Require(KeepsRange(assignment), assignment.Target.Symbol, assignment.Value);
     }
 
-    /// <summary>By state.</summary>
+    /// <summary>By state. A guard stays where it gives a value on a face of the orthant, or beyond one, that a singular part lacks.</summary>
     public ImmutableArray<Expr> Rates { get; }
+
+    /// <summary>By state. They are the rates at positive states.</summary>
+    public ImmutableArray<Expr> WithoutGuards { get; }
+
+    public bool HasGuards { get; }
 
     /// <summary>For positive states.</summary>
     public SignOracle Signs { get; }
@@ -60,6 +68,34 @@ internal sealed class RunningSystem : SystemTheorem
             node == state.Symbol
             || (node is Power power && power.Base == state.Symbol && Signs.Shows(power.Exponent, Sign.Positive));
         return new Substitution(node => Vanishes(node) ? zero : null).Apply(Rates[state.Index]);
+    }
+
+    private Expr WithoutIdleGuards(Expr rate, NormalForm algebra)
+    {
+        Dictionary<Symbol, Expr> hidden = [];
+        Expr? Hide(Expr node)
+        {
+            if (!GuardsASingularity(node))
+                return null;
+            Symbol name = node.Pool.Symbol("kept");
+            hidden[name] = node;
+            return name;
+        }
+
+        return Guards.Remove(new Substitution(Hide).Apply(rate), algebra, Region.Space.IsState).Substitute(hidden);
+    }
+
+    /// <summary>Whether it is a switch around a part that is singular on a face, or a root of a switch.</summary>
+    private bool GuardsASingularity(Expr node)
+    {
+        if (node is not (Call or Power))
+            return false;
+
+        List<Singularity> parts = Singularity.Of([node], Region.Space.IsState);
+        ILookup<bool, Singularity> isSwitch = parts.ToLookup(part =>
+            part.Kind is SingularityKind.Jump or SingularityKind.Kink
+        );
+        return isSwitch[true].Any() && isSwitch[false].Any(part => !ClosedSigns.Shows(part.Gap, part.SmoothSign));
     }
 
     private bool KeepsRange(Assignment assignment)

@@ -21,10 +21,10 @@ internal sealed class UniqueSolutions : SystemTheorem
         RunningSystem running = RunningSystem.In(region);
         SignOracle signs = space.System.Events.IsEmpty ? region.Signs : running.Signs;
         SignOracle closedSigns = space.System.Events.IsEmpty ? region.ClosedSigns : running.ClosedSigns;
-        foreach (Singularity part in Singularity.Of(running.Rates, space.IsStateOrTime))
+        foreach (Singularity part in Singularity.Of(running.WithoutGuards, space.IsStateOrTime))
             HasValue.Require(signs.HasValue(part), part.Node);
 
-        Parts = [.. Singularity.Of(running.Rates, space.IsState)];
+        Parts = [.. Singularity.Of(running.WithoutGuards, space.IsState)];
         foreach (Singularity part in Parts)
         {
             HasNoJump.Require(part.Kind != SingularityKind.Jump, part.Gap);
@@ -35,6 +35,10 @@ internal sealed class UniqueSolutions : SystemTheorem
                 closedSigns.Shows(root.Base, Sign.Positive) || signs.Shows(root.Exponent - 1, Sign.Nonnegative);
             HasFiniteSlope.Require(isGentle, root, root.Base);
         }
+
+        // Those slopes and the removed guards are known within the orthant only.
+        if (running.HasGuards || Parts.Any(part => part.Kind == SingularityKind.Root))
+            NonnegativeSolutions.In(region);
     }
 
     /// <summary>The parts of the rates that are not smooth at all real states.</summary>

@@ -62,7 +62,10 @@ internal sealed record ClaimSettings(
     {
         ImmutableDictionary<Symbol, Expr> values = ValuesToAnalyse(claim, session.Original.Threshold);
         ModelQuantities quantities = session.Variant(values, infected);
-        if (premises != Premises.Ranges && quantities.StartWithoutDisease is { Count: > 0 } start)
+        if (
+            (InitialValues.IsEmpty || premises != Premises.Ranges)
+            && quantities.StartWithoutDisease is { Count: > 0 } start
+        )
         {
             values = values.SetItems(start);
             quantities = session.Variant(values, infected);

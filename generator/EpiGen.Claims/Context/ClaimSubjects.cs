@@ -14,6 +14,17 @@ internal sealed class ClaimSubjects
         if (claim.At == ClaimPoint.DiseaseFree)
             reads.Add(Derived.DiseaseFreeState);
         Reads = reads.Max();
+        bool isPropertyOfEndemic =
+            claim.Statement
+                is PropertyStatement
+                {
+                    Property: not (ModelProperty.SolutionsNonnegative or ModelProperty.SolutionsUnique)
+                } stated
+            && !NamesDiseaseFreeState(stated.Property);
+        NamesEndemic =
+            isPropertyOfEndemic
+            || claim.At == ClaimPoint.Endemic
+            || named.Exists(each => each is Quantity.Endemic or Quantity.EndemicCount);
         NeedsAnalysis =
             claim.At != ClaimPoint.Anywhere
             || claim.Statement is not RelationStatement
@@ -23,6 +34,8 @@ internal sealed class ClaimSubjects
     public Derived Reads { get; }
 
     public bool NeedsAnalysis { get; }
+
+    public bool NamesEndemic { get; }
 
     public Premises Premises =>
         Reads switch

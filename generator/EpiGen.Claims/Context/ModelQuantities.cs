@@ -72,6 +72,12 @@ internal sealed class ModelQuantities
     /// </summary>
     public ImmutableDictionary<Symbol, Expr> StartWithoutDisease => field ??= FindStartWithoutDisease();
 
+    /// <summary>What each total is taken to be, where that is not its initial size.</summary>
+    public IEnumerable<Prose> AssumedTotals =>
+        StartWithoutDisease.IsEmpty
+            ? []
+            : Reduced.Totals.Values.Select(total => Prose.Math($"{total.Sum} = {AtDiseaseFree.Apply(total.Sum)}"));
+
     /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
     public EndemicProblem Finder
     {

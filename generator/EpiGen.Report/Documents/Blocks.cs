@@ -9,8 +9,6 @@ internal enum ParagraphStyle
 {
     Normal,
 
-    
-
     /// <summary>It stands apart between two claims.</summary>
     Interlude,
 }

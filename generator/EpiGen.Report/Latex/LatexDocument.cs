@@ -31,7 +31,7 @@ internal sealed class LatexDocument
         style switch
         {
             ParagraphStyle.Normal => "",
-            
+
             ParagraphStyle.Interlude => @"\medskip\noindent ",
         };
 

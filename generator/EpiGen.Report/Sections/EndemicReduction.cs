@@ -97,8 +97,8 @@ internal sealed class EndemicReduction(SectionBuilder section, Material material
         }
 
         section.WriteAbbreviations(Formulas.Meanings(shared.Items));
- section.Write($"{lead}, and give");
- section.Write(Display.Packed(equations));
+        section.Write($"{lead}, and give");
+        section.Write(Display.Packed(equations));
     }
 
     private void WritePolynomial()

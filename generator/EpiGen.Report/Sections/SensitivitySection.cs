@@ -62,8 +62,8 @@ internal sealed class SensitivitySection(Material material, IReadOnlyList<Sensit
         List<Parameter> parameters = printed.ConvertAll(index => index.Parameter);
         List<MathNode> equations = Members.Equations(material.Measure, parameters, EquationOf);
         _section.WriteAbbreviations(Formulas.Meanings(shared.Items));
- _section.Write($"Differentiation gives");
- _section.Write(Display.Packed(equations));
+        _section.Write($"Differentiation gives");
+        _section.Write(Display.Packed(equations));
     }
 
     private void WriteOmissions()

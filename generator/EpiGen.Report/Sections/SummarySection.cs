@@ -177,7 +177,10 @@ internal sealed class SummarySection(Material material)
         Phrase notation = Statements.Notation(refuted.Select(result => result.Claim));
         if (!notation.IsEmpty)
             _section.Write($"In the table, {notation}.");
-        _section.WriteAbbreviations([.. comparisons.CommonLets(), .. Formulas.Meanings(NamesIn(shown).Except(_explained))]);
+        _section.WriteAbbreviations([
+            .. comparisons.CommonLets(),
+            .. Formulas.Meanings(NamesIn(shown).Except(_explained)),
+        ]);
         _section.Add(comparisons.Table());
     }
 

@@ -96,7 +96,9 @@ internal sealed class ThresholdSection(Material material)
         MathNode v = Formulas.Of(Notation.V).Equal(material.Short(linear.V));
         Phrase infected = Names.List(_threshold.Infected);
         _section.WriteAbbreviations(Formulas.Meanings(material.Abbreviations.Items));
-        _section.Write($"The derivatives of new infections and transfers with respect to {infected}, taken at the disease-free state, are");
+        _section.Write(
+            $"The derivatives of new infections and transfers with respect to {infected}, taken at the disease-free state, are"
+        );
         _section.Write(Display.Packed([f, v]));
     }
 

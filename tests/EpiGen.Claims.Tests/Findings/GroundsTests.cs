@@ -52,7 +52,11 @@ public sealed class GroundsTests
         ImmutableArray<double> values = finding.Counterexample!.Parameters;
         Assert.True(values[4] * values[0] < (values[1] - values[2]) * (values[1] + values[3]));
         Assert.All(values.Zip(file), pair => Assert.InRange(pair.First / pair.Second, 0.05, 20));
-        Assert.EndsWith("The claim does hold at the file's values.", finding.Reason.ToString(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "The claim does hold at the file's values.",
+            finding.Reason.ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -96,13 +100,14 @@ public sealed class GroundsTests
     }
 
     [Fact]
-    public void A_claim_about_R0_has_the_total_of_the_declared_disease_free_state() =>
+    public void A_claim_has_the_total_of_the_declared_disease_free_state() =>
         Judge.Expect(
             "equations\nS' = −βSI + γI\nI' = βSI − γI\ndfe\nS = N\nparameters\nN = 100, β = 0.01, γ = 0.5\ninitial\nS = N, I = 1",
             ("dfe is globally stable when R0 < 1", Verdict.Proved),
             ("endemic does not exist when R0 < 1", Verdict.Proved),
             ("endemic(I) = N(1 − 1/R0)", Verdict.Proved),
-            ("endemic(I) = N + 1 − γ/β", Verdict.Proved)
+            ("endemic(I) = N − γ/β", Verdict.Proved),
+            ("endemic exists when βN > γ", Verdict.Proved)
         );
 
     [Fact]
