@@ -68,7 +68,7 @@ internal sealed class SummarySection(Material material)
             _explained = NamesIn([material.Abbreviations.Apply(r0.Formula!)]);
             if (_explained.Count > 0)
             {
-                _section.Write($"With the abbreviations");
+                _section.Write($"With the abbreviation{(_explained.Count > 1 ? "s" : "")}");
                 _section.Write(Display.Packed(Formulas.Meanings(_explained), ","));
             }
 
