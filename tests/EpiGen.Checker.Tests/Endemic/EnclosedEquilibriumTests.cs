@@ -70,6 +70,16 @@ public class EnclosedEquilibriumTests
         string inverse
     ) => Expect.Rejects(EnclosedEquilibrium.Contracts, () => Check(equations, centre, inverse));
 
+    [Fact]
+    public void A_small_equilibrium_with_a_positive_pool_is_enclosed_in_proportion()
+    {
+        var model = new Model(new Sketch("I' = 1 − 2I") { Pools = "N − I" });
+
+        var found = EnclosedEquilibrium.Check(model.At(), Certificates.Box("1/2", "-1"));
+
+        Assert.Equal(Model.Range("0.495, 0.505"), Assert.Single(found.Box));
+    }
+
     private static EnclosedEquilibrium Check(string equations, string centre, string inverse) =>
         EnclosedEquilibrium.Check(new Model(equations).At(), Certificates.Box(centre, inverse));
 }

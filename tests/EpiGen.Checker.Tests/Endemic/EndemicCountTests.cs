@@ -223,4 +223,24 @@ public class EndemicCountTests
 
         Expect.Settles(EndemicCount.NoRest(model.All, model.State("I")), holds: [None], fails: [One]);
     }
+
+    [Fact]
+    public void One_coefficient_that_is_never_zero_fixes_the_root_of_a_linear_polynomial()
+    {
+        var model = new Model("S' = z − 2I − (β − γ)² − S; I' = z − 2I");
+        var reduction = ScalarReduction.ByElimination(Certificates.Solved(model, model.All, "0: S*"), model.State("I"));
+
+        Assert.Equal(CountingRule.OutsideTheOrthant, EndemicCount.None(model.All, reduction).Rule);
+    }
+
+    [Fact]
+    public void A_polynomial_that_vanishes_has_no_outer_coefficients()
+    {
+        var model = new Model("I' = zI + β − γ");
+        ScalarReduction reduction = Certificates.InOneState(model, model.All);
+
+        Expect.Rejects(EndemicCount.HasOppositeEnds, () =>
+            EndemicCount.One(model.Where("z == 0 and β == γ"), reduction, [])
+        );
+    }
 }

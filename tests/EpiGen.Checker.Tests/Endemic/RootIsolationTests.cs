@@ -78,6 +78,7 @@ public class RootIsolationTests
     [InlineData(TwoRoots, "0.9; 1.1; 1.48; 1.52; 1.9; 3", 2)]
     [InlineData(OneAdmissible, "0.9; 1.1; 1.48; 1.52; 3", 1)]
     [InlineData(OneAdmissible, "0.9; 1.1; 1.48; 1.52", 1)]
+    [InlineData("I' = βI + 1 − γ", "", 0)]
     public void Intervals_that_cover_the_positive_numbers_count_the_roots(string equations, string ends, int expected)
     {
         var count = EndemicCount.ByCovering(Isolation(equations), Model.Numbers(ends));

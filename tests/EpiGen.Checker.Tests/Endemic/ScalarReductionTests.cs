@@ -25,6 +25,7 @@ public class ScalarReductionTests
 
         model.AssertEqual("Λ/γ − μ/β", -reduction.Coefficients[0] / reduction.Coefficients[1]);
         model.AssertEqual("γ/β; I*; γ/β − I*", [.. reduction.States, .. reduction.Pools]);
+        model.AssertEqual("S*", Assert.Single(reduction.Elimination!.Steps).Solved!);
     }
 
     [Fact]
@@ -62,7 +63,11 @@ public class ScalarReductionTests
     {
         var model = new Model("I' = (I² − 1)/(I − 1) − 2");
 
-        Expect.Rejects(ScalarReduction.RatesHaveValues, () => Certificates.InOneState(model, model.All));
+        Rejection rejection = Expect.Rejects(ScalarReduction.RatesHaveValues, () =>
+            Certificates.InOneState(model, model.All)
+        );
+
+        model.AssertEqual("1/(I − 1)", rejection.Subjects);
     }
 
     [Theory]
@@ -115,6 +120,12 @@ public class ScalarReductionTests
 
         Expect.Rejects(ScalarReduction.IsPolynomial, () => reduction.Coefficients);
     }
+
+    [Fact]
+    public void The_equation_that_remains_reads_no_counter() =>
+        Expect.Rejects(ScalarReduction.LeavesOneEquation, () =>
+            ByForce(new Model("I' = 1 − I; C' = I"), "C", "1 − I", "1")
+        );
 
     private static ScalarReduction ByForce(
         Model model,

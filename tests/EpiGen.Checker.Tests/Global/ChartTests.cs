@@ -58,6 +58,25 @@ public class ChartTests
         Expect.Rejects(Chart.LeavesRoom, () => new Chart(limit, model.All, limit.Levels));
     }
 
+    [Fact]
+    public void A_level_whose_members_are_all_fixed_is_rejected()
+    {
+        LimitSet limit = Limit(Law("A", "1; −1", "2"));
+
+        Expect.Rejects(Chart.LeavesRoom, () => new Chart(limit, _model.All, limit.Levels));
+    }
+
+    [Fact]
+    public void A_level_that_is_reached_fixes_its_last_free_member()
+    {
+        var model = new Model("A' = 1 − A; S' = Λ − S");
+        GrowthLaw own = Certificates.Law(model, "A", "1; −1", "1", isReached: true);
+        GrowthLaw total = Certificates.Law(model, "A + S", "1 + Λ; −1", "1 + Λ", isReached: true);
+        var limit = LimitSet.Check(Certificates.Bounded(model, model.All, "A + S", "1 + Λ", "A + S"), [own, total], []);
+
+        Assert.True(new Chart(limit, model.All, limit.Levels).IsNonnegative(model["S − Λ"]));
+    }
+
     private GrowthLaw Law(string sum, string law, string value) =>
         Certificates.Law(_model, sum, law, value, isReached: false);
 

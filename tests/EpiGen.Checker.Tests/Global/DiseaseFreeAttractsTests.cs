@@ -125,6 +125,7 @@ public class DiseaseFreeAttractsTests
     [Theory]
     [InlineData("A' = B − A; B' = A − B − B²", "0, 1; 0, 0", "1, 0; −1, 1")]
     [InlineData("A' = (β − 1)A − A²; B' = −B", "β, 0; 0, 0", "1, 0; 0, 1")]
+    [InlineData("A' = (β − 1)A − A²; B' = −B", "β, (κ + 1)² − κ² − 2κ − 1; 0, 0", "1, 0; 0, 1")]
     public void At_the_threshold_one_loss_among_the_states_that_infect_is_enough(
         string equations,
         string f,

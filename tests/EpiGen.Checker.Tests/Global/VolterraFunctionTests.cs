@@ -147,6 +147,22 @@ public class VolterraFunctionTests
         Expect.Rejects(VolterraFunction.OthersSettle, () => Check(model, LimitSet.Check(bounded, [], []), "I: 1", ""));
     }
 
+    [Fact]
+    public void The_square_is_found_among_other_falling_terms()
+    {
+        var model = new Model("I' = κ + β(N − I)I − γI");
+        Brake[] brakes = [new(model["1"], model["κ"], model["γI"]), new(model["I"], model["βN"], model["βI"])];
+        var limit = LimitSet.Check(BoundedSolutions.Start(model.All).With(model["I"], [.. brakes]), [], []);
+
+        VolterraFunction function = Check(model, limit, "I: 1", "I");
+
+        Assert.Equal(model.List("1/I; I²").ToHashSet(), function.Falling.Select(term => term.Ratios).ToHashSet());
+    }
+
+    [Fact]
+    public void A_follower_may_have_a_corner_in_the_states_of_the_function() =>
+        Assert.Single(WithFollower("I' = 1 − I; R' = min(I, 1) − R").Followers);
+
     private static VolterraFunction WithFollower(string equations)
     {
         var model = new Model(equations);

@@ -31,7 +31,9 @@ public class SmoothLinearizationTests
     {
         Sketch sketch = Textbook.Si with { Equations = equations, DiseaseFree = diseaseFree, F = f };
 
-        Expect.Rejects(SmoothLinearization.HasValue, () => Check(sketch));
+        Rejection rejection = Expect.Rejects(SmoothLinearization.HasValue, () => Check(sketch));
+
+        Assert.IsType<Power>(Assert.Single(rejection.Subjects));
     }
 
     [Theory]

@@ -52,7 +52,9 @@ public class TranscriticalBifurcationTests
     {
         var model = new Model(Textbook.OneState("βI − γI − I² + I^(3/2)"));
 
-        Expect.Rejects(ManifoldTerms.HasSecondDerivatives, () => Check(model, "1", "1"));
+        Rejection rejection = Expect.Rejects(ManifoldTerms.HasSecondDerivatives, () => Check(model, "1", "1"));
+
+        model.AssertEqual("I^(3/2)", rejection.Subjects);
     }
 
     [Fact]
@@ -137,6 +139,35 @@ public class TranscriticalBifurcationTests
         Expect.Rejects(TranscriticalBifurcation.IsAtThreshold, () =>
             Check(_si, "−γ/μ; 1", "0; 1", _si.Where("βΛ > γμ"))
         );
+
+    [Fact]
+    public void A_link_that_is_zero_at_the_point_parts_the_blocks()
+    {
+        var sketch = new Sketch("I' = βI − γI + κA − I²; A' = I − A")
+        {
+            Infected = "I; A",
+            DiseaseFree = "0; 0",
+            F = "β, κ; 0, 0",
+            V = "γ, 0; −1, 1",
+            R0 = "(β + κ)/γ",
+        };
+        var model = new Model(sketch);
+
+        model.AssertEqual("−2", Check(model, "1; 1", "1; 0", model.At("κ = 0")).Terms.A);
+    }
+
+    [Fact]
+    public void The_other_blocks_need_not_be_cooperative()
+    {
+        var model = new Model(
+            Textbook.OneState("βI − γI − I²; A' = 2 − A − B; B' = A − B") with
+            {
+                DiseaseFree = "0; 1; 1",
+            }
+        );
+
+        model.AssertEqual("−2", Check(model, "1; 0; 0", "1; 0; 0").Terms.A);
+    }
 
     private static TranscriticalBifurcation Check(
         Model model,

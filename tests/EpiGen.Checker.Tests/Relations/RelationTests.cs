@@ -185,7 +185,7 @@ public class RelationTests
     {
         var model = new Model(Textbook.Logistic with { Pools = "N − I; I" });
         SidesCompare ofState = model.Compare("0; I", Sign.Negative, "1; 1");
-        SidesCompare ofParameter = model.Compare("β", Sign.Negative, "1");
+        SidesCompare ofParameter = model.Compare("I + β", Sign.Negative, "I");
 
         Expect.Settles(RelationFails.Check(model.At("I = 1"), ofState), holds: [], fails: [ofState]);
         Expect.Settles(RelationFails.Check(model.At("I = 2"), ofParameter), holds: [], fails: [ofParameter]);

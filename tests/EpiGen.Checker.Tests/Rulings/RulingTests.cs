@@ -204,5 +204,17 @@ public class RulingTests
         Expect.Rejects(ConservationLaws.HasTheTotals, () => Rule(new EndemicLocallyStable(), stable));
     }
 
+    [Fact]
+    public void A_proof_verifies_R0_for_the_values_of_the_claim_and_a_refutation_at_its_point()
+    {
+        var model = new Model(Textbook.Linear("β − κ", "γ"));
+        SidesCompare falsehood = model.Compare("β", Sign.Negative, "1");
+        var narrow = new Question(model.Where("β > κ"), new SolutionsUnique(), Derived.R0);
+        var wide = new Question(model.All, falsehood, Derived.R0);
+
+        Assert.True(Ruling.Of(narrow, UniqueSolutions.In(model.All)).Holds);
+        Assert.False(Ruling.Of(wide, RelationFails.Check(model.At("β = 2"), falsehood)).Holds);
+    }
+
     private sealed class Stranger(Region region) : Theorem(region);
 }

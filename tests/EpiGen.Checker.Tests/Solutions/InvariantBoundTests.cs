@@ -15,6 +15,8 @@ public class InvariantBoundTests
     [InlineData("I' = Λ − if(I > 1, 2, 3)I", "I", "Λ", false)]
     [InlineData("I' = (N − I) sqrt(1 + I)", "I", "N", false)]
     [InlineData("I' = β(N − I); events; at 5: I = pI, β = 0", "I", "N", false)]
+    [InlineData("I' = −βI; events; at 5: β = 0", "I", "N", true)]
+    [InlineData("I' = −I; events; at 5: I = pI, p = p/2", "I", "N", true)]
     public void A_total_that_does_not_rise_at_its_bound_stays_below_it(
         string equations,
         string subject,
@@ -88,6 +90,8 @@ public class InvariantBoundTests
     [InlineData("S' = if(I > 0, 0, 1); I' = −I", "S", "N")]
     [InlineData("S' = 1 + S; I' = 0", "S + I", "I − 1")]
     [InlineData("S' = 1 − S; I' = −I", "S + SI", "1/2")]
+    [InlineData("S' = if(I > 0, −S, 1 + S); I' = −I", "S", "N")]
+    [InlineData("S' = S(2S² − N)", "S²", "N")]
     public void A_total_that_may_rise_at_its_bound_is_rejected(string equations, string subject, string bound) =>
         Expect.Rejects(InvariantBound.DoesNotRise, () => Check(new Model(equations), subject, bound));
 
@@ -103,6 +107,33 @@ public class InvariantBoundTests
 
         Expect.Settles(InvariantPools.In(logistic.All), holds: []);
         Expect.Rejects(InvariantBound.DoesNotRise, () => InvariantPools.In(imported.All));
+    }
+
+    [Theory]
+    [InlineData("I' = Λ − I")]
+    [InlineData("I' = Λ − if(I > 1, 2, 3)I")]
+    public void A_bound_may_hold_only_under_the_condition(string equations)
+    {
+        var model = new Model(equations);
+        var claim = new BoundIsInvariant(model["I"], model["N"]);
+        var nonnegative = NonnegativeSolutions.In(model.All);
+        InvariantBound In(Region region) =>
+            InvariantBound.Check(region, claim, nonnegative, nonnegative.Running.Rates[0]);
+
+        Expect.Settles(In(model.Where("Λ < N")), holds: [claim]);
+        Expect.Rejects(InvariantBound.DoesNotRise, () => In(model.All));
+    }
+
+    [Fact]
+    public void A_proposed_rate_cannot_hide_a_pole_behind_a_switch()
+    {
+        var model = new Model("S' = 0; I' = (S² − 1)/(S − 1) − S + 1 − if(I > 1, 3, 4)I");
+        var claim = new BoundIsInvariant(model["I"], model["1"]);
+        Expr cancelled = model["2 − if(I > 1, 3, 4)I"];
+
+        Expect.Rejects(InvariantBound.DoesNotRise, () =>
+            InvariantBound.Check(model.All, claim, NonnegativeSolutions.In(model.All), cancelled)
+        );
     }
 
     private static InvariantBound Check(Model model, string subject, string bound)

@@ -67,6 +67,7 @@ public class NonnegativeSolutionsTests
     [InlineData("p = p − 1/2")]
     [InlineData("I = if(I > 0, I, −1)")]
     [InlineData("I = if(β > 0, I, −1), β = 0")]
+    [InlineData("q = 1/2; parameters; q = 2 in [1, 3]")]
     public void An_event_may_take_nothing_out_of_its_range(string assignment)
     {
         var model = new Model($"I' = −βI; events; every 5: {assignment}");
@@ -80,6 +81,8 @@ public class NonnegativeSolutionsTests
     [InlineData("S' = Λ − βSI/(S + I); I' = βSI/(S + I) − γI")]
     [InlineData("S' = 1 − κS/(S + I); I' = κS/(S + I)")]
     [InlineData("S' = −βSI/(S + I); I' = −βSI/(S + I)")]
+    [InlineData("S' = β(2 − S/(S + I)); I' = −I; events; at 5: β = 2β")]
+    [InlineData("S' = −S/(S² + 1); I' = −I")]
     public void A_denominator_may_stay_away_from_zero_or_the_rate_may_fade_with_it(string equations) =>
         Expect.Settles(NonnegativeSolutions.In(new Model(equations).All), holds: [new SolutionsNonnegative()]);
 
@@ -90,6 +93,7 @@ public class NonnegativeSolutionsTests
     [InlineData("S' = −κS/(S² + I); I' = κS/(S² + I)")]
     [InlineData("S' = −κS/(S − I); I' = −κS/(S − I)")]
     [InlineData("S' = −κS/(S + I); I' = κS/(S + I) − 1")]
+    [InlineData("S' = −κS/(S + I); I' = κS/(S + I) − sqrt(I)")]
     public void A_share_of_a_total_that_empties_may_drain_a_state_below_zero(string equations) =>
         Expect.Rejects(NonnegativeSolutions.IsHarmlessPole, () => NonnegativeSolutions.In(new Model(equations).All));
 
@@ -100,5 +104,16 @@ public class NonnegativeSolutionsTests
         model.All.Lemma(region => NonnegativeSolutions.Check(region, model["N − E − I"]));
 
         Expect.Rejects(NonnegativeSolutions.NoOutflowWhenEmpty, () => NonnegativeSolutions.In(model.All));
+    }
+
+    [Fact]
+    public void A_supply_must_outweigh_such_a_share_in_every_case()
+    {
+        var model = new Model("S' = Λ − κS/(S + I); I' = −I");
+
+        Expect.Settles(NonnegativeSolutions.In(model.Where("Λ > κ")), holds: [new SolutionsNonnegative()]);
+        Expect.Rejects(NonnegativeSolutions.IsHarmlessPole, () =>
+            NonnegativeSolutions.In(model.Where("Λ == κ or μ > 1"))
+        );
     }
 }

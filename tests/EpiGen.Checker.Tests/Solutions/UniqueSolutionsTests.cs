@@ -37,5 +37,13 @@ public class UniqueSolutionsTests
     public void No_root_may_have_an_infinite_slope(string equations) =>
         Expect.Rejects(UniqueSolutions.HasFiniteSlope, () => Check(equations));
 
+    [Fact]
+    public void A_condition_may_keep_a_root_away_from_zero()
+    {
+        var model = new Model("I' = sqrt(β − γ + I)");
+
+        Expect.Settles(UniqueSolutions.In(model.Where("β > γ")), holds: [new SolutionsUnique()]);
+    }
+
     private static UniqueSolutions Check(string equations) => UniqueSolutions.In(new Model(equations).All);
 }

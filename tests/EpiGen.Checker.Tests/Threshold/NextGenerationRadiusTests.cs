@@ -63,6 +63,10 @@ public class NextGenerationRadiusTests
         Assert.Equal(Evidence.Interval, Expect.RulingOn(new DiseaseFreeUnstable(), unstable).Evidence);
     }
 
+    [Fact]
+    public void A_negative_entry_cannot_hide_a_block_with_a_larger_radius() =>
+        Assert.Null(Enclose(Textbook.Linear("1, 0; 0, 9", Identity), "0, 5", "1; -1", "0; 0"));
+
     private static Interval? Enclose(Sketch sketch, string bounds, string above, string below)
     {
         var proposed = new RadiusBounds(Model.Range(bounds), Model.Numbers(above), Model.Numbers(below));

@@ -22,6 +22,9 @@ public class ConditionsTests
     [InlineData("β^(3/2)", "γ", false)]
     [InlineData("max(β, z)²", "γ", false)]
     [InlineData("exp(abs(z) − 1)", "γ", false)]
+    [InlineData("sqrt(z)", "β − 1", true)]
+    [InlineData("sqrt(β)", "−γ", true)]
+    [InlineData("β^(1/8)", "γ", true)]
     public void A_plain_condition_and_its_region_hold_exactly_where_the_condition_does(
         string left,
         string right,
@@ -81,6 +84,10 @@ public class ConditionsTests
 
         _model.AssertEqual(parts, split is var (constant, slope) ? [constant, slope] : []);
     }
+
+    [Fact]
+    public void The_negation_of_what_always_holds_never_does() =>
+        Assert.True(Conditions.Plain(_model.Pool.One, _model.Space.Algebra, holds: false).IsZero);
 
     private static bool IsWrapper(Expr node) =>
         node

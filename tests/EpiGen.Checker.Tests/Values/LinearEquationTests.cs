@@ -23,4 +23,13 @@ public class LinearEquationTests
 
         _model.AssertEqual(solution ?? "", solved is null ? [] : [solved]);
     }
+
+    [Fact]
+    public void What_is_nowhere_defined_is_no_equation_and_tells_nothing_as_a_fact()
+    {
+        const string Nowhere = "1/((β + 1)² − β² − 2β − 1)";
+
+        Assert.Null(LinearEquation.Of(_model[Nowhere], _model.All));
+        Assert.False(LinearEquation.Of(_model["S − γ"], _model.Where($"{Nowhere} > z"))!.IsSettled);
+    }
 }

@@ -209,4 +209,21 @@ public class RegionTests
         Assert.True(region.Admits(_model.Point("β = 3")));
         Assert.False(region.Admits(_model.Point("β = 1")));
     }
+
+    [Theory]
+    [InlineData("(β + 1)² == β² + 2β + 1", "β = 5", true)]
+    [InlineData("β² + γ² == 25", "β = 3; γ = 4", true)]
+    [InlineData("β² + γ² == 25", "β = 3; γ = 3", false)]
+    public void An_equality_that_pins_nothing_keeps_its_points(string condition, string values, bool isAdmitted) =>
+        Assert.Equal(isAdmitted, _model.Where(condition).Admits(_model.Point(values)));
+
+    [Fact]
+    public void Solving_an_equation_keeps_the_other_facts_and_the_need_for_a_value()
+    {
+        Region solved = _model.Where("κ < 2").SolveFor(_model.Symbol("β"), _model["(β − γ)/(μ − 1)"])!;
+
+        Assert.True(solved.Admits(_model.Point("μ = 2")));
+        Assert.False(solved.Admits(_model.Point("μ = 1")));
+        Assert.False(solved.Admits(_model.Point("μ = 2; κ = 3")));
+    }
 }
