@@ -133,9 +133,10 @@ internal sealed class Summary(ModelAnalysis analysis)
 
         if (endemic.Equilibria.IsEmpty)
             Paragraph(
-                $"{(endemic.IsComplete ? "There is" : "Newton's method found")} no endemic "
-                    + $"equilibrium at these values."
+                $"{(endemic.IsComplete ? "There is" : "Newton's method found")} no endemic equilibrium at these values."
             );
+        else
+            Line(endemic.Completeness);
         if (analysis.Dynamics.Bifurcation is { Direction: { } direction } bifurcation)
         {
             string critical = $"{bifurcation.Parameter} = {Number(bifurcation.CriticalValue)}";

@@ -72,6 +72,12 @@ internal sealed class ModelQuantities
     /// </summary>
     public ImmutableDictionary<Symbol, Expr> StartWithoutDisease => field ??= FindStartWithoutDisease();
 
+    /// <summary>What each total is taken to be, where that is not its initial size.</summary>
+    public IEnumerable<Prose> AssumedTotals =>
+        StartWithoutDisease.IsEmpty
+            ? []
+            : Reduced.Totals.Values.Select(total => Prose.Math($"{total.Sum} = {AtDiseaseFree.Apply(total.Sum)}"));
+
     /// <exception cref="ClaimObstacle">The model has no infection, or is too large.</exception>
     public EndemicProblem Finder
     {
@@ -146,7 +152,7 @@ internal sealed class ModelQuantities
     private ImmutableDictionary<Symbol, Expr> FindStartWithoutDisease()
     {
         bool HasOtherSize(ConservedTotal total) =>
-            !Bounded.AreEqual(AtDiseaseFree.Apply(total.Sum), total.Of(Checked.System.NominalValueOf));
+            !Bounded.AreEqual(AtDiseaseFree.Apply(total.Sum), Reduced.LevelOf(total));
         if (
             Threshold.DiseaseFree is not { IsDeclared: true, Unknowns.IsEmpty: true } declared
             || !Reduced.Totals.Values.Any(HasOtherSize)
