@@ -16,7 +16,9 @@ public class ConservationLawsTests
 
     [Fact]
     public void A_total_that_changes_is_rejected() =>
-        Expect.Rejects(PivotElimination.IsConserved, () => Check(Textbook.Si with { Totals = "S + I: S" }));
+        Expect.Rejects(PivotElimination.IsConserved, () =>
+            Check(Textbook.Si.And("initial; S = N") with { Totals = "S + I: S" })
+        );
 
     [Theory]
     [InlineData("S' = γI − βSI; I' = βSI − γI", "(S + I)²: S")]
@@ -24,7 +26,9 @@ public class ConservationLawsTests
     [InlineData("S' = −βSI; I' = βSI − γI; R' = γI", "S + I + R: S")]
     [InlineData("S' = −S; I' = −I", "exp(t)S: S")]
     public void A_total_has_fixed_weights_and_nothing_else(string equations, string totals) =>
-        Expect.Rejects(PivotElimination.IsWeightedSum, () => Check(new Sketch(equations) { Totals = totals }));
+        Expect.Rejects(PivotElimination.IsWeightedSum, () =>
+            Check(new Sketch($"{equations}; initial; S = N") { Totals = totals })
+        );
 
     [Theory]
     [InlineData("S + I: S; 2S + 2I: S")]
@@ -38,6 +42,26 @@ public class ConservationLawsTests
 
         Expect.Rejects(PivotElimination.DeterminesPivots, () => Check(sketch));
     }
+
+    [Theory]
+    [InlineData("initial; S = κ", "κ")]
+    [InlineData("initial; S = κ; dfe; S = N", "κ")]
+    [InlineData("dfe; S = N", "N")]
+    public void A_total_has_its_initial_size_or_else_that_of_the_declared_disease_free_state(
+        string sections,
+        string size
+    )
+    {
+        var model = new Model(Textbook.Sis with { Equations = $"S' = γI − βSI; I' = βSI − γI; {sections}" });
+
+        model.AssertEqual(size, Assert.Single(ConservationLaws.In(model.All).Totals).Level);
+    }
+
+    [Theory]
+    [InlineData("S' = γI − βSI; I' = βSI − γI")]
+    [InlineData("S' = γI − βSI; I' = βSI − γI; A' = −A; initial; A = 1")]
+    public void A_total_that_the_file_leaves_empty_has_no_size(string equations) =>
+        Expect.Rejects(ConservationLaws.HasASize, () => Check(Textbook.Sis with { Equations = equations }));
 
     private static ConservationLaws Check(Sketch sketch) => ConservationLaws.In(new Model(sketch).All);
 }

@@ -12,11 +12,11 @@ public class LimitSetTests
     {
         var model = new Model(Textbook.Sis);
         var negated = new Model(Textbook.Sis with { Totals = "−S − I: S" });
-        var empty = new Model(Textbook.Sis with { Equations = "S' = γI − βSI; I' = βSI − γI" });
+        var maybeEmpty = new Model(Textbook.Sis with { Equations = "S' = γI − βSI; I' = βSI − γI; initial; S = z²" });
 
         model.AssertEqual("1/N + S", Certificates.LimitOfClosed(model, model.All).Reached(model["1/(S + I) + S"]));
         Assert.Empty(Certificates.LimitOfClosed(negated, negated.All).Levels);
-        Assert.Empty(Certificates.LimitOfClosed(empty, empty.All).Levels);
+        Assert.Empty(Certificates.LimitOfClosed(maybeEmpty, maybeEmpty.All).Levels);
     }
 
     [Fact]

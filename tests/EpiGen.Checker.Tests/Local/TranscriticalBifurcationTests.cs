@@ -61,7 +61,7 @@ public class TranscriticalBifurcationTests
     public void The_disease_free_state_has_each_total_of_the_start()
     {
         Sketch doubled = Textbook.Sis with { DiseaseFree = "2N; 0", F = "2βN", R0 = "2βN/γ" };
-        Sketch withBystanders = Textbook.Sis.And("equations; A' = B − A; B' = A − B") with
+        Sketch withBystanders = Textbook.Sis.And("equations; A' = B − A; B' = A − B; initial; A = 1") with
         {
             DiseaseFree = "N; 0; 1; 1",
             Totals = "S + I: S; A + B: A",
@@ -167,6 +167,17 @@ public class TranscriticalBifurcationTests
         );
 
         model.AssertEqual("−2", Check(model, "1; 0; 0", "1; 0; 0").Terms.A);
+    }
+
+    [Fact]
+    public void The_parameter_may_not_move_a_disease_free_value_without_a_formula()
+    {
+        var model = new Model(Textbook.Crowded.And("A' = β − A") with { DiseaseFree = "U; 0; β" });
+        var vectors = new NullVectors(model.State("I"), model.List("−γ/(1 + 3U²); 1; 0"), model.List("0; 1; 0"));
+        ManifoldTerms By(string parameter) => new(model.WithUnknowns(), model.Symbol(parameter), vectors);
+
+        model.AssertEqual("U", By("β").B);
+        Expect.Rejects(ThresholdQuantities.IsFree, () => By("Λ"));
     }
 
     private static TranscriticalBifurcation Check(

@@ -24,6 +24,7 @@ public class NonnegativeSolutionsTests
     [InlineData("I' = if(I == 0, 0, −κ)")]
     [InlineData("I' = −sqrt(I + I²)")]
     [InlineData("S' = if(I > 0, 1, −1); I' = −I")]
+    [InlineData("I' = −sqrt(abs(I))")]
     public void An_outflow_from_an_empty_state_is_rejected(string equations) =>
         Expect.Rejects(NonnegativeSolutions.NoOutflowWhenEmpty, () =>
             NonnegativeSolutions.In(new Model(equations).All)
@@ -115,5 +116,19 @@ public class NonnegativeSolutionsTests
         Expect.Rejects(NonnegativeSolutions.IsHarmlessPole, () =>
             NonnegativeSolutions.In(model.Where("Λ == κ or μ > 1"))
         );
+    }
+
+    [Theory]
+    [InlineData("−max(0, I)", "−I")]
+    [InlineData("−max(0, I)/(1 + I)", "−I/(1 + I)")]
+    [InlineData("−if(I > 0, I/(1 + I), 0)", "−I/(1 + I)")]
+    [InlineData("−max(0, I) − sqrt(abs(I))", "−I − sqrt(abs(I))")]
+    [InlineData("−max(0, I) − sqrt(max(0, I)/(1 + I))", "−I − sqrt(max(0, I)/(1 + I))")]
+    [InlineData("−if(S + I > 0, SI/(S + I), 0)", "−if(S + I > 0, SI/(S + I), 0)")]
+    public void A_guard_stays_only_where_it_shields_a_singular_part(string written, string running)
+    {
+        var model = new Model($"I' = {written}; S' = −S");
+
+        Assert.Equal(model[running], RunningSystem.In(model.All).Rates[0]);
     }
 }

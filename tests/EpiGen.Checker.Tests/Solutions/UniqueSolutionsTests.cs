@@ -13,6 +13,7 @@ public class UniqueSolutionsTests
     [InlineData("I' = if(I > 0, βI, 0)")]
     [InlineData("I' = −βI; events; at 5: β = −1")]
     [InlineData("I' = sqrt(1 + β + I); events; at 5: β = 0")]
+    [InlineData("I' = min(I, κ) − 1")]
     public void Rates_that_are_locally_Lipschitz_have_one_solution(string equations) =>
         Expect.Settles(Check(equations), holds: [new SolutionsUnique()]);
 
@@ -44,6 +45,12 @@ public class UniqueSolutionsTests
 
         Expect.Settles(UniqueSolutions.In(model.Where("β > γ")), holds: [new SolutionsUnique()]);
     }
+
+    [Theory]
+    [InlineData("I' = max(0, I) − 1")]
+    [InlineData("I' = I^(3/2) − 1/(1 + I)")]
+    public void What_is_known_only_of_nonnegative_states_needs_them_to_stay_so(string equations) =>
+        Expect.Rejects(NonnegativeSolutions.NoOutflowWhenEmpty, () => Check(equations));
 
     private static UniqueSolutions Check(string equations) => UniqueSolutions.In(new Model(equations).All);
 }
