@@ -52,14 +52,16 @@ public class TranscriticalBifurcationTests
     {
         var model = new Model(Textbook.OneState("βI − γI − I² + I^(3/2)"));
 
-        Expect.Rejects(ManifoldTerms.HasSecondDerivatives, () => Check(model, "1", "1"));
+        Rejection rejection = Expect.Rejects(ManifoldTerms.HasSecondDerivatives, () => Check(model, "1", "1"));
+
+        model.AssertEqual("I^(3/2)", rejection.Subjects);
     }
 
     [Fact]
     public void The_disease_free_state_has_each_total_of_the_start()
     {
         Sketch doubled = Textbook.Sis with { DiseaseFree = "2N; 0", F = "2βN", R0 = "2βN/γ" };
-        Sketch withBystanders = Textbook.Sis.And("equations; A' = B − A; B' = A − B") with
+        Sketch withBystanders = Textbook.Sis.And("equations; A' = B − A; B' = A − B; initial; A = 1") with
         {
             DiseaseFree = "N; 0; 1; 1",
             Totals = "S + I: S; A + B: A",
@@ -137,6 +139,46 @@ public class TranscriticalBifurcationTests
         Expect.Rejects(TranscriticalBifurcation.IsAtThreshold, () =>
             Check(_si, "−γ/μ; 1", "0; 1", _si.Where("βΛ > γμ"))
         );
+
+    [Fact]
+    public void A_link_that_is_zero_at_the_point_parts_the_blocks()
+    {
+        var sketch = new Sketch("I' = βI − γI + κA − I²; A' = I − A")
+        {
+            Infected = "I; A",
+            DiseaseFree = "0; 0",
+            F = "β, κ; 0, 0",
+            V = "γ, 0; −1, 1",
+            R0 = "(β + κ)/γ",
+        };
+        var model = new Model(sketch);
+
+        model.AssertEqual("−2", Check(model, "1; 1", "1; 0", model.At("κ = 0")).Terms.A);
+    }
+
+    [Fact]
+    public void The_other_blocks_need_not_be_cooperative()
+    {
+        var model = new Model(
+            Textbook.OneState("βI − γI − I²; A' = 2 − A − B; B' = A − B") with
+            {
+                DiseaseFree = "0; 1; 1",
+            }
+        );
+
+        model.AssertEqual("−2", Check(model, "1; 0; 0", "1; 0; 0").Terms.A);
+    }
+
+    [Fact]
+    public void The_parameter_may_not_move_a_disease_free_value_without_a_formula()
+    {
+        var model = new Model(Textbook.Crowded.And("A' = β − A") with { DiseaseFree = "U; 0; β" });
+        var vectors = new NullVectors(model.State("I"), model.List("−γ/(1 + 3U²); 1; 0"), model.List("0; 1; 0"));
+        ManifoldTerms By(string parameter) => new(model.WithUnknowns(), model.Symbol(parameter), vectors);
+
+        model.AssertEqual("U", By("β").B);
+        Expect.Rejects(ThresholdQuantities.IsFree, () => By("Λ"));
+    }
 
     private static TranscriticalBifurcation Check(
         Model model,
