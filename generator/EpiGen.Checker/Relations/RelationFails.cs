@@ -5,7 +5,7 @@ internal sealed class RelationFails : Theorem
 {
     public static readonly Hypothesis SidesDiffer = new("the sides have values that break the claim");
     public static readonly Hypothesis HasNoNegativePool = new("no pool of susceptibles is negative");
-    public static readonly Hypothesis IsEquilibrium = new("the starred states are an endemic equilibrium");
+    public static readonly Hypothesis IsEquilibrium = new("the starred states are an isolated endemic equilibrium");
 
     private RelationFails(Region region, SidesCompare statement)
         : base(region)
@@ -48,6 +48,15 @@ internal sealed class RelationFails : Theorem
             .Concat(space.Pools)
             .Select(space.Starred);
         return positive.All(value => point.SignOf(value) == Sign.Positive)
-            && EquilibriumEquation.Endemic(Region).TrueForAll(equation => point.SignOf(equation.Zero) == Sign.Zero);
+            && EquilibriumEquation.Endemic(Region).TrueForAll(equation => point.SignOf(equation.Zero) == Sign.Zero)
+            && IsIsolated(point);
+    }
+
+    /// <summary>One of a family may belong to another size of a total that is conserved at these values only.</summary>
+    private bool IsIsolated(Point point)
+    {
+        Space space = Region.Space;
+        ExprMatrix slopes = space.Jacobian(ConservationLaws.In(Region).Equations, space.Active).Select(space.Starred);
+        return !point.SignOf(slopes.Determinant()).May(Sign.Zero);
     }
 }

@@ -48,7 +48,12 @@ internal sealed class AdmissibleRegions(ModelQuantities quantities)
             region = region.With(parameter, value);
         region = region.Granting([.. RequirementsOf(premises).Select(each => each.Condition)], ProvisosOf(premises));
         foreach ((Symbol parameter, Expr value) in isNumber[false])
+        {
+            IEnumerable<Expr> range = value.Inside(quantities.Bounded.Domain.BoundsOf(parameter));
+            region = region.Granting([.. range.Where(condition => !region.Shows(condition))], Provisos.None);
             region = region.SolveFor(parameter, parameter - value) ?? region.And(parameter.Equalling(value));
+        }
+
         return region;
     }
 

@@ -17,6 +17,32 @@ internal static class AdmissibleStates
             ? null
             : region.Space.Pool.Budget.Try(Allowance, () => Attempt.OrNull(() => InvariantPools.In(region)));
 
+    /// <summary>
+    /// The part of a region in which each conserved total has its size. A paper that writes N − I for S is not refuted by
+    /// a state of another population.
+    /// </summary>
+    public static Region WithTheTotals(Region region, ModelQuantities quantities)
+    {
+        FrozenSystem system = quantities.Threshold.System;
+        if (system.DiffersFromModel)
+            return region;
+
+        foreach (ConservedTotal total in system.ConservedTotals)
+        {
+            // Solving for the largest state keeps a point near the file's own start inside.
+            Expr level = total.Of(quantities.Threshold.NominalValueOf);
+            Expr excess = total.Sum - level;
+            IEnumerable<State> largestFirst = total.States.OrderByDescending(state =>
+                state.Initial.Evaluate(system.FileValue)
+            );
+            if (!level.IsZero)
+                region = largestFirst.FirstResult(state => region.SolveFor(state.Symbol, excess))
+                    ?? region.And(excess.Equalling(system.Pool.Zero));
+        }
+
+        return region;
+    }
+
     /// <summary>The equilibria that a search finds in double precision, without those that have a negative pool.</summary>
     public static List<double[]> FindEquilibria(this Scope scope, SamplePoint point, int starts)
     {

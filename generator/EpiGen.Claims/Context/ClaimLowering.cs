@@ -202,17 +202,20 @@ internal sealed class ClaimLowering
 
     private Expr JacobianEntry(BoundExpression equation, BoundExpression variable)
     {
-        Expr rate = Model.System.Inline(Named<State>(equation).Rate);
-        return rate.Derivative(Named<Variable>(variable).Symbol);
+        return WithoutGuards(Named<State>(equation)).Derivative(Named<Variable>(variable).Symbol);
     }
 
     private ExprMatrix Jacobian()
     {
         if (!Model.System.RatesDependOnTime)
             return Space.System.Jacobian;
-        List<Expr> rates = [.. Model.States.Select(state => Model.System.Inline(state.Rate))];
+        List<Expr> rates = [.. Model.States.Select(WithoutGuards)];
         return Space.System.JacobianOf(rates, Model.States);
     }
+
+    /// <summary>The derivative of a guard would take its dead branch where a state is zero.</summary>
+    private Expr WithoutGuards(State state) =>
+        Guards.Remove(Model.System.Inline(state.Rate), Space.System.Algebra, Space.System.IsState);
 
     private ExprMatrix Diagonal(ImmutableArray<BoundExpression> elements)
     {

@@ -20,5 +20,8 @@ internal static class Phrases
 
     public static Prose IsZero(Expr expression) => Prose.Math($"{expression} = 0");
 
+    public static Prose Frozen(Symbol time) =>
+        $"{Notation.R0} and the equilibria are those of the model frozen at {IsZero(time)}.";
+
     public static Prose TangentBound(ExprPool pool) => Prose.Math($"{TangentGap.Of(pool.Symbol("m"))} ≥ 0");
 }

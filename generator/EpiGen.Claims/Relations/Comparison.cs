@@ -74,7 +74,10 @@ internal sealed class Comparison
 
     /// <summary>The part of the region in which a counterexample must lie.</summary>
     public Region ForCounterexamples =>
-        field ??= PoolConditions.Aggregate(Region, (region, condition) => region.And(condition));
+        field ??= PoolConditions.Aggregate(
+            ReadsStates ? AdmissibleStates.WithTheTotals(Region, Context.Quantities) : Region,
+            (region, condition) => region.And(condition)
+        );
 
     /// <summary>The part of the region with admissible states; null where that is not known to be smaller.</summary>
     public Region? WithAdmissibleStates =>
@@ -82,10 +85,10 @@ internal sealed class Comparison
             ? null
             : Region.Granting(PoolConditions, Provisos.None);
 
+    private bool ReadsStates => Parts.Symbols().Exists(Context.Space.System.IsState);
+
     private ImmutableArray<Expr> PoolConditions =>
-        Parts.Symbols().Exists(Context.Space.System.IsState)
-            ? AdmissibleStates.Conditions(Context.Quantities.Checked)
-            : [];
+        ReadsStates ? AdmissibleStates.Conditions(Context.Quantities.Checked) : [];
 
     /// <summary>A sentence on sides of different sizes; null where they fit.</summary>
     public Prose? SizeMismatch()

@@ -56,10 +56,7 @@ internal static class RelationClaims
         if (!context.Space.System.DiffersFromModel || finding.Verdict == Verdict.Undecided)
             return finding;
         if (context.Premises != Premises.Ranges || comparison.IsEndemic)
-        {
-            Prose start = Prose.Math($"{model.Time} = 0");
-            return finding.Adding($"{Notation.R0} and the equilibria are those of the model frozen at {start}.");
-        }
+            return finding.Adding(Phrases.Frozen(model.Time));
 
         bool isBetweenEvents = !model.Events.IsEmpty && finding.Verdict == Verdict.Proved;
         return isBetweenEvents ? finding.Adding($"This is about the equations, between events.") : finding;

@@ -35,10 +35,10 @@ internal sealed class ThresholdRelation(ClaimContext context, Expr value)
             );
 
         Ruling ruling = Ruling.Of(new Question(Region, _statement, context.Reads), theorem);
-        return Finding.Of(
-            ruling,
-            ruling.Holds ? Agreement((ThresholdsAgree)theorem) : Disagreement(ruling.Counterexample!)
-        );
+        Argument argument = ruling.Holds ? Agreement((ThresholdsAgree)theorem) : Disagreement(ruling.Counterexample!);
+        return Finding
+            .Of(ruling, argument)
+            .Adding(context.Space.System.DiffersFromModel ? Phrases.Frozen(context.Space.Model.Time) : null);
     }
 
     private Theorem? Confirm(SamplePoint sample) =>

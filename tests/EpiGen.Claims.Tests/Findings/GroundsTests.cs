@@ -111,6 +111,43 @@ public sealed class GroundsTests
         );
 
     [Fact]
+    public void A_state_of_another_population_is_no_counterexample() =>
+        Judge.Expect(
+            "equations\nS' = −βSI/N + γI\nI' = βSI/N − γI\nparameters\nN = 1000, β = 0.3, γ = 0.1\ninitial\nS = N − 1, I = 1",
+            ("dI/dt = βI(1 − I/N) − γI", Verdict.Undecided),
+            ("I is bounded by N", Verdict.Undecided),
+            ("dI/dt = βI(1 − I/N) − γS", Verdict.Refuted),
+            ("I is bounded by N/2", Verdict.Refuted)
+        );
+
+    [Fact]
+    public void Nor_is_an_equilibrium_of_another_population_where_a_setting_closes_it() =>
+        Assert.NotEqual(
+            Verdict.Refuted,
+            Judge.VerdictOn(
+                "equations\nS' = −βSI + γI\nI' = βSI − (γ + δ)I\nparameters\nN = 1000, β = 0.3, γ = 0.1, δ = 0.1\ninitial\nS = N − 1, I = 1",
+                "S + I = N at endemic with δ = 0"
+            )
+        );
+
+    [Fact]
+    public void An_entry_of_the_Jacobian_sees_through_a_guard() =>
+        Assert.Equal(
+            Verdict.Proved,
+            Judge.VerdictOn(Births.Replace("βSI", "βS max(0, I)"), "jacobian(I, I) = βΛ/(μ − b) − μ − α at dfe")
+        );
+
+    [Fact]
+    public void A_formula_after_with_assumes_the_range_of_its_parameter()
+    {
+        Finding finding = Judge
+            .Results("equations\nx' = (1 − u)q\nparameters\nu = 0.5 in [0, 1], q = 0.2", "q < 1/2 with u = 2q")[0]
+            .Finding;
+
+        Assert.Equal("1 > 2·q", Assert.Single(finding.Assumes).ToString());
+    }
+
+    [Fact]
     public void A_pool_of_susceptibles_is_not_negative()
     {
         List<ClaimResult> results = Judge.Results(Textbook.RossMacdonald, "jacobian(x, y) ≥ 0", "jacobian(x, y) ≥ r");

@@ -41,11 +41,13 @@ internal static class InvariantRegion
         Expr rise = system.Freeze(scope.Checked.RateOf(statement.Subject - statement.Bound, scope.Checked.Rates));
         // Solving for a state leaves the parameters free to keep the file's values.
         Expr excess = system.Freeze(statement.Subject - statement.Bound);
-        Region? byState = excess
+        Region start = AdmissibleStates.WithTheTotals(scope.Region, scope.Quantities);
+        Region? byState = start
+            .Apply(excess)
             .Symbols()
             .Where(system.IsState)
-            .FirstResult(state => scope.Region.SolveFor(state, excess));
-        Region face = byState ?? scope.Region.And(excess.Equalling(scope.Pool.Zero));
+            .FirstResult(state => start.SolveFor(state, excess));
+        Region face = byState ?? start.And(excess.Equalling(scope.Pool.Zero));
         foreach (Expr pool in scope.Checked.Pools)
             face = face.And(scope.Pool.Zero.Below(pool, strict: false));
 
