@@ -127,6 +127,17 @@ public class ScalarReductionTests
             ByForce(new Model("I' = 1 − I; C' = I"), "C", "1 − I", "1")
         );
 
+    [Fact]
+    public void An_equation_that_may_vanish_cannot_stand_for_one_that_does_not()
+    {
+        var model = new Model(new Sketch("S' = z(I − 1)S; I' = (1 − I)S; initial; S = N") { Totals = "S + zI: S" });
+        Elimination byTotal = Certificates.Solved(model, model.All, "2: S*");
+
+        Expect.Rejects(ScalarReduction.LeavesOneEquation, () =>
+            ScalarReduction.ByElimination(byTotal, model.State("I"))
+        );
+    }
+
     private static ScalarReduction ByForce(
         Model model,
         string meaning,
