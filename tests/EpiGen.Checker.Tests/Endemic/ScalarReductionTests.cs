@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Endemic;
+namespace EpiGen.Checker.Tests;
 
 public class ScalarReductionTests
 {

@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Global;
+namespace EpiGen.Checker.Tests;
 
 public class BoundedSolutionsTests
 {

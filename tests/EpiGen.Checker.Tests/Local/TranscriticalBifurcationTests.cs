@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Local;
+namespace EpiGen.Checker.Tests;
 
 public class TranscriticalBifurcationTests
 {

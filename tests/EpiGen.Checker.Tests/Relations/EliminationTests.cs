@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Relations;
+namespace EpiGen.Checker.Tests;
 
 public class EliminationTests
 {

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace EpiGen.Checker.Tests.Rulings;
+namespace EpiGen.Checker.Tests;
 
 public partial class HypothesisTests
 {

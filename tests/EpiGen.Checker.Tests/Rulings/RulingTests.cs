@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Rulings;
+namespace EpiGen.Checker.Tests;
 
 public class RulingTests
 {

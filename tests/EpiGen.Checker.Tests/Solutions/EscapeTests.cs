@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Solutions;
+namespace EpiGen.Checker.Tests;
 
 public class EscapeTests
 {

@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Threshold;
+namespace EpiGen.Checker.Tests;
 
 public class InfectedLinearizationTests
 {

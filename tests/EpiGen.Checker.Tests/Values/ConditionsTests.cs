@@ -1,4 +1,4 @@
-namespace EpiGen.Checker.Tests.Values;
+namespace EpiGen.Checker.Tests;
 
 public class ConditionsTests
 {
