@@ -1,18 +1,21 @@
+using System.Numerics;
+
 namespace EpiGen.Algebra;
 
 /// <summary>Counts the distinct real roots of a polynomial with rational coefficients in an interval, exactly (Sturm, 1829).</summary>
 internal sealed class SturmSequence
 {
-    /// <summary>Each from the constant coefficient up, and with a leading one that is not zero.</summary>
+    /// <summary>Each has whole coefficients from the constant one up, and a leading one that is not zero.</summary>
     private readonly List<Rational[]> _polynomials;
 
     /// <param name="coefficients">From the constant one up. Not all are zero.</param>
     public SturmSequence(IEnumerable<Rational> coefficients)
     {
         // Dividing by the common factor of the polynomial and its derivative leaves each root once.
-        Rational[] polynomial = Trimmed(coefficients);
+        Rational[] polynomial = Primitive(Trimmed(coefficients));
         List<Rational[]> remainders = Remainders(polynomial);
-        _polynomials = Remainders(Divide(polynomial, remainders[remainders.Count - 1]).Quotient);
+        Rational[] common = remainders[remainders.Count - 1];
+        _polynomials = common.Length == 1 ? remainders : Remainders(Primitive(Divide(polynomial, common).Quotient));
     }
 
     public int PositiveRoots => Changes(each => each[0].Sign) - Changes(each => each[each.Length - 1].Sign);
@@ -20,7 +23,7 @@ internal sealed class SturmSequence
     /// <summary>Both ends count.</summary>
     public int RootsIn(Interval range)
     {
-        int atLowerEnd = ValueAt(_polynomials[0], range.Lower).IsZero ? 1 : 0;
+        int atLowerEnd = SignAt(_polynomials[0], range.Lower) == 0 ? 1 : 0;
         return atLowerEnd + ChangesAt(range.Lower) - ChangesAt(range.Upper);
     }
 
@@ -32,7 +35,7 @@ internal sealed class SturmSequence
         {
             Rational[] remainder = Divide(sequence[sequence.Count - 1], next).Remainder;
             sequence.Add(next);
-            next = Array.ConvertAll(remainder, coefficient => -coefficient);
+            next = Primitive(Array.ConvertAll(remainder, coefficient => -coefficient));
         }
 
         return sequence;
@@ -55,10 +58,35 @@ internal sealed class SturmSequence
     private static Rational[] Trimmed(IEnumerable<Rational> coefficients) =>
         [.. coefficients.Reverse().SkipWhile(coefficient => coefficient.IsZero).Reverse()];
 
-    private static Rational ValueAt(Rational[] polynomial, Rational x) =>
-        Enumerable.Reverse(polynomial).Aggregate(Rational.Zero, (sum, coefficient) => sum * x + coefficient);
+    /// <summary>The positive multiple with whole coefficients and no common factor. Only signs matter, and it keeps the numbers short.</summary>
+    private static Rational[] Primitive(Rational[] polynomial)
+    {
+        BigInteger content = BigInteger.Zero;
+        BigInteger multiple = BigInteger.One;
+        foreach (Rational coefficient in polynomial)
+        {
+            content = BigInteger.GreatestCommonDivisor(content, coefficient.Numerator);
+            multiple *= coefficient.Denominator / BigInteger.GreatestCommonDivisor(multiple, coefficient.Denominator);
+        }
 
-    private int ChangesAt(Rational x) => Changes(each => ValueAt(each, x).Sign);
+        return Array.ConvertAll(polynomial, each => (Rational)(each.Numerator / content * (multiple / each.Denominator)));
+    }
+
+    /// <summary>Horner's rule times a power of the denominator, so that no fraction has to be reduced.</summary>
+    private static int SignAt(Rational[] polynomial, Rational x)
+    {
+        BigInteger sum = BigInteger.Zero;
+        BigInteger scale = BigInteger.One;
+        foreach (Rational coefficient in Enumerable.Reverse(polynomial))
+        {
+            sum = sum * x.Numerator + coefficient.Numerator * scale;
+            scale *= x.Denominator;
+        }
+
+        return sum.Sign;
+    }
+
+    private int ChangesAt(Rational x) => Changes(each => SignAt(each, x));
 
     private int Changes(Func<Rational[], int> signOf)
     {
