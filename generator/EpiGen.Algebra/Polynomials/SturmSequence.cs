@@ -69,7 +69,9 @@ internal sealed class SturmSequence
             multiple *= coefficient.Denominator / BigInteger.GreatestCommonDivisor(multiple, coefficient.Denominator);
         }
 
-        return Array.ConvertAll(polynomial, each => (Rational)(each.Numerator / content * (multiple / each.Denominator)));
+        return Array.ConvertAll(polynomial, each =>
+            (Rational)(each.Numerator / content * (multiple / each.Denominator))
+        );
     }
 
     /// <summary>Horner's rule times a power of the denominator, so that no fraction has to be reduced.</summary>

@@ -107,8 +107,12 @@ internal sealed class SignOracle
             return false;
 
         Sign ofGap = comparison.Function == Builtin.Less ? Sign.Positive : Sign.Nonnegative;
-        List<Polynomial> denominators = [.. space.Algebra.Of(value)!.Factors.Where(factor => factor.Exponent < 0).Select(factor => factor.Base)];
-        bool IsNonzero(Polynomial factor) => denominators.Contains(factor) || !space.Algebra.SignOf(factor).May(Sign.Zero);
+        List<Polynomial> denominators =
+        [
+            .. space.Algebra.Of(value)!.Factors.Where(factor => factor.Exponent < 0).Select(factor => factor.Base),
+        ];
+        bool IsNonzero(Polynomial factor) =>
+            denominators.Contains(factor) || !space.Algebra.SignOf(factor).May(Sign.Zero);
         bool hasNoZeroOrPole = ratio.Factors.All(factor => IsNonzero(factor.Base));
         return hasNoZeroOrPole && space.Algebra.SignOf(ratio).Times(ofGap).Implies(wanted);
     }

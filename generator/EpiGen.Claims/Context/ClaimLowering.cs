@@ -153,7 +153,7 @@ internal sealed class ClaimLowering
 
     private Expr OfOwnR0(BoundExpression formula, BoundQuantity asked)
     {
-        Expr r0 = Space.System.Freeze(new ClaimLowering(_quantities).Lower(formula));
+        Expr r0 = new ClaimLowering(_quantities).LowerAt(ClaimPoint.DiseaseFree, formula);
         if (asked.Quantity == Quantity.R0)
             return r0;
         if (r0.DependsOn(Space.IsComputed))

@@ -51,6 +51,8 @@ internal sealed class ModelQuantities
     /// <summary>The normal form under the ranges alone.</summary>
     public NormalForm Bounded => Checked.Algebra;
 
+    public Proportions Proportions => field ??= new Proportions(this);
+
     public Readable Readable => field ??= new Readable(this);
 
     /// <summary>The values at the disease-free state that have no closed form.</summary>

@@ -85,9 +85,24 @@ internal sealed class PaperConventions(ClaimSession session)
                 $"It is not the derived {Notation.R0}. {literal.Reason} But it may be a threshold too: {other.Reason}"
             );
 
+        if (other is null && claim.At == ClaimPoint.Anywhere && MayHoldWithoutDisease(claim, statement, formula))
+            finding = Finding.Undecided(
+                $"The formula reads the states. Add 'at dfe' if it means their disease-free values."
+            );
+
         var own = new OwnR0(claim, formula, finding.Sense) { IsPending = finding.Verdict == Verdict.Undecided };
         _formulas.Add(own);
         return new ClaimResult(claim, finding) { Cause = finding.IsRefuted ? own.AsCause : null };
+    }
+
+    /// <summary>Papers write N or S in a formula for R0, and mean the value without disease.</summary>
+    private bool MayHoldWithoutDisease(Claim claim, RelationStatement statement, BoundExpression formula)
+    {
+        Claim atRest = claim with { At = ClaimPoint.DiseaseFree, Numerically = false };
+        Finding? other = OrNull(() =>
+            new OtherR0(new ClaimContext(atRest, session, Reading.Literal), statement, formula).Decide()
+        );
+        return other is { IsRefuted: false };
     }
 
     private ClaimResult UnderOwnFormulas(Claim claim, Finding literal, Func<Reading, Finding> under)

@@ -43,11 +43,38 @@ internal sealed class Decision
     {
         Attempt<Theorem> found = method.Try(_scope, statement);
         Attempt<Ruling> ruled = Attempt.Of(() => Ruling.Of(_scope.Ask(statement), found.Required), _scope.Named);
+        if (ruled.Result is { Holds: false } refutation && LeavesTheProportions(refutation))
+        {
+            _obstacles.Add(
+                $"It fails only away from the states whose proportions add up as at the start, which are not treated apart."
+            );
+            return null;
+        }
+
         if (method.Name is null)
             _hasSearched = _scope.Point is null;
         else if (ruled.Obstacle is { } obstacle)
             _obstacles.Add($"{method.Name} does not settle it, because {obstacle}.");
         return ruled.Result;
+    }
+
+    private bool LeavesTheProportions(Ruling refutation)
+    {
+        if (refutation.Theorem is not KnownEquilibria known)
+            return false;
+
+        Proportions proportions = _scope.Quantities.Proportions;
+        bool isAboutStability = refutation.Question.Statement is EndemicLocallyStable or EndemicGloballyStable;
+        bool Leaves(EnclosedEquilibrium equilibrium)
+        {
+            double ValueOf(Symbol symbol) =>
+                _scope.Checked.StateOf(symbol) is { } state
+                    ? equilibrium.Box[state.Index].ToDouble()
+                    : known.Region.Point!.Approximate(symbol);
+            return !proportions.Admit(ValueOf) || (isAboutStability && proportions.AreRepelled(ValueOf));
+        }
+
+        return known.Equilibria.Any(Leaves);
     }
 
     /// <summary>Isolating roots may have ruled one out by a pool of susceptibles.</summary>

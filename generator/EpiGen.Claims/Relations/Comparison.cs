@@ -106,7 +106,9 @@ internal sealed class Comparison
 
     /// <summary>Whether the point is surely a counterexample to this goal.</summary>
     public bool Fails(Goal goal, SamplePoint point) =>
-        !point.Exact.SignOf(goal.Gap).May(Wanted) && goal.IsDefinedAt(point) && (!IsEndemic || HasPositivePools(point));
+        !point.Exact.SignOf(goal.Gap).May(Wanted)
+        && goal.IsDefinedAt(point)
+        && (!IsEndemic || IsAdmissibleEquilibrium(point));
 
     /// <summary>
     /// R0 belongs to t = 0, so a formula that is compared with it does too. Whatever reads the states keeps the real
@@ -118,10 +120,11 @@ internal sealed class Comparison
         && Context.Space.Model.System.RatesDependOnTime
         && !Parts.Symbols().Exists(Context.Space.System.IsState);
 
-    private bool HasPositivePools(SamplePoint point)
+    private bool IsAdmissibleEquilibrium(SamplePoint point)
     {
         Space space = Context.Quantities.Checked;
-        return space.Pools.All(pool => point.Exact.SignOf(space.Starred(pool)) == Sign.Positive);
+        return space.Pools.All(pool => point.Exact.SignOf(space.Starred(pool)) == Sign.Positive)
+            && Context.Quantities.Proportions.Admit(symbol => point.ValueOf((Symbol)space.Starred(symbol)));
     }
 
     private void RequireNoEndemicCounter()

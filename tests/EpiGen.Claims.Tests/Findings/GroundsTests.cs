@@ -147,6 +147,28 @@ public sealed class GroundsTests
         Assert.Equal("1 > 2·q", Assert.Single(finding.Assumes).ToString());
     }
 
+    /// <summary>On s + i = 1 the model is logistic in i, so each claim is true there (Busenberg and van den Driessche, 1990).</summary>
+    [Fact]
+    public void Proportions_that_do_not_add_up_to_one_refute_nothing() =>
+        Assert.DoesNotContain(
+            Judge.Results(
+                "equations\ns' = b − bs − βsi + γi + αsi\ni' = βsi − (b + γ + α)i + αi²\nparameters\nb = 0.02, β = 1, γ = 0.1, α = 0.2\ninitial\ns = 0.99, i = 0.01",
+                "endemic is unique when R0 > 1",
+                "endemic is locally stable when R0 > 1",
+                "endemic does not exist when R0 < 1",
+                "s + i = 1 at endemic"
+            ),
+            result => result.Finding.IsRefuted
+        );
+
+    [Fact]
+    public void A_formula_for_R0_that_reads_a_total_is_refuted_only_if_it_fails_without_disease_too() =>
+        Judge.Expect(
+            Textbook.Seir,
+            ("R0 = βNσ/((σ + μ)(γ + μ))", Verdict.Undecided),
+            ("R0 = βN/(γ + μ)", Verdict.Refuted)
+        );
+
     [Fact]
     public void A_pool_of_susceptibles_is_not_negative()
     {
