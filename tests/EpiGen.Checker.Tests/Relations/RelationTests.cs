@@ -192,5 +192,17 @@ public class RelationTests
         Expect.Rejects(RelationFails.HasNoNegativePool, () => RelationFails.Check(model.At("I = 2"), ofState));
     }
 
+    [Fact]
+    public void An_exact_equilibrium_on_a_line_of_them_counts_only_once_its_total_is_held()
+    {
+        const string Values = "N = 3; S* = 1; I* = 2";
+        var held = new Model(Textbook.Sis);
+        var free = new Model(Textbook.Sis with { Totals = "" });
+        SidesCompare Claim(Model model) => model.Compare("I*", Sign.Zero, "9", isAtEndemic: true);
+
+        Assert.Single(RelationFails.Check(held.At(Values), Claim(held)).Failing);
+        Expect.Rejects(RelationFails.IsEquilibrium, () => RelationFails.Check(free.At(Values), Claim(free)));
+    }
+
     private SignTheorem Positive(string expression) => _si.Shown(_si.All, expression, Sign.Positive);
 }
