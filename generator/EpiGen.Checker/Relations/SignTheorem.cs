@@ -68,7 +68,9 @@ internal sealed class SignTheorem : Theorem
         bool isShown =
             region.Signs.Shows(expression, sign, allowance)
             || region.Space.Pool.Budget.Try(AllowanceForSign, () => FollowsFromTheFacts(region, expression, sign));
-        return isShown ? new(region, expression, sign, new ByNormalForm(), isEndemic: false) : null;
+        return isShown && sign.May(Sign.Any)
+            ? new(region, expression, sign, new ByNormalForm(), isEndemic: false)
+            : null;
     }
 
     public static SignTheorem ByEquation(Region region, Expr expression, EquilibriumEquation equation)
@@ -95,6 +97,7 @@ internal sealed class SignTheorem : Theorem
         ImmutableArray<Region> cases = condition is null
             ? region.Cases
             : [region.And(condition), region.And(condition.Negated())];
+        PartsFit.Require(!parts.IsEmpty, region.Space.Pool.Zero);
         Expr expression = parts[0].Expression;
         bool fits =
             cases.Length == parts.Length

@@ -23,7 +23,12 @@ internal sealed class NonnegativeSolutions : SystemTheorem
                     .Of([rate], symbol => symbol == state.Symbol)
                     .Where(part => part.Kind == SingularityKind.Pole)
             )
-                IsHarmlessPole.Require(IsAvoided(pole.Gap, state) || FadesNear(pole.Gap, rate), state.Symbol, pole.Gap);
+                IsHarmlessPole.Require(
+                    IsAvoided(pole.Gap, state)
+                        || (VanishesOnlyWithItsStates(pole.Gap, SignsWhereEmpty(state)) && FadesNear(pole.Gap, rate)),
+                    state.Symbol,
+                    pole.Gap
+                );
         }
     }
 
@@ -56,18 +61,27 @@ internal sealed class NonnegativeSolutions : SystemTheorem
         if (signs.Shows(denominator.Substitute(state.Symbol, space.Pool.Zero), Sign.Nonzero))
             return true;
 
-        // It vanishes only with all its states, and its own rate is smooth there and not negative.
+        // Its own rate is smooth where it vanishes, and not negative.
         List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
         Expr? rate = space.Algebra.Of(space.RateOf(denominator, Running.Rates))?.ToExpr();
-        bool IsPositiveWeight(Expr weight) => !weight.DependsOn(space.IsState) && signs.Shows(weight, Sign.Positive);
-        if (rate is null || !members.Select(denominator.Derivative).All(IsPositiveWeight))
+        if (rate is null)
             return false;
 
         var emptied = new Substitution(members.ToDictionary(member => member, _ => space.Pool.Zero));
         bool IsSmooth(Singularity part) => signs.Shows(emptied.Apply(part.Gap), part.SmoothSign);
-        return signs.Shows(emptied.Apply(denominator), Sign.Nonnegative)
+        return VanishesOnlyWithItsStates(denominator, signs)
             && Singularity.Of([rate], members.Contains).TrueForAll(IsSmooth)
             && signs.Shows(emptied.Apply(rate), Sign.Nonnegative);
+    }
+
+    /// <summary>Whether it is a sum of states with positive weights, and a constant that is not negative.</summary>
+    private bool VanishesOnlyWithItsStates(Expr denominator, SignOracle signs)
+    {
+        Space space = Region.Space;
+        List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
+        bool IsPositiveWeight(Expr weight) => !weight.DependsOn(space.IsState) && signs.Shows(weight, Sign.Positive);
+        Expr constant = denominator.Substitute(members.ToDictionary(member => member, _ => space.Pool.Zero));
+        return members.Select(denominator.Derivative).All(IsPositiveWeight) && signs.Shows(constant, Sign.Nonnegative);
     }
 
     /// <summary>Whether the rate has a limit that is not negative, as the states of a denominator shrink in proportion.</summary>

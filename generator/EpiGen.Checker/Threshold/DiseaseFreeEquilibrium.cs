@@ -33,7 +33,7 @@ internal sealed class DiseaseFreeEquilibrium : SystemTheorem
             IsNonnegative.Require(region.Signs.Shows(value, Sign.Nonnegative), state.Symbol);
 
             // An unknown stands for a solution of this very equation.
-            bool isUnknown = proposal.Unknowns.Contains(value);
+            bool isUnknown = proposal.Unknowns.Contains(value) && Values.Count(other => other == value) == 1;
             Expr rate = At(space.FrozenRates[state.Index]);
             IsAtRest.Require(isUnknown || region.Signs.IsZero(rate, AllowanceForOneRate), state.Symbol);
         }

@@ -23,6 +23,8 @@ public sealed class SolutionTests
     )]
     [InlineData("x' = −x − sqrt(abs(x))", "solutions are nonnegative")]
     [InlineData("x' = (t − 10)sqrt(1 + x)", "solutions are unique")]
+    [InlineData("x' = −x/(x + (y − 1)^2)\ny' = 1 − y", "solutions are nonnegative")]
+    [InlineData("x' = −x/(x + y − 1)\ny' = 1 − y", "solutions are nonnegative")]
     public void A_false_property_of_solutions_is_never_proved(string equations, string statement) =>
         Assert.NotEqual(Verdict.Proved, Judge.VerdictOn($"equations\n{equations}", statement));
 
