@@ -53,17 +53,25 @@ internal sealed class NonnegativeSolutions : SystemTheorem
             : signs.Assuming(While.Substitute(state.Symbol, Region.Space.Pool.Zero), strict: false);
     }
 
+    /// <summary>Whether a sum of states that starts positive stays so, in a run with these rates.</summary>
+    public bool NeverEmpties(Expr total, ImmutableArray<Expr> rates) =>
+        NeverEmpties(total, rates, Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : Running.ClosedSigns);
+
     /// <summary>Putting zero for S makes vS/N vanish, though it need not fade as N does. So N must stay away from zero.</summary>
     private bool IsAvoided(Expr denominator, State state)
     {
         Space space = Region.Space;
         SignOracle signs = SignsWhereEmpty(state);
-        if (signs.Shows(denominator.Substitute(state.Symbol, space.Pool.Zero), Sign.Nonzero))
-            return true;
+        return signs.Shows(denominator.Substitute(state.Symbol, space.Pool.Zero), Sign.Nonzero)
+            || NeverEmpties(denominator, Running.Rates, signs);
+    }
 
-        // Its own rate is smooth where it vanishes, and not negative.
+    /// <summary>Whether its own rate is smooth where it vanishes, and not negative.</summary>
+    private bool NeverEmpties(Expr denominator, ImmutableArray<Expr> rates, SignOracle signs)
+    {
+        Space space = Region.Space;
         List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
-        Expr? rate = space.Algebra.Of(space.RateOf(denominator, Running.Rates))?.ToExpr();
+        Expr? rate = space.Algebra.Of(space.RateOf(denominator, rates))?.ToExpr();
         if (rate is null)
             return false;
 
@@ -92,6 +100,12 @@ internal sealed class NonnegativeSolutions : SystemTheorem
         List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
         var shrunk = new Substitution(members.ToDictionary(member => member, member => scale * member));
         SignOracle signs = space.System.Events.IsEmpty ? Region.Signs : Running.Signs;
+
+        // A constant that is only sometimes zero would hide the limit: gI/(c + I) tends to 0, but to g where c = 0.
+        Expr constant = shrunk.Apply(denominator).Substitute(scale, space.Pool.Zero);
+        if (constant != space.Pool.Zero)
+            return false;
+
         bool Fades(Region each) =>
             space.Algebra.Of(shrunk.Apply(each.Apply(rate))) is { } fraction
             && signs.Shows(fraction.ToExpr().Substitute(scale, space.Pool.Zero), Sign.Nonnegative);
@@ -105,9 +119,20 @@ internal sealed class NonnegativeSolutions : SystemTheorem
 
         // Where the rate jumps or has an infinite slope at zero, a solution could slip through unless it is pushed back.
         Expr rate = Running.Rates[state.Index];
-        bool IsAbrupt(Singularity part) =>
-            (part.Kind == SingularityKind.Jump || (part.Kind == SingularityKind.Root && part.Gap != state.Symbol))
-            && !Running.Signs.Shows(part.Gap.Substitute(state.Symbol, zero), Sign.Nonzero);
+        bool IsAbrupt(Singularity part)
+        {
+            bool isJump = part.Kind == SingularityKind.Jump;
+            bool isRootOfMore = part.Kind == SingularityKind.Root && part.Gap != state.Symbol;
+            if (!isJump && !isRootOfMore)
+                return false;
+
+            // The other states may be zero too. A guard on a total switches only where all of it is empty.
+            bool guardsATotal =
+                isJump && (VanishesOnlyWithItsStates(part.Gap, signs) || VanishesOnlyWithItsStates(-part.Gap, signs));
+            SignOracle others = guardsATotal ? Running.Signs : Running.ClosedSigns;
+            return !others.Shows(part.Gap.Substitute(state.Symbol, zero), Sign.Nonzero);
+        }
+
         if (Singularity.Of([rate], symbol => symbol == state.Symbol).Exists(IsAbrupt))
             return signs.With([state.Symbol], Bounds.Of(Sign.Nonpositive)).Shows(rate, Sign.Nonnegative);
 

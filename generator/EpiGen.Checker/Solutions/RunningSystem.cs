@@ -75,7 +75,7 @@ internal sealed class RunningSystem : SystemTheorem
         Dictionary<Symbol, Expr> hidden = [];
         Expr? Hide(Expr node)
         {
-            if (!GuardsASingularity(node))
+            if (!GuardsASingularity(node) && !JumpsByAKink(node))
                 return null;
             Symbol name = node.Pool.Symbol("kept");
             hidden[name] = node;
@@ -96,6 +96,15 @@ internal sealed class RunningSystem : SystemTheorem
             part.Kind is SingularityKind.Jump or SingularityKind.Kink
         );
         return isSwitch[true].Any() && isSwitch[false].Any(part => !ClosedSigns.Shows(part.Gap, part.SmoothSign));
+    }
+
+    /// <summary>A test such as |I| > S must keep its kink, which decides whether the rate pushes I back from below zero.</summary>
+    private bool JumpsByAKink(Expr node)
+    {
+        Func<Symbol, bool> isState = Region.Space.IsState;
+        bool HasKink(Expr gap) => Singularity.Of([gap], isState).Exists(part => part.Kind == SingularityKind.Kink);
+        return node is Call
+            && Singularity.Of([node], isState).Exists(part => part.Kind == SingularityKind.Jump && HasKink(part.Gap));
     }
 
     private bool KeepsRange(Assignment assignment)

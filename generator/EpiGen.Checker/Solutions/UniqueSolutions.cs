@@ -9,6 +9,7 @@ internal sealed class UniqueSolutions : SystemTheorem
     public static readonly Hypothesis HasNoJump = new("no rate jumps where {0} = 0");
     public static readonly Hypothesis HasValue = new("{0} has a value at all positive states");
     public static readonly Hypothesis HasFiniteSlope = new("{0} has a finite slope where {1} = 0");
+    public static readonly Hypothesis AvoidsGuardedFace = new("{0} does not reach zero, where a guard takes over");
 
     private UniqueSolutions(Region region)
         : base(region)
@@ -39,6 +40,22 @@ internal sealed class UniqueSolutions : SystemTheorem
         // Those slopes and the removed guards are known within the orthant only.
         if (running.HasGuards || Parts.Any(part => part.Kind == SingularityKind.Root))
             NonnegativeSolutions.In(region);
+
+        // A guard lets a solution go on from a face on which the rates are singular, and perhaps in several ways.
+        if (running.Rates.SequenceEqual(running.WithoutGuards))
+            return;
+
+        NonnegativeSolutions nonnegative = NonnegativeSolutions.In(region);
+        foreach (
+            Singularity part in Parts.Where(part => part.Kind is not (SingularityKind.Kink or SingularityKind.Root))
+        )
+        {
+            bool isSmoothOnFaces = closedSigns.Shows(part.Gap, part.SmoothSign);
+            AvoidsGuardedFace.Require(
+                isSmoothOnFaces || nonnegative.NeverEmpties(part.Gap, running.WithoutGuards),
+                part.Gap
+            );
+        }
     }
 
     /// <summary>The parts of the rates that are not smooth at all real states.</summary>

@@ -93,10 +93,21 @@ public class NonnegativeSolutionsTests
     [InlineData("S' = −κS/(S + I); I' = −I; events; at 5: κ = 2κ")]
     [InlineData("S' = −κS/(S² + I); I' = κS/(S² + I)")]
     [InlineData("S' = −κS/(S − I); I' = −κS/(S − I)")]
+    [InlineData("I' = −γI/(κ + I); events; at 1: κ = 0")]
+    [InlineData("I' = −γI/(max(0, κ − β) + I)")]
     [InlineData("S' = −κS/(S + I); I' = κS/(S + I) − 1")]
     [InlineData("S' = −κS/(S + I); I' = κS/(S + I) − sqrt(I)")]
     public void A_share_of_a_total_that_empties_may_drain_a_state_below_zero(string equations) =>
         Expect.Rejects(NonnegativeSolutions.IsHarmlessPole, () => NonnegativeSolutions.In(new Model(equations).All));
+
+    // With S = 0 throughout, I falls at a constant rate.
+    [Theory]
+    [InlineData("I' = −γI(S + I)^(−α); S' = −S")]
+    [InlineData("I' = if(abs(I) > S, −1, 0); S' = −S")]
+    public void A_rate_may_be_abrupt_where_the_other_states_are_zero_too(string equations) =>
+        Expect.Rejects(NonnegativeSolutions.NoOutflowWhenEmpty, () =>
+            NonnegativeSolutions.In(new Model(equations).All)
+        );
 
     [Fact]
     public void A_theorem_for_inside_a_bound_cannot_be_passed_off_as_the_lemma()

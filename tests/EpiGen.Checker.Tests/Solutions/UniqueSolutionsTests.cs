@@ -52,5 +52,19 @@ public class UniqueSolutionsTests
     public void What_is_known_only_of_nonnegative_states_needs_them_to_stay_so(string equations) =>
         Expect.Rejects(NonnegativeSolutions.NoOutflowWhenEmpty, () => Check(equations));
 
+    // From (1, 1) the total empties at t = 5 − √21. It may stay empty, or leave as S = I = (t − 5)²/4.
+    [Fact]
+    public void A_total_under_a_guard_may_not_empty() =>
+        Expect.Rejects(UniqueSolutions.AvoidsGuardedFace, () =>
+            Check("S' = if(S + I > 0, (t − 5)S/(S + I), 0); I' = if(S + I > 0, (t − 5)I/(S + I), 0)")
+        );
+
+    [Fact]
+    public void A_guarded_incidence_leaves_solutions_unique() =>
+        Expect.Settles(
+            Check("S' = Λ − if(S + I > 0, βSI/(S + I), 0); I' = if(S + I > 0, βSI/(S + I), 0) − γI"),
+            holds: [new SolutionsUnique()]
+        );
+
     private static UniqueSolutions Check(string equations) => UniqueSolutions.In(new Model(equations).All);
 }
