@@ -63,9 +63,9 @@ internal sealed class InvariantBound : SystemTheorem
     /// <summary>Whether that rate is nowhere positive, and not only on the edge.</summary>
     public bool NeverRises { get; }
 
-    private SignOracle Signs => Region.Space.System.Events.IsEmpty ? Region.Signs : _running.Signs;
+    private SignOracle Signs => _running.SignsIn(Region);
 
-    private SignOracle ClosedSigns => Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : _running.ClosedSigns;
+    private SignOracle ClosedSigns => _running.ClosedSignsIn(Region);
 
     /// <param name="rise">The rate of the subject minus the bound, best with the flows between its states cancelled.</param>
     public static InvariantBound Check(

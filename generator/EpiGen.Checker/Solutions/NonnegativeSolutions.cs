@@ -47,7 +47,7 @@ internal sealed class NonnegativeSolutions : SystemTheorem
 
     private SignOracle SignsWhereEmpty(State state)
     {
-        SignOracle signs = Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : Running.ClosedSigns;
+        SignOracle signs = Running.ClosedSignsIn(Region);
         return While is null
             ? signs
             : signs.Assuming(While.Substitute(state.Symbol, Region.Space.Pool.Zero), strict: false);
@@ -55,7 +55,7 @@ internal sealed class NonnegativeSolutions : SystemTheorem
 
     /// <summary>Whether a sum of states that starts positive stays so, in a run with these rates.</summary>
     public bool NeverEmpties(Expr total, ImmutableArray<Expr> rates) =>
-        NeverEmpties(total, rates, Region.Space.System.Events.IsEmpty ? Region.ClosedSigns : Running.ClosedSigns);
+        NeverEmpties(total, rates, Running.ClosedSignsIn(Region));
 
     /// <summary>Putting zero for S makes vS/N vanish, though it need not fade as N does. So N must stay away from zero.</summary>
     private bool IsAvoided(Expr denominator, State state)
@@ -99,7 +99,7 @@ internal sealed class NonnegativeSolutions : SystemTheorem
         Symbol scale = space.Pool.Symbol("ε");
         List<Symbol> members = denominator.Symbols().FindAll(space.IsState);
         var shrunk = new Substitution(members.ToDictionary(member => member, member => scale * member));
-        SignOracle signs = space.System.Events.IsEmpty ? Region.Signs : Running.Signs;
+        SignOracle signs = Running.SignsIn(Region);
 
         // A constant that is only sometimes zero would hide the limit: gI/(c + I) tends to 0, but to g where c = 0.
         Expr constant = shrunk.Apply(denominator).Substitute(scale, space.Pool.Zero);

@@ -57,6 +57,13 @@ internal sealed class RunningSystem : SystemTheorem
 
     public static RunningSystem In(Region region) => region.Lemma(where => new RunningSystem(where));
 
+    /// <summary>For positive states. A narrower region's condition counts only if there is no event to break it.</summary>
+    public SignOracle SignsIn(Region region) => region.Space.System.Events.IsEmpty ? region.Signs : Signs;
+
+    /// <summary>The same for states that may be zero.</summary>
+    public SignOracle ClosedSignsIn(Region region) =>
+        region.Space.System.Events.IsEmpty ? region.ClosedSigns : ClosedSigns;
+
     /// <summary>An expression of the system as it stands at some time of a run.</summary>
     public Expr Of(Expr expression) => _unsettled.Apply(Region.Space.System.Inline(expression));
 

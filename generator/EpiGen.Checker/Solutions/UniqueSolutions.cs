@@ -20,8 +20,8 @@ internal sealed class UniqueSolutions : SystemTheorem
             return;
 
         RunningSystem running = RunningSystem.In(region);
-        SignOracle signs = space.System.Events.IsEmpty ? region.Signs : running.Signs;
-        SignOracle closedSigns = space.System.Events.IsEmpty ? region.ClosedSigns : running.ClosedSigns;
+        SignOracle signs = running.SignsIn(region);
+        SignOracle closedSigns = running.ClosedSignsIn(region);
         foreach (Singularity part in Singularity.Of(running.WithoutGuards, space.IsStateOrTime))
             HasValue.Require(signs.HasValue(part), part.Node);
 
